@@ -1,0 +1,37 @@
+# Does full duplex still pay when queues are not full?
+name: load
+description: Throughput and delay against Poisson load, for ten stations with equal frame rates each way.
+seed: 2019
+defaults: {nodes: 11, rho: 0.5, measure_delay: true, runs: 8, duration_s: 10, warmup_s: 5}
+
+experiments:
+  load:
+    sweep:
+      zip:
+        uplink_fps: &rates [10, 40, 70, 100, 120, 140, 160, 180, 200, 250, 300]
+        downlink_fps: *rates
+    cases:
+      Half duplex: {duplex: half}
+      Full duplex: {duplex: full}
+
+figures:
+  throughput:
+    x: offered_mbps
+    y: throughput_mbps
+    caption: Both carry all that is offered until half duplex runs out of channel.
+  delay:
+    x: offered_mbps
+    y: [downlink_total_delay_mean_ms, downlink_total_delay_p99_ms]
+    y_scale: log
+    y_label: Downlink delay, arrival to ACK (ms)
+    labels: {downlink_total_delay_mean_ms: mean, downlink_total_delay_p99_ms: p99}
+    caption: The access point is one contender with ten queues, so its frames wait first.
+
+claims:
+  # 10 stations × 70 frames/s × 1.5 × 7991 bytes. Two standard errors of 112,000 arrivals are 0.6%.
+  A light load is carried in full:
+    {metric: throughput_mbps, where: {uplink_fps: 70}, expect: 67.12, tolerance_pct: 1}
+  Full duplex adds no throughput at light load:
+    {kind: gain, metric: throughput_mbps, against: Half duplex, where: {uplink_fps: [10, 40, 70]}, expect: 0, tolerance: 0.1}
+  Full duplex adds at least half at overload:
+    {kind: gain, metric: throughput_mbps, against: Half duplex, where: {uplink_fps: 300}, at_least: 50}

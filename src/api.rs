@@ -1,0 +1,50 @@
+//! The library's public face.
+
+use crate::backend::Engine;
+use crate::execute::{Work, Worker};
+use crate::plan::{Limits, Plan, Point, Points};
+use crate::spec::{Document, Key, Spec};
+use crate::stats::Estimate;
+use crate::wlan::{Keyword, Metric, Metrics};
+use std::error::Error;
+
+/// One point on one backend: a row of `summary.parquet`.
+#[derive(Clone, Debug)]
+pub struct Summary {
+    point: Point,
+    runs: Vec<Metrics>,
+}
+
+/// Computes every experiment of a YAML spec on rayon's threads.
+///
+/// # Errors
+/// If the spec is not valid; the message says where.
+pub fn evaluate(spec: &str) -> Result<Vec<Summary>, Box<dyn Error + Send + Sync>> {
+    let spec = Spec::read(Document::from_text("spec", spec.to_owned())?)?;
+    let points = Plan::new(&spec, &[], Limits::DEFAULT).map_err(|problem| spec.error(&problem))?.points;
+    let mut work = Work::new(Points { spec: &spec, all: &points });
+    work.compute(&work.pending(), Worker { cache: None, engine: Engine::Auto, shows_progress: false });
+    let runs = work.into_runs();
+    Ok(points.into_iter().zip(runs).map(|(point, runs)| Summary { point, runs }).collect())
+}
+
+impl Summary {
+    /// The `experiment`, `case`, `backend` or a parameter, spelt as in a spec. `None` for any other name.
+    pub fn key(&self, name: &str) -> Option<String> {
+        Key::all().find(|key| key.name() == name).map(|key| self.point.get(key).to_string())
+    }
+
+    /// A metric's mean over the runs. `None` if it is null here, or no metric has that name.
+    pub fn mean(&self, metric: &str) -> Option<f64> {
+        Some(self.estimate(metric)?.value)
+    }
+
+    /// The half width of that mean's 95% interval, which takes two runs.
+    pub fn ci95(&self, metric: &str) -> Option<f64> {
+        self.estimate(metric)?.ci95
+    }
+
+    fn estimate(&self, metric: &str) -> Option<Estimate> {
+        crate::results::estimate(&self.runs, Metric::from_word(metric)?)
+    }
+}

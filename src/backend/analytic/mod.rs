@@ -1,0 +1,96 @@
+//! Closed-form models of a saturated network. The backoff does not depend on frame
+//! lengths, so a point's fixed point is solved once and each run only adds its loads.
+
+mod chain;
+mod full_duplex;
+mod half_duplex;
+#[cfg(test)]
+mod tests;
+
+use crate::wlan::{Duplex, Load, Metric, Metrics, Microseconds, Scenario, utilization_pct};
+use full_duplex::FullDuplex;
+use half_duplex::HalfDuplex;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Variant {
+    /// Murad and Eltawil 2019, as printed.
+    Paper,
+    /// The exact longest colliding frame in half duplex, and the corrected P_s in full duplex.
+    Refined,
+    /// Bianchi 2000's τ.
+    Bianchi,
+}
+
+pub struct Model<'a> {
+    scenario: &'a Scenario,
+    solution: Solution<'a>,
+}
+
+enum Solution<'a> {
+    Half(HalfDuplex<'a>),
+    Full(FullDuplex),
+}
+
+/// The outcome of the backoff, whatever the loads.
+struct Contention {
+    tau_ap: f64,
+    tau_sta: f64,
+    collision_probability: f64,
+    drop_probability: Option<f64>,
+}
+
+/// Transmissions delivered per microsecond.
+struct Deliveries {
+    downlink: f64,
+    uplink: f64,
+}
+
+impl<'a> Model<'a> {
+    pub fn solve(scenario: &'a Scenario, variant: Variant) -> Self {
+        let solution = match scenario.duplex {
+            Duplex::Half => Solution::Half(HalfDuplex::solve(scenario, variant)),
+            Duplex::Full => Solution::Full(FullDuplex::solve(scenario, variant)),
+        };
+        Self { scenario, solution }
+    }
+
+    pub fn metrics(&self, loads: &[Load]) -> Metrics {
+        let share = mean(loads, Load::share);
+        let gamma = mean(loads, |load| f64::from(load.frames));
+        let (contention, deliveries, phi) = match &self.solution {
+            Solution::Half(model) => (model.contention(), model.deliveries(loads), 0.0),
+            Solution::Full(model) => (model.contention(), model.deliveries(), share),
+        };
+        let downlink = deliveries.downlink * self.scenario.payload.bits();
+        let uplink = deliveries.uplink * self.scenario.payload.bits() * share;
+        // Little's law, with one frame at the head of each node's queue.
+        let latency = Microseconds(f64::from(self.scenario.nodes) / (deliveries.downlink + deliveries.uplink * gamma));
+
+        let mut metrics = Metrics::NONE;
+        metrics.set(Metric::Throughput, downlink + uplink);
+        metrics.set(Metric::DownlinkThroughput, downlink);
+        metrics.set(Metric::UplinkThroughput, uplink);
+        metrics.set(Metric::Latency, latency.milliseconds());
+        metrics.set(Metric::Phi, phi);
+        metrics.set(Metric::Gamma, gamma);
+        metrics.set(Metric::Utilization, utilization_pct(phi));
+        metrics.set(Metric::TauAp, contention.tau_ap);
+        metrics.set(Metric::TauSta, contention.tau_sta);
+        metrics.set(Metric::Collision, contention.collision_probability);
+        if let Some(probability) = contention.drop_probability {
+            metrics.set(Metric::Drop, probability);
+        }
+        metrics
+    }
+}
+
+/// Summed as offsets from the first, so that equal loads give exactly their value.
+fn mean(loads: &[Load], quantity: impl Fn(Load) -> f64) -> f64 {
+    let first = quantity(loads[0]);
+    first + loads.iter().map(|&load| quantity(load) - first).sum::<f64>() / loads.len() as f64
+}
+
+/// The chance that `count` nodes, each sending with probability `tau`, all stay silent.
+fn silence(tau: f64, count: u32) -> f64 {
+    libm::pow(1.0 - tau, f64::from(count))
+}

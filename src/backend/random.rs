@@ -1,0 +1,72 @@
+//! Random streams. Each depends on the seed, the run and its purpose, and on nothing else.
+
+use crate::wlan::{Load, Rho, Scenario};
+use rand::rngs::{Xoshiro128PlusPlus, Xoshiro256PlusPlus};
+use rand::{Rng, SeedableRng};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Seed(pub u64);
+
+/// The numbers are part of every result: never change one.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    Loads = 0,
+    Backoff = 1,
+    Spare = 2,
+    UplinkArrivals = 3,
+    DownlinkArrivals = 4,
+    Errors = 5,
+}
+
+/// The initial state of a stream's generator.
+pub(super) fn state(seed: Seed, run: u32, purpose: Purpose) -> [u8; 16] {
+    // Scrambling the seed first keeps (seed, run + 1) apart from (seed + 1, run).
+    let scrambled = Xoshiro256PlusPlus::seed_from_u64(seed.0).next_u64();
+    let label = u64::from(run) << 8 | purpose as u64;
+    let mut state = [0; 16];
+    Xoshiro256PlusPlus::seed_from_u64(scrambled ^ label).fill_bytes(&mut state);
+    state
+}
+
+pub(super) struct Stream(Xoshiro128PlusPlus);
+
+impl Stream {
+    pub fn new(seed: Seed, run: u32, purpose: Purpose) -> Self {
+        Self(Xoshiro128PlusPlus::from_seed(state(seed, run, purpose)))
+    }
+
+    #[inline]
+    pub fn bits(&mut self) -> u32 {
+        self.0.next_u32()
+    }
+
+    /// Exactly uniform on `0..bound` (Lemire's method). `rand`'s ranges differ between versions.
+    #[inline]
+    pub fn below(&mut self, bound: u32) -> u32 {
+        loop {
+            let product = u64::from(self.bits()) * u64::from(bound);
+            let low = product as u32;
+            if low >= bound || low >= bound.wrapping_neg() % bound {
+                return (product >> 32) as u32;
+            }
+        }
+    }
+
+    /// Uniform on `[0, 1)`.
+    pub fn unit(&mut self) -> f64 {
+        (self.0.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
+    }
+}
+
+/// Each station's load in one run. A larger network starts with the same stations.
+pub fn loads(scenario: &Scenario, seed: Seed, run: u32) -> Vec<Load> {
+    let load = |rho| Load::new(rho, scenario.aggregation);
+    match &scenario.rho {
+        Rho::Fixed(rho) => vec![load(*rho); scenario.stations()],
+        Rho::PerStation(values) => values.iter().copied().map(load).collect(),
+        Rho::Choice(values) => {
+            let mut stream = Stream::new(seed, run, Purpose::Loads);
+            (0..scenario.stations()).map(|_| load(values[stream.below(values.len() as u32) as usize])).collect()
+        }
+    }
+}

@@ -1,0 +1,23 @@
+//! Busy periods of a saturated run, on the simulation's clock.
+
+use crate::wlan::{Duplex, Load, Picoseconds, Scenario};
+
+/// Indexed by node: how long the channel is busy when that node's frame is the longest sent.
+pub struct Airtime {
+    pub slot: Picoseconds,
+    pub success: Vec<Picoseconds>,
+    pub collision: Vec<Picoseconds>,
+}
+
+impl Airtime {
+    pub fn new(scenario: &Scenario, loads: &[Load]) -> Self {
+        // In full duplex the AP answers whatever it hears, so its frame is always on the air.
+        let longest = |load: &Load| if scenario.duplex == Duplex::Full { 1.0 } else { load.share() };
+        let shares = || std::iter::once(1.0).chain(loads.iter().map(longest));
+        Self {
+            slot: scenario.slot.picoseconds(),
+            success: shares().map(|share| scenario.success_time(share).picoseconds()).collect(),
+            collision: shares().map(|share| scenario.collision_time(share).picoseconds()).collect(),
+        }
+    }
+}

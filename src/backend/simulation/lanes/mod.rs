@@ -1,0 +1,80 @@
+//! The SIMD kernel: 16 runs side by side in 16-bit lanes, without branches.
+//!
+//! `network` plays blocks of events and keeps only small counts. Between blocks, `ledger`
+//! turns the counts into exact time. A block ends before any lane could pass the end of
+//! its warm-up or measurement, so each run stops at the same event as in `plain`.
+
+mod dealer;
+mod ledger;
+mod network;
+
+use super::Run;
+use super::tally::Tally;
+use crate::wlan::{Duplex, RetryLimit, Scenario};
+use fearless_simd::{Level, Simd, dispatch};
+use ledger::Ledger;
+use network::Network;
+
+pub const LANES: usize = 16;
+
+/// Beyond this many nodes the wheel is faster.
+const MOST_NODES: u32 = 100;
+
+/// Whether the scenario fits 16-bit lanes, and is small enough to gain from them.
+pub fn is_for(scenario: &Scenario) -> bool {
+    // A lane holds its stage as the mask 2^stage × cw_min − 1.
+    let stages_fit = match scenario.retry_limit {
+        RetryLimit::Limited(limit) => scenario.cw_min.ilog2() + limit <= 16,
+        RetryLimit::Unlimited => true,
+    };
+    stages_fit
+        && scenario.cw_min.is_power_of_two()
+        && scenario.cw_max.is_power_of_two()
+        && scenario.nodes <= MOST_NODES
+        && busy_slots(scenario) <= 2000
+}
+
+/// Unused lanes cost as much as used ones, so a few runs are faster on the wheel.
+pub fn pays(scenario: &Scenario, runs: usize) -> bool {
+    is_for(scenario) && runs as u32 > scenario.nodes / 8 && has_vectors()
+}
+
+fn has_vectors() -> bool {
+    let level = Level::new();
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return level.as_avx2().is_some();
+    #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+    return !level.is_fallback();
+}
+
+/// An upper bound on any busy period, in slots.
+fn busy_slots(scenario: &Scenario) -> u64 {
+    let longest = scenario.success_time(1.0).picoseconds().max(scenario.collision_time(1.0).picoseconds());
+    longest.div_ceil(scenario.slot.picoseconds())
+}
+
+/// Plays 1 to 16 runs of one scenario that `is_for` this kernel.
+pub fn play(level: Level, runs: &[Run]) -> Vec<Tally> {
+    let lanes: [&Run; LANES] = std::array::from_fn(|lane| &runs[lane % runs.len()]);
+    let mut tallies = match runs[0].scenario.duplex {
+        Duplex::Half => dispatch!(level, simd => play_lanes::<_, false>(simd, &lanes)),
+        Duplex::Full => dispatch!(level, simd => play_lanes::<_, true>(simd, &lanes)),
+    };
+    tallies.truncate(runs.len());
+    tallies
+}
+
+#[inline(always)]
+fn play_lanes<S: Simd, const FULL: bool>(simd: S, runs: &[&Run; LANES]) -> Vec<Tally> {
+    let mut network = Network::<S, FULL>::new(simd, runs);
+    let mut ledger = Ledger::new(runs);
+    while let Some(budgets) = ledger.budgets() {
+        let block = network.play_block(budgets);
+        ledger.add_block(&block);
+        for (station, counts) in network.station_counts().enumerate() {
+            ledger.add_station(station, &counts);
+        }
+        ledger.close_finished_phases();
+    }
+    ledger.into_tallies()
+}

@@ -1,0 +1,90 @@
+//! Plays the protocol, with no formula of the analytic backends.
+//!
+//! `plain` defines it for saturated, error-free networks. `wheel` and `lanes` are faster
+//! kernels and `queued` is the general engine; all three reproduce `plain` bit for bit.
+
+mod airtime;
+mod draws;
+mod lanes;
+mod plain;
+mod queued;
+mod tally;
+#[cfg(test)]
+mod tests;
+mod wheel;
+
+use super::{Cost, Seed, loads};
+use crate::wlan::{Load, Metrics, Scenario, Traffic, keyword_enum};
+use airtime::Airtime;
+use std::ops::Range;
+
+/// Node 0; station `s` is node `s + 1`.
+const AP: usize = 0;
+
+keyword_enum!(
+    /// Which code plays saturated runs. The choice changes speed and nothing else.
+    Engine {
+        Auto = "auto",
+        /// No SIMD, as on a CPU that has none.
+        Portable = "portable",
+        Plain = "plain",
+    }
+);
+
+/// What one run is made of.
+struct Run<'a> {
+    scenario: &'a Scenario,
+    seed: Seed,
+    number: u32,
+    loads: Vec<Load>,
+    airtime: Airtime,
+}
+
+impl<'a> Run<'a> {
+    fn new(scenario: &'a Scenario, seed: Seed, number: u32) -> Self {
+        let loads = loads(scenario, seed, number);
+        Self { scenario, seed, number, airtime: Airtime::new(scenario, &loads), loads }
+    }
+}
+
+pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, engine: Engine) -> Vec<Metrics> {
+    let mut metrics = Vec::with_capacity(numbers.len());
+    for first in numbers.clone().step_by(lanes::LANES) {
+        let runs: Vec<Run> = (first..numbers.end).take(lanes::LANES).map(|run| Run::new(scenario, seed, run)).collect();
+        if needs_queues(scenario) {
+            metrics.extend(runs.iter().map(queued::simulate));
+            continue;
+        }
+        let tallies = match engine {
+            Engine::Auto if lanes::pays(scenario, runs.len()) => lanes::play(fearless_simd::Level::new(), &runs),
+            Engine::Auto | Engine::Portable => runs.iter().map(wheel::play).collect(),
+            Engine::Plain => runs.iter().map(plain::play).collect(),
+        };
+        metrics.extend(tallies.iter().zip(&runs).map(|(tally, run)| tally.metrics(run)));
+    }
+    metrics
+}
+
+fn needs_queues(scenario: &Scenario) -> bool {
+    let has_errors = scenario.frame_error_rate.0 > 0.0 || scenario.self_interference_error_rate.0 > 0.0;
+    !scenario.is_saturated() || has_errors || scenario.measure_delay
+}
+
+/// Rough figures from the benchmarks; only their ratios matter.
+pub fn cost(scenario: &Scenario) -> Cost {
+    let seconds = scenario.warmup.0 + scenario.duration.0;
+    let nodes = f64::from(scenario.nodes);
+    let most_events = seconds * 1e6 / scenario.collision_time(1.0).0;
+    let arrivals = [scenario.uplink, scenario.downlink].map(|traffic| match traffic {
+        Traffic::Poisson { frames_per_second } => frames_per_second * (nodes - 1.0) * seconds,
+        Traffic::Saturated => 0.0,
+    });
+    let (nanoseconds, batch) = if needs_queues(scenario) {
+        (most_events * (100.0 + 5.0 * nodes) + 40.0 * (arrivals[0] + arrivals[1]), 1)
+    } else if lanes::is_for(scenario) {
+        (most_events * (1.0 + nodes / 6.0), lanes::LANES as u32)
+    } else {
+        (most_events * (25.0 + nodes / 12.0), 1)
+    };
+    Cost { nanoseconds_per_run: nanoseconds + 1000.0 + 50.0 * nodes, batch }
+}

@@ -1,0 +1,155 @@
+//! The queues of one direction, one per station, and the arrivals that fill them.
+
+use super::delays::Delays;
+use crate::backend::random::{Purpose, Stream};
+use crate::backend::simulation::Run;
+use crate::wlan::{Picoseconds, Traffic};
+use std::collections::VecDeque;
+
+pub const NEVER: Picoseconds = Picoseconds::MAX;
+
+/// What happened to one direction's frames.
+#[derive(Default)]
+pub struct Flow {
+    pub is_poisson: bool,
+    /// By station, those that overflowed included.
+    pub arrivals: Vec<u64>,
+    pub overflows: u64,
+    /// Given up at the retry limit.
+    #[cfg(test)]
+    pub dropped: u64,
+    /// The integral of the frames held over time.
+    pub frame_picoseconds: u128,
+    pub access_delays: Delays,
+    pub total_delays: Delays,
+}
+
+#[derive(Clone, Default)]
+struct Queue {
+    arrival_times: VecDeque<Picoseconds>,
+    last_departure: Picoseconds,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fate {
+    Delivered,
+    Dropped,
+}
+
+pub struct Direction {
+    queues: Vec<Queue>,
+    capacity: usize,
+    /// Between arrivals at any station; `None` if saturated.
+    mean_gap: Option<f64>,
+    stream: Stream,
+    pub next_arrival: Picoseconds,
+    held: u64,
+    held_since: Picoseconds,
+    measure_delay: bool,
+    flow: Flow,
+}
+
+impl Direction {
+    pub fn new(run: &Run, traffic: Traffic, purpose: Purpose) -> Self {
+        let stations = run.loads.len();
+        let mean_gap = match traffic {
+            Traffic::Saturated => None,
+            Traffic::Poisson { frames_per_second } => Some(1e12 / (frames_per_second * stations as f64)),
+        };
+        let mut direction = Self {
+            queues: vec![Queue::default(); stations],
+            capacity: run.scenario.queue_frames as usize,
+            mean_gap,
+            stream: Stream::new(run.seed, run.number, purpose),
+            next_arrival: 0,
+            held: 0,
+            held_since: 0,
+            measure_delay: run.scenario.measure_delay,
+            flow: Flow::default(),
+        };
+        direction.schedule_arrival();
+        direction.take_flow(0);
+        direction
+    }
+
+    fn schedule_arrival(&mut self) {
+        let gap = match self.mean_gap {
+            Some(mean) if mean.is_finite() => (-mean * libm::log1p(-self.stream.unit())).round() as Picoseconds,
+            _ => NEVER,
+        };
+        self.next_arrival = self.next_arrival.saturating_add(gap);
+    }
+
+    /// Lets the next frame arrive. Returns its station, and whether that queue was empty.
+    pub fn admit(&mut self) -> (usize, bool) {
+        let (now, station) = (self.next_arrival, self.stream.below(self.queues.len() as u32) as usize);
+        self.schedule_arrival();
+        self.flow.arrivals[station] += 1;
+        let was_empty = !self.holds_for(station);
+        if self.queues[station].arrival_times.len() == self.capacity {
+            self.flow.overflows += 1;
+        } else {
+            self.integrate(now);
+            self.queues[station].arrival_times.push_back(now);
+            self.held += 1;
+        }
+        (station, was_empty)
+    }
+
+    /// How many of `wanted` frames the station's queue holds.
+    pub fn available(&self, station: usize, wanted: u32) -> u32 {
+        match self.mean_gap {
+            Some(_) => wanted.min(self.queues[station].arrival_times.len() as u32),
+            None => wanted,
+        }
+    }
+
+    pub fn holds_for(&self, station: usize) -> bool {
+        self.available(station, 1) > 0
+    }
+
+    pub fn holds_any(&self) -> bool {
+        self.mean_gap.is_none() || self.held > 0
+    }
+
+    /// Removes the first `frames` of a queue.
+    pub fn depart(&mut self, station: usize, frames: u32, now: Picoseconds, fate: Fate) {
+        self.integrate(now);
+        #[cfg(test)]
+        if fate == Fate::Dropped {
+            self.flow.dropped += u64::from(frames);
+        }
+        let queue = &mut self.queues[station];
+        let head_of_line_since = std::mem::replace(&mut queue.last_departure, now);
+        let timed = self.measure_delay && fate == Fate::Delivered;
+        if self.mean_gap.is_none() {
+            if timed {
+                self.flow.access_delays.record(now - head_of_line_since, frames);
+            }
+            return;
+        }
+        self.held -= u64::from(frames);
+        for arrival in queue.arrival_times.drain(..frames as usize).filter(|_| timed) {
+            self.flow.access_delays.record(now - arrival.max(head_of_line_since), 1);
+            self.flow.total_delays.record(now - arrival, 1);
+        }
+    }
+
+    /// Ends a phase at `now`.
+    pub fn take_flow(&mut self, now: Picoseconds) -> Flow {
+        self.integrate(now);
+        let fresh =
+            Flow { is_poisson: self.mean_gap.is_some(), arrivals: vec![0; self.queues.len()], ..Flow::default() };
+        std::mem::replace(&mut self.flow, fresh)
+    }
+
+    fn integrate(&mut self, now: Picoseconds) {
+        self.flow.frame_picoseconds += u128::from(self.held) * u128::from(now - self.held_since);
+        self.held_since = now;
+    }
+
+    #[cfg(test)]
+    pub fn held(&self) -> u64 {
+        self.queues.iter().map(|queue| queue.arrival_times.len() as u64).sum()
+    }
+}

@@ -1,0 +1,70 @@
+//! What each backend refuses, so that no parameter is ever silently ignored.
+
+use super::Backend;
+use crate::wlan::{Access, Aggregation, Duplex, Param, Rho, Scenario};
+
+/// Why a scenario cannot be run.
+#[derive(Debug)]
+pub struct Refusal {
+    /// The parameters at fault, the likeliest first.
+    pub params: Vec<Param>,
+    pub problem: String,
+    pub way_out: String,
+}
+
+const SIMULATION_ONLY: [Param; 6] = [
+    Param::Uplink,
+    Param::Downlink,
+    Param::QueueFrames,
+    Param::FrameErrorRate,
+    Param::SelfInterference,
+    Param::MeasureDelay,
+];
+
+impl Backend {
+    pub fn check(self, scenario: &Scenario) -> Result<(), Refusal> {
+        let refuse = |params: &[Param], problem: String, way_out: &str| {
+            Err(Refusal { params: params.to_vec(), problem, way_out: way_out.to_owned() })
+        };
+        if scenario.cw_max < scenario.cw_min {
+            return refuse(
+                &[Param::CwMax, Param::CwMin],
+                format!("`cw_max` ({}) is below `cw_min` ({})", scenario.cw_max, scenario.cw_min),
+                "raise `cw_max` to at least `cw_min`",
+            );
+        }
+        if let Rho::PerStation(values) = &scenario.rho
+            && values.len() != scenario.stations()
+        {
+            let (given, nodes) = (values.len(), scenario.nodes);
+            return refuse(
+                &[Param::Rho],
+                format!("`per_station` has {given} values, but {nodes} nodes are the AP and {} stations", nodes - 1),
+                &format!("give one value per station, or set `nodes: {}`", given + 1),
+            );
+        }
+        if scenario.duplex == Duplex::Half && scenario.aggregation != Aggregation::None {
+            return refuse(
+                &[Param::Aggregation],
+                format!("`aggregation: {}` is not modelled in half duplex", scenario.aggregation),
+                "use `duplex: full` or `aggregation: none` there, or drop those points with `exclude`",
+            );
+        }
+        if scenario.duplex == Duplex::Full && scenario.access == Access::RtsCts {
+            return refuse(
+                &[Param::Access],
+                "`access: rts_cts` is not modelled in full duplex".to_owned(),
+                "use `duplex: half` or `access: basic` there, or drop those points with `exclude`",
+            );
+        }
+        let default = Scenario::default();
+        match SIMULATION_ONLY.into_iter().find(|&param| scenario.get(param) != default.get(param)) {
+            Some(param) if self != Self::Simulation => refuse(
+                &[param],
+                format!("backend `{self}` does not model `{param}: {}`", scenario.get(param)),
+                "use `backends: [simulation]`, or drop those points with an `exclude` that names this backend",
+            ),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! Judges a spec's claims on stored results.
+
+mod measure;
+
+use crate::plan::Points;
+use crate::results::Results;
+use crate::spec::{Claim, ClaimBody, Measure, Outcome, Target, Test};
+use crate::stats::Estimate;
+use crate::tabular::{Cell, Grid, Precision, format_estimate, format_number};
+use crate::wlan::{Keyword, keyword_enum};
+
+keyword_enum!(Verdict {
+    Holds = "holds",
+    Fails = "FAILS",
+    KnownToFail = "known not to hold",
+    Unchecked = "cannot be checked",
+    NoData = "ERROR",
+});
+
+pub struct Judgement {
+    pub name: String,
+    pub claimed: String,
+    /// The least favourable of the values that the claim covers.
+    pub measured: Option<Estimate>,
+    pub unit: &'static str,
+    pub verdict: Verdict,
+    /// Where that value is, or the reason for the verdict.
+    pub note: String,
+}
+
+/// Whether the claim has rows to be judged on.
+pub fn validate(test: &Test, points: Points) -> Outcome<()> {
+    measure::groups(test, points).map(drop)
+}
+
+pub fn judge(results: &Results) -> Vec<Judgement> {
+    results.spec.claims.iter().map(|claim| judge_one(claim, results)).collect()
+}
+
+fn judge_one(claim: &Claim, results: &Results) -> Judgement {
+    let name = claim.name.clone();
+    let test = match &claim.body {
+        ClaimBody::Testable(test) => test,
+        ClaimBody::Uncheckable { reason, claimed } => {
+            let claimed = claimed.map_or(String::new(), |value| value.to_string());
+            return Judgement {
+                name,
+                claimed,
+                measured: None,
+                unit: "",
+                verdict: Verdict::Unchecked,
+                note: reason.clone(),
+            };
+        }
+    };
+    let (measured, verdict, note) = match measure::least_favourable(test, results) {
+        Err(problem) => (None, Verdict::NoData, problem.to_string()),
+        Ok((measured, place)) => match (test.target.excess(measured.value) <= 0.0, &test.known_to_fail) {
+            (true, None) => (Some(measured), Verdict::Holds, place),
+            (false, None) => (Some(measured), Verdict::Fails, place),
+            (true, Some(reason)) => {
+                (Some(measured), Verdict::KnownToFail, format!("Met by these results, though marked: {reason}"))
+            }
+            (false, Some(reason)) => (Some(measured), Verdict::KnownToFail, reason.clone()),
+        },
+    };
+    let unit = if matches!(test.measure, Measure::Value) { test.metric.info().unit } else { "%" };
+    Judgement { name, claimed: describe(test.target), measured, unit, verdict, note }
+}
+
+fn describe(target: Target) -> String {
+    let claimed = match (target.low, target.high) {
+        (Some(low), Some(high)) if low == high => low.to_string(),
+        (Some(low), Some(high)) => format!("{low} to {high}"),
+        (Some(low), None) => format!("≥ {low}"),
+        (None, high) => format!("≤ {}", high.unwrap_or(f64::INFINITY)),
+    };
+    if target.tolerance == 0.0 {
+        claimed
+    } else {
+        format!("{claimed} ± {}", format_number(target.tolerance, Precision::Significant(3)))
+    }
+}
+
+/// As in `40 hold, 0 fail, 1 known not to hold`.
+pub fn tally(judgements: &[Judgement]) -> String {
+    let part = |&verdict: &Verdict| {
+        let count = judgements.iter().filter(|judgement| judgement.verdict == verdict).count();
+        match verdict {
+            Verdict::Holds => Some(format!("{count} hold")),
+            Verdict::Fails => Some(format!("{count} fail")),
+            _ if count == 0 => None,
+            Verdict::NoData => Some(format!("{count} without data")),
+            _ => Some(format!("{count} {verdict}")),
+        }
+    };
+    Verdict::ALL.iter().filter_map(part).collect::<Vec<_>>().join(", ")
+}
+
+pub fn table(judgements: &[Judgement]) -> Grid {
+    let row = |judgement: &Judgement| {
+        vec![
+            Cell::text(&judgement.name),
+            Cell::Number(judgement.claimed.clone()),
+            judgement.measured.map_or(Cell::Empty, |measured| Cell::Number(format_estimate(measured))),
+            Cell::text(judgement.unit),
+            Cell::text(judgement.verdict),
+            Cell::text(&judgement.note),
+        ]
+    };
+    Grid::new(["Claim", "Claimed", "Measured", "Unit", "Verdict", "Note"], judgements.iter().map(row))
+}

@@ -1,0 +1,39 @@
+use super::options::apply_edited_spec;
+use super::{Finding, output};
+use crate::claims::{self, Verdict};
+use crate::results::Location;
+use anyhow::{Result, bail};
+use clap::Args;
+use std::path::PathBuf;
+
+/// Judge the spec's claims on stored results; exits 1 if one fails
+#[derive(Args)]
+#[command(after_help = "Example:\n  ibfd-pipeline check results/paper")]
+pub struct Check {
+    /// A results folder, or REV:PATH in git
+    dir: PathBuf,
+    /// Judge the claims of this spec, in place of the stored ones
+    #[arg(long, value_name = "FILE")]
+    spec: Option<PathBuf>,
+}
+
+impl Check {
+    pub fn execute(self) -> Result<Finding> {
+        let mut results = Location::guess(&self.dir).open()?;
+        if let Some(path) = &self.spec {
+            apply_edited_spec(&mut results, path)?;
+        }
+        let judgements = claims::judge(&results);
+        if judgements.is_empty() {
+            output::warning("the spec has no `claims`, so nothing was checked");
+            return Ok(Finding::Fine);
+        }
+        output::table(&claims::table(&judgements).without_empty_columns())?;
+        output::data(&format!("\nClaims: {}.\n", claims::tally(&judgements)))?;
+        let with = |verdict| judgements.iter().find(|judgement| judgement.verdict == verdict);
+        if let Some(judgement) = with(Verdict::NoData) {
+            bail!("claim `{}` cannot be judged: {}", judgement.name, judgement.note);
+        }
+        Ok(if with(Verdict::Fails).is_some() { Finding::Flagged } else { Finding::Fine })
+    }
+}

@@ -1,0 +1,136 @@
+//! Options that several commands share.
+
+use super::output;
+use crate::backend::Engine;
+use crate::execute::{Cache, DEFAULT_CACHE_DIR, Worker};
+use crate::plan::{Limits, Plan, Point, Points};
+use crate::report;
+use crate::results::Results;
+use crate::spec::{Document, Experiment, Spec};
+use crate::wlan::Keyword;
+use anyhow::{Context, Result};
+use clap::Args;
+use std::path::{Path, PathBuf};
+
+const ENGINE_VARIABLE: &str = "IBFD_ENGINE";
+
+#[derive(Args)]
+pub struct SpecOptions {
+    /// The YAML spec
+    spec: PathBuf,
+    /// Override a parameter or the seed; a list or range makes an axis
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+    /// Only this experiment; the stored results of the others are kept
+    #[arg(long, value_name = "EXPERIMENT")]
+    pub only: Vec<String>,
+    /// Refuse a spec that asks for more runs
+    #[arg(long, value_name = "N", default_value_t = Limits::DEFAULT.runs)]
+    max_runs: u64,
+    /// Refuse a spec that asks for more simulated time, over all runs
+    #[arg(long, value_name = "SECONDS", default_value_t = Limits::DEFAULT.simulated_seconds)]
+    max_simulated_s: u64,
+}
+
+impl SpecOptions {
+    /// Reads, plans and validates. Every fault of a spec shows here, before any job runs.
+    pub fn load(&self) -> Result<(Spec, Vec<Point>)> {
+        let mut document = Document::open(&self.spec)?;
+        self.set.iter().try_for_each(|assignment| document.set(assignment, &self.only))?;
+        let spec = Spec::read(document)?;
+        let limits = Limits { runs: self.max_runs, simulated_seconds: self.max_simulated_s };
+        let plan = Plan::new(&spec, &self.only, limits).map_err(|problem| spec.error(&problem))?;
+        refuse_unworkable(Points { spec: &spec, all: &plan.points }, |experiment| {
+            experiment.is_overridden
+                || !(self.only.is_empty() || self.only.iter().any(|name| **name == *experiment.name))
+        })?;
+        output::spec_warnings(&spec, &plan.warnings);
+        Ok((spec, plan.points))
+    }
+}
+
+/// A figure, table or claim that does not fit the points is an error, unless it is about an
+/// experiment that `is_excused`: one that `--set` changed or `--only` left out.
+fn refuse_unworkable(points: Points, is_excused: impl Fn(&Experiment) -> bool) -> Result<()> {
+    let spec = points.spec;
+    let mut faults = report::unworkable(points).into_iter();
+    let fault = faults.find(|(selection, _)| {
+        !spec.experiments.iter().any(|experiment| selection.includes(experiment) && is_excused(experiment))
+    });
+    fault.map_or(Ok(()), |(_, problem)| Err(spec.error(&problem).into()))
+}
+
+/// Gives stored results the figures, tables and claims of an edited spec.
+pub fn apply_edited_spec(results: &mut Results, path: &Path) -> Result<()> {
+    let edited = Document::open(path)?;
+    let stored = &results.spec.document;
+    let is_redefined = |name: &&String| edited.defines(name) && edited.definition(name) != stored.definition(name);
+    for name in results.provenance.keys().filter(is_redefined) {
+        output::warning(&format!(
+            "{} defines `{name}` otherwise than it was run; the stored results are used",
+            path.display()
+        ));
+    }
+    results.spec = Spec::read(edited.with_experiments_of(stored))?;
+    refuse_unworkable(results.query(), |experiment| {
+        experiment.is_overridden || !results.provenance.contains_key(&*experiment.name)
+    })
+}
+
+#[derive(Args)]
+pub struct CacheDir {
+    /// Where finished runs are kept
+    #[arg(long, value_name = "DIR", default_value = DEFAULT_CACHE_DIR, global = true)]
+    cache_dir: PathBuf,
+}
+
+impl CacheDir {
+    pub fn cache(&self) -> Cache {
+        Cache::new(&self.cache_dir)
+    }
+}
+
+#[derive(Args)]
+pub struct CacheOptions {
+    #[command(flatten)]
+    dir: CacheDir,
+    /// Neither read nor write the cache
+    #[arg(long)]
+    no_cache: bool,
+}
+
+impl CacheOptions {
+    pub fn cache(&self) -> Option<Cache> {
+        (!self.no_cache).then(|| self.dir.cache())
+    }
+}
+
+#[derive(Args)]
+pub struct Threads {
+    /// Threads to use [default: all cores, or those that Slurm gave this job]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+}
+
+impl Threads {
+    /// Returns how many were started.
+    pub fn start(&self) -> Result<usize> {
+        let from_slurm = || {
+            ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"]
+                .into_iter()
+                .find_map(|name| std::env::var(name).ok()?.parse().ok())
+        };
+        let threads = self.jobs.or_else(from_slurm).map_or(0, usize::from);
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().context("cannot start the threads")?;
+        Ok(rayon::current_num_threads())
+    }
+}
+
+pub fn worker(cache: Option<&Cache>) -> Result<Worker<'_>> {
+    let engine = match std::env::var(ENGINE_VARIABLE).ok().filter(|word| !word.is_empty()) {
+        Some(word) => Engine::from_word(&word)
+            .with_context(|| format!("{ENGINE_VARIABLE} must be one of {}", Engine::WORDS.join(", ")))?,
+        None => Engine::Auto,
+    };
+    Ok(Worker { cache, engine, shows_progress: true })
+}

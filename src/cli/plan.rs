@@ -1,0 +1,53 @@
+use super::options::{CacheOptions, SpecOptions};
+use super::output::{self, count};
+use crate::execute::Work;
+use crate::plan::Points;
+use crate::tabular::{Cell, Grid};
+use anyhow::Result;
+use clap::Args;
+
+/// Validate a spec, and list its points, its jobs and what is cached; writes nothing
+#[derive(Args)]
+#[command(after_help = "Example:\n  ibfd-pipeline plan study.yaml --set runs=200")]
+pub struct PlanCommand {
+    #[command(flatten)]
+    spec: SpecOptions,
+    #[command(flatten)]
+    cache: CacheOptions,
+}
+
+impl PlanCommand {
+    pub fn execute(self) -> Result<()> {
+        let (spec, points) = self.spec.load()?;
+        let plan = Points { spec: &spec, all: &points };
+        let mut work = Work::new(plan);
+        self.cache.cache().inspect(|cache| work.load(cache));
+
+        let mut jobs = vec![0; points.len()];
+        work.pending().iter().for_each(|unit| jobs[unit.point] += work.job_count(unit));
+        let all: Vec<usize> = (0..points.len()).collect();
+        let keys = plan.identifying_keys(&all);
+        let row = |&point: &usize| {
+            let counts = [work.wanted(point) as usize, work.cached(point), jobs[point]].map(Cell::count);
+            points[point].coordinates(&keys).iter().map(super::show::cell).chain(counts).collect()
+        };
+        output::table(
+            &Grid::new(keys.iter().map(|key| key.name()).chain(["runs", "cached", "jobs"]), all.iter().map(row))
+                .without_empty_columns(),
+        )?;
+
+        let runs = all.iter().map(|&point| work.wanted(point) as usize).sum();
+        let cached: usize = all.iter().map(|&point| work.cached(point)).sum();
+        let may_grow = if spec.experiments.iter().any(|experiment| experiment.precision.is_some()) {
+            "; `precision` may add more"
+        } else {
+            ""
+        };
+        output::data(&format!(
+            "\n{}, {} ({cached} cached), {} to do{may_grow}.\n",
+            count(points.len(), "point"),
+            count(runs, "run"),
+            count(jobs.iter().sum(), "job")
+        ))
+    }
+}

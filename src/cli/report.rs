@@ -1,0 +1,60 @@
+use super::options::{Threads, apply_edited_spec};
+use super::output::{self, count};
+use crate::claims;
+use crate::report::{self, PAGE_FILE};
+use crate::results::{Destination, Files, Results, SPEC_FILE};
+use anyhow::Result;
+use clap::Args;
+use std::path::PathBuf;
+
+/// Render figures, tables and report.html again from stored results
+#[derive(Args)]
+#[command(after_help = "Example:\n  ibfd-pipeline report results/study --spec study.yaml")]
+pub struct Report {
+    /// The results folder
+    dir: PathBuf,
+    /// Take figures, tables and claims from this spec, and store them with the results
+    #[arg(long, value_name = "FILE")]
+    spec: Option<PathBuf>,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+impl Report {
+    pub fn execute(self) -> Result<()> {
+        self.threads.start()?;
+        let destination = Destination::existing(&self.dir)?;
+        let stored = destination.read()?;
+        let mut results = stored.results()?;
+        let mut files = stored.files;
+        if let Some(path) = &self.spec {
+            apply_edited_spec(&mut results, path)?;
+            files.insert(SPEC_FILE.to_owned(), results.spec.document.to_yaml().into_bytes());
+        }
+        publish(&destination, &results, files, true)
+    }
+}
+
+/// Stores `files` and, if wanted, the report, and says what was written.
+pub fn publish(destination: &Destination, results: &Results, mut files: Files, with_report: bool) -> Result<()> {
+    let judgements = claims::judge(results);
+    let mut written =
+        format!("{} of {} in Parquet", count(results.run_count(), "run"), count(results.points.len(), "point"));
+    if with_report {
+        let report = report::render(results, &judgements)?;
+        output::spec_warnings(&results.spec, &report.warnings);
+        written += &format!(", {}, {} and {PAGE_FILE}", count(report.figures, "figure"), count(report.tables, "table"));
+        files.extend(report.files);
+    }
+    for copy in destination.publish(results, &files)? {
+        output::warning(&format!(
+            "a file had been edited since it was written; that version is kept as {}",
+            copy.display()
+        ));
+    }
+    output::status(&format!("Wrote {}: {written}.", destination.name()));
+    if !judgements.is_empty() {
+        output::status(&format!("Claims: {}.", claims::tally(&judgements)));
+    }
+    Ok(())
+}

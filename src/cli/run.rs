@@ -1,0 +1,149 @@
+use super::options::{CacheOptions, SpecOptions, Threads, worker};
+use super::output::{self, count};
+use super::report::publish;
+use super::task::fill_cache;
+use crate::execute::{Cache, Shard, Work, imprecise_points, slurm};
+use crate::plan::Points;
+use crate::report;
+use crate::results::{Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE};
+use crate::wlan::Metrics;
+use anyhow::{Result, ensure};
+use clap::{Args, ValueEnum};
+use std::path::{Path, PathBuf};
+
+const MOST_IMPRECISE_POINTS_NAMED: usize = 5;
+
+/// Compute a spec, store its results, and render its report
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  ibfd-pipeline run study.yaml
+  ibfd-pipeline run study.yaml --set rho=0.3 --set 'nodes=[5, 10]' --out results/try
+  ibfd-pipeline run study.yaml --executor slurm --tasks 50 --sbatch-arg=--time=30")]
+pub struct Run {
+    #[command(flatten)]
+    spec: SpecOptions,
+    /// The results folder [default: results/<name>]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    threads: Threads,
+    /// Write no figures, tables or report.html
+    #[arg(long)]
+    no_report: bool,
+    #[command(flatten)]
+    cache: CacheOptions,
+    /// Where the runs are computed
+    #[arg(long, value_enum, default_value_t = Executor::Local)]
+    executor: Executor,
+    /// Tasks in the Slurm array [default: one per 30 s of work, at most 100]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    tasks: Option<u32>,
+    /// One more argument for sbatch
+    #[arg(long, value_name = "ARG", allow_hyphen_values = true)]
+    sbatch_arg: Vec<String>,
+    /// Only put part I of N into the cache; a plain run then gathers the parts
+    #[arg(long, value_name = "I/N", conflicts_with = "no_cache")]
+    shard: Option<Shard>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Executor {
+    Local,
+    Slurm,
+}
+
+impl Run {
+    pub fn execute(self) -> Result<()> {
+        let cache = self.cache.cache();
+        if self.executor == Executor::Slurm {
+            ensure!(
+                cache.is_some(),
+                "Slurm tasks hand their results over through the cache; in place of `--no-cache`, name an empty `--cache-dir`"
+            );
+            ensure!(self.shard.is_none(), "`--executor slurm` cuts the work itself; drop `--shard`");
+        } else {
+            ensure!(
+                self.tasks.is_none() && self.sbatch_arg.is_empty(),
+                "`--tasks` and `--sbatch-arg` need `--executor slurm`"
+            );
+        }
+        let (spec, points) = self.spec.load()?;
+        let plan = Points { spec: &spec, all: &points };
+        self.threads.start()?;
+        if let Some((shard, cache)) = self.shard.zip(cache.as_ref()) {
+            let mut work = Work::new(plan);
+            let units = shard.units(&work);
+            return fill_cache(&mut work, &units, cache);
+        }
+
+        let out = self.out.clone().unwrap_or_else(|| Path::new("results").join(&spec.name));
+        let mut paths = if self.no_report { Vec::new() } else { report::paths(plan) };
+        paths.extend([RUNS_FILE, SUMMARY_FILE, SPEC_FILE].map(str::to_owned));
+        // A folder that will be refused is better refused before the work.
+        Destination::lock(&out)?.check(&paths)?;
+        let runs = self.compute(plan, cache.as_ref())?;
+        let mut results = Results::new(spec, points, runs);
+        warn_of_imprecision(&results);
+
+        let destination = Destination::lock(&out)?;
+        if !self.spec.only.is_empty()
+            && let Some(stored) = destination.results()?
+        {
+            for name in results.keep_others(stored)? {
+                output::warning(&format!(
+                    "kept the stored results of `{name}`, which come from another definition or model"
+                ));
+            }
+        }
+        let files = results.data_files()?;
+        publish(&destination, &results, files, !self.no_report)
+    }
+
+    fn compute(&self, plan: Points, cache: Option<&Cache>) -> Result<Vec<Vec<Metrics>>> {
+        let worker = worker(cache)?;
+        let mut work = Work::new(plan);
+        if let Some(cache) = cache {
+            work.load(cache);
+            if self.executor == Executor::Slurm {
+                let tasks = self.tasks.map(|tasks| tasks as usize);
+                let request = slurm::Request {
+                    spec: plan.spec,
+                    only: &self.spec.only,
+                    cache,
+                    tasks,
+                    sbatch_args: &self.sbatch_arg,
+                };
+                slurm::complete(&mut work, &request, output::status)?;
+            }
+        }
+        let cached = work.known_runs();
+        let effort = work.compute(&work.pending(), worker);
+        if let Some((error, cache)) = effort.cache_error.zip(cache) {
+            output::warning(&format!(
+                "cannot write to the cache in {}, so these runs will not be reused: {error}",
+                cache.root().display()
+            ));
+        }
+        output::status(&format!("Computed {}; {cached} came from the cache.", count(effort.runs, "run")));
+        Ok(work.into_runs())
+    }
+}
+
+fn warn_of_imprecision(results: &Results) {
+    let imprecise = imprecise_points(results);
+    for &(point, precision) in imprecise.iter().take(MOST_IMPRECISE_POINTS_NAMED) {
+        let name = results.points[point].describe_by(&results.query().identifying_keys(&[point]));
+        let metric = precision.metric;
+        output::warning(&match results.estimate(point, metric).and_then(|mean| Some(mean.ci95? / mean.value.abs())) {
+            Some(reached) => format!(
+                "{name} hit the cap of `max_runs: {}` with {metric} at ±{reached:.2e} of its mean, not ±{:e}; raise `max_runs` or `duration_s`",
+                precision.max_runs, precision.relative
+            ),
+            None => format!("{name} has no {metric}, so `precision` added no runs to it"),
+        });
+    }
+    if imprecise.len() > MOST_IMPRECISE_POINTS_NAMED {
+        output::warning(&format!("{} in all fall short of `precision`", count(imprecise.len(), "point")));
+    }
+}

@@ -1,0 +1,45 @@
+use super::options::{Threads, worker};
+use super::output::{self, count};
+use crate::execute::slurm::Order;
+use crate::execute::{Cache, Unit, Work};
+use crate::plan::{Limits, Plan, Points};
+use crate::spec::{Document, Spec};
+use anyhow::{Context, Result};
+use clap::Args;
+use std::path::PathBuf;
+
+/// One task of the array that `run --executor slurm` submits
+#[derive(Args)]
+pub struct SlurmTask {
+    order: PathBuf,
+    index: usize,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+impl SlurmTask {
+    pub fn execute(self) -> Result<()> {
+        let order = Order::read(&self.order)?;
+        let spec = Spec::read(Document::from_text("the submitted spec", order.spec)?)?;
+        // The submitter has checked the limits.
+        let unlimited = Limits { runs: u64::MAX, simulated_seconds: u64::MAX };
+        let plan = Plan::new(&spec, &order.only, unlimited).map_err(|problem| spec.error(&problem))?;
+        let mut work = Work::new(Points { spec: &spec, all: &plan.points });
+        let units = order.tasks.get(self.index).filter(|units| units.iter().all(|unit| work.has(unit)));
+        let units =
+            units.with_context(|| format!("{} has no task {} for this plan", self.order.display(), self.index))?;
+        output::status(&format!("Task {} uses {}.", self.index, count(self.threads.start()?, "thread")));
+        fill_cache(&mut work, units, &Cache::new(&order.cache_dir))
+    }
+}
+
+/// Computes `units` for another process to gather.
+pub fn fill_cache(work: &mut Work, units: &[Unit], cache: &Cache) -> Result<()> {
+    let unwritable = || format!("cannot write to the cache in {}", cache.root().display());
+    cache.create().with_context(unwritable)?;
+    work.load(cache);
+    let effort = work.compute(units, worker(Some(cache))?);
+    effort.cache_error.map_or(Ok(()), Err).with_context(unwritable)?;
+    output::status(&format!("Computed {} into {}.", count(effort.runs, "run"), cache.root().display()));
+    Ok(())
+}

@@ -1,0 +1,71 @@
+//! What was different about the two runs, as opposed to their results.
+
+use super::PointDiff;
+use crate::plan::group_by;
+use crate::results::{Provenance, Results};
+use crate::spec::Column;
+use crate::wlan::Param;
+
+/// Changed parameters first, then seed, tool version and model fingerprint.
+pub fn causes(old: &Results, new: &Results, points: &[PointDiff], params: &[Param]) -> Vec<String> {
+    let matched = || points.iter().filter_map(|entry| Some((&old.points[entry.old?], &new.points[entry.new?])));
+    let mut causes = Vec::new();
+    for &param in params {
+        let changed = matched().filter(|(before, after)| before.scenario.get(param) != after.scenario.get(param));
+        for ((from, to), pairs) in
+            group_by(changed, |(before, after)| (before.scenario.get(param), after.scenario.get(param)))
+        {
+            let places = group_by(&pairs, |(_, after)| {
+                after.describe_by(&[crate::spec::Key::Experiment, crate::spec::Key::Case])
+            });
+            let scope = scope(places.into_iter().map(|(place, _)| place).collect(), pairs.len() == matched().count());
+            causes.push(format!("{param}: {from} → {to}{scope}"));
+        }
+    }
+    type Fact = fn(&Results, &str, &Provenance) -> String;
+    let facts: [(&str, Fact); 3] = [
+        ("seed", |results, name, _| {
+            results.spec.experiment(name).map_or(String::new(), |experiment| experiment.seed.0.to_string())
+        }),
+        ("tool version", |_, _, provenance| provenance.tool_version.clone()),
+        ("model fingerprint", |_, _, provenance| provenance.model_fingerprint.clone()),
+    ];
+    for (label, fact) in facts {
+        let shared = new.provenance.iter().filter_map(|(name, after)| {
+            Some((name, (fact(old, name, old.provenance.get(name)?), fact(new, name, after))))
+        });
+        let groups = group_by(shared, |(_, values)| values.clone());
+        for ((from, to), members) in groups.iter().filter(|((from, to), _)| from != to) {
+            causes.push(format!(
+                "{label}: {from} → {to}{}",
+                scope(members.iter().map(|(name, _)| (*name).clone()).collect(), groups.len() == 1)
+            ));
+        }
+    }
+    causes
+}
+
+fn scope(places: Vec<String>, is_everywhere: bool) -> String {
+    match places.len() {
+        _ if is_everywhere => String::new(),
+        0..=3 => format!(" (in {})", places.join("; ")),
+        count => format!(" (in {}; and {} more)", places[..2].join("; "), count - 2),
+    }
+}
+
+pub fn one_sided_columns(old: &Results, new: &Results) -> Vec<String> {
+    let is_known = |name: &String| Column::all().any(|column| column.name() == name);
+    let lists: [(&str, Vec<&String>); 3] = [
+        ("only the old results have", old.columns.iter().filter(|name| !new.columns.contains(name)).collect()),
+        ("only the new results have", new.columns.iter().filter(|name| !old.columns.contains(name)).collect()),
+        (
+            "this release cannot compare",
+            new.columns.iter().filter(|name| old.columns.contains(name) && !is_known(name)).collect(),
+        ),
+    ];
+    let note = |(phrase, names): (&str, Vec<&String>)| {
+        (!names.is_empty())
+            .then(|| format!("{phrase} {}", names.into_iter().map(String::as_str).collect::<Vec<_>>().join(", ")))
+    };
+    lists.into_iter().filter_map(note).collect()
+}

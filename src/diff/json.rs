@@ -1,0 +1,57 @@
+//! A diff for programs. docs/diff.md describes the fields.
+
+use super::metric::Change;
+use super::{Diff, PointDiff, Status};
+use crate::spec::Key;
+use crate::wlan::Keyword;
+use serde_json::{Map, Value as Json, json};
+
+impl Diff<'_> {
+    pub fn to_json(&self) -> Json {
+        let counts: Map<String, Json> =
+            Status::ALL.iter().map(|&status| (identifier(status), self.count(status).into())).collect();
+        let flips = self
+            .flips
+            .iter()
+            .map(|flip| json!({"claim": flip.claim, "old": identifier(flip.old), "new": identifier(flip.new)}));
+        json!({
+            "changed": self.found_change(),
+            "causes": self.causes,
+            "counts": counts,
+            "alpha": self.rules.alpha,
+            "tests": self.tests,
+            "points": self.points.iter().map(point).collect::<Vec<_>>(),
+            "flipped_claims": flips.collect::<Vec<_>>(),
+            "notes": self.notes,
+        })
+    }
+}
+
+fn identifier(word: impl Keyword) -> String {
+    word.word().to_lowercase().replace([' ', '-'], "_").replace("'s", "")
+}
+
+fn point(entry: &PointDiff) -> Json {
+    let swept = entry.keys.iter().filter(|key| matches!(key, Key::Param(_)));
+    json!({
+        "experiment": entry.point.experiment,
+        "case": entry.point.case,
+        "backend": entry.point.backend.word(),
+        "swept": swept.map(|&key| (key.name().to_owned(), entry.point.get(key).to_json())).collect::<Map<_, _>>(),
+        "status": identifier(entry.status),
+        "metrics": entry.changes.iter().map(change).collect::<Vec<_>>(),
+    })
+}
+
+fn change(change: &Change) -> Json {
+    json!({
+        "metric": change.metric.word(),
+        "old": change.old,
+        "new": change.new,
+        "percent": change.percent(),
+        "ci95": change.ci95,
+        "p_value": change.p_value,
+        "method": identifier(change.method),
+        "status": identifier(change.status),
+    })
+}

@@ -1,0 +1,23 @@
+//! Computes a plan's runs: on this machine's threads, in shards, or on Slurm, always through the cache.
+
+mod cache;
+mod precision;
+mod record;
+mod shard;
+pub mod slurm;
+mod work;
+
+pub use cache::{Cache, DEFAULT_CACHE_DIR};
+pub use precision::imprecise_points;
+pub use shard::Shard;
+pub use work::{Unit, Work, Worker};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// Draws on standard error, and only if that is a terminal.
+fn progress_bar(length: u64, counter: &str) -> ProgressBar {
+    let style = ProgressStyle::with_template(&format!("{{wide_bar}} {counter} {{msg}} [{{elapsed}}]"));
+    ProgressBar::new(length)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        .with_finish(indicatif::ProgressFinish::AndClear)
+}

@@ -1,0 +1,59 @@
+//! The stopping rule of `precision`. It looks at runs in order and stops only between
+//! fixed batches, so how many a point gets depends on nothing but their values.
+
+use crate::results::Results;
+use crate::spec::Precision;
+use crate::stats::{Estimate, Sample};
+use crate::wlan::Metrics;
+
+const BATCH: u32 = 16;
+
+pub enum Progress {
+    Settled {
+        runs: u32,
+    },
+    /// `runs` is a guess at how many are worth computing next; it does not affect where the rule stops.
+    Wants {
+        runs: u32,
+    },
+}
+
+/// The interval over the one asked for, or `None` without two values to go by.
+fn slack(precision: Precision, estimate: Option<Estimate>) -> Option<f64> {
+    let Estimate { value, ci95 } = estimate?;
+    ci95.map(|half| if half == 0.0 { 0.0 } else { half / (precision.relative * value.abs()) })
+}
+
+/// `known` are the first runs of a point that asks for at least `first`.
+pub fn progress<'a>(precision: Precision, first: u32, mut known: impl Iterator<Item = &'a Metrics>) -> Progress {
+    let (mut sample, mut seen, mut batch_end, mut guess) = (Sample::default(), 0, first.max(2), 0);
+    loop {
+        for _ in seen..batch_end {
+            let Some(run) = known.next() else {
+                return Progress::Wants { runs: batch_end.max(guess).min(precision.max_runs) };
+            };
+            run.get(precision.metric).inspect(|&value| sample.push(value));
+        }
+        seen = batch_end;
+        match slack(precision, sample.estimate()) {
+            Some(slack) if slack > 1.0 && seen < precision.max_runs => {
+                // The interval shrinks with the square root of the runs.
+                let more = f64::from(seen) * (slack * slack - 1.0).min(3.0);
+                guess = seen.saturating_add(more as u32 / BATCH * BATCH);
+                batch_end = (seen + BATCH).min(precision.max_runs);
+            }
+            _ => return Progress::Settled { runs: seen },
+        }
+    }
+}
+
+/// The sampled points whose interval is not as tight as their experiment asks.
+pub fn imprecise_points(results: &Results) -> Vec<(usize, Precision)> {
+    let imprecise = |(index, point): (usize, &crate::plan::Point)| {
+        let precision = results.spec.experiment(&point.experiment)?.precision.filter(|_| point.is_sampled())?;
+        slack(precision, results.estimate(index, precision.metric))
+            .is_none_or(|slack| slack > 1.0)
+            .then_some((index, precision))
+    };
+    results.points.iter().enumerate().filter_map(imprecise).collect()
+}

@@ -1,0 +1,88 @@
+//! The bytes of a cache entry: consecutive runs of one computation.
+//!
+//! `IBFD`, the body's length and its checksum, then the body: key, first run, and for each
+//! run a bit mask of its metrics and their values. All numbers are little-endian.
+
+use crate::backend::Seed;
+use crate::plan::Point;
+use crate::wlan::{Keyword, Metric, Metrics, Param};
+use std::fmt::Write;
+use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
+
+const MAGIC: &[u8; 4] = b"IBFD";
+
+/// Everything but the model and the run's number that decides a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CacheKey(u128);
+
+impl CacheKey {
+    pub fn new(point: &Point, seed: Seed) -> Self {
+        let mut text = format!("{} {}", point.backend, seed.0);
+        for &param in Param::ALL.iter().filter(|&&param| param != Param::Runs) {
+            write!(text, " {}", point.scenario.get(param)).ok();
+        }
+        Self(xxh3_128(text.as_bytes()))
+    }
+}
+
+pub struct Record<'a> {
+    pub key: CacheKey,
+    pub first_run: u32,
+    body: &'a [u8],
+}
+
+pub fn encode(key: CacheKey, first_run: u32, runs: &[Metrics]) -> Vec<u8> {
+    let mut body = [&key.0.to_le_bytes()[..], &first_run.to_le_bytes()].concat();
+    for run in runs {
+        let present = Metric::ALL.iter().filter(|&&metric| run.get(metric).is_some());
+        body.extend(present.fold(0_u64, |mask, &metric| mask | 1 << metric as u32).to_le_bytes());
+        body.extend(Metric::ALL.iter().filter_map(|&metric| run.get(metric)).flat_map(f64::to_le_bytes));
+    }
+    [&MAGIC[..], &(body.len() as u32).to_le_bytes(), &xxh3_64(&body).to_le_bytes(), &body].concat()
+}
+
+/// Every whole record in `bytes`. Damage costs only the records that it touches.
+pub fn decode(mut bytes: &[u8]) -> impl Iterator<Item = Record<'_>> {
+    std::iter::from_fn(move || {
+        while !bytes.is_empty() {
+            let mut rest = bytes;
+            if let Some(record) = take_record(&mut rest) {
+                bytes = rest;
+                return Some(record);
+            }
+            bytes = &bytes[1..];
+        }
+        None
+    })
+}
+
+fn take<const N: usize>(bytes: &mut &[u8]) -> Option<[u8; N]> {
+    bytes.split_off(..N)?.try_into().ok()
+}
+
+fn take_record<'a>(bytes: &mut &'a [u8]) -> Option<Record<'a>> {
+    take(bytes).filter(|magic| magic == MAGIC)?;
+    let (length, checksum) = (u32::from_le_bytes(take(bytes)?), u64::from_le_bytes(take(bytes)?));
+    let mut body = bytes.split_off(..length as usize).filter(|body| xxh3_64(body) == checksum)?;
+    Some(Record {
+        key: CacheKey(u128::from_le_bytes(take(&mut body)?)),
+        first_run: u32::from_le_bytes(take(&mut body)?),
+        body,
+    })
+}
+
+impl Record<'_> {
+    pub fn runs(&self) -> impl Iterator<Item = Metrics> {
+        let mut body = self.body;
+        std::iter::from_fn(move || {
+            let mask = u64::from_le_bytes(take(&mut body)?);
+            let mut run = Metrics::NONE;
+            for &metric in Metric::ALL.iter().filter(|&&metric| mask >> metric as u32 & 1 == 1) {
+                run.set(metric, f64::from_le_bytes(take(&mut body)?));
+            }
+            Some(run)
+        })
+    }
+}
+
+const _: () = assert!(Metric::ALL.len() <= 64, "a run's mask has one bit per metric");

@@ -1,0 +1,63 @@
+//! Refuses an oversized study by arithmetic alone, before a point is built.
+
+use crate::backend::Backend;
+use crate::spec::{Case, Experiment, Outcome, Problem, Setting};
+use crate::wlan::{Param, Scenario, Value};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub runs: u64,
+    pub simulated_seconds: u64,
+}
+
+impl Limits {
+    pub const DEFAULT: Self = Self { runs: 10_000_000, simulated_seconds: 1_000_000_000 };
+
+    /// Counts points before `exclude`, and `precision` at its cap.
+    pub(super) fn check(self, experiments: &[&Experiment]) -> Outcome<()> {
+        let (mut runs, mut seconds) = (0.0, 0.0);
+        for experiment in experiments {
+            let grid_size: f64 = experiment.axes.iter().map(|axis| axis.steps.len() as f64).product();
+            let [run_count, duration, warmup] = [Param::Runs, Param::Duration, Param::Warmup]
+                .map(|param| mean_by_case(experiment, param, Value::number));
+            let is_random = |value: &Value| Some(f64::from(matches!(value, Value::Uneven(rho) if rho.is_random())));
+            let random_share = mean_by_case(experiment, Param::Rho, is_random);
+            for case in &experiment.cases {
+                let sampled_runs = experiment.precision.map_or(run_count(case), |precision| precision.max_runs.into());
+                for &backend in &experiment.backends {
+                    if backend == Backend::Simulation {
+                        runs += grid_size * sampled_runs;
+                        seconds += grid_size * sampled_runs * (duration(case) + warmup(case));
+                    } else {
+                        runs += grid_size * (1.0 + random_share(case) * (sampled_runs - 1.0));
+                    }
+                }
+            }
+            let refuse = |asked: f64, limit: u64, what: &str, flag: &str| {
+                let message = format!(
+                    "with `{}`, the spec asks for {asked:.0} {what}, over the limit of {limit}",
+                    experiment.name
+                );
+                Err(Problem::new(experiment.place, message)
+                    .help(format!("ask for less, or raise the limit with `{flag}`")))
+            };
+            if runs.round() > self.runs as f64 {
+                return refuse(runs, self.runs, "runs", "--max-runs");
+            }
+            if seconds.round() > self.simulated_seconds as f64 {
+                return refuse(seconds, self.simulated_seconds, "seconds of simulated time", "--max-simulated-s");
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The mean over the grid of a function of one parameter, for any case.
+fn mean_by_case(experiment: &Experiment, param: Param, quantity: fn(&Value) -> Option<f64>) -> impl Fn(&Case) -> f64 {
+    let of = move |setting: &Setting| (setting.param == param).then(|| quantity(&setting.value)).flatten();
+    let swept: crate::stats::Sample =
+        experiment.axes.iter().flat_map(|axis| axis.steps.iter().flatten()).filter_map(of).collect();
+    let above_cases = experiment.overrides.iter().find_map(of).or(swept.estimate().map(|mean| mean.value));
+    let below_cases = experiment.base.iter().rev().find_map(of).or_else(|| quantity(&Scenario::default().get(param)));
+    move |case| above_cases.or_else(|| case.settings.iter().find_map(of)).or(below_cases).unwrap_or(0.0)
+}

@@ -1,0 +1,58 @@
+//! One scenario on one backend.
+
+use crate::backend::Backend;
+use crate::spec::{Coordinate, Filter, Key};
+use crate::wlan::{Param, Scenario};
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Point {
+    pub experiment: Arc<str>,
+    /// Empty in an experiment without cases.
+    pub case: Arc<str>,
+    pub backend: Backend,
+    pub scenario: Scenario,
+}
+
+impl Point {
+    pub fn is_sampled(&self) -> bool {
+        self.backend.is_sampled(&self.scenario)
+    }
+
+    /// The runs asked for, before `precision` adds any.
+    pub fn runs(&self) -> u32 {
+        if self.is_sampled() { self.scenario.runs } else { 1 }
+    }
+
+    pub fn get(&self, key: Key) -> Coordinate {
+        match key {
+            Key::Experiment => Coordinate::Name(self.experiment.clone()),
+            Key::Case => Coordinate::Name(self.case.clone()),
+            Key::Backend => self.backend.into(),
+            Key::Param(param) => Coordinate::Value(self.scenario.get(param)),
+        }
+    }
+
+    pub fn coordinates(&self, keys: &[Key]) -> Vec<Coordinate> {
+        keys.iter().map(|&key| self.get(key)).collect()
+    }
+
+    pub fn matches(&self, filter: &Filter) -> bool {
+        filter.conditions.iter().all(|condition| condition.allowed.contains(&self.get(condition.key)))
+    }
+
+    /// As in `symmetry, HD, analytic, nodes=5`.
+    pub fn describe(&self, swept: impl Iterator<Item = Param>) -> String {
+        let keys: Vec<Key> =
+            [Key::Experiment, Key::Case, Key::Backend].into_iter().chain(swept.map(Key::Param)).collect();
+        self.describe_by(&keys)
+    }
+
+    pub fn describe_by(&self, keys: &[Key]) -> String {
+        let part = |&key: &Key| match key {
+            Key::Param(param) => format!("{param}={}", self.get(key)),
+            _ => self.get(key).to_string(),
+        };
+        keys.iter().map(part).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+    }
+}

@@ -1,0 +1,155 @@
+//! Selecting and pairing points. None of it needs results, so a figure, table or claim
+//! is checked against the plan before any job runs.
+
+use super::Point;
+use crate::spec::{Condition, Coordinate, Key, Outcome, Place, Problem, Selection, Spec};
+use crate::wlan::Param;
+use std::collections::HashMap;
+use std::hash::Hash;
+
+/// The planned or stored points of a spec. Queries return indices into `all`.
+#[derive(Clone, Copy)]
+pub struct Points<'a> {
+    pub spec: &'a Spec,
+    pub all: &'a [Point],
+}
+
+/// Groups in the order that they first appear.
+pub fn group_by<T, K: Eq + Hash + Clone>(
+    items: impl IntoIterator<Item = T>,
+    key: impl Fn(&T) -> K,
+) -> Vec<(K, Vec<T>)> {
+    let mut groups: Vec<(K, Vec<T>)> = Vec::new();
+    let mut positions = HashMap::new();
+    for item in items {
+        let position = *positions.entry(key(&item)).or_insert_with_key(|key| {
+            groups.push((key.clone(), Vec::new()));
+            groups.len() - 1
+        });
+        groups[position].1.push(item);
+    }
+    groups
+}
+
+impl Points<'_> {
+    /// Never empty.
+    pub fn select(&self, selection: &Selection) -> Outcome<Vec<usize>> {
+        let meets =
+            |index: &usize, condition: &Condition| condition.allowed.contains(&self.all[*index].get(condition.key));
+        let mut selected: Vec<usize> =
+            (0..self.all.len()).filter(|index| meets(index, &selection.experiments)).collect();
+        let present = self.distinct(&selected, Key::Experiment);
+        if let Some(absent) =
+            selection.experiments.allowed.iter().filter(|name| !present.contains(name)).map(Coordinate::to_string).min()
+        {
+            return Err(Problem::new(selection.place, format!("experiment `{absent}` has no results"))
+                .help("run it, or run without `--only`"));
+        }
+        let cases: Vec<String> = self.distinct(&selected, Key::Case).iter().map(Coordinate::to_string).collect();
+        for condition in &selection.filter.conditions {
+            if condition.key == Key::Case {
+                condition.check_names(cases.iter().map(String::as_str))?;
+            }
+            if !selected.iter().any(|index| meets(index, condition)) {
+                let values = self.distinct(&selected, condition.key);
+                let shown: Vec<String> = values.iter().take(20).map(Coordinate::to_string).collect();
+                let more = if values.len() > shown.len() { ", …" } else { "" };
+                return Err(Problem::new(condition.place, format!("this `{}` selects no rows", condition.key.name()))
+                    .help(format!("the points there have {}{more}", shown.join(", "))));
+            }
+            selected.retain(|index| meets(index, condition));
+        }
+        Ok(selected)
+    }
+
+    pub fn distinct(&self, indices: &[usize], key: Key) -> Vec<Coordinate> {
+        group_by(indices, |&&index| self.all[index].get(key)).into_iter().map(|(value, _)| value).collect()
+    }
+
+    pub fn varies(&self, indices: &[usize], key: Key) -> bool {
+        indices.windows(2).any(|pair| self.all[pair[0]].get(key) != self.all[pair[1]].get(key))
+    }
+
+    /// Experiment, case, backend, and the parameters that the experiments of `indices` sweep.
+    pub fn identifying_keys(&self, indices: &[usize]) -> Vec<Key> {
+        let mut keys = vec![Key::Experiment, Key::Case, Key::Backend];
+        for name in self.distinct(indices, Key::Experiment) {
+            for param in self.spec.experiment(&name.to_string()).into_iter().flat_map(|experiment| experiment.swept()) {
+                if !keys.contains(&Key::Param(param)) {
+                    keys.push(Key::Param(param));
+                }
+            }
+        }
+        keys
+    }
+
+    /// The keys that tell the points of `indices` apart.
+    pub fn varying_keys(&self, indices: &[usize]) -> Vec<Key> {
+        self.identifying_keys(indices).into_iter().filter(|&key| self.varies(indices, key)).collect()
+    }
+
+    /// Pairs each point with the one of its experiment that has `baseline` for `key`, and is
+    /// otherwise at the same place. Points that are themselves baselines are left out.
+    pub fn pair(
+        &self,
+        indices: &[usize],
+        key: Key,
+        baseline: &Coordinate,
+        place: Place,
+    ) -> Outcome<Vec<(usize, usize)>> {
+        let mut pairs = Vec::new();
+        for (experiment, members) in group_by(indices.iter().copied(), |&index| self.all[index].experiment.clone()) {
+            let mut keys = self.identifying_keys(&members);
+            keys.retain(|other| *other != key);
+            let siblings: Vec<usize> =
+                (0..self.all.len()).filter(|&index| self.all[index].experiment == experiment).collect();
+            let names: Vec<String> = self.distinct(&siblings, key).iter().map(Coordinate::to_string).collect();
+            if !names.contains(&baseline.to_string()) {
+                let message = format!("`{experiment}` has no {} `{baseline}` to compare with", key.name());
+                return Err(Problem {
+                    message,
+                    ..Problem::unknown(place, "", &baseline.to_string(), names.iter().map(String::as_str))
+                });
+            }
+            let is_baseline = |index: &usize| self.all[*index].get(key) == *baseline;
+            let baselines: HashMap<_, _> = siblings
+                .into_iter()
+                .filter(is_baseline)
+                .map(|index| (self.all[index].coordinates(&keys), index))
+                .collect();
+            for index in members.into_iter().filter(|index| !is_baseline(index)) {
+                let missing = || {
+                    Problem::new(
+                        place,
+                        format!("`{baseline}` has no point to compare with at {}", self.all[index].describe_by(&keys)),
+                    )
+                    .help("leave that point out with `where`")
+                };
+                pairs.push((index, *baselines.get(&self.all[index].coordinates(&keys)).ok_or_else(missing)?));
+            }
+        }
+        if pairs.is_empty() {
+            return Err(Problem::new(place, format!("this selects no rows but those of `{baseline}` itself"))
+                .help("select another case"));
+        }
+        Ok(pairs)
+    }
+
+    /// One of `indices`, provided that they all have the same `params`.
+    pub fn agreeing_on(&self, indices: &[usize], params: &[Param], place: Place) -> Outcome<usize> {
+        let keys: Vec<Key> = params.iter().copied().map(Key::Param).collect();
+        let first = self.all[indices[0]].coordinates(&keys);
+        match indices.iter().find(|&&index| self.all[index].coordinates(&keys) != first) {
+            Some(&other) => Err(self.ambiguity(&[indices[0], other], place, "")),
+            None => Ok(indices[0]),
+        }
+    }
+
+    /// The error for points that were meant to be one.
+    pub fn ambiguity(&self, indices: &[usize], place: Place, way_out: &str) -> Problem {
+        let key = self.varying_keys(indices).first().copied().unwrap_or(Key::Case);
+        let example = format!("`where: {{{}: {}}}`", key.name(), self.all[indices[0]].get(key));
+        Problem::new(place, format!("the rows are ambiguous: they differ in `{}`", key.name()))
+            .help(format!("pick one with {example}{way_out}"))
+    }
+}

@@ -1,0 +1,44 @@
+//! Drawings of a scenario, made from its parameters.
+
+mod backoff_chain;
+mod flow_chart;
+mod network;
+
+use super::canvas::Picture;
+use super::plot::PALETTE;
+use crate::plan::Points;
+use crate::spec::{Drawing, Figure, Outcome};
+use crate::tabular::{Precision, format_number};
+use crate::wlan::{Param, Scenario};
+use plotters::style::RGBColor;
+
+const ORANGE: RGBColor = PALETTE[0];
+const BLUE: RGBColor = PALETTE[1];
+const PALE_ORANGE: RGBColor = RGBColor(0xfb, 0xe6, 0xd5);
+const PALE_BLUE: RGBColor = RGBColor(0xd9, 0xea, 0xf4);
+const PALE_GREY: RGBColor = RGBColor(0xf2, 0xf2, 0xf2);
+
+/// The scenario to draw. The selected points must agree on all that the drawing shows.
+pub fn subject<'a>(figure: &Figure, points: Points<'a>) -> Outcome<&'a Scenario> {
+    let shown: &[Param] = match figure.drawing {
+        Drawing::Network => &[Param::Nodes, Param::Duplex, Param::Aggregation, Param::Rho, Param::Payload],
+        Drawing::BackoffChain => &[Param::Duplex, Param::CwMin, Param::CwMax, Param::RetryLimit],
+        _ => &[Param::Rho, Param::Payload],
+    };
+    points
+        .agreeing_on(&points.select(&figure.selection)?, shown, figure.selection.place)
+        .map(|point| &points.all[point].scenario)
+}
+
+pub fn draw(figure: &Figure, points: Points) -> Outcome<Picture> {
+    let scenario = subject(figure, points)?;
+    match figure.drawing {
+        Drawing::Network => network::draw(scenario),
+        Drawing::BackoffChain => backoff_chain::draw(scenario),
+        _ => flow_chart::draw(scenario),
+    }
+}
+
+fn ratio(value: f64) -> String {
+    format_number(value, Precision::Significant(3))
+}

@@ -1,0 +1,86 @@
+//! The access point and its stations, with each link's payloads to scale.
+
+use super::{BLUE, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, ratio};
+use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, GREY, INK, NORMAL, Picture, SMALL, stroke};
+use crate::spec::Outcome;
+use crate::wlan::{Aggregation, Duplex, Load, Rho, Scenario};
+
+const MOST_STATIONS: usize = 6;
+const TOP: i32 = 230;
+const ROW_HEIGHT: i32 = 450;
+const AP_RIGHT: i32 = 520;
+const STATION_LEFT: i32 = 2780;
+const BAR_LEFT: i32 = AP_RIGHT + 230;
+const BAR_RIGHT: i32 = STATION_LEFT - 230;
+const BAR_HEIGHT: i32 = 130;
+
+pub fn draw(scenario: &Scenario) -> Outcome<Picture> {
+    let stations = scenario.stations();
+    let shown = stations.min(MOST_STATIONS);
+    // A random ρ is illustrated by values spread over its choices.
+    let choices = scenario.rho.distinct_values();
+    let rho_of = |station: usize| match &scenario.rho {
+        Rho::PerStation(values) => values[station],
+        _ => choices[station * (choices.len() - 1) / (shown - 1).max(1)],
+    };
+    let bottom = TOP + ROW_HEIGHT * shown as i32;
+    let key_top = bottom + if shown < stations { 190 } else { 60 };
+    let mut key = vec![
+        (PALE_BLUE, BLUE, format!("Downlink frame, {} bytes", scenario.payload.0)),
+        (ORANGE, ORANGE, "Uplink frame, ρ times as long".to_owned()),
+    ];
+    if scenario.aggregation != Aggregation::None {
+        key.push((PALE_ORANGE, ORANGE, format!("Frames added by {}-frame aggregation", scenario.aggregation)));
+    }
+    Picture::draw((COLUMN_WIDTH, key_top + 150 * key.len() as i32), |canvas| {
+        let mode = match scenario.duplex {
+            Duplex::Full => "Both directions at once, on one channel",
+            Duplex::Half => "One direction at a time",
+        };
+        canvas.paragraph(&[mode], ((AP_RIGHT + STATION_LEFT) / 2, 100), SMALL)?;
+        canvas.rectangle((30, TOP), (AP_RIGHT, bottom - 70), Some(PALE_GREY), stroke(INK, 10))?;
+        canvas.paragraph(&["Access", "point"], ((30 + AP_RIGHT) / 2, (TOP + bottom - 70) / 2), NORMAL)?;
+        for station in 0..shown {
+            draw_link(
+                canvas,
+                TOP + ROW_HEIGHT * station as i32,
+                station,
+                Load::new(rho_of(station), scenario.aggregation),
+            )?;
+        }
+        if shown < stations {
+            canvas.text(
+                &format!("and {} more stations", stations - shown),
+                (COLUMN_WIDTH - 30, bottom + 20),
+                SMALL,
+                Align::Right,
+                INK,
+            )?;
+        }
+        for (row, (fill, outline, label)) in (0..).zip(&key) {
+            let y = key_top + 150 * row + 40;
+            canvas.rectangle((BAR_LEFT - 230, y - 45), (BAR_LEFT - 50, y + 45), Some(*fill), stroke(*outline, 8))?;
+            canvas.text(label, (BAR_LEFT, y), SMALL, Align::Left, INK)?;
+        }
+        Ok(())
+    })
+}
+
+fn draw_link(canvas: &Canvas, top: i32, station: usize, load: Load) -> Drawn {
+    let (down, up, half) = (top + 105, top + 275, BAR_HEIGHT / 2);
+    canvas.rectangle((STATION_LEFT, top), (COLUMN_WIDTH - 30, top + 380), Some(PALE_GREY), stroke(INK, 10))?;
+    let caption = [format!("Station {}", station + 1), format!("ρ = {}", ratio(load.rho))];
+    canvas.paragraph(&caption, ((STATION_LEFT + COLUMN_WIDTH - 30) / 2, top + 190), SMALL)?;
+
+    canvas.arrow(&[(AP_RIGHT, down), (STATION_LEFT, down)], BLUE)?;
+    canvas.rectangle((BAR_LEFT, down - half), (BAR_RIGHT, down + half), Some(PALE_BLUE), stroke(BLUE, 8))?;
+    canvas.arrow(&[(STATION_LEFT, up), (AP_RIGHT, up)], ORANGE)?;
+    canvas.rectangle((BAR_LEFT, up - half), (BAR_RIGHT, up + half), Some(plotters::style::WHITE), stroke(GREY, 4))?;
+    let edge = |frames: u32| BAR_LEFT + (load.share_of(frames) * f64::from(BAR_RIGHT - BAR_LEFT)) as i32;
+    canvas.rectangle((BAR_LEFT, up - half), (edge(load.frames), up + half), Some(PALE_ORANGE), stroke(ORANGE, 8))?;
+    canvas.rectangle((BAR_LEFT, up - half), (edge(1), up + half), Some(ORANGE), stroke(ORANGE, 8))?;
+    // Too many dividers would paint the bar solid.
+    (2..load.frames)
+        .filter(|_| load.frames <= 50)
+        .try_for_each(|frames| canvas.line(&[(edge(frames), up - half), (edge(frames), up + half)], stroke(ORANGE, 8)))
+}

@@ -1,0 +1,51 @@
+//! An SVG to PNG and PDF, with the built-in font and no system library.
+
+use super::canvas::{COLUMN_WIDTH, FONT, Picture};
+use anyhow::{Context, Result, anyhow};
+use resvg::{tiny_skia, usvg};
+use std::sync::{Arc, LazyLock};
+
+const CSS_PIXELS_PER_INCH: f32 = 96.0;
+const METRES_PER_INCH: f32 = 0.0254;
+
+static FONTS: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
+    let mut fonts = usvg::fontdb::Database::new();
+    fonts.load_font_source(usvg::fontdb::Source::Binary(Arc::new(dejavu::sans::regular())));
+    Arc::new(fonts)
+});
+
+/// SVG, PNG and PDF.
+pub fn all_formats(picture: &Picture) -> Result<[Vec<u8>; 3]> {
+    let options = usvg::Options { font_family: FONT.to_owned(), fontdb: FONTS.clone(), ..Default::default() };
+    let tree = usvg::Tree::from_str(&picture.svg, &options)?;
+    let dots_per_inch = if picture.width > COLUMN_WIDTH { 400.0 } else { 600.0 };
+    Ok([picture.svg.clone().into_bytes(), png(&tree, dots_per_inch)?, pdf(&tree)?])
+}
+
+fn png(tree: &usvg::Tree, dots_per_inch: f32) -> Result<Vec<u8>> {
+    let scale = dots_per_inch / CSS_PIXELS_PER_INCH;
+    let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * scale).round() as u32);
+    let mut pixmap = tiny_skia::Pixmap::new(width, height).context("the figure is too large to rasterise")?;
+    pixmap.fill(tiny_skia::Color::WHITE);
+    resvg::render(tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixmap.as_mut());
+    let rgb: Vec<[u8; 3]> =
+        pixmap.data().as_chunks::<4>().0.iter().map(|&[red, green, blue, _]| [red, green, blue]).collect();
+
+    let mut bytes = Vec::new();
+    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    let per_metre = (dots_per_inch / METRES_PER_INCH).round() as u32;
+    encoder.set_color(png::ColorType::Rgb);
+    encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
+    encoder.set_compression(png::Compression::Default);
+    encoder.set_filter(png::FilterType::Up);
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(rgb.as_flattened())?;
+    writer.finish()?;
+    Ok(bytes)
+}
+
+fn pdf(tree: &usvg::Tree) -> Result<Vec<u8>> {
+    let page = svg2pdf::PageOptions { dpi: CSS_PIXELS_PER_INCH };
+    svg2pdf::to_pdf(tree, svg2pdf::ConversionOptions::default(), page)
+        .map_err(|error| anyhow!("cannot write a PDF: {error}"))
+}

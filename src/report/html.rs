@@ -1,0 +1,96 @@
+//! `report.html`: one page that needs no other file.
+
+use super::canvas::{COLUMN_WIDTH, Picture};
+use crate::claims::{self, Judgement};
+use crate::plan::Points;
+use crate::results::{FORMAT_VERSION, Results};
+use crate::spec::{Figure, Key, Problem, Selection};
+use crate::tabular::{Cell, Grid};
+use crate::wlan::{Keyword, Param};
+use anyhow::Result;
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde_json::{Value as Json, json};
+
+/// A longer list of a parameter's values is abridged.
+const MOST_VALUES_LISTED: usize = 6;
+
+#[derive(Default)]
+pub struct Page {
+    figures: Vec<Json>,
+    tables: Vec<Json>,
+}
+
+impl Page {
+    pub fn add_figure(&mut self, figure: &Figure, picture: &Picture) {
+        let svg = BASE64_STANDARD.encode(&picture.svg);
+        self.figures.push(
+            json!({"name": figure.name, "caption": figure.caption, "svg": svg, "wide": picture.width > COLUMN_WIDTH}),
+        );
+    }
+
+    pub fn add_table(&mut self, name: &str, grid: &Grid) {
+        self.tables.push(json!({"name": name, "grid": table(grid)}));
+    }
+
+    pub fn render(self, results: &Results, judgements: &[Judgement], warnings: &[Problem]) -> Result<String> {
+        let context = json!({
+            "name": results.spec.name,
+            "description": results.spec.description,
+            "points": results.points.len(),
+            "runs": results.run_count(),
+            "format_version": FORMAT_VERSION,
+            "figures": self.figures,
+            "tables": self.tables,
+            "warnings": warnings.iter().map(|warning| &warning.message).collect::<Vec<_>>(),
+            "tally": claims::tally(judgements),
+            "claims": table(&claims::table(judgements)),
+            "parameters": table(&parameters(results.query())),
+            "provenance": table(&provenance(results)),
+            "spec": results.spec.document.to_yaml(),
+        });
+        // The name's ending turns escaping on.
+        let context = minijinja::Value::from(minijinja::value::Serde(&context));
+        Ok(minijinja::Environment::new().render_named_str("report.html", include_str!("report.html"), context)? + "\n")
+    }
+}
+
+fn table(grid: &Grid) -> Json {
+    let rows: Vec<Vec<&str>> = grid.rows.iter().map(|row| row.iter().map(Cell::as_str).collect()).collect();
+    let numeric: Vec<bool> = (0..grid.headings.len()).map(|column| grid.is_numeric(column)).collect();
+    json!({"caption": grid.caption, "headings": grid.headings, "numeric": numeric, "rows": rows})
+}
+
+/// The values that each experiment gave each parameter.
+fn parameters(points: Points) -> Grid {
+    let experiments = points.spec.experiments.iter();
+    let stored: Vec<_> = experiments
+        .filter_map(|experiment| Some((&*experiment.name, points.select(&Selection::of(experiment)).ok()?)))
+        .collect();
+    let values = |key: Key, members: &[usize]| {
+        let values: Vec<String> = points.distinct(members, key).iter().map(ToString::to_string).collect();
+        Cell::Text(match &values[..] {
+            [first, second, .., last] if values.len() > MOST_VALUES_LISTED => {
+                format!("{first}, {second}, … {last} ({} values)", values.len())
+            }
+            few => few.join(", "),
+        })
+    };
+    let keys = [Key::Backend].into_iter().chain(Param::ALL.iter().copied().map(Key::Param));
+    let row = |key: Key| {
+        [Cell::text(key.name())].into_iter().chain(stored.iter().map(|(_, members)| values(key, members))).collect()
+    };
+    Grid::new(["Parameter"].into_iter().chain(stored.iter().map(|(name, _)| *name)), keys.map(row))
+}
+
+fn provenance(results: &Results) -> Grid {
+    let rows = results.spec.experiments.iter().filter_map(|experiment| {
+        let source = results.provenance.get(&*experiment.name)?;
+        Some(vec![
+            Cell::text(&experiment.name),
+            Cell::text(experiment.seed.0),
+            Cell::text(&source.tool_version),
+            Cell::text(&source.model_fingerprint),
+        ])
+    });
+    Grid::new(["Experiment", "Seed", "Tool version", "Model fingerprint"], rows)
+}

@@ -1,0 +1,148 @@
+//! Figures, tables and the HTML page, from stored results and the spec alone.
+
+mod canvas;
+mod defaults;
+mod diagram;
+mod export;
+mod html;
+mod naming;
+mod plot;
+mod tables;
+
+use crate::claims::{self, Judgement};
+use crate::plan::Points;
+use crate::results::{Files, Results};
+use crate::spec::{CLAIMS_TABLE, ClaimBody, Drawing, Figure, Outcome, Problem, Selection};
+use crate::tabular::Grid;
+use anyhow::Result;
+use canvas::Picture;
+use rayon::prelude::*;
+use std::collections::HashSet;
+
+pub const PAGE_FILE: &str = "report.html";
+const FIGURE_FORMATS: [&str; 3] = ["svg", "png", "pdf"];
+const TABLE_FORMATS: [&str; 3] = ["md", "csv", "tex"];
+
+#[derive(Default)]
+pub struct Report {
+    pub files: Files,
+    pub figures: usize,
+    pub tables: usize,
+    /// What was left out, and why.
+    pub warnings: Vec<Problem>,
+}
+
+/// The figures, tables and claims that cannot be made from `points`.
+pub fn unworkable<'a>(points: Points<'a>) -> Vec<(&'a Selection, Problem)> {
+    let spec = points.spec;
+    let figures = spec.figures.iter().map(|figure| (&figure.selection, validate(figure, points)));
+    let tables = spec.tables.iter().map(|table| (&table.selection, tables::validate(table, points)));
+    let claims = spec.claims.iter().filter_map(|claim| match &claim.body {
+        ClaimBody::Testable(test) => Some((&test.selection, claims::validate(test, points))),
+        ClaimBody::Uncheckable { .. } => None,
+    });
+    figures.chain(tables).chain(claims).filter_map(|(selection, outcome)| Some((selection, outcome.err()?))).collect()
+}
+
+/// Every path that `render` may write.
+pub fn paths(points: Points) -> Vec<String> {
+    let spec = points.spec;
+    let figures = defaults::figures(points).into_iter().flat_map(|figure| figure_paths(&figure.name));
+    let tables =
+        spec.tables.iter().map(|table| table.name.as_str()).chain((!spec.claims.is_empty()).then_some(CLAIMS_TABLE));
+    figures.chain(tables.flat_map(table_paths)).chain([PAGE_FILE.to_owned()]).collect()
+}
+
+pub fn render(results: &Results, judgements: &[Judgement]) -> Result<Report> {
+    let figures = defaults::figures(results.query());
+    let exported = |figure| draw(figure, results).map(|picture| (export::all_formats(&picture), picture));
+    let drawn: Vec<_> = figures.par_iter().with_max_len(1).map(exported).collect();
+
+    let (mut report, mut page) = (Report::default(), html::Page::default());
+    let left_out = |kind: &str, name: &str, problem: Problem| Problem {
+        message: format!("{kind} `{name}` is left out: {}", problem.message),
+        ..problem
+    };
+    for (figure, outcome) in figures.iter().zip(drawn) {
+        match outcome {
+            Ok((formats, picture)) => {
+                report.files.extend(figure_paths(&figure.name).into_iter().zip(formats?));
+                report.figures += 1;
+                let notes = picture.notes.iter().map(|note| format!("figure `{}`: {note}", figure.name));
+                report.warnings.extend(notes.map(|note| Problem::new(figure.selection.place, note)));
+                page.add_figure(figure, &picture);
+            }
+            Err(problem) => report.warnings.push(left_out("figure", &figure.name, problem)),
+        }
+    }
+    for table in &results.spec.tables {
+        match tables::fill(table, results) {
+            Ok(grid) => {
+                report.add_table(&table.name, &grid);
+                report.tables += 1;
+                page.add_table(&table.name, &grid);
+            }
+            Err(problem) => report.warnings.push(left_out("table", &table.name, problem)),
+        }
+    }
+    if !judgements.is_empty() {
+        report.add_table(CLAIMS_TABLE, &claims::table(judgements));
+    }
+    report.files.insert(PAGE_FILE.to_owned(), page.render(results, judgements, &report.warnings)?.into_bytes());
+    Ok(report)
+}
+
+/// Old over new, for each plot that shows a changed point. `sides` are the old and the new
+/// results, each with its changed points. A heat map cannot be overlaid, so it comes as two.
+pub fn changed_figures(sides: [(&Results, &HashSet<usize>); 2]) -> Result<Files> {
+    let [(old, _), (new, _)] = sides;
+    let mut files = Files::new();
+    for figure in defaults::figures(new.query()) {
+        let shows_change = |(side, changed): (&Results, &HashSet<usize>)| {
+            plot::shown_points(&figure, side.query()).iter().any(|point| changed.contains(point))
+        };
+        if !sides.into_iter().any(shows_change) {
+            continue;
+        }
+        let pictures = match &figure.drawing {
+            Drawing::Lines(lines) => vec![("", plot::overlay(&figure.selection, lines, old, new))],
+            _ => vec![("-old", draw(&figure, old)), ("-new", draw(&figure, new))],
+        };
+        for (suffix, picture) in pictures.into_iter().filter_map(|(suffix, picture)| Some((suffix, picture.ok()?))) {
+            let paths = FIGURE_FORMATS.map(|format| format!("{}{suffix}.{format}", figure.name));
+            files.extend(paths.into_iter().zip(export::all_formats(&picture)?));
+        }
+    }
+    Ok(files)
+}
+
+impl Report {
+    fn add_table(&mut self, name: &str, grid: &Grid) {
+        let texts = [grid.to_markdown(), grid.to_csv(), grid.to_latex()];
+        self.files.extend(table_paths(name).into_iter().zip(texts.map(String::into_bytes)));
+    }
+}
+
+fn figure_paths(name: &str) -> [String; 3] {
+    FIGURE_FORMATS.map(|format| format!("figures/{name}.{format}"))
+}
+
+fn table_paths(name: &str) -> [String; 3] {
+    TABLE_FORMATS.map(|format| format!("tables/{name}.{format}"))
+}
+
+fn validate(figure: &Figure, points: Points) -> Outcome<()> {
+    match &figure.drawing {
+        Drawing::Lines(lines) => plot::Layout::new(&figure.selection, lines, points).map(drop),
+        Drawing::Heatmap(heatmap) => plot::Cells::new(&figure.selection, heatmap, points).map(drop),
+        _ => diagram::subject(figure, points).map(drop),
+    }
+}
+
+fn draw(figure: &Figure, results: &Results) -> Outcome<Picture> {
+    match &figure.drawing {
+        Drawing::Lines(lines) => plot::lines(&figure.selection, lines, results),
+        Drawing::Heatmap(heatmap) => plot::heatmap(&figure.selection, heatmap, results),
+        _ => diagram::draw(figure, results.query()),
+    }
+}

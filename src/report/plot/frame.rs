@@ -1,0 +1,117 @@
+//! A plot's axes, grid and titles.
+
+use super::axis::Axis;
+use crate::report::canvas::{COLUMN_WIDTH, Canvas, Drawn, INK, NORMAL, SMALL, Xy, font, stroke, text_width, wrap};
+use plotters::prelude::*;
+
+pub const PLOT_HEIGHT: i32 = 2000;
+pub const TOP_MARGIN: i32 = 70;
+const TICK_LENGTH: i32 = 25;
+const GRID: RGBColor = RGBColor(0xe4, 0xe4, 0xe4);
+const LONGEST_TICK_LABEL: i32 = 900;
+
+pub struct Frame {
+    pub x: Axis,
+    pub y: Axis,
+    x_title: Vec<String>,
+    y_title: Vec<String>,
+    /// The lines of each x label, if they are names.
+    names: Vec<(f64, Vec<String>)>,
+    pub left: i32,
+    pub right: i32,
+}
+
+pub enum XLabels {
+    /// Some may be dropped for room.
+    Numbers,
+    /// All are shown, wrapped or turned upright.
+    Names,
+}
+
+impl Frame {
+    pub fn new(
+        (mut x, x_title): (Axis, &str),
+        (mut y, y_title): (Axis, &str),
+        labels: XLabels,
+        right_margin: i32,
+    ) -> Self {
+        let widest = |axis: &Axis| axis.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
+        y.thin_out(SMALL, PLOT_HEIGHT);
+        y.ticks.iter_mut().for_each(|(_, label)| *label = wrap(label, SMALL, LONGEST_TICK_LABEL, 1).concat());
+        let y_title = wrap(y_title, NORMAL, PLOT_HEIGHT + 100, 3);
+        let left = 110 + NORMAL * y_title.len() as i32 + widest(&y);
+        let right = COLUMN_WIDTH - right_margin;
+        let mut names = Vec::new();
+        match labels {
+            XLabels::Numbers => x.thin_out(widest(&x) + 60, right - left),
+            XLabels::Names => {
+                let room = (right - left) / x.ticks.len().max(1) as i32 - 30;
+                for (place, label) in &mut x.ticks {
+                    let label = std::mem::take(label);
+                    names.push((
+                        *place,
+                        if room < 400 {
+                            wrap(&label, SMALL, LONGEST_TICK_LABEL, 1)
+                        } else {
+                            wrap(&label, SMALL, room, 3)
+                        },
+                    ));
+                }
+            }
+        }
+        Self { x, y, x_title: wrap(x_title, NORMAL, right - left, 2), y_title, names, left, right }
+    }
+
+    fn names_are_upright(&self) -> bool {
+        !self.names.is_empty() && (self.right - self.left) / self.names.len() as i32 - 30 < 400
+    }
+
+    fn labels_height(&self) -> i32 {
+        let height = |lines: &Vec<String>| {
+            if self.names_are_upright() { text_width(&lines.concat(), SMALL) } else { SMALL * lines.len() as i32 }
+        };
+        60 + self.names.iter().map(|(_, lines)| height(lines)).max().unwrap_or(SMALL)
+    }
+
+    pub fn height(&self) -> i32 {
+        TOP_MARGIN + PLOT_HEIGHT + self.labels_height() + NORMAL * self.x_title.len() as i32 + 40
+    }
+
+    /// Draws the frame, with what `contents` draws between its grid and its border.
+    /// `contents` gets the function from places on the axes to the canvas.
+    pub fn draw(&self, canvas: &Canvas, contents: impl FnOnce(&dyn Fn(f64, f64) -> Xy) -> Drawn) -> Drawn {
+        let bottom = TOP_MARGIN + PLOT_HEIGHT;
+        let (area, _) = canvas.area.split_vertically(bottom + self.labels_height());
+        let mut chart = ChartBuilder::on(&area)
+            .margin_top(TOP_MARGIN)
+            .margin_right(COLUMN_WIDTH - self.right)
+            .x_label_area_size(self.labels_height())
+            .y_label_area_size(self.left)
+            .build_cartesian_2d(self.x.clone(), self.y.clone())?;
+        chart
+            .configure_mesh()
+            .bold_line_style(stroke(GRID, 6))
+            .axis_style(stroke(INK, 8))
+            .set_all_tick_mark_size(TICK_LENGTH)
+            .label_style(font(SMALL).color(&INK))
+            .draw()?;
+        contents(&|x, y| chart.backend_coord(&(x, y)))?;
+        canvas.rectangle((self.left, TOP_MARGIN), (self.right, bottom), None, stroke(INK, 8))?;
+
+        for (place, lines) in &self.names {
+            let x = chart.backend_coord(&(*place, self.y.range().start)).0;
+            if self.names_are_upright() {
+                canvas.upright_paragraph(lines, (x, bottom + 50 + text_width(&lines.concat(), SMALL) / 2), SMALL)?;
+            } else {
+                canvas.paragraph(lines, (x, bottom + 40 + SMALL * lines.len() as i32 / 2), SMALL)?;
+            }
+        }
+        let x_title_middle = bottom + self.labels_height() + NORMAL * self.x_title.len() as i32 / 2;
+        canvas.paragraph(&self.x_title, ((self.left + self.right) / 2, x_title_middle), NORMAL)?;
+        canvas.upright_paragraph(
+            &self.y_title,
+            (15 + NORMAL * self.y_title.len() as i32 / 2, TOP_MARGIN + PLOT_HEIGHT / 2),
+            NORMAL,
+        )
+    }
+}

@@ -1,0 +1,137 @@
+//! One metric over two keys, as colour.
+
+use super::axis::{Axis, can_show};
+use super::frame::{Frame, PLOT_HEIGHT, TOP_MARGIN, XLabels};
+use super::layout::MOST_CATEGORIES;
+use super::style::ramp;
+use super::{Datum, value_title};
+use crate::plan::{Points, group_by};
+use crate::report::canvas::{
+    Align, COLUMN_WIDTH, Canvas, Drawn, INK, NORMAL, Picture, SMALL, stroke, text_width, wrap,
+};
+use crate::report::naming::title;
+use crate::results::Results;
+use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Problem, Scale, Selection};
+use crate::tabular::{Precision, format_number};
+use plotters::prelude::*;
+
+const MOST_CELLS_PER_SIDE: usize = 200;
+const CELL_TEXT: i32 = 105;
+const BAR_WIDTH: i32 = 90;
+const BAR_STEPS: i32 = 100;
+
+pub struct Cells {
+    columns: Vec<Coordinate>,
+    rows: Vec<Coordinate>,
+    data: Vec<Datum>,
+}
+
+impl Cells {
+    pub fn new(selection: &Selection, heatmap: &Heatmap, points: Points) -> Outcome<Self> {
+        let data = Datum::all(selection, &heatmap.options, points)?;
+        let shown = Datum::points(&data);
+        let cells = group_by(shown.iter().copied(), |&point| points.all[point].coordinates(&[heatmap.x, heatmap.y]));
+        if let Some((_, clash)) = cells.iter().find(|(_, members)| members.len() > 1) {
+            return Err(points.ambiguity(clash, selection.place, ""));
+        }
+        let side = |key: Key| {
+            let mut values = points.distinct(&shown, key);
+            values.sort_by(|a, b| a.number().unwrap_or(f64::INFINITY).total_cmp(&b.number().unwrap_or(f64::INFINITY)));
+            let limit =
+                if values.iter().all(|value| value.number().is_some()) { MOST_CELLS_PER_SIDE } else { MOST_CATEGORIES };
+            let too_many = Problem::new(
+                selection.place,
+                format!("`{}` has {} values, and a heat map shows at most {limit}", key.name(), values.len()),
+            );
+            if values.len() <= limit { Ok(values) } else { Err(too_many.help("narrow it with `where`")) }
+        };
+        Ok(Self { columns: side(heatmap.x)?, rows: side(heatmap.y)?, data })
+    }
+}
+
+pub fn heatmap(selection: &Selection, heatmap: &Heatmap, results: &Results) -> Outcome<Picture> {
+    let Cells { columns, rows, data } = Cells::new(selection, heatmap, results.query())?;
+    let cell = |datum: &Datum| {
+        let place = |side: &[Coordinate], key| {
+            side.iter().position(|value| *value == results.points[datum.point].get(key)).map(|place| place as f64)
+        };
+        let value = Some(datum.value(heatmap.value, results)?.value).filter(|&value| can_show(Scale::Linear, value))?;
+        Some((place(&columns, heatmap.x)?, place(&rows, heatmap.y)?, value))
+    };
+    let cells: Vec<(f64, f64, f64)> = data.iter().filter_map(cell).collect();
+    if cells.is_empty() {
+        return Err(Problem::new(
+            selection.place,
+            format!("nothing to draw: `{}` is null at every point", heatmap.value),
+        ));
+    }
+    let options = &heatmap.options;
+    let scale = Axis::around(&cells.iter().map(|cell| cell.2).collect::<Vec<_>>(), Scale::Linear, false, 0.0);
+    let bar_title = wrap(&value_title(&[heatmap.value], options), NORMAL, PLOT_HEIGHT, 2);
+    let tick_width = scale.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
+    let side =
+        |values: &[Coordinate]| Axis::of_categories(values.iter().map(|value| options.labels.show(value)).collect());
+    let side_title = |label: &Option<String>, key| label.clone().unwrap_or_else(|| title(Column::Key(key)));
+    let frame = Frame::new(
+        (side(&columns), &side_title(&options.x_label, heatmap.x)),
+        (side(&rows), &side_title(&options.y_label, heatmap.y)),
+        if columns.iter().all(|value| value.number().is_some()) { XLabels::Numbers } else { XLabels::Names },
+        BAR_WIDTH + 180 + tick_width + NORMAL * bar_title.len() as i32,
+    );
+    let label = |value: f64| format_number(value, Precision::Significant(3)).replace('-', "−");
+    let cell_width = (frame.right - frame.left) / columns.len() as i32;
+    let labels_fit = PLOT_HEIGHT / rows.len() as i32 > CELL_TEXT
+        && cells.iter().all(|cell| text_width(&label(cell.2), CELL_TEXT) + 20 < cell_width);
+    let picture = Picture::draw((COLUMN_WIDTH, frame.height()), |canvas| {
+        frame.draw(canvas, |to_canvas| {
+            for &(x, y, value) in &cells {
+                let share = (value - scale.range().start) / (scale.range().end - scale.range().start);
+                // The outline hides the seams that anti-aliasing leaves between cells.
+                canvas.rectangle(
+                    to_canvas(x - 0.5, y + 0.5),
+                    to_canvas(x + 0.5, y - 0.5),
+                    Some(ramp(share)),
+                    stroke(ramp(share), 4),
+                )?;
+                if labels_fit {
+                    canvas.text(
+                        &label(value),
+                        to_canvas(x, y),
+                        CELL_TEXT,
+                        Align::Centre,
+                        if share < 0.55 { WHITE } else { INK },
+                    )?;
+                }
+            }
+            Ok(())
+        })?;
+        draw_colour_bar(canvas, frame.right + 70, &scale)?;
+        canvas.upright_paragraph(
+            &bar_title,
+            (COLUMN_WIDTH - 15 - NORMAL * bar_title.len() as i32 / 2, TOP_MARGIN + PLOT_HEIGHT / 2),
+            NORMAL,
+        )
+    })?;
+    let blank = data.len() - cells.len();
+    Ok(Picture {
+        notes: (blank > 0).then(|| format!("{blank} values are null, and are left blank")).into_iter().collect(),
+        ..picture
+    })
+}
+
+fn draw_colour_bar(canvas: &Canvas, left: i32, scale: &Axis) -> Drawn {
+    let (right, bottom) = (left + BAR_WIDTH, TOP_MARGIN + PLOT_HEIGHT);
+    for step in 0..BAR_STEPS {
+        let colour = ramp((f64::from(step) + 0.5) / f64::from(BAR_STEPS));
+        canvas.area.draw(&Rectangle::new(
+            [(left, TOP_MARGIN), (right, bottom - step * PLOT_HEIGHT / BAR_STEPS)],
+            colour.filled(),
+        ))?;
+    }
+    for (place, label) in &scale.ticks {
+        let y = scale.map(place, (bottom, TOP_MARGIN));
+        canvas.line(&[(right, y), (right + 25, y)], stroke(INK, 8))?;
+        canvas.text(label, (right + 45, y), SMALL, Align::Left, INK)?;
+    }
+    canvas.rectangle((left, TOP_MARGIN), (right, bottom), None, stroke(INK, 8))
+}

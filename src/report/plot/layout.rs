@@ -1,0 +1,102 @@
+//! Which points make which curve. This needs no results, so it also validates a figure.
+
+use super::Datum;
+use crate::backend::Backend;
+use crate::plan::{Points, group_by};
+use crate::spec::{Column, Coordinate, Key, Lines, Outcome, Problem, Scale, Selection};
+use crate::wlan::Metric;
+
+const MOST_SERIES: usize = 24;
+pub const MOST_CATEGORIES: usize = 24;
+
+pub struct Layout {
+    /// The keys that differ between series.
+    pub(super) keys: Vec<Key>,
+    pub(super) series: Vec<Series>,
+    pub(super) backends: Vec<Backend>,
+    /// The values of an x that is not a number; else empty.
+    pub(super) categories: Vec<Coordinate>,
+}
+
+/// One entry of the legend, with a curve for each backend.
+pub(super) struct Series {
+    pub values: Vec<Coordinate>,
+    pub metric: Metric,
+    pub curves: Vec<(Backend, Vec<Datum>)>,
+}
+
+impl Layout {
+    pub fn new(selection: &Selection, lines: &Lines, points: Points) -> Outcome<Self> {
+        let data = Datum::all(selection, &lines.options, points)?;
+        let shown = Datum::points(&data);
+        let refuse = |message: String, help: &str| Err(Problem::new(selection.place, message).help(help));
+
+        let mut keys = Vec::new();
+        for &key in [Key::Experiment, Key::Case].iter().chain(&lines.series) {
+            if key != Key::Backend && Column::Key(key) != lines.x && !keys.contains(&key) && points.varies(&shown, key)
+            {
+                keys.push(key);
+            }
+        }
+        let groups = group_by(data, |datum| points.all[datum.point].coordinates(&keys));
+        let count = groups.len() * lines.y.len();
+        if count > MOST_SERIES {
+            return refuse(
+                format!("{count} series cannot be told apart; the limit is {MOST_SERIES}"),
+                "narrow it with `where`, or use `kind: heatmap`",
+            );
+        }
+        let mut series = Vec::new();
+        for (values, members) in groups {
+            let curves = group_by(members, |datum| points.all[datum.point].backend);
+            curves.iter().try_for_each(|(_, curve)| check_curve(&Datum::points(curve), lines.x, selection, points))?;
+            series.extend(lines.y.iter().map(|&metric| Series {
+                values: values.clone(),
+                metric,
+                curves: curves.clone(),
+            }));
+        }
+
+        let mut categories = Vec::new();
+        if let Column::Key(key) = lines.x {
+            let values = points.distinct(&shown, key);
+            if let Some(value) = values
+                .iter()
+                .find(|value| lines.x_scale == Scale::Log && value.number().is_none_or(|number| number <= 0.0))
+            {
+                return refuse(
+                    format!("a log axis cannot show `{}: {value}`", key.name()),
+                    "use `x_scale: linear`, or leave that value out with `where`",
+                );
+            }
+            if values.iter().any(|value| value.number().is_none()) {
+                categories = values;
+            }
+        }
+        if categories.len() > MOST_CATEGORIES || (!categories.is_empty() && !lines.references.is_empty()) {
+            let message = format!(
+                "`{}` is not a number here, so it takes at most {MOST_CATEGORIES} values and no `reference`",
+                lines.x.name()
+            );
+            return refuse(message, "narrow it with `where`");
+        }
+        let backends =
+            group_by(shown, |&point| points.all[point].backend).into_iter().map(|(backend, _)| backend).collect();
+        Ok(Self { keys, series, backends, categories })
+    }
+}
+
+/// A curve runs along one swept axis, and nothing else may vary on it.
+fn check_curve(curve: &[usize], x: Column, selection: &Selection, points: Points) -> Outcome<()> {
+    let tells_apart = |key: Key| points.distinct(curve, key).len() == curve.len();
+    let clash = match x {
+        Column::Key(key) => group_by(curve.iter().copied(), |&point| points.all[point].get(key))
+            .into_iter()
+            .map(|(_, group)| group)
+            .find(|group| group.len() > 1),
+        Column::Metric(_) => {
+            (curve.len() > 1 && !points.varying_keys(curve).into_iter().any(tells_apart)).then(|| curve.to_vec())
+        }
+    };
+    clash.map_or(Ok(()), |group| Err(points.ambiguity(&group, selection.place, ", or add it to `series`")))
+}

@@ -1,0 +1,72 @@
+//! The legend. It sits below the plot, where it can cover no data.
+
+use super::style::Look;
+use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, INK, SMALL, Xy, text_width, wrap};
+
+const MARGIN: i32 = 60;
+const SAMPLE_WIDTH: i32 = 230;
+const TEXT_INDENT: i32 = SAMPLE_WIDTH + 45;
+const COLUMN_GAP: i32 = 110;
+const ROW_GAP: i32 = 20;
+
+#[derive(Clone)]
+pub struct Entry {
+    pub label: String,
+    pub look: Look,
+    pub has_bar: bool,
+}
+
+pub struct Legend<'a> {
+    placed: Vec<(Xy, &'a Entry, Vec<String>)>,
+    pub height: i32,
+}
+
+impl<'a> Legend<'a> {
+    /// Each group starts a new row, and is set in as many columns as fit.
+    pub fn new(groups: &[&'a [Entry]]) -> Self {
+        let room = COLUMN_WIDTH - 2 * MARGIN;
+        let mut legend = Self { placed: Vec::new(), height: 0 };
+        for entries in groups.iter().filter(|entries| !entries.is_empty()) {
+            let texts: Vec<Vec<String>> =
+                entries.iter().map(|entry| wrap(&entry.label, SMALL, room - TEXT_INDENT, 3)).collect();
+            let column_widths = |columns: usize| -> Vec<i32> {
+                let widest = |column| {
+                    texts.iter().skip(column).step_by(columns).flatten().map(|line| text_width(line, SMALL)).max()
+                };
+                (0..columns).map(|column| TEXT_INDENT + widest(column).unwrap_or(0) + COLUMN_GAP).collect()
+            };
+            let fits = |columns: &usize| column_widths(*columns).iter().sum::<i32>() - COLUMN_GAP <= room;
+            let most = (1..=entries.len()).rfind(fits).unwrap_or(1);
+            // Four entries look better two by two than three and one.
+            let even = entries.len().div_ceil(entries.len().div_ceil(most));
+            let most = if fits(&even) { even } else { most };
+            let widths = column_widths(most);
+            let left = (COLUMN_WIDTH - widths.iter().sum::<i32>() + COLUMN_GAP) / 2;
+            for (row, texts) in entries.chunks(most).zip(texts.chunks(most)) {
+                let mut x = left;
+                for ((entry, lines), width) in row.iter().zip(texts).zip(&widths) {
+                    legend.placed.push(((x, legend.height + SMALL / 2), entry, lines.clone()));
+                    x += width;
+                }
+                legend.height += SMALL * texts.iter().map(Vec::len).max().unwrap_or(1) as i32 + ROW_GAP;
+            }
+            legend.height += ROW_GAP;
+        }
+        legend
+    }
+
+    pub fn draw(&self, canvas: &Canvas, top: i32) -> Drawn {
+        for ((x, y), entry, lines) in &self.placed {
+            let (middle, y) = (x + SAMPLE_WIDTH / 2, top + y);
+            entry.look.draw_line(canvas, &[(*x, y), (x + SAMPLE_WIDTH, y)])?;
+            entry.look.draw_marker(canvas, (middle, y))?;
+            if entry.has_bar {
+                entry.look.draw_bar(canvas, middle, y - 52, y + 52)?;
+            }
+            (0..).zip(lines).try_for_each(|(index, line)| {
+                canvas.text(line, (x + TEXT_INDENT, y + index * SMALL), SMALL, Align::Left, INK)
+            })?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,88 @@
+//! Line plots and heat maps: `layout` picks the points, `chart` gives them values and looks, and `frame` has the axes.
+
+mod axis;
+mod chart;
+mod frame;
+mod heatmap;
+mod layout;
+mod legend;
+mod looks;
+mod style;
+
+pub use heatmap::{Cells, heatmap};
+pub use layout::Layout;
+pub use style::PALETTE;
+
+use super::canvas::Picture;
+use crate::plan::Points;
+use crate::results::Results;
+use crate::spec::{Coordinate, Drawing, Figure, Key, Lines, Outcome, PlotOptions, Selection};
+use crate::stats::Estimate;
+use crate::wlan::Metric;
+use chart::Chart;
+
+/// A point to plot, and its baseline under `relative_to`.
+#[derive(Clone, Copy)]
+struct Datum {
+    point: usize,
+    baseline: Option<usize>,
+}
+
+impl Datum {
+    fn all(selection: &Selection, options: &PlotOptions, points: Points) -> Outcome<Vec<Self>> {
+        let selected = points.select(selection)?;
+        let Some(case) = &options.relative_to else {
+            return Ok(selected.into_iter().map(|point| Self { point, baseline: None }).collect());
+        };
+        let pairs = points.pair(&selected, Key::Case, &Coordinate::Name(case.clone()), selection.place)?;
+        Ok(pairs.into_iter().map(|(point, baseline)| Self { point, baseline: Some(baseline) }).collect())
+    }
+
+    fn points(data: &[Self]) -> Vec<usize> {
+        data.iter().map(|datum| datum.point).collect()
+    }
+
+    fn value(self, metric: Metric, results: &Results) -> Option<Estimate> {
+        match self.baseline {
+            Some(baseline) => results.change_pct(self.point, baseline, metric),
+            None => results.estimate(self.point, metric),
+        }
+    }
+}
+
+/// The title of the axis or colour bar that shows `metrics`.
+fn value_title(metrics: &[Metric], options: &PlotOptions) -> String {
+    let label = match metrics {
+        [only] => options.labels.get(&only.to_string()).unwrap_or(only.info().label),
+        _ if metrics.iter().all(|metric| metric.info().unit == "ms") => "Delay",
+        _ if metrics.iter().all(|metric| metric.info().unit == "Mb/s") => "Throughput",
+        _ => "Value",
+    };
+    match &options.relative_to {
+        Some(case) => format!("{label}, change from {} (%)", options.labels.show(case)),
+        None => super::naming::with_unit(label, metrics[0].info().unit),
+    }
+}
+
+pub fn lines(selection: &Selection, lines: &Lines, results: &Results) -> Outcome<Picture> {
+    Chart::new(selection, lines, results)?.draw(selection.place)
+}
+
+pub fn overlay(selection: &Selection, lines: &Lines, old: &Results, new: &Results) -> Outcome<Picture> {
+    let mut chart = Chart::new(selection, lines, new)?;
+    if let Ok(before) = Chart::new(selection, lines, old) {
+        chart.add_old(before);
+    }
+    chart.draw(selection.place)
+}
+
+/// The points whose values a figure shows, baselines included.
+pub fn shown_points(figure: &Figure, points: Points) -> Vec<usize> {
+    let options = match &figure.drawing {
+        Drawing::Lines(lines) => &lines.options,
+        Drawing::Heatmap(heatmap) => &heatmap.options,
+        _ => return Vec::new(),
+    };
+    let data = Datum::all(&figure.selection, options, points).unwrap_or_default();
+    data.iter().flat_map(|datum| [Some(datum.point), datum.baseline]).flatten().collect()
+}

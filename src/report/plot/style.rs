@@ -1,0 +1,123 @@
+//! Colours, markers and dashes. Each alone tells series apart, so a figure also works in grey.
+
+use crate::report::canvas::{Canvas, Drawn, Xy, stroke};
+use plotters::element::DashedPathElement;
+use plotters::prelude::*;
+
+/// Okabe and Ito's colour-blind-safe set without its yellow, and two of Paul Tol's.
+pub const PALETTE: [RGBColor; 8] = [
+    RGBColor(0xd5, 0x5e, 0x00),
+    RGBColor(0x00, 0x72, 0xb2),
+    RGBColor(0x00, 0x9e, 0x73),
+    RGBColor(0xcc, 0x79, 0xa7),
+    RGBColor(0xe6, 0x9f, 0x00),
+    RGBColor(0x33, 0x22, 0x88),
+    RGBColor(0x56, 0xb4, 0xe9),
+    RGBColor(0x88, 0x22, 0x55),
+];
+
+const MARKER_RADIUS: i32 = 30;
+const LINE_WIDTH: u32 = 11;
+const THIN_WIDTH: u32 = 7;
+
+/// Viridis, for values that have an order.
+pub fn ramp(share: f64) -> RGBColor {
+    let colour = colorous::VIRIDIS.eval_continuous(share);
+    RGBColor(colour.r, colour.g, colour.b)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Marker {
+    Circle,
+    Square,
+    Up,
+    Diamond,
+    Down,
+    Left,
+    Right,
+    Cross,
+    Plus,
+}
+
+impl Marker {
+    /// Seven against eight colours, so that a pair repeats only after 56.
+    pub const FOR_SERIES: [Self; 7] =
+        [Self::Circle, Self::Square, Self::Up, Self::Diamond, Self::Down, Self::Left, Self::Right];
+    pub const FOR_REFERENCES: [Self; 2] = [Self::Cross, Self::Plus];
+
+    /// Hollow, so that a line or another marker shows through.
+    fn draw(self, canvas: &Canvas, (x, y): Xy, colour: RGBColor) -> Drawn {
+        let style = stroke(colour, 8);
+        let scaled = |hundredths: &[Xy]| -> Vec<Xy> {
+            hundredths.iter().map(|(dx, dy)| (x + dx * MARKER_RADIUS / 100, y + dy * MARKER_RADIUS / 100)).collect()
+        };
+        let outline = |corners: &[Xy]| canvas.polygon(&scaled(corners), None, style);
+        let strokes = |ends: [Xy; 2]| {
+            ends.into_iter().try_for_each(|(dx, dy)| canvas.line(&scaled(&[(dx, dy), (-dx, -dy)]), stroke(colour, 10)))
+        };
+        match self {
+            Self::Circle => canvas.area.draw(&Circle::new((x, y), MARKER_RADIUS, style)),
+            Self::Square => outline(&[(-88, -88), (88, -88), (88, 88), (-88, 88)]),
+            Self::Up => outline(&[(0, -130), (113, 65), (-113, 65)]),
+            Self::Diamond => outline(&[(0, -125), (105, 0), (0, 125), (-105, 0)]),
+            Self::Down => outline(&[(0, 130), (113, -65), (-113, -65)]),
+            Self::Left => outline(&[(-130, 0), (65, 113), (65, -113)]),
+            Self::Right => outline(&[(130, 0), (-65, 113), (-65, -113)]),
+            Self::Cross => strokes([(120, 120), (120, -120)]),
+            Self::Plus => strokes([(150, 0), (0, 150)]),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Line {
+    Solid,
+    Dashed {
+        on: i32,
+        off: i32,
+    },
+    /// Only guides the eye between markers.
+    Thin,
+}
+
+impl Line {
+    pub const FOR_MODELS: [Self; 4] = [
+        Self::Solid,
+        Self::Dashed { on: 55, off: 30 },
+        Self::Dashed { on: 14, off: 20 },
+        Self::Dashed { on: 110, off: 60 },
+    ];
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Look {
+    pub colour: RGBColor,
+    pub line: Option<Line>,
+    pub marker: Option<Marker>,
+}
+
+impl Look {
+    pub fn draw_line(self, canvas: &Canvas, path: &[Xy]) -> Drawn {
+        match self.line.filter(|_| path.len() > 1) {
+            None => Ok(()),
+            Some(Line::Solid) => canvas.line(path, stroke(self.colour, LINE_WIDTH)),
+            Some(Line::Thin) => canvas.line(path, stroke(self.colour, THIN_WIDTH)),
+            Some(Line::Dashed { on, off }) => {
+                canvas.area.draw(&DashedPathElement::new(path.to_vec(), on, off, stroke(self.colour, LINE_WIDTH)))
+            }
+        }
+    }
+
+    pub fn draw_marker(self, canvas: &Canvas, at: Xy) -> Drawn {
+        self.marker.map_or(Ok(()), |marker| marker.draw(canvas, at, self.colour))
+    }
+
+    /// An error bar with caps.
+    pub fn draw_bar(self, canvas: &Canvas, x: i32, top: i32, bottom: i32) -> Drawn {
+        let cap = MARKER_RADIUS / 2;
+        canvas.line(
+            &[(x - cap, top), (x + cap, top), (x, top), (x, bottom), (x - cap, bottom), (x + cap, bottom)],
+            stroke(self.colour, THIN_WIDTH),
+        )
+    }
+}

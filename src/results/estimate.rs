@@ -1,0 +1,58 @@
+//! Means and ratios of stored runs.
+
+use super::Results;
+use crate::spec::{Column, Coordinate, Expectation, Key, Quantity};
+use crate::stats::{Estimate, Sample};
+use crate::wlan::{Duplex, Load, Metric, Metrics, Param, Value, utilization_pct};
+
+/// The mean over the runs that have the metric.
+pub fn estimate(runs: &[Metrics], metric: Metric) -> Option<Estimate> {
+    runs.iter().filter_map(|run| run.get(metric)).collect::<Sample>().estimate()
+}
+
+impl Results {
+    pub fn estimate(&self, point: usize, metric: Metric) -> Option<Estimate> {
+        estimate(&self.runs[point], metric)
+    }
+
+    /// 100 × (mean of `point` / mean of `baseline` − 1), with a delta-method interval.
+    /// Runs of one number share their draws, so equal sets of runs are paired.
+    pub fn change_pct(&self, point: usize, baseline: usize, metric: Metric) -> Option<Estimate> {
+        let (top, bottom) = (self.estimate(point, metric)?, self.estimate(baseline, metric)?);
+        let ratio = top.value / bottom.value;
+        let (runs, baseline_runs) = (&self.runs[point], &self.runs[baseline]);
+        let residuals =
+            runs.iter().zip(baseline_runs).map(|(run, base)| Some(run.get(metric)? - ratio * base.get(metric)?));
+        let spread = match residuals.collect::<Option<Sample>>() {
+            Some(residuals) if runs.len() == baseline_runs.len() => residuals.estimate()?.ci95,
+            _ => {
+                let half_width =
+                    |index: usize, side: Estimate| side.ci95.or((!self.points[index].is_sampled()).then_some(0.0));
+                half_width(point, top)
+                    .zip(half_width(baseline, bottom))
+                    .map(|(top, bottom)| libm::hypot(top, ratio * bottom))
+            }
+        };
+        let change =
+            Estimate { value: ratio, ci95: spread.map(|spread| spread / bottom.value.abs()) }.scaled(100.0, -100.0);
+        change.value.is_finite().then_some(change)
+    }
+
+    /// A cell of the summary; `None` is null.
+    pub fn quantity(&self, point: usize, quantity: Quantity) -> Option<Coordinate> {
+        let scenario = &self.points[point].scenario;
+        let expect = |of: fn(Load) -> f64| scenario.rho.expect(|rho| of(Load::new(rho, scenario.aggregation)));
+        let phi = || if scenario.duplex == Duplex::Full { expect(Load::share) } else { 0.0 };
+        let number = match quantity {
+            Quantity::Stored(Column::Key(Key::Param(Param::Runs))) => self.runs[point].len() as f64,
+            Quantity::Stored(Column::Key(key)) => return Some(self.points[point].get(key)),
+            Quantity::Stored(Column::Metric(metric)) => self.estimate(point, metric)?.value,
+            Quantity::Interval(metric) => self.estimate(point, metric)?.ci95?,
+            Quantity::Expected(Expectation::Gamma) => expect(|load| load.frames.into()),
+            Quantity::Expected(Expectation::RhoNew) => expect(Load::share),
+            Quantity::Expected(Expectation::Phi) => phi(),
+            Quantity::Expected(Expectation::Utilization) => utilization_pct(phi()),
+        };
+        Some(Coordinate::Value(Value::Number(number)))
+    }
+}

@@ -1,0 +1,97 @@
+//! Results in memory and on disk: Parquet, the manifest, and whole-folder replacement.
+
+mod estimate;
+mod manifest;
+mod open;
+mod parquet;
+mod publish;
+
+pub use estimate::estimate;
+pub use manifest::{FORMAT_VERSION, Provenance, sha256};
+pub use open::{Location, Stored};
+pub use publish::Destination;
+
+use crate::plan::{Point, Points};
+use crate::spec::{Document, Spec};
+use crate::wlan::Metrics;
+use anyhow::{Result, ensure};
+use std::collections::{BTreeMap, HashMap};
+
+pub const RUNS_FILE: &str = "runs.parquet";
+pub const SUMMARY_FILE: &str = "summary.parquet";
+pub const SPEC_FILE: &str = "spec.yaml";
+
+/// Contents by path within a results folder, with `/` between folders.
+pub type Files = BTreeMap<String, Vec<u8>>;
+
+pub struct Results {
+    pub spec: Spec,
+    pub points: Vec<Point>,
+    /// For each point, its runs in order.
+    pub runs: Vec<Vec<Metrics>>,
+    /// The code that computed each experiment.
+    pub provenance: BTreeMap<String, Provenance>,
+    /// The parameter and metric columns that were stored. Another release may have had more or fewer.
+    pub columns: Vec<String>,
+}
+
+impl Results {
+    pub fn new(spec: Spec, points: Vec<Point>, runs: Vec<Vec<Metrics>>) -> Self {
+        let firsts = points.chunk_by(|a, b| a.experiment == b.experiment);
+        let provenance = firsts.map(|points| (points[0].experiment.to_string(), Provenance::current())).collect();
+        Self { spec, points, runs, provenance, columns: parquet::known_columns() }
+    }
+
+    pub fn query(&self) -> Points<'_> {
+        Points { spec: &self.spec, all: &self.points }
+    }
+
+    pub fn run_count(&self) -> usize {
+        self.runs.iter().map(Vec::len).sum()
+    }
+
+    /// The Parquet files and the spec.
+    pub fn data_files(&self) -> Result<Files> {
+        let (runs, summary) = rayon::join(|| parquet::write_runs(self), || parquet::write_summary(self));
+        let spec = self.spec.document.to_yaml().into_bytes();
+        Ok(Files::from([
+            (RUNS_FILE.to_owned(), runs?),
+            (SUMMARY_FILE.to_owned(), summary?),
+            (SPEC_FILE.to_owned(), spec),
+        ]))
+    }
+
+    /// Adds the experiments that only `stored` has, with the definitions that they were run from.
+    /// Returns those whose definition or model is no longer the current one.
+    pub fn keep_others(&mut self, stored: Self) -> Result<Vec<String>> {
+        let kept: Vec<&str> =
+            stored.provenance.keys().filter(|name| !self.provenance.contains_key(*name)).map(String::as_str).collect();
+        if kept.is_empty() {
+            return Ok(Vec::new());
+        }
+        let known = parquet::known_columns();
+        let unknown = stored.columns.iter().find(|column| !known.contains(column));
+        ensure!(
+            unknown.is_none(),
+            "the stored results have the column `{}` of a newer release; upgrade, or use another `--out`",
+            unknown.map_or("", String::as_str)
+        );
+
+        let mut document = self.spec.document.clone();
+        let is_stale = |name: &&&str| {
+            document.definition(name) != stored.spec.document.definition(name)
+                || stored.provenance[**name].model_fingerprint != Provenance::current().model_fingerprint
+        };
+        let stale = kept.iter().filter(is_stale).map(|name| (*name).to_owned()).collect();
+        document.keep_experiments(&stored.spec.document, &kept);
+        self.spec = Spec::read(Document::from_text(SPEC_FILE, document.to_yaml())?)?;
+
+        let old = stored.points.into_iter().zip(stored.runs).filter(|(point, _)| kept.contains(&&*point.experiment));
+        let mut rows: Vec<_> = self.points.drain(..).zip(self.runs.drain(..)).chain(old).collect();
+        let order: HashMap<_, _> = self.spec.experiments.iter().map(|experiment| &experiment.name).zip(0..).collect();
+        rows.sort_by_key(|(point, _)| order.get(&point.experiment).copied());
+        (self.points, self.runs) = rows.into_iter().unzip();
+        self.provenance.extend(kept.iter().map(|&name| (name.to_owned(), stored.provenance[name].clone())));
+        Ok(stale)
+    }
+}

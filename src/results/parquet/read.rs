@@ -1,0 +1,119 @@
+//! `runs.parquet` back to points and runs. A parameter without a column, which an earlier
+//! release did not have, takes its default.
+
+use super::{RHO_DISTRIBUTION, ROWS_PER_GROUP, RUN};
+use crate::backend::Backend;
+use crate::plan::Point;
+use crate::spec::{Key, parse_value};
+use crate::wlan::{Keyword, Kind, Metric, Metrics, Param, Scenario, Value};
+use anyhow::{Context, Result, anyhow, ensure};
+use polars::prelude::{DataFrame, DataType, ParallelStrategy, ParquetReader, SerReader};
+use std::collections::HashMap;
+use std::io::Cursor;
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct RunsTable {
+    pub points: Vec<Point>,
+    pub runs: Vec<Vec<Metrics>>,
+    pub columns: Vec<String>,
+}
+
+pub fn read_runs(bytes: &[u8]) -> Result<RunsTable> {
+    std::panic::catch_unwind(|| read(bytes)).unwrap_or_else(|_| Err(anyhow!("it is not valid Parquet")))
+}
+
+fn read(bytes: &[u8]) -> Result<RunsTable> {
+    let reader = || ParquetReader::new(Cursor::new(bytes)).read_parallel(ParallelStrategy::None);
+    let mut table = RunsTable::default();
+    let structural = [Key::Experiment.name(), Key::Case.name(), Key::Backend.name(), RUN, RHO_DISTRIBUTION];
+    let names = reader().schema()?;
+    table.columns =
+        names.iter_names().map(|name| name.to_string()).filter(|name| !structural.contains(&name.as_str())).collect();
+    for first in (0..reader().num_rows()?).step_by(ROWS_PER_GROUP) {
+        table.append(&reader().with_slice(Some((first, ROWS_PER_GROUP))).finish()?)?;
+    }
+    Ok(table)
+}
+
+fn numbers(frame: &DataFrame, name: &str) -> Result<Vec<Option<f64>>> {
+    let column = frame.column(name)?.cast(&DataType::Float64)?;
+    Ok(column.f64()?.iter().collect())
+}
+
+fn texts<'a>(frame: &'a DataFrame, name: &str, rows: &[usize]) -> Result<Vec<Option<&'a str>>> {
+    let column = frame.column(name)?.str()?;
+    Ok(rows.iter().map(|&row| column.get(row)).collect())
+}
+
+impl RunsTable {
+    fn append(&mut self, frame: &DataFrame) -> Result<()> {
+        let mut rows = vec![Metrics::NONE; frame.height()];
+        for &metric in Metric::ALL {
+            if frame.column(metric.word()).is_ok_and(|column| column.null_count() < rows.len()) {
+                for (row, value) in rows.iter_mut().zip(numbers(frame, metric.word())?) {
+                    value.inspect(|&value| row.set(metric, value));
+                }
+            }
+        }
+        let run_numbers = numbers(frame, RUN)?;
+        let starts: Vec<usize> = (0..rows.len()).filter(|&row| run_numbers[row] == Some(0.0)).collect();
+        self.points.extend(points(frame, &starts)?);
+        for (metrics, number) in rows.into_iter().zip(run_numbers) {
+            if number == Some(0.0) {
+                self.runs.push(Vec::with_capacity(1));
+            }
+            let runs = self.runs.last_mut().filter(|runs| number == Some(runs.len() as f64));
+            runs.context("a point's runs are not in order")?.push(metrics);
+        }
+        Ok(())
+    }
+}
+
+fn points(frame: &DataFrame, rows: &[usize]) -> Result<Vec<Point>> {
+    let mut scenarios = vec![Scenario::default(); rows.len()];
+    for &param in Param::ALL.iter().filter(|param| frame.column(param.word()).is_ok()) {
+        let values = values(frame, param, rows)
+            .with_context(|| format!("column `{param}` has a value that this release does not know"))?;
+        scenarios.iter_mut().zip(values).for_each(|(scenario, value)| scenario.set(param, &value));
+    }
+    let [experiments, cases, backends] =
+        [Key::Experiment, Key::Case, Key::Backend].map(|key| texts(frame, key.name(), rows));
+    let mut names = HashMap::new();
+    let mut shared =
+        |name: Option<_>| Arc::clone(names.entry(name).or_insert_with(|| Arc::<str>::from(name.unwrap_or(""))));
+    let mut points = Vec::new();
+    for (((experiment, case), backend), scenario) in experiments?.into_iter().zip(cases?).zip(backends?).zip(scenarios)
+    {
+        let word = backend.unwrap_or("");
+        let backend = Backend::from_word(word).with_context(|| format!("this release has no backend `{word}`"))?;
+        points.push(Point { experiment: shared(experiment), case: shared(case), backend, scenario });
+    }
+    Ok(points)
+}
+
+fn values(frame: &DataFrame, param: Param, rows: &[usize]) -> Result<Vec<Value>> {
+    let kind = param.info().kind;
+    let mut parsed: HashMap<&str, Value> = HashMap::new();
+    let mut parse = |text| -> Result<Value> {
+        if let Some(value) = parsed.get(text) {
+            return Ok(Value::clone(value));
+        }
+        let value = parse_value(param, text).map_err(|problem| anyhow!("{}", problem.message))?;
+        Ok(parsed.entry(text).or_insert(value).clone())
+    };
+    if let Kind::Word(_) = kind {
+        return texts(frame, param.word(), rows)?.into_iter().map(|text| parse(text.unwrap_or(""))).collect();
+    }
+    let column = numbers(frame, param.word())?;
+    let distributions = if kind == Kind::Rho { texts(frame, RHO_DISTRIBUTION, rows)? } else { vec![None; rows.len()] };
+    let value = |(&row, distribution): (&usize, Option<_>)| match column[row] {
+        Some(number) if kind == Kind::Flag => Ok(Value::Flag(number != 0.0)),
+        Some(number) => {
+            ensure!(kind.allows(number), "{number} is out of range");
+            Ok(Value::Number(number))
+        }
+        None => parse(distribution.or(kind.word_for_no_number()).unwrap_or("")),
+    };
+    rows.iter().zip(distributions).map(value).collect()
+}

@@ -1,0 +1,124 @@
+//! Results to Parquet bytes.
+
+use super::{RHO_DISTRIBUTION, ROWS_PER_GROUP, RUN};
+use crate::plan::Point;
+use crate::results::Results;
+use crate::spec::{INTERVAL_SUFFIX, Key};
+use crate::wlan::{Keyword, Kind, Metric, Param, Value};
+use anyhow::Result;
+use polars::prelude::{
+    Column, CompatLevel, DataFrame, DataType, KeyValueMetadata, ParquetCompression, ParquetWriter, SchemaExt,
+};
+
+/// A point, and how many consecutive rows of a group it has.
+type Span<'a> = (&'a Point, usize);
+
+pub fn write_runs(results: &Results) -> Result<Vec<u8>> {
+    let mut rows =
+        results.runs.iter().enumerate().flat_map(|(point, runs)| (0..runs.len()).map(move |run| (point, run)));
+    write(std::iter::from_fn(|| {
+        let group: Vec<(usize, usize)> = rows.by_ref().take(ROWS_PER_GROUP).collect();
+        let spans: Vec<Span> =
+            group.chunk_by(|a, b| a.0 == b.0).map(|rows| (&results.points[rows[0].0], rows.len())).collect();
+        (!group.is_empty()).then(|| {
+            let mut columns = name_columns(&spans);
+            columns.push(Column::new(RUN.into(), group.iter().map(|&(_, run)| run as i64).collect::<Vec<_>>()));
+            columns.extend(Param::ALL.iter().flat_map(|&param| parameter_columns(param, &spans)));
+            let metric_column = |&metric: &Metric| {
+                floats(metric.word(), group.iter().map(|&(point, run)| results.runs[point][run].get(metric)))
+            };
+            columns.extend(Metric::ALL.iter().map(metric_column));
+            columns
+        })
+    }))
+}
+
+pub fn write_summary(results: &Results) -> Result<Vec<u8>> {
+    write((0..results.points.len()).step_by(ROWS_PER_GROUP).map(|first| {
+        let group = first..results.points.len().min(first + ROWS_PER_GROUP);
+        let spans: Vec<Span> = results.points[group.clone()].iter().map(|point| (point, 1)).collect();
+        let mut columns = name_columns(&spans);
+        columns.extend(
+            Param::ALL
+                .iter()
+                .filter(|&&param| param != Param::Runs)
+                .flat_map(|&param| parameter_columns(param, &spans)),
+        );
+        let counts: Vec<i64> = results.runs[group.clone()].iter().map(|runs| runs.len() as i64).collect();
+        columns.push(Column::new(Param::Runs.word().into(), counts));
+        for &metric in Metric::ALL {
+            let estimates: Vec<_> = group.clone().map(|point| results.estimate(point, metric)).collect();
+            columns.push(floats(metric.word(), estimates.iter().map(|estimate| Some((*estimate)?.value))));
+            columns.push(floats(
+                &format!("{metric}{INTERVAL_SUFFIX}"),
+                estimates.iter().map(|estimate| (*estimate)?.ci95),
+            ));
+        }
+        columns
+    }))
+}
+
+fn write(groups: impl Iterator<Item = Vec<Column>>) -> Result<Vec<u8>> {
+    let mut frames = groups.map(DataFrame::new_infer_height);
+    let first = frames.next().unwrap_or_else(|| Ok(DataFrame::empty()))?;
+    // By default polars declares its strings as views, on which pyarrow cannot filter.
+    let plain_strings = polars_parquet::write::schema_to_metadata_key(&first.schema().to_arrow(CompatLevel::oldest()));
+    let mut bytes = Vec::new();
+    let mut writer = ParquetWriter::new(&mut bytes)
+        .with_compression(ParquetCompression::Zstd(None))
+        .with_key_value_metadata(Some(KeyValueMetadata::Static(vec![plain_strings])))
+        .set_parallel(false)
+        .batched(first.schema())?;
+    for frame in std::iter::once(Ok(first)).chain(frames) {
+        writer.write_batch(&frame?)?;
+    }
+    writer.finish()?;
+    drop(writer);
+    Ok(bytes)
+}
+
+fn floats(name: &str, values: impl ExactSizeIterator<Item = Option<f64>>) -> Column {
+    let values: Vec<Option<f64>> = values.collect();
+    if values.iter().all(Option::is_none) {
+        return Column::full_null(name.into(), values.len(), &DataType::Float64);
+    }
+    match values.iter().copied().collect::<Option<Vec<f64>>>() {
+        Some(dense) => Column::new(name.into(), dense),
+        None => Column::new(name.into(), values),
+    }
+}
+
+fn repeated<T: Clone>(spans: &[Span], value: impl Fn(&Point) -> T) -> Vec<T> {
+    spans.iter().flat_map(|&(point, rows)| std::iter::repeat_n(value(point), rows)).collect()
+}
+
+fn texts(name: &str, spans: &[Span], text: impl Fn(&Point) -> Option<String>) -> Column {
+    let per_point: Vec<Option<String>> = spans.iter().map(|(point, _)| text(point)).collect();
+    let rows = per_point.iter().zip(spans).flat_map(|(text, &(_, rows))| std::iter::repeat_n(text.as_deref(), rows));
+    Column::new(name.into(), rows.collect::<Vec<_>>())
+}
+
+fn name_columns(spans: &[Span]) -> Vec<Column> {
+    [Key::Experiment, Key::Case, Key::Backend]
+        .map(|key| texts(key.name(), spans, |point| Some(point.get(key).to_string())))
+        .into()
+}
+
+/// A word in place of a number (`unlimited`, `saturated`) is null.
+fn parameter_columns(param: Param, spans: &[Span]) -> Vec<Column> {
+    let name = param.word();
+    let value = |point: &Point| point.scenario.get(param);
+    let numbers = || floats(name, repeated(spans, |point| value(point).number()).into_iter());
+    match param.info().kind {
+        Kind::Whole { .. } => {
+            vec![Column::new(name.into(), repeated(spans, |point| value(point).number().map(|whole| whole as i64)))]
+        }
+        Kind::Real { .. } => vec![numbers()],
+        Kind::Word(_) => vec![texts(name, spans, |point| Some(value(point).to_string()))],
+        Kind::Flag => vec![Column::new(name.into(), repeated(spans, |point| value(point) == Value::Flag(true)))],
+        Kind::Rho => {
+            let distribution = |point: &Point| value(point).number().is_none().then(|| value(point).to_string());
+            vec![numbers(), texts(RHO_DISTRIBUTION, spans, distribution)]
+        }
+    }
+}

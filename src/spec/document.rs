@@ -1,0 +1,157 @@
+//! A spec as a YAML tree: what `--set` and `--only` edit, and what `spec.yaml` stores.
+
+use super::yaml::{Content, Node, Place, parse, read_text};
+use super::{DEFAULT_SEED, Problem, Source};
+use anyhow::Result;
+use std::path::Path;
+
+const REPORT_SECTIONS: [&str; 3] = ["figures", "tables", "claims"];
+
+#[derive(Clone, Debug)]
+pub struct Document {
+    pub source: Source,
+    pub(super) root: Node,
+    pub(super) warnings: Vec<Problem>,
+}
+
+fn text_node(text: impl ToString) -> Node {
+    Node::new(Content::Text(text.to_string()))
+}
+
+fn empty_map() -> Node {
+    Node::new(Content::Map(Vec::new()))
+}
+
+impl Document {
+    pub fn open(path: &Path) -> Result<Self> {
+        let decoded = read_text(path)?;
+        let mut document = Self::from_text(&path.display().to_string(), decoded.text)?;
+        if document.root.is_map() && document.root.child("name").is_none_or(Node::is_null) {
+            document.root.insert("name", text_node(path.file_stem().unwrap_or_default().display()));
+        }
+        document.warnings.extend(decoded.guessed_line.map(|line| {
+            Problem::new(Place::Nowhere, format!("line {line} is not UTF-8, and was read as Windows-1252"))
+                .help("if its text looks wrong, save the file as UTF-8")
+        }));
+        Ok(document)
+    }
+
+    pub fn from_text(name: &str, text: String) -> Result<Self> {
+        let source = Source { name: name.to_owned(), text, flags: Vec::new() };
+        let mut root = parse(&source.text).map_err(|problem| source.error(&problem))?;
+        // These keys only hold anchors, which are expanded by now.
+        if let Content::Map(entries) = &mut root.content {
+            entries.retain(|entry| !entry.key.starts_with("x-") && !entry.key.starts_with(['.', '_']));
+        }
+        Ok(Self { source, root, warnings: Vec::new() })
+    }
+
+    /// No fields at all, for reading values that come from flags alone.
+    pub fn empty() -> Self {
+        Self {
+            source: Source { name: "flags".to_owned(), text: String::new(), flags: Vec::new() },
+            root: empty_map(),
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn to_yaml(&self) -> String {
+        self.root.to_yaml()
+    }
+
+    /// Splits `KEY=VALUE`, and reads the value as YAML.
+    pub(super) fn flag(&mut self, assignment: &str) -> Result<(String, Node)> {
+        let place = Place::Flag(self.source.flags.len());
+        self.source.flags.push(assignment.to_owned());
+        let Some((key, value)) = assignment.split_once('=') else {
+            return Err(self
+                .source
+                .error(&Problem::new(place, "expected KEY=VALUE").help("write it as in `nodes=20`"))
+                .into());
+        };
+        let mut value = parse(value).map_err(|problem| self.source.error(&Problem { place, ..problem }))?;
+        value.move_to(place);
+        Ok((key.trim().to_ascii_lowercase(), value))
+    }
+
+    /// Applies `--set KEY=VALUE` to the experiments in `only`, or to all if that is empty.
+    pub fn set(&mut self, assignment: &str, only: &[String]) -> Result<()> {
+        let (key, value) = self.flag(assignment)?;
+        if key == "seed" {
+            super::experiment::read_seed(&value).map_err(|problem| self.source.error(&problem))?;
+            self.root.insert("seed", value.clone());
+        }
+        for entry in self.experiments_mut().iter_mut().filter(|entry| only.is_empty() || only.contains(&entry.key)) {
+            if key == "seed" {
+                entry.value.remove("seed");
+                continue;
+            }
+            let mut overrides = entry.value.remove("overrides").unwrap_or_else(empty_map);
+            overrides.insert(&key, value.clone());
+            entry.value.insert("overrides", overrides);
+        }
+        Ok(())
+    }
+
+    pub fn defines(&self, experiment: &str) -> bool {
+        self.root.child("experiments").is_some_and(|experiments| experiments.child(experiment).is_some())
+    }
+
+    /// All that the document says of one experiment, to compare with another document's.
+    pub fn definition(&self, experiment: &str) -> [Option<String>; 3] {
+        let own = self.root.child("experiments").and_then(|experiments| experiments.child(experiment));
+        [self.root.child("seed"), self.root.child("defaults"), own].map(|node| node.map(Node::to_yaml))
+    }
+
+    /// Takes the definition of the experiments `names` from `stored`, so that the document
+    /// still describes results that were kept from an earlier run.
+    pub fn keep_experiments(&mut self, stored: &Self, names: &[&str]) {
+        let mut stored = stored.clone();
+        let section = |document: &Self, key| document.root.child(key).map(Node::to_yaml);
+        if section(self, "defaults") != section(&stored, "defaults") {
+            self.fold_defaults();
+            stored.fold_defaults();
+        }
+        let seed = (section(self, "seed") != section(&stored, "seed")).then(|| {
+            stored.root.remove("seed").filter(|seed| !seed.is_null()).unwrap_or_else(|| text_node(DEFAULT_SEED.0))
+        });
+        for entry in stored.experiments_mut().iter_mut().filter(|entry| names.contains(&entry.key.as_str())) {
+            if let Some(seed) = seed.as_ref().filter(|_| entry.value.child("seed").is_none_or(Node::is_null)) {
+                entry.value.insert("seed", seed.clone());
+            }
+            if let Some(experiments) = self.root.child_mut("experiments") {
+                experiments.insert(&entry.key, entry.value.clone());
+            }
+        }
+    }
+
+    /// `stored`'s experiments with this document's figures, tables and claims.
+    pub fn with_experiments_of(mut self, stored: &Self) -> Self {
+        let mut root = stored.root.clone();
+        root.move_to(Place::Nowhere);
+        for key in REPORT_SECTIONS {
+            match self.root.remove(key) {
+                Some(section) => root.insert(key, section),
+                None => drop(root.remove(key)),
+            }
+        }
+        Self { root, ..self }
+    }
+
+    fn experiments_mut(&mut self) -> &mut [super::yaml::Entry] {
+        self.root.child_mut("experiments").map_or(&mut [], Node::children_mut)
+    }
+
+    /// Moves `defaults` into each experiment's `set`.
+    fn fold_defaults(&mut self) {
+        let Some(defaults) = self.root.remove("defaults").filter(Node::is_map) else { return };
+        for entry in self.experiments_mut() {
+            let mut set = empty_map();
+            let own = entry.value.child("set").map_or(&[][..], Node::children);
+            for setting in defaults.children().iter().chain(own) {
+                set.insert(&setting.key.to_ascii_lowercase(), setting.value.clone());
+            }
+            entry.value.insert("set", set);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! An experiment: backends, settings, a grid and cases.
+
+use super::fields::{KeyInfo, Shape};
+use super::filter::{Filter, Key};
+use super::setting::{Reader, Setting, is_several, param};
+use super::sweep::{self, Axis};
+use super::yaml::{Entry, Node, Place};
+use super::{Outcome, Problem};
+use crate::backend::{Backend, Seed};
+use crate::wlan::{Keyword, Metric, Param};
+use std::sync::Arc;
+
+pub const KEYS: &[KeyInfo] = &[
+    KeyInfo(
+        "backends",
+        Shape::List(&Shape::Word(Backend::WORDS)),
+        "What computes each point; `simulation` by default.",
+    ),
+    KeyInfo("seed", Shape::Number, "In place of the spec's seed."),
+    KeyInfo("set", Shape::Settings, "Parameters for every point."),
+    KeyInfo("sweep", Shape::Sweep, "The axes of the grid. Those under `zip` advance together."),
+    KeyInfo("cases", Shape::Named(&Shape::Settings), "Named settings, crossed with the grid."),
+    KeyInfo("exclude", Shape::List(&Shape::Filter), "Points to leave out."),
+    KeyInfo("precision", Shape::Section(PRECISION_KEYS), "Adds runs until a metric's 95% interval is tight enough."),
+    KeyInfo("overrides", Shape::Overrides, "What `--set` gave; it wins over all else."),
+];
+
+const PRECISION_KEYS: &[KeyInfo] = &[
+    KeyInfo("metric", Shape::Word(Metric::WORDS), "`throughput_mbps` by default."),
+    KeyInfo("relative", Shape::Number, "The interval's half width as a share of the mean."),
+    KeyInfo("max_runs", Shape::Number, "The most runs per point; 4096 by default."),
+];
+
+#[derive(Clone, Debug)]
+pub struct Experiment {
+    pub name: Arc<str>,
+    pub place: Place,
+    pub seed: Seed,
+    pub backends: Vec<Backend>,
+    /// The spec's `defaults`, then `set`.
+    pub base: Vec<Setting>,
+    pub axes: Vec<Axis>,
+    /// Never empty: an experiment without cases has one with an empty name.
+    pub cases: Vec<Case>,
+    pub exclude: Vec<Filter>,
+    pub precision: Option<Precision>,
+    /// The overrides that are not axes.
+    pub overrides: Vec<Setting>,
+    pub is_overridden: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub name: Arc<str>,
+    pub settings: Vec<Setting>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Precision {
+    pub metric: Metric,
+    pub relative: f64,
+    pub max_runs: u32,
+    pub place: Place,
+}
+
+pub fn read_seed(node: &Node) -> Outcome<Seed> {
+    node.whole(0, u64::MAX).map(Seed)
+}
+
+impl Experiment {
+    pub(super) fn read(reader: &Reader, entry: &Entry, seed: Seed, defaults: &[Setting]) -> Outcome<Self> {
+        let fields = entry.value.fields(KEYS)?;
+        let set = fields.optional("set", |node| reader.settings(node))?.unwrap_or_default();
+        let case = |entry: &Entry| Ok(Case { name: entry.name()?.into(), settings: reader.settings(&entry.value)? });
+        let mut experiment = Self {
+            name: entry.name()?.into(),
+            place: entry.place,
+            seed: fields.optional("seed", read_seed)?.unwrap_or(seed),
+            backends: read_backends(fields.get("backends"))?,
+            base: [defaults, &set].concat(),
+            axes: fields.optional("sweep", |node| sweep::read(reader, node))?.unwrap_or_default(),
+            cases: fields.named("cases", case)?,
+            exclude: fields.list("exclude", |node| Filter::read(reader, node))?,
+            precision: fields.optional("precision", Precision::read)?,
+            overrides: Vec::new(),
+            is_overridden: false,
+        };
+        if experiment.cases.is_empty() {
+            experiment.cases.push(Case { name: "".into(), settings: Vec::new() });
+        }
+        experiment.exclude.retain(|filter| !filter.conditions.is_empty());
+        experiment.check()?;
+        fields.named("overrides", |entry| experiment.apply_override(reader, entry))?;
+        Ok(experiment)
+    }
+
+    pub fn swept(&self) -> impl Iterator<Item = Param> {
+        self.axes.iter().flat_map(Axis::params)
+    }
+
+    fn check(&self) -> Outcome<()> {
+        for case in &self.cases {
+            if let Some(setting) = case.settings.iter().find(|setting| self.swept().any(|param| param == setting.param))
+            {
+                let message = format!("`{}` is both swept and set by case `{}`", setting.param, case.name);
+                return Err(Problem::new(setting.place, message).help(
+                    "remove it from the case, and use `exclude` to drop the values that the case does not need",
+                ));
+            }
+        }
+        let conditions = self.exclude.iter().flat_map(|filter| &filter.conditions);
+        conditions
+            .filter(|condition| condition.key == Key::Case)
+            .try_for_each(|condition| condition.check_names(self.cases.iter().map(|case| &*case.name)))
+    }
+
+    fn apply_override(&mut self, reader: &Reader, entry: &Entry) -> Outcome<()> {
+        let param = param(entry)?;
+        self.is_overridden = true;
+        self.overrides.retain(|earlier| earlier.param != param);
+        if is_several(&entry.value) || self.swept().any(|swept| swept == param) {
+            sweep::replace(&mut self.axes, Axis::read(reader, std::slice::from_ref(entry))?);
+        } else {
+            self.overrides.push(reader.setting(param, &entry.value)?);
+        }
+        Ok(())
+    }
+}
+
+fn read_backends(list: Option<&Node>) -> Outcome<Vec<Backend>> {
+    let Some(list) = list else { return Ok(vec![Backend::Simulation]) };
+    let mut backends = Vec::new();
+    for item in list.items() {
+        let backend = item.keyword("backend")?;
+        if backends.contains(&backend) {
+            return Err(Problem::new(item.place, format!("backend `{backend}` is listed twice")).help("remove one"));
+        }
+        backends.push(backend);
+    }
+    if backends.is_empty() {
+        return Err(
+            Problem::new(list.place, "`backends` is empty").help("name at least one, as in `[analytic, simulation]`")
+        );
+    }
+    Ok(backends)
+}
+
+impl Precision {
+    fn read(node: &Node) -> Outcome<Self> {
+        let fields = node.fields(PRECISION_KEYS)?;
+        let relative = fields.require("relative", "0.001")?;
+        if relative.number()? <= 0.0 || relative.number()? >= 1.0 {
+            return Err(
+                Problem::new(relative.place, "`relative` must lie between 0 and 1").help("0.001 asks for ±0.1%")
+            );
+        }
+        Ok(Self {
+            metric: fields.optional("metric", |node| node.keyword("metric"))?.unwrap_or(Metric::Throughput),
+            relative: relative.number()?,
+            max_runs: fields.optional("max_runs", |node| node.whole(2, 1_000_000_000))?.unwrap_or(4096) as u32,
+            place: node.place,
+        })
+    }
+}

@@ -1,0 +1,196 @@
+//! Reads maps with known keys, and scalars of the wanted type.
+
+use super::yaml::{Content, Entry, Node, Place};
+use super::{Outcome, Problem};
+use crate::wlan::{Keyword, Param};
+use std::cell::RefCell;
+
+/// A key of a section: its name, its shape in the JSON Schema, and its help.
+pub struct KeyInfo(pub &'static str, pub Shape, pub &'static str);
+
+#[derive(Clone, Copy)]
+pub enum Shape {
+    Text,
+    Number,
+    Word(&'static [&'static str]),
+    /// A parameter, a metric, `case`, `backend` or `experiment`.
+    Column,
+    Settings,
+    Sweep,
+    Overrides,
+    Filter,
+    Point,
+    Section(&'static [KeyInfo]),
+    Named(&'static Shape),
+    List(&'static Shape),
+    Either(&'static Shape, &'static Shape),
+}
+
+/// A map whose keys are all known.
+pub struct Fields<'a> {
+    node: &'a Node,
+    read: RefCell<Vec<&'static str>>,
+}
+
+impl<'a> Fields<'a> {
+    /// An empty value is as good as no key.
+    pub fn get(&self, key: &'static str) -> Option<&'a Node> {
+        self.read.borrow_mut().push(key);
+        self.node.child(key).filter(|value| !value.is_null())
+    }
+
+    pub fn optional<T>(&self, key: &'static str, read: impl FnOnce(&'a Node) -> Outcome<T>) -> Outcome<Option<T>> {
+        self.get(key).map(read).transpose()
+    }
+
+    pub fn list<T>(&self, key: &'static str, read: impl FnMut(&'a Node) -> Outcome<T>) -> Outcome<Vec<T>> {
+        self.get(key).map_or(&[][..], Node::items).iter().map(read).collect()
+    }
+
+    /// A map from names of the user's choice.
+    pub fn named<T>(&self, key: &'static str, read: impl FnMut(&'a Entry) -> Outcome<T>) -> Outcome<Vec<T>> {
+        self.get(key).map_or(Ok(&[][..]), Node::entries)?.iter().map(read).collect()
+    }
+
+    pub fn require(&self, key: &'static str, example: &str) -> Outcome<&'a Node> {
+        let missing = || {
+            Problem::new(self.node.place, format!("`{key}` is missing"))
+                .help(format!("add it, as in `{key}: {example}`"))
+        };
+        self.get(key).filter(|node| !node.items().is_empty()).ok_or_else(missing)
+    }
+
+    /// Refuses a key that nothing has read, and that would otherwise be ignored.
+    pub fn refuse_unread(&self, context: &str) -> Outcome<()> {
+        let read = self.read.borrow();
+        match self.node.children().iter().find(|entry| !entry.value.is_null() && !read.contains(&entry.key.as_str())) {
+            Some(entry) => {
+                Err(Problem::new(entry.place, format!("`{}` has no effect {context}", entry.key)).help("remove it"))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+impl Node {
+    pub(super) fn entries(&self) -> Outcome<&[Entry]> {
+        if !self.is_map() && !self.items().is_empty() {
+            return Err(Problem::new(self.place, "expected `key: value` pairs")
+                .help("write a space after each colon, and no `-` before a key"));
+        }
+        // In braces, `rho: 0,3` is `rho: 0` and a key `3`.
+        for pair in self.children().windows(2) {
+            if let Content::Text(whole) = &pair[0].value.content
+                && pair[1].value.is_null()
+                && let Some(problem) = decimal_comma(pair[0].value.place, &format!("{whole},{}", pair[1].key))
+            {
+                return Err(problem);
+            }
+        }
+        Ok(self.children())
+    }
+
+    pub(super) fn fields(&self, keys: &'static [KeyInfo]) -> Outcome<Fields<'_>> {
+        let names = || keys.iter().map(|key| key.0);
+        if let Some(entry) = self.entries()?.iter().find(|entry| names().all(|name| name != entry.key)) {
+            let problem = Problem::unknown(entry.place, "key", &entry.key, names());
+            return Err(match Param::from_word(&entry.key) {
+                Some(param) => problem
+                    .help(format!("`{param}` is a parameter: it goes under `defaults`, `set`, `sweep` or `where`")),
+                None => problem,
+            });
+        }
+        Ok(Fields { node: self, read: RefCell::default() })
+    }
+
+    pub(super) fn scalar(&self) -> Outcome<&str> {
+        match &self.content {
+            Content::Text(text) => Ok(text.trim()),
+            Content::Null(_) => Err(Problem::new(self.place, "a value is missing").help("give one, or remove the key")),
+            _ => Err(Problem::new(self.place, "expected one value")
+                .help("give one, and put text that holds `: ` or brackets in quotes")),
+        }
+    }
+
+    pub(super) fn text(&self) -> Outcome<String> {
+        one_line(self.place, self.scalar()?)
+    }
+
+    pub(super) fn number(&self) -> Outcome<f64> {
+        let text = self.scalar()?;
+        let not_a_number = || {
+            Problem::new(self.place, format!("`{text}` is not a finite number"))
+                .help("write one such as `16`, `0.3` or `1e-3`, with no unit")
+        };
+        let number = text.parse::<f64>().ok().filter(|number| number.is_finite());
+        // Adding zero turns −0 into 0.
+        number.map(|number| number + 0.0).ok_or_else(|| decimal_comma(self.place, text).unwrap_or_else(not_a_number))
+    }
+
+    pub(super) fn whole(&self, min: u64, max: u64) -> Outcome<u64> {
+        let exact = match self.scalar()?.parse::<u64>() {
+            Ok(whole) => Some(whole),
+            Err(_) => Some(self.number()?)
+                .filter(|number| number.fract() == 0.0 && (0.0..9e15).contains(number))
+                .map(|number| number as u64),
+        };
+        let out_of_range = || {
+            Problem::new(self.place, "this value is out of range")
+                .help(format!("use a whole number from {min} to {max}"))
+        };
+        exact.filter(|whole| (min..=max).contains(whole)).ok_or_else(out_of_range)
+    }
+
+    pub(super) fn keyword<K: Keyword>(&self, what: &str) -> Outcome<K> {
+        let word = self.scalar()?;
+        K::from_word(word).ok_or_else(|| Problem::unknown(self.place, what, word, K::WORDS.iter().copied()))
+    }
+}
+
+impl Entry {
+    pub(super) fn name(&self) -> Outcome<String> {
+        match one_line(self.place, &self.key)? {
+            name if name == self.key && !name.is_empty() => Ok(name),
+            _ => Err(Problem::new(self.place, "a name cannot be empty, or have line breaks or stray spaces")
+                .help("rename it")),
+        }
+    }
+}
+
+fn one_line(place: Place, text: &str) -> Outcome<String> {
+    let line = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    match line.chars().find(|&character| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}')) {
+        Some(character) => {
+            Err(Problem::new(place, format!("this text holds the control character {}", character.escape_unicode()))
+                .help("remove it; in double quotes a backslash starts an escape, so use single ones"))
+        }
+        None => Ok(line),
+    }
+}
+
+/// Whether `name` can only ever be a file directly inside a folder.
+pub fn is_file_name(name: &str) -> bool {
+    let is_separator = |character: char| {
+        matches!(character, '/' | '\\') || character.is_control() || (cfg!(windows) && character == ':')
+    };
+    (1..=120).contains(&name.len()) && !name.starts_with('.') && !name.contains(is_separator)
+}
+
+pub fn file_name(place: Place, name: String) -> Outcome<String> {
+    if is_file_name(&name) {
+        return Ok(name);
+    }
+    Err(Problem::new(place, format!("`{name}` cannot be used as a file name"))
+        .help("use a name of at most 120 bytes, with no slash and no leading dot"))
+}
+
+pub fn decimal_comma(place: Place, text: &str) -> Option<Problem> {
+    let (whole, fraction) = text.split_once(',')?;
+    let digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit() || byte == b',');
+    (digits(whole.trim_start_matches('-')) && digits(fraction)).then(|| {
+        Problem::new(place, format!("`{text}` has a decimal comma")).help(format!(
+            "write `{whole}.{}` with a point; thousands take no separator, and a list is `[1, 2]`",
+            fraction.replace(',', "")
+        ))
+    })
+}

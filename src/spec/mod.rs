@@ -1,0 +1,142 @@
+//! YAML to checked types, with located errors.
+
+mod claim;
+mod document;
+mod experiment;
+mod fields;
+mod figure;
+mod filter;
+mod problem;
+mod range;
+mod schema;
+mod selection;
+mod setting;
+mod sweep;
+mod table;
+#[cfg(test)]
+mod tests;
+mod yaml;
+
+pub use claim::{Claim, ClaimBody, Measure, Over, Target, Test};
+pub use document::Document;
+pub use experiment::{Case, Experiment, Precision};
+pub use fields::is_file_name;
+pub use figure::{Drawing, Figure, Heatmap, Lines, PlotOptions, Scale};
+pub use filter::{Column, Condition, Coordinate, Filter, Key};
+pub use problem::{Diagnostic, Problem, Source};
+pub use schema::json_schema;
+pub use selection::{Labels, Selection};
+pub use setting::Setting;
+pub use sweep::Axis;
+pub use table::{CLAIMS_TABLE, Contents, Expectation, INTERVAL_SUFFIX, Quantity, Table, TableColumn};
+pub use yaml::Place;
+
+use crate::backend::Seed;
+use crate::wlan::{Param, Value};
+use fields::{KeyInfo, Shape, file_name};
+use setting::Reader;
+use std::collections::HashSet;
+use yaml::Node;
+
+pub type Outcome<T> = Result<T, Problem>;
+
+const DEFAULT_SEED: Seed = Seed(1);
+
+const KEYS: &[KeyInfo] = &[
+    KeyInfo("name", Shape::Text, "Names the results folder; the file's stem by default."),
+    KeyInfo("description", Shape::Text, "Opens the HTML report."),
+    KeyInfo("seed", Shape::Number, "Decides every random draw; 1 by default."),
+    KeyInfo("defaults", Shape::Settings, "Parameters for every experiment."),
+    KeyInfo("experiments", Shape::Named(&Shape::Section(experiment::KEYS)), "What to compute."),
+    KeyInfo(
+        "figures",
+        Shape::Named(&Shape::Section(figure::KEYS)),
+        "What to draw; by default, each experiment's throughput.",
+    ),
+    KeyInfo("tables", Shape::Named(&Shape::Section(table::KEYS)), "What to tabulate."),
+    KeyInfo("claims", Shape::Named(&Shape::Section(claim::KEYS)), "Statements that `check` judges."),
+];
+
+#[derive(Clone, Debug)]
+pub struct Spec {
+    pub name: String,
+    pub description: Option<String>,
+    /// Never empty.
+    pub experiments: Vec<Experiment>,
+    pub figures: Vec<Figure>,
+    pub tables: Vec<Table>,
+    pub claims: Vec<Claim>,
+    pub warnings: Vec<Problem>,
+    pub document: Document,
+}
+
+impl Spec {
+    pub fn read(document: Document) -> Result<Self, Diagnostic> {
+        Self::read_tree(&document).map_err(|problem| document.source.error(&problem))
+    }
+
+    pub fn experiment(&self, name: &str) -> Option<&Experiment> {
+        self.experiments.iter().find(|experiment| &*experiment.name == name)
+    }
+
+    pub fn error(&self, problem: &Problem) -> Diagnostic {
+        self.document.source.error(problem)
+    }
+
+    fn read_tree(document: &Document) -> Outcome<Self> {
+        let reader = Reader::new(&document.source);
+        let fields = document.root.fields(KEYS)?;
+        let seed = fields.optional("seed", experiment::read_seed)?.unwrap_or(DEFAULT_SEED);
+        let defaults = fields.optional("defaults", |node| reader.settings(node))?.unwrap_or_default();
+        let experiments = fields.named("experiments", |entry| Experiment::read(&reader, entry, seed, &defaults))?;
+        if experiments.is_empty() {
+            return Err(Problem::new(document.root.place, "the spec has no `experiments`")
+                .help("`ibfd-pipeline init` writes one to start from"));
+        }
+        let context = selection::Context { reader: &reader, experiments: &experiments };
+        let figures = fields.named("figures", |entry| Figure::read(&context, entry))?;
+        let tables = fields.named("tables", |entry| Table::read(&context, entry))?;
+        refuse_names_alike(figures.iter().map(|figure| (&figure.name, figure.selection.place)))?;
+        refuse_names_alike(tables.iter().map(|table| (&table.name, table.selection.place)))?;
+        Ok(Self {
+            name: fields
+                .optional("name", |node| file_name(node.place, node.text()?))?
+                .unwrap_or_else(|| "study".to_owned()),
+            description: fields.optional("description", Node::text)?,
+            claims: fields.named("claims", |entry| Claim::read(&context, entry))?,
+            warnings: document.warnings.clone(),
+            document: document.clone(),
+            experiments,
+            figures,
+            tables,
+        })
+    }
+}
+
+fn refuse_names_alike<'a>(mut names: impl Iterator<Item = (&'a String, Place)>) -> Outcome<()> {
+    let mut seen = HashSet::new();
+    names.find(|(name, _)| !seen.insert(name.to_lowercase())).map_or(Ok(()), |(name, place)| {
+        Err(Problem::new(place, format!("`{name}` differs from another name only in case"))
+            .help("rename it: on many systems both are one file"))
+    })
+}
+
+/// The filter that `KEY=VALUE` flags spell.
+pub fn filter_from_flags(assignments: &[String]) -> anyhow::Result<Filter> {
+    let mut document = Document::empty();
+    let mut conditions = Vec::new();
+    for assignment in assignments {
+        let (key, value) = document.flag(assignment)?;
+        let mut map = Document::empty().root;
+        map.insert(&key, value);
+        let filter = Filter::read(&Reader::new(&document.source), &map)
+            .map_err(|problem| anyhow::anyhow!("--where {assignment}: {problem}"))?;
+        conditions.extend(filter.conditions);
+    }
+    Ok(Filter { conditions })
+}
+
+/// Reads a value as `Value`'s `Display` spells it.
+pub fn parse_value(param: Param, text: &str) -> Outcome<Value> {
+    Ok(Reader::new(&Document::empty().source).setting(param, &yaml::parse(text)?)?.value)
+}

@@ -1,0 +1,93 @@
+//! The JSON Schema of a spec, made from the same key lists that the reader uses.
+
+use super::fields::{KeyInfo, Shape};
+use super::setting::RHO_KEYS;
+use super::{Column, KEYS, range, sweep};
+use crate::backend::Backend;
+use crate::wlan::{Keyword, Kind, Param, Rho};
+use serde_json::{Map, Value as Json, json};
+
+pub fn json_schema() -> Json {
+    let swept = parameters(several);
+    let mut sweep = swept.clone();
+    sweep.insert(sweep::ZIP.to_owned(), list(reference("overrides")));
+    let mut filter = swept.clone();
+    filter.insert("experiment".to_owned(), list(shape(Shape::Text)));
+    filter.insert("case".to_owned(), list(shape(Shape::Text)));
+    filter.insert("backend".to_owned(), list(shape(Shape::Word(Backend::WORDS))));
+
+    let mut schema = section(KEYS);
+    schema["$schema"] = json!("http://json-schema.org/draft-07/schema#");
+    schema["title"] = json!("ibfd-pipeline spec");
+    schema["type"] = json!("object");
+    schema["required"] = json!(["experiments"]);
+    schema["patternProperties"] = json!({"^(x-|[._])": {"description": "A place for anchors."}});
+    schema["definitions"] = json!({
+        "settings": object(parameters(one)),
+        "sweep": object(sweep),
+        "overrides": object(swept),
+        "filter": object(filter),
+        "range": section(range::KEYS),
+    });
+    schema
+}
+
+fn reference(name: &str) -> Json {
+    json!({"$ref": format!("#/definitions/{name}")})
+}
+
+fn object(properties: Map<String, Json>) -> Json {
+    json!({"type": ["object", "null"], "properties": properties, "additionalProperties": false})
+}
+
+fn list(item: Json) -> Json {
+    json!({"anyOf": [item, {"type": ["array", "null"], "items": item}]})
+}
+
+fn described(schema: Json, help: &str) -> Json {
+    json!({"description": help, "allOf": [schema]})
+}
+
+fn section(keys: &[KeyInfo]) -> Json {
+    object(keys.iter().map(|KeyInfo(name, kind, help)| ((*name).to_owned(), described(shape(*kind), help))).collect())
+}
+
+fn shape(kind: Shape) -> Json {
+    match kind {
+        Shape::Text => json!({"type": ["string", "number", "boolean"]}),
+        Shape::Number => json!({"type": "number"}),
+        Shape::Word(words) => json!({"enum": words}),
+        Shape::Column => json!({"enum": Column::all().map(Column::name).collect::<Vec<_>>()}),
+        Shape::Settings => reference("settings"),
+        Shape::Sweep => reference("sweep"),
+        Shape::Overrides => reference("overrides"),
+        Shape::Filter => reference("filter"),
+        Shape::Point => json!({"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}),
+        Shape::Section(keys) => section(keys),
+        Shape::Named(value) => json!({"type": ["object", "null"], "additionalProperties": shape(*value)}),
+        Shape::List(item) => list(shape(*item)),
+        Shape::Either(first, second) => json!({"anyOf": [shape(*first), shape(*second)]}),
+    }
+}
+
+fn parameters(values: fn(Kind) -> Json) -> Map<String, Json> {
+    Param::ALL
+        .iter()
+        .map(|param| (param.to_string(), described(values(param.info().kind), param.info().help)))
+        .collect()
+}
+
+fn one(kind: Kind) -> Json {
+    let usual = match kind {
+        Kind::Whole { min, max, .. } => json!({"type": "integer", "minimum": min, "maximum": max}),
+        Kind::Real { min, max, .. } => json!({"type": "number", "minimum": min, "maximum": max}),
+        Kind::Word(words) => json!({"enum": words}),
+        Kind::Flag => json!({"type": "boolean"}),
+        Kind::Rho => json!({"anyOf": [{"type": "number", "minimum": Rho::MIN, "maximum": 1}, section(RHO_KEYS)]}),
+    };
+    kind.word_for_no_number().map_or(usual.clone(), |word| json!({"anyOf": [usual, {"const": word}]}))
+}
+
+fn several(kind: Kind) -> Json {
+    list(if kind.is_numeric() { json!({"anyOf": [one(kind), reference("range")]}) } else { one(kind) })
+}

@@ -1,0 +1,88 @@
+//! The `from` and `where` of a figure, table or claim.
+
+use super::fields::{Fields, KeyInfo, Shape};
+use super::filter::{Condition, Coordinate, Filter, Key};
+use super::setting::Reader;
+use super::yaml::{Node, Place};
+use super::{Experiment, Outcome};
+use std::collections::HashMap;
+
+pub const FROM: KeyInfo =
+    KeyInfo("from", Shape::List(&Shape::Text), "The experiment, or several. Optional if the spec has one.");
+pub const WHERE: KeyInfo =
+    KeyInfo("where", Shape::Filter, "Keeps the points with these values of parameters, `case` or `backend`.");
+pub const CAPTION: KeyInfo = KeyInfo("caption", Shape::Text, "Shown in the HTML report, and in a LaTeX table.");
+pub const LABELS: KeyInfo = KeyInfo(
+    "labels",
+    Shape::Named(&Shape::Text),
+    "Text to show in place of a case, experiment, backend or metric name.",
+);
+
+#[derive(Clone, Debug)]
+pub struct Selection {
+    pub experiments: Condition,
+    pub filter: Filter,
+    pub place: Place,
+}
+
+/// What figures, tables and claims are read against.
+pub struct Context<'a> {
+    pub reader: &'a Reader<'a>,
+    pub experiments: &'a [Experiment],
+}
+
+impl Selection {
+    pub fn of(experiment: &Experiment) -> Self {
+        let experiments = Condition::one(Key::Experiment, Coordinate::Name(experiment.name.clone()), experiment.place);
+        Self { experiments, filter: Filter::default(), place: experiment.place }
+    }
+
+    pub fn of_all<'a>(experiments: impl Iterator<Item = &'a String>) -> Self {
+        let allowed = experiments.map(|name| Coordinate::Name(name.as_str().into())).collect();
+        Self {
+            experiments: Condition { key: Key::Experiment, allowed, place: Place::Nowhere },
+            filter: Filter::default(),
+            place: Place::Nowhere,
+        }
+    }
+
+    pub fn includes(&self, experiment: &Experiment) -> bool {
+        self.experiments.allowed.contains(&Coordinate::Name(experiment.name.clone()))
+    }
+
+    pub fn narrowed(&self, more: impl IntoIterator<Item = Condition>) -> Self {
+        Self { filter: self.filter.and(more), ..self.clone() }
+    }
+
+    pub(super) fn read(context: &Context, fields: &Fields, place: Place) -> Outcome<Self> {
+        let experiments = match (fields.get("from"), context.experiments) {
+            (None, [only]) => Self::of(only).experiments,
+            _ => {
+                Condition::read(context.reader, Key::Experiment, fields.require("from", &context.experiments[0].name)?)?
+            }
+        };
+        experiments.check_names(context.experiments.iter().map(|experiment| &*experiment.name))?;
+        let filter = fields.optional("where", |node| Filter::read(context.reader, node))?.unwrap_or_default();
+        Ok(Self { experiments, filter, place })
+    }
+}
+
+/// Display text for names.
+#[derive(Clone, Debug, Default)]
+pub struct Labels(HashMap<String, String>);
+
+impl Labels {
+    pub(super) fn read(fields: &Fields) -> Outcome<Self> {
+        let pairs = fields.named("labels", |entry| Ok((entry.key.clone(), Node::text(&entry.value)?)))?;
+        Ok(Self(pairs.into_iter().collect()))
+    }
+
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.0.get(name).map(String::as_str)
+    }
+
+    pub fn show(&self, name: impl ToString) -> String {
+        let name = name.to_string();
+        self.0.get(&name).cloned().unwrap_or(name)
+    }
+}

@@ -1,0 +1,165 @@
+//! Parameter values: one, or a list or range of them.
+
+use super::fields::{KeyInfo, Shape, decimal_comma};
+use super::range::{self, RangeBudget};
+use super::yaml::{Content, Entry, Node, Place};
+use super::{Outcome, Problem, Source};
+use crate::wlan::{Keyword, Kind, Param, Rho, Value};
+use std::cell::Cell;
+
+pub const RHO_KEYS: &[KeyInfo] = &[
+    KeyInfo("choice", Shape::List(&RHO_VALUES), "Values to draw from uniformly, for each station and run."),
+    KeyInfo("per_station", Shape::List(&RHO_VALUES), "One value for each station."),
+];
+const RHO_VALUES: Shape = Shape::Either(&Shape::Number, &Shape::Section(range::KEYS));
+
+/// Finding a list's text means reading the file again, so only this many are looked at.
+const MAX_COMMA_CHECKS: usize = 20;
+
+#[derive(Clone, Debug)]
+pub struct Setting {
+    pub param: Param,
+    pub value: Value,
+    pub place: Place,
+}
+
+/// Reads the values of one spec.
+pub struct Reader<'a> {
+    source: &'a Source,
+    budget: RangeBudget,
+    comma_checks: Cell<usize>,
+}
+
+pub fn param(entry: &Entry) -> Outcome<Param> {
+    Param::from_word(&entry.key).ok_or_else(|| {
+        let problem = Problem::unknown(entry.place, "parameter", &entry.key, Param::WORDS.iter().copied());
+        match entry.key.as_str() {
+            "seed" => problem.help("`seed` goes at the top of the spec, or directly under an experiment"),
+            "backend" | "backends" => problem.help("`backends` goes directly under an experiment"),
+            _ => problem,
+        }
+    })
+}
+
+pub fn is_several(node: &Node) -> bool {
+    matches!(node.content, Content::List(_)) || range::is_range(node)
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(source: &'a Source) -> Self {
+        Self { source, budget: RangeBudget::default(), comma_checks: Cell::new(0) }
+    }
+
+    pub fn settings(&self, node: &Node) -> Outcome<Vec<Setting>> {
+        let mut settings: Vec<Setting> = Vec::new();
+        for entry in node.entries()? {
+            let param = param(entry)?;
+            if is_several(&entry.value) {
+                return Err(Problem::new(entry.value.place, format!("`{param}` takes one value here"))
+                    .help(format!("to try several, move it under `sweep`; it may be {}", param.info().kind)));
+            }
+            if settings.iter().any(|earlier| earlier.param == param) {
+                return Err(Problem::new(entry.place, format!("duplicate key `{param}`")).help("remove one of the two"));
+            }
+            settings.push(self.setting(param, &entry.value)?);
+        }
+        Ok(settings)
+    }
+
+    /// One value, a range, or a list of either.
+    pub fn values(&self, param: Param, node: &Node) -> Outcome<Vec<Setting>> {
+        self.refuse_decimal_commas(param, node)?;
+        let mut settings = Vec::new();
+        for item in node.items() {
+            if range::is_range(item) {
+                for number in range::expand(item, &self.budget)? {
+                    settings.push(Setting { param, value: checked(param, number, item.place)?, place: item.place });
+                }
+            } else {
+                settings.push(self.setting(param, item)?);
+            }
+        }
+        if settings.is_empty() {
+            return Err(Problem::new(node.place, format!("`{param}` has no values"))
+                .help("give at least one, or remove the key"));
+        }
+        Ok(settings)
+    }
+
+    pub fn setting(&self, param: Param, node: &Node) -> Outcome<Setting> {
+        Ok(Setting { param, value: self.value(param, node)?, place: node.place })
+    }
+
+    fn value(&self, param: Param, node: &Node) -> Outcome<Value> {
+        let kind = param.info().kind;
+        let with_kind = |problem: Problem| problem.help(format!("`{param}` is {kind}"));
+        if node.is_map() {
+            if kind == Kind::Rho {
+                return self.uneven_rho(node).map(Value::Uneven);
+            }
+            node.fields(range::KEYS)?;
+        }
+        if let (Kind::Real { or: Some(unset), .. }, true) = (kind, node.is_null()) {
+            return Ok(Value::Word(unset));
+        }
+        let text = node.scalar().map_err(with_kind)?;
+        let spelt = |word: &&'static str| word.eq_ignore_ascii_case(text);
+        match kind {
+            Kind::Word(words) => {
+                words.iter().copied().find(spelt).map(Value::Word).ok_or_else(|| {
+                    Problem::unknown(node.place, &format!("`{param}` value"), text, words.iter().copied())
+                })
+            }
+            Kind::Flag if ["true", "yes", "on"].iter().any(spelt) => Ok(Value::Flag(true)),
+            Kind::Flag if ["false", "no", "off"].iter().any(spelt) => Ok(Value::Flag(false)),
+            Kind::Flag => Err(with_kind(Problem::new(node.place, format!("`{text}` is neither true nor false")))),
+            _ => match (kind.word_for_no_number().filter(spelt), node.number()) {
+                (Some(word), _) => Ok(Value::Word(word)),
+                (None, Ok(number)) => checked(param, number, node.place),
+                (None, Err(problem)) => Err(decimal_comma(node.place, text).unwrap_or_else(|| with_kind(problem))),
+            },
+        }
+    }
+
+    fn uneven_rho(&self, node: &Node) -> Outcome<Rho> {
+        let fields = node.fields(RHO_KEYS)?;
+        let numbers = |list: &Node| -> Outcome<_> {
+            let not_a_number = |place| Problem::new(place, "expected a number").help("list plain values of ρ here");
+            let settings = self.values(Param::Rho, list)?;
+            settings.iter().map(|setting| setting.value.number().ok_or_else(|| not_a_number(setting.place))).collect()
+        };
+        let rho = match fields.get("per_station") {
+            Some(list) => Rho::PerStation(numbers(list)?),
+            None => Rho::Choice(numbers(fields.require("choice", "[0.1, 0.5, 0.9]")?)?),
+        };
+        fields.refuse_unread("beside `per_station`").map(|()| rho)
+    }
+
+    /// `[5,5, 11]` is valid YAML for three numbers. Only its spacing shows that two were meant.
+    fn refuse_decimal_commas(&self, param: Param, list: &Node) -> Outcome<()> {
+        let kind = param.info().kind;
+        let all_digits = |item: &Node| item.scalar().is_ok_and(|text| text.bytes().all(|byte| byte.is_ascii_digit()));
+        let suspect = matches!(kind, Kind::Real { .. } | Kind::Rho)
+            && list.items().len() > 1
+            && list.items().iter().all(all_digits);
+        if !suspect || self.comma_checks.replace(self.comma_checks.get() + 1) >= MAX_COMMA_CHECKS {
+            return Ok(());
+        }
+        let written = self.source.text_at(list.place).and_then(|text| text.split(']').next()?.split_once('['));
+        let groups: Vec<&str> = written.map_or(Vec::new(), |(_, inside)| inside.split(", ").map(str::trim).collect());
+        let comma = groups.iter().find_map(|group| decimal_comma(list.place, group));
+        comma.filter(|_| groups.len() > 1 || kind == Kind::Rho).map_or(Ok(()), Err)
+    }
+}
+
+fn checked(param: Param, number: f64, place: Place) -> Outcome<Value> {
+    let kind = param.info().kind;
+    let shown = if number.abs() < 1e16 && number.abs() > 1e-9 || number == 0.0 {
+        number.to_string()
+    } else {
+        format!("{number:e}")
+    };
+    let out_of_range =
+        || Problem::new(place, format!("`{param}: {shown}` is out of range")).help(format!("`{param}` is {kind}"));
+    kind.allows(number).then_some(Value::Number(number)).ok_or_else(out_of_range)
+}

@@ -1,0 +1,131 @@
+//! The `tables` section.
+
+use super::fields::{KeyInfo, Shape, file_name};
+use super::filter::{Column, Filter, Key};
+use super::selection::{CAPTION, Context, FROM, LABELS, Labels, Selection, WHERE};
+use super::yaml::{Entry, Node};
+use super::{Outcome, Problem};
+use crate::wlan::{Keyword, Metric, keyword_enum};
+
+pub const KEYS: &[KeyInfo] = &[
+    KeyInfo("kind", Shape::Word(Kind::WORDS), "`summary` by default."),
+    FROM,
+    WHERE,
+    KeyInfo("rows", Shape::List(&Shape::Column), "The keys that make a row; by default all that vary."),
+    KeyInfo(
+        "columns",
+        Shape::List(&Shape::Either(&Shape::Text, &Shape::Section(COLUMN_KEYS))),
+        "Metrics, parameters, or maps that say more.",
+    ),
+    LABELS,
+    CAPTION,
+];
+
+const COLUMN_KEYS: &[KeyInfo] = &[
+    KeyInfo("value", Shape::Text, "A metric, `<metric>_ci95`, or a parameter."),
+    KeyInfo("expected", Shape::Word(Expectation::WORDS), "An exact expectation over ρ, in place of `value`."),
+    KeyInfo("label", Shape::Text, "The heading."),
+    KeyInfo("digits", Shape::Number, "Decimal places; five significant digits by default."),
+    WHERE,
+];
+
+/// The table that `run` writes for the spec's claims.
+pub const CLAIMS_TABLE: &str = "claims";
+pub const INTERVAL_SUFFIX: &str = "_ci95";
+
+keyword_enum!(Kind { Summary = "summary", Parameters = "parameters", Aggregation = "aggregation" });
+keyword_enum!(Expectation { Gamma = "gamma", RhoNew = "rho_new", Phi = "phi", Utilization = "utilization_pct" });
+
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub name: String,
+    pub caption: Option<String>,
+    pub selection: Selection,
+    pub contents: Contents,
+}
+
+#[derive(Clone, Debug)]
+pub enum Contents {
+    Summary { rows: Vec<Key>, columns: Vec<TableColumn>, labels: Labels },
+    Parameters,
+    Aggregation,
+}
+
+#[derive(Clone, Debug)]
+pub struct TableColumn {
+    pub quantity: Quantity,
+    pub label: Option<String>,
+    pub digits: Option<usize>,
+    pub filter: Filter,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Quantity {
+    Stored(Column),
+    Interval(Metric),
+    Expected(Expectation),
+}
+
+impl Quantity {
+    pub fn named(place: super::Place, name: &str) -> Outcome<Self> {
+        match name.strip_suffix(INTERVAL_SUFFIX).and_then(Metric::from_word) {
+            Some(metric) => Ok(Self::Interval(metric)),
+            None => Column::named(place, name).map(Self::Stored),
+        }
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Self::Stored(column) => column.name().to_owned(),
+            Self::Interval(metric) => format!("{metric}{INTERVAL_SUFFIX}"),
+            Self::Expected(expectation) => expectation.to_string(),
+        }
+    }
+
+    fn read(node: &Node) -> Outcome<Self> {
+        Self::named(node.place, node.scalar()?)
+    }
+}
+
+impl Table {
+    pub(super) fn read(context: &Context, entry: &Entry) -> Outcome<Self> {
+        let fields = entry.value.fields(KEYS)?;
+        let name = file_name(entry.place, entry.name()?)?;
+        if name.eq_ignore_ascii_case(CLAIMS_TABLE) {
+            return Err(Problem::new(entry.place, "the table of claims has this name").help("rename it"));
+        }
+        let selection = Selection::read(context, &fields, entry.place)?;
+        let kind = fields.optional("kind", |node| node.keyword("kind of table"))?.unwrap_or(Kind::Summary);
+        let contents = match kind {
+            Kind::Summary => {
+                fields.require("columns", "[throughput_mbps, latency_ms]")?;
+                let columns = fields.list("columns", |node| TableColumn::read(context, node))?;
+                Contents::Summary { rows: fields.list("rows", Key::read)?, columns, labels: Labels::read(&fields)? }
+            }
+            Kind::Parameters => Contents::Parameters,
+            Kind::Aggregation => Contents::Aggregation,
+        };
+        let caption = fields.optional("caption", Node::text)?;
+        fields.refuse_unread(&format!("in a table of `kind: {kind}`"))?;
+        Ok(Self { name, caption, selection, contents })
+    }
+}
+
+impl TableColumn {
+    fn read(context: &Context, node: &Node) -> Outcome<Self> {
+        if !node.is_map() {
+            return Ok(Self { quantity: Quantity::read(node)?, label: None, digits: None, filter: Filter::default() });
+        }
+        let fields = node.fields(COLUMN_KEYS)?;
+        let column = Self {
+            quantity: match fields.get("expected") {
+                Some(node) => Quantity::Expected(node.keyword("expectation")?),
+                None => Quantity::read(fields.require("value", "throughput_mbps")?)?,
+            },
+            label: fields.optional("label", Node::text)?,
+            digits: fields.optional("digits", |node| node.whole(0, 15))?.map(|digits| digits as usize),
+            filter: fields.optional("where", |node| Filter::read(context.reader, node))?.unwrap_or_default(),
+        };
+        fields.refuse_unread("beside `expected`").map(|()| column)
+    }
+}

@@ -1,0 +1,9 @@
+//! YAML text to a tree whose nodes can be traced back to their line and column.
+
+mod decode;
+mod parse;
+mod tree;
+
+pub use decode::read_text;
+pub use parse::{locate, parse};
+pub use tree::{Content, Entry, Node, Place};

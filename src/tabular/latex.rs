@@ -1,0 +1,106 @@
+//! LaTeX tables that need only the booktabs package.
+
+use super::{Cell, Grid};
+
+/// Longer text gets a paragraph column.
+const LONGEST_UNWRAPPED: usize = 45;
+
+const GREEK: [(char, &str); 35] = [
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('γ', "gamma"),
+    ('δ', "delta"),
+    ('ε', "epsilon"),
+    ('ζ', "zeta"),
+    ('η', "eta"),
+    ('θ', "theta"),
+    ('ι', "iota"),
+    ('κ', "kappa"),
+    ('λ', "lambda"),
+    ('μ', "mu"),
+    ('µ', "mu"),
+    ('ν', "nu"),
+    ('ξ', "xi"),
+    ('π', "pi"),
+    ('ρ', "rho"),
+    ('σ', "sigma"),
+    ('τ', "tau"),
+    ('υ', "upsilon"),
+    ('φ', "phi"),
+    ('χ', "chi"),
+    ('ψ', "psi"),
+    ('ω', "omega"),
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Ξ', "Xi"),
+    ('Π', "Pi"),
+    ('Σ', "Sigma"),
+    ('Υ', "Upsilon"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
+];
+const SYMBOLS: [(char, &str); 8] = [
+    ('±', "pm"),
+    ('×', "times"),
+    ('≤', "leq"),
+    ('≥', "geq"),
+    ('≈', "approx"),
+    ('→', "to"),
+    ('∞', "infty"),
+    ('·', "cdot"),
+];
+
+fn escape(text: &str) -> String {
+    let escape_character = |character: char| match character {
+        '\\' => r"\textbackslash{}".to_owned(),
+        '~' => r"\textasciitilde{}".to_owned(),
+        '^' => r"\textasciicircum{}".to_owned(),
+        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!(r"\{character}"),
+        '<' | '>' | '|' => format!("${character}$"),
+        '−' => "$-$".to_owned(),
+        // At the start of a row these would be read as part of the `\\` or rule before it.
+        '[' | ']' | '*' => format!("{{{character}}}"),
+        ' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' | '°' => character.to_string(),
+        'À'..='ÿ' if character.is_alphabetic() && !"ÐðÞþ".contains(character) => character.to_string(),
+        _ => match GREEK.iter().chain(&SYMBOLS).find(|(known, _)| *known == character) {
+            Some((_, command)) => format!(r"$\{command}$"),
+            // pdfLaTeX stops at a character that it lacks, so it gets the code point instead.
+            None => format!(r"{{\ifdefined\Umathchar {character}\else[U+{:04X}]\fi}}", character as u32),
+        },
+    };
+    text.chars().map(escape_character).collect()
+}
+
+impl Grid {
+    pub fn to_latex(&self) -> String {
+        let alignment = |column: usize| match self
+            .rows
+            .iter()
+            .any(|row| row[column].as_str().chars().count() > LONGEST_UNWRAPPED)
+        {
+            true => r"p{0.25\linewidth}",
+            false if self.is_numeric(column) => "r",
+            false => "l",
+        };
+        let cell = |cell: &Cell| match cell {
+            Cell::Number(number) => escape(&number.replace('-', "−")),
+            other => escape(other.as_str()),
+        };
+        let line = |cells: Vec<String>| format!("{} \\\\\n", cells.join(" & "));
+        let tabular = format!(
+            "\\begin{{tabular}}{{{}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n",
+            (0..self.headings.len()).map(alignment).collect::<String>(),
+            line(self.headings.iter().map(|heading| escape(heading)).collect()),
+            self.rows.iter().map(|row| line(row.iter().map(cell).collect())).collect::<String>(),
+        );
+        match &self.caption {
+            Some(caption) => {
+                format!("\\begin{{table}}\n\\centering\n\\caption{{{}}}\n{tabular}\\end{{table}}\n", escape(caption))
+            }
+            None => tabular,
+        }
+    }
+}

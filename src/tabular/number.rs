@@ -1,0 +1,46 @@
+//! Numbers as text.
+
+use crate::stats::Estimate;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Precision {
+    Decimals(usize),
+    /// At most this many digits, without trailing zeros.
+    Significant(usize),
+    /// At least this many digits, with trailing zeros, so that a column lines up.
+    Figures(usize),
+}
+
+pub fn format_number(value: f64, precision: Precision) -> String {
+    match precision {
+        Precision::Decimals(decimals) if value.abs() < 1e15 => {
+            let text = format!("{value:.decimals$}");
+            if text.bytes().all(|byte| b"-0.".contains(&byte)) { text.replace('-', "") } else { text }
+        }
+        Precision::Figures(digits) if (1e-4..1e9).contains(&value.abs()) => {
+            let leading = libm::log10(value.abs()).floor() + 1.0;
+            format_number(value, Precision::Decimals((digits as f64 - leading).max(0.0) as usize))
+        }
+        Precision::Figures(digits) => format_number(value, Precision::Significant(digits)),
+        Precision::Decimals(_) => format_number(value, Precision::Significant(5)),
+        Precision::Significant(digits) => {
+            let rounded: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);
+            match rounded.abs() {
+                0.0 => "0".to_owned(),
+                1e-4..1e9 => rounded.to_string(),
+                _ => format!("{rounded:e}"),
+            }
+        }
+    }
+}
+
+/// As in `69.91 ± 0.12`: the value to the place of its interval's second digit.
+pub fn format_estimate(estimate: Estimate) -> String {
+    // A smaller interval is rounding error, not sampling error.
+    let Some(half) = estimate.ci95.filter(|half| *half > 1e-9 * estimate.value.abs().max(1e-3)) else {
+        let value = if estimate.ci95.is_some() && estimate.value.abs() < 1e-12 { 0.0 } else { estimate.value };
+        return format_number(value, Precision::Significant(6));
+    };
+    let decimals = Precision::Decimals((1.0 - libm::log10(half).floor()).max(0.0) as usize);
+    format!("{} ± {}", format_number(estimate.value, decimals), format_number(half, decimals))
+}

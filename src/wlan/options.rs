@@ -1,0 +1,48 @@
+//! The parameters that are a choice rather than a number.
+
+/// Declares an enum together with the word that each variant has in specs and results.
+macro_rules! keyword_enum {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal),+ $(,)? }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub enum $name {
+            $($(#[$variant_doc])* $variant),+
+        }
+
+        impl $crate::wlan::Keyword for $name {
+            const ALL: &'static [Self] = &[$(Self::$variant),+];
+            const WORDS: &'static [&'static str] = &[$($word),+];
+
+            fn word(self) -> &'static str {
+                Self::WORDS[self as usize]
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad($crate::wlan::Keyword::word(*self))
+            }
+        }
+    };
+}
+pub(crate) use keyword_enum;
+
+keyword_enum!(Duplex { Half = "half", Full = "full" });
+keyword_enum!(Aggregation { None = "none", Dual = "dual", Multi = "multi" });
+keyword_enum!(Phy { Ac = "802.11ac", A = "802.11a", Fhss = "fhss" });
+keyword_enum!(CollisionWait { AckTimeout = "ack_timeout", Difs = "difs" });
+keyword_enum!(Access { Basic = "basic", RtsCts = "rts_cts" });
+
+/// Retransmissions before a frame is dropped: the backoff stages are `0..=limit`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum RetryLimit {
+    Limited(u32),
+    Unlimited,
+}
+
+/// The frames offered to each station's queue in one direction.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Traffic {
+    Saturated,
+    Poisson { frames_per_second: f64 },
+}

@@ -1,0 +1,191 @@
+//! Every parameter, declared once. Validation, result columns, the JSON Schema and
+//! the reference page all follow from this list.
+
+use super::preset::Preset;
+use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
+use super::value::{Field, Keyword, Kind, SATURATED, UNLIMITED, Value};
+use super::{Access, Aggregation, CollisionWait, Duplex, Phy, RetryLimit, Rho, Traffic, keyword_enum};
+
+pub struct ParamInfo {
+    pub kind: Kind,
+    pub label: &'static str,
+    pub unit: &'static str,
+    pub help: &'static str,
+}
+
+macro_rules! parameters {
+    ($(
+        $variant:ident $name:literal $field:ident: $type:ty = $default:expr,
+        $kind:expr, $label:literal, $unit:literal, $help:literal;
+    )+) => {
+        keyword_enum!(Param { $($variant = $name),+ });
+
+        /// One value for each parameter.
+        #[derive(Clone, Debug, PartialEq)]
+        pub struct Scenario {
+            $(#[doc = $help] pub $field: $type),+
+        }
+
+        impl Param {
+            pub fn info(self) -> ParamInfo {
+                match self {
+                    $(Self::$variant => ParamInfo { kind: $kind, label: $label, unit: $unit, help: $help }),+
+                }
+            }
+        }
+
+        impl Scenario {
+            pub fn from_preset(phy: Phy) -> Self {
+                fn pick<T>(preset: &Preset, default: fn(&Preset) -> T) -> T {
+                    default(preset)
+                }
+                let mut scenario = Self { $($field: pick(phy.preset(), $default)),+ };
+                scenario.phy = phy;
+                scenario
+            }
+
+            pub fn get(&self, param: Param) -> Value {
+                match param {
+                    $(Param::$variant => self.$field.to_value()),+
+                }
+            }
+
+            /// `value` must be of the parameter's `Kind`.
+            pub fn set(&mut self, param: Param, value: &Value) {
+                match param {
+                    $(Param::$variant => if let Some(value) = Field::from_value(value) {
+                        self.$field = value;
+                    }),+
+                }
+            }
+        }
+    };
+}
+
+const fn whole(min: u32, max: u32) -> Kind {
+    Kind::Whole { min, max, or: None }
+}
+
+const fn real(min: f64, max: f64) -> Kind {
+    Kind::Real { min, max, or: None }
+}
+
+const RATE: Kind = real(0.1, 1e5);
+const INTERVAL: Kind = real(0.0, 1e4);
+const FIELD_SIZE: Kind = whole(0, 65_535);
+const WINDOW: Kind = whole(2, 32_768);
+const ARRIVALS: Kind = Kind::Real { min: 0.0, max: 1e6, or: Some(SATURATED) };
+
+parameters! {
+    Nodes "nodes" nodes: u32 = |_| 10,
+        whole(2, 2008), "Number of nodes", "", "Nodes in the network, the access point included.";
+    Duplex "duplex" duplex: Duplex = |_| Duplex::Full,
+        Kind::Word(Duplex::WORDS), "Duplex", "", "Whether the receiver of a frame replies while it receives.";
+    Aggregation "aggregation" aggregation: Aggregation = |_| Aggregation::None,
+        Kind::Word(Aggregation::WORDS), "Aggregation", "",
+        "Uplink frames per transmission: one, two if ρ ≤ 0.5, or ⌊1/ρ⌋. Full duplex only.";
+    Rho "rho" rho: Rho = |_| Rho::Fixed(0.5),
+        Kind::Rho, "Symmetry ratio ρ", "",
+        "A station's payload over the access point's. `choice` draws one per station and run.";
+    Phy "phy" phy: Phy = |_| Phy::Ac,
+        Kind::Word(Phy::WORDS), "PHY", "", "The preset that gives rates, times, sizes and windows their defaults.";
+    DataRate "data_rate_mbps" data_rate: Mbps = |preset| preset.data_rate,
+        RATE, "Transmission rate", "Mb/s", "Rate of the MAC header, payload and FCS.";
+    BasicRate "basic_rate_mbps" basic_rate: Mbps = |preset| preset.basic_rate,
+        RATE, "Basic rate", "Mb/s", "Rate of ACK, RTS and CTS frames.";
+    PhyHeader "phy_header_us" phy_header: Microseconds = |preset| preset.phy_header,
+        INTERVAL, "PHY header duration", "µs", "Preamble and PHY header of every frame.";
+    Slot "slot_us" slot: Microseconds = |preset| preset.slot,
+        real(0.1, 1e4), "Slot duration σ", "µs", "One step of a backoff counter.";
+    Sifs "sifs_us" sifs: Microseconds = |preset| preset.sifs,
+        INTERVAL, "SIFS duration", "µs", "Gap before an ACK, a CTS, or the data that follows a CTS.";
+    Difs "difs_us" difs: Microseconds = |preset| preset.difs,
+        real(1.0, 1e4), "DIFS duration", "µs", "Gap after a busy channel. It does not follow `slot_us` or `sifs_us`.";
+    Symbol "symbol_us" symbol: Microseconds = |preset| preset.symbol,
+        INTERVAL, "Symbol duration", "µs", "Frames are rounded up to whole OFDM symbols; 0 turns that off.";
+    Propagation "propagation_us" propagation: Microseconds = |preset| preset.propagation,
+        INTERVAL, "Propagation delay", "µs", "Added once for each frame on the air.";
+    Payload "payload_bytes" payload: Bytes = |preset| preset.payload,
+        whole(1, 10_000_000), "Maximum MPDU payload", "bytes", "Payload of the access point's frames.";
+    MacHeader "mac_header_bytes" mac_header: Bytes = |preset| preset.mac_header,
+        FIELD_SIZE, "MAC header size", "bytes", "Sent once per transmission, also for an aggregate.";
+    Fcs "fcs_bytes" fcs: Bytes = |_| Bytes(4),
+        FIELD_SIZE, "FCS size", "bytes", "Frame check sequence of a data frame.";
+    Ack "ack_bytes" ack: Bytes = |_| Bytes(14),
+        FIELD_SIZE, "ACK size", "bytes", "The whole ACK frame, without its PHY header.";
+    CwMin "cw_min" cw_min: u32 = |preset| preset.cw_min,
+        WINDOW, "Minimum contention window", "", "Values in the first window: 16 draws 0 to 15.";
+    CwMax "cw_max" cw_max: u32 = |preset| preset.cw_max,
+        WINDOW, "Maximum contention window", "", "The window doubles after each failure, up to this.";
+    RetryLimit "retry_limit" retry_limit: RetryLimit = |_| RetryLimit::Limited(6),
+        Kind::Whole { min: 0, max: 255, or: Some(UNLIMITED) }, "Retry limit", "",
+        "Retransmissions before a frame is dropped. `analytic-bianchi` has no limit.";
+    CollisionWait "collision_wait" collision_wait: CollisionWait = |_| CollisionWait::AckTimeout,
+        Kind::Word(CollisionWait::WORDS), "Wait after a collision", "",
+        "Whether a collision also costs the SIFS and the ACK or CTS that never comes.";
+    Access "access" access: Access = |_| Access::Basic,
+        Kind::Word(Access::WORDS), "Access method", "", "Whether data follows an RTS/CTS handshake. Half duplex only.";
+    Runs "runs" runs: u32 = |_| 16,
+        whole(1, 1_000_000_000), "Runs", "", "Independent runs per point. An analytic point with nothing random has one.";
+    Duration "duration_s" duration: Seconds = |_| Seconds(10.0),
+        real(1e-6, 1e5), "Measured time", "s", "Simulated time measured in each run.";
+    Warmup "warmup_s" warmup: Seconds = |_| Seconds(0.5),
+        real(0.0, 1e5), "Warm-up", "s", "Simulated first, and not measured.";
+    Uplink "uplink_fps" uplink: Traffic = |_| Traffic::Saturated,
+        ARRIVALS, "Uplink load per station", "frames/s", "Poisson arrivals at each station.";
+    Downlink "downlink_fps" downlink: Traffic = |_| Traffic::Saturated,
+        ARRIVALS, "Downlink load per station", "frames/s", "Poisson arrivals at the access point for each station.";
+    QueueFrames "queue_frames" queue_frames: u32 = |_| 100,
+        whole(1, 1_000_000), "Queue capacity", "frames",
+        "Capacity of each Poisson queue, the frames being sent included.";
+    FrameErrorRate "frame_error_rate" frame_error_rate: Probability = |_| Probability(0.0),
+        real(0.0, 1.0), "Frame error rate", "", "Chance that a data frame that did not collide is lost.";
+    SelfInterference "self_interference_error_rate" self_interference_error_rate: Probability = |_| Probability(0.0),
+        real(0.0, 1.0), "Self-interference error rate", "",
+        "Further chance of loss for a frame whose receiver is sending.";
+    MeasureDelay "measure_delay" measure_delay: bool = |_| false,
+        Kind::Flag, "Measure delay", "", "Time every frame, for the `*_delay_*` metrics. Slower.";
+}
+
+impl Default for Scenario {
+    fn default() -> Self {
+        Self::from_preset(Phy::Ac)
+    }
+}
+
+impl Scenario {
+    /// Applies `settings` in order, over the preset that the last `phy` among them names.
+    pub fn resolve<'a>(settings: impl Iterator<Item = (Param, &'a Value)> + Clone) -> Self {
+        let phy = settings.clone().filter(|(param, _)| *param == Param::Phy).last();
+        let mut scenario =
+            phy.and_then(|(_, value)| Phy::from_value(value)).map_or_else(Self::default, Self::from_preset);
+        settings.for_each(|(param, value)| scenario.set(param, value));
+        scenario
+    }
+
+    pub fn stations(&self) -> usize {
+        self.nodes as usize - 1
+    }
+
+    pub fn is_saturated(&self) -> bool {
+        self.uplink == Traffic::Saturated && self.downlink == Traffic::Saturated
+    }
+
+    /// W_i = min(2^i × cw_min, cw_max).
+    pub fn window(&self, stage: u32) -> u32 {
+        (self.cw_min << stage.min(15)).min(self.cw_max)
+    }
+
+    /// The last stage that differs from the next: the retry limit, or else where the window stops growing.
+    pub fn last_stage(&self) -> u32 {
+        match self.retry_limit {
+            RetryLimit::Limited(limit) => limit,
+            RetryLimit::Unlimited => (0..15).find(|&stage| self.window(stage) == self.cw_max).unwrap_or(15),
+        }
+    }
+
+    /// The stage after a failure at `stage`, or `None` if the frame is dropped.
+    pub fn stage_after_failure(&self, stage: u32) -> Option<u32> {
+        (self.retry_limit != RetryLimit::Limited(stage)).then_some(stage.saturating_add(1))
+    }
+}
