@@ -5,8 +5,16 @@ use special::Beta;
 use std::cell::RefCell;
 use std::collections::HashMap;
 
+const MANY_DEGREES: f64 = 1000.0;
+
 /// P(|T| ≥ |t|).
 pub fn two_sided_p(t: f64, degrees_of_freedom: f64) -> f64 {
+    if degrees_of_freedom > MANY_DEGREES {
+        // Abramowitz and Stegun 26.7.8. The beta function's series needs about one term per degree.
+        let t = t.abs().min(1e3);
+        let z = t * (1.0 - 0.25 / degrees_of_freedom) / (1.0 + t * t / (2.0 * degrees_of_freedom)).sqrt();
+        return libm::erfc(z / std::f64::consts::SQRT_2);
+    }
     let half = degrees_of_freedom / 2.0;
     let x = degrees_of_freedom / (degrees_of_freedom + t * t);
     x.inc_beta(half, 0.5, half.ln_beta(0.5))
@@ -25,7 +33,15 @@ mod tests {
 
     #[test]
     fn critical_values_match_the_tables() {
-        for (freedom, t) in [(1, 12.7062), (2, 4.3027), (15, 2.1314), (199, 1.9720), (10_000_000, 1.9600)] {
+        for (freedom, t) in [
+            (1, 12.7062),
+            (2, 4.3027),
+            (15, 2.1314),
+            (199, 1.9720),
+            (1000, 1.9623),
+            (1001, 1.9623),
+            (10_000_000, 1.9600),
+        ] {
             assert!((critical_95(freedom) - t).abs() < 5e-5, "{freedom}: {}", critical_95(freedom));
         }
     }

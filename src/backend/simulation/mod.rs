@@ -16,6 +16,7 @@ mod wheel;
 use super::{Cost, Seed, loads};
 use crate::wlan::{Load, Metrics, Scenario, Traffic, keyword_enum};
 use airtime::Airtime;
+use fearless_simd::Level;
 use std::ops::Range;
 
 /// Node 0; station `s` is node `s + 1`.
@@ -25,8 +26,10 @@ keyword_enum!(
     /// Which code plays saturated runs. The choice changes speed and nothing else.
     Engine {
         Auto = "auto",
-        /// No SIMD, as on a CPU that has none.
+        /// Only the instructions that every CPU of this architecture has.
         Portable = "portable",
+        /// No SIMD at all.
+        Wheel = "wheel",
         Plain = "plain",
     }
 );
@@ -48,6 +51,7 @@ impl<'a> Run<'a> {
 }
 
 pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, engine: Engine) -> Vec<Metrics> {
+    let level = if engine == Engine::Auto { Level::new() } else { Level::baseline() };
     let mut metrics = Vec::with_capacity(numbers.len());
     for first in numbers.clone().step_by(lanes::LANES) {
         let runs: Vec<Run> = (first..numbers.end).take(lanes::LANES).map(|run| Run::new(scenario, seed, run)).collect();
@@ -56,8 +60,8 @@ pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, engine: En
             continue;
         }
         let tallies = match engine {
-            Engine::Auto if lanes::pays(scenario, runs.len()) => lanes::play(fearless_simd::Level::new(), &runs),
-            Engine::Auto | Engine::Portable => runs.iter().map(wheel::play).collect(),
+            Engine::Auto | Engine::Portable if lanes::pays(level, scenario, runs.len()) => lanes::play(level, &runs),
+            Engine::Auto | Engine::Portable | Engine::Wheel => runs.iter().map(wheel::play).collect(),
             Engine::Plain => runs.iter().map(plain::play).collect(),
         };
         metrics.extend(tallies.iter().zip(&runs).map(|(tally, run)| tally.metrics(run)));
@@ -82,9 +86,9 @@ pub fn cost(scenario: &Scenario) -> Cost {
     let (nanoseconds, batch) = if needs_queues(scenario) {
         (most_events * (100.0 + 5.0 * nodes) + 40.0 * (arrivals[0] + arrivals[1]), 1)
     } else if lanes::is_for(scenario) {
-        (most_events * (1.0 + nodes / 6.0), lanes::LANES as u32)
+        (most_events * (0.5 + nodes / 5.0), lanes::LANES as u32)
     } else {
-        (most_events * (25.0 + nodes / 12.0), 1)
+        (most_events * (40.0 + nodes / 20.0), 1)
     };
     Cost { nanoseconds_per_run: nanoseconds + 1000.0 + 50.0 * nodes, batch }
 }

@@ -4,7 +4,7 @@ use crate::backend::random::{Purpose, Stream};
 use crate::backend::{Seed, loads};
 use crate::stats::Sample;
 use crate::testing::{common_params, config, scenario, scenarios};
-use crate::wlan::{Duplex, Metric, Param, Scenario, Value};
+use crate::wlan::{Duplex, Keyword, Metric, Param, Scenario, Value};
 use fearless_simd::Level;
 use proptest::prelude::*;
 
@@ -110,7 +110,7 @@ fn lane_scenarios() -> impl Strategy<Value = Scenario> {
     let any = scenarios(&[Duplex, Aggregation, Rho, Phy, Access, CollisionWait]);
     let retries =
         prop_oneof![(0..9_u32).prop_map(crate::wlan::RetryLimit::Limited), Just(crate::wlan::RetryLimit::Unlimited)];
-    (any, 2..=100_u32, prop_oneof![1..6_u32, 1..16_u32], 0..10_u32, retries)
+    (any, prop_oneof![3 => 2..30_u32, 1 => 30..=140_u32], prop_oneof![1..6_u32, 1..16_u32], 0..10_u32, retries)
         .prop_map(|(scenario, nodes, first, doublings, retry_limit)| Scenario {
             nodes,
             cw_min: 1 << first,
@@ -162,7 +162,9 @@ fn a_run_does_not_depend_on_its_batch_mates_or_engine() {
         let together = simulate(&scenario, Seed(9), 0..40, Engine::Auto);
         assert_eq!(simulate(&scenario, Seed(9), 5..27, Engine::Auto), together[5..27]);
         assert_eq!(simulate(&scenario, Seed(9), 33..34, Engine::Auto), together[33..34]);
-        assert_eq!(simulate(&scenario, Seed(9), 0..40, Engine::Portable), together);
+        for &engine in Engine::ALL {
+            assert_eq!(simulate(&scenario, Seed(9), 0..40, engine), together);
+        }
         assert_ne!(together[0], together[1]);
     }
 }

@@ -6,9 +6,14 @@ use crate::results::Results;
 use crate::spec::{INTERVAL_SUFFIX, Key};
 use crate::wlan::{Keyword, Kind, Metric, Param, Value};
 use anyhow::Result;
-use polars::prelude::{
-    Column, CompatLevel, DataFrame, DataType, KeyValueMetadata, ParquetCompression, ParquetWriter, SchemaExt,
+use polars::prelude::{Column, CompatLevel, DataFrame, Float64Chunked, IntoColumn, SchemaExt};
+use polars_arrow::bitmap::Bitmap;
+use polars_parquet::write::{
+    CompressionOptions, Encoding, FileWriter, RowGroupIterator, StatisticsOptions, Version, WriteOptions,
 };
+
+/// Below this, setting a compressor up for each column takes longer than the rest of a small run.
+const FEWEST_ROWS_COMPRESSED: usize = 256;
 
 /// A point, and how many consecutive rows of a group it has.
 type Span<'a> = (&'a Point, usize);
@@ -58,34 +63,41 @@ pub fn write_summary(results: &Results) -> Result<Vec<u8>> {
     }))
 }
 
+/// Drives polars' Parquet writer itself. The `ParquetWriter` around it declares strings as views,
+/// on which pyarrow cannot filter, and spends most of its time seeking dictionaries for numbers.
 fn write(groups: impl Iterator<Item = Vec<Column>>) -> Result<Vec<u8>> {
     let mut frames = groups.map(DataFrame::new_infer_height);
     let first = frames.next().unwrap_or_else(|| Ok(DataFrame::empty()))?;
-    // By default polars declares its strings as views, on which pyarrow cannot filter.
-    let plain_strings = polars_parquet::write::schema_to_metadata_key(&first.schema().to_arrow(CompatLevel::oldest()));
-    let mut bytes = Vec::new();
-    let mut writer = ParquetWriter::new(&mut bytes)
-        .with_compression(ParquetCompression::Zstd(None))
-        .with_key_value_metadata(Some(KeyValueMetadata::Static(vec![plain_strings])))
-        .set_parallel(false)
-        .batched(first.schema())?;
+    let schema = first.schema().to_arrow(CompatLevel::oldest());
+    let compression = if first.height() < FEWEST_ROWS_COMPRESSED {
+        CompressionOptions::Uncompressed
+    } else {
+        CompressionOptions::Zstd(None)
+    };
+    let options = WriteOptions {
+        statistics: StatisticsOptions::default(),
+        version: Version::V1,
+        compression,
+        data_page_size: None,
+    };
+    let mut writer = FileWriter::try_new(Vec::new(), schema.clone(), options)?;
     for frame in std::iter::once(Ok(first)).chain(frames) {
-        writer.write_batch(&frame?)?;
+        let frame = frame?;
+        let batches = frame.iter_chunks(CompatLevel::oldest(), false).map(Ok);
+        let encodings = vec![vec![Encoding::Plain]; frame.width()];
+        for group in RowGroupIterator::try_new(batches, &schema, options, encodings.into())? {
+            writer.write(frame.height() as u64, group?)?;
+        }
     }
-    writer.finish()?;
-    drop(writer);
-    Ok(bytes)
+    writer.end(None)?;
+    Ok(writer.into_inner())
 }
 
 fn floats(name: &str, values: impl ExactSizeIterator<Item = Option<f64>>) -> Column {
     let values: Vec<Option<f64>> = values.collect();
-    if values.iter().all(Option::is_none) {
-        return Column::full_null(name.into(), values.len(), &DataType::Float64);
-    }
-    match values.iter().copied().collect::<Option<Vec<f64>>>() {
-        Some(dense) => Column::new(name.into(), dense),
-        None => Column::new(name.into(), values),
-    }
+    let dense = values.iter().map(|value| value.unwrap_or(0.0)).collect();
+    let present: Bitmap = values.iter().map(Option::is_some).collect();
+    Float64Chunked::from_vec_validity(name.into(), dense, Some(present)).into_column()
 }
 
 fn repeated<T: Clone>(spans: &[Span], value: impl Fn(&Point) -> T) -> Vec<T> {

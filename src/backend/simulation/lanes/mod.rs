@@ -17,8 +17,8 @@ use network::Network;
 
 pub const LANES: usize = 16;
 
-/// Beyond this many nodes the wheel is faster.
-const MOST_NODES: u32 = 100;
+/// Beyond this many nodes the lanes outgrow a 32 KiB cache, and the wheel is faster.
+const MOST_NODES: u32 = 140;
 
 /// Whether the scenario fits 16-bit lanes, and is small enough to gain from them.
 pub fn is_for(scenario: &Scenario) -> bool {
@@ -34,17 +34,14 @@ pub fn is_for(scenario: &Scenario) -> bool {
         && busy_slots(scenario) <= 2000
 }
 
-/// Unused lanes cost as much as used ones, so a few runs are faster on the wheel.
-pub fn pays(scenario: &Scenario, runs: usize) -> bool {
-    is_for(scenario) && runs as u32 > scenario.nodes / 8 && has_vectors()
-}
-
-fn has_vectors() -> bool {
-    let level = Level::new();
+/// Whether `runs` are faster here than on the wheel. Unused lanes cost as much as used ones.
+pub fn pays(level: Level, scenario: &Scenario, runs: usize) -> bool {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    return level.as_avx2().is_some();
+    let is_wide = level.as_avx2().is_some();
     #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-    return !level.is_fallback();
+    let is_wide = false;
+    let nodes_per_run = if is_wide { 13 } else { 4 };
+    is_for(scenario) && !level.is_fallback() && runs as u32 > scenario.nodes / nodes_per_run
 }
 
 /// An upper bound on any busy period, in slots.
