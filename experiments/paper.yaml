@@ -70,6 +70,7 @@ figures:
   fig3:
     kind: aggregation_flow
     from: random_rho
+    where: {case: IBFD multi-frame}
     caption: The two aggregation schemes.
   fig4:
     from: accuracy
@@ -99,7 +100,7 @@ figures:
     caption: Not in the paper. Part of the gain at ρ = 0.3 comes from unequal retry limits.
 
 tables:
-  table1: {kind: parameters, from: fixed_rho, caption: IEEE 802.11ac PHY and MAC parameters.}
+  table1: {kind: parameters, from: fixed_rho, where: {case: IBFD}, caption: IEEE 802.11ac PHY and MAC parameters.}
   table2:
     from: fixed_rho
     where: {case: &schemes [IBFD, IBFD dual-frame, IBFD multi-frame], nodes: 20, backend: analytic}
@@ -112,7 +113,11 @@ tables:
       - {value: phi, label: Φ, digits: 1}
       - {value: utilization_pct, label: η (%), digits: 0}
     caption: Link utilisation for a fixed ρ.
-  table3: {kind: aggregation, from: random_rho, caption: Aggregation rules for each value of ρ.}
+  table3:
+    kind: aggregation
+    from: random_rho
+    where: {case: IBFD multi-frame}
+    caption: Aggregation rules for each value of ρ.
   table4:
     from: random_rho
     where: {case: *schemes, nodes: 20, backend: simulation}

@@ -1,7 +1,7 @@
 use super::options::CacheDir;
-use super::output::{self, count};
+use super::output;
 use crate::backend::MODEL_FINGERPRINT;
-use crate::tabular::{Cell, Grid};
+use crate::tabular::{Cell, Grid, counted};
 use anyhow::Result;
 use clap::{Args, Subcommand};
 
@@ -33,7 +33,7 @@ impl CacheCommand {
         let root = cache.root().display();
         if let Some(Action::Clear { stale }) = self.action {
             let removed = cache.clear(|fingerprint| !stale || fingerprint != MODEL_FINGERPRINT)?;
-            output::status(&format!("Removed the runs of {} from {root}.", count(removed, "model")));
+            output::status(&format!("Removed the runs of {} from {root}.", counted(removed, "model")));
             return Ok(());
         }
         let rows = cache.usage().into_iter().map(|usage| {

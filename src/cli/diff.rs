@@ -2,6 +2,7 @@ use super::{Finding, output};
 use crate::diff::{Diff, Rules, Status, Tolerance};
 use crate::report;
 use crate::results::{Location, Results};
+use crate::tabular::counted;
 use anyhow::{Context, Result};
 use clap::{Args, ValueEnum};
 use std::collections::HashSet;
@@ -83,6 +84,6 @@ fn write_plots(folder: &Path, diff: &Diff, old: &Results, new: &Results) -> Resu
     let files = report::changed_figures([(old, &sides[0]), (new, &sides[1])])?;
     fs::create_dir_all(folder)?;
     files.iter().try_for_each(|(name, bytes)| fs::write(folder.join(name), bytes))?;
-    output::status(&format!("Wrote {} to {}.", output::count(files.len(), "file"), folder.display()));
+    output::status(&format!("Wrote {} to {}.", counted(files.len(), "file"), folder.display()));
     Ok(())
 }

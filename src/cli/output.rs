@@ -56,8 +56,3 @@ pub fn error(error: &anyhow::Error) {
         None => labelled("error", AnsiColor::BrightRed, &format!("{error:#}")),
     }
 }
-
-/// As in `1 figure` and `2 figures`.
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}

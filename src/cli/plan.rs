@@ -1,8 +1,8 @@
 use super::options::{CacheOptions, SpecOptions};
-use super::output::{self, count};
+use super::output;
 use crate::execute::Work;
 use crate::plan::Points;
-use crate::tabular::{Cell, Grid};
+use crate::tabular::{Cell, Grid, counted};
 use anyhow::Result;
 use clap::Args;
 
@@ -45,9 +45,9 @@ impl PlanCommand {
         };
         output::data(&format!(
             "\n{}, {} ({cached} cached), {} to do{may_grow}.\n",
-            count(points.len(), "point"),
-            count(runs, "run"),
-            count(jobs.iter().sum(), "job")
+            counted(points.len(), "point"),
+            counted(runs, "run"),
+            counted(jobs.iter().sum(), "job")
         ))
     }
 }

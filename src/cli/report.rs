@@ -1,8 +1,9 @@
 use super::options::{Threads, apply_edited_spec};
-use super::output::{self, count};
+use super::output;
 use crate::claims;
 use crate::report::{self, PAGE_FILE};
 use crate::results::{Destination, Files, Results, SPEC_FILE};
+use crate::tabular::counted;
 use anyhow::Result;
 use clap::Args;
 use std::path::PathBuf;
@@ -39,11 +40,12 @@ impl Report {
 pub fn publish(destination: &Destination, results: &Results, mut files: Files, with_report: bool) -> Result<()> {
     let judgements = claims::judge(results);
     let mut written =
-        format!("{} of {} in Parquet", count(results.run_count(), "run"), count(results.points.len(), "point"));
+        format!("{} of {} in Parquet", counted(results.run_count(), "run"), counted(results.points.len(), "point"));
     if with_report {
         let report = report::render(results, &judgements)?;
         output::spec_warnings(&results.spec, &report.warnings);
-        written += &format!(", {}, {} and {PAGE_FILE}", count(report.figures, "figure"), count(report.tables, "table"));
+        written +=
+            &format!(", {}, {} and {PAGE_FILE}", counted(report.figures, "figure"), counted(report.tables, "table"));
         files.extend(report.files);
     }
     for copy in destination.publish(results, &files)? {

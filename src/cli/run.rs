@@ -1,11 +1,12 @@
 use super::options::{CacheOptions, SpecOptions, Threads, worker};
-use super::output::{self, count};
+use super::output;
 use super::report::publish;
 use super::task::fill_cache;
 use crate::execute::{Cache, Shard, Work, imprecise_points, slurm};
 use crate::plan::Points;
 use crate::report;
 use crate::results::{Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE};
+use crate::tabular::counted;
 use crate::wlan::Metrics;
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
@@ -125,7 +126,7 @@ impl Run {
                 cache.root().display()
             ));
         }
-        output::status(&format!("Computed {}; {cached} came from the cache.", count(effort.runs, "run")));
+        output::status(&format!("Computed {}; {cached} came from the cache.", counted(effort.runs, "run")));
         Ok(work.into_runs())
     }
 }
@@ -144,6 +145,6 @@ fn warn_of_imprecision(results: &Results) {
         });
     }
     if imprecise.len() > MOST_IMPRECISE_POINTS_NAMED {
-        output::warning(&format!("{} in all fall short of `precision`", count(imprecise.len(), "point")));
+        output::warning(&format!("{} in all fall short of `precision`", counted(imprecise.len(), "point")));
     }
 }

@@ -1,9 +1,10 @@
 use super::options::{Threads, worker};
-use super::output::{self, count};
+use super::output;
 use crate::execute::slurm::Order;
 use crate::execute::{Cache, Unit, Work};
 use crate::plan::{Limits, Plan, Points};
 use crate::spec::{Document, Spec};
+use crate::tabular::counted;
 use anyhow::{Context, Result};
 use clap::Args;
 use std::path::PathBuf;
@@ -28,7 +29,7 @@ impl SlurmTask {
         let units = order.tasks.get(self.index).filter(|units| units.iter().all(|unit| work.has(unit)));
         let units =
             units.with_context(|| format!("{} has no task {} for this plan", self.order.display(), self.index))?;
-        output::status(&format!("Task {} uses {}.", self.index, count(self.threads.start()?, "thread")));
+        output::status(&format!("Task {} uses {}.", self.index, counted(self.threads.start()?, "thread")));
         fill_cache(&mut work, units, &Cache::new(&order.cache_dir))
     }
 }
@@ -40,6 +41,6 @@ pub fn fill_cache(work: &mut Work, units: &[Unit], cache: &Cache) -> Result<()> 
     work.load(cache);
     let effort = work.compute(units, worker(Some(cache))?);
     effort.cache_error.map_or(Ok(()), Err).with_context(unwritable)?;
-    output::status(&format!("Computed {} into {}.", count(effort.runs, "run"), cache.root().display()));
+    output::status(&format!("Computed {} into {}.", counted(effort.runs, "run"), cache.root().display()));
     Ok(())
 }

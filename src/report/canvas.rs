@@ -85,12 +85,21 @@ impl Picture {
         drawn.map_err(|error| Problem::new(Place::Nowhere, format!("drawing failed: {error}")))?;
         let inches = |units: i32| f64::from(units) / UNITS_PER_INCH;
         let sized = format!(r#"width="{}in" height="{}in" stroke-linejoin="round""#, inches(width), inches(height));
-        Ok(Self {
-            svg: svg.replacen(&format!(r#"width="{width}" height="{height}""#), &sized, 1),
-            width,
-            notes: Vec::new(),
-        })
+        let svg = svg.replacen(&format!(r#"width="{width}" height="{height}""#), &sized, 1);
+        let note = missing_glyph(&svg)
+            .map(|character| format!("the built-in font lacks `{character}`, so only the SVG can show it"));
+        Ok(Self { svg, width, notes: note.into_iter().collect() })
     }
+
+    pub fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
+        self.notes.extend(notes);
+        self
+    }
+}
+
+fn missing_glyph(text: &str) -> Option<char> {
+    let face = ttf_parser::Face::parse(dejavu::sans::regular(), 0).ok()?;
+    text.chars().find(|&character| !character.is_ascii() && face.glyph_index(character).is_none())
 }
 
 pub fn stroke(colour: RGBColor, width: u32) -> ShapeStyle {

@@ -4,6 +4,7 @@ use super::{Cell, Grid};
 
 /// Longer text gets a paragraph column.
 const LONGEST_UNWRAPPED: usize = 45;
+const MOST_ROWS_PER_PART: usize = 25;
 
 const GREEK: [(char, &str); 35] = [
     ('α', "alpha"),
@@ -90,17 +91,28 @@ impl Grid {
             other => escape(other.as_str()),
         };
         let line = |cells: Vec<String>| format!("{} \\\\\n", cells.join(" & "));
-        let tabular = format!(
-            "\\begin{{tabular}}{{{}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}\n",
-            (0..self.headings.len()).map(alignment).collect::<String>(),
-            line(self.headings.iter().map(|heading| escape(heading)).collect()),
-            self.rows.iter().map(|row| line(row.iter().map(cell).collect())).collect::<String>(),
-        );
-        match &self.caption {
-            Some(caption) => {
-                format!("\\begin{{table}}\n\\centering\n\\caption{{{}}}\n{tabular}\\end{{table}}\n", escape(caption))
+        let columns: String = (0..self.headings.len()).map(alignment).collect();
+        let head =
+            format!("\\toprule\n{}\\midrule\n", line(self.headings.iter().map(|heading| escape(heading)).collect()));
+        let part = |rows: &[Vec<Cell>]| {
+            let body: String = rows.iter().map(|row| line(row.iter().map(cell).collect())).collect();
+            format!("\\begin{{tabular}}{{{columns}}}\n{head}{body}\\bottomrule\n\\end{{tabular}}\n")
+        };
+        // A tabular cannot break across pages, so a long table comes in parts.
+        let parts = self.rows.chunks(MOST_ROWS_PER_PART).map(part);
+        match self.caption.as_deref().map(escape) {
+            Some(caption) if self.rows.len() <= MOST_ROWS_PER_PART => {
+                format!(
+                    "\\begin{{table}}\n\\centering\n\\caption{{{caption}}}\n{}\\end{{table}}\n",
+                    parts.collect::<String>()
+                )
             }
-            None => tabular,
+            caption => caption
+                .map(|caption| caption + "\n")
+                .into_iter()
+                .chain(parts)
+                .collect::<Vec<_>>()
+                .join("\n\\medskip\\noindent\n"),
         }
     }
 }

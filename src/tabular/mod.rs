@@ -5,7 +5,7 @@ mod markdown;
 mod number;
 
 pub use markdown::escape_markdown;
-pub use number::{Precision, format_estimate, format_number};
+pub use number::{Precision, counted, format_estimate, format_number};
 
 use comfy_table::{CellAlignment, presets};
 

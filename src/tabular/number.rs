@@ -44,3 +44,8 @@ pub fn format_estimate(estimate: Estimate) -> String {
     let decimals = Precision::Decimals((1.0 - libm::log10(half).floor()).max(0.0) as usize);
     format!("{} ± {}", format_number(estimate.value, decimals), format_number(half, decimals))
 }
+
+/// As in `1 figure` and `2 figures`.
+pub fn counted(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}

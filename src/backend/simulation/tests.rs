@@ -128,6 +128,8 @@ proptest! {
     fn the_wheel_and_the_general_engine_play_the_plain_run(
         scenario in scenarios(common_params()), seed: u64, warmup in 0..3_u8, events in 0.0..1500.0,
     ) {
+        // The plain engine visits every node at every event.
+        let events = f64::min(events, 200_000.0 / f64::from(scenario.nodes));
         let scenario = lasting(scenario, 40.0 * f64::from(warmup), events);
         let run = Run::new(&scenario, Seed(seed), 0);
         let defined = plain::play(&run);

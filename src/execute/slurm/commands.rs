@@ -48,7 +48,8 @@ impl Task {
     }
 
     fn has_ended(&self) -> bool {
-        const FINAL: [&str; 9] = [
+        const FINAL: [&str; 10] = [
+            "REVOKED",
             "COMPLETED",
             "CANCELLED",
             "FAILED",
@@ -122,14 +123,14 @@ pub fn array_limit() -> Result<usize> {
 }
 
 pub fn submit(submission: &Submission, script: &Path, tasks: usize, extra: &[String]) -> Result<JobId> {
+    let logs = submission.log_pattern()?;
     let answer = output("sbatch", |command| {
         command.args([
             "--parsable",
             &format!("--array=0-{}", tasks - 1),
             &format!("--job-name={}", submission.job_name()),
         ]);
-        // A relative log name keeps a `%` in the folder's path from being read as a pattern.
-        command.arg("--chdir").arg(submission.folder()).arg(format!("--output={}", Submission::LOG_PATTERN));
+        command.arg("--chdir").arg(submission.folder()).arg(format!("--output={logs}"));
         command.args(extra).arg(script)
     })
     .context("Slurm refused the submission")?;
@@ -158,7 +159,7 @@ pub fn active_tasks(job_name: &str) -> Result<Vec<Task>> {
     Ok(tasks(&["--me", &format!("--name={job_name}")])?.into_iter().filter(|task| !task.has_ended()).collect())
 }
 
-/// Slurm forgets a job some minutes after its end; this is then empty.
+/// Slurm forgets a task some minutes after its end, and at once if it is cancelled while pending.
 pub fn ended_tasks(job: JobId) -> Vec<Task> {
     tasks(&[&format!("--jobs={job}")]).unwrap_or_default()
 }

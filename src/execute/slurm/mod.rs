@@ -7,6 +7,7 @@ pub use submission::{Order, Submission};
 
 use super::{Cache, Work, progress_bar, shard};
 use crate::spec::Spec;
+use crate::tabular::counted;
 use anyhow::{Context, Result, bail};
 use commands::{JobId, Task};
 use signal_hook::consts::SIGINT;
@@ -79,7 +80,11 @@ pub fn complete(work: &mut Work, request: &Request, tell: impl Fn(&str)) -> Resu
         None => {
             work.load(request.cache);
             let Some((job, tasks)) = submit(work, request, &submission)? else { return Ok(()) };
-            tell(&format!("Submitted Slurm job {job} with {tasks} tasks. Logs: {}", submission.folder().display()));
+            tell(&format!(
+                "Submitted Slurm job {job} with {}. Logs: {}",
+                counted(tasks, "task"),
+                submission.folder().display()
+            ));
             job
         }
     };
@@ -151,9 +156,12 @@ fn gather(work: &mut Work, cache: &Cache, submission: &Submission, job: JobId, o
             let log = if log.exists() {
                 format!("log: {}", log.display())
             } else {
-                format!("it never started, or cannot see {}", log.display())
+                format!("it left no log at {}", log.display())
             };
-            format!("\n  task {job}_{index}: {}; {log}", ending(index).map_or("ended", |task| &task.state))
+            format!(
+                "\n  task {job}_{index}: {}; {log}",
+                ending(index).map_or("CANCELLED or forgotten by Slurm", |task| &task.state)
+            )
         };
         let lines: String = unfinished.iter().map(line).collect();
         bail!(

@@ -79,7 +79,15 @@ impl Submission {
         Order::read(&self.folder.join(ORDER_FILE))
     }
 
-    pub(super) const LOG_PATTERN: &str = "%A_%a.log";
+    /// For `sbatch --output`. Slurm expands `%` in the whole path, and nothing in one that has a backslash.
+    pub(super) fn log_pattern(&self) -> Result<String> {
+        let folder = self.folder.to_string_lossy();
+        ensure!(
+            !folder.contains('\\'),
+            "Slurm cannot write logs under {folder}, which has a backslash; use another `--cache-dir`"
+        );
+        Ok(format!("{}/%A_%a.log", folder.replace('%', "%%")))
+    }
 
     pub(super) fn log(&self, job: JobId, index: usize) -> PathBuf {
         self.folder.join(format!("{job}_{index}.log"))

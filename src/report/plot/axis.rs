@@ -57,8 +57,14 @@ impl Axis {
             }
             Scale::Log => log_ticks(axis.range.clone(), whole),
         };
-        let label = |value: f64| format_number(value, Precision::Significant(12)).replace('-', "−");
-        axis.ticks = ticks.into_iter().map(|value| (axis.place(value), label(value))).collect();
+        let mut labels: Vec<String> =
+            ticks.iter().map(|&value| format_number(value, Precision::Significant(12))).collect();
+        if scale == Scale::Linear && !labels.iter().any(|label| label.contains('e')) {
+            let decimals = labels.iter().filter_map(|label| Some(label.split_once('.')?.1.len())).max().unwrap_or(0);
+            labels = ticks.iter().map(|&value| format_number(value, Precision::Decimals(decimals))).collect();
+        }
+        axis.ticks =
+            ticks.iter().zip(labels).map(|(&value, label)| (axis.place(value), label.replace('-', "−"))).collect();
         axis
     }
 

@@ -8,20 +8,25 @@ use super::looks::Looks;
 use super::style::{Line, Look, Marker, PALETTE};
 use super::{Datum, value_title};
 use crate::backend::Backend;
-use crate::report::canvas::{COLUMN_WIDTH, Canvas, Drawn, GREY, INK, Picture, Xy};
+use crate::report::canvas::{COLUMN_WIDTH, Canvas, Drawn, GREY, INK, Picture, Xy, stroke};
 use crate::report::naming::title;
 use crate::results::Results;
-use crate::spec::{Column, Coordinate, Key, Lines, Outcome, Place, Problem, Selection};
+use crate::spec::{Column, Coordinate, Key, Lines, Outcome, Place, Problem, Scale, Selection};
 use crate::stats::Estimate;
+use crate::tabular::counted;
 use crate::wlan::Kind;
+use plotters::coord::ranged1d::Ranged;
+use std::ops::Range;
 
 /// More markers than this on a curve would merge, so it gets a line and only some of them.
 const MOST_MARKERS: usize = 60;
 
+/// `None` is a point that cannot be drawn, and breaks the line.
+type Sample = Option<(f64, Estimate)>;
+
 struct Curve {
     look: Look,
-    /// `None` is a point that cannot be drawn, and breaks the line.
-    samples: Vec<Option<(f64, Estimate)>>,
+    samples: Vec<Sample>,
 }
 
 pub struct Chart<'a> {
@@ -113,7 +118,7 @@ impl<'a> Chart<'a> {
     /// Lets a solid line show through the last curve if that lies exactly on it.
     fn dash_if_hiding_another(&mut self) -> bool {
         let Some((last, earlier)) = self.curves.split_last_mut() else { return false };
-        let alike = |(a, b): (&Option<(f64, Estimate)>, &Option<(f64, Estimate)>)| {
+        let alike = |(a, b): (&Sample, &Sample)| {
             a.zip(*b)
                 .is_some_and(|((ax, ay), (bx, by))| ax == bx && (ay.value - by.value).abs() <= 1e-9 * ay.value.abs())
         };
@@ -145,14 +150,14 @@ impl<'a> Chart<'a> {
 
     pub fn draw(&self, place: Place) -> Outcome<Picture> {
         let samples = || self.curves.iter().flat_map(|curve| curve.samples.iter().flatten());
-        let omissions = [(self.nulls, "are null"), (self.unshowable, "are too large, or not above 0 on a log axis")];
+        let omissions = [(self.nulls, "null"), (self.unshowable, "too large, or not above 0 on a log axis")];
         let notes: Vec<String> = omissions
             .iter()
             .filter(|(count, _)| *count > 0)
-            .map(|(count, why)| format!("{count} values {why}, and are not drawn"))
+            .map(|(count, why)| format!("{} not drawn: {why}", counted(*count, "value")))
             .collect();
         if samples().next().is_none() {
-            return Err(Problem::new(place, format!("nothing to draw: {}", notes.join("; ")))
+            return Err(Problem::new(place, format!("it is empty, with {}", notes.join("; ")))
                 .help("`ibfd-pipeline params` says when each metric has a value"));
         }
         let Lines { x, x_scale, y_scale, options, .. } = self.lines;
@@ -175,11 +180,15 @@ impl<'a> Chart<'a> {
         let picture = Picture::draw((COLUMN_WIDTH, frame.height() + legend.height), |canvas| {
             frame.draw(canvas, |to_canvas| {
                 let at = |x: f64, y: f64| to_canvas(frame.x.clamped_place(x), frame.y.clamped_place(y));
+                let Range { start, end } = frame.x.range();
+                if options.relative_to.is_some() && *y_scale == Scale::Linear && frame.y.range().contains(&0.0) {
+                    canvas.line(&[to_canvas(start, 0.0), to_canvas(end, 0.0)], stroke(GREY, 8))?;
+                }
                 self.curves.iter().try_for_each(|curve| curve.draw(canvas, at))
             })?;
             legend.draw(canvas, frame.height())
         })?;
-        Ok(Picture { notes, ..picture })
+        Ok(picture.with_notes(notes))
     }
 }
 

@@ -12,7 +12,7 @@ use crate::report::canvas::{
 use crate::report::naming::title;
 use crate::results::Results;
 use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Problem, Scale, Selection};
-use crate::tabular::{Precision, format_number};
+use crate::tabular::{Precision, counted, format_number};
 use plotters::prelude::*;
 
 const MOST_CELLS_PER_SIDE: usize = 200;
@@ -113,10 +113,7 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, results: &Results) -> O
         )
     })?;
     let blank = data.len() - cells.len();
-    Ok(Picture {
-        notes: (blank > 0).then(|| format!("{blank} values are null, and are left blank")).into_iter().collect(),
-        ..picture
-    })
+    Ok(picture.with_notes((blank > 0).then(|| format!("{} not drawn: null", counted(blank, "value")))))
 }
 
 fn draw_colour_bar(canvas: &Canvas, left: i32, scale: &Axis) -> Drawn {

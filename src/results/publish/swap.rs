@@ -62,11 +62,14 @@ fn foreign_entries(root: &Path, old: Option<&Manifest>) -> io::Result<Vec<(PathB
         for entry in fs::read_dir(root.join(&folder))? {
             let entry = entry?;
             let (path, kind) = (folder.join(entry.file_name()), entry.file_type()?);
-            if kind.is_dir() && path != Path::new(super::in_place::STAGING) {
-                entries.push((path.clone(), true));
-                unread.push(path);
-            } else if !kind.is_dir() && !(kind.is_file() && ours.contains(&path.as_path())) {
-                entries.push((path, false));
+            let is_ours = if kind.is_dir() {
+                path == Path::new(super::in_place::STAGING)
+            } else {
+                kind.is_file() && ours.contains(&path.as_path())
+            };
+            if !is_ours {
+                entries.push((path.clone(), kind.is_dir()));
+                unread.extend(kind.is_dir().then_some(path));
             }
         }
         // A folder that holds only our files is ours.

@@ -1,0 +1,86 @@
+//! The small commands, and how all of them treat a terminal.
+
+use crate::sandbox::{Ran, SMALL, Sandbox, project, snapshot};
+use serde_json::{Value as Json, json};
+
+#[test]
+fn init_never_overwrites() {
+    let sandbox = Sandbox::new();
+    sandbox.write("study.yaml", "mine");
+    sandbox.run("init").exits(2).says("exists already");
+    assert_eq!(sandbox.read("study.yaml"), "mine");
+    sandbox.ok("init - --template paper").prints("name: paper");
+}
+
+#[test]
+fn show_filters_and_formats() {
+    let sandbox = Sandbox::with(SMALL);
+    sandbox.ok("run s.yaml --no-report --set rho=0.3");
+    let point = "show results/s --where backend=analytic --where nodes=2";
+    sandbox.ok(point).prints("181.46");
+    sandbox.ok(&format!("{point} --format markdown")).prints("| 181.46 |");
+    sandbox
+        .ok(&format!("{point} --format csv --columns nodes,throughput_mbps"))
+        .prints("nodes,throughput_mbps\n2,181.4560");
+    assert_eq!(
+        sandbox.column("results/s --where 'nodes={from: 3, to: 9}' --where backend=simulation", "nodes"),
+        json!([5, 9])
+    );
+    sandbox.run("show results/s --where nodes=3").exits(2).says("have 2, 5, 9");
+    sandbox.run("show results/s --columns latency").exits(2).says("did you mean `latency_ms`?");
+    sandbox.run("show absent").exits(2).says("no results folder absent");
+}
+
+#[test]
+fn every_shipped_spec_validates_against_the_schema() {
+    let mut compiler = boon::Compiler::new();
+    let mut schemas = boon::Schemas::new();
+    compiler.add_resource("urn:spec", Sandbox::new().ok("schema").json()).unwrap();
+    let schema = compiler.compile("urn:spec", &mut schemas).unwrap();
+    let validate = |yaml: &[u8]| {
+        let mut value: serde_yaml::Value = serde_yaml::from_slice(yaml).unwrap();
+        value.apply_merge().unwrap();
+        let value: Json = serde_json::to_value(value).unwrap();
+        schemas.validate(&value, schema).map_err(|error| format!("{error:#}"))
+    };
+    let specs = snapshot(&project("experiments"));
+    assert_eq!(specs.len(), 6);
+    specs.iter().for_each(|(path, yaml)| assert_eq!(validate(yaml), Ok(()), "{}", path.display()));
+    for wrong in ["{set: {nodse: 2}}", "{set: {nodes: 1}}", "{sweep: {duplex: [both]}}", "{swep: {}}"] {
+        assert!(validate(format!("experiments: {{a: {wrong}}}").as_bytes()).is_err(), "{wrong}");
+    }
+}
+
+#[test]
+fn every_command_has_help_with_an_example_and_is_completed() {
+    let sandbox = Sandbox::new();
+    let script = sandbox.ok("completions bash").out;
+    for command in
+        ["init", "plan", "run", "report", "show", "check", "diff", "params", "schema", "completions", "cache"]
+    {
+        sandbox.ok(&format!("{command} --help")).prints("Example");
+        assert!(script.contains(command));
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let sandbox = Sandbox::with(SMALL);
+    for command in ["run s.yaml --no-report", "params", "schema", "completions zsh", "show results/s", "plan s.yaml"] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let status = sandbox.command(command).stdout(writer.try_clone().unwrap()).stderr(writer).status().unwrap();
+        assert_eq!(status.code(), Some(0), "{command}");
+    }
+}
+
+#[test]
+fn colour_and_progress_are_for_terminals_only() {
+    let sandbox = Sandbox::with("experiments: {a: {set: {cw_min: 15, duration_s: 0.1}}}");
+    let with = |variables: &[(&str, &str)]| {
+        Ran::from(sandbox.command("run s.yaml --no-report").envs(variables.iter().copied()).output().unwrap())
+    };
+    assert!(with(&[]).out.is_empty() && !with(&[]).err.contains(['\u{1b}', '\r']));
+    assert!(with(&[("CLICOLOR_FORCE", "1")]).err.contains('\u{1b}'));
+    assert!(!with(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")]).err.contains('\u{1b}'));
+}

@@ -1,0 +1,152 @@
+use crate::sandbox::{SMALL, Sandbox};
+use crate::stored::rewrite_runs;
+use serde_json::json;
+
+/// At the default runs and duration, with drops that are rare at 5 nodes.
+const DEFAULTS: &str = "\
+experiments:
+  a:
+    sweep: {nodes: [5, 12]}
+    cases: {HD: {duplex: half}, FD: }
+";
+
+fn two_runs(spec: &str, flags: &str) -> Sandbox {
+    let sandbox = Sandbox::with(spec);
+    sandbox.ok("run s.yaml --no-report --out old");
+    sandbox.ok(&format!("run s.yaml --no-report --out new {flags}"));
+    sandbox
+}
+
+#[test]
+fn at_most_4_of_100_pairs_of_seeds_are_called_changed() {
+    let sandbox = Sandbox::with(DEFAULTS);
+    let is_changed = |pair: &u32| {
+        for (side, seed) in [("old", 2 * pair), ("new", 2 * pair + 1)] {
+            sandbox.ok(&format!("run s.yaml --no-report --no-cache --set seed={seed} --out {side}"));
+        }
+        let ran = sandbox.run("diff old new").prints("Cause: seed");
+        assert_ne!(ran.status, Some(2));
+        ran.status == Some(1)
+    };
+    let changed = (0..100).filter(is_changed).count();
+    println!("{changed} of 100 pairs were called changed");
+    assert!(changed <= 4);
+}
+
+#[test]
+fn one_percent_of_data_rate_is_caught() {
+    let paired = two_runs(DEFAULTS, "--set data_rate_mbps=236.34");
+    let ran = paired.run("diff old new").exits(1).prints("Points: 4 changed");
+    assert!(
+        ran.out.starts_with("Cause: data_rate_mbps: 234 → 236.34\n") && ran.out.lines().count() <= 24,
+        "{}",
+        ran.out
+    );
+    assert_eq!(paired.run("diff old new --format json").json()["points"][0]["metrics"][0]["method"], "paired_t_test");
+
+    let unpaired = two_runs(DEFAULTS, "--set data_rate_mbps=236.34 --set seed=2");
+    unpaired.run("diff old new --format markdown").exits(1).prints("Welch").prints("throughput_mbps");
+}
+
+#[test]
+fn points_are_matched_by_their_keys_and_not_their_order() {
+    let sandbox = two_runs(SMALL, "--set 'nodes=[9, 5, 2]'");
+    sandbox.ok("diff old new --exact").prints("6 identical");
+    sandbox.ok("run s.yaml --no-report --out new --set 'nodes=[9, 7, 2]' --set 'cw_min=[16]'");
+    let counts = sandbox.run("diff old new --format json").exits(1).json()["counts"].clone();
+    assert_eq!([&counts["identical"], &counts["added"], &counts["removed"]], [4, 2, 2]);
+}
+
+#[test]
+fn tolerances_apply_to_deterministic_values() {
+    let sandbox = two_runs(&SMALL.replace("[analytic, simulation]", "analytic"), "--set slot_us=9.001");
+    sandbox.run("diff old new").exits(1);
+    sandbox.ok("diff old new --rtol 1e-3").prints("3 identical");
+    sandbox.ok("diff old new --atol 0.1");
+    sandbox.run("diff old new --alpha 2").exits(2);
+}
+
+#[test]
+fn exact_fails_on_noise() {
+    let sandbox = two_runs(SMALL, "--set seed=2");
+    sandbox.ok("diff old new").prints("3 identical, 3 within noise").prints("too few runs (4)");
+    sandbox.run("diff old new --exact").exits(1).prints("3 identical, 3 changed");
+}
+
+#[test]
+fn more_runs_are_no_change() {
+    two_runs(SMALL, "--set runs=9").ok("diff old new").prints("runs: 4 → 9").prints("3 within noise");
+}
+
+#[test]
+fn one_run_is_too_few_to_judge() {
+    two_runs(&SMALL.replace("runs: 4", "runs: 1"), "--set seed=2").ok("diff old new").prints("3 too few runs to judge");
+}
+
+#[test]
+fn a_rare_event_that_one_side_never_saw_needs_evidence() {
+    let spec = "experiments: {a: {set: {nodes: 2, duplex: half, runs: 3, duration_s: 5, retry_limit: unlimited}}}";
+    let verdict = |spec: &str| {
+        let report = two_runs(spec, "--set retry_limit=1 --set seed=2").run("diff old new --format json").json();
+        let drops = report["points"][0]["metrics"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|change| change["metric"] == "drop_probability")
+            .cloned()
+            .unwrap();
+        assert_eq!((&drops["old"], &drops["percent"]), (&json!(0.0), &json!(null)));
+        drops["status"].clone()
+    };
+    assert_eq!(verdict(spec), "within_noise");
+    assert_eq!(verdict(&spec.replace("runs: 3", "runs: 16")), "changed");
+}
+
+#[test]
+fn a_column_that_one_side_lacks_is_no_failure() {
+    let sandbox = two_runs(SMALL, "");
+    rewrite_runs(&sandbox, "old", |frame| {
+        frame.drop_in_place("jain_fairness").unwrap();
+        frame.rename("queue_frames", "from_the_future".into()).unwrap();
+    });
+    sandbox
+        .ok("diff old new --exact")
+        .prints("only the new results have queue_frames, jain_fairness")
+        .prints("only the old results have from_the_future");
+}
+
+#[test]
+fn flipped_claims_are_listed_and_changed_figures_drawn() {
+    let spec = format!(
+        "{SMALL}  still: {{backends: analytic}}
+figures: {{moved: {{from: a, x: nodes, y: phi}}, still: {{from: still, x: nodes, y: phi}}}}
+claims: {{Half: {{from: a, metric: phi, expect: 0.5, tolerance: 0}}}}"
+    );
+    let sandbox = Sandbox::with(&spec);
+    sandbox.ok("run s.yaml --no-report --out old");
+    sandbox.write("s.yaml", spec.replace("    sweep", "    set: {rho: 0.4}\n    sweep"));
+    sandbox.ok("run s.yaml --no-report --out new");
+    sandbox
+        .run("diff old new --plots plots")
+        .exits(1)
+        .prints("rho: 0.5 → 0.4 (in a)")
+        .prints("Claim flipped: Half: holds → FAILS");
+    assert!(sandbox.read("plots/moved.svg").contains("old results"));
+    assert!(!sandbox.path("plots/still.svg").exists());
+}
+
+#[test]
+fn a_git_revision_is_read_without_touching_the_work_tree() {
+    let sandbox = Sandbox::with(SMALL);
+    sandbox.ok("run s.yaml --no-report");
+    sandbox
+        .shell("git init -q && git add . && git -c user.name=test -c user.email=test@example.org commit -qm results")
+        .exits(0);
+    assert!(!sandbox.shell("git ls-files").out.contains("cache"));
+    sandbox.ok("diff HEAD:results/s results/s --exact");
+    sandbox.ok("run s.yaml --no-report --set rho=0.9");
+    let before = sandbox.snapshot("");
+    sandbox.run("diff HEAD:results/s results/s").exits(1).prints("rho: 0.5 → 0.9");
+    sandbox.run("diff HEAD~5:results/s results/s").exits(2).says("HEAD~5:results/s");
+    assert!(before == sandbox.snapshot(""));
+}

@@ -1,0 +1,18 @@
+//! Tests of the real binary. They are one crate, so that polars is linked once.
+#![cfg(unix)]
+
+mod cache;
+mod claims;
+mod commands;
+mod diff;
+mod docs;
+mod folder;
+mod paper;
+mod planning;
+mod precision;
+mod report;
+mod sandbox;
+mod slurm;
+mod spec_errors;
+mod spec_forms;
+mod stored;

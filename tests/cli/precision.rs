@@ -1,0 +1,45 @@
+use crate::sandbox::{Sandbox, assert_same};
+use serde_json::json;
+
+const SPEC: &str = "\
+defaults: {duration_s: 0.5}
+experiments:
+  a:
+    backends: [analytic, simulation]
+    precision: {metric: throughput_mbps, relative: 0.002, max_runs: 4096}
+";
+
+fn relative_interval(sandbox: &Sandbox, folder: &str) -> (u64, f64) {
+    let row = &sandbox.rows(&format!("{folder} --where backend=simulation"))[0];
+    (
+        row["runs"].as_u64().unwrap(),
+        row["throughput_mbps_ci95"].as_f64().unwrap() / row["throughput_mbps"].as_f64().unwrap(),
+    )
+}
+
+#[test]
+fn runs_are_added_until_the_first_batch_that_is_tight_enough() {
+    let sandbox = Sandbox::with(SPEC);
+    sandbox.ok("run s.yaml --no-report -j 1");
+    let (runs, reached) = relative_interval(&sandbox, "results/s");
+    assert!(runs > 16 && runs % 16 == 0 && reached <= 0.002, "{runs} {reached}");
+
+    sandbox.write("fixed.yaml", SPEC.split("    precision").next().unwrap());
+    sandbox.ok(&format!("run fixed.yaml --no-report --set runs={}", runs - 16));
+    assert!(relative_interval(&sandbox, "results/fixed").1 > 0.002);
+
+    // A cache that holds more runs than are needed changes nothing.
+    sandbox.ok("run fixed.yaml --no-report --set runs=1000");
+    sandbox.ok("run s.yaml --no-report -j 2 --out again").says("Computed 0 runs");
+    assert_same(&sandbox.snapshot("results/s"), &sandbox.snapshot("again"));
+}
+
+#[test]
+fn a_point_that_falls_short_gets_a_warning() {
+    let sandbox = Sandbox::with(SPEC.replace("4096", "40"));
+    sandbox.ok("run s.yaml --no-report").says("a, simulation hit the cap of `max_runs: 40`");
+    assert_eq!(sandbox.column("results/s", "runs"), json!([1, 40]));
+    Sandbox::with(SPEC.replace("throughput_mbps", "offered_mbps"))
+        .ok("run s.yaml --no-report")
+        .says("has no offered_mbps");
+}

@@ -1,0 +1,128 @@
+//! Figures, tables and the page.
+
+use crate::sandbox::{SMALL, Sandbox};
+
+const GRID: &str = "\
+defaults: {runs: 2, duration_s: 0.05}
+experiments:
+  grid:
+    backends: [analytic, simulation]
+    sweep: {nodes: {from: 2, to: 21}, cw_min: {from: 8, to: 64, times: 2}}
+    cases: {HD: {duplex: half}, FD: }
+";
+
+fn texts(svg: &str) -> Vec<String> {
+    let document = resvg::usvg::roxmltree::Document::parse(svg).unwrap();
+    document
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+        .filter_map(|node| Some(node.text()?.trim().to_owned()))
+        .collect()
+}
+
+#[test]
+fn each_kind_of_plot_has_its_labels() {
+    let figures: [(&str, &[&str]); 8] = [
+        (
+            "x: nodes, y: latency_ms, where: {cw_min: 8}",
+            &["Latency (ms)", "Number of nodes", "20", "HD", "simulation (95% CI)"],
+        ),
+        ("x: cw_min, y: tau_sta, x_scale: log, y_scale: log, series: nodes, where: {case: HD}", &["32", "nodes = 21"]),
+        ("x: collision_probability, y: throughput_mbps, where: {cw_min: 8}", &["Collision probability"]),
+        ("x: case, y: throughput_mbps, where: {cw_min: 8, nodes: 5}", &["Case", "FD"]),
+        ("x: nodes, y: gamma, where: {cw_min: 8, nodes: 5, case: FD}", &["5", "1.00", "Aggregation factor γ"]),
+        ("x: nodes, y: phi, where: {cw_min: 8, case: HD}", &["0.0"]),
+        ("x: nodes, y: throughput_mbps, relative_to: HD, series: cw_min, y_label: Gain", &["Gain", "cw_min = 64"]),
+        (
+            "kind: heatmap, x: nodes, y: cw_min, value: latency_ms, where: {case: FD, backend: analytic}",
+            &["Latency (ms)", "64"],
+        ),
+    ];
+    let section: String =
+        figures.iter().enumerate().map(|(index, (figure, _))| format!("  f{index}: {{{figure}}}\n")).collect();
+    let sandbox = Sandbox::with(format!("{GRID}figures:\n{section}"));
+    assert!(!sandbox.ok("run s.yaml").err.contains("warning"));
+    for (index, (_, labels)) in figures.iter().enumerate() {
+        let found = texts(&sandbox.read(&format!("results/s/figures/f{index}.svg")));
+        assert!(labels.iter().all(|label| found.iter().any(|text| text == label)), "f{index}: {found:?}");
+        assert!(std::fs::read(sandbox.path(&format!("results/s/figures/f{index}.pdf"))).unwrap().starts_with(b"%PDF"));
+    }
+}
+
+#[test]
+fn what_cannot_be_drawn_is_said() {
+    let sandbox = Sandbox::with(format!(
+        "{GRID}figures:
+  zero: {{x: nodes, y: collision_probability, y_scale: log, where: {{cw_min: 8, backend: analytic}}}}
+  some: {{x: nodes, y: jain_fairness, where: {{cw_min: 8}}, y_label: 公平}}
+  none: {{x: nodes, y: offered_mbps, where: {{cw_min: 8}}}}"
+    ));
+    let ran = sandbox.ok("run s.yaml").says("`zero`: 1 value not drawn").says("`some`: 40 values not drawn: null");
+    ran.says("font lacks `公`").says("figure `none` is left out").says("2 figures");
+    sandbox.write("s.yaml", format!("{GRID}figures: {{f: {{x: cw_min, y: phi, series: nodes}}}}"));
+    sandbox.run("run s.yaml").exits(2).says("40 series");
+}
+
+#[test]
+fn a_spec_without_figures_gets_a_plot_per_experiment() {
+    let sandbox = Sandbox::with(format!(
+        "{GRID}  ../alone:\n  zipped: {{sweep: {{zip: {{nodes: [2, 2, 3], cw_min: [8, 16, 8]}}}}}}"
+    ));
+    assert!(!sandbox.ok("run s.yaml").says("3 figures").err.contains("warning"));
+    assert!(texts(&sandbox.read("results/s/figures/grid.svg")).contains(&"FD, cw_min = 64".to_owned()));
+    assert!(sandbox.path("results/s/figures/experiment2.png").exists());
+}
+
+#[test]
+fn a_case_keeps_its_colour_from_figure_to_figure() {
+    let figure = |cases| format!("{{x: nodes, y: phi, where: {{cw_min: 8, case: {cases}}}}}");
+    let sandbox = Sandbox::with(format!(
+        "{GRID}figures: {{both: {}, hd: {}, fd: {}}}",
+        figure("[HD, FD]"),
+        figure("HD"),
+        figure("FD")
+    ));
+    sandbox.ok("run s.yaml");
+    let colours = |name| {
+        ["#D55E00", "#0072B2"].map(|colour| sandbox.read(&format!("results/s/figures/{name}.svg")).contains(colour))
+    };
+    assert_eq!([colours("both"), colours("hd"), colours("fd")], [[true, true], [true, false], [false, true]]);
+}
+
+#[test]
+fn names_and_labels_stay_text() {
+    let name = r#"=1+<script>|*"&_{x}$\input%"#;
+    let sandbox = Sandbox::with(format!(
+        "description: '{name}'
+experiments: {{a: {{backends: analytic, cases: {{'{name}': , other: {{duplex: half}}}}}}}}
+figures: {{f: {{x: nodes, y: phi, x_label: '{name}', caption: '{name}'}}}}
+tables: {{t: {{columns: [{{value: phi, label: '@x'}}], caption: '{name}'}}}}
+claims: {{'{name}': {{cannot_check: '{name}'}}}}"
+    ));
+    sandbox.ok("run s.yaml");
+    assert_eq!(texts(&sandbox.read("results/s/figures/f.svg")).iter().filter(|text| *text == name).count(), 2);
+    let page = sandbox.read("results/s/report.html");
+    assert!(!page.contains("<script") && page.contains("&lt;script&gt;") && !page.contains("http"));
+    assert!(sandbox.read("results/s/tables/t.csv").starts_with("Case,'@x\n\"'=1+<script>|*\"\"&"));
+    assert!(sandbox.read("results/s/tables/t.md").contains(r#"| =1+&lt;script&gt;\|\*"&amp;\_{x}\$\\input% |"#));
+    assert!(
+        sandbox
+            .read("results/s/tables/t.tex")
+            .contains(r#"=1+$<$script$>$$|${*}"\&\_\{x\}\$\textbackslash{}input\% &"#)
+    );
+    sandbox.ok("show results/s --format csv").prints("\"'=1+");
+}
+
+#[test]
+fn report_takes_edited_figures_and_computes_nothing() {
+    let sandbox = Sandbox::with(SMALL);
+    sandbox.ok("run s.yaml --no-cache");
+    let runs = std::fs::read(sandbox.path("results/s/runs.parquet")).unwrap();
+    sandbox.write("s.yaml", format!("{}figures: {{edited: {{x: nodes, y: tau_ap}}}}", SMALL.replace("9]", "10]")));
+    sandbox.ok("report results/s --spec s.yaml").says("defines `a` otherwise than it was run");
+    sandbox.ok("report results/s");
+    assert!(sandbox.path("results/s/figures/edited.png").exists() && !sandbox.path("results/s/figures/a.png").exists());
+    assert!(runs == std::fs::read(sandbox.path("results/s/runs.parquet")).unwrap());
+    sandbox.write("s.yaml", "figures: {f: {x: nodes, y: tau}}");
+    sandbox.run("report results/s --spec s.yaml").exits(2).says("s.yaml:1:28");
+}
