@@ -1,0 +1,195 @@
+//! Times the real binary and prints the tables of docs/performance.md.
+//!
+//! `cargo bench`, or `cargo bench -- --ns3 --baseline PROGRAM`.
+
+use anyhow::{Context, Result, ensure};
+use clap::Parser;
+use nix::sys::resource::{UsageWho, getrusage};
+use nix::sys::time::TimeValLike;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+const BINARY: &str = env!("CARGO_BIN_EXE_ibfd-pipeline");
+const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
+const REPEATS: usize = 3;
+const KERNEL_SPEC: &str = "experiments: {bench: {set: {rho: 0.3, runs: 64, warmup_s: 0}}}";
+const RUNS: f64 = 64.0;
+
+#[derive(Parser)]
+struct Options {
+    /// Also compile and time ns3.cc; needs g++, libns3-dev, libgsl-dev and libsqlite3-dev
+    #[arg(long)]
+    ns3: bool,
+    /// Also time this outside simulator; docs/performance.md gives its arguments
+    #[arg(long, value_name = "PROGRAM")]
+    baseline: Option<PathBuf>,
+    /// Passed by cargo
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+/// The best of several repeats, in seconds.
+struct Timing {
+    wall: f64,
+    cpu: f64,
+    stdout: String,
+}
+
+struct Bench {
+    folder: tempfile::TempDir,
+}
+
+fn children_cpu() -> Result<f64> {
+    let usage = getrusage(UsageWho::RUSAGE_CHILDREN)?;
+    Ok((usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6)
+}
+
+fn output_field(timing: &Timing, index: usize) -> Result<f64> {
+    Ok(timing.stdout.split_whitespace().nth(index).context("the program printed too little")?.parse()?)
+}
+
+impl Bench {
+    /// Every repeat starts with a cold cache.
+    fn time(&self, command: &mut Command) -> Result<Timing> {
+        let mut best = Timing { wall: f64::INFINITY, cpu: f64::INFINITY, stdout: String::new() };
+        for _ in 0..REPEATS {
+            std::fs::remove_dir_all(self.folder.path().join(".ibfd-cache")).ok();
+            let (start, cpu_before) = (Instant::now(), children_cpu()?);
+            let output =
+                command.current_dir(self.folder.path()).output().with_context(|| format!("cannot run {command:?}"))?;
+            ensure!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+            best.wall = best.wall.min(start.elapsed().as_secs_f64());
+            best.cpu = best.cpu.min(children_cpu()? - cpu_before);
+            best.stdout = String::from_utf8(output.stdout)?;
+        }
+        Ok(best)
+    }
+
+    fn ours(&self, engine: &str, flags: &str, settings: &str) -> Result<Timing> {
+        let settings = settings.split_whitespace().flat_map(|setting| ["--set", setting]);
+        self.time(
+            Command::new(BINARY)
+                .env("IBFD_ENGINE", engine)
+                .args(["run", "bench.yaml"])
+                .args(flags.split_whitespace())
+                .args(settings),
+        )
+    }
+
+    /// CPU seconds of the whole process per simulated second.
+    fn cost(&self, engine: &str, settings: &str, seconds: f64) -> Result<f64> {
+        Ok(self.ours(engine, "-j 1 --no-report --no-cache", &format!("{settings} duration_s={seconds}"))?.cpu
+            / (RUNS * seconds))
+    }
+
+    fn kernels(&self, baseline: Option<&Path>) -> Result<()> {
+        println!(
+            "| Duplex | Nodes | auto | portable | wheel | plain | C loop | auto over C loop, runs of 1000 s, 100 s, 10 s |"
+        );
+        println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: | --- |");
+        for (duplex, is_full) in [("full", 1), ("half", 0)] {
+            for nodes in [5, 20, 50, 500] {
+                let settings = format!("duplex={duplex} nodes={nodes}");
+                let auto = self.cost("auto", &settings, 1000.0)?;
+                print!("| {duplex} | {nodes} | {:.1} |", auto * 1e6);
+                for (engine, seconds) in [("portable", 200.0), ("wheel", 100.0), ("plain", 20.0)] {
+                    print!(" {:.0} |", self.cost(engine, &settings, seconds)? * 1e6);
+                }
+                let Some(program) = baseline else {
+                    println!(" | |");
+                    continue;
+                };
+                let arguments = format!("{is_full} {nodes} 0.3 1 16 1024 6 144.034 273.197 5000000");
+                let timing = self.time(Command::new(program).args(arguments.split(' ')))?;
+                let theirs = timing.cpu / output_field(&timing, 2)?;
+                let costs = [auto, self.cost("auto", &settings, 100.0)?, self.cost("auto", &settings, 10.0)?];
+                println!(" {:.0} | {} |", theirs * 1e6, costs.map(|ours| format!("{:.1}×", theirs / ours)).join(", "));
+            }
+        }
+        Ok(())
+    }
+
+    fn pipeline(&self) -> Result<()> {
+        println!("\n| Task | Result |\n| --- | --- |");
+        for spec in ["paper", "load", "self-interference", "aggregation-delay", "study"] {
+            let timing = self.time(Command::new(BINARY).args([
+                "run",
+                "-j",
+                "2",
+                &format!("{PROJECT}/experiments/{spec}.yaml"),
+            ]))?;
+            println!("| `{spec}.yaml` with its report | {:.2} s |", timing.wall);
+        }
+        for (label, settings) in [
+            ("one point, 4096 runs of 100 s", "nodes=20 runs=4096"),
+            ("five points, 1024 runs of 100 s", "nodes=[2,5,10,15,20] runs=1024"),
+        ] {
+            let wall =
+                |flags| self.ours("auto", flags, &format!("{settings} duration_s=100")).map(|timing| timing.wall);
+            println!("| `-j 2` over `-j 1`: {label} | {:.2}× |", wall("-j 1 --no-report")? / wall("-j 2 --no-report")?);
+        }
+        let short_runs =
+            |runs| self.ours("auto", "-j 2", &format!("runs={runs} duration_s=0.01")).map(|timing| timing.wall);
+        let (few, many) = (short_runs(100_000)?, short_runs(1_000_000)?);
+        // The largest child so far, which this one is. Linux counts in KiB.
+        let megabytes = getrusage(UsageWho::RUSAGE_CHILDREN)?.max_rss() as f64 * 1024.0 / 1e6;
+        println!(
+            "| A million runs of 10 ms | {many:.1} s, {:.1}× the time of 100,000; {megabytes:.0} MB |",
+            many / few
+        );
+        println!(
+            "| Start-up and writing, with nothing to simulate | {:.0} ms of CPU |",
+            self.cost("auto", "", 1e-6)? * RUNS * 1e-3
+        );
+        Ok(())
+    }
+
+    fn against_ns3(&self) -> Result<()> {
+        let driver = self.folder.path().join("ns3");
+        let libraries =
+            ["core", "network", "mobility", "propagation", "wifi"].map(|library| format!("-lns3-{library}"));
+        let compiled = Command::new("g++")
+            .args(["-O2", "-std=c++17", &format!("{PROJECT}/benches/ns3.cc"), "-o"])
+            .arg(&driver)
+            .args(libraries)
+            .status();
+        ensure!(compiled.context("cannot run g++")?.success(), "ns3.cc did not compile");
+
+        println!(
+            "\n| Nodes | ns-3, Mb/s | Ours, Mb/s | ns-3, µs per frame | Ours, µs per frame |\n| ---: | ---: | ---: | ---: | ---: |"
+        );
+        for nodes in [5, 20] {
+            let theirs = self.time(Command::new(&driver).args([&nodes.to_string(), "10"]))?;
+            let settings = format!(
+                "phy=802.11a mac_header_bytes=30 duplex=half rho=1 collision_wait=difs retry_limit=unlimited nodes={nodes}"
+            );
+            let cost = self.cost("auto", &settings, 1000.0)?;
+            let shown =
+                self.time(Command::new(BINARY).args(["show", "results/bench", "--columns", "throughput_mbps"]))?;
+            let mbps = output_field(&shown, 1)?;
+            let per_frame = [theirs.cpu / output_field(&theirs, 0)?, cost / (mbps * 1e6 / (1500.0 * 8.0))]
+                .map(|seconds| seconds * 1e6);
+            println!(
+                "| {nodes} | {:.2} | {mbps:.2} | {:.0} | {:.4} |",
+                output_field(&theirs, 1)?,
+                per_frame[0],
+                per_frame[1]
+            );
+        }
+        Ok(())
+    }
+}
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    if !options.bench {
+        return Ok(());
+    }
+    let bench = Bench { folder: tempfile::tempdir()? };
+    std::fs::write(bench.folder.path().join("bench.yaml"), KERNEL_SPEC)?;
+    println!("CPU µs per simulated second:\n");
+    bench.kernels(options.baseline.map(std::path::absolute).transpose()?.as_deref())?;
+    bench.pipeline()?;
+    if options.ns3 { bench.against_ns3() } else { Ok(()) }
+}
