@@ -212,7 +212,7 @@ claims:
     {<<: [*random, *cut], case: IBFD, against: HD, where: {backend: analytic, nodes: {from: 12, to: 20}}, expect: 33, tolerance: 2.1}
   Fig. 8, dual-frame below IBFD at 2 nodes:
     {<<: [*random, *cut], case: IBFD dual-frame, where: {backend: analytic, nodes: 2}, expect: 16, tolerance: 3.8,
-     known_to_fail: "The 200 draws of seed 2019 lie 2.9 standard errors above the expectation, 18.5, which is within the tolerance."}
+     known_to_fail: "This seed's draws are 2.7 standard errors from their expectation, whose 18.5 would hold."}
   Fig. 8, dual-frame below IBFD at 20 nodes:
     {<<: [*random, *cut], case: IBFD dual-frame, where: {backend: analytic, nodes: 20}, expect: 22, tolerance: 1.2}
   Fig. 8, multi-frame below IBFD at 2 nodes:

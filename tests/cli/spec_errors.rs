@@ -66,6 +66,7 @@ fn a_fault_in_an_experiment_is_located() {
 #[test]
 fn a_fault_in_a_figure_table_or_claim_is_located() {
     for (section, words) in [
+        ("§```", "Markdown fence"),
         ("§figuers: {}", "did you mean `figures`?"),
         ("figures: {f: {from: §gird, x: nodes, y: phi}}", "did you mean `grid`?"),
         ("figures: {f: {x: nodes, y: §throughput}}", "did you mean `throughput_mbps`?"),

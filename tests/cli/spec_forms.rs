@@ -38,6 +38,7 @@ fn encodings_and_line_ends_do_not_matter() {
         utf16("\u{feff}", u16::to_be_bytes),
         utf16("", u16::to_le_bytes),
         CLEAN.chars().map(|character| character as u8).collect(),
+        [b"# \x81\x7d\n", CLEAN.as_bytes()].concat(),
     ];
     let expected = parquet(CLEAN);
     variants.iter().for_each(|variant| assert_same(&expected, &parquet(variant)));

@@ -45,7 +45,10 @@ fn decode(bytes: &[u8]) -> Decoded {
             if !chunk.invalid().is_empty() && !in_comment && guessed_line.is_none() {
                 guessed_line = Some(text.matches('\n').count() + 1);
             }
-            text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+            // Five bytes have no character there, and YAML would refuse them even in a comment.
+            text.push_str(
+                &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0.replace(char::is_control, "\u{fffd}"),
+            );
         }
     } else {
         text.push_str(&encoding.decode_without_bom_handling(bytes).0);

@@ -232,6 +232,10 @@ fn syntax_problem(text: &str, error: &serde_yaml::Error) -> Problem {
         return too_deep(place);
     }
     let line_start = text[..offset].rfind('\n').map_or(0, |newline| newline + 1);
+    if text[line_start..].starts_with("```") {
+        return Problem::new(place, "this is a Markdown fence, not YAML")
+            .help("remove the lines that start with backticks");
+    }
     if let Some(tab) = text[line_start..].lines().next().and_then(|line| line.find('\t')) {
         return Problem::new(Place::Offset(line_start + tab), "YAML does not allow a tab here")
             .help("indent with spaces");
