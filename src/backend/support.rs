@@ -1,7 +1,7 @@
 //! What each backend refuses, so that no parameter is ever silently ignored.
 
 use super::Backend;
-use crate::wlan::{Access, Aggregation, Duplex, Param, Rho, Scenario};
+use crate::wlan::{Access, Aggregation, Duplex, Param, Rho, Scenario, Traffic};
 
 /// Why a scenario cannot be run.
 #[derive(Debug)]
@@ -11,6 +11,9 @@ pub struct Refusal {
     pub problem: String,
     pub way_out: String,
 }
+
+/// At 8 bytes each, in every run under way.
+const MOST_QUEUED_FRAMES: f64 = 3e7;
 
 const SIMULATION_ONLY: [Param; 6] = [
     Param::Uplink,
@@ -55,6 +58,19 @@ impl Backend {
                 &[Param::Access],
                 "`access: rts_cts` is not modelled in full duplex".to_owned(),
                 "use `duplex: half` or `access: basic` there, or drop those points with `exclude`",
+            );
+        }
+        let held = |traffic| match traffic {
+            Traffic::Poisson { frames_per_second } => {
+                f64::from(scenario.queue_frames).min(frames_per_second * (scenario.warmup.0 + scenario.duration.0))
+            }
+            Traffic::Saturated => 0.0,
+        };
+        if scenario.stations() as f64 * (held(scenario.uplink) + held(scenario.downlink)) > MOST_QUEUED_FRAMES {
+            return refuse(
+                &[Param::QueueFrames],
+                format!("the queues could grow past {MOST_QUEUED_FRAMES} frames, too many for memory"),
+                "lower `queue_frames`",
             );
         }
         let default = Scenario::default();

@@ -17,7 +17,7 @@ pub struct Group {
 }
 
 pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
-    let selected = points.select(&test.selection)?;
+    let selected = points.select_all(&test.selection)?;
     let baseline = match &test.measure {
         Measure::Value => None,
         Measure::Gain { against } | Measure::Cut { against } => Some((Key::Case, Coordinate::Name(against.clone()))),

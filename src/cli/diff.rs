@@ -77,12 +77,12 @@ impl DiffCommand {
 }
 
 fn write_plots(folder: &Path, diff: &Diff, old: &Results, new: &Results) -> Result<()> {
+    fs::create_dir_all(folder)?;
     anyhow::ensure!(!Location::is_within_results(folder), "it holds a results folder's own figures; name another");
     let changed = || diff.points.iter().filter(|point| point.status >= Status::Changed);
     let sides: [HashSet<usize>; 2] =
         [changed().filter_map(|point| point.old).collect(), changed().filter_map(|point| point.new).collect()];
     let files = report::changed_figures([(old, &sides[0]), (new, &sides[1])])?;
-    fs::create_dir_all(folder)?;
     files.iter().try_for_each(|(name, bytes)| fs::write(folder.join(name), bytes))?;
     output::status(&format!("Wrote {} to {}.", counted(files.len(), "file"), folder.display()));
     Ok(())

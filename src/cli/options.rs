@@ -71,7 +71,7 @@ pub fn apply_edited_spec(results: &mut Results, path: &Path) -> Result<()> {
             path.display()
         ));
     }
-    results.spec = Spec::read(edited.with_experiments_of(stored))?;
+    results.spec = Spec::read(edited.with_experiments_of(stored)?)?;
     refuse_unworkable(results.query(), |experiment| {
         experiment.is_overridden || !results.provenance.contains_key(&*experiment.name)
     })

@@ -81,13 +81,14 @@ impl Run {
         let out = self.out.clone().unwrap_or_else(|| Path::new("results").join(&spec.name));
         let mut paths = if self.no_report { Vec::new() } else { report::paths(plan) };
         paths.extend([RUNS_FILE, SUMMARY_FILE, SPEC_FILE].map(str::to_owned));
+        let lock = || Destination::lock(&out).map(|folder| folder.tolerating(cache.as_ref().map(Cache::root)));
         // A folder that will be refused is better refused before the work.
-        Destination::lock(&out)?.check(&paths)?;
+        lock()?.check(&paths)?;
         let runs = self.compute(plan, cache.as_ref())?;
         let mut results = Results::new(spec, points, runs);
         warn_of_imprecision(&results);
 
-        let destination = Destination::lock(&out)?;
+        let destination = lock()?;
         if !self.spec.only.is_empty()
             && let Some(stored) = destination.results()?
         {
@@ -136,7 +137,10 @@ fn warn_of_imprecision(results: &Results) {
     for &(point, precision) in imprecise.iter().take(MOST_IMPRECISE_POINTS_NAMED) {
         let name = results.points[point].describe_by(&results.query().identifying_keys(&[point]));
         let metric = precision.metric;
-        output::warning(&match results.estimate(point, metric).and_then(|mean| Some(mean.ci95? / mean.value.abs())) {
+        output::warning(&match results
+            .estimate(point, metric)
+            .map(|mean| mean.ci95.unwrap_or(f64::INFINITY) / mean.value.abs())
+        {
             Some(reached) => format!(
                 "{name} hit the cap of `max_runs: {}` with {metric} at ±{reached:.2e} of its mean, not ±{:e}; raise `max_runs` or `duration_s`",
                 precision.max_runs, precision.relative

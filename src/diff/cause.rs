@@ -1,10 +1,11 @@
 //! What was different about the two runs, as opposed to their results.
 
 use super::PointDiff;
-use crate::plan::group_by;
+use crate::plan::{abridged, group_by};
 use crate::results::{Provenance, Results};
-use crate::spec::Column;
+use crate::spec::{Column, Key};
 use crate::wlan::Param;
+use std::collections::HashSet;
 
 /// Changed parameters first, then seed, tool version and model fingerprint.
 pub fn causes(old: &Results, new: &Results, points: &[PointDiff], params: &[Param]) -> Vec<String> {
@@ -15,13 +16,12 @@ pub fn causes(old: &Results, new: &Results, points: &[PointDiff], params: &[Para
         for ((from, to), pairs) in
             group_by(changed, |(before, after)| (before.scenario.get(param), after.scenario.get(param)))
         {
-            let places = group_by(&pairs, |(_, after)| {
-                after.describe_by(&[crate::spec::Key::Experiment, crate::spec::Key::Case])
-            });
+            let places = group_by(&pairs, |(_, after)| after.describe_by(&[Key::Experiment, Key::Case]));
             let scope = scope(places.into_iter().map(|(place, _)| place).collect(), pairs.len() == matched().count());
             causes.push(format!("{param}: {from} → {to}{scope}"));
         }
     }
+    causes.extend(unmatched_causes(old, new, points, params));
     type Fact = fn(&Results, &str, &Provenance) -> String;
     let facts: [(&str, Fact); 3] = [
         ("seed", |results, name, _| {
@@ -40,6 +40,28 @@ pub fn causes(old: &Results, new: &Results, points: &[PointDiff], params: &[Para
                 "{label}: {from} → {to}{}",
                 scope(members.iter().map(|(name, _)| (*name).clone()).collect(), groups.len() == 1)
             ));
+        }
+    }
+    causes
+}
+
+/// Where points were added or removed, the parameters whose set of values changed.
+fn unmatched_causes(old: &Results, new: &Results, points: &[PointDiff], params: &[Param]) -> Vec<String> {
+    let mut causes = Vec::new();
+    for (experiment, members) in group_by(points, |entry| entry.point.experiment.clone()) {
+        let before: Vec<usize> = members.iter().filter_map(|entry| entry.old).collect();
+        let after: Vec<usize> = members.iter().filter_map(|entry| entry.new).collect();
+        if before.is_empty() || after.is_empty() {
+            continue;
+        }
+        let matched: Vec<(usize, usize)> = members.iter().filter_map(|entry| entry.old.zip(entry.new)).collect();
+        for key in params.iter().copied().map(Key::Param).filter(|_| matched.len() < members.len()) {
+            let (from, to) = (old.query().distinct(&before, key), new.query().distinct(&after, key));
+            let is_told =
+                matched.iter().any(|&(before, after)| old.points[before].get(key) != new.points[after].get(key));
+            if !is_told && from.iter().collect::<HashSet<_>>() != to.iter().collect() {
+                causes.push(format!("{}: {} → {} (in {experiment})", key.name(), abridged(&from), abridged(&to)));
+            }
         }
     }
     causes

@@ -84,7 +84,7 @@ impl<'a> Sides<'a> {
         Self { old: side(old), new: side(new), same_seed: seed(old) == seed(new) }
     }
 
-    /// `None` if the two are identical. A t-test's verdict is left at `WithinNoise` for Holm's method to settle.
+    /// `None` if the two are identical. Whether a t-test means `Changed` is left to Holm's method.
     pub fn compare(&self, metric: Metric, rules: Rules) -> Option<Change> {
         let (old, new) = (self.old.values(metric), self.new.values(metric));
         let mean = |values: &[f64]| values.iter().copied().collect::<Sample>().mean();
@@ -122,28 +122,32 @@ impl<'a> Sides<'a> {
                 return Some(change);
             }
         }
+        let is_paired = is_exact || (self.same_seed && fixed == [false; 2] && pairs.len() > 1);
+        let (old, new) = if is_paired && !pairs.is_empty() { pairs.iter().copied().unzip() } else { (old, new) };
+        (change.old, change.new) = (mean(&old), mean(&new));
         if is_exact {
             return Some(change);
         }
 
-        let difference = if self.same_seed && fixed == [false; 2] && pairs.len() > 1 {
-            let (before, after): (Vec<f64>, Vec<f64>) = pairs.iter().copied().unzip();
-            (change.old, change.new, change.method) = (mean(&before), mean(&after), Method::Paired);
-            Difference::paired(&pairs).map(|difference| difference.allowing_for_rare_events(&before, &after))
-        } else {
-            change.method = Method::Welch;
-            // A fixed side stands for any number of equal runs.
-            match fixed {
-                [true, _] => Difference::independent(&[change.old; 2], &new),
-                [_, true] => Difference::independent(&old, &[change.new; 2]),
-                _ => Difference::independent(&old, &new)
-                    .map(|difference| difference.allowing_for_rare_events(&old, &new)),
-            }
+        change.method = if is_paired { Method::Paired } else { Method::Welch };
+        // A fixed side stands for any number of equal runs.
+        let difference = match fixed {
+            _ if is_paired => Difference::paired(&pairs),
+            [true, _] => Difference::independent(&[change.old; 2], &new),
+            [_, true] => Difference::independent(&old, &[change.new; 2]),
+            _ => Difference::independent(&old, &new),
         };
+        // A rate that every run of one side has, and none of the other, is no rare event.
+        let overlap =
+            old.iter().any(|value| Some(value) == new.first()) || new.iter().any(|value| Some(value) == old.first());
+        let may_be_rare = fixed == [false; 2] && (overlap || metric.info().unit != "Mb/s");
+        let floor = if may_be_rare { Difference::rare_event_floor(&old, &new) } else { 0.0 };
         change.ci95 = difference.and_then(|difference| difference.estimate.ci95);
-        change.p_value = difference.map(|difference| difference.p_value);
+        change.p_value = difference.map(|difference| difference.p_value.max(floor));
         change.status = match difference {
             _ if rules.exact => Status::Changed,
+            // Every run differs, and only their number may keep that from counting.
+            Some(difference) if !overlap && difference.p_value < floor.min(rules.alpha) => Status::TooFewRuns,
             Some(_) => Status::WithinNoise,
             None => Status::TooFewRuns,
         };

@@ -1,6 +1,7 @@
 //! The stopping rule of `precision`. It looks at runs in order and stops only between
 //! fixed batches, so how many a point gets depends on nothing but their values.
 
+use crate::plan::Point;
 use crate::results::Results;
 use crate::spec::Precision;
 use crate::stats::{Estimate, Sample};
@@ -18,10 +19,10 @@ pub enum Progress {
     },
 }
 
-/// The interval over the one asked for, or `None` without two values to go by.
+/// The interval over the one asked for, or `None` if no run has the metric.
 fn slack(precision: Precision, estimate: Option<Estimate>) -> Option<f64> {
     let Estimate { value, ci95 } = estimate?;
-    ci95.map(|half| if half == 0.0 { 0.0 } else { half / (precision.relative * value.abs()) })
+    Some(ci95.map_or(f64::INFINITY, |half| if half == 0.0 { 0.0 } else { half / (precision.relative * value.abs()) }))
 }
 
 /// `known` are the first runs of a point that asks for at least `first`.
@@ -49,7 +50,7 @@ pub fn progress<'a>(precision: Precision, first: u32, mut known: impl Iterator<I
 
 /// The sampled points whose interval is not as tight as their experiment asks.
 pub fn imprecise_points(results: &Results) -> Vec<(usize, Precision)> {
-    let imprecise = |(index, point): (usize, &crate::plan::Point)| {
+    let imprecise = |(index, point): (usize, &Point)| {
         let precision = results.spec.experiment(&point.experiment)?.precision.filter(|_| point.is_sampled())?;
         slack(precision, results.estimate(index, precision.metric))
             .is_none_or(|slack| slack > 1.0)

@@ -2,6 +2,7 @@
 
 use crate::backend::Backend;
 use crate::spec::{Case, Experiment, Outcome, Problem, Setting};
+use crate::stats::Sample;
 use crate::wlan::{Param, Scenario, Value};
 
 #[derive(Clone, Copy, Debug)]
@@ -55,8 +56,7 @@ impl Limits {
 /// The mean over the grid of a function of one parameter, for any case.
 fn mean_by_case(experiment: &Experiment, param: Param, quantity: fn(&Value) -> Option<f64>) -> impl Fn(&Case) -> f64 {
     let of = move |setting: &Setting| (setting.param == param).then(|| quantity(&setting.value)).flatten();
-    let swept: crate::stats::Sample =
-        experiment.axes.iter().flat_map(|axis| axis.steps.iter().flatten()).filter_map(of).collect();
+    let swept: Sample = experiment.axes.iter().flat_map(|axis| axis.steps.iter().flatten()).filter_map(of).collect();
     let above_cases = experiment.overrides.iter().find_map(of).or(swept.estimate().map(|mean| mean.value));
     let below_cases = experiment.base.iter().rev().find_map(of).or_else(|| quantity(&Scenario::default().get(param)));
     move |case| above_cases.or_else(|| case.settings.iter().find_map(of)).or(below_cases).unwrap_or(0.0)

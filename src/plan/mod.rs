@@ -6,10 +6,10 @@ mod query;
 
 pub use limits::Limits;
 pub use point::Point;
-pub use query::{Points, group_by};
+pub use query::{Points, abridged, group_by};
 
 use crate::spec::{Case, Experiment, Outcome, Place, Problem, Setting, Spec};
-use crate::wlan::{Param, Scenario};
+use crate::wlan::{Duplex, Param, Scenario};
 use std::collections::HashSet;
 
 pub struct Plan {
@@ -77,8 +77,7 @@ impl Plan {
                     .help("check its values against the sweep"),
             );
         }
-        let all_saturated = self.points[first..].iter().all(|point| point.scenario.is_saturated());
-        self.warnings.extend(doubtful_settings(experiment, all_saturated));
+        self.warnings.extend(doubtful_settings(experiment, &self.points[first..]));
         Ok(())
     }
 }
@@ -111,7 +110,9 @@ fn check(experiment: &Experiment, point: &Point, settings: &[&Setting]) -> Outco
     }
 }
 
-fn doubtful_settings(experiment: &Experiment, all_saturated: bool) -> impl Iterator<Item = Problem> {
+fn doubtful_settings(experiment: &Experiment, points: &[Point]) -> impl Iterator<Item = Problem> {
+    let all_saturated = points.iter().all(|point| point.scenario.is_saturated());
+    let all_half_duplex = points.iter().all(|point| point.scenario.duplex == Duplex::Half);
     let in_cases = experiment.cases.iter().flat_map(|case| &case.settings);
     let swept = experiment.axes.iter().flat_map(|axis| axis.steps.iter().flatten());
     experiment.base.iter().chain(in_cases).chain(swept).chain(&experiment.overrides).filter_map(move |setting| {
@@ -123,6 +124,13 @@ fn doubtful_settings(experiment: &Experiment, all_saturated: bool) -> impl Itera
                     format!("`{param}: {number}` is probably ns-3's way to write {}", number + 1),
                 )
                 .help(format!("windows count values here: {} draws 0 to {number}", number + 1)),
+            ),
+            Param::SelfInterference if all_half_duplex && setting.value.number()? > 0.0 => Some(
+                Problem::new(
+                    setting.place,
+                    format!("`{param}` has no effect on `{}`, which is half duplex", experiment.name),
+                )
+                .help("use `frame_error_rate`, or `duplex: full`"),
             ),
             Param::QueueFrames if all_saturated => Some(
                 Problem::new(

@@ -4,7 +4,7 @@
 use super::Point;
 use crate::spec::{Condition, Coordinate, Key, Outcome, Place, Problem, Selection, Spec};
 use crate::wlan::Param;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
 /// The planned or stored points of a spec. Queries return indices into `all`.
@@ -31,6 +31,16 @@ pub fn group_by<T, K: Eq + Hash + Clone>(
     groups
 }
 
+/// As in `2, 5` or `2, 3, … 20 (19 values)`.
+pub fn abridged(values: &[Coordinate]) -> String {
+    match values {
+        [first, second, .., last] if values.len() > 6 => {
+            format!("{first}, {second}, … {last} ({} values)", values.len())
+        }
+        few => few.iter().map(Coordinate::to_string).collect::<Vec<_>>().join(", "),
+    }
+}
+
 impl Points<'_> {
     /// Never empty.
     pub fn select(&self, selection: &Selection) -> Outcome<Vec<usize>> {
@@ -51,13 +61,29 @@ impl Points<'_> {
                 condition.check_names(cases.iter().map(String::as_str))?;
             }
             if !selected.iter().any(|index| meets(index, condition)) {
-                let values = self.distinct(&selected, condition.key);
-                let shown: Vec<String> = values.iter().take(20).map(Coordinate::to_string).collect();
-                let more = if values.len() > shown.len() { ", …" } else { "" };
                 return Err(Problem::new(condition.place, format!("this `{}` selects no rows", condition.key.name()))
-                    .help(format!("the points there have {}{more}", shown.join(", "))));
+                    .help(format!("the points there have {}", abridged(&self.distinct(&selected, condition.key)))));
             }
             selected.retain(|index| meets(index, condition));
+        }
+        Ok(selected)
+    }
+
+    /// Like `select`, but every value that the selection lists must be there.
+    pub fn select_all(&self, selection: &Selection) -> Outcome<Vec<usize>> {
+        let selected = self.select(selection)?;
+        for condition in &selection.filter.conditions {
+            let present = self.distinct(&selected, condition.key);
+            let known: HashSet<&Coordinate> = present.iter().collect();
+            if let Some(absent) =
+                condition.allowed.iter().filter(|value| !known.contains(value)).map(Coordinate::to_string).min()
+            {
+                return Err(Problem::new(
+                    condition.place,
+                    format!("`{}: {absent}` selects no rows", condition.key.name()),
+                )
+                .help(format!("the points there have {}", abridged(&present))));
+            }
         }
         Ok(selected)
     }

@@ -3,7 +3,7 @@
 use super::plot::Layout;
 use crate::plan::Points;
 use crate::spec::{
-    Column, Condition, Drawing, Experiment, Figure, Key, Lines, PlotOptions, Scale, Selection, is_file_name,
+    Axis, Column, Condition, Drawing, Experiment, Figure, Key, Lines, PlotOptions, Scale, Selection, is_file_name,
 };
 use crate::wlan::Metric;
 
@@ -32,7 +32,7 @@ fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<F
     let mut selection = Selection::of(experiment);
     let selected = points.select(&selection).ok()?;
     let longest = experiment.axes.iter().rev().max_by_key(|axis| axis.steps.len());
-    let most_varied = |axis: &crate::spec::Axis| {
+    let most_varied = |axis: &Axis| {
         axis.params().map(Key::Param).min_by_key(|&key| std::cmp::Reverse(points.distinct(&selected, key).len()))
     };
     let x = longest.and_then(most_varied).unwrap_or(if experiment.cases.len() > 1 { Key::Case } else { Key::Backend });

@@ -2,7 +2,7 @@
 
 use super::canvas::{COLUMN_WIDTH, Picture};
 use crate::claims::{self, Judgement};
-use crate::plan::Points;
+use crate::plan::{Points, abridged};
 use crate::results::{FORMAT_VERSION, Results};
 use crate::spec::{Figure, Key, Problem, Selection};
 use crate::tabular::{Cell, Grid};
@@ -10,9 +10,6 @@ use crate::wlan::{Keyword, Param};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value as Json, json};
-
-/// A longer list of a parameter's values is abridged.
-const MOST_VALUES_LISTED: usize = 6;
 
 #[derive(Default)]
 pub struct Page {
@@ -66,15 +63,7 @@ fn parameters(points: Points) -> Grid {
     let stored: Vec<_> = experiments
         .filter_map(|experiment| Some((&*experiment.name, points.select(&Selection::of(experiment)).ok()?)))
         .collect();
-    let values = |key: Key, members: &[usize]| {
-        let values: Vec<String> = points.distinct(members, key).iter().map(ToString::to_string).collect();
-        Cell::Text(match &values[..] {
-            [first, second, .., last] if values.len() > MOST_VALUES_LISTED => {
-                format!("{first}, {second}, … {last} ({} values)", values.len())
-            }
-            few => few.join(", "),
-        })
-    };
+    let values = |key: Key, members: &[usize]| Cell::Text(abridged(&points.distinct(members, key)));
     let keys = [Key::Backend].into_iter().chain(Param::ALL.iter().copied().map(Key::Param));
     let row = |key: Key| {
         [Cell::text(key.name())].into_iter().chain(stored.iter().map(|(_, members)| values(key, members))).collect()

@@ -11,7 +11,8 @@ pub use manifest::{FORMAT_VERSION, Provenance, sha256};
 pub use open::{Location, Stored};
 pub use publish::Destination;
 
-use crate::plan::{Point, Points};
+use crate::backend::MODEL_FINGERPRINT;
+use crate::plan::{Limits, Plan, Point, Points};
 use crate::spec::{Document, Spec};
 use crate::wlan::Metrics;
 use anyhow::{Result, ensure};
@@ -78,12 +79,17 @@ impl Results {
         );
 
         let mut document = self.spec.document.clone();
-        let is_stale = |name: &&&str| {
-            document.definition(name) != stored.spec.document.definition(name)
-                || stored.provenance[**name].model_fingerprint != Provenance::current().model_fingerprint
+        let is_redefined = |name: &&str| {
+            let planned = Plan::new(&self.spec, &[(*name).to_owned()], Limits::DEFAULT).map(|plan| plan.points);
+            let seed = |spec: &Spec| spec.experiment(name).map(|experiment| experiment.seed);
+            let stored_points = stored.points.iter().filter(|point| *point.experiment == **name);
+            seed(&self.spec) != seed(&stored.spec) || !planned.is_ok_and(|points| points.iter().eq(stored_points))
         };
+        let redefined: Vec<&str> = kept.iter().copied().filter(is_redefined).collect();
+        let is_stale =
+            |name: &&&str| redefined.contains(name) || stored.provenance[**name].model_fingerprint != MODEL_FINGERPRINT;
         let stale = kept.iter().filter(is_stale).map(|name| (*name).to_owned()).collect();
-        document.keep_experiments(&stored.spec.document, &kept);
+        document.keep_experiments(&stored.spec.document, &kept, &redefined);
         self.spec = Spec::read(Document::from_text(SPEC_FILE, document.to_yaml())?)?;
 
         let old = stored.points.into_iter().zip(stored.runs).filter(|(point, _)| kept.contains(&&*point.experiment));

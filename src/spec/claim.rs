@@ -144,6 +144,10 @@ impl Target {
             return Err(Problem::new(place, "this claim states no value").help("add `expect`, `at_least` or `at_most`"));
         };
         let tolerance = match number("tolerance_pct")? {
+            Some(_) if low.zip(high).is_some_and(|(low, high)| low != high) => {
+                return Err(Problem::new(place, "`tolerance_pct` cannot be a percentage of two bounds")
+                    .help("use `tolerance`, or one claim per bound"));
+            }
             Some(percent) => size * percent / 100.0,
             None if expected.is_some() => fields.require("tolerance", "0.5")?.number()?,
             None => number("tolerance")?.unwrap_or(0.0),

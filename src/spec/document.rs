@@ -1,8 +1,8 @@
 //! A spec as a YAML tree: what `--set` and `--only` edit, and what `spec.yaml` stores.
 
-use super::yaml::{Content, Node, Place, parse, read_text};
-use super::{DEFAULT_SEED, Problem, Source};
-use anyhow::Result;
+use super::yaml::{Content, Entry, Node, Place, parse, read_text};
+use super::{DEFAULT_SEED, KEYS, Problem, Source};
+use anyhow::{Result, ensure};
 use std::path::Path;
 
 const REPORT_SECTIONS: [&str; 3] = ["figures", "tables", "claims"];
@@ -79,11 +79,16 @@ impl Document {
         let (key, value) = self.flag(assignment)?;
         if key == "seed" {
             super::experiment::read_seed(&value).map_err(|problem| self.source.error(&problem))?;
-            self.root.insert("seed", value.clone());
+            if only.is_empty() {
+                self.root.insert("seed", value.clone());
+            }
         }
         for entry in self.experiments_mut().iter_mut().filter(|entry| only.is_empty() || only.contains(&entry.key)) {
             if key == "seed" {
                 entry.value.remove("seed");
+                if !only.is_empty() {
+                    entry.value.insert("seed", value.clone());
+                }
                 continue;
             }
             let mut overrides = entry.value.remove("overrides").unwrap_or_else(empty_map);
@@ -104,8 +109,10 @@ impl Document {
     }
 
     /// Takes the definition of the experiments `names` from `stored`, so that the document
-    /// still describes results that were kept from an earlier run.
-    pub fn keep_experiments(&mut self, stored: &Self, names: &[&str]) {
+    /// still describes results that were kept from an earlier run. Those that are `redefined` count as
+    /// overridden, since the figures were written for another definition.
+    pub fn keep_experiments(&mut self, stored: &Self, names: &[&str], redefined: &[&str]) {
+        self.spell_out_from();
         let mut stored = stored.clone();
         let section = |document: &Self, key| document.root.child(key).map(Node::to_yaml);
         if section(self, "defaults") != section(&stored, "defaults") {
@@ -119,26 +126,48 @@ impl Document {
             if let Some(seed) = seed.as_ref().filter(|_| entry.value.child("seed").is_none_or(Node::is_null)) {
                 entry.value.insert("seed", seed.clone());
             }
+            if redefined.contains(&entry.key.as_str()) && entry.value.child("overrides").is_none_or(Node::is_null) {
+                entry.value.insert("overrides", empty_map());
+            }
             if let Some(experiments) = self.root.child_mut("experiments") {
                 experiments.insert(&entry.key, entry.value.clone());
             }
         }
     }
 
-    /// `stored`'s experiments with this document's figures, tables and claims.
-    pub fn with_experiments_of(mut self, stored: &Self) -> Self {
+    /// `stored`'s experiments with this document's description, figures, tables and claims.
+    pub fn with_experiments_of(mut self, stored: &Self) -> Result<Self> {
+        self.root.fields(KEYS).map_err(|problem| self.source.error(&problem))?;
+        ensure!(
+            !self.root.children().is_empty(),
+            "{} is empty; it should hold the figures, tables and claims",
+            self.source.name
+        );
         let mut root = stored.root.clone();
         root.move_to(Place::Nowhere);
-        for key in REPORT_SECTIONS {
+        for key in REPORT_SECTIONS.into_iter().chain(["description"]) {
             match self.root.remove(key) {
                 Some(section) => root.insert(key, section),
                 None => drop(root.remove(key)),
             }
         }
-        Self { root, ..self }
+        Ok(Self { root, ..self })
     }
 
-    fn experiments_mut(&mut self) -> &mut [super::yaml::Entry] {
+    /// Gives each figure, table and claim that leaves it out the `from` of the only experiment.
+    fn spell_out_from(&mut self) {
+        let [only] = &*self.experiments_mut() else { return };
+        let name = text_node(&only.key);
+        for key in REPORT_SECTIONS {
+            for entry in self.root.child_mut(key).map_or(&mut [][..], Node::children_mut) {
+                if ["from", "cannot_check"].iter().all(|key| entry.value.child(key).is_none_or(Node::is_null)) {
+                    entry.value.insert("from", name.clone());
+                }
+            }
+        }
+    }
+
+    fn experiments_mut(&mut self) -> &mut [Entry] {
         self.root.child_mut("experiments").map_or(&mut [], Node::children_mut)
     }
 

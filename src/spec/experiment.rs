@@ -83,7 +83,7 @@ impl Experiment {
             exclude: fields.list("exclude", |node| Filter::read(reader, node))?,
             precision: fields.optional("precision", Precision::read)?,
             overrides: Vec::new(),
-            is_overridden: false,
+            is_overridden: fields.get("overrides").is_some(),
         };
         if experiment.cases.is_empty() {
             experiment.cases.push(Case { name: "".into(), settings: Vec::new() });
@@ -116,7 +116,7 @@ impl Experiment {
 
     fn apply_override(&mut self, reader: &Reader, entry: &Entry) -> Outcome<()> {
         let param = param(entry)?;
-        self.is_overridden = true;
+
         self.overrides.retain(|earlier| earlier.param != param);
         if is_several(&entry.value) || self.swept().any(|swept| swept == param) {
             sweep::replace(&mut self.axes, Axis::read(reader, std::slice::from_ref(entry))?);

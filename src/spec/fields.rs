@@ -189,7 +189,7 @@ pub fn decimal_comma(place: Place, text: &str) -> Option<Problem> {
     let digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit() || byte == b',');
     (digits(whole.trim_start_matches('-')) && digits(fraction)).then(|| {
         Problem::new(place, format!("`{text}` has a decimal comma")).help(format!(
-            "write `{whole}.{}` with a point; thousands take no separator, and a list is `[1, 2]`",
+            "write `{whole}.{}` with a point; thousands take no separator, and a list is `[1, 2]` with spaces",
             fraction.replace(',', "")
         ))
     })

@@ -106,12 +106,12 @@ impl Figure {
         let selection = Selection::read(context, &fields, entry.place)?;
         let kind = fields.optional("kind", |node| node.keyword("kind of figure"))?.unwrap_or(Kind::Lines);
         let drawing = match kind {
-            Kind::Lines => Drawing::Lines(Lines::read(&fields)?),
+            Kind::Lines => Drawing::Lines(Lines::read(context, &fields)?),
             Kind::Heatmap => Drawing::Heatmap(Heatmap {
                 x: Key::read(fields.require("x", "nodes")?)?,
                 y: Key::read(fields.require("y", "cw_min")?)?,
                 value: fields.require("value", "throughput_mbps")?.keyword("metric")?,
-                options: PlotOptions::read(&fields)?,
+                options: PlotOptions::read(context, &fields)?,
             }),
             Kind::Network => Drawing::Network,
             Kind::BackoffChain => Drawing::BackoffChain,
@@ -124,22 +124,22 @@ impl Figure {
 }
 
 impl PlotOptions {
-    fn read(fields: &Fields) -> Outcome<Self> {
+    fn read(context: &Context, fields: &Fields) -> Outcome<Self> {
         Ok(Self {
             relative_to: fields.optional("relative_to", Node::text)?.map(Arc::from),
             x_label: fields.optional("x_label", Node::text)?,
             y_label: fields.optional("y_label", Node::text)?,
-            labels: Labels::read(fields)?,
+            labels: Labels::read(context, fields)?,
         })
     }
 }
 
 impl Lines {
-    fn read(fields: &Fields) -> Outcome<Self> {
+    fn read(context: &Context, fields: &Fields) -> Outcome<Self> {
         let x = Column::read(fields.require("x", "nodes")?)?;
         let place = fields.require("y", "throughput_mbps")?.place;
         let y: Vec<Metric> = fields.list("y", |node| node.keyword("metric"))?;
-        let options = PlotOptions::read(fields)?;
+        let options = PlotOptions::read(context, fields)?;
         if options.relative_to.is_none() && y.iter().any(|metric| metric.info().unit != y[0].info().unit) {
             return Err(Problem::new(place, "these metrics have different units").help("give each unit its own figure"));
         }

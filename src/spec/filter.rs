@@ -1,7 +1,7 @@
 //! The keys that tell points apart, and `where` filters on them.
 
 use super::setting::Reader;
-use super::yaml::{Node, Place};
+use super::yaml::{Content, Entry, Node, Place};
 use super::{Outcome, Problem};
 use crate::backend::Backend;
 use crate::wlan::{Keyword, Metric, Param, Value};
@@ -131,7 +131,7 @@ impl Condition {
         // A case may be called `null`.
         let items = if node.is_null() { std::slice::from_ref(node) } else { node.items() };
         let name = |item: &Node| match &item.content {
-            super::yaml::Content::Null(text) if !text.is_empty() => Ok(text.clone()),
+            Content::Null(text) if !text.is_empty() => Ok(text.clone()),
             _ => item.text(),
         };
         let allowed = match key {
@@ -162,8 +162,7 @@ impl Condition {
 
 impl Filter {
     pub(super) fn read(reader: &Reader, node: &Node) -> Outcome<Self> {
-        let condition =
-            |entry: &super::yaml::Entry| Condition::read(reader, Key::named(entry.place, &entry.key)?, &entry.value);
+        let condition = |entry: &Entry| Condition::read(reader, Key::named(entry.place, &entry.key)?, &entry.value);
         Ok(Self { conditions: node.entries()?.iter().map(condition).collect::<Outcome<_>>()? })
     }
 

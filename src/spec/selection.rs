@@ -1,10 +1,12 @@
 //! The `from` and `where` of a figure, table or claim.
 
 use super::fields::{Fields, KeyInfo, Shape};
-use super::filter::{Condition, Coordinate, Filter, Key};
+use super::filter::{Column, Condition, Coordinate, Filter, Key};
 use super::setting::Reader;
-use super::yaml::{Node, Place};
-use super::{Experiment, Outcome};
+use super::yaml::Place;
+use super::{Experiment, Outcome, Problem};
+use crate::backend::Backend;
+use crate::wlan::{Keyword, Kind, Param};
 use std::collections::HashMap;
 
 pub const FROM: KeyInfo =
@@ -29,6 +31,24 @@ pub struct Selection {
 pub struct Context<'a> {
     pub reader: &'a Reader<'a>,
     pub experiments: &'a [Experiment],
+}
+
+impl Context<'_> {
+    /// Every name that a figure or table can show.
+    fn names(&self) -> impl Iterator<Item = &str> {
+        let own = self
+            .experiments
+            .iter()
+            .flat_map(|experiment| experiment.cases.iter().map(|case| &*case.name).chain([&*experiment.name]));
+        let words = Param::ALL.iter().flat_map(|param| match param.info().kind {
+            Kind::Word(words) => words.to_vec(),
+            Kind::Flag => vec!["true", "false"],
+            other => other.word_for_no_number().into_iter().collect(),
+        });
+        let fixed: Vec<&str> =
+            Backend::WORDS.iter().copied().chain(Column::all().map(Column::name)).chain(words).collect();
+        own.filter(|name| !name.is_empty()).chain(fixed)
+    }
 }
 
 impl Selection {
@@ -72,8 +92,13 @@ impl Selection {
 pub struct Labels(HashMap<String, String>);
 
 impl Labels {
-    pub(super) fn read(fields: &Fields) -> Outcome<Self> {
-        let pairs = fields.named("labels", |entry| Ok((entry.key.clone(), Node::text(&entry.value)?)))?;
+    pub(super) fn read(context: &Context, fields: &Fields) -> Outcome<Self> {
+        let pairs = fields.named("labels", |entry| {
+            if entry.key.parse::<f64>().is_err() && context.names().all(|name| name != entry.key) {
+                return Err(Problem::unknown(entry.place, "name", &entry.key, context.names()));
+            }
+            Ok((entry.key.clone(), entry.value.text()?))
+        })?;
         Ok(Self(pairs.into_iter().collect()))
     }
 

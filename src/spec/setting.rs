@@ -14,7 +14,7 @@ pub const RHO_KEYS: &[KeyInfo] = &[
 const RHO_VALUES: Shape = Shape::Either(&Shape::Number, &Shape::Section(range::KEYS));
 
 /// Finding a list's text means reading the file again, so only this many are looked at.
-const MAX_COMMA_CHECKS: usize = 20;
+const MAX_COMMA_CHECKS: usize = 100;
 
 #[derive(Clone, Debug)]
 pub struct Setting {
@@ -137,17 +137,23 @@ impl<'a> Reader<'a> {
 
     /// `[5,5, 11]` is valid YAML for three numbers. Only its spacing shows that two were meant.
     fn refuse_decimal_commas(&self, param: Param, list: &Node) -> Outcome<()> {
-        let kind = param.info().kind;
-        let all_digits = |item: &Node| item.scalar().is_ok_and(|text| text.bytes().all(|byte| byte.is_ascii_digit()));
-        let suspect = matches!(kind, Kind::Real { .. } | Kind::Rho)
-            && list.items().len() > 1
-            && list.items().iter().all(all_digits);
-        if !suspect || self.comma_checks.replace(self.comma_checks.get() + 1) >= MAX_COMMA_CHECKS {
+        let starts_with_digit =
+            |item: &Node| item.scalar().is_ok_and(|text| text.starts_with(|first: char| first.is_ascii_digit()));
+        let has_tight_comma =
+            |text: &str| text.as_bytes().windows(3).any(|three| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']));
+        if list.items().iter().filter(|item| starts_with_digit(item)).count() < 2
+            || self.comma_checks.replace(self.comma_checks.get() + 1) >= MAX_COMMA_CHECKS
+            || !self.source.flags.iter().chain([&self.source.text]).any(|text| has_tight_comma(text))
+        {
             return Ok(());
         }
+        let kind = param.info().kind;
         let written = self.source.text_at(list.place).and_then(|text| text.split(']').next()?.split_once('['));
         let groups: Vec<&str> = written.map_or(Vec::new(), |(_, inside)| inside.split(", ").map(str::trim).collect());
-        let comma = groups.iter().find_map(|group| decimal_comma(list.place, group));
+        // A whole number has no decimals, but may have been given a thousands separator.
+        let could_be_one_number =
+            |group: &&&str| !matches!(kind, Kind::Whole { .. }) || group.split(',').skip(1).all(|part| part.len() == 3);
+        let comma = groups.iter().filter(could_be_one_number).find_map(|group| decimal_comma(list.place, group));
         comma.filter(|_| groups.len() > 1 || kind == Kind::Rho).map_or(Ok(()), Err)
     }
 }

@@ -3,7 +3,7 @@
 use super::setting::{Reader, Setting, param};
 use super::yaml::{Entry, Node};
 use super::{Outcome, Problem};
-use crate::wlan::Param;
+use crate::wlan::{Param, Value};
 use std::collections::HashSet;
 
 pub const ZIP: &str = "zip";
@@ -49,7 +49,7 @@ impl Axis {
     }
 }
 
-fn values_of(step: &[Setting]) -> Vec<crate::wlan::Value> {
+fn values_of(step: &[Setting]) -> Vec<Value> {
     step.iter().map(|setting| setting.value.clone()).collect()
 }
 
@@ -73,12 +73,18 @@ pub fn read(reader: &Reader, sweep: &Node) -> Outcome<Vec<Axis>> {
     Ok(axes)
 }
 
-/// Puts `axis` where its parameter was swept, taking that parameter out of a zip, or else last.
+/// Puts `axis` where its parameter was swept, or else last. In a zip of another length, the parameter leaves the zip.
 pub fn replace(axes: &mut Vec<Axis>, axis: Axis) {
     let param = axis.steps[0][0].param;
     let Some(index) = axes.iter().position(|old| old.params().any(|swept| swept == param)) else {
         return axes.push(axis);
     };
+    if axes[index].steps.len() == axis.steps.len() {
+        for (step, new) in axes[index].steps.iter_mut().zip(axis.steps) {
+            step.iter_mut().filter(|setting| setting.param == param).for_each(|setting| *setting = new[0].clone());
+        }
+        return;
+    }
     let mut rest = std::mem::replace(&mut axes[index], axis);
     let mut seen = HashSet::new();
     rest.steps.retain_mut(|step| {

@@ -3,7 +3,7 @@
 use super::fields::{KeyInfo, Shape, file_name};
 use super::filter::{Column, Filter, Key};
 use super::selection::{CAPTION, Context, FROM, LABELS, Labels, Selection, WHERE};
-use super::yaml::{Entry, Node};
+use super::yaml::{Entry, Node, Place};
 use super::{Outcome, Problem};
 use crate::wlan::{Keyword, Metric, keyword_enum};
 
@@ -67,7 +67,7 @@ pub enum Quantity {
 }
 
 impl Quantity {
-    pub fn named(place: super::Place, name: &str) -> Outcome<Self> {
+    pub fn named(place: Place, name: &str) -> Outcome<Self> {
         match name.strip_suffix(INTERVAL_SUFFIX).and_then(Metric::from_word) {
             Some(metric) => Ok(Self::Interval(metric)),
             None => Column::named(place, name).map(Self::Stored),
@@ -100,7 +100,11 @@ impl Table {
             Kind::Summary => {
                 fields.require("columns", "[throughput_mbps, latency_ms]")?;
                 let columns = fields.list("columns", |node| TableColumn::read(context, node))?;
-                Contents::Summary { rows: fields.list("rows", Key::read)?, columns, labels: Labels::read(&fields)? }
+                Contents::Summary {
+                    rows: fields.list("rows", Key::read)?,
+                    columns,
+                    labels: Labels::read(context, &fields)?,
+                }
             }
             Kind::Parameters => Contents::Parameters,
             Kind::Aggregation => Contents::Aggregation,

@@ -32,19 +32,19 @@ impl Difference {
         Some(Self::student(new.mean() - old.mean(), squared_error, freedom))
     }
 
-    /// A side with no variance, such as a rare event that it never saw, makes a t-test far
-    /// too sure. The p-value is then at least the chance that all the runs that differ from
+    /// A side with no variance, such as a rare event that it never saw, makes a t-test far too sure.
+    /// This is the least p-value to believe then: the chance that all the runs that differ from
     /// that side's value fall on the other side (Fisher's exact test).
-    pub fn allowing_for_rare_events(mut self, old: &[f64], new: &[f64]) -> Self {
-        for (flat, other) in [(old, new), (new, old)] {
-            if flat.iter().all(|value| *value == flat[0]) {
-                let unusual = other.iter().filter(|value| Some(*value) != flat.first()).count();
-                let total = flat.len() + other.len();
-                let one_sided: f64 = (0..unusual).map(|i| (other.len() - i) as f64 / (total - i) as f64).product();
-                self.p_value = self.p_value.max((2.0 * one_sided).min(1.0));
-            }
-        }
-        self
+    pub fn rare_event_floor(old: &[f64], new: &[f64]) -> f64 {
+        let floor = |(flat, other): (&[f64], &[f64])| {
+            let unusual = other.iter().filter(|value| Some(*value) != flat.first()).count();
+            let total = flat.len() + other.len();
+            let one_sided: f64 = (0..unusual).map(|i| (other.len() - i) as f64 / (total - i) as f64).product();
+            (2.0 * one_sided).min(1.0)
+        };
+        let flat_sides =
+            [(old, new), (new, old)].into_iter().filter(|(flat, _)| flat.iter().all(|value| *value == flat[0]));
+        flat_sides.map(floor).fold(0.0, f64::max)
     }
 
     fn student(value: f64, squared_error: f64, freedom: f64) -> Self {
@@ -91,7 +91,7 @@ mod tests {
         let naive = Difference::independent(&never, &always).unwrap();
         assert!(naive.p_value < 1e-6);
         // Two of the C(6, 3) = 20 splits are as extreme.
-        assert!((naive.allowing_for_rare_events(&never, &always).p_value - 0.1).abs() < 1e-12);
+        assert!((Difference::rare_event_floor(&never, &always) - 0.1).abs() < 1e-12);
     }
 
     #[test]

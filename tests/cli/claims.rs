@@ -43,6 +43,8 @@ fn each_kind_of_claim_is_measured_and_judged() {
         .exits(0)
         .prints("0 hold, 0 fail, 1 cannot be checked")
         .prints("No model");
+    check("metric: phi, where: {nodes: [2, 500]}, at_least: 0").exits(2).says("`nodes: 500` selects no rows");
+    check("metric: phi, at_least: 0.4, at_most: 9, tolerance_pct: 10").exits(2).says("two bounds");
     check("metric: offered_mbps, at_least: 0").exits(2).says("`offered_mbps` is null");
     check("metric: phi, where: {nodes: 4}, at_least: 0").exits(2).says("selects no rows");
 }

@@ -98,7 +98,7 @@ fn a_rare_event_that_one_side_never_saw_needs_evidence() {
         assert_eq!((&drops["old"], &drops["percent"]), (&json!(0.0), &json!(null)));
         drops["status"].clone()
     };
-    assert_eq!(verdict(spec), "within_noise");
+    assert_eq!(verdict(spec), "too_few_runs_to_judge");
     assert_eq!(verdict(&spec.replace("runs: 3", "runs: 16")), "changed");
 }
 
@@ -149,4 +149,28 @@ fn a_git_revision_is_read_without_touching_the_work_tree() {
     sandbox.run("diff HEAD:results/s results/s").exits(1).prints("rho: 0.5 → 0.9");
     sandbox.run("diff HEAD~5:results/s results/s").exits(2).says("HEAD~5:results/s");
     assert!(before == sandbox.snapshot(""));
+}
+
+#[test]
+fn a_total_loss_of_throughput_is_no_rare_event() {
+    let spec =
+        "experiments: {a: {set: {runs: 5, duration_s: 1, uplink_fps: 100, downlink_fps: 0}, sweep: {nodes: [5, 9]}}}";
+    two_runs(spec, "--set uplink_fps=0").run("diff old new").exits(1).prints("2 changed").prints("-100");
+}
+
+#[test]
+fn an_analytic_change_is_sized_on_the_runs_that_both_sides_have() {
+    let spec = "experiments: {a: {backends: analytic, set: {rho: {choice: [0.1, 0.9]}}}}";
+    let percent = |flags| {
+        two_runs(spec, flags).run("diff old new --format json").json()["points"][0]["metrics"][0]["percent"]
+            .as_f64()
+            .unwrap()
+    };
+    assert!((percent("--set slot_us=10 --set runs=4") - percent("--set slot_us=10")).abs() < 1e-9);
+}
+
+#[test]
+fn the_cause_is_given_when_no_point_matches() {
+    let sandbox = two_runs(SMALL, "--set 'nodes=[3, 4]' --set slot_us=20");
+    sandbox.run("diff old new").exits(1).prints("nodes: 2, 5, 9 → 3, 4 (in a)").prints("slot_us: 9 → 20 (in a)");
 }

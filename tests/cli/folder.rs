@@ -125,3 +125,35 @@ fn kept_results_stay_described_by_the_stored_spec() {
     sandbox.ok("run results/s/spec.yaml --no-cache --out again");
     assert_same(&sandbox.snapshot("again"), &sandbox.snapshot("results/s"));
 }
+
+#[test]
+fn only_copes_with_a_renamed_or_redefined_experiment() {
+    let spec = |name: &str, axis: &str| {
+        format!(
+            "experiments: {{{name}: {{backends: analytic, sweep: {{{axis}: [4, 8]}}}}}}\nfigures: {{f: {{x: {axis}, y: phi}}}}"
+        )
+    };
+    let sandbox = Sandbox::with(spec("old", "nodes"));
+    sandbox.ok("run s.yaml");
+    sandbox.write("s.yaml", spec("new", "nodes"));
+    sandbox.ok("run s.yaml --only new").says("4 points").says("1 figure");
+
+    sandbox.write("s.yaml", spec("other: , new", "cw_min").replace("{x:", "{from: new, x:"));
+    sandbox.ok("run s.yaml --only other --set duration_s=0.1").says("figure `f` is left out");
+    sandbox.ok("run results/s/spec.yaml --out again");
+}
+
+#[test]
+fn a_seed_set_for_one_experiment_leaves_the_others_current() {
+    let sandbox = Sandbox::with(TWO);
+    sandbox.ok("run s.yaml --no-report");
+    assert!(!sandbox.ok("run s.yaml --no-report --only first --set seed=9").err.contains("warning"));
+}
+
+#[test]
+fn the_cache_may_lie_in_a_new_results_folder() {
+    let sandbox = Sandbox::with(SMALL);
+    for computed in ["Computed 15", "Computed 0"] {
+        sandbox.ok("run s.yaml --no-report --out out --cache-dir out/cache").says(computed);
+    }
+}

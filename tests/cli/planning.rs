@@ -38,6 +38,8 @@ fn grids_cases_zips_and_exclusions_combine() {
         listed(),
         "case,nodes,cw_min,cw_max HD,2,16,64 HD,3,16,64 FD,2,16,64 FD,2,32,128 FD,3,16,64 FD,3,32,128 "
     );
+    sandbox.ok("run s.yaml --no-report --set nodes=7 --set 'cw_min=[4, 8]'");
+    assert_eq!(listed(), "case,nodes,cw_min,cw_max HD,7,4,64 HD,7,8,128 FD,7,4,64 FD,7,8,128 ");
     sandbox.ok("run s.yaml --no-report --set nodes=7 --set cw_min=8");
     assert_eq!(listed(), "case,nodes,cw_min,cw_max HD,7,8,64 HD,7,8,128 FD,7,8,64 FD,7,8,128 ");
 }

@@ -123,6 +123,11 @@ fn report_takes_edited_figures_and_computes_nothing() {
     sandbox.ok("report results/s");
     assert!(sandbox.path("results/s/figures/edited.png").exists() && !sandbox.path("results/s/figures/a.png").exists());
     assert!(runs == std::fs::read(sandbox.path("results/s/runs.parquet")).unwrap());
+    for (faulty, words) in [("figurs: {}", "did you mean `figures`?"), ("", "is empty"), ("[1]", "pairs")] {
+        sandbox.write("s.yaml", faulty);
+        sandbox.run("report results/s --spec s.yaml").exits(2).says(words);
+        sandbox.run("check results/s --spec s.yaml").exits(2).says(words);
+    }
     sandbox.write("s.yaml", "figures: {f: {x: nodes, y: tau}}");
     sandbox.run("report results/s --spec s.yaml").exits(2).says("s.yaml:1:28");
 }

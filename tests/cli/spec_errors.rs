@@ -38,6 +38,8 @@ fn a_fault_in_an_experiment_is_located() {
         ("set:\n      rho: §0,3", "write `0.3`"),
         ("set: {rho: §0,3}", "write `0.3`"),
         ("sweep: {data_rate_mbps: §[5,5, 11]}", "write `5.5`"),
+        ("sweep: {data_rate_mbps: §[6.5, 19,5]}", "write `19.5`"),
+        ("sweep: {payload_bytes: §[64, 1,500]}", "thousands"),
         ("sweep: {nodes: {from: 2, to: 4, step: §0}}", "zero"),
         ("sweep: {cw_min: {from: 2, to: 4, times: §1}}", "never reaches"),
         ("sweep: {zip: {nodes: [2, 3], §rho: [0.5]}}", "differ in length"),
@@ -57,6 +59,7 @@ fn a_fault_in_an_experiment_is_located() {
         ("backends: analytic\n    set: {uplink_fps: §5}", "[simulation]"),
         ("backends: analytic-refined\n    set: {frame_error_rate: §0.1}", "does not model"),
         ("backends: analytic-bianchi\n    set: {measure_delay: §true}", "does not model"),
+        ("set: {nodes: 200, uplink_fps: 1e6, queue_frames: §1e6}", "memory"),
         ("precision: §{relative: 0.1, max_runs: 4}", "below `runs`"),
     ] {
         assert_located(&format!("# é\nexperiments:\n  a:\n    {body}\n"), words);
@@ -67,6 +70,7 @@ fn a_fault_in_an_experiment_is_located() {
 fn a_fault_in_a_figure_table_or_claim_is_located() {
     for (section, words) in [
         ("§```", "Markdown fence"),
+        ("figures: {f: {x: nodes, y: phi, labels: {§simulaton: s}}}", "did you mean `simulation`?"),
         ("§figuers: {}", "did you mean `figures`?"),
         ("figures: {f: {from: §gird, x: nodes, y: phi}}", "did you mean `grid`?"),
         ("figures: {f: {x: nodes, y: §throughput}}", "did you mean `throughput_mbps`?"),
@@ -132,4 +136,11 @@ fn each_limit_is_stated() {
     let many = "experiments: {a: {set: {runs: 10000001}}}";
     refusal(many, "").says("limit of 10000000");
     Sandbox::with(many).ok("plan s.yaml --max-runs 20000000").prints("10000001 runs");
+}
+
+#[test]
+fn a_parameter_that_can_have_no_effect_gets_a_warning() {
+    for set in ["queue_frames: 5", "duplex: half, self_interference_error_rate: 0.1"] {
+        Sandbox::with(format!("experiments: {{a: {{set: {{{set}}}}}}}")).ok("plan s.yaml").says("has no effect");
+    }
 }

@@ -15,6 +15,8 @@ pub struct Destination {
     /// As the user wrote it.
     name: String,
     path: PathBuf,
+    /// A folder that is no reason to take this one for somebody else's.
+    guest: Option<PathBuf>,
     _lock: Option<File>,
 }
 
@@ -27,7 +29,11 @@ impl Destination {
         // The folder itself is swapped, so its parent carries the lock. Some network file systems have none.
         let lock = path.parent().and_then(|parent| File::open(parent).ok()).filter(|parent| parent.lock().is_ok());
         in_place::finish(&path).with_context(|| format!("cannot finish the interrupted update of {name}"))?;
-        Ok(Self { name, path, _lock: lock })
+        Ok(Self { name, path, guest: None, _lock: lock })
+    }
+
+    pub fn tolerating(self, guest: Option<&Path>) -> Self {
+        Self { guest: guest.and_then(|guest| guest.canonicalize().ok()), ..self }
     }
 
     pub fn existing(path: &Path) -> Result<Self> {
@@ -90,7 +96,8 @@ impl Destination {
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
                 let mut entries = fs::read_dir(&self.path).into_iter().flatten().flatten();
                 ensure!(
-                    entries.all(|entry| entry.file_name() == in_place::STAGING),
+                    entries.all(|entry| entry.file_name() == in_place::STAGING
+                        || self.guest.as_ref().is_some_and(|guest| guest.starts_with(entry.path()))),
                     "{name} is not empty, and not a results folder (it has no {MANIFEST_FILE}); choose another with `--out`"
                 );
                 Ok(None)

@@ -3,7 +3,7 @@
 use super::LANES;
 use crate::backend::simulation::tally::{Link, Sends, Tally};
 use crate::backend::simulation::{AP, Run};
-use crate::wlan::{Duplex, Picoseconds};
+use crate::wlan::{Duplex, Load, Picoseconds};
 
 type Counts = [u16; LANES];
 type Totals = [u64; LANES];
@@ -169,7 +169,7 @@ impl<'a> Ledger<'a> {
 
     fn tally(&self, lane: usize) -> Tally {
         let run = self.runs[lane];
-        let link = |(totals, load): (&StationTotals, &crate::wlan::Load)| {
+        let link = |(totals, load): (&StationTotals, &Load)| {
             let uplink = totals.uplinks[lane] * u64::from(load.frames);
             let overlapped = if run.scenario.duplex == Duplex::Full { uplink } else { 0 };
             Link { downlink: totals.downlinks[lane], uplink, overlapped }
