@@ -12,7 +12,7 @@ experiments:
       No aggregation: {aggregation: none}
       Multi-frame: {aggregation: multi}
   loaded:
-    set: {nodes: 11, downlink_fps: 100, warmup_s: 2}
+    set: {nodes: 11, downlink_fps: 100, queue_frames: 20, warmup_s: 5}
     sweep:
       uplink_fps: {from: 50, to: 500, step: 50}
     cases: *schemes

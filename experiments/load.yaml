@@ -2,7 +2,8 @@
 name: load
 description: Throughput and delay against Poisson load, for ten stations with equal frame rates each way.
 seed: 2019
-defaults: {nodes: 11, rho: 0.5, measure_delay: true, runs: 8, duration_s: 10, warmup_s: 5}
+# Near capacity a queue settles slowly, and a short one sooner.
+defaults: {nodes: 11, rho: 0.5, measure_delay: true, queue_frames: 20, runs: 8, duration_s: 10, warmup_s: 10}
 
 experiments:
   load:

@@ -550,7 +550,7 @@ claims:
       nodes: 2
     expect: 16
     tolerance: 3.8
-    known_to_fail: The 200 draws of seed 2019 lie 2.9 standard errors above the expectation, 18.5, which is within the tolerance.
+    known_to_fail: This seed's draws are 2.7 standard errors from their expectation, whose 18.5 would hold.
   Fig. 8, dual-frame below IBFD at 20 nodes:
     from: random_rho
     kind: cut

@@ -60,17 +60,24 @@ impl Backend {
                 "use `duplex: half` or `access: basic` there, or drop those points with `exclude`",
             );
         }
-        let held = |traffic| match traffic {
-            Traffic::Poisson { frames_per_second } => {
-                f64::from(scenario.queue_frames).min(frames_per_second * (scenario.warmup.0 + scenario.duration.0))
-            }
-            Traffic::Saturated => 0.0,
-        };
-        if scenario.stations() as f64 * (held(scenario.uplink) + held(scenario.downlink)) > MOST_QUEUED_FRAMES {
+        let stations = scenario.stations() as f64;
+        let rates = [scenario.uplink, scenario.downlink].map(Traffic::arrivals_per_second);
+        let seconds = scenario.warmup.0 + scenario.duration.0;
+        let held: f64 = rates.iter().map(|rate| stations * f64::from(scenario.queue_frames).min(rate * seconds)).sum();
+        if held > MOST_QUEUED_FRAMES {
             return refuse(
                 &[Param::QueueFrames],
                 format!("the queues could grow past {MOST_QUEUED_FRAMES} frames, too many for memory"),
                 "lower `queue_frames`",
+            );
+        }
+        // A run plays its last exchange to the end, however short `duration_s` is.
+        let longest_event_us = scenario.success_time(1.0).0 + f64::from(scenario.cw_max) * scenario.slot.0;
+        if stations * (rates[0] + rates[1]) * longest_event_us / 1e6 > MOST_QUEUED_FRAMES {
+            return refuse(
+                &[Param::Uplink, Param::Downlink],
+                format!("over {MOST_QUEUED_FRAMES} frames could arrive during one backoff and exchange"),
+                "use `saturated` for a load so far above capacity",
             );
         }
         let default = Scenario::default();

@@ -3,6 +3,7 @@
 mod cache;
 mod check;
 mod diff;
+mod doubts;
 mod init;
 mod options;
 mod output;

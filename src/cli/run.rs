@@ -1,8 +1,9 @@
+use super::doubts;
 use super::options::{CacheOptions, SpecOptions, Threads, worker};
 use super::output;
 use super::report::publish;
 use super::task::fill_cache;
-use crate::execute::{Cache, Shard, Work, imprecise_points, slurm};
+use crate::execute::{Cache, Shard, Work, slurm};
 use crate::plan::Points;
 use crate::report;
 use crate::results::{Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE};
@@ -11,8 +12,6 @@ use crate::wlan::Metrics;
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use std::path::{Path, PathBuf};
-
-const MOST_IMPRECISE_POINTS_NAMED: usize = 5;
 
 /// Compute a spec, store its results, and render its report
 #[derive(Args)]
@@ -86,7 +85,7 @@ impl Run {
         lock()?.check(&paths)?;
         let runs = self.compute(plan, cache.as_ref())?;
         let mut results = Results::new(spec, points, runs);
-        warn_of_imprecision(&results);
+        doubts::warn(&results);
 
         let destination = lock()?;
         if !self.spec.only.is_empty()
@@ -129,26 +128,5 @@ impl Run {
         }
         output::status(&format!("Computed {}; {cached} came from the cache.", counted(effort.runs, "run")));
         Ok(work.into_runs())
-    }
-}
-
-fn warn_of_imprecision(results: &Results) {
-    let imprecise = imprecise_points(results);
-    for &(point, precision) in imprecise.iter().take(MOST_IMPRECISE_POINTS_NAMED) {
-        let name = results.points[point].describe_by(&results.query().identifying_keys(&[point]));
-        let metric = precision.metric;
-        output::warning(&match results
-            .estimate(point, metric)
-            .map(|mean| mean.ci95.unwrap_or(f64::INFINITY) / mean.value.abs())
-        {
-            Some(reached) => format!(
-                "{name} hit the cap of `max_runs: {}` with {metric} at ±{reached:.2e} of its mean, not ±{:e}; raise `max_runs` or `duration_s`",
-                precision.max_runs, precision.relative
-            ),
-            None => format!("{name} has no {metric}, so `precision` added no runs to it"),
-        });
-    }
-    if imprecise.len() > MOST_IMPRECISE_POINTS_NAMED {
-        output::warning(&format!("{} in all fall short of `precision`", counted(imprecise.len(), "point")));
     }
 }

@@ -46,3 +46,13 @@ pub enum Traffic {
     Saturated,
     Poisson { frames_per_second: f64 },
 }
+
+impl Traffic {
+    /// A saturated queue has no arrivals to simulate.
+    pub fn arrivals_per_second(self) -> f64 {
+        match self {
+            Self::Poisson { frames_per_second } => frames_per_second,
+            Self::Saturated => 0.0,
+        }
+    }
+}

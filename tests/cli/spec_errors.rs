@@ -60,6 +60,7 @@ fn a_fault_in_an_experiment_is_located() {
         ("backends: analytic-refined\n    set: {frame_error_rate: §0.1}", "does not model"),
         ("backends: analytic-bianchi\n    set: {measure_delay: §true}", "does not model"),
         ("set: {nodes: 200, uplink_fps: 1e6, queue_frames: §1e6}", "memory"),
+        ("set: {uplink_fps: §1e6, payload_bytes: 1e7, data_rate_mbps: 0.1}", "use `saturated`"),
         ("precision: §{relative: 0.1, max_runs: 4}", "below `runs`"),
     ] {
         assert_located(&format!("# é\nexperiments:\n  a:\n    {body}\n"), words);

@@ -9,7 +9,8 @@ pub struct FullDuplex {
     ap: Role,
     station: Role,
     stations: f64,
-    has_retry_limit: bool,
+    /// Bianchi's chain is half duplex and never drops, so it gives τ and no probabilities.
+    has_own_chain: bool,
     exchanges_per_us: f64,
 }
 
@@ -65,13 +66,7 @@ impl FullDuplex {
         let slot_us = idle * scenario.slot.0
             + success * scenario.success_time(1.0).0
             + collision * scenario.collision_time(1.0).0;
-        Self {
-            ap,
-            station,
-            stations,
-            has_retry_limit: variant != Variant::Bianchi,
-            exchanges_per_us: success / slot_us,
-        }
+        Self { ap, station, stations, has_own_chain: variant != Variant::Bianchi, exchanges_per_us: success / slot_us }
     }
 
     pub fn contention(&self) -> Contention {
@@ -81,8 +76,10 @@ impl FullDuplex {
         Contention {
             tau_ap: self.ap.chain.tau,
             tau_sta: self.station.chain.tau,
-            collision_probability: all_nodes(|role| role.chain.tau * role.p) / all_nodes(|role| role.chain.tau),
-            drop_probability: self.has_retry_limit.then_some(drop_probability),
+            collision_probability: self
+                .has_own_chain
+                .then(|| all_nodes(|role| role.chain.tau * role.p) / all_nodes(|role| role.chain.tau)),
+            drop_probability: self.has_own_chain.then_some(drop_probability),
         }
     }
 

@@ -39,7 +39,7 @@ impl<'a> HalfDuplex<'a> {
             RetryLimit::Limited(limit) => Some(libm::pow(p, f64::from(limit + 1))),
             RetryLimit::Unlimited => Some(0.0),
         };
-        Contention { tau_ap: self.tau, tau_sta: self.tau, collision_probability: p, drop_probability }
+        Contention { tau_ap: self.tau, tau_sta: self.tau, collision_probability: Some(p), drop_probability }
     }
 
     pub fn deliveries(&self, loads: &[Load]) -> Deliveries {

@@ -35,7 +35,7 @@ enum Solution<'a> {
 struct Contention {
     tau_ap: f64,
     tau_sta: f64,
-    collision_probability: f64,
+    collision_probability: Option<f64>,
     drop_probability: Option<f64>,
 }
 
@@ -76,10 +76,8 @@ impl<'a> Model<'a> {
         metrics.set(Metric::Utilization, utilization_pct(phi));
         metrics.set(Metric::TauAp, contention.tau_ap);
         metrics.set(Metric::TauSta, contention.tau_sta);
-        metrics.set(Metric::Collision, contention.collision_probability);
-        if let Some(probability) = contention.drop_probability {
-            metrics.set(Metric::Drop, probability);
-        }
+        contention.collision_probability.inspect(|&probability| metrics.set(Metric::Collision, probability));
+        contention.drop_probability.inspect(|&probability| metrics.set(Metric::Drop, probability));
         metrics
     }
 }

@@ -135,9 +135,11 @@ proptest! {
             let metrics = solve(backend, &scenario);
             let get = |metric| metrics.get(metric).unwrap_or_else(|| panic!("{backend} has no {metric}"));
             prop_assert!(residual(backend, &scenario, get(Metric::TauAp), get(Metric::TauSta)) < 1e-8, "{backend}");
-            for metric in [Metric::TauAp, Metric::TauSta, Metric::Collision, Metric::Phi] {
+            for metric in [Metric::TauAp, Metric::TauSta, Metric::Phi] {
                 prop_assert!((0.0..=1.0).contains(&get(metric)), "{backend} {metric}");
             }
+            let has_no_p = backend == Backend::Bianchi && scenario.duplex == Duplex::Full;
+            prop_assert!(metrics.get(Metric::Collision).map_or(has_no_p, |p| !has_no_p && (0.0..=1.0).contains(&p)));
             prop_assert!(backend == Backend::Bianchi || (0.0..=1.0).contains(&get(Metric::Drop)));
             let directions = if scenario.duplex == Duplex::Full { 2.0 } else { 1.0 };
             prop_assert!((0.0..directions * scenario.data_rate.0).contains(&get(Metric::Throughput)));

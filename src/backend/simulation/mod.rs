@@ -14,7 +14,7 @@ mod tests;
 mod wheel;
 
 use super::{Cost, Seed, loads};
-use crate::wlan::{Load, Metrics, Scenario, Traffic, keyword_enum};
+use crate::wlan::{Load, Metrics, Scenario, keyword_enum};
 use airtime::Airtime;
 use fearless_simd::Level;
 use std::ops::Range;
@@ -79,12 +79,10 @@ pub fn cost(scenario: &Scenario) -> Cost {
     let seconds = scenario.warmup.0 + scenario.duration.0;
     let nodes = f64::from(scenario.nodes);
     let most_events = seconds * 1e6 / scenario.collision_time(1.0).0;
-    let arrivals = [scenario.uplink, scenario.downlink].map(|traffic| match traffic {
-        Traffic::Poisson { frames_per_second } => frames_per_second * (nodes - 1.0) * seconds,
-        Traffic::Saturated => 0.0,
-    });
+    let arrivals =
+        (scenario.uplink.arrivals_per_second() + scenario.downlink.arrivals_per_second()) * (nodes - 1.0) * seconds;
     let (nanoseconds, batch) = if needs_queues(scenario) {
-        (most_events * (100.0 + 5.0 * nodes) + 40.0 * (arrivals[0] + arrivals[1]), 1)
+        (most_events * (100.0 + 5.0 * nodes) + 40.0 * arrivals, 1)
     } else if lanes::is_for(scenario) {
         (most_events * (0.5 + nodes / 5.0), lanes::LANES as u32)
     } else {
