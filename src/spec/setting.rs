@@ -149,6 +149,8 @@ impl<'a> Reader<'a> {
         }
         let kind = param.info().kind;
         let written = self.source.text_at(list.place).and_then(|text| text.split(']').next()?.split_once('['));
+        // A list written with dashes has no brackets, and the next ones are another list's.
+        let written = written.filter(|(before, _)| !before.starts_with('-') && !before.contains('\n'));
         let groups: Vec<&str> = written.map_or(Vec::new(), |(_, inside)| inside.split(", ").map(str::trim).collect());
         // A whole number has no decimals, but may have been given a thousands separator.
         let could_be_one_number =

@@ -89,3 +89,9 @@ tables:
     assert_eq!(sandbox.rows("results/s")[0]["experiment"], "007");
     assert!(sandbox.read("results/s/tables/t.csv").ends_with("1.0,1.0000\nnull,1.0000\n0x10,1.0000\n"));
 }
+
+#[test]
+fn a_list_with_dashes_is_not_blamed_for_a_later_lists_commas() {
+    let spec = "experiments:\n  a:\n    sweep:\n      rho:\n        - 0.1\n        - 0.2\n      nodes: [2,5]\n";
+    Sandbox::with(spec).ok("plan s.yaml").prints("4 points");
+}
