@@ -87,7 +87,7 @@ fn measure(test: &Test, results: &Results, (point, baseline): Term) -> Outcome<E
         }),
     };
     value.ok_or_else(|| {
-        let at = results.points[point].describe_by(&results.query().identifying_keys(&[point]));
+        let at = results.query().describe(point);
         let cause = if baseline.is_some() { "is null, or its baseline is null or 0," } else { "is null" };
         Problem::new(test.selection.place, format!("`{}` {cause} at {at}", test.metric))
     })

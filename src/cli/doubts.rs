@@ -18,8 +18,7 @@ pub fn warn(results: &Results) {
 
 fn warn_of(results: &Results, mut doubts: impl Iterator<Item = (usize, String)>) {
     for (point, doubt) in doubts.by_ref().take(MOST_POINTS_NAMED) {
-        let name = results.points[point].describe_by(&results.query().identifying_keys(&[point]));
-        output::warning(&format!("{name} {doubt}"));
+        output::warning(&format!("{} {doubt}", results.query().describe(point)));
     }
     let more = doubts.count();
     if more > 0 {

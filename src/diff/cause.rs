@@ -24,9 +24,7 @@ pub fn causes(old: &Results, new: &Results, points: &[PointDiff], params: &[Para
     causes.extend(unmatched_causes(old, new, points, params));
     type Fact = fn(&Results, &str, &Provenance) -> String;
     let facts: [(&str, Fact); 3] = [
-        ("seed", |results, name, _| {
-            results.spec.experiment(name).map_or(String::new(), |experiment| experiment.seed.0.to_string())
-        }),
+        ("seed", |results, name, _| results.spec.seed_of(name).map_or(String::new(), |seed| seed.0.to_string())),
         ("tool version", |_, _, provenance| provenance.tool_version.clone()),
         ("model fingerprint", |_, _, provenance| provenance.model_fingerprint.clone()),
     ];
@@ -51,11 +49,11 @@ fn unmatched_causes(old: &Results, new: &Results, points: &[PointDiff], params: 
     for (experiment, members) in group_by(points, |entry| entry.point.experiment.clone()) {
         let before: Vec<usize> = members.iter().filter_map(|entry| entry.old).collect();
         let after: Vec<usize> = members.iter().filter_map(|entry| entry.new).collect();
-        if before.is_empty() || after.is_empty() {
+        let matched: Vec<(usize, usize)> = members.iter().filter_map(|entry| entry.old.zip(entry.new)).collect();
+        if before.is_empty() || after.is_empty() || matched.len() == members.len() {
             continue;
         }
-        let matched: Vec<(usize, usize)> = members.iter().filter_map(|entry| entry.old.zip(entry.new)).collect();
-        for key in params.iter().copied().map(Key::Param).filter(|_| matched.len() < members.len()) {
+        for key in params.iter().copied().map(Key::Param) {
             let (from, to) = (old.query().distinct(&before, key), new.query().distinct(&after, key));
             let is_told =
                 matched.iter().any(|&(before, after)| old.points[before].get(key) != new.points[after].get(key));

@@ -78,9 +78,7 @@ impl<'a> Sides<'a> {
     pub fn new(old: (&'a Results, usize), new: (&'a Results, usize)) -> Self {
         let side =
             |(results, index): (&'a Results, usize)| Side { point: &results.points[index], runs: &results.runs[index] };
-        let seed = |(results, index): (&Results, usize)| {
-            results.spec.experiment(&results.points[index].experiment).map(|experiment| experiment.seed)
-        };
+        let seed = |(results, index): (&Results, usize)| results.spec.seed_of(&results.points[index].experiment);
         Self { old: side(old), new: side(new), same_seed: seed(old) == seed(new) }
     }
 

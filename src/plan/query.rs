@@ -4,7 +4,7 @@
 use super::Point;
 use crate::spec::{Condition, Coordinate, Key, Outcome, Place, Problem, Selection, Spec};
 use crate::wlan::Param;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::hash::Hash;
 
 /// The planned or stored points of a spec. Queries return indices into `all`.
@@ -48,10 +48,7 @@ impl Points<'_> {
             |index: &usize, condition: &Condition| condition.allowed.contains(&self.all[*index].get(condition.key));
         let mut selected: Vec<usize> =
             (0..self.all.len()).filter(|index| meets(index, &selection.experiments)).collect();
-        let present = self.distinct(&selected, Key::Experiment);
-        if let Some(absent) =
-            selection.experiments.allowed.iter().filter(|name| !present.contains(name)).map(Coordinate::to_string).min()
-        {
+        if let Some(absent) = selection.experiments.first_absent(&self.distinct(&selected, Key::Experiment)) {
             return Err(Problem::new(selection.place, format!("experiment `{absent}` has no results"))
                 .help("run it, or run without `--only`"));
         }
@@ -74,10 +71,7 @@ impl Points<'_> {
         let selected = self.select(selection)?;
         for condition in &selection.filter.conditions {
             let present = self.distinct(&selected, condition.key);
-            let known: HashSet<&Coordinate> = present.iter().collect();
-            if let Some(absent) =
-                condition.allowed.iter().filter(|value| !known.contains(value)).map(Coordinate::to_string).min()
-            {
+            if let Some(absent) = condition.first_absent(&present) {
                 return Err(Problem::new(
                     condition.place,
                     format!("`{}: {absent}` selects no rows", condition.key.name()),
@@ -107,6 +101,11 @@ impl Points<'_> {
             }
         }
         keys
+    }
+
+    /// As in `symmetry, HD, analytic, nodes=5`.
+    pub fn describe(&self, index: usize) -> String {
+        self.all[index].describe_by(&self.identifying_keys(&[index]))
     }
 
     /// The keys that tell the points of `indices` apart.

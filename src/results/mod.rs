@@ -81,9 +81,9 @@ impl Results {
         let mut document = self.spec.document.clone();
         let is_redefined = |name: &&str| {
             let planned = Plan::new(&self.spec, &[(*name).to_owned()], Limits::DEFAULT).map(|plan| plan.points);
-            let seed = |spec: &Spec| spec.experiment(name).map(|experiment| experiment.seed);
             let stored_points = stored.points.iter().filter(|point| *point.experiment == **name);
-            seed(&self.spec) != seed(&stored.spec) || !planned.is_ok_and(|points| points.iter().eq(stored_points))
+            self.spec.seed_of(name) != stored.spec.seed_of(name)
+                || !planned.is_ok_and(|points| points.iter().eq(stored_points))
         };
         let redefined: Vec<&str> = kept.iter().copied().filter(is_redefined).collect();
         let is_stale =

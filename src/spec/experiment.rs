@@ -116,7 +116,6 @@ impl Experiment {
 
     fn apply_override(&mut self, reader: &Reader, entry: &Entry) -> Outcome<()> {
         let param = param(entry)?;
-
         self.overrides.retain(|earlier| earlier.param != param);
         if is_several(&entry.value) || self.swept().any(|swept| swept == param) {
             sweep::replace(&mut self.axes, Axis::read(reader, std::slice::from_ref(entry))?);

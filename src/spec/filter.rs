@@ -148,10 +148,16 @@ impl Condition {
         Ok(Self { key, allowed, place: node.place })
     }
 
+    /// The first allowed value, as text, that is not among `present`.
+    pub fn first_absent(&self, present: &[Coordinate]) -> Option<String> {
+        let present: HashSet<&Coordinate> = present.iter().collect();
+        self.allowed.iter().filter(|value| !present.contains(value)).map(Coordinate::to_string).min()
+    }
+
     /// Refuses a name that is not among `known`.
     pub fn check_names<'a>(&self, known: impl Iterator<Item = &'a str> + Clone) -> Outcome<()> {
-        let present: HashSet<&str> = known.clone().collect();
-        match self.allowed.iter().map(Coordinate::to_string).filter(|name| !present.contains(name.as_str())).min() {
+        let present: Vec<Coordinate> = known.clone().map(|name| Coordinate::Name(name.into())).collect();
+        match self.first_absent(&present) {
             Some(name) => {
                 Err(Problem::unknown(self.place, self.key.name(), &name, known.filter(|name| !name.is_empty())))
             }

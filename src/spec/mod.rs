@@ -79,6 +79,10 @@ impl Spec {
         self.experiments.iter().find(|experiment| &*experiment.name == name)
     }
 
+    pub fn seed_of(&self, experiment: &str) -> Option<Seed> {
+        self.experiment(experiment).map(|experiment| experiment.seed)
+    }
+
     pub fn error(&self, problem: &Problem) -> Diagnostic {
         self.document.source.error(problem)
     }

@@ -10,7 +10,7 @@ const MANY_DEGREES: f64 = 1000.0;
 /// P(|T| ≥ |t|).
 pub fn two_sided_p(t: f64, degrees_of_freedom: f64) -> f64 {
     if degrees_of_freedom > MANY_DEGREES {
-        // Abramowitz and Stegun 26.7.8. The beta function's series needs about one term per degree.
+        // A normal approximation, because the beta function's series needs about one term per degree.
         let t = t.abs().min(1e3);
         let z = t * (1.0 - 0.25 / degrees_of_freedom) / (1.0 + t * t / (2.0 * degrees_of_freedom)).sqrt();
         return libm::erfc(z / std::f64::consts::SQRT_2);
