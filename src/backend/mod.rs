@@ -4,6 +4,8 @@ mod analytic;
 mod random;
 mod simulation;
 mod support;
+#[cfg(test)]
+mod tests;
 
 pub use random::{Seed, loads};
 pub use simulation::Engine;
@@ -12,7 +14,7 @@ use crate::wlan::{Metrics, Scenario, keyword_enum};
 use analytic::{Model, Variant};
 use std::ops::Range;
 
-/// A hash of the source of `wlan` and `backend`; see `build.rs`.
+/// A hash of the source of `wlan` and `backend`; see `build/fingerprint.rs`.
 pub const MODEL_FINGERPRINT: &str = env!("IBFD_MODEL_FINGERPRINT");
 
 keyword_enum!(Backend {
@@ -30,28 +32,48 @@ pub struct Cost {
     pub batch: u32,
 }
 
+/// The code behind a backend.
+#[derive(Clone, Copy)]
+enum Method {
+    Formula(Variant),
+    Simulation,
+}
+
 impl Backend {
+    fn method(self) -> Method {
+        match self {
+            Self::Analytic => Method::Formula(Variant::Paper),
+            Self::Refined => Method::Formula(Variant::Refined),
+            Self::Bianchi => Method::Formula(Variant::Bianchi),
+            Self::Simulation => Method::Simulation,
+        }
+    }
+
     /// The metrics of each run in `runs`, which depend on no other run and not on `engine`.
     pub fn evaluate(self, scenario: &Scenario, seed: Seed, runs: Range<u32>, engine: Engine) -> Vec<Metrics> {
-        let variant = match self {
-            Self::Analytic => Variant::Paper,
-            Self::Refined => Variant::Refined,
-            Self::Bianchi => Variant::Bianchi,
-            Self::Simulation => return simulation::simulate(scenario, seed, runs, engine),
-        };
-        let model = Model::solve(scenario, variant);
-        runs.map(|run| model.metrics(&loads(scenario, seed, run))).collect()
+        match self.method() {
+            Method::Formula(variant) => {
+                let model = Model::solve(scenario, variant);
+                runs.map(|run| model.metrics(&loads(scenario, seed, run))).collect()
+            }
+            Method::Simulation => simulation::simulate(scenario, seed, runs, engine),
+        }
+    }
+
+    /// Whether it plays the protocol over time, with noise of its own. A formula does not.
+    pub fn is_simulator(self) -> bool {
+        !matches!(self.method(), Method::Formula(_))
     }
 
     /// Whether runs differ from each other.
     pub fn is_sampled(self, scenario: &Scenario) -> bool {
-        self == Self::Simulation || scenario.rho.is_random()
+        self.is_simulator() || scenario.rho.is_random()
     }
 
     pub fn cost(self, scenario: &Scenario) -> Cost {
-        match self {
-            Self::Simulation => simulation::cost(scenario),
-            _ => Cost { nanoseconds_per_run: 200.0 + 50.0 * f64::from(scenario.nodes), batch: 4096 },
+        match self.method() {
+            Method::Formula(_) => Cost { nanoseconds_per_run: 200.0 + 50.0 * f64::from(scenario.nodes), batch: 4096 },
+            Method::Simulation => simulation::cost(scenario),
         }
     }
 }

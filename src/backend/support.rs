@@ -1,7 +1,7 @@
-//! What each backend refuses, so that no parameter is ever silently ignored.
+//! What each backend models. It refuses the rest, so that no parameter is ever silently ignored.
 
-use super::Backend;
-use crate::wlan::{Access, Aggregation, Duplex, Param, Rho, Scenario, Traffic};
+use super::{Backend, Method, simulation};
+use crate::wlan::{Access, Aggregation, Duplex, Keyword, Param, ParamSet, Rho, Scenario, Traffic};
 
 /// Why a scenario cannot be run.
 #[derive(Debug)]
@@ -12,82 +12,109 @@ pub struct Refusal {
     pub way_out: String,
 }
 
+type Checked = Result<(), Refusal>;
+
 /// At 8 bytes each, in every run under way.
 const MOST_QUEUED_FRAMES: f64 = 3e7;
 
-const SIMULATION_ONLY: [Param; 6] = [
-    Param::Uplink,
-    Param::Downlink,
-    Param::QueueFrames,
-    Param::FrameErrorRate,
-    Param::SelfInterference,
-    Param::MeasureDelay,
-];
+fn refuse(params: &[Param], problem: String, way_out: &str) -> Checked {
+    Err(Refusal { params: params.to_vec(), problem, way_out: way_out.to_owned() })
+}
 
 impl Backend {
-    pub fn check(self, scenario: &Scenario) -> Result<(), Refusal> {
-        let refuse = |params: &[Param], problem: String, way_out: &str| {
-            Err(Refusal { params: params.to_vec(), problem, way_out: way_out.to_owned() })
-        };
-        if scenario.cw_max < scenario.cw_min {
-            return refuse(
-                &[Param::CwMax, Param::CwMin],
-                format!("`cw_max` ({}) is below `cw_min` ({})", scenario.cw_max, scenario.cw_min),
-                "raise `cw_max` to at least `cw_min`",
-            );
-        }
-        if let Rho::PerStation(values) = &scenario.rho
-            && values.len() != scenario.stations()
-        {
-            let (given, nodes) = (values.len(), scenario.nodes);
-            return refuse(
-                &[Param::Rho],
-                format!("`per_station` has {given} values, but {nodes} nodes are the AP and {} stations", nodes - 1),
-                &format!("give one value per station, or set `nodes: {}`", given + 1),
-            );
-        }
-        if scenario.duplex == Duplex::Half && scenario.aggregation != Aggregation::None {
-            return refuse(
-                &[Param::Aggregation],
-                format!("`aggregation: {}` is not modelled in half duplex", scenario.aggregation),
-                "use `duplex: full` or `aggregation: none` there, or drop those points with `exclude`",
-            );
-        }
-        if scenario.duplex == Duplex::Full && scenario.access == Access::RtsCts {
-            return refuse(
-                &[Param::Access],
-                "`access: rts_cts` is not modelled in full duplex".to_owned(),
-                "use `duplex: half` or `access: basic` there, or drop those points with `exclude`",
-            );
-        }
-        let stations = scenario.stations() as f64;
-        let rates = [scenario.uplink, scenario.downlink].map(Traffic::arrivals_per_second);
-        let seconds = scenario.warmup.0 + scenario.duration.0;
-        let held: f64 = rates.iter().map(|rate| stations * f64::from(scenario.queue_frames).min(rate * seconds)).sum();
-        if held > MOST_QUEUED_FRAMES {
-            return refuse(
-                &[Param::QueueFrames],
-                format!("the queues could grow past {MOST_QUEUED_FRAMES} frames, too many for memory"),
-                "lower `queue_frames`",
-            );
-        }
-        // A run plays its last exchange to the end, however short `duration_s` is.
-        let longest_event_us = scenario.success_time(1.0).0 + f64::from(scenario.cw_max) * scenario.slot.0;
-        if stations * (rates[0] + rates[1]) * longest_event_us / 1e6 > MOST_QUEUED_FRAMES {
-            return refuse(
-                &[Param::Uplink, Param::Downlink],
-                format!("over {MOST_QUEUED_FRAMES} frames could arrive during one backoff and exchange"),
-                "use `saturated` for a load so far above capacity",
-            );
-        }
-        let default = Scenario::default();
-        match SIMULATION_ONLY.into_iter().find(|&param| scenario.get(param) != default.get(param)) {
-            Some(param) if self != Self::Simulation => refuse(
-                &[param],
-                format!("backend `{self}` does not model `{param}: {}`", scenario.get(param)),
-                "use `backends: [simulation]`, or drop those points with an `exclude` that names this backend",
-            ),
-            _ => Ok(()),
+    /// The parameters that its results depend on.
+    pub fn models(self) -> ParamSet {
+        match self.method() {
+            Method::Formula(variant) => variant.models().and(ParamSet::of(&[Param::Runs])),
+            Method::Simulation => simulation::MODELS,
         }
     }
+
+    /// The parameters that mean nothing to it, and that it takes so that it can share an experiment.
+    pub fn disregards(self) -> ParamSet {
+        let times = ParamSet::of(&[Param::Duration, Param::Warmup]);
+        match self {
+            Self::Analytic | Self::Refined => times,
+            Self::Bianchi => times.and(ParamSet::of(&[Param::RetryLimit])),
+            Self::Simulation => ParamSet::of(&[]),
+        }
+    }
+
+    pub fn check(self, scenario: &Scenario) -> Checked {
+        check_consistency(scenario)?;
+        check_duplex(scenario)?;
+        check_memory(scenario)?;
+        self.check_modelled(scenario)
+    }
+
+    fn check_modelled(self, scenario: &Scenario) -> Checked {
+        let Some(param) = self.models().and(self.disregards()).first_beyond(scenario) else { return Ok(()) };
+        let able = Self::ALL.iter().find(|backend| backend.models().contains(param)).unwrap_or(&Self::Simulation);
+        refuse(
+            &[param],
+            format!("backend `{self}` does not model `{param}: {}`", scenario.get(param)),
+            &format!("use `backends: [{able}]`, or drop those points with an `exclude` that names this backend"),
+        )
+    }
+}
+
+fn check_consistency(scenario: &Scenario) -> Checked {
+    if scenario.cw_max < scenario.cw_min {
+        return refuse(
+            &[Param::CwMax, Param::CwMin],
+            format!("`cw_max` ({}) is below `cw_min` ({})", scenario.cw_max, scenario.cw_min),
+            "raise `cw_max` to at least `cw_min`",
+        );
+    }
+    if let Rho::PerStation(values) = &scenario.rho
+        && values.len() != scenario.stations()
+    {
+        let (given, nodes) = (values.len(), scenario.nodes);
+        return refuse(
+            &[Param::Rho],
+            format!("`per_station` has {given} values, but {nodes} nodes are the AP and {} stations", nodes - 1),
+            &format!("give one value per station, or set `nodes: {}`", given + 1),
+        );
+    }
+    Ok(())
+}
+
+fn check_duplex(scenario: &Scenario) -> Checked {
+    match scenario.duplex {
+        Duplex::Half if scenario.aggregation != Aggregation::None => refuse(
+            &[Param::Aggregation],
+            format!("`aggregation: {}` is not modelled in half duplex", scenario.aggregation),
+            "use `duplex: full` or `aggregation: none` there, or drop those points with `exclude`",
+        ),
+        Duplex::Full if scenario.access == Access::RtsCts => refuse(
+            &[Param::Access],
+            "`access: rts_cts` is not modelled in full duplex".to_owned(),
+            "use `duplex: half` or `access: basic` there, or drop those points with `exclude`",
+        ),
+        _ => Ok(()),
+    }
+}
+
+fn check_memory(scenario: &Scenario) -> Checked {
+    let stations = scenario.stations() as f64;
+    let rates = [scenario.uplink, scenario.downlink].map(Traffic::arrivals_per_second);
+    let seconds = scenario.warmup.0 + scenario.duration.0;
+    let held: f64 = rates.iter().map(|rate| stations * f64::from(scenario.queue_frames).min(rate * seconds)).sum();
+    if held > MOST_QUEUED_FRAMES {
+        return refuse(
+            &[Param::QueueFrames],
+            format!("the queues could grow past {MOST_QUEUED_FRAMES} frames, too many for memory"),
+            "lower `queue_frames`",
+        );
+    }
+    // A run plays its last exchange to the end, however short `duration_s` is.
+    let longest_event_us = scenario.success_time(1.0).0 + f64::from(scenario.cw_max) * scenario.slot.0;
+    if stations * (rates[0] + rates[1]) * longest_event_us / 1e6 > MOST_QUEUED_FRAMES {
+        return refuse(
+            &[Param::Uplink, Param::Downlink],
+            format!("over {MOST_QUEUED_FRAMES} frames could arrive during one backoff and exchange"),
+            "use `saturated` for a load so far above capacity",
+        );
+    }
+    Ok(())
 }

@@ -1,6 +1,5 @@
 //! Refuses an oversized study by arithmetic alone, before a point is built.
 
-use crate::backend::Backend;
 use crate::spec::{Case, Experiment, Outcome, Problem, Setting};
 use crate::stats::Sample;
 use crate::wlan::{Param, Scenario, Value};
@@ -26,7 +25,7 @@ impl Limits {
             for case in &experiment.cases {
                 let sampled_runs = experiment.precision.map_or(run_count(case), |precision| precision.max_runs.into());
                 for &backend in &experiment.backends {
-                    if backend == Backend::Simulation {
+                    if backend.is_simulator() {
                         runs += grid_size * sampled_runs;
                         seconds += grid_size * sampled_runs * (duration(case) + warmup(case));
                     } else {

@@ -2,7 +2,14 @@
 //! of the access point's. Every busy period includes the DIFS that ends it.
 
 use super::units::{Bytes, Mbps, Microseconds};
-use super::{Access, CollisionWait, Scenario};
+use super::{Access, CollisionWait, Param, ParamSet, Scenario};
+
+/// What the busy periods depend on. Code that takes its times from here models all of these.
+pub const TIMING: ParamSet = {
+    use Param::*;
+    let frames = ParamSet::of(&[Phy, DataRate, BasicRate, PhyHeader, Symbol, Payload, MacHeader, Fcs, Ack]);
+    frames.and(ParamSet::of(&[Sifs, Difs, Propagation, CollisionWait, Access]))
+};
 
 const RTS: Bytes = Bytes(20);
 const CTS: Bytes = Bytes(14);

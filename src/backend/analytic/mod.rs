@@ -7,7 +7,7 @@ mod half_duplex;
 #[cfg(test)]
 mod tests;
 
-use crate::wlan::{Duplex, Load, Metric, Metrics, Microseconds, Scenario, utilization_pct};
+use crate::wlan::{Duplex, Load, Metric, Metrics, Microseconds, Param, ParamSet, Scenario, TIMING, utilization_pct};
 use full_duplex::FullDuplex;
 use half_duplex::HalfDuplex;
 
@@ -19,6 +19,17 @@ pub enum Variant {
     Refined,
     /// Bianchi 2000's τ.
     Bianchi,
+}
+
+impl Variant {
+    pub fn models(self) -> ParamSet {
+        use Param::*;
+        let shared = TIMING.and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Slot, CwMin, CwMax]));
+        match self {
+            Self::Paper | Self::Refined => shared.and(ParamSet::of(&[RetryLimit])),
+            Self::Bianchi => shared,
+        }
+    }
 }
 
 pub struct Model<'a> {

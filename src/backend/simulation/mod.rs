@@ -13,6 +13,8 @@ mod tally;
 mod tests;
 mod wheel;
 
+pub use queued::MODELS;
+
 use super::{Cost, Seed, loads};
 use crate::wlan::{Load, Metrics, Scenario, keyword_enum};
 use airtime::Airtime;
@@ -50,28 +52,44 @@ impl<'a> Run<'a> {
     }
 }
 
+/// The code that plays a run. Each lists the parameters that it models, and gets no scenario that needs others.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kernel {
+    Lanes,
+    Wheel,
+    Plain,
+    General,
+}
+
+impl Kernel {
+    fn choose(scenario: &Scenario, engine: Engine, level: Level, runs: usize) -> Self {
+        match engine {
+            Engine::Auto | Engine::Portable if lanes::pays(level, scenario, runs) => Self::Lanes,
+            Engine::Auto | Engine::Portable | Engine::Wheel if wheel::MODELS.covers(scenario) => Self::Wheel,
+            Engine::Plain if plain::MODELS.covers(scenario) => Self::Plain,
+            _ => Self::General,
+        }
+    }
+
+    fn play(self, level: Level, runs: &[Run]) -> Vec<Metrics> {
+        let tallies = match self {
+            Self::Lanes => lanes::play(level, runs),
+            Self::Wheel => runs.iter().map(wheel::play).collect(),
+            Self::Plain => runs.iter().map(plain::play).collect(),
+            Self::General => return runs.iter().map(queued::simulate).collect(),
+        };
+        tallies.iter().zip(runs).map(|(tally, run)| tally.metrics(run)).collect()
+    }
+}
+
 pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, engine: Engine) -> Vec<Metrics> {
     let level = if engine == Engine::Auto { Level::new() } else { Level::baseline() };
     let mut metrics = Vec::with_capacity(numbers.len());
     for first in numbers.clone().step_by(lanes::LANES) {
         let runs: Vec<Run> = (first..numbers.end).take(lanes::LANES).map(|run| Run::new(scenario, seed, run)).collect();
-        if needs_queues(scenario) {
-            metrics.extend(runs.iter().map(queued::simulate));
-            continue;
-        }
-        let tallies = match engine {
-            Engine::Auto | Engine::Portable if lanes::pays(level, scenario, runs.len()) => lanes::play(level, &runs),
-            Engine::Auto | Engine::Portable | Engine::Wheel => runs.iter().map(wheel::play).collect(),
-            Engine::Plain => runs.iter().map(plain::play).collect(),
-        };
-        metrics.extend(tallies.iter().zip(&runs).map(|(tally, run)| tally.metrics(run)));
+        metrics.extend(Kernel::choose(scenario, engine, level, runs.len()).play(level, &runs));
     }
     metrics
-}
-
-fn needs_queues(scenario: &Scenario) -> bool {
-    let has_errors = scenario.frame_error_rate.0 > 0.0 || scenario.self_interference_error_rate.0 > 0.0;
-    !scenario.is_saturated() || has_errors || scenario.measure_delay
 }
 
 /// Rough figures from the benchmarks; only their ratios matter.
@@ -81,12 +99,12 @@ pub fn cost(scenario: &Scenario) -> Cost {
     let most_events = seconds * 1e6 / scenario.collision_time(1.0).0;
     let arrivals =
         (scenario.uplink.arrivals_per_second() + scenario.downlink.arrivals_per_second()) * (nodes - 1.0) * seconds;
-    let (nanoseconds, batch) = if needs_queues(scenario) {
-        (most_events * (100.0 + 5.0 * nodes) + 40.0 * arrivals, 1)
-    } else if lanes::is_for(scenario) {
+    let (nanoseconds, batch) = if lanes::is_for(scenario) {
         (most_events * (0.5 + nodes / 5.0), lanes::LANES as u32)
-    } else {
+    } else if wheel::MODELS.covers(scenario) {
         (most_events * (40.0 + nodes / 20.0), 1)
+    } else {
+        (most_events * (100.0 + 5.0 * nodes) + 40.0 * arrivals, 1)
     };
     Cost { nanoseconds_per_run: nanoseconds + 1000.0 + 50.0 * nodes, batch }
 }

@@ -7,7 +7,12 @@ use super::draws::Draws;
 use super::plain::served_station;
 use super::tally::Tally;
 use super::{AP, Run};
-use crate::wlan::{Duplex, Picoseconds};
+use crate::wlan::{Duplex, Param, ParamSet, Picoseconds, TIMING};
+
+pub const MODELS: ParamSet = {
+    use Param::*;
+    TIMING.and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Slot, CwMin, CwMax, RetryLimit, Runs, Duration, Warmup]))
+};
 
 const NOBODY: u16 = u16::MAX;
 

@@ -10,12 +10,18 @@ mod network;
 
 use super::Run;
 use super::tally::Tally;
-use crate::wlan::{Duplex, RetryLimit, Scenario};
+use crate::wlan::{Duplex, Param, ParamSet, RetryLimit, Scenario, TIMING};
 use fearless_simd::{Level, Simd, dispatch};
 use ledger::Ledger;
 use network::Network;
 
 pub const LANES: usize = 16;
+
+/// The lanes double their windows by themselves, so no other backoff parameter belongs here.
+const MODELS: ParamSet = {
+    use Param::*;
+    TIMING.and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Slot, CwMin, CwMax, RetryLimit, Runs, Duration, Warmup]))
+};
 
 /// Beyond this many nodes the lanes outgrow a 32 KiB cache, and the wheel is faster.
 const MOST_NODES: u32 = 140;
@@ -27,7 +33,8 @@ pub fn is_for(scenario: &Scenario) -> bool {
         RetryLimit::Limited(limit) => scenario.cw_min.ilog2() + limit <= 16,
         RetryLimit::Unlimited => true,
     };
-    stages_fit
+    MODELS.covers(scenario)
+        && stages_fit
         && scenario.cw_min.is_power_of_two()
         && scenario.cw_max.is_power_of_two()
         && scenario.nodes <= MOST_NODES

@@ -9,9 +9,16 @@ mod tests;
 
 use super::Run;
 use super::tally::Tally;
-use crate::wlan::{Metric, Metrics, Microseconds};
+use crate::wlan::{Metric, Metrics, Microseconds, Param, ParamSet, TIMING};
 use direction::Flow;
 use network::Network;
+
+pub const MODELS: ParamSet = {
+    use Param::*;
+    TIMING
+        .and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Slot, CwMin, CwMax, RetryLimit, Runs, Duration, Warmup]))
+        .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
+};
 
 const UPLINK_DELAYS: [[Metric; 4]; 2] = {
     use Metric::*;

@@ -1,0 +1,52 @@
+use super::{Backend, Engine, Seed};
+use crate::testing::scenario;
+use crate::wlan::{Keyword, Metrics, Param, Scenario};
+
+/// Settings under which the parameter matters, and a value other than its default.
+fn probe(param: Param) -> (&'static str, &'static str) {
+    match param {
+        Param::Nodes => ("", "7"),
+        Param::Duplex => ("", "half"),
+        Param::Aggregation => ("", "dual"),
+        Param::Rho => ("", "0.2"),
+        Param::Phy => ("", "802.11a"),
+        Param::DataRate | Param::BasicRate => ("", "48"),
+        Param::PhyHeader | Param::Slot | Param::Sifs | Param::Difs | Param::Symbol | Param::Propagation => ("", "13"),
+        Param::Payload | Param::MacHeader | Param::Fcs | Param::Ack => ("", "500"),
+        Param::CwMin | Param::CwMax => ("", "32"),
+        Param::RetryLimit => ("", "1"),
+        Param::CollisionWait => ("", "difs"),
+        Param::Access => ("duplex=half", "rts_cts"),
+        Param::Runs => ("", "17"),
+        Param::Duration | Param::Warmup => ("", "0.3"),
+        Param::Uplink | Param::Downlink => ("", "50"),
+        Param::QueueFrames => ("uplink_fps=500", "2"),
+        Param::FrameErrorRate | Param::SelfInterference => ("", "0.2"),
+        Param::MeasureDelay => ("", "true"),
+    }
+}
+
+fn runs(backend: Backend, scenario: &Scenario, engine: Engine) -> Vec<Metrics> {
+    backend.evaluate(scenario, Seed(1), 0..scenario.runs, engine)
+}
+
+#[test]
+fn no_backend_or_kernel_ignores_a_parameter() {
+    for &param in Param::ALL {
+        let (context, value) = probe(param);
+        let usual = scenario(&format!("duration_s=0.1 warmup_s=0.05 {context}"));
+        let changed = scenario(&format!("duration_s=0.1 warmup_s=0.05 {context} {param}={value}"));
+        for &backend in Backend::ALL {
+            let (models, disregards) = (backend.models().contains(param), backend.disregards().contains(param));
+            assert_eq!(backend.check(&changed).is_ok(), models || disregards, "{backend} {param}");
+            if !models && !disregards {
+                continue;
+            }
+            let expected = runs(backend, &changed, Engine::Auto);
+            assert_eq!(expected != runs(backend, &usual, Engine::Auto), models, "{backend} {param}");
+            for &engine in Engine::ALL {
+                assert!(runs(backend, &changed, engine) == expected, "{backend} {param} {engine}");
+            }
+        }
+    }
+}
