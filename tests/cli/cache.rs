@@ -1,6 +1,7 @@
 //! Reuse, resumption and shards.
 
-use crate::sandbox::{Ran, SMALL, Sandbox, assert_same, wait_until};
+use crate::fingerprint::{fingerprint, model_source};
+use crate::sandbox::{Ran, SMALL, Sandbox, assert_same, project, wait_until};
 use std::path::PathBuf;
 
 fn segments(sandbox: &Sandbox) -> Vec<(PathBuf, Vec<u8>)> {
@@ -102,4 +103,23 @@ fn shards_fill_the_cache_and_a_plain_run_gathers() {
     sandbox.ok("run s.yaml").says("Computed 0 runs");
     assert_same(&sandbox.snapshot("whole"), &sandbox.snapshot("results/s"));
     sandbox.ok("run s.yaml --shard 999/1000").says("Computed 0 runs");
+}
+
+#[test]
+fn the_fingerprint_covers_every_crate_that_the_model_uses() {
+    let (source, lock) = (model_source(&project("")).unwrap(), include_str!("../../Cargo.lock"));
+    let current = fingerprint(&source, lock);
+    let sandbox = Sandbox::with(SMALL);
+    sandbox.ok("run s.yaml --no-report");
+    sandbox.ok("cache").prints(&current);
+
+    let after_upgrading = |name: &str| {
+        let entry = format!("name = \"{name}\"\nversion = \"");
+        assert!(lock.contains(&entry), "{name}");
+        fingerprint(&source, &lock.replace(&entry, &format!("{entry}9")))
+    };
+    for name in ["hdrhistogram", "libm", "rand", "rand_core", "fearless_simd"] {
+        assert_ne!(after_upgrading(name), current, "{name}");
+    }
+    assert_eq!(after_upgrading("plotters"), current);
 }

@@ -6,6 +6,8 @@ mod claims;
 mod commands;
 mod diff;
 mod docs;
+#[path = "../../build/fingerprint.rs"]
+mod fingerprint;
 mod folder;
 mod paper;
 mod planning;
