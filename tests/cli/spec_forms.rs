@@ -95,3 +95,24 @@ fn a_list_with_dashes_is_not_blamed_for_a_later_lists_commas() {
     let spec = "experiments:\n  a:\n    sweep:\n      rho:\n        - 0.1\n        - 0.2\n      nodes: [2,5]\n";
     Sandbox::with(spec).ok("plan s.yaml").prints("4 points");
 }
+
+#[test]
+fn an_alias_means_the_latest_anchor_of_its_name() {
+    let sandbox = Sandbox::with(
+        "description: 'R&rates and *rates are text'
+defaults: {runs: 1, duration_s: 0.01}
+experiments:
+  light:  {sweep: {zip: {uplink_fps: &rates [1, 2], downlink_fps: *rates}}}
+  medium: {sweep: {zip: {uplink_fps: &rates [10, 20], # not &rates [0]
+                         downlink_fps: *rates}}}
+  other:  {set: {uplink_fps: &one 7}, sweep: {downlink_fps: *rates}}
+  heavy:  {sweep: {zip: {uplink_fps: &rates [100, 200], downlink_fps: *rates}}}
+  last:   {set: {downlink_fps: *one}}",
+    );
+    sandbox.ok("run s.yaml --no-report");
+    assert_eq!(sandbox.column("results/s", "downlink_fps"), json!([1, 2, 10, 20, 10, 20, 100, 200, 7]));
+    assert!(sandbox.read("results/s/spec.yaml").contains("R&rates and *rates are text"));
+
+    sandbox.write("s.yaml", "x-a: [&a 1, &a 2, *a]\nexperiments: {e: {set: {rho: &a 0.5, slot_us: *a, nodse: 2}}}");
+    sandbox.run("plan s.yaml").exits(2).says("s.yaml:2:51");
+}

@@ -1,5 +1,6 @@
 //! YAML text to a tree whose nodes can be traced back to their line and column.
 
+mod anchors;
 mod decode;
 mod parse;
 mod tree;

@@ -3,6 +3,7 @@
 //! So the document is walked more than once: first to learn which nodes are scalars, then
 //! to read those as text, and, to place an error, with a walk that fails at the node.
 
+use super::anchors::Renamed;
 use super::{Content, Entry, Node, Place};
 use crate::spec::Problem;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
@@ -34,19 +35,27 @@ struct Walk {
 
 pub fn parse(text: &str) -> Result<Node, Problem> {
     check_bracket_depth(text)?;
+    let renamed = Renamed::new(text)?;
     let mut first = Walk::default();
-    first.over(text).map_err(|error| first.problem.take().unwrap_or_else(|| syntax_problem(text, &error)))?;
-    let mut second = Walk { known: first.seen, ..Walk::default() };
-    second.over(text).map_err(|error| second.problem.take().unwrap_or_else(|| syntax_problem(text, &error)))
+    first.read(text, &renamed)?;
+    Walk { known: first.seen, ..Walk::default() }.read(text, &renamed)
 }
 
 /// The byte offset of `Place::Node(index)`.
 pub fn locate(text: &str, index: usize) -> Option<usize> {
-    let error = Walk { fail_at: Some(index), ..Walk::default() }.over(text).err()?;
-    Some(error.location()?.index())
+    let renamed = Renamed::new(text).ok()?;
+    let error = Walk { fail_at: Some(index), ..Walk::default() }.over(&renamed.text).err()?;
+    Some(renamed.source_offset(error.location()?.index()))
 }
 
 impl Walk {
+    fn read(&mut self, source: &str, renamed: &Renamed) -> Result<Node, Problem> {
+        self.over(&renamed.text).map_err(|error| {
+            let offset = renamed.source_offset(error.location().map_or(0, |location| location.index()));
+            self.problem.take().unwrap_or_else(|| syntax_problem(source, offset, &error.to_string()))
+        })
+    }
+
     fn over(&mut self, text: &str) -> Result<Node, serde_yaml::Error> {
         self.room = 2 * text.len() + MAX_ALIAS_GROWTH;
         let mut root = Node::new(Content::Null(String::new()));
@@ -221,9 +230,8 @@ fn check_bracket_depth(text: &str) -> Result<(), Problem> {
     Ok(())
 }
 
-fn syntax_problem(text: &str, error: &serde_yaml::Error) -> Problem {
-    let message = error.to_string();
-    let offset = text.floor_char_boundary(error.location().map_or(0, |location| location.index()));
+fn syntax_problem(text: &str, offset: usize, message: &str) -> Problem {
+    let offset = text.floor_char_boundary(offset);
     let place = Place::Offset(offset);
     if message.contains("repetition limit") {
         return too_many_aliases(place);
@@ -239,6 +247,11 @@ fn syntax_problem(text: &str, error: &serde_yaml::Error) -> Problem {
     if let Some(tab) = text[line_start..].lines().next().and_then(|line| line.find('\t')) {
         return Problem::new(Place::Offset(line_start + tab), "YAML does not allow a tab here")
             .help("indent with spaces");
+    }
+    if message.contains("while scanning an anchor") || message.contains("while scanning an alias") {
+        return Problem::new(place, "this is no name for an anchor").help(
+            "use only ASCII letters, digits, `-` and `_` in one; put text that starts with `&` or `*` in quotes",
+        );
     }
     Problem::new(place, format!("not valid YAML: {message}"))
         .help("check the indentation and brackets, and put text that holds `: `, `#` or `*` in quotes")
