@@ -1,5 +1,7 @@
 //! A spec as a YAML tree: what `--set` and `--only` edit, and what `spec.yaml` stores.
 
+use super::fields::Shape;
+use super::stored::{shape_under, to_yaml};
 use super::yaml::{Content, Entry, Node, Place, parse, read_text};
 use super::{DEFAULT_SEED, KEYS, Problem, Source};
 use anyhow::{Result, ensure};
@@ -56,7 +58,11 @@ impl Document {
     }
 
     pub fn to_yaml(&self) -> String {
-        self.root.to_yaml()
+        to_yaml(&self.root, Shape::Section(KEYS))
+    }
+
+    fn section_yaml(&self, key: &str) -> Option<String> {
+        self.root.child(key).map(|section| to_yaml(section, shape_under(Shape::Section(KEYS), key)))
     }
 
     /// Splits `KEY=VALUE`, and reads the value as YAML.
@@ -105,7 +111,8 @@ impl Document {
     /// All that the document says of one experiment, to compare with another document's.
     pub fn definition(&self, experiment: &str) -> [Option<String>; 3] {
         let own = self.root.child("experiments").and_then(|experiments| experiments.child(experiment));
-        [self.root.child("seed"), self.root.child("defaults"), own].map(|node| node.map(Node::to_yaml))
+        let own = own.map(|own| to_yaml(own, Shape::Section(super::experiment::KEYS)));
+        [self.section_yaml("seed"), self.section_yaml("defaults"), own]
     }
 
     /// Takes the definition of the experiments `names` from `stored`, so that the document
@@ -114,12 +121,11 @@ impl Document {
     pub fn keep_experiments(&mut self, stored: &Self, names: &[&str], redefined: &[&str]) {
         self.spell_out_from();
         let mut stored = stored.clone();
-        let section = |document: &Self, key| document.root.child(key).map(Node::to_yaml);
-        if section(self, "defaults") != section(&stored, "defaults") {
+        if self.section_yaml("defaults") != stored.section_yaml("defaults") {
             self.fold_defaults();
             stored.fold_defaults();
         }
-        let seed = (section(self, "seed") != section(&stored, "seed")).then(|| {
+        let seed = (self.section_yaml("seed") != stored.section_yaml("seed")).then(|| {
             stored.root.remove("seed").filter(|seed| !seed.is_null()).unwrap_or_else(|| text_node(DEFAULT_SEED.0))
         });
         for entry in stored.experiments_mut().iter_mut().filter(|entry| names.contains(&entry.key.as_str())) {

@@ -157,6 +157,15 @@ impl Entry {
     }
 }
 
+/// As YAML 1.1 or 1.2 spells one.
+pub fn flag(text: &str) -> Option<bool> {
+    match text.to_ascii_lowercase().as_str() {
+        "true" | "yes" | "on" => Some(true),
+        "false" | "no" | "off" => Some(false),
+        _ => None,
+    }
+}
+
 fn one_line(place: Place, text: &str) -> Outcome<String> {
     let line = text.split_whitespace().collect::<Vec<_>>().join(" ");
     match line.chars().find(|&character| character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}')) {

@@ -45,9 +45,13 @@ impl Key {
         }
     }
 
+    pub(super) fn is_called(self, name: &str) -> bool {
+        self.name().eq_ignore_ascii_case(name)
+    }
+
     fn named(place: Place, name: &str) -> Outcome<Self> {
         let unknown = || Problem::unknown(place, "parameter", name, Self::all().map(Self::name));
-        Self::all().find(|key| key.name().eq_ignore_ascii_case(name)).ok_or_else(unknown)
+        Self::all().find(|key| key.is_called(name)).ok_or_else(unknown)
     }
 
     pub(super) fn read(node: &Node) -> Outcome<Self> {

@@ -11,6 +11,7 @@ mod range;
 mod schema;
 mod selection;
 mod setting;
+mod stored;
 mod sweep;
 mod table;
 #[cfg(test)]

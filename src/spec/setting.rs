@@ -1,6 +1,6 @@
 //! Parameter values: one, or a list or range of them.
 
-use super::fields::{KeyInfo, Shape, decimal_comma};
+use super::fields::{KeyInfo, Shape, decimal_comma, flag};
 use super::range::{self, RangeBudget};
 use super::yaml::{Content, Entry, Node, Place};
 use super::{Outcome, Problem, Source};
@@ -110,9 +110,9 @@ impl<'a> Reader<'a> {
                     Problem::unknown(node.place, &format!("`{param}` value"), text, words.iter().copied())
                 })
             }
-            Kind::Flag if ["true", "yes", "on"].iter().any(spelt) => Ok(Value::Flag(true)),
-            Kind::Flag if ["false", "no", "off"].iter().any(spelt) => Ok(Value::Flag(false)),
-            Kind::Flag => Err(with_kind(Problem::new(node.place, format!("`{text}` is neither true nor false")))),
+            Kind::Flag => flag(text)
+                .map(Value::Flag)
+                .ok_or_else(|| with_kind(Problem::new(node.place, format!("`{text}` is neither true nor false")))),
             _ => match (kind.word_for_no_number().filter(spelt), node.number()) {
                 (Some(word), _) => Ok(Value::Word(word)),
                 (None, Ok(number)) => checked(param, number, node.place),

@@ -116,3 +116,25 @@ experiments:
     sandbox.write("s.yaml", "x-a: [&a 1, &a 2, *a]\nexperiments: {e: {set: {rho: &a 0.5, slot_us: *a, nodse: 2}}}");
     sandbox.run("plan s.yaml").exits(2).says("s.yaml:2:51");
 }
+
+#[test]
+fn the_stored_spec_reads_alike_in_yaml_1_1() {
+    let sandbox = Sandbox::with(
+        "seed: 010
+experiments:
+  a:
+    set: {rho: 25e-2, duration_s: 1e-3, measure_delay: Yes}
+    cases: {off: , '1:20': , 1e3: , 2019-03-27: , ~: }
+tables: {t: {where: {case: [1e3, ~], rho: .25}, columns: phi}}",
+    );
+    sandbox.ok("run s.yaml");
+    let stored = sandbox.read("results/s/spec.yaml");
+    let numbers = ["seed: 10\n", "rho: 0.25\n", "duration_s: 0.001\n", "measure_delay: true\n"];
+    let names = ["\"off\":", "\"1:20\":", "\"1e3\":", "- \"1e3\"\n", "\"2019-03-27\":"];
+    for text in numbers.into_iter().chain(names) {
+        assert!(stored.contains(text), "no {text} in {stored}");
+    }
+    sandbox.ok("run results/s/spec.yaml --out again");
+    assert_same(&sandbox.snapshot("results/s"), &sandbox.snapshot("again"));
+    assert!(!sandbox.ok("report results/s --spec s.yaml").err.contains("warning"));
+}

@@ -1,7 +1,5 @@
 //! The parsed document. Scalars keep their text, so `1.10` and `no` mean what the reader asks of them.
 
-use serde_yaml::Value;
-
 /// Where a node came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Place {
@@ -99,29 +97,6 @@ impl Node {
         for entry in self.children_mut() {
             entry.place = place;
             entry.value.move_to(place);
-        }
-    }
-
-    /// YAML that reads back as this tree.
-    pub fn to_yaml(&self) -> String {
-        serde_yaml::to_string(&self.to_value()).unwrap_or_default()
-    }
-
-    fn to_value(&self) -> Value {
-        match &self.content {
-            Content::Null(_) => Value::Null,
-            Content::Text(text) => {
-                let typed = text.parse().map(Value::Bool).ok().or_else(|| text.parse().map(Value::Number).ok());
-                let spelt_alike = |value: &Value| match value {
-                    Value::Number(number) => number.to_string() == *text,
-                    _ => true,
-                };
-                typed.filter(spelt_alike).unwrap_or_else(|| text.as_str().into())
-            }
-            Content::List(items) => items.iter().map(Self::to_value).collect(),
-            Content::Map(entries) => Value::Mapping(
-                entries.iter().map(|entry| (entry.key.as_str().into(), entry.value.to_value())).collect(),
-            ),
         }
     }
 }
