@@ -72,6 +72,9 @@ pub fn apply_edited_spec(results: &mut Results, path: &Path) -> Result<()> {
         ));
     }
     results.spec = Spec::read(edited.with_experiments_of(stored)?)?;
+    for (selection, filter) in results.spec.filters() {
+        output::spec_warnings(&results.spec, &results.query().stepped_over(&selection.experiments, filter));
+    }
     refuse_unworkable(results.query(), |experiment| {
         experiment.is_overridden || !results.provenance.contains_key(&*experiment.name)
     })

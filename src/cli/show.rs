@@ -44,6 +44,9 @@ impl Show {
         let filter = filter_from_flags(&self.filters)?;
         let results = Location::guess(&self.dir).open()?;
         let selection = Selection { filter, ..Selection::of_all(results.provenance.keys()) };
+        for problem in results.query().stepped_over(&selection.experiments, &selection.filter) {
+            output::warning(&format!("--where: {problem}"));
+        }
         let selected = results.query().select(&selection).map_err(|problem| anyhow!("{problem}"))?;
         let columns = self.columns(&results, &selected)?;
         let values = |&point: &usize| -> Vec<Option<Coordinate>> {

@@ -1,9 +1,9 @@
 //! What was different about the two runs, as opposed to their results.
 
 use super::PointDiff;
-use crate::plan::{abridged, group_by};
+use crate::plan::group_by;
 use crate::results::{Provenance, Results};
-use crate::spec::{Column, Key};
+use crate::spec::{Column, Key, abridged};
 use crate::wlan::Param;
 use std::collections::HashSet;
 

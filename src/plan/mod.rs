@@ -3,10 +3,11 @@
 mod limits;
 mod point;
 mod query;
+mod warnings;
 
 pub use limits::Limits;
 pub use point::Point;
-pub use query::{Points, abridged, group_by};
+pub use query::{Points, group_by};
 
 use crate::spec::{Case, Experiment, Outcome, Place, Problem, Setting, Spec};
 use crate::wlan::{Duplex, Param, Scenario};
@@ -37,8 +38,10 @@ impl Plan {
         for experiment in experiments {
             plan.add(experiment)?;
         }
-        let mut places = HashSet::new();
-        plan.warnings.retain(|warning| places.insert(warning.place));
+        plan.warnings.extend(warnings::of_filters(Points { spec, all: &plan.points }));
+        // Experiments share `defaults`, and each would repeat a warning about those.
+        let mut seen = HashSet::new();
+        plan.warnings.retain(|warning| seen.insert((warning.place, warning.help.clone())));
         Ok(plan)
     }
 

@@ -38,7 +38,7 @@ impl Point {
     }
 
     pub fn matches(&self, filter: &Filter) -> bool {
-        filter.conditions.iter().all(|condition| condition.allowed.contains(&self.get(condition.key)))
+        filter.conditions.iter().all(|condition| condition.allows(&self.get(condition.key)))
     }
 
     /// As in `symmetry, HD, analytic, nodes=5`.

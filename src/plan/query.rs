@@ -2,7 +2,7 @@
 //! is checked against the plan before any job runs.
 
 use super::Point;
-use crate::spec::{Condition, Coordinate, Key, Outcome, Place, Problem, Selection, Spec};
+use crate::spec::{Condition, Coordinate, Filter, Key, Outcome, Place, Problem, Selection, Spec, abridged};
 use crate::wlan::Param;
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -31,21 +31,10 @@ pub fn group_by<T, K: Eq + Hash + Clone>(
     groups
 }
 
-/// As in `2, 5` or `2, 3, … 20 (19 values)`.
-pub fn abridged(values: &[Coordinate]) -> String {
-    match values {
-        [first, second, .., last] if values.len() > 6 => {
-            format!("{first}, {second}, … {last} ({} values)", values.len())
-        }
-        few => few.iter().map(Coordinate::to_string).collect::<Vec<_>>().join(", "),
-    }
-}
-
 impl Points<'_> {
     /// Never empty.
     pub fn select(&self, selection: &Selection) -> Outcome<Vec<usize>> {
-        let meets =
-            |index: &usize, condition: &Condition| condition.allowed.contains(&self.all[*index].get(condition.key));
+        let meets = |index: &usize, condition: &Condition| condition.allows(&self.all[*index].get(condition.key));
         let mut selected: Vec<usize> =
             (0..self.all.len()).filter(|index| meets(index, &selection.experiments)).collect();
         if let Some(absent) = selection.experiments.first_absent(&self.distinct(&selected, Key::Experiment)) {
@@ -80,6 +69,18 @@ impl Points<'_> {
             }
         }
         Ok(selected)
+    }
+
+    /// Warnings of the ranges in `filter` that step over points of the `experiments`.
+    pub fn stepped_over(&self, experiments: &Condition, filter: &Filter) -> Vec<Problem> {
+        let mut warnings = Vec::new();
+        for condition in filter.conditions.iter().filter(|condition| condition.steps_by_whole_numbers()) {
+            let members: Vec<usize> = (0..self.all.len())
+                .filter(|&index| experiments.allows(&self.all[index].get(Key::Experiment)))
+                .collect();
+            warnings.extend(condition.stepped_over(&self.distinct(&members, condition.key)));
+        }
+        warnings
     }
 
     pub fn distinct(&self, indices: &[usize], key: Key) -> Vec<Coordinate> {

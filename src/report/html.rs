@@ -2,9 +2,9 @@
 
 use super::canvas::{COLUMN_WIDTH, Picture};
 use crate::claims::{self, Judgement};
-use crate::plan::{Points, abridged};
+use crate::plan::Points;
 use crate::results::{FORMAT_VERSION, Results};
-use crate::spec::{Figure, Key, Problem, Selection};
+use crate::spec::{Figure, Key, Problem, Selection, abridged};
 use crate::tabular::{Cell, Grid};
 use crate::wlan::{Keyword, Param};
 use anyhow::Result;

@@ -1,7 +1,8 @@
 //! The `claims` section.
 
 use super::fields::{Fields, KeyInfo, Shape};
-use super::filter::{Condition, Key};
+use super::filter::Condition;
+use super::key::Key;
 use super::selection::{Context, FROM, Selection, WHERE};
 use super::yaml::{Entry, Node, Place};
 use super::{Outcome, Problem};
@@ -79,6 +80,13 @@ pub struct Target {
 }
 
 impl Claim {
+    pub fn test(&self) -> Option<&Test> {
+        match &self.body {
+            ClaimBody::Testable(test) => Some(test),
+            ClaimBody::Uncheckable { .. } => None,
+        }
+    }
+
     pub(super) fn read(context: &Context, entry: &Entry) -> Outcome<Self> {
         let fields = entry.value.fields(KEYS)?;
         let body = match fields.optional("cannot_check", Node::text)? {

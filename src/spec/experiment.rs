@@ -1,7 +1,8 @@
 //! An experiment: backends, settings, a grid and cases.
 
 use super::fields::{KeyInfo, Shape};
-use super::filter::{Filter, Key};
+use super::filter::Filter;
+use super::key::Key;
 use super::setting::{Reader, Setting, is_several, param};
 use super::sweep::{self, Axis};
 use super::yaml::{Entry, Node, Place};

@@ -1,7 +1,7 @@
 //! The `figures` section.
 
 use super::fields::{Fields, KeyInfo, Shape, file_name};
-use super::filter::{Column, Key};
+use super::key::{Column, Key};
 use super::selection::{CAPTION, Context, FROM, LABELS, Labels, Selection, WHERE};
 use super::yaml::{Entry, Node};
 use super::{Outcome, Problem};

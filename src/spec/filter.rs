@@ -1,123 +1,23 @@
-//! The keys that tell points apart, and `where` filters on them.
+//! `where` and `exclude`: conditions on the keys of a point.
 
+use super::key::{Coordinate, Key};
 use super::setting::Reader;
 use super::yaml::{Content, Entry, Node, Place};
-use super::{Outcome, Problem};
+use super::{Outcome, Problem, abridged, range};
 use crate::backend::Backend;
-use crate::wlan::{Keyword, Metric, Param, Value};
+use crate::wlan::Param;
 use std::collections::HashSet;
-use std::fmt;
-use std::sync::Arc;
+use std::ops::RangeInclusive;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Key {
-    Experiment,
-    Case,
-    Backend,
-    Param(Param),
-}
-
-/// A point's value for a `Key`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Coordinate {
-    Name(Arc<str>),
-    Value(Value),
-}
-
-/// A key or a metric.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Column {
-    Key(Key),
-    Metric(Metric),
-}
-
-impl Key {
-    pub fn all() -> impl Iterator<Item = Self> {
-        [Self::Experiment, Self::Case, Self::Backend].into_iter().chain(Param::ALL.iter().copied().map(Self::Param))
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Experiment => "experiment",
-            Self::Case => "case",
-            Self::Backend => "backend",
-            Self::Param(param) => param.word(),
-        }
-    }
-
-    pub(super) fn is_called(self, name: &str) -> bool {
-        self.name().eq_ignore_ascii_case(name)
-    }
-
-    fn named(place: Place, name: &str) -> Outcome<Self> {
-        let unknown = || Problem::unknown(place, "parameter", name, Self::all().map(Self::name));
-        Self::all().find(|key| key.is_called(name)).ok_or_else(unknown)
-    }
-
-    pub(super) fn read(node: &Node) -> Outcome<Self> {
-        Self::named(node.place, node.scalar()?)
-    }
-}
-
-impl Column {
-    pub fn all() -> impl Iterator<Item = Self> {
-        Metric::ALL.iter().copied().map(Self::Metric).chain(Key::all().map(Self::Key))
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Key(key) => key.name(),
-            Self::Metric(metric) => metric.word(),
-        }
-    }
-
-    pub fn named(place: Place, name: &str) -> Outcome<Self> {
-        let unknown = || Problem::unknown(place, "metric or parameter", name, Self::all().map(Self::name));
-        Self::all().find(|column| column.name().eq_ignore_ascii_case(name)).ok_or_else(unknown)
-    }
-
-    pub(super) fn read(node: &Node) -> Outcome<Self> {
-        Self::named(node.place, node.scalar()?)
-    }
-}
-
-impl Coordinate {
-    pub fn number(&self) -> Option<f64> {
-        if let Self::Value(value) = self { value.number() } else { None }
-    }
-
-    pub fn to_json(&self) -> serde_json::Value {
-        match self {
-            Self::Value(Value::Number(number)) if number.fract() == 0.0 && number.abs() < 1e15 => {
-                (*number as i64).into()
-            }
-            Self::Value(Value::Number(number)) => (*number).into(),
-            Self::Value(Value::Flag(flag)) => (*flag).into(),
-            text => text.to_string().into(),
-        }
-    }
-}
-
-impl From<Backend> for Coordinate {
-    fn from(backend: Backend) -> Self {
-        Self::Value(Value::Word(backend.word()))
-    }
-}
-
-impl fmt::Display for Coordinate {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Name(name) => f.write_str(name),
-            Self::Value(value) => value.fmt(f),
-        }
-    }
-}
-
+/// Allows some values of one key, and any number inside an interval.
 #[derive(Clone, Debug)]
 pub struct Condition {
     pub key: Key,
-    pub allowed: HashSet<Coordinate>,
     pub place: Place,
+    values: HashSet<Coordinate>,
+    intervals: Vec<RangeInclusive<f64>>,
+    /// Ranges that allow only their whole numbers, because they have whole ends and no step.
+    whole_spans: Vec<RangeInclusive<f64>>,
 }
 
 /// Holds for a point that meets every condition.
@@ -127,35 +27,69 @@ pub struct Filter {
 }
 
 impl Condition {
+    pub fn any_of(key: Key, values: impl IntoIterator<Item = Coordinate>, place: Place) -> Self {
+        Self { key, place, values: values.into_iter().collect(), intervals: Vec::new(), whole_spans: Vec::new() }
+    }
+
     pub fn one(key: Key, value: Coordinate, place: Place) -> Self {
-        Self { key, allowed: HashSet::from([value]), place }
+        Self::any_of(key, [value], place)
     }
 
     pub(super) fn read(reader: &Reader, key: Key, node: &Node) -> Outcome<Self> {
         // A case may be called `null`.
         let items = if node.is_null() { std::slice::from_ref(node) } else { node.items() };
-        let name = |item: &Node| match &item.content {
-            Content::Null(text) if !text.is_empty() => Ok(text.clone()),
-            _ => item.text(),
+        let values: Outcome<Vec<Coordinate>> = match key {
+            Key::Param(param) => return Self::read_parameter(reader, param, node),
+            Key::Backend => items.iter().map(|item| Ok(item.keyword::<Backend>("backend")?.into())).collect(),
+            Key::Experiment | Key::Case => items.iter().map(read_name).collect(),
         };
-        let allowed = match key {
-            Key::Param(param) => {
-                reader.values(param, node)?.into_iter().map(|setting| Coordinate::Value(setting.value)).collect()
-            }
-            Key::Backend => {
-                items.iter().map(|item| Ok(item.keyword::<Backend>("backend")?.into())).collect::<Outcome<_>>()?
-            }
-            Key::Experiment | Key::Case => {
-                items.iter().map(|item| Ok(Coordinate::Name(name(item)?.into()))).collect::<Outcome<_>>()?
-            }
-        };
-        Ok(Self { key, allowed, place: node.place })
+        Ok(Self::any_of(key, values?, node.place))
     }
 
-    /// The first allowed value, as text, that is not among `present`.
+    fn read_parameter(reader: &Reader, param: Param, node: &Node) -> Outcome<Self> {
+        let mut condition = Self::any_of(Key::Param(param), [], node.place);
+        for item in reader.items(param, node)? {
+            match range::stepless_span(item)? {
+                Some(span) if range::has_fractional_end(&span) => condition.intervals.push(span),
+                span => {
+                    let settings = reader.expand(param, item)?;
+                    condition.values.extend(settings.into_iter().map(|setting| Coordinate::Value(setting.value)));
+                    condition.whole_spans.extend(span);
+                }
+            }
+        }
+        Ok(condition)
+    }
+
+    pub fn allows(&self, value: &Coordinate) -> bool {
+        self.values.contains(value) || self.intervals.iter().any(|interval| lies_in(interval, value))
+    }
+
+    /// The first allowed value or interval, as text, that has nothing of `present`.
     pub fn first_absent(&self, present: &[Coordinate]) -> Option<String> {
-        let present: HashSet<&Coordinate> = present.iter().collect();
-        self.allowed.iter().filter(|value| !present.contains(value)).map(Coordinate::to_string).min()
+        let known: HashSet<&Coordinate> = present.iter().collect();
+        let value = self.values.iter().filter(|value| !known.contains(value)).map(Coordinate::to_string).min();
+        let interval = self.intervals.iter().find(|interval| !present.iter().any(|value| lies_in(interval, value)));
+        value.or(interval.map(|interval| format!("{{from: {}, to: {}}}", interval.start(), interval.end())))
+    }
+
+    pub fn steps_by_whole_numbers(&self) -> bool {
+        !self.whole_spans.is_empty()
+    }
+
+    /// A warning if a range steps over some of `present`, which its writer may have meant it to hold.
+    pub fn stepped_over(&self, present: &[Coordinate]) -> Option<Problem> {
+        self.whole_spans.iter().find_map(|span| {
+            let missed: Vec<_> = present.iter().filter(|value| lies_in(span, value) && !self.allows(value)).collect();
+            let message =
+                format!("this range steps by 1, so it passes over `{}` {}", self.key.name(), abridged(&missed));
+            let help = format!(
+                "for all between its ends, write `{{from: {}, to: {}.000001}}`; `step: 1` keeps it as it is",
+                span.start(),
+                span.end()
+            );
+            (!missed.is_empty()).then(|| Problem::new(self.place, message).help(help))
+        })
     }
 
     /// Refuses a name that is not among `known`.
@@ -167,6 +101,17 @@ impl Condition {
             }
             None => Ok(()),
         }
+    }
+}
+
+fn lies_in(interval: &RangeInclusive<f64>, value: &Coordinate) -> bool {
+    value.number().is_some_and(|number| interval.contains(&number))
+}
+
+fn read_name(item: &Node) -> Outcome<Coordinate> {
+    match &item.content {
+        Content::Null(text) if !text.is_empty() => Ok(Coordinate::Name(text.as_str().into())),
+        _ => Ok(Coordinate::Name(item.text()?.into())),
     }
 }
 

@@ -6,6 +6,7 @@ mod experiment;
 mod fields;
 mod figure;
 mod filter;
+mod key;
 mod problem;
 mod range;
 mod schema;
@@ -23,8 +24,9 @@ pub use document::Document;
 pub use experiment::{Case, Experiment, Precision};
 pub use fields::is_file_name;
 pub use figure::{Drawing, Figure, Heatmap, Lines, PlotOptions, Scale};
-pub use filter::{Column, Condition, Coordinate, Filter, Key};
-pub use problem::{Diagnostic, Problem, Source};
+pub use filter::{Condition, Filter};
+pub use key::{Column, Coordinate, Key};
+pub use problem::{Diagnostic, Problem, Source, abridged};
 pub use schema::json_schema;
 pub use selection::{Labels, Selection};
 pub use setting::Setting;
@@ -84,6 +86,18 @@ impl Spec {
         self.experiment(experiment).map(|experiment| experiment.seed)
     }
 
+    /// Every `where` of a figure, table or claim, with the selection that it narrows.
+    pub fn filters(&self) -> Vec<(&Selection, &Filter)> {
+        let mut selections: Vec<&Selection> = self.figures.iter().map(|figure| &figure.selection).collect();
+        selections.extend(self.tables.iter().map(|table| &table.selection));
+        selections.extend(self.claims.iter().filter_map(Claim::test).map(|test| &test.selection));
+        let mut filters: Vec<_> = selections.into_iter().map(|selection| (selection, &selection.filter)).collect();
+        for table in &self.tables {
+            filters.extend(table.columns().iter().map(|column| (&table.selection, &column.filter)));
+        }
+        filters
+    }
+
     pub fn error(&self, problem: &Problem) -> Diagnostic {
         self.document.source.error(problem)
     }
@@ -109,7 +123,7 @@ impl Spec {
                 .unwrap_or_else(|| "study".to_owned()),
             description: fields.optional("description", Node::text)?,
             claims: fields.named("claims", |entry| Claim::read(&context, entry))?,
-            warnings: document.warnings.clone(),
+            warnings: [document.warnings.clone(), reader.take_warnings()].concat(),
             document: document.clone(),
             experiments,
             figures,

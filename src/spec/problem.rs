@@ -33,6 +33,16 @@ impl fmt::Display for Problem {
     }
 }
 
+/// As in `2, 5` or `2, 3, … 20 (19 values)`.
+pub fn abridged(values: &[impl fmt::Display]) -> String {
+    match values {
+        [first, second, .., last] if values.len() > 6 => {
+            format!("{first}, {second}, … {last} ({} values)", values.len())
+        }
+        few => few.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "),
+    }
+}
+
 fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().collect();
     let word: String = word.chars().take(64).flat_map(char::to_lowercase).collect();

@@ -6,11 +6,16 @@ use super::{Outcome, Problem};
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use std::cell::Cell;
+use std::ops::RangeInclusive;
 
 pub const KEYS: &[KeyInfo] = &[
     KeyInfo("from", Shape::Number, "The first value."),
     KeyInfo("to", Shape::Number, "The last value, included if a step lands on it. May be below `from`."),
-    KeyInfo("step", Shape::Number, "Added at each step; 1 by default."),
+    KeyInfo(
+        "step",
+        Shape::Number,
+        "Added at each step; 1 by default. A filter with a fractional end and no step is an interval.",
+    ),
     KeyInfo("times", Shape::Number, "The factor of a geometric range, in place of `step`."),
 ];
 
@@ -41,6 +46,26 @@ impl RangeBudget {
 
 pub fn is_range(node: &Node) -> bool {
     KEYS.iter().any(|key| node.child(key.0).is_some())
+}
+
+/// What lies between the ends of a range that has neither `step` nor `times`.
+pub fn stepless_span(node: &Node) -> Outcome<Option<RangeInclusive<f64>>> {
+    if !is_range(node) {
+        return Ok(None);
+    }
+    let fields = node.fields(KEYS)?;
+    let (from, to) = (fields.require("from", "2")?.number()?, fields.require("to", "20")?.number()?);
+    Ok(fields.get("step").or(fields.get("times")).is_none().then(|| from.min(to)..=from.max(to)))
+}
+
+pub fn has_fractional_end(span: &RangeInclusive<f64>) -> bool {
+    span.start().fract() != 0.0 || span.end().fract() != 0.0
+}
+
+/// A power of ten that crosses `span` in a few steps.
+pub fn fitting_step(span: &RangeInclusive<f64>) -> String {
+    let power = libm::log10((span.end() - span.start()) / 2.0).floor().clamp(-20.0, 0.0);
+    format!("{:.*}", -power as usize, libm::exp10(power))
 }
 
 pub fn expand(range: &Node, budget: &RangeBudget) -> Outcome<Vec<f64>> {

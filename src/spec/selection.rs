@@ -1,7 +1,8 @@
 //! The `from` and `where` of a figure, table or claim.
 
 use super::fields::{Fields, KeyInfo, Shape};
-use super::filter::{Column, Condition, Coordinate, Filter, Key};
+use super::filter::{Condition, Filter};
+use super::key::{Column, Coordinate, Key};
 use super::setting::Reader;
 use super::yaml::Place;
 use super::{Experiment, Outcome, Problem};
@@ -58,16 +59,16 @@ impl Selection {
     }
 
     pub fn of_all<'a>(experiments: impl Iterator<Item = &'a String>) -> Self {
-        let allowed = experiments.map(|name| Coordinate::Name(name.as_str().into())).collect();
+        let names = experiments.map(|name| Coordinate::Name(name.as_str().into()));
         Self {
-            experiments: Condition { key: Key::Experiment, allowed, place: Place::Nowhere },
+            experiments: Condition::any_of(Key::Experiment, names, Place::Nowhere),
             filter: Filter::default(),
             place: Place::Nowhere,
         }
     }
 
     pub fn includes(&self, experiment: &Experiment) -> bool {
-        self.experiments.allowed.contains(&Coordinate::Name(experiment.name.clone()))
+        self.experiments.allows(&Coordinate::Name(experiment.name.clone()))
     }
 
     pub fn narrowed(&self, more: impl IntoIterator<Item = Condition>) -> Self {

@@ -3,9 +3,9 @@
 use super::fields::{KeyInfo, Shape, decimal_comma, flag};
 use super::range::{self, RangeBudget};
 use super::yaml::{Content, Entry, Node, Place};
-use super::{Outcome, Problem, Source};
+use super::{Outcome, Problem, Source, abridged};
 use crate::wlan::{Keyword, Kind, Param, Rho, Value};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 pub const RHO_KEYS: &[KeyInfo] = &[
     KeyInfo("choice", Shape::List(&RHO_VALUES), "Values to draw from uniformly, for each station and run."),
@@ -28,6 +28,7 @@ pub struct Reader<'a> {
     source: &'a Source,
     budget: RangeBudget,
     comma_checks: Cell<usize>,
+    warnings: RefCell<Vec<Problem>>,
 }
 
 pub fn param(entry: &Entry) -> Outcome<Param> {
@@ -47,7 +48,15 @@ pub fn is_several(node: &Node) -> bool {
 
 impl<'a> Reader<'a> {
     pub fn new(source: &'a Source) -> Self {
-        Self { source, budget: RangeBudget::default(), comma_checks: Cell::new(0) }
+        Self { source, budget: RangeBudget::default(), comma_checks: Cell::new(0), warnings: RefCell::default() }
+    }
+
+    pub fn warn(&self, problem: Problem) {
+        self.warnings.borrow_mut().push(problem);
+    }
+
+    pub fn take_warnings(&self) -> Vec<Problem> {
+        self.warnings.take()
     }
 
     pub fn settings(&self, node: &Node) -> Outcome<Vec<Setting>> {
@@ -68,22 +77,45 @@ impl<'a> Reader<'a> {
 
     /// One value, a range, or a list of either.
     pub fn values(&self, param: Param, node: &Node) -> Outcome<Vec<Setting>> {
-        self.refuse_decimal_commas(param, node)?;
         let mut settings = Vec::new();
-        for item in node.items() {
-            if range::is_range(item) {
-                for number in range::expand(item, &self.budget)? {
-                    settings.push(Setting { param, value: checked(param, number, item.place)?, place: item.place });
-                }
-            } else {
-                settings.push(self.setting(param, item)?);
-            }
-        }
-        if settings.is_empty() {
-            return Err(Problem::new(node.place, format!("`{param}` has no values"))
-                .help("give at least one, or remove the key"));
+        for item in self.items(param, node)? {
+            let values = self.expand(param, item)?;
+            self.warn_of_missing_step(param, item, &values)?;
+            settings.extend(values);
         }
         Ok(settings)
+    }
+
+    /// The values and ranges of a list, of which there is at least one.
+    pub fn items<'n>(&self, param: Param, list: &'n Node) -> Outcome<&'n [Node]> {
+        self.refuse_decimal_commas(param, list)?;
+        if list.items().is_empty() {
+            return Err(Problem::new(list.place, format!("`{param}` has no values"))
+                .help("give at least one, or remove the key"));
+        }
+        Ok(list.items())
+    }
+
+    /// One value, or those of one range.
+    pub fn expand(&self, param: Param, item: &Node) -> Outcome<Vec<Setting>> {
+        if !range::is_range(item) {
+            return Ok(vec![self.setting(param, item)?]);
+        }
+        let numbers = range::expand(item, &self.budget)?.into_iter();
+        numbers
+            .map(|number| Ok(Setting { param, value: checked(param, number, item.place)?, place: item.place }))
+            .collect()
+    }
+
+    fn warn_of_missing_step(&self, param: Param, item: &Node, taken: &[Setting]) -> Outcome<()> {
+        let Some(span) = range::stepless_span(item)?.filter(|span| span.start() != span.end()) else { return Ok(()) };
+        if range::has_fractional_end(&span) || param.info().kind.is_share() {
+            let values: Vec<&Value> = taken.iter().map(|setting| &setting.value).collect();
+            let message = format!("this range has no `step`, so `{param}` takes only {}", abridged(&values));
+            let help = format!("add one, as in `step: {}`; `step: 1` keeps these values", range::fitting_step(&span));
+            self.warn(Problem::new(item.place, message).help(help));
+        }
+        Ok(())
     }
 
     pub fn setting(&self, param: Param, node: &Node) -> Outcome<Setting> {

@@ -3,7 +3,7 @@
 //! The tree holds only text. Its key's `Shape` says whether that is a number or a name.
 
 use super::fields::{KeyInfo, Shape, flag};
-use super::filter::Key;
+use super::key::Key;
 use super::yaml::{Content, Node};
 use crate::wlan::{Keyword, Param};
 use std::fmt::Write;

@@ -1,7 +1,8 @@
 //! The `tables` section.
 
 use super::fields::{KeyInfo, Shape, file_name};
-use super::filter::{Column, Filter, Key};
+use super::filter::Filter;
+use super::key::{Column, Key};
 use super::selection::{CAPTION, Context, FROM, LABELS, Labels, Selection, WHERE};
 use super::yaml::{Entry, Node, Place};
 use super::{Outcome, Problem};
@@ -88,6 +89,14 @@ impl Quantity {
 }
 
 impl Table {
+    /// Those that the spec names; only a summary has any.
+    pub fn columns(&self) -> &[TableColumn] {
+        match &self.contents {
+            Contents::Summary { columns, .. } => columns,
+            _ => &[],
+        }
+    }
+
     pub(super) fn read(context: &Context, entry: &Entry) -> Outcome<Self> {
         let fields = entry.value.fields(KEYS)?;
         let name = file_name(entry.place, entry.name()?)?;

@@ -35,6 +35,11 @@ impl Kind {
         !matches!(self, Self::Word(_) | Self::Flag)
     }
 
+    /// Whether its values lie between 0 and 1.
+    pub fn is_share(self) -> bool {
+        matches!(self, Self::Rho | Self::Real { max: 1.0, .. })
+    }
+
     pub fn allows(self, number: f64) -> bool {
         match self {
             Self::Whole { min, max, .. } => {

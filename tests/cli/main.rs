@@ -18,3 +18,4 @@ mod slurm;
 mod spec_errors;
 mod spec_forms;
 mod stored;
+mod warnings;

@@ -167,6 +167,13 @@ impl Ran {
         self
     }
 
+    /// On standard error.
+    #[track_caller]
+    pub fn is_silent_on(self, text: &str) -> Self {
+        assert!(!self.err.contains(text), "`{text}` in:\n{}", self.err);
+        self
+    }
+
     pub fn json(&self) -> Json {
         serde_json::from_str(&self.out).unwrap()
     }
