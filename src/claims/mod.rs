@@ -4,7 +4,7 @@ mod measure;
 
 use crate::plan::Points;
 use crate::results::Results;
-use crate::spec::{Claim, ClaimBody, Measure, Outcome, Target, Test};
+use crate::spec::{Claim, ClaimBody, Outcome, Target, Test};
 use crate::stats::Estimate;
 use crate::tabular::{Cell, Grid, Precision, format_estimate, format_number};
 use crate::wlan::{Keyword, keyword_enum};
@@ -64,7 +64,7 @@ fn judge_one(claim: &Claim, results: &Results) -> Judgement {
             (false, Some(reason)) => (Some(measured), Verdict::KnownToFail, reason.clone()),
         },
     };
-    let unit = if matches!(test.measure, Measure::Value) { test.metric.info().unit } else { "%" };
+    let unit = test.measure.unit(test.metric);
     Judgement { name, claimed: describe(test.target), measured, unit, verdict, note }
 }
 

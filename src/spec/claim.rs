@@ -2,6 +2,7 @@
 
 use super::fields::{Fields, KeyInfo, Shape};
 use super::filter::Condition;
+use super::hints::Expected;
 use super::key::Key;
 use super::selection::{Context, FROM, Selection, WHERE};
 use super::yaml::{Entry, Node, Place};
@@ -126,13 +127,15 @@ impl Test {
             }
         };
         let usual = if kind == Kind::Disagreement { Over::Mean } else { Over::Each };
+        let metric: Metric = fields.require("metric", "throughput_mbps")?.keyword("metric")?;
+        let unit = measure.unit(metric);
         let test = Self {
             selection,
-            metric: fields.require("metric", "throughput_mbps")?.keyword("metric")?,
+            metric,
             measure,
             over: fields.optional("over", |node| node.keyword("way to combine points"))?.unwrap_or(usual),
             per: fields.list("per", Key::read)?,
-            target: Target::read(fields, place)?,
+            target: Target::read(fields, unit, place)?,
             known_to_fail: fields.optional("known_to_fail", Node::text)?,
         };
         if test.over == Over::Worst && kind != Kind::Disagreement {
@@ -142,22 +145,34 @@ impl Test {
     }
 }
 
+impl Measure {
+    pub fn unit(&self, metric: Metric) -> &'static str {
+        if matches!(self, Self::Value) { metric.info().unit } else { "%" }
+    }
+}
+
 impl Target {
-    fn read(fields: &Fields, place: Place) -> Outcome<Self> {
-        let number = |key| fields.optional(key, Node::number);
+    fn read(fields: &Fields, unit: &'static str, place: Place) -> Outcome<Self> {
+        if let Some(node) = fields.peek("tolerance").filter(|_| unit != "%")
+            && let Some(percent) = node.scalar()?.strip_suffix('%')
+        {
+            return Err(Problem::new(node.place, "`tolerance` is in the metric's own unit")
+                .help(format!("write `tolerance_pct: {}` in its place", percent.trim())));
+        }
+        let number = |key| fields.optional(key, |node| node.number_as(Expected::in_unit(unit)));
         let expected = number("expect")?;
         let (low, high) =
             if expected.is_some() { (expected, expected) } else { (number("at_least")?, number("at_most")?) };
         let Some(size) = high.or(low).map(f64::abs) else {
             return Err(Problem::new(place, "this claim states no value").help("add `expect`, `at_least` or `at_most`"));
         };
-        let tolerance = match number("tolerance_pct")? {
+        let tolerance = match fields.optional("tolerance_pct", |node| node.number_as(Expected::in_unit("%")))? {
             Some(_) if low.zip(high).is_some_and(|(low, high)| low != high) => {
                 return Err(Problem::new(place, "`tolerance_pct` cannot be a percentage of two bounds")
                     .help("use `tolerance`, or one claim per bound"));
             }
             Some(percent) => size * percent / 100.0,
-            None if expected.is_some() => fields.require("tolerance", "0.5")?.number()?,
+            None if expected.is_some() => fields.require("tolerance", "0.5")?.number_as(Expected::in_unit(unit))?,
             None => number("tolerance")?.unwrap_or(0.0),
         };
         if tolerance < 0.0 || low.zip(high).is_some_and(|(low, high)| low > high) {

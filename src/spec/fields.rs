@@ -1,5 +1,6 @@
 //! Reads maps with known keys, and scalars of the wanted type.
 
+use super::hints::{Expected, has_commas};
 use super::yaml::{Content, Entry, Node, Place};
 use super::{Outcome, Problem};
 use crate::wlan::{Keyword, Param};
@@ -36,6 +37,11 @@ impl<'a> Fields<'a> {
     /// An empty value is as good as no key.
     pub fn get(&self, key: &'static str) -> Option<&'a Node> {
         self.read.borrow_mut().push(key);
+        self.peek(key)
+    }
+
+    /// Like `get`, but the key does not count as read.
+    pub fn peek(&self, key: &str) -> Option<&'a Node> {
         self.node.child(key).filter(|value| !value.is_null())
     }
 
@@ -78,16 +84,24 @@ impl Node {
             return Err(Problem::new(self.place, "expected `key: value` pairs")
                 .help("write a space after each colon, and no `-` before a key"));
         }
-        // In braces, `rho: 0,3` is `rho: 0` and a key `3`.
-        for pair in self.children().windows(2) {
-            if let Content::Text(whole) = &pair[0].value.content
-                && pair[1].value.is_null()
-                && let Some(problem) = decimal_comma(pair[0].value.place, &format!("{whole},{}", pair[1].key))
+        self.refuse_split_numbers()?;
+        Ok(self.children())
+    }
+
+    /// In braces, `rho: 0,3` is `rho: 0` and a key `3`.
+    fn refuse_split_numbers(&self) -> Outcome<()> {
+        for run in self.children().chunk_by(|_, next| next.value.is_null() && next.key.parse::<f64>().is_ok()) {
+            if let [first, rest @ ..] = run
+                && let Content::Text(start) = &first.value.content
             {
-                return Err(problem);
+                let text = rest.iter().fold(start.clone(), |text, entry| text + "," + &entry.key);
+                if !rest.is_empty() && has_commas(&text) {
+                    let expected = Param::from_word(&first.key).map_or(Expected::NUMBER, Expected::of);
+                    return Err(expected.not_a_number(first.value.place, &text));
+                }
             }
         }
-        Ok(self.children())
+        Ok(())
     }
 
     pub(super) fn fields(&self, keys: &'static [KeyInfo]) -> Outcome<Fields<'_>> {
@@ -117,14 +131,15 @@ impl Node {
     }
 
     pub(super) fn number(&self) -> Outcome<f64> {
+        self.number_as(Expected::NUMBER)
+    }
+
+    /// `expected` only shapes the error's hint.
+    pub(super) fn number_as(&self, expected: Expected) -> Outcome<f64> {
         let text = self.scalar()?;
-        let not_a_number = || {
-            Problem::new(self.place, format!("`{text}` is not a finite number"))
-                .help("write one such as `16`, `0.3` or `1e-3`, with no unit")
-        };
         let number = text.parse::<f64>().ok().filter(|number| number.is_finite());
         // Adding zero turns −0 into 0.
-        number.map(|number| number + 0.0).ok_or_else(|| decimal_comma(self.place, text).unwrap_or_else(not_a_number))
+        number.map(|number| number + 0.0).ok_or_else(|| expected.not_a_number(self.place, text))
     }
 
     pub(super) fn whole(&self, min: u64, max: u64) -> Outcome<u64> {
@@ -191,15 +206,4 @@ pub fn file_name(place: Place, name: String) -> Outcome<String> {
     }
     Err(Problem::new(place, format!("`{name}` cannot be used as a file name"))
         .help("use a name of at most 120 bytes, with no slash and no leading dot"))
-}
-
-pub fn decimal_comma(place: Place, text: &str) -> Option<Problem> {
-    let (whole, fraction) = text.split_once(',')?;
-    let digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit() || byte == b',');
-    (digits(whole.trim_start_matches('-')) && digits(fraction)).then(|| {
-        Problem::new(place, format!("`{text}` has a decimal comma")).help(format!(
-            "write `{whole}.{}` with a point; thousands take no separator, and a list is `[1, 2]` with spaces",
-            fraction.replace(',', "")
-        ))
-    })
 }

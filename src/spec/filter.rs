@@ -117,7 +117,9 @@ fn read_name(item: &Node) -> Outcome<Coordinate> {
 
 impl Filter {
     pub(super) fn read(reader: &Reader, node: &Node) -> Outcome<Self> {
-        let condition = |entry: &Entry| Condition::read(reader, Key::named(entry.place, &entry.key)?, &entry.value);
+        let condition = |entry: &Entry| {
+            Condition::read(reader, Key::named(entry.place, &entry.key, Some(&entry.value))?, &entry.value)
+        };
         Ok(Self { conditions: node.entries()?.iter().map(condition).collect::<Outcome<_>>()? })
     }
 

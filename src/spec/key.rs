@@ -1,5 +1,6 @@
 //! The keys that tell points apart, and the columns of the results.
 
+use super::hints::for_parameter_name;
 use super::yaml::{Node, Place};
 use super::{Outcome, Problem};
 use crate::backend::Backend;
@@ -47,13 +48,17 @@ impl Key {
         self.name().eq_ignore_ascii_case(name)
     }
 
-    pub(super) fn named(place: Place, name: &str) -> Outcome<Self> {
-        let unknown = || Problem::unknown(place, "parameter", name, Self::all().map(Self::name));
+    /// `value` is what was written under the name, for the hint.
+    pub(super) fn named(place: Place, name: &str, value: Option<&Node>) -> Outcome<Self> {
+        let unknown = || {
+            Problem::unknown(place, "parameter", name, Self::all().map(Self::name))
+                .or_better(for_parameter_name(name, value))
+        };
         Self::all().find(|key| key.is_called(name)).ok_or_else(unknown)
     }
 
     pub(super) fn read(node: &Node) -> Outcome<Self> {
-        Self::named(node.place, node.scalar()?)
+        Self::named(node.place, node.scalar()?, None)
     }
 }
 
@@ -70,7 +75,10 @@ impl Column {
     }
 
     pub fn named(place: Place, name: &str) -> Outcome<Self> {
-        let unknown = || Problem::unknown(place, "metric or parameter", name, Self::all().map(Self::name));
+        let unknown = || {
+            Problem::unknown(place, "metric or parameter", name, Self::all().map(Self::name))
+                .or_better(for_parameter_name(name, None))
+        };
         Self::all().find(|column| column.name().eq_ignore_ascii_case(name)).ok_or_else(unknown)
     }
 

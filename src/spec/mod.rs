@@ -6,6 +6,7 @@ mod experiment;
 mod fields;
 mod figure;
 mod filter;
+mod hints;
 mod key;
 mod problem;
 mod range;

@@ -1,5 +1,6 @@
 //! What is wrong with a spec, where, and the way out.
 
+use super::hints::suggest;
 use super::yaml::{Place, locate};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::fmt;
@@ -18,6 +19,11 @@ impl Problem {
 
     pub fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    /// Replaces the help, if there is a better one.
+    pub fn or_better(self, help: Option<String>) -> Self {
+        Self { help: help.or(self.help), ..self }
     }
 
     /// `word` is none of `known`.
@@ -40,21 +46,6 @@ pub fn abridged(values: &[impl fmt::Display]) -> String {
             format!("{first}, {second}, … {last} ({} values)", values.len())
         }
         few => few.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "),
-    }
-}
-
-fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let known: Vec<&str> = known.into_iter().collect();
-    let word: String = word.chars().take(64).flat_map(char::to_lowercase).collect();
-    let likeness = |candidate: &str| {
-        let candidate: String = candidate.chars().take(64).flat_map(char::to_lowercase).collect();
-        strsim::jaro_winkler(&word, &candidate).max(strsim::normalized_damerau_levenshtein(&word, &candidate) + 0.2)
-    };
-    let best = known.iter().rev().map(|candidate| (likeness(candidate), candidate)).max_by(|a, b| a.0.total_cmp(&b.0));
-    match best {
-        Some((likeness, candidate)) if likeness >= 0.8 => format!("did you mean `{candidate}`?"),
-        Some(_) => format!("use one of `{}`", known[..known.len().min(70)].join("`, `")),
-        None => "there is none to choose from".to_owned(),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Parameter values: one, or a list or range of them.
 
-use super::fields::{KeyInfo, Shape, decimal_comma, flag};
+use super::fields::{KeyInfo, Shape, flag};
+use super::hints::{self, Expected, has_commas};
 use super::range::{self, RangeBudget};
 use super::yaml::{Content, Entry, Node, Place};
 use super::{Outcome, Problem, Source, abridged};
@@ -37,7 +38,7 @@ pub fn param(entry: &Entry) -> Outcome<Param> {
         match entry.key.as_str() {
             "seed" => problem.help("`seed` goes at the top of the spec, or directly under an experiment"),
             "backend" | "backends" => problem.help("`backends` goes directly under an experiment"),
-            _ => problem,
+            name => problem.or_better(hints::for_parameter_name(name, Some(&entry.value))),
         }
     })
 }
@@ -89,6 +90,15 @@ impl<'a> Reader<'a> {
     /// The values and ranges of a list, of which there is at least one.
     pub fn items<'n>(&self, param: Param, list: &'n Node) -> Outcome<&'n [Node]> {
         self.refuse_decimal_commas(param, list)?;
+        // A range does not know its parameter, whose unit a hint needs.
+        for range in list.items().iter().filter(|item| range::is_range(item)) {
+            range.fields(range::KEYS)?;
+            for number in ["from", "to", "step"].into_iter().filter_map(|key| range.child(key)) {
+                if !number.is_null() {
+                    number.number_as(Expected::in_unit(param.info().unit))?;
+                }
+            }
+        }
         if list.items().is_empty() {
             return Err(Problem::new(list.place, format!("`{param}` has no values"))
                 .help("give at least one, or remove the key"));
@@ -138,19 +148,27 @@ impl<'a> Reader<'a> {
         let spelt = |word: &&'static str| word.eq_ignore_ascii_case(text);
         match kind {
             Kind::Word(words) => {
-                words.iter().copied().find(spelt).map(Value::Word).ok_or_else(|| {
-                    Problem::unknown(node.place, &format!("`{param}` value"), text, words.iter().copied())
-                })
+                let word = words.iter().copied().find(spelt);
+                word.map(Value::Word).ok_or_else(|| unknown_word(param, words, text, node.place))
             }
             Kind::Flag => flag(text)
                 .map(Value::Flag)
                 .ok_or_else(|| with_kind(Problem::new(node.place, format!("`{text}` is neither true nor false")))),
-            _ => match (kind.word_for_no_number().filter(spelt), node.number()) {
-                (Some(word), _) => Ok(Value::Word(word)),
-                (None, Ok(number)) => checked(param, number, node.place),
-                (None, Err(problem)) => Err(decimal_comma(node.place, text).unwrap_or_else(|| with_kind(problem))),
+            _ => match kind.word_for_no_number().filter(spelt) {
+                Some(word) => Ok(Value::Word(word)),
+                None => self.number(param, node),
             },
         }
+    }
+
+    fn number(&self, param: Param, node: &Node) -> Outcome<Value> {
+        let (text, number) = (node.scalar()?, node.number_as(Expected::of(param))?);
+        let kind = param.info().kind;
+        if matches!(kind, Kind::Whole { .. }) && text.ends_with(".000") && number > 0.0 && kind.allows(1e3 * number) {
+            let help = format!("write `{}` if the point separates thousands, or else `{number}`", 1e3 * number);
+            self.warn(Problem::new(node.place, format!("`{param}: {text}` is read as {number}")).help(help));
+        }
+        checked(param, number, node.place)
     }
 
     fn uneven_rho(&self, node: &Node) -> Outcome<Rho> {
@@ -187,8 +205,11 @@ impl<'a> Reader<'a> {
         // A whole number has no decimals, but may have been given a thousands separator.
         let could_be_one_number =
             |group: &&&str| !matches!(kind, Kind::Whole { .. }) || group.split(',').skip(1).all(|part| part.len() == 3);
-        let comma = groups.iter().filter(could_be_one_number).find_map(|group| decimal_comma(list.place, group));
-        comma.filter(|_| groups.len() > 1 || kind == Kind::Rho).map_or(Ok(()), Err)
+        let comma = groups.iter().filter(could_be_one_number).find(|group| has_commas(group) && !group.contains('.'));
+        match comma.filter(|_| groups.len() > 1 || kind == Kind::Rho) {
+            Some(group) => Err(Expected::of(param).commas_in_list(list.place, group)),
+            None => Ok(()),
+        }
     }
 }
 
@@ -199,7 +220,19 @@ fn checked(param: Param, number: f64, place: Place) -> Outcome<Value> {
     } else {
         format!("{number:e}")
     };
-    let out_of_range =
-        || Problem::new(place, format!("`{param}: {shown}` is out of range")).help(format!("`{param}` is {kind}"));
-    kind.allows(number).then_some(Value::Number(number)).ok_or_else(out_of_range)
+    if kind.allows(number) {
+        return Ok(Value::Number(number));
+    }
+    let guess = Expected::of(param).for_out_of_range(number).map_or(String::new(), |guess| format!("; {guess}"));
+    Err(Problem::new(place, format!("`{param}: {shown}` is out of range")).help(format!("`{param}` is {kind}{guess}")))
+}
+
+fn unknown_word(param: Param, words: &[&str], text: &str, place: Place) -> Problem {
+    let problem = Problem::unknown(place, &format!("`{param}` value"), text, words.iter().copied());
+    let parts: Vec<&str> = text.split(',').map(str::trim).collect();
+    match place {
+        _ if !parts.iter().all(|part| words.contains(part)) => problem.or_better(hints::for_missing_preset(text)),
+        Place::Flag(_) => problem.help(format!("write `'{param}=[{}]'` for several values", parts.join(", "))),
+        _ => problem.help(format!("write `[{}]` for several values, under `sweep` or in a filter", parts.join(", "))),
+    }
 }

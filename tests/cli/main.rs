@@ -9,6 +9,7 @@ mod docs;
 #[path = "../../build/fingerprint.rs"]
 mod fingerprint;
 mod folder;
+mod hints;
 mod paper;
 mod planning;
 mod precision;

@@ -39,7 +39,7 @@ fn a_fault_in_an_experiment_is_located() {
         ("set: {rho: §0,3}", "write `0.3`"),
         ("sweep: {data_rate_mbps: §[5,5, 11]}", "write `5.5`"),
         ("sweep: {data_rate_mbps: §[6.5, 19,5]}", "write `19.5`"),
-        ("sweep: {payload_bytes: §[64, 1,500]}", "thousands"),
+        ("sweep: {payload_bytes: §[64, 1,500]}", "write `1500`"),
         ("sweep: {nodes: {from: 2, to: 4, step: §0}}", "zero"),
         ("sweep: {cw_min: {from: 2, to: 4, times: §1}}", "never reaches"),
         ("sweep: {zip: {nodes: [2, 3], §rho: [0.5]}}", "differ in length"),
