@@ -10,13 +10,14 @@ pub use point::Point;
 pub use query::{Points, group_by};
 
 use crate::spec::{Case, Experiment, Outcome, Place, Problem, Setting, Spec};
-use crate::wlan::{Duplex, Param, Scenario};
+use crate::wlan::Scenario;
 use std::collections::HashSet;
 
 pub struct Plan {
     /// By experiment, case, backend and grid position, the last axis fastest.
     pub points: Vec<Point>,
     pub warnings: Vec<Problem>,
+    warned_of: HashSet<Place>,
 }
 
 impl Plan {
@@ -34,15 +35,21 @@ impl Plan {
             |experiment: &&Experiment| only.is_empty() || only.iter().any(|name| **name == *experiment.name);
         let experiments: Vec<&Experiment> = spec.experiments.iter().filter(is_wanted).collect();
         limits.check(&experiments)?;
-        let mut plan = Self { points: Vec::new(), warnings: spec.warnings.clone() };
+        let mut plan = Self { points: Vec::new(), warnings: spec.warnings.clone(), warned_of: HashSet::new() };
         for experiment in experiments {
             plan.add(experiment)?;
         }
-        plan.warnings.extend(warnings::of_filters(Points { spec, all: &plan.points }));
-        // Experiments share `defaults`, and each would repeat a warning about those.
-        let mut seen = HashSet::new();
-        plan.warnings.retain(|warning| seen.insert((warning.place, warning.help.clone())));
+        plan.add_warnings(warnings::of_filters(Points { spec, all: &plan.points }));
         Ok(plan)
+    }
+
+    /// Points and experiments share settings, and each would repeat a warning about one.
+    fn add_warnings(&mut self, warnings: Vec<Problem>) {
+        for warning in warnings {
+            if self.warned_of.insert(warning.place) {
+                self.warnings.push(warning);
+            }
+        }
     }
 
     fn add(&mut self, experiment: &Experiment) -> Outcome<()> {
@@ -63,6 +70,7 @@ impl Plan {
                     }
                     if !excluded {
                         check(experiment, &point, &settings)?;
+                        self.add_warnings(warnings::of_timing(&point.scenario, &settings));
                         self.points.push(point);
                     }
                 }
@@ -80,7 +88,7 @@ impl Plan {
                     .help("check its values against the sweep"),
             );
         }
-        self.warnings.extend(doubtful_settings(experiment, &self.points[first..]));
+        self.add_warnings(warnings::of_settings(experiment, &self.points[first..]));
         Ok(())
     }
 }
@@ -111,38 +119,4 @@ fn check(experiment: &Experiment, point: &Point, settings: &[&Setting]) -> Outco
         }
         _ => Ok(()),
     }
-}
-
-fn doubtful_settings(experiment: &Experiment, points: &[Point]) -> impl Iterator<Item = Problem> {
-    let all_saturated = points.iter().all(|point| point.scenario.is_saturated());
-    let all_half_duplex = points.iter().all(|point| point.scenario.duplex == Duplex::Half);
-    let in_cases = experiment.cases.iter().flat_map(|case| &case.settings);
-    let swept = experiment.axes.iter().flat_map(|axis| axis.steps.iter().flatten());
-    experiment.base.iter().chain(in_cases).chain(swept).chain(&experiment.overrides).filter_map(move |setting| {
-        let (param, number) = (setting.param, setting.value.number()? as u32);
-        match param {
-            Param::CwMin | Param::CwMax if number > 2 && (number + 1).is_power_of_two() => Some(
-                Problem::new(
-                    setting.place,
-                    format!("`{param}: {number}` is probably ns-3's way to write {}", number + 1),
-                )
-                .help(format!("windows count values here: {} draws 0 to {number}", number + 1)),
-            ),
-            Param::SelfInterference if all_half_duplex && setting.value.number()? > 0.0 => Some(
-                Problem::new(
-                    setting.place,
-                    format!("`{param}` has no effect on `{}`, which is half duplex", experiment.name),
-                )
-                .help("use `frame_error_rate`, or `duplex: full`"),
-            ),
-            Param::QueueFrames if all_saturated => Some(
-                Problem::new(
-                    setting.place,
-                    format!("`queue_frames` has no effect on `{}`, which is saturated", experiment.name),
-                )
-                .help("set `uplink_fps` or `downlink_fps`"),
-            ),
-            _ => None,
-        }
-    })
 }

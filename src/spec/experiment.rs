@@ -99,6 +99,13 @@ impl Experiment {
         self.axes.iter().flat_map(Axis::params)
     }
 
+    /// Every setting that any point may get.
+    pub fn settings(&self) -> impl Iterator<Item = &Setting> {
+        let in_cases = self.cases.iter().flat_map(|case| &case.settings);
+        let swept = self.axes.iter().flat_map(|axis| axis.steps.iter().flatten());
+        self.base.iter().chain(in_cases).chain(swept).chain(&self.overrides)
+    }
+
     fn check(&self) -> Outcome<()> {
         for case in &self.cases {
             if let Some(setting) = case.settings.iter().find(|setting| self.swept().any(|param| param == setting.param))

@@ -53,7 +53,11 @@ impl<'a> Reader<'a> {
     }
 
     pub fn warn(&self, problem: Problem) {
-        self.warnings.borrow_mut().push(problem);
+        let mut warnings = self.warnings.borrow_mut();
+        // A `--set` is read once for each experiment.
+        if warnings.last().is_none_or(|last| last.message != problem.message || last.place != problem.place) {
+            warnings.push(problem);
+        }
     }
 
     pub fn take_warnings(&self) -> Vec<Problem> {

@@ -40,3 +40,18 @@ fn a_range_that_lacks_its_step_says_what_it_took() {
     excluding("{from: 26, to: 39}").says("passes over `data_rate_mbps` 32.5").says("{from: 26, to: 39.000001}");
     excluding("{from: 26, to: 39.000001}").prints("1 point,").is_silent_on("warning");
 }
+
+#[test]
+fn timing_that_no_radio_has_gets_a_warning() {
+    let setting = |set: &str| plan(&format!("set: {{phy: 802.11a, {set}}}"), "");
+    setting("sifs_us: 16e-6").says("probably in seconds").says("write `16`").is_silent_on("DIFS");
+    setting("phy_header_us: 0.02").says("probably in milliseconds").says("write `20`");
+    setting("sifs_us: 50").says("SIFS (50 µs) is not below DIFS (34 µs)");
+    setting("slot_us: 20").says("DIFS stays at 34 µs").says("`difs_us: 56`");
+    setting("sifs_us: 10").says("`difs_us: 28`");
+    setting("data_rate_mbps: 6").says("ACKs go at 24 Mb/s, faster than the data at 6 Mb/s");
+    for sound in ["slot_us: 20, difs_us: 34", "slot_us: 12, sifs_us: 10", "propagation_us: 0.03", "data_rate_mbps: 24"]
+    {
+        setting(sound).is_silent_on("warning");
+    }
+}
