@@ -6,7 +6,7 @@ use super::key::Key;
 use super::setting::{Reader, Setting, is_several, param};
 use super::sweep::{self, Axis};
 use super::yaml::{Entry, Node, Place};
-use super::{Outcome, Problem};
+use super::{Outcome, Problem, abridged};
 use crate::backend::{Backend, Seed};
 use crate::wlan::{Keyword, Metric, Param};
 use std::sync::Arc;
@@ -130,7 +130,27 @@ impl Experiment {
         } else {
             self.overrides.push(reader.setting(param, &entry.value)?);
         }
+        self.warn_of_overridden_cases(reader, param, entry.place);
         Ok(())
+    }
+
+    /// A case keeps its name, which may then say the opposite of its numbers.
+    fn warn_of_overridden_cases(&self, reader: &Reader, param: Param, place: Place) {
+        let swept = self.axes.iter().flat_map(|axis| axis.steps.iter().flatten());
+        let given: Vec<&Setting> =
+            self.overrides.iter().chain(swept).filter(|setting| setting.param == param).collect();
+        let mut overridden = Vec::new();
+        for case in &self.cases {
+            if let Some(own) = case.settings.iter().find(|own| own.param == param)
+                && given.iter().any(|setting| setting.value != own.value)
+            {
+                overridden.push(format!("`{}` ({})", case.name, own.value));
+            }
+        }
+        if !overridden.is_empty() {
+            let message = format!("this overrides the `{param}` of case {} in `{}`", abridged(&overridden), self.name);
+            reader.warn(Problem::new(place, message).help("the results keep the case's name, but not its setting"));
+        }
     }
 }
 

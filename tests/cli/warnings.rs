@@ -55,3 +55,11 @@ fn timing_that_no_radio_has_gets_a_warning() {
         setting(sound).is_silent_on("warning");
     }
 }
+
+#[test]
+fn a_flag_that_overrides_a_case_gets_a_warning() {
+    let cases = "cases: {HD: {duplex: half}, FD: {duplex: full}}";
+    plan(cases, "--set duplex=half").says("overrides the `duplex` of case `FD` (full) in `a`");
+    plan(cases, "--set 'duplex=[half, full]'").says("`HD` (half), `FD` (full)");
+    plan(cases, "--set nodes=3").is_silent_on("warning");
+}
