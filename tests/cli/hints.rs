@@ -16,7 +16,7 @@ fn spec(section: &str, setting: &str) -> String {
 
 #[track_caller]
 fn values(sandbox: &Sandbox, flags: &str, param: &str) -> Json {
-    sandbox.ok(&format!("run s.yaml --no-report --no-cache {flags}")).is_silent_on("warning");
+    sandbox.ok(&format!("run s.yaml --no-report --no-cache {flags}")).never_says("warning");
     sandbox.column("results/s", param)
 }
 
@@ -24,7 +24,7 @@ fn values(sandbox: &Sandbox, flags: &str, param: &str) -> Json {
 fn a_hint_for_a_value_gives_the_value_that_was_meant() {
     for (param, written, meant) in [
         ("payload_bytes", "1,000", json!([1000])),
-        ("payload_bytes", "1,000,000", json!([1000000])),
+        ("payload_bytes", "1,500,000", json!([1500000])),
         ("payload_bytes", "1_500", json!([1500])),
         ("payload_bytes", "1.5 kB", json!([1500])),
         ("rho", "0,300", json!([0.3])),
@@ -79,16 +79,17 @@ fn a_hint_for_a_flag_survives_the_shell() {
 #[test]
 fn no_hint_swaps_one_quantity_for_another() {
     let refusal = |text: String| Sandbox::with(text).run("plan s.yaml").exits(2);
+    refusal(spec("set", "runs: 1,000,000")).says("without its commas");
     refusal(spec("set", "nodes: 1")).says("one station is `nodes: 2`");
-    refusal(spec("set", "phy: 802.11be")).is_silent_on("did you mean");
-    refusal(spec("set", "uplink_mbps: 5")).says("frames per second").is_silent_on("did you mean");
+    refusal(spec("set", "phy: 802.11be")).never_says("did you mean");
+    refusal(spec("set", "uplink_mbps: 5")).says("frames per second").never_says("did you mean");
     refusal(spec("set", "bit_error_rate: 1e-5")).says("(1 − BER)^bits");
     refusal(spec("sweep", "duration_s: {from: 10ms, to: 1}")).says("write `0.01`");
     refusal(spec("sweep", "stations: [1, 2]")).says("add +1 to each value");
 
     let claiming = |claim: &str| refusal(format!("{}claims: {{c: {{{claim}}}}}", spec("set", "")));
-    claiming("metric: uplink_total_delay_p90_ms, at_most: 1").is_silent_on("did you mean");
-    claiming("metric: latency_us, at_most: 1").is_silent_on("did you mean");
+    claiming("metric: uplink_total_delay_p90_ms, at_most: 1").never_says("did you mean");
+    claiming("metric: latency_us, at_most: 1").never_says("did you mean");
     claiming("metric: latency_ms, at_most: 500us").says("write `0.5`");
     claiming("metric: drop_probability, at_most: 1%").says("write `0.01`");
     claiming("metric: phi, kind: gain, against: x, at_most: 1%").says("write `1`");

@@ -169,7 +169,7 @@ impl Ran {
 
     /// On standard error.
     #[track_caller]
-    pub fn is_silent_on(self, text: &str) -> Self {
+    pub fn never_says(self, text: &str) -> Self {
         assert!(!self.err.contains(text), "`{text}` in:\n{}", self.err);
         self
     }

@@ -19,7 +19,7 @@ fn in_a_filter_a_range_with_a_fractional_end_is_an_interval() {
     exclude: {rho: {from: 0.4, to: 0.6}}
 claims: {c: {kind: gain, metric: throughput_mbps, against: HD, where: {rho: {from: 0.1, to: 0.9}}, at_least: 150}}",
     );
-    sandbox.ok("run s.yaml --no-report").is_silent_on("warning");
+    sandbox.ok("run s.yaml --no-report").never_says("warning");
     sandbox.run("check results/s").exits(1).prints("rho=0.9");
     let shown = |range: &str| sandbox.column(&format!("results/s --where case=FD --where 'rho={range}'"), "rho");
     assert_eq!(shown("{from: 0.95, to: 0}"), json!([0.1, 0.25, 0.9]));
@@ -32,19 +32,19 @@ fn a_range_that_lacks_its_step_says_what_it_took() {
     plan("set: {rho: {choice: {from: 0.1, to: 0.9}}}", "").says("takes only 0.1\n");
     plan("", "--set 'slot_us={from: 8.5, to: 10}'").says("takes only 8.5, 9.5\n");
     plan("sweep: {frame_error_rate: {from: 0, to: 1}}", "").says("takes only 0, 1\n");
-    plan("sweep: {rho: {from: 0.1, to: 0.9, step: 1}, nodes: {from: 2, to: 4}}", "").is_silent_on("warning");
+    plan("sweep: {rho: {from: 0.1, to: 0.9, step: 1}, nodes: {from: 2, to: 4}}", "").never_says("warning");
 
     let excluding = |range: &str| {
         plan(&format!("sweep: {{data_rate_mbps: [26, 32.5, 39, 52]}}, exclude: {{data_rate_mbps: {range}}}"), "")
     };
     excluding("{from: 26, to: 39}").says("passes over `data_rate_mbps` 32.5").says("{from: 26, to: 39.000001}");
-    excluding("{from: 26, to: 39.000001}").prints("1 point,").is_silent_on("warning");
+    excluding("{from: 26, to: 39.000001}").prints("1 point,").never_says("warning");
 }
 
 #[test]
 fn timing_that_no_radio_has_gets_a_warning() {
     let setting = |set: &str| plan(&format!("set: {{phy: 802.11a, {set}}}"), "");
-    setting("sifs_us: 16e-6").says("probably in seconds").says("write `16`").is_silent_on("DIFS");
+    setting("sifs_us: 16e-6").says("probably in seconds").says("write `16`").never_says("DIFS");
     setting("phy_header_us: 0.02").says("probably in milliseconds").says("write `20`");
     setting("sifs_us: 50").says("SIFS (50 µs) is not below DIFS (34 µs)");
     setting("slot_us: 20").says("DIFS stays at 34 µs").says("`difs_us: 56`");
@@ -52,7 +52,7 @@ fn timing_that_no_radio_has_gets_a_warning() {
     setting("data_rate_mbps: 6").says("ACKs go at 24 Mb/s, faster than the data at 6 Mb/s");
     for sound in ["slot_us: 20, difs_us: 34", "slot_us: 12, sifs_us: 10", "propagation_us: 0.03", "data_rate_mbps: 24"]
     {
-        setting(sound).is_silent_on("warning");
+        setting(sound).never_says("warning");
     }
 }
 
@@ -61,5 +61,5 @@ fn a_flag_that_overrides_a_case_gets_a_warning() {
     let cases = "cases: {HD: {duplex: half}, FD: {duplex: full}}";
     plan(cases, "--set duplex=half").says("overrides the `duplex` of case `FD` (full) in `a`");
     plan(cases, "--set 'duplex=[half, full]'").says("`HD` (half), `FD` (full)");
-    plan(cases, "--set nodes=3").is_silent_on("warning");
+    plan(cases, "--set nodes=3").never_says("warning");
 }

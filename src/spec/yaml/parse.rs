@@ -176,7 +176,11 @@ fn entries(pairs: Vec<(Node, Node)>) -> Result<Vec<Entry>, Problem> {
             return Err(Problem::new(place, "a key must be plain text").help("put it in quotes"));
         };
         if !taken.insert(key.clone()) {
-            return Err(Problem::new(place, format!("duplicate key `{key}`")).help("remove or rename one of the two"));
+            let help = match key.as_str() {
+                "000" => "in braces a comma starts a new key; write the number without its commas",
+                _ => "remove or rename one of the two",
+            };
+            return Err(Problem::new(place, format!("duplicate key `{key}`")).help(help));
         }
         written.push(Entry { key, place, value });
     }
