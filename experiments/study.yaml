@@ -23,5 +23,5 @@ tables:
     columns: [throughput_mbps, latency_ms]
 
 claims: # `ibfd-pipeline check` exits with 1 if one fails
-  Model and simulation agree within 1%:
-    {from: size, kind: disagreement, backends: [analytic, simulation], metric: throughput_mbps, at_most: 1}
+  Model and simulation agree within 1% at every point:
+    {from: size, kind: disagreement, backends: [analytic, simulation], metric: throughput_mbps, over: worst, at_most: 1}

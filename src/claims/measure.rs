@@ -2,8 +2,9 @@
 
 use crate::plan::{Points, group_by};
 use crate::results::Results;
-use crate::spec::{Coordinate, Key, Measure, Outcome, Over, Problem, Test};
+use crate::spec::{Key, Measure, Outcome, Over, Problem, Test};
 use crate::stats::Estimate;
+use crate::tabular::{Precision, counted, format_number};
 
 /// A point, and its baseline if the claim compares.
 type Term = (usize, Option<usize>);
@@ -18,12 +19,7 @@ pub struct Group {
 
 pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
     let selected = points.select_all(&test.selection)?;
-    let baseline = match &test.measure {
-        Measure::Value => None,
-        Measure::Gain { against } | Measure::Cut { against } => Some((Key::Case, Coordinate::Name(against.clone()))),
-        Measure::Disagreement { against } => Some((Key::Backend, (*against).into())),
-    };
-    let terms: Vec<Term> = match baseline {
+    let terms: Vec<Term> = match test.measure.baseline() {
         Some((key, value)) => points
             .pair(&selected, key, &value, test.selection.place)?
             .into_iter()
@@ -46,35 +42,72 @@ pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
         .collect())
 }
 
-/// The value that comes nearest to breaking the claim, or breaks it most, and where it is.
-pub fn least_favourable(test: &Test, results: &Results) -> Outcome<(Estimate, String)> {
-    let groups = groups(test, results.query())?;
-    let values = groups.iter().map(|group| combine(test, results, group)).collect::<Outcome<Vec<_>>>()?;
-    let worst =
-        values.into_iter().rev().max_by(|a, b| test.target.excess(a.0.value).total_cmp(&test.target.excess(b.0.value)));
-    let (value, place) = worst.ok_or_else(|| Problem::new(test.selection.place, "the claim selects no rows"))?;
-    Ok((value, if groups.len() > 1 { format!("worst of {}: {place}", groups.len()) } else { place }))
+/// A value of the claim's measure, and what it is the value of.
+pub struct Finding {
+    pub value: Estimate,
+    pub note: String,
 }
 
-fn combine(test: &Test, results: &Results, group: &Group) -> Outcome<(Estimate, String)> {
-    let values =
-        group.terms.iter().map(|&term| Ok((measure(test, results, term)?, term.0))).collect::<Outcome<Vec<_>>>()?;
-    let by_value = |a: &&(Estimate, usize), b: &&(Estimate, usize)| a.0.value.total_cmp(&b.0.value);
-    let extreme = match test.over {
-        Over::Mean => None,
-        Over::Min => values.iter().min_by(by_value),
-        Over::Each | Over::Max | Over::Worst => values.iter().max_by(by_value),
-    };
-    if let Some(&(value, point)) = extreme {
-        return Ok((value, results.points[point].describe_by(&group.point_keys)));
+/// The value that comes nearest to breaking the claim, or breaks it most.
+pub fn least_favourable(test: &Test, results: &Results) -> Outcome<Finding> {
+    let groups = groups(test, results.query())?;
+    let findings = groups.iter().map(|group| combine(test, results, group)).collect::<Outcome<Vec<_>>>()?;
+    let mut worst = worst_of(test, findings)?;
+    if groups.len() > 1 {
+        worst.note = format!("worst of {}: {}", groups.len(), worst.note);
     }
-    // Points share their draws, so their errors may all lean one way: the half widths are averaged, not pooled.
-    let count = values.len() as f64;
-    let mean = Estimate {
-        value: values.iter().map(|(estimate, _)| estimate.value).sum::<f64>() / count,
-        ci95: values.iter().map(|(estimate, _)| estimate.ci95).sum::<Option<f64>>().map(|sum| sum / count),
-    };
-    Ok((mean, results.points[group.terms[0].0].describe_by(&group.group_keys)))
+    if test.over == Over::Mean {
+        // The mean can hold while a point is far off.
+        let points = groups.iter().map(|group| each_point(test, results, group)).collect::<Outcome<Vec<_>>>()?;
+        let point = worst_of(test, points.into_iter().flatten().collect())?;
+        let value = format_number(point.value.value, Precision::Significant(3));
+        worst.note += &format!("; worst point {value}{}", at(&point.note));
+    }
+    Ok(worst)
+}
+
+fn worst_of(test: &Test, findings: Vec<Finding>) -> Outcome<Finding> {
+    let excess = |finding: &Finding| test.target.excess(finding.value.value);
+    let worst = findings.into_iter().rev().max_by(|a, b| excess(a).total_cmp(&excess(b)));
+    worst.ok_or_else(|| Problem::new(test.selection.place, "the claim selects no rows"))
+}
+
+fn at(place: &str) -> String {
+    if place.is_empty() { String::new() } else { format!(" at {place}") }
+}
+
+fn each_point(test: &Test, results: &Results, group: &Group) -> Outcome<Vec<Finding>> {
+    let mut findings = Vec::new();
+    for &term in &group.terms {
+        let note = results.points[term.0].describe_by(&group.point_keys);
+        findings.push(Finding { value: measure(test, results, term)?, note });
+    }
+    Ok(findings)
+}
+
+fn combine(test: &Test, results: &Results, group: &Group) -> Outcome<Finding> {
+    let mut findings = each_point(test, results, group)?;
+    let points = counted(findings.len(), "point");
+    if test.over == Over::Mean {
+        let curve = results.points[group.terms[0].0].describe_by(&group.group_keys);
+        return Ok(Finding { value: mean(&findings), note: format!("mean of {points}{}", at(&curve)) });
+    }
+    findings.sort_by(|a, b| a.value.value.total_cmp(&b.value.value));
+    let (word, index) = if test.over == Over::Min { ("smallest", 0) } else { ("largest", findings.len() - 1) };
+    let extreme = findings.swap_remove(index);
+    if test.over == Over::Each {
+        return Ok(extreme);
+    }
+    Ok(Finding { note: format!("{word} of {points}{}", at(&extreme.note)), ..extreme })
+}
+
+/// Points share their draws, so their errors may all lean one way: the half widths are averaged, not pooled.
+fn mean(findings: &[Finding]) -> Estimate {
+    let count = findings.len() as f64;
+    Estimate {
+        value: findings.iter().map(|finding| finding.value.value).sum::<f64>() / count,
+        ci95: findings.iter().map(|finding| finding.value.ci95).sum::<Option<f64>>().map(|sum| sum / count),
+    }
 }
 
 fn measure(test: &Test, results: &Results, (point, baseline): Term) -> Outcome<Estimate> {

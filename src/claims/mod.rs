@@ -8,6 +8,7 @@ use crate::spec::{Claim, ClaimBody, Outcome, Target, Test};
 use crate::stats::Estimate;
 use crate::tabular::{Cell, Grid, Precision, format_estimate, format_number};
 use crate::wlan::{Keyword, keyword_enum};
+use measure::Finding;
 
 keyword_enum!(Verdict {
     Holds = "holds",
@@ -55,14 +56,16 @@ fn judge_one(claim: &Claim, results: &Results) -> Judgement {
     };
     let (measured, verdict, note) = match measure::least_favourable(test, results) {
         Err(problem) => (None, Verdict::NoData, problem.to_string()),
-        Ok((measured, place)) => match (test.target.excess(measured.value) <= 0.0, &test.known_to_fail) {
-            (true, None) => (Some(measured), Verdict::Holds, place),
-            (false, None) => (Some(measured), Verdict::Fails, place),
-            (true, Some(reason)) => {
-                (Some(measured), Verdict::KnownToFail, format!("Met by these results, though marked: {reason}"))
+        Ok(Finding { value: measured, note: place }) => {
+            match (test.target.excess(measured.value) <= 0.0, &test.known_to_fail) {
+                (true, None) => (Some(measured), Verdict::Holds, place),
+                (false, None) => (Some(measured), Verdict::Fails, place),
+                (true, Some(reason)) => {
+                    (Some(measured), Verdict::KnownToFail, format!("Met by these results, though marked: {reason}"))
+                }
+                (false, Some(reason)) => (Some(measured), Verdict::KnownToFail, reason.clone()),
             }
-            (false, Some(reason)) => (Some(measured), Verdict::KnownToFail, reason.clone()),
-        },
+        }
     };
     let unit = test.measure.unit(test.metric);
     Judgement { name, claimed: describe(test.target), measured, unit, verdict, note }

@@ -3,7 +3,7 @@
 use super::fields::{Fields, KeyInfo, Shape};
 use super::filter::Condition;
 use super::hints::Expected;
-use super::key::Key;
+use super::key::{Coordinate, Key};
 use super::selection::{Context, FROM, Selection, WHERE};
 use super::yaml::{Entry, Node, Place};
 use super::{Outcome, Problem};
@@ -146,6 +146,15 @@ impl Test {
 }
 
 impl Measure {
+    /// What tells the point that is compared with from the one that is measured.
+    pub fn baseline(&self) -> Option<(Key, Coordinate)> {
+        match self {
+            Self::Value => None,
+            Self::Gain { against } | Self::Cut { against } => Some((Key::Case, Coordinate::Name(against.clone()))),
+            Self::Disagreement { against } => Some((Key::Backend, (*against).into())),
+        }
+    }
+
     pub fn unit(&self, metric: Metric) -> &'static str {
         if matches!(self, Self::Value) { metric.info().unit } else { "%" }
     }

@@ -31,8 +31,12 @@ fn each_kind_of_claim_is_measured_and_judged() {
     // The independent solver's refined values are 0, 1.5427% and 0.3264% above the paper's.
     let disagreement =
         "kind: disagreement, backends: [analytic-refined, analytic], metric: throughput_mbps, at_most: 1";
-    check(disagreement).exits(0).prints("0.623");
-    check(&format!("{disagreement}, over: worst")).exits(1).prints("1.5427").prints("nodes=3");
+    check(disagreement).exits(0).prints("0.623").prints("mean of 3 points").prints("worst point 1.54 at ");
+    check(&format!("{disagreement}, over: worst"))
+        .exits(1)
+        .prints("1.5427")
+        .prints("largest of 3 points at ")
+        .prints("nodes=3");
 
     check("metric: phi, at_least: 2, known_to_fail: It cannot")
         .exits(0)
