@@ -76,7 +76,7 @@ impl Record<'_> {
         let mut body = self.body;
         std::iter::from_fn(move || {
             let mask = u64::from_le_bytes(take(&mut body)?);
-            let mut run = Metrics::NONE;
+            let mut run = Metrics::default();
             for &metric in Metric::ALL.iter().filter(|&&metric| mask >> metric as u32 & 1 == 1) {
                 run.set(metric, f64::from_le_bytes(take(&mut body)?));
             }
@@ -84,5 +84,3 @@ impl Record<'_> {
         })
     }
 }
-
-const _: () = assert!(Metric::ALL.len() <= 64, "a run's mask has one bit per metric");

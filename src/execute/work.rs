@@ -77,7 +77,7 @@ impl Computation {
                 self.runs
                     .reserve_exact((2 * run).clamp(run + 1, (self.most_runs as usize).max(run + 1)) - self.runs.len());
             }
-            self.runs.resize(run + 1, Metrics::NONE);
+            self.runs.resize(run + 1, Metrics::default());
             self.known.resize(run + 1, false);
         }
         self.known[run] = true;
@@ -234,7 +234,7 @@ impl<'a> Work<'a> {
 
                 let (computations, appender, effort) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
                 computations[self.needs[job.point].0].runs[job.runs.start as usize..job.runs.end as usize]
-                    .copy_from_slice(&runs);
+                    .clone_from_slice(&runs);
                 effort.runs += runs.len();
                 if let Some(Err(error)) =
                     appender.as_mut().zip(record).map(|(appender, record)| appender.append(&record))

@@ -1,21 +1,55 @@
-//! Every metric, declared once, and the values of one run.
+//! Every metric, declared once.
 
-use super::{Keyword, keyword_enum};
+use super::{Direction, Keyword, keyword_enum};
+
+keyword_enum!(
+    /// Where a frame's delay starts. Each ends with its ACK.
+    Wait {
+        /// At the head of its queue.
+        Access = "access",
+        /// At its arrival.
+        Total = "total",
+    }
+);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Statistic {
+    Mean,
+    Percentile(u8),
+}
+
+/// What a metric is about, which decides the scenarios that have it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Subject {
+    Network,
+    /// The backoff of nodes that always hold a frame.
+    Saturation,
+    /// The arrivals of both directions.
+    Offer,
+    Overflow,
+    Backlog(Direction),
+    Delay(Direction, Wait, Statistic),
+}
 
 pub struct MetricInfo {
     pub label: &'static str,
     pub unit: &'static str,
+    pub subject: Subject,
     pub help: &'static str,
 }
 
 macro_rules! metrics {
-    ($($variant:ident $name:literal, $label:literal, $unit:literal, $help:literal;)+) => {
+    ($($variant:ident = $name:literal $info:tt)+) => {
         keyword_enum!(Metric { $($variant = $name),+ });
 
         impl Metric {
             pub fn info(self) -> MetricInfo {
+                use Direction::{Downlink, Uplink};
+                use Statistic::{Mean, Percentile};
+                use Subject::*;
+                use Wait::{Access, Total};
                 match self {
-                    $(Self::$variant => MetricInfo { label: $label, unit: $unit, help: $help }),+
+                    $(Self::$variant => MetricInfo $info),+
                 }
             }
         }
@@ -23,72 +57,142 @@ macro_rules! metrics {
 }
 
 metrics! {
-    Throughput "throughput_mbps", "Throughput", "Mb/s", "Payload delivered, both directions.";
-    DownlinkThroughput "downlink_mbps", "Downlink throughput", "Mb/s", "Payload delivered by the access point.";
-    UplinkThroughput "uplink_mbps", "Uplink throughput", "Mb/s", "Payload delivered by all stations.";
-    Latency "latency_ms", "Latency", "ms",
-        "The paper's latency: nodes over frames delivered per unit time. Not a measured wait.";
-    Phi "phi", "Full-duplex factor Φ", "",
-        "Uplink payload delivered alongside a downlink frame, over all other payload. 0 in half duplex.";
-    Gamma "gamma", "Aggregation factor γ", "", "Frames per delivered uplink transmission.";
-    Utilization "utilization_pct", "Link utilisation η", "%", "(1 + Φ)/2.";
-    TauAp "tau_ap", "Transmission probability τ of the AP", "",
-        "Share of the access point's backoff steps that are attempts. Saturated traffic only.";
-    TauSta "tau_sta", "Transmission probability τ of a station", "",
-        "Share of a station's backoff steps that are attempts. Saturated traffic only.";
-    Collision "collision_probability", "Collision probability", "",
-        "Share of all attempts that collide. A full-duplex reply is not an attempt.";
-    Drop "drop_probability", "Drop probability", "",
-        "Share of transmissions that end at the retry limit; an aggregate counts once.";
-    Fairness "jain_fairness", "Jain's fairness index", "",
-        "Jain's index of each station's payload, sent plus received. Simulation only.";
-    Offered "offered_mbps", "Offered load", "Mb/s", "Payload that arrived. Null if a direction is saturated.";
-    QueueLoss "queue_loss_probability", "Queue loss probability", "",
-        "Share of Poisson arrivals that met a full queue.";
-    UplinkBacklog "uplink_backlog_frames", "Uplink backlog", "frames",
-        "Mean frames held by all stations. Poisson uplink only.";
-    DownlinkBacklog "downlink_backlog_frames", "Downlink backlog", "frames",
-        "Mean frames held by the access point. Poisson downlink only.";
-    UplinkAccessMean "uplink_access_delay_mean_ms", "Uplink access delay, mean", "ms", "Head of line to ack.";
-    UplinkAccessP50 "uplink_access_delay_p50_ms", "Uplink access delay, median", "ms", "Head of line to ack.";
-    UplinkAccessP95 "uplink_access_delay_p95_ms", "Uplink access delay, 95th percentile", "ms", "Head of line to ack.";
-    UplinkAccessP99 "uplink_access_delay_p99_ms", "Uplink access delay, 99th percentile", "ms", "Head of line to ack.";
-    UplinkTotalMean "uplink_total_delay_mean_ms", "Uplink total delay, mean", "ms", "Arrival to ack.";
-    UplinkTotalP50 "uplink_total_delay_p50_ms", "Uplink total delay, median", "ms", "Arrival to ack.";
-    UplinkTotalP95 "uplink_total_delay_p95_ms", "Uplink total delay, 95th percentile", "ms", "Arrival to ack.";
-    UplinkTotalP99 "uplink_total_delay_p99_ms", "Uplink total delay, 99th percentile", "ms", "Arrival to ack.";
-    DownlinkAccessMean "downlink_access_delay_mean_ms", "Downlink access delay, mean", "ms", "Head of line to ack.";
-    DownlinkAccessP50 "downlink_access_delay_p50_ms", "Downlink access delay, median", "ms", "Head of line to ack.";
-    DownlinkAccessP95 "downlink_access_delay_p95_ms", "Downlink access delay, 95th percentile", "ms",
-        "Head of line to ack.";
-    DownlinkAccessP99 "downlink_access_delay_p99_ms", "Downlink access delay, 99th percentile", "ms",
-        "Head of line to ack.";
-    DownlinkTotalMean "downlink_total_delay_mean_ms", "Downlink total delay, mean", "ms", "Arrival to ack.";
-    DownlinkTotalP50 "downlink_total_delay_p50_ms", "Downlink total delay, median", "ms", "Arrival to ack.";
-    DownlinkTotalP95 "downlink_total_delay_p95_ms", "Downlink total delay, 95th percentile", "ms", "Arrival to ack.";
-    DownlinkTotalP99 "downlink_total_delay_p99_ms", "Downlink total delay, 99th percentile", "ms", "Arrival to ack.";
+    Throughput = "throughput_mbps" {
+        label: "Throughput", unit: "Mb/s", subject: Network,
+        help: "Payload delivered, both directions.",
+    }
+    DownlinkThroughput = "downlink_mbps" {
+        label: "Downlink throughput", unit: "Mb/s", subject: Network,
+        help: "Payload delivered by the access point.",
+    }
+    UplinkThroughput = "uplink_mbps" {
+        label: "Uplink throughput", unit: "Mb/s", subject: Network,
+        help: "Payload delivered by all stations.",
+    }
+    Latency = "latency_ms" {
+        label: "Latency", unit: "ms", subject: Network,
+        help: "The paper's latency: nodes over frames delivered per unit time. Not a measured wait.",
+    }
+    Phi = "phi" {
+        label: "Full-duplex factor Φ", unit: "", subject: Network,
+        help: "Uplink payload delivered alongside a downlink frame, over all other payload. 0 in half duplex.",
+    }
+    Gamma = "gamma" {
+        label: "Aggregation factor γ", unit: "", subject: Network,
+        help: "Frames per delivered uplink transmission.",
+    }
+    Utilization = "utilization_pct" {
+        label: "Link utilisation η", unit: "%", subject: Network,
+        help: "(1 + Φ)/2.",
+    }
+    TauAp = "tau_ap" {
+        label: "Transmission probability τ of the AP", unit: "", subject: Saturation,
+        help: "Share of the access point's backoff steps that are attempts. Saturated traffic only.",
+    }
+    TauSta = "tau_sta" {
+        label: "Transmission probability τ of a station", unit: "", subject: Saturation,
+        help: "Share of a station's backoff steps that are attempts. Saturated traffic only.",
+    }
+    Collision = "collision_probability" {
+        label: "Collision probability", unit: "", subject: Network,
+        help: "Share of all attempts that collide. A full-duplex reply is not an attempt.",
+    }
+    Drop = "drop_probability" {
+        label: "Drop probability", unit: "", subject: Network,
+        help: "Share of transmissions that end at the retry limit; an aggregate counts once.",
+    }
+    Fairness = "jain_fairness" {
+        label: "Jain's fairness index", unit: "", subject: Network,
+        help: "Jain's index of each station's payload, sent plus received. Simulation only.",
+    }
+    Offered = "offered_mbps" {
+        label: "Offered load", unit: "Mb/s", subject: Offer,
+        help: "Payload that arrived. Null if a direction is saturated.",
+    }
+    QueueLoss = "queue_loss_probability" {
+        label: "Queue loss probability", unit: "", subject: Overflow,
+        help: "Share of Poisson arrivals that met a full queue.",
+    }
+    UplinkBacklog = "uplink_backlog_frames" {
+        label: "Uplink backlog", unit: "frames", subject: Backlog(Uplink),
+        help: "Mean frames held by all stations. Poisson uplink only.",
+    }
+    DownlinkBacklog = "downlink_backlog_frames" {
+        label: "Downlink backlog", unit: "frames", subject: Backlog(Downlink),
+        help: "Mean frames held by the access point. Poisson downlink only.",
+    }
+    UplinkAccessMean = "uplink_access_delay_mean_ms" {
+        label: "Uplink access delay, mean", unit: "ms", subject: Delay(Uplink, Access, Mean),
+        help: "Mean time of a station's frame from the head of its queue to its ACK.",
+    }
+    UplinkAccessP50 = "uplink_access_delay_p50_ms" {
+        label: "Uplink access delay, median", unit: "ms", subject: Delay(Uplink, Access, Percentile(50)),
+        help: "Half of the uplink frames take at most this from the head of their queues to their ACKs.",
+    }
+    UplinkAccessP95 = "uplink_access_delay_p95_ms" {
+        label: "Uplink access delay, 95th percentile", unit: "ms", subject: Delay(Uplink, Access, Percentile(95)),
+        help: "95% of the uplink frames take at most this from the head of their queues to their ACKs.",
+    }
+    UplinkAccessP99 = "uplink_access_delay_p99_ms" {
+        label: "Uplink access delay, 99th percentile", unit: "ms", subject: Delay(Uplink, Access, Percentile(99)),
+        help: "99% of the uplink frames take at most this from the head of their queues to their ACKs.",
+    }
+    UplinkTotalMean = "uplink_total_delay_mean_ms" {
+        label: "Uplink total delay, mean", unit: "ms", subject: Delay(Uplink, Total, Mean),
+        help: "Mean time of a station's frame from its arrival to its ACK.",
+    }
+    UplinkTotalP50 = "uplink_total_delay_p50_ms" {
+        label: "Uplink total delay, median", unit: "ms", subject: Delay(Uplink, Total, Percentile(50)),
+        help: "Half of the uplink frames take at most this from their arrival to their ACKs.",
+    }
+    UplinkTotalP95 = "uplink_total_delay_p95_ms" {
+        label: "Uplink total delay, 95th percentile", unit: "ms", subject: Delay(Uplink, Total, Percentile(95)),
+        help: "95% of the uplink frames take at most this from their arrival to their ACKs.",
+    }
+    UplinkTotalP99 = "uplink_total_delay_p99_ms" {
+        label: "Uplink total delay, 99th percentile", unit: "ms", subject: Delay(Uplink, Total, Percentile(99)),
+        help: "99% of the uplink frames take at most this from their arrival to their ACKs.",
+    }
+    DownlinkAccessMean = "downlink_access_delay_mean_ms" {
+        label: "Downlink access delay, mean", unit: "ms", subject: Delay(Downlink, Access, Mean),
+        help: "Mean time of a frame of the AP from the head of its queue to its ACK.",
+    }
+    DownlinkAccessP50 = "downlink_access_delay_p50_ms" {
+        label: "Downlink access delay, median", unit: "ms", subject: Delay(Downlink, Access, Percentile(50)),
+        help: "Half of the downlink frames take at most this from the head of their queues to their ACKs.",
+    }
+    DownlinkAccessP95 = "downlink_access_delay_p95_ms" {
+        label: "Downlink access delay, 95th percentile", unit: "ms", subject: Delay(Downlink, Access, Percentile(95)),
+        help: "95% of the downlink frames take at most this from the head of their queues to their ACKs.",
+    }
+    DownlinkAccessP99 = "downlink_access_delay_p99_ms" {
+        label: "Downlink access delay, 99th percentile", unit: "ms", subject: Delay(Downlink, Access, Percentile(99)),
+        help: "99% of the downlink frames take at most this from the head of their queues to their ACKs.",
+    }
+    DownlinkTotalMean = "downlink_total_delay_mean_ms" {
+        label: "Downlink total delay, mean", unit: "ms", subject: Delay(Downlink, Total, Mean),
+        help: "Mean time of a frame of the AP from its arrival to its ACK.",
+    }
+    DownlinkTotalP50 = "downlink_total_delay_p50_ms" {
+        label: "Downlink total delay, median", unit: "ms", subject: Delay(Downlink, Total, Percentile(50)),
+        help: "Half of the downlink frames take at most this from their arrival to their ACKs.",
+    }
+    DownlinkTotalP95 = "downlink_total_delay_p95_ms" {
+        label: "Downlink total delay, 95th percentile", unit: "ms", subject: Delay(Downlink, Total, Percentile(95)),
+        help: "95% of the downlink frames take at most this from their arrival to their ACKs.",
+    }
+    DownlinkTotalP99 = "downlink_total_delay_p99_ms" {
+        label: "Downlink total delay, 99th percentile", unit: "ms", subject: Delay(Downlink, Total, Percentile(99)),
+        help: "99% of the downlink frames take at most this from their arrival to their ACKs.",
+    }
 }
 
-/// One run's results. A metric that the run lacks is absent, never NaN or infinite.
-#[derive(Clone, Copy, Debug)]
-pub struct Metrics([f64; Metric::ALL.len()]);
-
-impl Metrics {
-    // NaN marks absence in here only: `Option<f64>` would double a large sweep's memory.
-    pub const NONE: Self = Self([f64::NAN; Metric::ALL.len()]);
-
-    pub fn get(&self, metric: Metric) -> Option<f64> {
-        Some(self.0[metric as usize]).filter(|value| value.is_finite())
+impl Metric {
+    pub fn subject(self) -> Subject {
+        self.info().subject
     }
 
-    /// A value that is not finite, such as a ratio with nothing to divide by, is left absent.
-    pub fn set(&mut self, metric: Metric, value: f64) {
-        self.0[metric as usize] = value;
-    }
-}
-
-impl PartialEq for Metrics {
-    fn eq(&self, other: &Self) -> bool {
-        Metric::ALL.iter().all(|&metric| self.get(metric) == other.get(metric))
+    pub fn all_about(is_wanted: impl Fn(Subject) -> bool) -> impl Iterator<Item = Self> {
+        Self::ALL.iter().copied().filter(move |metric| is_wanted(metric.subject()))
     }
 }

@@ -33,6 +33,19 @@ keyword_enum!(Phy { Ac = "802.11ac", A = "802.11a", Fhss = "fhss" });
 keyword_enum!(CollisionWait { AckTimeout = "ack_timeout", Difs = "difs" });
 keyword_enum!(Access { Basic = "basic", RtsCts = "rts_cts" });
 
+keyword_enum!(Direction { Uplink = "uplink", Downlink = "downlink" });
+
+impl Direction {
+    pub const BOTH: [Self; 2] = [Self::Uplink, Self::Downlink];
+
+    pub fn load_parameter(self) -> super::Param {
+        match self {
+            Self::Uplink => super::Param::Uplink,
+            Self::Downlink => super::Param::Downlink,
+        }
+    }
+}
+
 /// Retransmissions before a frame is dropped: the backoff stages are `0..=limit`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RetryLimit {
@@ -48,6 +61,10 @@ pub enum Traffic {
 }
 
 impl Traffic {
+    pub fn is_silent(self) -> bool {
+        self == Self::Poisson { frames_per_second: 0.0 }
+    }
+
     /// A saturated queue has no arrivals to simulate.
     pub fn arrivals_per_second(self) -> f64 {
         match self {

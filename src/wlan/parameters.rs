@@ -4,7 +4,7 @@
 use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
 use super::value::{Field, Keyword, Kind, SATURATED, UNLIMITED, Value};
-use super::{Access, Aggregation, CollisionWait, Duplex, Phy, RetryLimit, Rho, Traffic, keyword_enum};
+use super::{Access, Aggregation, CollisionWait, Direction, Duplex, Phy, RetryLimit, Rho, Traffic, keyword_enum};
 
 pub struct ParamInfo {
     pub kind: Kind,
@@ -165,6 +165,13 @@ impl Scenario {
 
     pub fn stations(&self) -> usize {
         self.nodes as usize - 1
+    }
+
+    pub fn traffic(&self, direction: Direction) -> Traffic {
+        match direction {
+            Direction::Uplink => self.uplink,
+            Direction::Downlink => self.downlink,
+        }
     }
 
     pub fn is_saturated(&self) -> bool {

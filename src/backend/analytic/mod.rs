@@ -77,7 +77,7 @@ impl<'a> Model<'a> {
         // Little's law, with one frame at the head of each node's queue.
         let latency = Microseconds(f64::from(self.scenario.nodes) / (deliveries.downlink + deliveries.uplink * gamma));
 
-        let mut metrics = Metrics::NONE;
+        let mut metrics = Metrics::default();
         metrics.set(Metric::Throughput, downlink + uplink);
         metrics.set(Metric::DownlinkThroughput, downlink);
         metrics.set(Metric::UplinkThroughput, uplink);

@@ -7,7 +7,7 @@ use proptest::prelude::*;
 const ANALYTIC: [Backend; 3] = [Backend::Analytic, Backend::Refined, Backend::Bianchi];
 
 fn solve(backend: Backend, scenario: &Scenario) -> Metrics {
-    backend.evaluate(scenario, Seed(1), 0..1, Engine::Auto)[0]
+    backend.evaluate(scenario, Seed(1), 0..1, Engine::Auto).remove(0)
 }
 
 fn throughput(backend: Backend, settings: &str) -> f64 {

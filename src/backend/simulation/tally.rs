@@ -72,7 +72,7 @@ impl Tally {
         let latency = Microseconds(f64::from(scenario.nodes) * elapsed / (downlink + uplink_frames));
         let drops = self.drops as f64;
 
-        let mut metrics = Metrics::NONE;
+        let mut metrics = Metrics::default();
         metrics.set(Metric::Throughput, mbps(downlink + uplink));
         metrics.set(Metric::DownlinkThroughput, mbps(downlink));
         metrics.set(Metric::UplinkThroughput, mbps(uplink));

@@ -48,7 +48,7 @@ fn texts<'a>(frame: &'a DataFrame, name: &str, rows: &[usize]) -> Result<Vec<Opt
 
 impl RunsTable {
     fn append(&mut self, frame: &DataFrame) -> Result<()> {
-        let mut rows = vec![Metrics::NONE; frame.height()];
+        let mut rows = vec![Metrics::default(); frame.height()];
         for &metric in Metric::ALL {
             if frame.column(metric.word()).is_ok_and(|column| column.null_count() < rows.len()) {
                 for (row, value) in rows.iter_mut().zip(numbers(frame, metric.word())?) {

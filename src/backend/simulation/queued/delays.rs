@@ -1,6 +1,6 @@
 //! The distribution of delays, in bounded memory.
 
-use crate::wlan::{Microseconds, Picoseconds};
+use crate::wlan::{Microseconds, Picoseconds, Statistic};
 use hdrhistogram::Histogram;
 
 /// Three significant digits put a percentile within 0.1% of a recorded delay.
@@ -27,12 +27,15 @@ impl Delays {
         self.count += u64::from(frames);
     }
 
-    /// The exact mean, the median, and the 95th and 99th percentile.
-    pub fn summary(&self) -> Option<[Microseconds; 4]> {
+    /// The mean is exact.
+    pub fn statistic(&self, statistic: Statistic) -> Option<Microseconds> {
         let histogram = self.nanoseconds.as_ref()?;
-        let quantile =
-            |share| histogram.median_equivalent(histogram.value_at_quantile(share)) * PICOSECONDS_PER_NANOSECOND;
-        let mean = (self.total / u128::from(self.count)) as Picoseconds;
-        Some([mean, quantile(0.5), quantile(0.95), quantile(0.99)].map(Microseconds::from_picoseconds))
+        Some(Microseconds::from_picoseconds(match statistic {
+            Statistic::Mean => (self.total / u128::from(self.count)) as Picoseconds,
+            Statistic::Percentile(percent) => {
+                let nanoseconds = histogram.value_at_quantile(f64::from(percent) / 100.0);
+                histogram.median_equivalent(nanoseconds) * PICOSECONDS_PER_NANOSECOND
+            }
+        }))
     }
 }

@@ -3,7 +3,7 @@
 use super::delays::Delays;
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::simulation::Run;
-use crate::wlan::{Picoseconds, Traffic};
+use crate::wlan::{Picoseconds, Traffic, Wait};
 use std::collections::VecDeque;
 
 pub const NEVER: Picoseconds = Picoseconds::MAX;
@@ -22,6 +22,20 @@ pub struct Flow {
     pub frame_picoseconds: u128,
     pub access_delays: Delays,
     pub total_delays: Delays,
+}
+
+impl Flow {
+    /// The mean frames held. A saturated queue has no such number.
+    pub fn backlog(&self, elapsed: Picoseconds) -> Option<f64> {
+        self.is_poisson.then(|| self.frame_picoseconds as f64 / elapsed as f64)
+    }
+
+    pub fn delays(&self, wait: Wait) -> &Delays {
+        match wait {
+            Wait::Access => &self.access_delays,
+            Wait::Total => &self.total_delays,
+        }
+    }
 }
 
 #[derive(Clone, Default)]

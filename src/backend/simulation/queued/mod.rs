@@ -9,7 +9,7 @@ mod tests;
 
 use super::Run;
 use super::tally::Tally;
-use crate::wlan::{Metric, Metrics, Microseconds, Param, ParamSet, TIMING};
+use crate::wlan::{Direction, Metric, Metrics, Microseconds, Param, ParamSet, Subject, TIMING};
 use direction::Flow;
 use network::Network;
 
@@ -18,21 +18,6 @@ pub const MODELS: ParamSet = {
     TIMING
         .and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Slot, CwMin, CwMax, RetryLimit, Runs, Duration, Warmup]))
         .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
-};
-
-const UPLINK_DELAYS: [[Metric; 4]; 2] = {
-    use Metric::*;
-    [
-        [UplinkAccessMean, UplinkAccessP50, UplinkAccessP95, UplinkAccessP99],
-        [UplinkTotalMean, UplinkTotalP50, UplinkTotalP95, UplinkTotalP99],
-    ]
-};
-const DOWNLINK_DELAYS: [[Metric; 4]; 2] = {
-    use Metric::*;
-    [
-        [DownlinkAccessMean, DownlinkAccessP50, DownlinkAccessP95, DownlinkAccessP99],
-        [DownlinkTotalMean, DownlinkTotalP50, DownlinkTotalP95, DownlinkTotalP99],
-    ]
 };
 
 /// Everything counted in the measured part of a run.
@@ -51,16 +36,17 @@ pub fn play(run: &Run) -> Record {
 pub fn simulate(run: &Run) -> Metrics {
     let Record { tally, uplink, downlink } = play(run);
     let mut metrics = tally.metrics(run);
-    let directions =
-        [(&uplink, Metric::UplinkBacklog, UPLINK_DELAYS), (&downlink, Metric::DownlinkBacklog, DOWNLINK_DELAYS)];
-    for (flow, backlog, delay_metrics) in directions {
-        if flow.is_poisson {
-            metrics.set(backlog, flow.frame_picoseconds as f64 / tally.elapsed as f64);
-        }
-        for (delays, names) in [&flow.access_delays, &flow.total_delays].into_iter().zip(delay_metrics) {
-            for (metric, delay) in names.into_iter().zip(delays.summary().into_iter().flatten()) {
-                metrics.set(metric, delay.milliseconds());
+    for metric in Metric::all_about(|subject| matches!(subject, Subject::Backlog(_) | Subject::Delay(..))) {
+        let flow_of = |direction| if direction == Direction::Uplink { &uplink } else { &downlink };
+        let value = match metric.subject() {
+            Subject::Backlog(direction) => flow_of(direction).backlog(tally.elapsed),
+            Subject::Delay(direction, wait, statistic) => {
+                flow_of(direction).delays(wait).statistic(statistic).map(Microseconds::milliseconds)
             }
+            _ => None,
+        };
+        if let Some(value) = value {
+            metrics.set(metric, value);
         }
     }
     let arrivals: u64 = uplink.arrivals.iter().chain(&downlink.arrivals).sum();
