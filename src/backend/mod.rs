@@ -1,6 +1,7 @@
 //! Pure functions from a scenario and a seed to metrics.
 
 mod analytic;
+mod nulls;
 mod random;
 mod simulation;
 mod support;

@@ -1,6 +1,6 @@
 use super::{Backend, Engine, Seed};
 use crate::testing::scenario;
-use crate::wlan::{Keyword, Metrics, Param, Scenario};
+use crate::wlan::{Keyword, Metric, Metrics, Param, Scenario};
 
 /// Settings under which the parameter matters, and a value other than its default.
 fn probe(param: Param) -> (&'static str, &'static str) {
@@ -46,6 +46,24 @@ fn no_backend_or_kernel_ignores_a_parameter() {
             assert_eq!(expected != runs(backend, &usual, Engine::Auto), models, "{backend} {param}");
             for &engine in Engine::ALL {
                 assert!(runs(backend, &changed, engine) == expected, "{backend} {param} {engine}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_metrics_that_are_foreseen_to_be_null_are_the_null_ones() {
+    let loads =
+        ["", "uplink_fps=200", "downlink_fps=200", "uplink_fps=200 downlink_fps=200", "downlink_fps=0 uplink_fps=200"];
+    for load in loads {
+        for rest in ["", "measure_delay=true", "duplex=half"] {
+            let scenario = scenario(&format!("runs=1 duration_s=0.2 {load} {rest}"));
+            for &backend in Backend::ALL.iter().filter(|backend| backend.check(&scenario).is_ok()) {
+                let run = runs(backend, &scenario, Engine::Auto).remove(0);
+                for &metric in Metric::ALL {
+                    let is_foreseen = backend.way_to_get(metric, &scenario).is_some();
+                    assert_eq!(is_foreseen, run.get(metric).is_none(), "{backend} {metric} {load} {rest}");
+                }
             }
         }
     }

@@ -123,5 +123,6 @@ fn measure(test: &Test, results: &Results, (point, baseline): Term) -> Outcome<E
         let at = results.query().describe(point);
         let cause = if baseline.is_some() { "is null, or its baseline is null or 0," } else { "is null" };
         Problem::new(test.selection.place, format!("`{}` {cause} at {at}", test.metric))
+            .or_better(results.points[point].way_to_get(test.metric))
     })
 }

@@ -3,6 +3,7 @@
 mod limits;
 mod point;
 mod query;
+mod uses;
 mod warnings;
 
 pub use limits::Limits;
@@ -40,6 +41,7 @@ impl Plan {
             plan.add(experiment)?;
         }
         plan.add_warnings(warnings::of_filters(Points { spec, all: &plan.points }));
+        plan.add_warnings(warnings::of_nulls(Points { spec, all: &plan.points }));
         Ok(plan)
     }
 

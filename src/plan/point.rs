@@ -2,7 +2,7 @@
 
 use crate::backend::Backend;
 use crate::spec::{Coordinate, Filter, Key};
-use crate::wlan::{Param, Scenario};
+use crate::wlan::{Metric, Param, Scenario};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -22,6 +22,11 @@ impl Point {
     /// The runs asked for, before `precision` adds any.
     pub fn runs(&self) -> u32 {
         if self.is_sampled() { self.scenario.runs } else { 1 }
+    }
+
+    /// What would give `metric` a value, if it is sure to be null here.
+    pub fn way_to_get(&self, metric: Metric) -> Option<String> {
+        self.backend.way_to_get(metric, &self.scenario)
     }
 
     pub fn get(&self, key: Key) -> Coordinate {

@@ -72,7 +72,12 @@ pub fn render(results: &Results, judgements: &[Judgement]) -> Result<Report> {
                 report.warnings.extend(notes.map(|note| Problem::new(figure.selection.place, note)));
                 page.add_figure(figure, &picture);
             }
-            Err(problem) => report.warnings.push(left_out("figure", &figure.name, problem)),
+            Err(problem) => {
+                let uses = results.query().uses_of_figure(figure);
+                let null = uses.iter().find_map(|used| used.without_values(results.query()));
+                let problem = problem.or_better(null.and_then(|null| null.help));
+                report.warnings.push(left_out("figure", &figure.name, problem));
+            }
         }
     }
     for table in &results.spec.tables {
@@ -99,7 +104,11 @@ pub fn changed_figures(sides: [(&Results, &HashSet<usize>); 2]) -> Result<Files>
     let mut files = Files::new();
     for figure in defaults::figures(new.query()) {
         let shows_change = |(side, changed): (&Results, &HashSet<usize>)| {
-            plot::shown_points(&figure, side.query()).iter().any(|point| changed.contains(point))
+            side.query()
+                .uses_of_figure(&figure)
+                .iter()
+                .flat_map(|used| &used.points)
+                .any(|point| changed.contains(point))
         };
         if !sides.into_iter().any(shows_change) {
             continue;

@@ -63,3 +63,13 @@ fn a_flag_that_overrides_a_case_gets_a_warning() {
     plan(cases, "--set 'duplex=[half, full]'").says("`HD` (half), `FD` (full)");
     plan(cases, "--set nodes=3").never_says("warning");
 }
+
+#[test]
+fn a_metric_that_no_point_can_have_is_named_at_planning() {
+    let spec = "experiments: {a: {set: {measure_delay: true, runs: 2, duration_s: 0.2}, sweep: {nodes: [2, 5]}}}
+figures: {f: {x: nodes, y: uplink_total_delay_mean_ms}}
+tables: {t: {columns: downlink_backlog_frames}}";
+    let sandbox = Sandbox::with(spec);
+    sandbox.ok("plan s.yaml").says("figure `f` uses").says("help: set `uplink_fps`\n").says("set `downlink_fps`");
+    sandbox.ok("run s.yaml --set uplink_fps=50 --set downlink_fps=50").says("1 figure").never_says("warning");
+}

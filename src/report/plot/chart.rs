@@ -158,7 +158,7 @@ impl<'a> Chart<'a> {
             .collect();
         if samples().next().is_none() {
             return Err(Problem::new(place, format!("it is empty, with {}", notes.join("; ")))
-                .help("`ibfd-pipeline params` says when each metric has a value"));
+                .help("`ibfd-pipeline show` prints the values; a run too short to deliver a frame has few"));
         }
         let Lines { x, x_scale, y_scale, options, .. } = self.lines;
         let (x_axis, x_labels) = if self.categories.is_empty() {

@@ -16,7 +16,7 @@ pub use style::PALETTE;
 use super::canvas::Picture;
 use crate::plan::Points;
 use crate::results::Results;
-use crate::spec::{Coordinate, Drawing, Figure, Key, Lines, Outcome, PlotOptions, Selection};
+use crate::spec::{Coordinate, Key, Lines, Outcome, PlotOptions, Selection};
 use crate::stats::Estimate;
 use crate::wlan::Metric;
 use chart::Chart;
@@ -74,15 +74,4 @@ pub fn overlay(selection: &Selection, lines: &Lines, old: &Results, new: &Result
         chart.add_old(before);
     }
     chart.draw(selection.place)
-}
-
-/// The points whose values a figure shows, baselines included.
-pub fn shown_points(figure: &Figure, points: Points) -> Vec<usize> {
-    let options = match &figure.drawing {
-        Drawing::Lines(lines) => &lines.options,
-        Drawing::Heatmap(heatmap) => &heatmap.options,
-        _ => return Vec::new(),
-    };
-    let data = Datum::all(&figure.selection, options, points).unwrap_or_default();
-    data.iter().flat_map(|datum| [Some(datum.point), datum.baseline]).flatten().collect()
 }

@@ -1,0 +1,48 @@
+//! The metrics that a point cannot have, known before it is run.
+
+use super::Backend;
+use crate::wlan::{Direction, Duplex, Metric, Scenario, Subject, Traffic, Wait};
+
+impl Backend {
+    /// What would give `metric` a value, if it is null in every run of `scenario`.
+    pub fn way_to_get(self, metric: Metric, scenario: &Scenario) -> Option<String> {
+        let mut steps = Vec::new();
+        if !self.reports(metric, scenario) {
+            steps.push("use `backends: [simulation]`".to_owned());
+        }
+        let needs_arrivals = |direction: Direction| {
+            let key = direction.load_parameter();
+            (scenario.traffic(direction) == Traffic::Saturated).then(|| format!("set `{key}`"))
+        };
+        match metric.subject() {
+            Subject::Saturation if !scenario.is_saturated() => {
+                steps.push("leave `uplink_fps` and `downlink_fps` saturated".to_owned());
+            }
+            Subject::Offer => steps.extend(Direction::BOTH.into_iter().filter_map(needs_arrivals)),
+            Subject::Overflow if scenario.is_saturated() => steps.push("set `uplink_fps` or `downlink_fps`".to_owned()),
+            Subject::Backlog(direction) => steps.extend(needs_arrivals(direction)),
+            Subject::Delay(direction, wait, _) => {
+                if scenario.traffic(direction).is_silent() {
+                    steps.push(format!("set `{}` above 0", direction.load_parameter()));
+                } else if wait == Wait::Total {
+                    steps.extend(needs_arrivals(direction));
+                }
+                if !scenario.measure_delay {
+                    steps.push("set `measure_delay: true`".to_owned());
+                }
+            }
+            _ => {}
+        }
+        (!steps.is_empty()).then(|| steps.join(", and "))
+    }
+
+    fn reports(self, metric: Metric, scenario: &Scenario) -> bool {
+        match metric {
+            _ if self.is_simulator() => true,
+            Metric::Drop => self != Self::Bianchi,
+            Metric::Collision => self != Self::Bianchi || scenario.duplex == Duplex::Half,
+            Metric::Fairness => false,
+            _ => matches!(metric.subject(), Subject::Network | Subject::Saturation),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! The values that a spec's figures, tables and claims rest on.
+
+use super::Points;
+use crate::spec::{Column, Coordinate, Drawing, Figure, Key, Place, Problem, Quantity, Selection, Table, Test};
+use crate::wlan::Metric;
+
+/// One metric at some points, baselines included.
+pub struct Use {
+    /// As in ``figure `delay` ``.
+    pub user: String,
+    pub place: Place,
+    pub metric: Metric,
+    pub points: Vec<usize>,
+}
+
+impl Points<'_> {
+    /// What selects no rows uses nothing.
+    pub fn uses(&self) -> Vec<Use> {
+        let mut uses = Vec::new();
+        for figure in &self.spec.figures {
+            uses.extend(self.uses_of_figure(figure));
+        }
+        for table in &self.spec.tables {
+            uses.extend(self.uses_of_table(table));
+        }
+        for claim in &self.spec.claims {
+            uses.extend(claim.test().map(|test| self.use_of_claim(&claim.name, test)));
+        }
+        uses
+    }
+
+    pub fn uses_of_figure(&self, figure: &Figure) -> Vec<Use> {
+        let (mut metrics, options) = match &figure.drawing {
+            Drawing::Lines(lines) => (lines.y.clone(), &lines.options),
+            Drawing::Heatmap(heatmap) => (vec![heatmap.value], &heatmap.options),
+            _ => return Vec::new(),
+        };
+        if let Drawing::Lines(lines) = &figure.drawing
+            && let Column::Metric(x) = lines.x
+        {
+            metrics.push(x);
+        }
+        let baseline = options.relative_to.clone().map(|case| (Key::Case, Coordinate::Name(case)));
+        let user = format!("figure `{}`", figure.name);
+        metrics.into_iter().map(|metric| self.use_of(&user, metric, &figure.selection, baseline.clone())).collect()
+    }
+
+    pub fn uses_of_table(&self, table: &Table) -> Vec<Use> {
+        let mut uses = Vec::new();
+        for column in table.columns() {
+            if let Quantity::Stored(Column::Metric(metric)) | Quantity::Interval(metric) = column.quantity {
+                let selection = table.selection.narrowed(column.filter.conditions.iter().cloned());
+                uses.push(self.use_of(&format!("table `{}`", table.name), metric, &selection, None));
+            }
+        }
+        uses
+    }
+
+    pub fn use_of_claim(&self, name: &str, test: &Test) -> Use {
+        self.use_of(&format!("claim `{name}`"), test.metric, &test.selection, test.measure.baseline())
+    }
+
+    fn use_of(&self, user: &str, metric: Metric, selection: &Selection, baseline: Option<(Key, Coordinate)>) -> Use {
+        let mut points = self.select(selection).unwrap_or_default();
+        if let Some((key, value)) = baseline {
+            let pairs = self.pair(&points, key, &value, selection.place).unwrap_or_default();
+            points = pairs.into_iter().flat_map(<[usize; 2]>::from).collect();
+            points.sort_unstable();
+            points.dedup();
+        }
+        Use { user: user.to_owned(), place: selection.place, metric, points }
+    }
+}
+
+impl Use {
+    /// A warning if the metric is sure to be null at every point.
+    pub fn without_values(&self, points: Points) -> Option<Problem> {
+        let ways = self.points.iter().map(|&index| points.all[index].way_to_get(self.metric));
+        let easiest = ways.collect::<Option<Vec<String>>>()?.into_iter().min_by_key(String::len)?;
+        let message = format!("{} uses `{}`, which is null at all its points", self.user, self.metric);
+        Some(Problem::new(self.place, message).help(easiest))
+    }
+}
