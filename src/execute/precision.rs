@@ -8,6 +8,8 @@ use crate::stats::{Estimate, Sample};
 use crate::wlan::Metrics;
 
 const BATCH: u32 = 16;
+/// Fewer values can agree by luck, and stopping just then gives an interval that misses the mean.
+const FEWEST_TRUSTED: u32 = 16;
 
 pub enum Progress {
     Settled {
@@ -36,15 +38,18 @@ pub fn progress<'a>(precision: Precision, first: u32, mut known: impl Iterator<I
             run.get(precision.metric).inspect(|&value| sample.push(value));
         }
         seen = batch_end;
-        match slack(precision, sample.estimate()) {
-            Some(slack) if slack > 1.0 && seen < precision.max_runs => {
-                // The interval shrinks with the square root of the runs.
-                let more = f64::from(seen) * (slack * slack - 1.0).min(3.0);
-                guess = seen.saturating_add(more as u32 / BATCH * BATCH);
-                batch_end = (seen + BATCH).min(precision.max_runs);
-            }
-            _ => return Progress::Settled { runs: seen },
+        let slack = slack(precision, sample.estimate());
+        let is_settled = match slack {
+            Some(slack) => slack <= 1.0 && sample.count() >= FEWEST_TRUSTED as usize,
+            None => seen >= FEWEST_TRUSTED,
+        };
+        if is_settled || seen >= precision.max_runs {
+            return Progress::Settled { runs: seen };
         }
+        // The interval shrinks with the square root of the runs.
+        let more = f64::from(seen) * slack.map_or(0.0, |slack| (slack * slack - 1.0).clamp(0.0, 3.0));
+        guess = seen.saturating_add(more as u32 / BATCH * BATCH);
+        batch_end = (seen + BATCH).min(precision.max_runs);
     }
 }
 

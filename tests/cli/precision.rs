@@ -43,3 +43,19 @@ fn a_point_that_falls_short_gets_a_warning() {
         .ok("run s.yaml --no-report")
         .says("has no offered_mbps");
 }
+
+#[test]
+fn starting_from_two_runs_still_gives_intervals_that_cover_the_mean() {
+    // Two full-duplex nodes have Φ = ρ, whose mean is 0.5. Half of all pairs of runs draw the same ρ twice.
+    let experiment =
+        |seed| format!("  e{seed}: {{seed: {seed}, backends: analytic, precision: {{metric: phi, relative: 0.1}}}}\n");
+    let experiments: String = (0..200).map(experiment).collect();
+    let sandbox = Sandbox::with(format!(
+        "defaults: {{nodes: 2, runs: 2, rho: {{choice: [0.3, 0.7]}}}}\nexperiments:\n{experiments}"
+    ));
+    sandbox.ok("run s.yaml --no-report");
+    let covers =
+        |row: &&serde_json::Value| (row["phi"].as_f64().unwrap() - 0.5).abs() <= row["phi_ci95"].as_f64().unwrap();
+    // 95% of 200, less three standard deviations.
+    assert!(sandbox.rows("results/s").iter().filter(covers).count() >= 181);
+}
