@@ -1,11 +1,13 @@
-//! Compares one metric at one point.
+//! Compares one metric at one point: it names the kinds of comparison, chooses one, and applies it.
 
+use super::side::Side;
 use super::{Rules, Status};
-use crate::backend::Backend;
-use crate::plan::Point;
 use crate::results::Results;
-use crate::stats::{Difference, Sample};
-use crate::wlan::{Metric, Metrics, Rho, keyword_enum};
+use crate::stats::{Difference, MedianTest, Sample, sign_test};
+use crate::wlan::{Metric, keyword_enum};
+
+/// With this many runs a mean is bell-shaped, even if single runs are not.
+const MANY_RUNS: usize = 32;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Tolerance {
@@ -47,108 +49,161 @@ impl Change {
     }
 }
 
-struct Side<'a> {
-    point: &'a Point,
-    runs: &'a [Metrics],
+#[derive(Clone, Copy, PartialEq)]
+enum Comparison {
+    /// No noise separates the two sides: both are fixed, or they are one formula on the same loads.
+    Noiseless,
+    /// Runs of one number have the same seed and loads.
+    Paired,
+    /// The same seed picks from other values of ρ, so runs of one number are related, but not alike.
+    PairedOverOtherLoads,
+    /// One side has no noise, and stands for any number of equal runs.
+    AgainstFixed,
+    Independent,
+}
+
+/// The values that are compared. Unless they are `Independent`, both lists are equally long, and in step.
+struct Values {
+    old: Vec<f64>,
+    new: Vec<f64>,
 }
 
 pub struct Sides<'a> {
     old: Side<'a>,
     new: Side<'a>,
-    same_seed: bool,
-}
-
-impl Side<'_> {
-    fn values(&self, metric: Metric) -> Vec<f64> {
-        self.runs.iter().filter_map(|run| run.get(metric)).collect()
-    }
-
-    /// Whether every run gives the same value by construction, and not by luck.
-    fn is_fixed(&self, metric: Metric) -> bool {
-        let scenario = &self.point.scenario;
-        let follows_from_rho = matches!(metric, Metric::Phi | Metric::Gamma | Metric::Utilization)
-            && matches!(scenario.rho, Rho::Fixed(_))
-            && scenario.is_saturated()
-            && scenario.frame_error_rate.0 + scenario.self_interference_error_rate.0 == 0.0;
-        follows_from_rho || !self.point.is_sampled()
-    }
 }
 
 impl<'a> Sides<'a> {
     pub fn new(old: (&'a Results, usize), new: (&'a Results, usize)) -> Self {
-        let side =
-            |(results, index): (&'a Results, usize)| Side { point: &results.points[index], runs: &results.runs[index] };
-        let seed = |(results, index): (&Results, usize)| results.spec.seed_of(&results.points[index].experiment);
-        Self { old: side(old), new: side(new), same_seed: seed(old) == seed(new) }
+        Self { old: Side::new(old.0, old.1), new: Side::new(new.0, new.1) }
     }
 
     /// `None` if the two are identical. Whether a t-test means `Changed` is left to Holm's method.
     pub fn compare(&self, metric: Metric, rules: Rules) -> Option<Change> {
-        let (old, new) = (self.old.values(metric), self.new.values(metric));
-        let mean = |values: &[f64]| values.iter().copied().collect::<Sample>().mean();
-        let mut change = Change {
-            metric,
-            old: mean(&old),
-            new: mean(&new),
-            ci95: None,
-            p_value: None,
-            method: Method::Tolerance,
-            status: Status::Changed,
+        let all = Values { old: self.old.values(metric), new: self.new.values(metric) };
+        let shared = self.shared_runs(metric);
+        let comparison = self.choose(metric, shared.old.len());
+        let tolerance = match comparison {
+            _ if rules.exact => Tolerance::NONE,
+            Comparison::Noiseless => rules.tolerance,
+            _ => Tolerance::ROUNDING,
         };
-        let fixed = [&self.old, &self.new].map(|side| side.is_fixed(metric));
-        let pairs: Vec<(f64, f64)> = self
-            .old
-            .runs
-            .iter()
-            .zip(self.new.runs)
-            .filter_map(|(old, new)| old.get(metric).zip(new.get(metric)))
-            .collect();
-        let same_runs = pairs.len() == old.len() && pairs.len() == new.len();
-        let agree = |tolerance: Tolerance| {
-            pairs.iter().all(|&pair| if rules.exact { Tolerance::NONE } else { tolerance }.allows(pair))
-        };
-
-        // Given the same loads, a formula has no noise left.
-        let same_loads = self.same_seed && self.old.point.scenario.rho == self.new.point.scenario.rho;
-        let is_exact = fixed == [true; 2] || (same_loads && self.new.point.backend != Backend::Simulation);
-        if agree(if is_exact { rules.tolerance } else { Tolerance::ROUNDING }) && !pairs.is_empty() {
-            if same_runs {
+        if shared.agree_within(tolerance) {
+            if shared.old.len() == all.old.len().max(all.new.len()) {
                 return None;
             }
-            if is_exact || self.same_seed {
-                change.status = if rules.exact { Status::Changed } else { Status::WithinNoise };
-                return Some(change);
+            // One side only has more of the same runs.
+            if comparison == Comparison::Noiseless || self.old.seed == self.new.seed {
+                return Some(all.change(metric, if rules.exact { Status::Changed } else { Status::WithinNoise }));
             }
         }
-        let is_paired = is_exact || (self.same_seed && fixed == [false; 2] && pairs.len() > 1);
-        let (old, new) = if is_paired && !pairs.is_empty() { pairs.iter().copied().unzip() } else { (old, new) };
-        (change.old, change.new) = (mean(&old), mean(&new));
-        if is_exact {
-            return Some(change);
-        }
-
-        change.method = if is_paired { Method::Paired } else { Method::Welch };
-        // A fixed side stands for any number of equal runs.
-        let difference = match fixed {
-            _ if is_paired => Difference::paired(&pairs),
-            [true, _] => Difference::independent(&[change.old; 2], &new),
-            [_, true] => Difference::independent(&old, &[change.new; 2]),
-            _ => Difference::independent(&old, &new),
-        };
-        // A rate that every run of one side has, and none of the other, is no rare event.
-        let overlap =
-            old.iter().any(|value| Some(value) == new.first()) || new.iter().any(|value| Some(value) == old.first());
-        let may_be_rare = fixed == [false; 2] && (overlap || metric.info().unit != "Mb/s");
-        let floor = if may_be_rare { Difference::rare_event_floor(&old, &new) } else { 0.0 };
-        change.ci95 = difference.and_then(|difference| difference.estimate.ci95);
-        change.p_value = difference.map(|difference| difference.p_value.max(floor));
-        change.status = match difference {
-            _ if rules.exact => Status::Changed,
-            // Every run differs, and only their number may keep that from counting.
-            Some(difference) if !overlap && difference.p_value < floor.min(rules.alpha) => Status::TooFewRuns,
-            Some(_) => Status::WithinNoise,
-            None => Status::TooFewRuns,
-        };
-        Some(change)
+        Some(match comparison {
+            Comparison::Noiseless if shared.old.is_empty() => all.change(metric, Status::Changed),
+            Comparison::Noiseless => shared.change(metric, Status::Changed),
+            Comparison::Paired | Comparison::PairedOverOtherLoads => self.test(comparison, metric, &shared, rules),
+            Comparison::AgainstFixed => {
+                self.test(comparison, metric, &self.with_fixed_side_repeated(metric, all), rules)
+            }
+            Comparison::Independent => self.test(comparison, metric, &all, rules),
+        })
     }
+
+    fn choose(&self, metric: Metric, shared_runs: usize) -> Comparison {
+        let same_seed = self.old.seed == self.new.seed;
+        match (self.old.is_fixed(metric), self.new.is_fixed(metric)) {
+            (true, true) => Comparison::Noiseless,
+            _ if self.has_same_loads() && self.new.is_formula() => Comparison::Noiseless,
+            (true, false) | (false, true) => Comparison::AgainstFixed,
+            _ if !same_seed || shared_runs < 2 => Comparison::Independent,
+            _ if self.has_redrawn_loads() => Comparison::PairedOverOtherLoads,
+            _ => Comparison::Paired,
+        }
+    }
+
+    fn has_same_loads(&self) -> bool {
+        self.old.seed == self.new.seed && self.old.has_loads_of(&self.new)
+    }
+
+    fn has_redrawn_loads(&self) -> bool {
+        (self.old.has_random_loads() || self.new.has_random_loads()) && !self.has_same_loads()
+    }
+
+    fn shared_runs(&self, metric: Metric) -> Values {
+        let pairs = self.old.runs.iter().zip(self.new.runs);
+        let (old, new) = pairs.filter_map(|(old, new)| old.get(metric).zip(new.get(metric))).unzip();
+        Values { old, new }
+    }
+
+    fn with_fixed_side_repeated(&self, metric: Metric, Values { old, new }: Values) -> Values {
+        if self.old.is_fixed(metric) {
+            Values { old: vec![mean(&old); new.len()], new }
+        } else {
+            Values { new: vec![mean(&new); old.len()], old }
+        }
+    }
+
+    fn test(&self, comparison: Comparison, metric: Metric, values: &Values, rules: Rules) -> Change {
+        let (method, difference) = match comparison {
+            Comparison::Paired | Comparison::PairedOverOtherLoads => {
+                (Method::Paired, Difference::paired(&values.pairs()))
+            }
+            _ => (Method::Welch, Difference::independent(&values.old, &values.new)),
+        };
+        let floor = self.least_p_value(comparison, metric, values);
+        let status = match difference {
+            _ if rules.exact => Status::Changed,
+            None => Status::TooFewRuns,
+            // Every run differs, and only their number keeps that from counting.
+            Some(difference) if values.are_apart() && difference.p_value < floor.min(rules.alpha) => Status::TooFewRuns,
+            Some(_) => Status::WithinNoise,
+        };
+        Change {
+            method,
+            ci95: difference.and_then(|difference| difference.estimate.ci95),
+            p_value: difference.map(|difference| difference.p_value.max(floor)),
+            ..values.change(metric, status)
+        }
+    }
+
+    /// Values that come in lumps can agree on each side by luck, which makes a t-test far too sure.
+    /// They also have to pass a test that holds for any distribution.
+    fn least_p_value(&self, comparison: Comparison, metric: Metric, values: &Values) -> f64 {
+        let is_smooth = self.old.is_bell_shaped(metric) || self.new.is_bell_shaped(metric);
+        if is_smooth && !self.has_redrawn_loads() {
+            return 0.0;
+        }
+        let median = MedianTest::new(&values.old, &values.new);
+        match comparison {
+            _ if values.old.len().min(values.new.len()).min(median.minority) >= MANY_RUNS => 0.0,
+            Comparison::Independent => median.p_value,
+            // Either test may find the change, so each gets half of the level.
+            Comparison::Paired => (2.0 * sign_test(&values.pairs()).min(median.p_value)).min(1.0),
+            _ => sign_test(&values.pairs()),
+        }
+    }
+}
+
+impl Values {
+    fn pairs(&self) -> Vec<(f64, f64)> {
+        self.old.iter().copied().zip(self.new.iter().copied()).collect()
+    }
+
+    fn agree_within(&self, tolerance: Tolerance) -> bool {
+        !self.old.is_empty() && self.pairs().into_iter().all(|pair| tolerance.allows(pair))
+    }
+
+    fn are_apart(&self) -> bool {
+        let highest = |values: &[f64]| values.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        let is_above = |upper: &[f64], limit: f64| upper.iter().all(|&value| value > limit);
+        is_above(&self.new, highest(&self.old)) || is_above(&self.old, highest(&self.new))
+    }
+
+    fn change(&self, metric: Metric, status: Status) -> Change {
+        let (old, new) = (mean(&self.old), mean(&self.new));
+        Change { metric, old, new, ci95: None, p_value: None, method: Method::Tolerance, status }
+    }
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().copied().collect::<Sample>().mean()
 }

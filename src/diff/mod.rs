@@ -3,6 +3,7 @@
 mod cause;
 mod json;
 mod metric;
+mod side;
 mod text;
 
 pub use metric::Tolerance;

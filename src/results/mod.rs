@@ -1,12 +1,14 @@
 //! Results in memory and on disk: Parquet, the manifest, and whole-folder replacement.
 
 mod estimate;
+mod events;
 mod manifest;
 mod open;
 mod parquet;
 mod publish;
 
 pub use estimate::estimate;
+pub use events::events_behind;
 pub use manifest::{FORMAT_VERSION, Provenance, sha256};
 pub use open::{Location, Stored};
 pub use publish::Destination;

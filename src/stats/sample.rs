@@ -44,6 +44,11 @@ impl Sample {
         self.mean
     }
 
+    /// Needs two values.
+    pub fn variance(&self) -> f64 {
+        self.squares / (self.count - 1) as f64
+    }
+
     /// The variance of the mean. Needs two values.
     pub fn squared_error(&self) -> f64 {
         self.squares / ((self.count - 1) as f64 * self.count as f64)

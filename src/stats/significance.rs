@@ -29,22 +29,14 @@ impl Difference {
             share * share / (side.count() - 1) as f64
         };
         let freedom = if squared_error > 0.0 { 1.0 / (part(&old) + part(&new)) } else { 1.0 };
-        Some(Self::student(new.mean() - old.mean(), squared_error, freedom))
-    }
-
-    /// A side with no variance, such as a rare event that it never saw, makes a t-test far too sure.
-    /// This is the least p-value to believe then: the chance that all the runs that differ from
-    /// that side's value fall on the other side (Fisher's exact test).
-    pub fn rare_event_floor(old: &[f64], new: &[f64]) -> f64 {
-        let floor = |(flat, other): (&[f64], &[f64])| {
-            let unusual = other.iter().filter(|value| Some(*value) != flat.first()).count();
-            let total = flat.len() + other.len();
-            let one_sided: f64 = (0..unusual).map(|i| (other.len() - i) as f64 / (total - i) as f64).product();
-            (2.0 * one_sided).min(1.0)
-        };
-        let flat_sides =
-            [(old, new), (new, old)].into_iter().filter(|(flat, _)| flat.iter().all(|value| *value == flat[0]));
-        flat_sides.map(floor).fold(0.0, f64::max)
+        let welch = Self::student(new.mean() - old.mean(), squared_error, freedom);
+        // Welch's test is too sure when a side of few runs has a small variance by luck. Pooling is not.
+        let (old_count, new_count) = (old.count() as f64, new.count() as f64);
+        let squares = old.variance() * (old_count - 1.0) + new.variance() * (new_count - 1.0);
+        let freedom = old_count + new_count - 2.0;
+        let pooled =
+            Self::student(welch.estimate.value, squares / freedom * (1.0 / old_count + 1.0 / new_count), freedom);
+        Some(Self { p_value: welch.p_value.max(pooled.p_value), ..welch })
     }
 
     fn student(value: f64, squared_error: f64, freedom: f64) -> Self {
@@ -86,12 +78,9 @@ mod tests {
     }
 
     #[test]
-    fn a_side_without_variance_needs_enough_runs() {
-        let (never, always) = ([0.0; 3], [1.0, 1.001, 0.999]);
-        let naive = Difference::independent(&never, &always).unwrap();
-        assert!(naive.p_value < 1e-6);
-        // Two of the C(6, 3) = 20 splits are as extreme.
-        assert!((Difference::rare_event_floor(&never, &always) - 0.1).abs() < 1e-12);
+    fn two_runs_that_agree_by_luck_do_not_make_the_test_sure() {
+        // They lie 1.2 standard deviations from the other side's mean, where one value in four does.
+        assert!(Difference::independent(&FIRST, &[2.9, 2.901]).unwrap().p_value > 0.1);
     }
 
     #[test]

@@ -174,3 +174,43 @@ fn the_cause_is_given_when_no_point_matches() {
     let sandbox = two_runs(SMALL, "--set 'nodes=[3, 4]' --set slot_us=20");
     sandbox.run("diff old new").exits(1).prints("nodes: 2, 5, 9 → 3, 4 (in a)").prints("slot_us: 9 → 20 (in a)");
 }
+
+#[test]
+fn few_runs_of_lumpy_values_raise_no_more_false_alarms_than_alpha() {
+    let spec = |runs: u32, first_seed: u32| {
+        let kinds = [
+            "backends: analytic, set: {rho: {choice: [0.1, 0.9]}}",
+            "set: {rho: {choice: [0.1, 0.9]}, duration_s: 0.3}",
+            "set: {duplex: half, retry_limit: 2, measure_delay: true, duration_s: 0.1}",
+            "set: {uplink_fps: 20, downlink_fps: 20, measure_delay: true, duration_s: 0.2}",
+        ];
+        let line =
+            |index: u32| format!("  e{index}: {{seed: {}, {}}}\n", first_seed + index, kinds[index as usize % 4]);
+        format!(
+            "defaults: {{nodes: 2, warmup_s: 0, runs: {runs}}}\nexperiments:\n{}",
+            (0..600).map(line).collect::<String>()
+        )
+    };
+    for (old_runs, new_runs) in [(2, 2), (3, 3), (4, 4), (2, 12)] {
+        let sandbox = Sandbox::with(spec(old_runs, 0));
+        sandbox.ok("run s.yaml --no-report --no-cache --out old");
+        sandbox.write("s.yaml", spec(new_runs, 1000));
+        sandbox.ok("run s.yaml --no-report --no-cache --out new");
+        // Holm's method needs P(p ≤ x) ≤ x of each test.
+        let report = sandbox.run("diff old new --format json").json();
+        let changes =
+            report["points"].as_array().unwrap().iter().flat_map(|point| point["metrics"].as_array().unwrap());
+        let p_values: Vec<f64> = changes.filter_map(|change| change["p_value"].as_f64()).collect();
+        for level in [0.01, 0.001] {
+            let alarms = p_values.iter().filter(|&&p| p <= level).count();
+            assert!(alarms as f64 <= level * p_values.len() as f64, "{old_runs} {new_runs}: {alarms} at {level}");
+        }
+        assert_eq!(report["changed"], false, "{old_runs} {new_runs}");
+    }
+}
+
+#[test]
+fn a_real_change_under_a_random_rho_is_still_caught() {
+    let spec = "experiments: {a: {backends: analytic, set: {rho: {choice: [0.1, 0.9]}}}}";
+    two_runs(spec, "--set seed=2 --set data_rate_mbps=117").run("diff old new").exits(1).prints("throughput_mbps");
+}
