@@ -26,17 +26,11 @@ impl Diff<'_> {
         let mut text = list("Cause", self.causes_or_none()) + &self.counts() + "\n";
         let changes = self.changes(|status| status == Status::Changed);
         if !changes.is_empty() {
-            // Each metric's largest change comes before any metric's second largest.
-            let mut seen = HashSet::new();
-            let (firsts, rest): (Vec<Entry>, Vec<Entry>) =
-                changes.iter().partition(|(_, change)| seen.insert(change.metric));
-            let shown = sorted(firsts.into_iter().chain(rest).take(CHANGES_ON_SCREEN).collect());
-            text += &format!(
-                "\nLargest changes ({} of {}):\n{}\n",
-                shown.len(),
-                changes.len(),
-                table(&shown, false).to_terminal(None)
-            );
+            let (shown, rest) = changes.split_at(changes.len().min(CHANGES_ON_SCREEN));
+            let grid = table(shown, false).to_terminal(None);
+            text += &format!("\nLargest changes ({} of {}):\n{grid}", shown.len(), changes.len());
+            text += &other_metrics(shown, rest);
+            text += "\n";
         }
         for (title, lines) in self.lists() {
             text += &list(title, lines);
@@ -98,6 +92,21 @@ impl Diff<'_> {
         let all = self.points.iter().flat_map(|point| point.changes.iter().map(move |change| (point, change)));
         sorted(all.filter(|(_, change)| wanted(change.status)).collect())
     }
+}
+
+/// One metric can fill the table, and must not hide that others changed too.
+fn other_metrics(shown: &[Entry], rest: &[Entry]) -> String {
+    let mut seen: HashSet<_> = shown.iter().map(|(_, change)| change.metric).collect();
+    let mut largest = Vec::new();
+    for (_, change) in rest.iter().filter(|(_, change)| seen.insert(change.metric)) {
+        let size = change.percent().map(|percent| format_number(percent.abs(), Precision::Significant(2)));
+        largest.push(format!(
+            "{} ({})",
+            change.metric,
+            size.map_or("from 0".to_owned(), |size| format!("up to {size}%"))
+        ));
+    }
+    if largest.is_empty() { String::new() } else { format!("Smaller changes in: {}\n", largest.join(", ")) }
 }
 
 fn sorted(mut entries: Vec<Entry>) -> Vec<Entry> {

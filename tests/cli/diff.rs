@@ -214,3 +214,13 @@ fn a_real_change_under_a_random_rho_is_still_caught() {
     let spec = "experiments: {a: {backends: analytic, set: {rho: {choice: [0.1, 0.9]}}}}";
     two_runs(spec, "--set seed=2 --set data_rate_mbps=117").run("diff old new").exits(1).prints("throughput_mbps");
 }
+
+#[test]
+fn the_largest_changes_are_the_largest() {
+    let sandbox =
+        two_runs("experiments: {a: {backends: analytic, sweep: {nodes: {from: 3, to: 30}}}}", "--set retry_limit=3");
+    let ran = sandbox.run("diff old new").exits(1).prints("Smaller changes in: ").prints("throughput_mbps (up to ");
+    // Only the drop probability, p^(R + 1), changes many times over.
+    let rows: Vec<&str> = ran.out.lines().filter(|line| line.starts_with("a, analytic")).collect();
+    assert!(rows.len() == 8 && rows.iter().all(|row| row.contains("drop_probability")), "{}", ran.out);
+}
