@@ -1,6 +1,7 @@
 //! `manifest.json`: what wrote a results folder, and the checksum of each of its files.
 
 use super::Files;
+use super::git::refuse_leftovers;
 use crate::backend::MODEL_FINGERPRINT;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -56,6 +57,7 @@ impl Manifest {
         struct Versioned {
             format_version: u64,
         }
+        refuse_leftovers(name, bytes)?;
         let damaged = || format!("{name} is damaged, or not ours; restore it, or run the spec into a new folder");
         let version = serde_json::from_slice::<Versioned>(bytes).with_context(damaged)?.format_version;
         ensure!(
@@ -72,11 +74,30 @@ impl Manifest {
         Ok((serde_json::to_string_pretty(self)? + "\n").into_bytes())
     }
 
-    /// Whether `bytes` are what was written to `path`. Git may have changed a text file's line ends.
+    /// Whether `bytes` are what was written to `path`, whatever git has made of their line ends.
     pub fn vouches_for(&self, path: &str, bytes: &[u8]) -> bool {
-        let matches = |bytes: &[u8]| self.files.get(path) == Some(&sha256(bytes));
-        matches(bytes) || str::from_utf8(bytes).is_ok_and(|text| matches(text.replace("\r\n", "\n").as_bytes()))
+        self.files.get(path).is_some_and(|checksum| checksums(bytes).contains(checksum))
     }
+
+    /// Whether we wrote `bytes` under any name. A file system may ignore the case of names.
+    pub fn knows(&self, bytes: &[u8]) -> bool {
+        checksums(bytes).iter().any(|checksum| self.files.values().any(|known| known == checksum))
+    }
+}
+
+/// Of `bytes` as they are and, for text, with either kind of line end.
+fn checksums(bytes: &[u8]) -> Vec<String> {
+    let mut checksums = vec![sha256(bytes)];
+    if let Ok(text) = str::from_utf8(bytes) {
+        let unix = text.replace("\r\n", "\n");
+        checksums.extend([sha256(unix.as_bytes()), sha256(unix.replace('\n', "\r\n").as_bytes())]);
+    }
+    checksums
+}
+
+/// Text as we write it. Other bytes stay as they are.
+pub fn with_unix_line_ends(bytes: Vec<u8>) -> Vec<u8> {
+    String::from_utf8(bytes).map_or_else(|error| error.into_bytes(), |text| text.replace("\r\n", "\n").into_bytes())
 }
 
 fn stays_inside(part: &str) -> bool {

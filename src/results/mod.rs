@@ -2,6 +2,7 @@
 
 mod estimate;
 mod events;
+mod git;
 mod manifest;
 mod open;
 mod parquet;

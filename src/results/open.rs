@@ -1,11 +1,11 @@
 //! Reads a results folder, from disk or from a git revision.
 
-use super::manifest::{MANIFEST_FILE, Manifest};
+use super::git::{Tree, refuse_leftovers};
+use super::manifest::{MANIFEST_FILE, Manifest, with_unix_line_ends};
 use super::{Destination, Files, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, parquet};
 use crate::spec::{Document, Spec};
 use anyhow::{Context, Result, ensure};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 #[derive(Clone, Debug)]
 pub enum Location {
@@ -43,19 +43,11 @@ impl Location {
         match self {
             Self::Folder(path) => Destination::existing(path)?.read()?.results(),
             Self::Git(name) => {
-                let tree = git(&["rev-parse", "--verify", "--end-of-options", name])
-                    .with_context(|| format!("{name} is neither a folder nor a REV:PATH in git"))?;
-                let tree = String::from_utf8_lossy(&tree);
-                Stored::read(name, |file| git(&["cat-file", "blob", &format!("{}:{file}", tree.trim())]))?.results()
+                let tree = Tree::find(name)?;
+                Stored::read(name, |file| tree.read(file))?.results()
             }
         }
     }
-}
-
-fn git(arguments: &[&str]) -> Result<Vec<u8>> {
-    let output = Command::new("git").args(arguments).output().context("cannot run git")?;
-    ensure!(output.status.success(), "git says: {}", String::from_utf8_lossy(&output.stderr).trim());
-    Ok(output.stdout)
 }
 
 impl Stored {
@@ -67,12 +59,13 @@ impl Stored {
         let mut files = Files::new();
         for file in [RUNS_FILE, SUMMARY_FILE, SPEC_FILE] {
             let bytes = read(file).with_context(|| format!("cannot read {name}/{file}"))?;
+            refuse_leftovers(&format!("{name}/{file}"), &bytes)?;
             // polars reads most damaged files without complaint, and panics on some.
             ensure!(
                 manifest.vouches_for(file, &bytes),
                 "{name}/{file} is damaged or was edited: its checksum is not the one in {MANIFEST_FILE}; restore it, or run the spec again"
             );
-            files.insert(file.to_owned(), bytes);
+            files.insert(file.to_owned(), with_unix_line_ends(bytes));
         }
         Ok(Self { name, manifest, files })
     }

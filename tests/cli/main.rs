@@ -9,6 +9,7 @@ mod docs;
 #[path = "../../build/fingerprint.rs"]
 mod fingerprint;
 mod folder;
+mod git;
 mod hints;
 mod paper;
 mod planning;

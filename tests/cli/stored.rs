@@ -23,9 +23,13 @@ pub fn rewrite_runs(sandbox: &Sandbox, folder: &str, edit: impl FnOnce(&mut Data
     let (mut runs, mut bytes) = (frame(sandbox, &path), Vec::new());
     edit(&mut runs);
     ParquetWriter::new(&mut bytes).finish(&mut runs).unwrap();
-    let checksum: String = Sha256::digest(&bytes).iter().map(|byte| format!("{byte:02x}")).collect();
-    edit_manifest(sandbox, folder, |manifest| manifest["files"]["runs.parquet"] = json!(checksum));
+    record_checksum(sandbox, folder, "runs.parquet", &bytes);
     sandbox.write(path, bytes);
+}
+
+pub fn record_checksum(sandbox: &Sandbox, folder: &str, file: &str, bytes: &[u8]) {
+    let checksum: String = Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect();
+    edit_manifest(sandbox, folder, |manifest| manifest["files"][file] = json!(checksum));
 }
 
 #[test]
