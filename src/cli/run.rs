@@ -82,7 +82,7 @@ impl Run {
         paths.extend([RUNS_FILE, SUMMARY_FILE, SPEC_FILE].map(str::to_owned));
         let lock = || Destination::lock(&out).map(|folder| folder.tolerating(cache.as_ref().map(Cache::root)));
         // A folder that will be refused is better refused before the work.
-        lock()?.check(&paths)?;
+        lock()?.check(&paths.iter().map(String::as_str).collect::<Vec<_>>())?;
         let runs = self.compute(plan, cache.as_ref())?;
         let mut results = Results::new(spec, points, runs);
         doubts::warn(&results);

@@ -59,3 +59,21 @@ fn line_ends_never_matter() {
     crate::stored::record_checksum(&sandbox, "results/s", "spec.yaml", windows_text.as_bytes());
     sandbox.ok("show results/s");
 }
+
+#[test]
+fn ignored_files_that_outlive_a_revert_are_no_obstacle() {
+    let sandbox = committed("echo '*.png' > .gitignore");
+    sandbox.write("s.yaml", format!("{SMALL}figures: {{added: {{x: nodes, y: phi}}}}"));
+    sandbox.ok("run s.yaml");
+    let expected = sandbox.snapshot("results/s");
+    for revert in ["git checkout -q results && git clean -fdq results", "git rm -rfq results && git clean -fdq results"]
+    {
+        sandbox.shell(revert).exits(0);
+        assert!(sandbox.path("results/s/figures/added.png").exists());
+        sandbox.ok("run s.yaml").never_says("warning");
+        assert_same(&expected, &sandbox.snapshot("results/s"));
+    }
+    sandbox.write("finder/.DS_Store", "litter");
+    sandbox.ok("run s.yaml --out finder");
+    assert_eq!(sandbox.read("finder/.DS_Store"), "litter");
+}

@@ -9,7 +9,8 @@ use std::path::Path;
 pub const STAGING: &str = ".ibfd-staging";
 const COMMITTED: &str = ".ibfd-committed";
 
-pub fn replace(folder: &Path, update: &Update) -> io::Result<()> {
+pub fn replace(update: &Update) -> io::Result<()> {
+    let folder = update.folder;
     let staging = folder.join(STAGING);
     fresh_folder(&staging)?;
     update.stage(&staging)?;

@@ -1,8 +1,10 @@
 //! Replaces a results folder as a whole, and touches no file that we did not write.
 
 mod in_place;
+mod obstacles;
 mod swap;
 
+use super::git::placeholder;
 use super::manifest::{MANIFEST_FILE, Manifest};
 use super::{Files, Results, Stored};
 use anyhow::{Context, Result, bail, ensure};
@@ -54,71 +56,87 @@ impl Destination {
         self.manifest()?.map(|_| self.read()?.results()).transpose()
     }
 
-    /// Refuses a folder that is not ours, or where one of `paths` is somebody else's file.
-    pub fn check<'a>(&self, paths: impl IntoIterator<Item = &'a String>) -> Result<()> {
-        let Some(manifest) = self.manifest()? else { return Ok(()) };
-        for path in paths {
-            let kind_of =
-                |path: &str| self.path.join(path).symlink_metadata().ok().map(|metadata| metadata.file_type());
-            let in_the_way = match path.split_once('/') {
-                Some((folder, _)) if kind_of(folder).is_some_and(|kind| !kind.is_dir()) => folder,
-                _ if kind_of(path).is_some_and(|kind| !kind.is_file() || !manifest.files.contains_key(path)) => path,
-                _ => continue,
-            };
-            bail!(
-                "{}/{in_the_way} is in the way, and ibfd-pipeline did not write it; move it, or use another `--out`",
-                self.name
-            );
+    /// Refuses a folder that no contents of `paths` could go into. Whether a file is in the way shows only in `publish`.
+    pub fn check(&self, paths: &[&str]) -> Result<()> {
+        if self.manifest()?.is_none() {
+            let guest = self.guest.as_deref();
+            ensure!(obstacles::holds_only(&self.path, paths, guest), self.not_ours());
         }
-        Ok(())
+        match paths.iter().find_map(|path| obstacles::of_another_kind(&self.path, path)) {
+            Some(path) => bail!(self.in_the_way(path)),
+            None => Ok(()),
+        }
     }
 
     /// Makes `files` the folder's contents. Returns the copies made of files that the user had edited.
     pub fn publish(&self, results: &Results, files: &Files) -> Result<Vec<PathBuf>> {
-        self.check(files.keys())?;
+        self.check(&files.keys().map(String::as_str).collect::<Vec<_>>())?;
         let old = self.manifest()?;
-        let manifest = Manifest::new(&results.provenance, files).to_json()?;
-        let update = Update { files, manifest: &manifest };
-        let write = || -> io::Result<Vec<PathBuf>> {
-            let copies = old.as_ref().map_or(Ok(Vec::new()), |old| self.copy_edited_files(old, files))?;
-            if !swap::replace(&self.path, old.as_ref(), &update)? {
-                in_place::replace(&self.path, &update)?;
-            }
-            Ok(copies)
-        };
-        write().with_context(|| format!("cannot write the results to {}", self.name))
+        let new = Manifest::new(&results.provenance, files);
+        if let Some(path) = files.keys().find(|path| obstacles::is_somebody_elses(&self.path, path, old.as_ref(), &new))
+        {
+            bail!(if old.is_some() { self.in_the_way(path) } else { self.not_ours() });
+        }
+        let update = Update { folder: &self.path, files, manifest: &new.to_json()? };
+        self.write(old.as_ref(), &new, &update).with_context(|| format!("cannot write the results to {}", self.name))
+    }
+
+    fn write(&self, old: Option<&Manifest>, new: &Manifest, update: &Update) -> io::Result<Vec<PathBuf>> {
+        let copies = old.map_or(Ok(Vec::new()), |old| self.copy_edited_files(old, new))?;
+        if !swap::replace(old, update)? {
+            in_place::replace(update)?;
+        }
+        Ok(copies)
+    }
+
+    fn not_ours(&self) -> String {
+        format!(
+            "{} is not empty, and not a results folder (it has no {MANIFEST_FILE}); choose another with `--out`",
+            self.name
+        )
+    }
+
+    fn in_the_way(&self, path: &str) -> String {
+        format!(
+            "{}/{path} is in the way, and the folder's manifest does not list it; move it, or use another `--out`",
+            self.name
+        )
     }
 
     fn manifest(&self) -> Result<Option<Manifest>> {
-        let name = &self.name;
+        let name = format!("{}/{MANIFEST_FILE}", self.name);
         match fs::read(self.path.join(MANIFEST_FILE)) {
-            Ok(bytes) => Manifest::parse(&bytes, &format!("{name}/{MANIFEST_FILE}")).map(Some),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => {
-                let mut entries = fs::read_dir(&self.path).into_iter().flatten().flatten();
-                ensure!(
-                    entries.all(|entry| entry.file_name() == in_place::STAGING
-                        || self.guest.as_ref().is_some_and(|guest| guest.starts_with(entry.path()))),
-                    "{name} is not empty, and not a results folder (it has no {MANIFEST_FILE}); choose another with `--out`"
-                );
-                Ok(None)
-            }
-            Err(error) => Err(error).with_context(|| format!("cannot read {name}/{MANIFEST_FILE}")),
+            Ok(bytes) => Manifest::parse(&bytes, &name).map(Some),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+            Err(error) => Err(error).with_context(|| format!("cannot read {name}")),
         }
     }
 
-    fn copy_edited_files(&self, old: &Manifest, new: &Files) -> io::Result<Vec<PathBuf>> {
+    fn copy_edited_files(&self, old: &Manifest, new: &Manifest) -> io::Result<Vec<PathBuf>> {
         let mut copies = Vec::new();
         for path in old.files.keys().filter(|path| !path.ends_with(".parquet")) {
             let Ok(bytes) = fs::read(self.path.join(path)) else { continue };
-            if !old.vouches_for(path, &bytes) && new.get(path) != Some(&bytes) {
-                let names = (1..).map(|number| format!("{path}.edited-{number}"));
-                if let Some(copy) = names.into_iter().find(|name| self.path.join(name).symlink_metadata().is_err()) {
-                    write_file(&self.path.join(&copy), &bytes)?;
-                    copies.push(Path::new(&self.name).join(copy));
-                }
+            if !old.vouches_for(path, &bytes) && !new.vouches_for(path, &bytes) && placeholder(&bytes).is_none() {
+                copies.push(self.keep_copy(&format!("{path}.edited"), &bytes)?);
             }
         }
         Ok(copies)
+    }
+
+    /// Writes `bytes` as `<stem>-N`, unless such a file has them already.
+    fn keep_copy(&self, stem: &str, bytes: &[u8]) -> io::Result<PathBuf> {
+        let mut number = 1;
+        loop {
+            let name = format!("{stem}-{number}");
+            let path = self.path.join(&name);
+            if path.symlink_metadata().is_err() {
+                write_file(&path, bytes)?;
+            }
+            if fs::read(&path).is_ok_and(|kept| kept == bytes) {
+                return Ok(Path::new(&self.name).join(name));
+            }
+            number += 1;
+        }
     }
 }
 
@@ -135,6 +153,7 @@ fn resolve(path: &Path) -> io::Result<PathBuf> {
 }
 
 struct Update<'a> {
+    folder: &'a Path,
     files: &'a Files,
     manifest: &'a [u8],
 }

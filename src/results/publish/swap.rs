@@ -7,7 +7,10 @@ use std::path::{Path, PathBuf};
 
 /// Returns false, with the folder untouched, where a swap is impossible: on a mount point, on
 /// a file system that lacks the call, or when the folder is the working directory.
-pub fn replace(folder: &Path, old: Option<&Manifest>, update: &Update) -> io::Result<bool> {
+pub fn replace(old: Option<&Manifest>, update: &Update) -> io::Result<bool> {
+    let folder = update.folder;
+    let paths = old.iter().flat_map(|old| old.files.keys()).chain(update.files.keys());
+    let ours: Vec<&Path> = paths.map(Path::new).chain([Path::new(MANIFEST_FILE)]).collect();
     let staging = folder.with_file_name(format!(".{}.ibfd-staging", folder.file_name().unwrap_or_default().display()));
     if !folder.exists() {
         fresh_folder(&staging)?;
@@ -22,11 +25,12 @@ pub fn replace(folder: &Path, old: Option<&Manifest>, update: &Update) -> io::Re
     // Permissions come first, so that new files inherit the folder's group.
     let permissions = fs::metadata(folder).and_then(|metadata| fs::set_permissions(&staging, metadata.permissions()));
     update.stage(&staging)?;
-    let swapped =
-        permissions.and_then(|()| link_foreign_files(folder, &staging, old)).and_then(|()| exchange(&staging, folder));
+    let swapped = permissions
+        .and_then(|()| link_foreign_files(folder, &staging, &ours))
+        .and_then(|()| exchange(&staging, folder));
     if swapped.is_ok() {
         // A note saved since it was linked is in the old folder only. Renaming a link onto its twin does nothing.
-        for (path, is_folder) in foreign_entries(&staging, old)? {
+        for (path, is_folder) in foreign_entries(&staging, &ours)? {
             if is_folder {
                 fs::create_dir_all(folder.join(&path))
             } else {
@@ -39,8 +43,8 @@ pub fn replace(folder: &Path, old: Option<&Manifest>, update: &Update) -> io::Re
     Ok(swapped.is_ok())
 }
 
-fn link_foreign_files(folder: &Path, staging: &Path, old: Option<&Manifest>) -> io::Result<()> {
-    for (path, is_folder) in foreign_entries(folder, old)? {
+fn link_foreign_files(folder: &Path, staging: &Path, ours: &[&Path]) -> io::Result<()> {
+    for (path, is_folder) in foreign_entries(folder, ours)? {
         let (from, to) = (folder.join(&path), staging.join(&path));
         if is_folder {
             fs::create_dir_all(&to)?;
@@ -53,9 +57,7 @@ fn link_foreign_files(folder: &Path, staging: &Path, old: Option<&Manifest>) -> 
 }
 
 /// Everything below `root` that is not ours, parents first, and whether each is a folder.
-fn foreign_entries(root: &Path, old: Option<&Manifest>) -> io::Result<Vec<(PathBuf, bool)>> {
-    let ours: Vec<&Path> =
-        old.iter().flat_map(|old| old.files.keys()).map(Path::new).chain([Path::new(MANIFEST_FILE)]).collect();
+fn foreign_entries(root: &Path, ours: &[&Path]) -> io::Result<Vec<(PathBuf, bool)>> {
     let (mut entries, mut unread) = (Vec::new(), vec![PathBuf::new()]);
     while let Some(folder) = unread.pop() {
         let before = entries.len() + unread.len();
