@@ -52,7 +52,10 @@ impl Cache {
         let is_ours = fs::read_dir(&self.root).map_or(true, |mut entries| entries.next().is_none());
         fs::create_dir_all(&folder)?;
         for hidden in [&folder].into_iter().chain(is_ours.then_some(&self.root)) {
-            fs::write(hidden.join(".gitignore"), "*\n")?;
+            // In a shared cache it may be a colleague's file.
+            if !hidden.join(".gitignore").exists() {
+                fs::write(hidden.join(".gitignore"), "*\n")?;
+            }
         }
         Ok(folder)
     }

@@ -157,3 +157,18 @@ fn the_cache_may_lie_in_a_new_results_folder() {
         sandbox.ok("run s.yaml --no-report --out out --cache-dir out/cache").says(computed);
     }
 }
+
+#[test]
+fn a_shared_folder_keeps_its_group_and_mode() {
+    for run in BOTH_WAYS {
+        let sandbox = Sandbox::with(SMALL);
+        sandbox.ok("run s.yaml");
+        // Root may pick any group, and others one of their own.
+        let share = "chgrp -R 4321 results/s || chgrp -R $(id -G | tr ' ' '\\n' | tail -n 1) results/s";
+        sandbox.shell(&format!("{share}; chmod -R g+w results/s; chmod g+s results/s results/s/figures")).exits(0);
+        let rights = || sandbox.shell("find results/s | sort | xargs ls -dn | awk '{print $1, $4, $NF}'").exits(0).out;
+        let before = rights();
+        sandbox.shell(&format!("umask 077; {run} --set rho=0.4")).exits(0);
+        assert_eq!(rights(), before);
+    }
+}

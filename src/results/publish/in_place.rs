@@ -1,7 +1,7 @@
 //! Updates a folder that cannot be swapped. The new files are written inside it, one rename
 //! commits them, and whoever opens the folder next finishes moving them into place.
 
-use super::{MANIFEST_FILE, Manifest, Update, fresh_folder, unless_missing};
+use super::{MANIFEST_FILE, Manifest, Update, access, fresh_folder, unless_missing};
 use std::fs;
 use std::io;
 use std::path::Path;
@@ -13,6 +13,8 @@ pub fn replace(update: &Update) -> io::Result<()> {
     let folder = update.folder;
     let staging = folder.join(STAGING);
     fresh_folder(&staging)?;
+    // So that a colleague can finish an update that was cut short.
+    access::copy(folder, &staging).ok();
     update.stage(&staging)?;
     fs::rename(staging, folder.join(COMMITTED))?;
     finish(folder)
@@ -39,7 +41,10 @@ pub fn finish(folder: &Path) -> io::Result<()> {
         }
         for path in new.files.keys().map(String::as_str).chain([MANIFEST_FILE]) {
             let target = folder.join(path);
-            target.parent().map_or(Ok(()), fs::create_dir_all)?;
+            if let Some(parent) = target.parent().filter(|parent| !parent.exists()) {
+                fs::create_dir_all(parent)?;
+                access::copy(folder, parent).ok();
+            }
             unless_missing(fs::rename(committed.join(path), target))?;
         }
     }

@@ -1,5 +1,6 @@
 //! Replaces a results folder as a whole, and touches no file that we did not write.
 
+mod access;
 mod in_place;
 mod obstacles;
 mod swap;
@@ -164,8 +165,22 @@ impl Update<'_> {
         let files = self.files.iter().map(|(path, bytes)| (path.as_str(), bytes.as_slice()));
         let written = files
             .chain([(MANIFEST_FILE, self.manifest)])
-            .try_for_each(|(path, bytes)| write_file(&staging.join(path), bytes));
+            .try_for_each(|(path, bytes)| self.stage_file(staging, path, bytes));
         written.inspect_err(|_| drop(fs::remove_dir_all(staging)))
+    }
+
+    /// Where there is nothing to take the access rights from, or that is not allowed, they are the usual ones.
+    fn stage_file(&self, staging: &Path, path: &str, bytes: &[u8]) -> io::Result<()> {
+        if let Some((name, _)) = path.split_once('/')
+            && !staging.join(name).exists()
+        {
+            let (old, new) = (self.folder.join(name), staging.join(name));
+            fs::create_dir(&new)?;
+            access::copy(if old.is_dir() { &old } else { self.folder }, &new).ok();
+        }
+        write_file(&staging.join(path), bytes)?;
+        access::copy(&self.folder.join(path), &staging.join(path)).ok();
+        Ok(())
     }
 }
 

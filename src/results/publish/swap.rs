@@ -1,12 +1,13 @@
 //! Builds the new folder beside the old one, and exchanges the two in one system call.
 
-use super::{MANIFEST_FILE, Manifest, Update, fresh_folder};
+use super::{MANIFEST_FILE, Manifest, Update, access, fresh_folder};
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
 /// Returns false, with the folder untouched, where a swap is impossible: on a mount point, on
-/// a file system that lacks the call, or when the folder is the working directory.
+/// a file system that lacks the call, when the folder is the working directory, or when we
+/// may not give a new folder its group.
 pub fn replace(old: Option<&Manifest>, update: &Update) -> io::Result<bool> {
     let folder = update.folder;
     let paths = old.iter().flat_map(|old| old.files.keys()).chain(update.files.keys());
@@ -22,12 +23,13 @@ pub fn replace(old: Option<&Manifest>, update: &Update) -> io::Result<bool> {
     if is_working_folder || fresh_folder(&staging).is_err() {
         return Ok(false);
     }
-    // Permissions come first, so that new files inherit the folder's group.
-    let permissions = fs::metadata(folder).and_then(|metadata| fs::set_permissions(&staging, metadata.permissions()));
+    // Access rights come first, so that new files inherit the folder's group.
+    if access::copy(folder, &staging).is_err() {
+        fs::remove_dir_all(&staging).ok();
+        return Ok(false);
+    }
     update.stage(&staging)?;
-    let swapped = permissions
-        .and_then(|()| link_foreign_files(folder, &staging, &ours))
-        .and_then(|()| exchange(&staging, folder));
+    let swapped = link_foreign_files(folder, &staging, &ours).and_then(|()| exchange(&staging, folder));
     if swapped.is_ok() {
         // A note saved since it was linked is in the old folder only. Renaming a link onto its twin does nothing.
         for (path, is_folder) in foreign_entries(&staging, &ours)? {
@@ -48,7 +50,7 @@ fn link_foreign_files(folder: &Path, staging: &Path, ours: &[&Path]) -> io::Resu
         let (from, to) = (folder.join(&path), staging.join(&path));
         if is_folder {
             fs::create_dir_all(&to)?;
-            fs::set_permissions(&to, fs::metadata(from)?.permissions())?;
+            access::copy(&from, &to)?;
         } else {
             fs::hard_link(from, to)?;
         }
