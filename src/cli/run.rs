@@ -98,7 +98,12 @@ impl Run {
             }
         }
         let files = results.data_files()?;
-        publish(&destination, &results, files, !self.no_report)
+        let removed = destination.keep_spec_of_removed(&results)?;
+        publish(&destination, &results, files, !self.no_report)?;
+        if let Some((names, spec)) = removed {
+            warn_of_removed(&names, &spec, &out);
+        }
+        Ok(())
     }
 
     fn compute(&self, plan: Points, cache: Option<&Cache>) -> Result<Vec<Vec<Metrics>>> {
@@ -129,4 +134,15 @@ impl Run {
         output::status(&format!("Computed {}; {cached} came from the cache.", counted(effort.runs, "run")));
         Ok(work.into_runs())
     }
+}
+
+fn warn_of_removed(experiments: &[String], spec: &Path, folder: &Path) {
+    let (spec, folder) = (spec.display().to_string(), folder.components().as_path().display().to_string());
+    let beside = format!("{folder}-replaced");
+    let command = shlex::try_join(["ibfd-pipeline", "run", &spec, "--out", &beside]).unwrap_or_default();
+    output::warning(&format!(
+        "removed the results of `{}` from {folder}, since this spec lacks them. `{command}` gets them back, \
+         from the cache if it has their runs. To keep two studies apart, give each its own `name`",
+        experiments.join("`, `")
+    ));
 }

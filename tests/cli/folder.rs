@@ -172,3 +172,16 @@ fn a_shared_folder_keeps_its_group_and_mode() {
         assert_eq!(rights(), before);
     }
 }
+
+#[test]
+fn experiments_that_another_spec_removes_are_named_and_can_be_had_back() {
+    let sandbox = Sandbox::with(TWO);
+    sandbox.ok("run s.yaml");
+    let first = sandbox.snapshot("results/s");
+    sandbox.write("other/s.yaml", SMALL);
+    let ran = sandbox.ok("run other/s.yaml").says("removed the results of `first`, `second`");
+    let advised = ran.err.split("`ibfd-pipeline ").nth(1).unwrap().split('`').next().unwrap();
+    sandbox.ok(advised).says("Computed 0 runs");
+    assert_same(&first, &sandbox.snapshot("results/s-replaced"));
+    sandbox.ok("run other/s.yaml").never_says("warning");
+}

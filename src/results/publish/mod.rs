@@ -7,7 +7,7 @@ mod swap;
 
 use super::git::placeholder;
 use super::manifest::{MANIFEST_FILE, Manifest};
-use super::{Files, Results, Stored};
+use super::{Files, Results, SPEC_FILE, Stored};
 use anyhow::{Context, Result, bail, ensure};
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -55,6 +55,17 @@ impl Destination {
     /// The stored results, or `None` for a new or empty folder.
     pub fn results(&self) -> Result<Option<Results>> {
         self.manifest()?.map(|_| self.read()?.results()).transpose()
+    }
+
+    /// The stored experiments that `results` lack, with a copy of the spec that they were run from.
+    pub fn keep_spec_of_removed(&self, results: &Results) -> Result<Option<(Vec<String>, PathBuf)>> {
+        let stored = self.manifest()?.into_iter().flat_map(|manifest| manifest.experiments.into_keys());
+        let removed: Vec<String> = stored.filter(|name| !results.provenance.contains_key(name)).collect();
+        let Some(spec) = fs::read(self.path.join(SPEC_FILE)).ok().filter(|_| !removed.is_empty()) else {
+            return Ok(None);
+        };
+        let copy = self.keep_copy(&format!("{SPEC_FILE}.replaced"), &spec);
+        Ok(Some((removed, copy.with_context(|| format!("cannot write the results to {}", self.name))?)))
     }
 
     /// Refuses a folder that no contents of `paths` could go into. Whether a file is in the way shows only in `publish`.
