@@ -18,8 +18,8 @@ experiments:
     set: {rho: 0.3}
     sweep: {nodes: *nodes}
     cases:
-      # The paper never states its retry limit. Its half-duplex numbers come out with 4,
-      # the standard's long retry limit, while its full-duplex chain has 6.
+      # The paper never states its retry limit. Its half-duplex numbers come out with 4
+      # retransmissions (the standard's long limit is 4 attempts), while its full-duplex chain has 6.
       HD: &half {duplex: half, retry_limit: 4}
       IBFD: {duplex: full}
       IBFD dual-frame: &dual {duplex: full, aggregation: dual}

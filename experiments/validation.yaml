@@ -7,7 +7,7 @@ defaults: {duplex: half, rho: 1, collision_wait: difs, retry_limit: unlimited}
 experiments:
   ns3:
     backends: [analytic-bianchi, simulation]
-    # 30 bytes of header include the 6 that ns-3 adds above the MAC.
+    # ns-3 adds 8 bytes above the MAC's 24. A header of 30 takes the same number of symbols.
     set: {phy: 802.11a, data_rate_mbps: 54, basic_rate_mbps: 24, payload_bytes: 1500, mac_header_bytes: 30}
     sweep:
       nodes: {from: 5, to: 50, step: 5}
