@@ -117,8 +117,16 @@ fn scan_folder(folder: &Path, mut visit: impl FnMut(Record)) -> u64 {
 }
 
 impl Appender<'_> {
+    /// A network file system may report a full disk or quota only now.
+    pub fn close(&mut self) -> io::Result<()> {
+        self.segment.take().map_or(Ok(()), |(file, _)| file.sync_data())
+    }
+
     pub fn append(&mut self, record: &[u8]) -> io::Result<()> {
-        let (mut file, length) = match self.segment.take().filter(|(_, length)| *length < SEGMENT_BYTES) {
+        if self.segment.as_ref().is_some_and(|(_, length)| *length >= SEGMENT_BYTES) {
+            self.close()?;
+        }
+        let (mut file, length) = match self.segment.take() {
             Some(open) => open,
             None => {
                 let mut builder = tempfile::Builder::new();

@@ -1,5 +1,6 @@
 //! The runs that a plan needs, which of them are known, and the jobs that compute the rest.
 
+use super::cache::Appender;
 use super::precision::{self, Progress};
 use super::record::{self, CacheKey};
 use super::{Cache, progress_bar};
@@ -216,6 +217,9 @@ impl<'a> Work<'a> {
             let wanted: Vec<_> = units.iter().map(|unit| (unit.point, self.runs_of(unit))).collect();
             let mut jobs: Vec<Job> = wanted.into_iter().flat_map(|(point, runs)| self.claim(point, runs)).collect();
             if jobs.is_empty() {
+                if let Some(Err(error)) = appender.as_mut().map(Appender::close) {
+                    effort.cache_error = Some(error);
+                }
                 return effort;
             }
             jobs.sort_by(|a, b| b.nanoseconds.total_cmp(&a.nanoseconds));
