@@ -22,6 +22,34 @@ fn submit_held(sandbox: &Sandbox, arguments: &str) -> (Child, Vec<String>) {
     (child, queue(sandbox, "PD"))
 }
 
+/// Starts a command whose standard error goes to the file `said`.
+fn start(sandbox: &Sandbox, arguments: &str) -> Child {
+    sandbox.command(arguments).stderr(std::fs::File::create(sandbox.path("said")).unwrap()).spawn().unwrap()
+}
+
+#[track_caller]
+fn await_words(sandbox: &Sandbox, words: &str) {
+    wait_until(|| sandbox.read("said").contains(words));
+}
+
+fn press_ctrl_c(sandbox: &Sandbox, mut child: Child) -> String {
+    sandbox.shell(&format!("kill -INT {}", child.id())).exits(0);
+    assert_eq!(child.wait().unwrap().code(), Some(2), "{}", sandbox.read("said"));
+    sandbox.read("said")
+}
+
+fn stop_controller(sandbox: &Sandbox) {
+    let pid = "$(cat \"$(dirname \"$SLURM_CONF\")/slurmctld.pid\")";
+    sandbox
+        .shell(&format!("pid={pid}; kill $pid; while ps -o stat= -p $pid | grep -qv Z; do sleep 0.1; done"))
+        .exits(0);
+}
+
+fn start_controller(sandbox: &Sandbox, flags: &str) {
+    sandbox.shell(&format!("slurmctld {flags} >/dev/null 2>&1")).exits(0);
+    wait_until(|| sandbox.shell("sinfo --noheader --partition=all --format=%T").out == "idle\n");
+}
+
 fn release(sandbox: &Sandbox, tasks: &[String]) {
     sandbox.shell(&format!("scontrol release {}", tasks.join(","))).exits(0);
 }
@@ -87,9 +115,8 @@ fn a_lost_login_is_picked_up_and_tasks_run_the_submitted_spec() {
     let (mut lost, tasks) = submit_held(&sandbox, ON_SLURM);
     lost.kill().unwrap();
     lost.wait().unwrap();
-    let mut again =
-        sandbox.command(ON_SLURM).stderr(std::fs::File::create(sandbox.path("said")).unwrap()).spawn().unwrap();
-    wait_until(|| sandbox.read("said").contains("Picking up"));
+    let mut again = start(&sandbox, ON_SLURM);
+    await_words(&sandbox, "Picking up");
     sandbox.write("s.yaml", "edited meanwhile");
     release(&sandbox, &tasks);
     assert!(again.wait().unwrap().success(), "{}", sandbox.read("said"));
@@ -148,4 +175,86 @@ fn a_refused_submission_gives_slurms_reason() {
         .exits(2)
         .says("refused")
         .says("partition");
+}
+
+#[test]
+fn whatever_would_hide_the_job_is_refused_by_name() {
+    let sandbox = Sandbox::with(SMALL);
+    for (argument, meant) in [
+        ("--cluster=other", "--clusters"),
+        ("--job=x", "--job-name"),
+        ("--out=x", "--output"),
+        ("--quiet", "--quiet"),
+        ("-HQ", "--quiet"),
+        ("-vJx", "--job-name"),
+        ("--test-only", "--test-only"),
+    ] {
+        sandbox.run(&format!("{ON_SLURM} --sbatch-arg={argument}")).exits(2).says(&format!("means `{meant}`"));
+    }
+    let without_slurm = |arguments: &str, variables: &[(&str, &str)]| {
+        Ran::from(sandbox.command(arguments).env("PATH", "").envs(variables.iter().copied()).output().unwrap()).exits(2)
+    };
+    without_slurm(ON_SLURM, &[("SBATCH_CLUSTERS", "other")]).says("SBATCH_CLUSTERS is not allowed");
+    for harmless in ["--wait-all-nodes=1", "-pJobs", "--qos=a", "--time=5"] {
+        without_slurm(&format!("{ON_SLURM} --sbatch-arg={harmless}"), &[]).says("needs sbatch");
+    }
+}
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_job_that_cannot_start_says_why_and_so_does_one_with_other_arguments() {
+    let sandbox = Sandbox::with(SMALL);
+    let asking = |minutes| format!("{ON_SLURM} --sbatch-arg=--partition=short --sbatch-arg=--time={minutes}");
+    let mut stuck = start(&sandbox, &asking(120));
+    await_words(&sandbox, "is waiting: PartitionTimeLimit. It asks for more");
+    stuck.kill().unwrap();
+    stuck.wait().unwrap();
+    let again = start(&sandbox, &asking(10));
+    await_words(&sandbox, "--time=120`, and this command has `");
+    press_ctrl_c(&sandbox, again);
+    sandbox.ok(&asking(10)).says("Submitted");
+}
+
+#[test]
+#[ignore = "needs Slurm"]
+fn tasks_that_are_only_cleaning_up_are_neither_picked_up_nor_waited_for() {
+    let sandbox = Sandbox::with(LONG);
+    let arguments = format!("{ON_SLURM} --sbatch-arg=--partition=slow-epilog");
+    let child = start(&sandbox, &arguments);
+    wait_until(|| !queue(&sandbox, "R").is_empty());
+    press_ctrl_c(&sandbox, child);
+    assert!(!queue(&sandbox, "CG").is_empty());
+    sandbox.ok(&format!("{arguments} --no-report")).says("Submitted").never_says("Picking up");
+    assert!(!queue(&sandbox, "CG").is_empty());
+    wait_until(|| queue(&sandbox, "CG").is_empty());
+}
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_full_queue_is_told_and_ctrl_c_ends_the_wait_for_it() {
+    let sandbox = Sandbox::with(SMALL);
+    stop_controller(&sandbox);
+    sandbox.shell("(cat \"$SLURM_CONF\"; echo MaxJobCount=4) > small.conf").exits(0);
+    start_controller(&sandbox, "-c -f \"$PWD/small.conf\"");
+    sandbox.shell("for _ in 1 2 3; do sbatch --hold --wrap true; done").exits(0);
+    let child = start(&sandbox, ON_SLURM);
+    await_words(&sandbox, "retrying");
+    let said = press_ctrl_c(&sandbox, child);
+    stop_controller(&sandbox);
+    start_controller(&sandbox, "-c");
+    assert!(said.contains("no job is left"), "{said}");
+}
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_restart_of_the_controller_is_outlasted() {
+    let sandbox = Sandbox::with(SMALL);
+    let mut child = start(&sandbox, &format!("{ON_SLURM} --sbatch-arg=--hold"));
+    await_words(&sandbox, "is waiting: JobHeldUser");
+    stop_controller(&sandbox);
+    await_words(&sandbox, "Trying again");
+    start_controller(&sandbox, "");
+    release(&sandbox, &queue(&sandbox, "PD"));
+    assert!(child.wait().unwrap().success(), "{}", sandbox.read("said"));
+    assert_same_as_local(&sandbox, "results/s");
 }

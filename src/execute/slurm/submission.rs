@@ -18,6 +18,7 @@ pub struct Order {
     model_fingerprint: String,
     pub spec: String,
     pub only: Vec<String>,
+    pub(super) flags: String,
     pub cache_dir: PathBuf,
     pub tasks: Vec<Vec<Unit>>,
 }
@@ -99,6 +100,7 @@ impl Submission {
             model_fingerprint: MODEL_FINGERPRINT.to_owned(),
             spec: request.spec.document.to_yaml(),
             only: request.only.to_vec(),
+            flags: request.flags(),
             cache_dir: request.cache.root().canonicalize()?,
             tasks,
         };
