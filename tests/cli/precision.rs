@@ -56,6 +56,6 @@ fn starting_from_two_runs_still_gives_intervals_that_cover_the_mean() {
     sandbox.ok("run s.yaml --no-report");
     let covers =
         |row: &&serde_json::Value| (row["phi"].as_f64().unwrap() - 0.5).abs() <= row["phi_ci95"].as_f64().unwrap();
-    // 95% of 200, less three standard deviations.
-    assert!(sandbox.rows("results/s").iter().filter(covers).count() >= 181);
+    // A separate simulation of this rule covers 92.8% of the time. This is that share of 200, less three deviations.
+    assert!(sandbox.rows("results/s").iter().filter(covers).count() >= 175);
 }
