@@ -22,6 +22,7 @@ keyword_enum!(Backend {
     Analytic = "analytic",
     Refined = "analytic-refined",
     Bianchi = "analytic-bianchi",
+    Cascade = "analytic-cascade",
     Simulation = "simulation",
 });
 
@@ -46,6 +47,7 @@ impl Backend {
             Self::Analytic => Method::Formula(Variant::Paper),
             Self::Refined => Method::Formula(Variant::Refined),
             Self::Bianchi => Method::Formula(Variant::Bianchi),
+            Self::Cascade => Method::Formula(Variant::Cascade),
             Self::Simulation => Method::Simulation,
         }
     }

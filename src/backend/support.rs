@@ -34,7 +34,7 @@ impl Backend {
     pub fn disregards(self) -> ParamSet {
         let times = ParamSet::of(&[Param::Duration, Param::Warmup]);
         match self {
-            Self::Analytic | Self::Refined => times,
+            Self::Analytic | Self::Refined | Self::Cascade => times,
             Self::Bianchi => times.and(ParamSet::of(&[Param::RetryLimit])),
             Self::Simulation => ParamSet::of(&[]),
         }

@@ -7,6 +7,6 @@ mod significance;
 mod student;
 
 pub use counting::{MedianTest, sign_test};
-pub use root::bisect;
+pub use root::{bisect, false_position};
 pub use sample::{Estimate, Sample};
 pub use significance::{Difference, holm};

@@ -35,7 +35,7 @@ pub fn stationary(scenario: &Scenario, p: f64, beta: f64) -> Stationary {
 }
 
 /// Mean steps until the counter reaches 0 or a reply cuts it short: (1 − (1 − α^W)/(βW))/β.
-fn mean_wait(window: f64, beta: f64) -> f64 {
+pub fn mean_wait(window: f64, beta: f64) -> f64 {
     if beta * window < 1e-3 {
         // Its series in β, where the closed form cancels.
         let term = |order: f64| beta * (window - order) / (order + 1.0);

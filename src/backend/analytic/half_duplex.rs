@@ -1,7 +1,7 @@
 //! Half duplex: the paper's section II (after Tinnirello, Bianchi and Xiao 2010), and Bianchi 2000.
 
 use super::chain::{bianchi_tau, stationary, symmetric_tau};
-use super::{Contention, Deliveries, Variant, silence};
+use super::{Contention, Deliveries, Variant, collision_times_descending, silence};
 use crate::wlan::{Load, RetryLimit, Scenario};
 
 pub struct HalfDuplex<'a> {
@@ -62,10 +62,4 @@ impl<'a> HalfDuplex<'a> {
         let per_node = burst * alone / (idle_slots * scenario.slot.0 + burst * success_us + collision_us);
         Deliveries { downlink: per_node, uplink: per_node * loads.len() as f64 }
     }
-}
-
-fn collision_times_descending(scenario: &Scenario, shares: impl Iterator<Item = f64>) -> Vec<f64> {
-    let mut times: Vec<f64> = shares.map(|share| scenario.collision_time(share).0).collect();
-    times.sort_by(|a, b| b.total_cmp(a));
-    times
 }

@@ -1,6 +1,7 @@
 //! Closed-form models of a saturated network. The backoff does not depend on frame
 //! lengths, so a point's fixed point is solved once and each run only adds its loads.
 
+mod cascade;
 mod chain;
 mod full_duplex;
 mod half_duplex;
@@ -8,6 +9,7 @@ mod half_duplex;
 mod tests;
 
 use crate::wlan::{Duplex, Load, Metric, Metrics, Microseconds, Param, ParamSet, Scenario, TIMING, utilization_pct};
+use cascade::Cascade;
 use full_duplex::FullDuplex;
 use half_duplex::HalfDuplex;
 
@@ -19,6 +21,7 @@ pub enum Variant {
     Refined,
     /// Bianchi 2000's τ.
     Bianchi,
+    Cascade,
 }
 
 impl Variant {
@@ -26,7 +29,7 @@ impl Variant {
         use Param::*;
         let shared = TIMING.and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Slot, CwMin, CwMax]));
         match self {
-            Self::Paper | Self::Refined => shared.and(ParamSet::of(&[RetryLimit])),
+            Self::Paper | Self::Refined | Self::Cascade => shared.and(ParamSet::of(&[RetryLimit])),
             Self::Bianchi => shared,
         }
     }
@@ -40,6 +43,7 @@ pub struct Model<'a> {
 enum Solution<'a> {
     Half(HalfDuplex<'a>),
     Full(FullDuplex),
+    Cascade(Cascade<'a>),
 }
 
 /// The outcome of the backoff, whatever the loads.
@@ -59,6 +63,7 @@ struct Deliveries {
 impl<'a> Model<'a> {
     pub fn solve(scenario: &'a Scenario, variant: Variant) -> Self {
         let solution = match scenario.duplex {
+            _ if variant == Variant::Cascade => Solution::Cascade(Cascade::solve(scenario)),
             Duplex::Half => Solution::Half(HalfDuplex::solve(scenario, variant)),
             Duplex::Full => Solution::Full(FullDuplex::solve(scenario, variant)),
         };
@@ -68,10 +73,12 @@ impl<'a> Model<'a> {
     pub fn metrics(&self, loads: &[Load]) -> Metrics {
         let share = mean(loads, Load::share);
         let gamma = mean(loads, |load| f64::from(load.frames));
-        let (contention, deliveries, phi) = match &self.solution {
-            Solution::Half(model) => (model.contention(), model.deliveries(loads), 0.0),
-            Solution::Full(model) => (model.contention(), model.deliveries(), share),
+        let (contention, deliveries) = match &self.solution {
+            Solution::Half(model) => (model.contention(), model.deliveries(loads)),
+            Solution::Full(model) => (model.contention(), model.deliveries()),
+            Solution::Cascade(model) => (model.contention(), model.deliveries(loads)),
         };
+        let phi = if self.scenario.duplex == Duplex::Full { share } else { 0.0 };
         let downlink = deliveries.downlink * self.scenario.payload.bits();
         let uplink = deliveries.uplink * self.scenario.payload.bits() * share;
         // Little's law, with one frame at the head of each node's queue.
@@ -87,8 +94,12 @@ impl<'a> Model<'a> {
         metrics.set(Metric::Utilization, utilization_pct(phi));
         metrics.set(Metric::TauAp, contention.tau_ap);
         metrics.set(Metric::TauSta, contention.tau_sta);
-        contention.collision_probability.inspect(|&probability| metrics.set(Metric::Collision, probability));
-        contention.drop_probability.inspect(|&probability| metrics.set(Metric::Drop, probability));
+        if let Some(probability) = contention.collision_probability {
+            metrics.set(Metric::Collision, probability);
+        }
+        if let Some(probability) = contention.drop_probability {
+            metrics.set(Metric::Drop, probability);
+        }
         metrics
     }
 }
@@ -102,4 +113,10 @@ fn mean(loads: &[Load], quantity: impl Fn(Load) -> f64) -> f64 {
 /// The chance that `count` nodes, each sending with probability `tau`, all stay silent.
 fn silence(tau: f64, count: u32) -> f64 {
     libm::pow(1.0 - tau, f64::from(count))
+}
+
+fn collision_times_descending(scenario: &Scenario, shares: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut times: Vec<f64> = shares.map(|share| scenario.collision_time(share).0).collect();
+    times.sort_by(|a, b| b.total_cmp(a));
+    times
 }
