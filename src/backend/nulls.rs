@@ -20,6 +20,8 @@ impl Backend {
             }
             Subject::Offer => steps.extend(Direction::BOTH.into_iter().filter_map(needs_arrivals)),
             Subject::Overflow if scenario.is_saturated() => steps.push("set `uplink_fps` or `downlink_fps`".to_owned()),
+            Subject::Settling if metric == Metric::UplinkDrift => steps.extend(needs_arrivals(Direction::Uplink)),
+            Subject::Settling if metric == Metric::DownlinkDrift => steps.extend(needs_arrivals(Direction::Downlink)),
             Subject::Backlog(direction) => steps.extend(needs_arrivals(direction)),
             Subject::Delay(direction, wait, _) => {
                 if scenario.traffic(direction).is_silent() {

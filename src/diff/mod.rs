@@ -13,7 +13,7 @@ use crate::plan::Point;
 use crate::results::Results;
 use crate::spec::Key;
 use crate::stats::holm;
-use crate::wlan::{Keyword, Metric, Param, keyword_enum};
+use crate::wlan::{Keyword, Metric, Param, Subject, keyword_enum};
 use anyhow::{Result, ensure};
 use metric::Change;
 use std::collections::{BTreeSet, HashMap};
@@ -77,7 +77,9 @@ impl<'a> Diff<'a> {
             tests: 0,
         };
         let on_both_sides = |name: &str| [old, new].iter().all(|side| side.columns.iter().any(|column| column == name));
-        let metrics: Vec<Metric> = Metric::ALL.iter().copied().filter(|metric| on_both_sides(metric.word())).collect();
+        let mut metrics: Vec<Metric> =
+            Metric::all_about(|subject| rules.exact || subject != Subject::Settling).collect();
+        metrics.retain(|metric| on_both_sides(metric.word()));
         let params: Vec<Param> = Param::ALL.iter().copied().filter(|param| on_both_sides(param.word())).collect();
         diff.causes = cause::causes(old, new, &diff.points, &params);
         diff.notes = cause::one_sided_columns(old, new);

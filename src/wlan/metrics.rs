@@ -29,6 +29,8 @@ pub enum Subject {
     Overflow,
     Backlog(Direction),
     Delay(Direction, Wait, Statistic),
+    /// The run itself, and not the network: how far it had settled.
+    Settling,
 }
 
 pub struct MetricInfo {
@@ -185,9 +187,29 @@ metrics! {
         label: "Downlink total delay, 99th percentile", unit: "ms", subject: Delay(Downlink, Total, Percentile(99)),
         help: "99% of the downlink frames take at most this from their arrival to their ACKs.",
     }
+    BackoffDrift = "backoff_drift" {
+        label: "Backoff drift", unit: "", subject: Settling,
+        help: "Doublings that all windows together gained while measured, per attempt. About 0 once stages have settled.",
+    }
+    UplinkDrift = "uplink_backlog_drift_frames" {
+        label: "Uplink backlog drift", unit: "frames", subject: Settling,
+        help: "The uplink backlog in the second half of the measured time, less that in the first.",
+    }
+    DownlinkDrift = "downlink_backlog_drift_frames" {
+        label: "Downlink backlog drift", unit: "frames", subject: Settling,
+        help: "The downlink backlog in the second half of the measured time, less that in the first.",
+    }
 }
 
 impl Metric {
+    pub fn backlog(direction: Direction) -> Self {
+        if direction == Direction::Uplink { Self::UplinkBacklog } else { Self::DownlinkBacklog }
+    }
+
+    pub fn backlog_drift(direction: Direction) -> Self {
+        if direction == Direction::Uplink { Self::UplinkDrift } else { Self::DownlinkDrift }
+    }
+
     pub fn subject(self) -> Subject {
         self.info().subject
     }

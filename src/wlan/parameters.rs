@@ -183,6 +183,11 @@ impl Scenario {
         (self.cw_min << stage.min(15)).min(self.cw_max)
     }
 
+    /// log₂ of the window, by which runs tell whether their stages have settled.
+    pub fn doublings(&self, stage: u32) -> i64 {
+        self.window(stage).ilog2().into()
+    }
+
     /// The last stage that differs from the next: the retry limit, or else where the window stops growing.
     pub fn last_stage(&self) -> u32 {
         match self.retry_limit {

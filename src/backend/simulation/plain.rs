@@ -49,7 +49,7 @@ pub fn served_station(duplex: Duplex, senders: &[usize], addressee: Option<usize
 
 impl Network<'_> {
     fn play_for(&mut self, length: Picoseconds) -> Tally {
-        let mut tally = Tally::new(self.run);
+        let (mut tally, doublings_before) = (Tally::new(self.run), self.doublings());
         while tally.elapsed < length {
             self.draws.deal();
             self.count_down(&mut tally);
@@ -60,7 +60,11 @@ impl Network<'_> {
                 None => self.collide(&mut tally),
             }
         }
-        tally
+        Tally { doublings_gained: self.doublings() - doublings_before, ..tally }
+    }
+
+    fn doublings(&self) -> i64 {
+        self.nodes.iter().map(|node| self.run.scenario.doublings(node.stage)).sum()
     }
 
     fn count_down(&mut self, tally: &mut Tally) {

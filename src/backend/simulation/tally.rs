@@ -14,6 +14,8 @@ pub struct Tally {
     pub drops: u64,
     /// Uplink transmissions delivered; an aggregate is one.
     pub uplink_deliveries: u64,
+    /// The sum of all nodes' `Scenario::doublings` at the end, less that at the start.
+    pub doublings_gained: i64,
     pub links: Vec<Link>,
 }
 
@@ -70,7 +72,7 @@ impl Tally {
         let mbps = |payloads: f64| payloads * scenario.payload.bits() / elapsed;
         let phi = without_rounding_noise(overlapped / (downlink + (uplink - overlapped)));
         let latency = Microseconds(f64::from(scenario.nodes) * elapsed / (downlink + uplink_frames));
-        let drops = self.drops as f64;
+        let (drops, attempts) = (self.drops as f64, (self.ap.attempts + self.stations.attempts) as f64);
 
         let mut metrics = Metrics::default();
         metrics.set(Metric::Throughput, mbps(downlink + uplink));
@@ -80,8 +82,8 @@ impl Tally {
         metrics.set(Metric::Phi, phi);
         metrics.set(Metric::Gamma, uplink_frames / self.uplink_deliveries as f64);
         metrics.set(Metric::Utilization, utilization_pct(phi));
-        metrics
-            .set(Metric::Collision, self.collided_attempts as f64 / (self.ap.attempts + self.stations.attempts) as f64);
+        metrics.set(Metric::Collision, self.collided_attempts as f64 / attempts);
+        metrics.set(Metric::BackoffDrift, self.doublings_gained as f64 / attempts);
         metrics.set(Metric::Drop, drops / (drops + downlink + self.uplink_deliveries as f64));
         metrics.set(Metric::Fairness, without_rounding_noise(square(downlink + uplink) / (stations * squares)));
         if scenario.is_saturated() {

@@ -54,7 +54,7 @@ pub fn play(run: &Run) -> Tally {
 impl Wheel<'_> {
     fn play_for(&mut self, length: Picoseconds) -> Tally {
         let Run { scenario, airtime, loads, .. } = self.run;
-        let mut tally = Tally::new(self.run);
+        let (mut tally, doublings_before) = (Tally::new(self.run), self.doublings());
         let mut buffer = vec![0; self.nodes.len()];
         while tally.elapsed < length {
             self.draws.deal();
@@ -97,7 +97,11 @@ impl Wheel<'_> {
             self.enter_stage(station, 0);
             tally.deliver(station - 1, true, frames);
         }
-        tally
+        Tally { doublings_gained: self.doublings() - doublings_before, ..tally }
+    }
+
+    fn doublings(&self) -> i64 {
+        self.nodes.iter().map(|node| self.run.scenario.doublings(node.stage)).sum()
     }
 
     /// Moves to the next occupied bucket, and returns the idle slots passed.

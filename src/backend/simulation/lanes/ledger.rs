@@ -37,7 +37,7 @@ struct StationTotals {
 
 enum Phase {
     WarmingUp,
-    Measuring,
+    Measuring { doublings_before: i64 },
     Done(Tally),
 }
 
@@ -66,7 +66,7 @@ fn add(totals: &mut Totals, counts: &Counts) {
 
 impl<'a> Ledger<'a> {
     pub fn new(runs: &'a [&'a Run<'a>; LANES]) -> Self {
-        let mut ledger = Self {
+        Self {
             runs,
             phases: [const { Phase::WarmingUp }; LANES],
             budgets: [0; LANES],
@@ -79,9 +79,7 @@ impl<'a> Ledger<'a> {
             station_wins: [0; LANES],
             drops: [0; LANES],
             stations: vec![StationTotals::default(); runs[0].loads.len()],
-        };
-        ledger.close_finished_phases();
-        ledger
+        }
     }
 
     /// The next block's budgets, or `None` when every run is done.
@@ -115,23 +113,29 @@ impl<'a> Ledger<'a> {
     }
 
     /// Reads the exact clock of each lane that is out of budget, and moves it on or renews the budget.
-    pub fn close_finished_phases(&mut self) {
+    pub fn close_finished_phases(&mut self, doublings_in: impl Fn(usize) -> i64) {
         for (lane, run) in self.runs.iter().enumerate() {
             while self.budgets[lane] == 0 {
-                let (length, measuring) = match self.phases[lane] {
-                    Phase::WarmingUp => (run.scenario.warmup, false),
-                    _ => (run.scenario.duration, true),
+                let length = match self.phases[lane] {
+                    Phase::WarmingUp => run.scenario.warmup,
+                    _ => run.scenario.duration,
                 };
                 let left = length.picoseconds().saturating_sub(self.elapsed(lane));
                 self.budgets[lane] = left.div_ceil(run.airtime.slot);
-                if left == 0 && measuring {
-                    self.phases[lane] = Phase::Done(self.tally(lane));
-                    self.budgets[lane] = u64::MAX;
-                } else if left == 0 {
-                    self.phases[lane] = Phase::Measuring;
-                    self.forget(lane);
+                if left == 0 {
+                    self.end_phase(lane, doublings_in(lane));
                 }
             }
+        }
+    }
+
+    fn end_phase(&mut self, lane: usize, doublings: i64) {
+        if let Phase::Measuring { doublings_before } = self.phases[lane] {
+            self.phases[lane] = Phase::Done(self.tally(lane, doublings - doublings_before));
+            self.budgets[lane] = u64::MAX;
+        } else {
+            self.phases[lane] = Phase::Measuring { doublings_before: doublings };
+            self.forget(lane);
         }
     }
 
@@ -167,7 +171,7 @@ impl<'a> Ledger<'a> {
         }
     }
 
-    fn tally(&self, lane: usize) -> Tally {
+    fn tally(&self, lane: usize, doublings_gained: i64) -> Tally {
         let run = self.runs[lane];
         let link = |(totals, load): (&StationTotals, &Load)| {
             let uplink = totals.uplinks[lane] * u64::from(load.frames);
@@ -185,6 +189,7 @@ impl<'a> Ledger<'a> {
             collided_attempts: self.ap_attempts[lane] + self.station_attempts[lane] - ap_wins - station_wins,
             drops: self.drops[lane],
             uplink_deliveries: uplinks,
+            doublings_gained,
             links: self.stations.iter().zip(&run.loads).map(link).collect(),
         }
     }

@@ -72,13 +72,14 @@ pub fn play(level: Level, runs: &[Run]) -> Vec<Tally> {
 fn play_lanes<S: Simd, const FULL: bool>(simd: S, runs: &[&Run; LANES]) -> Vec<Tally> {
     let mut network = Network::<S, FULL>::new(simd, runs);
     let mut ledger = Ledger::new(runs);
+    ledger.close_finished_phases(|lane| network.doublings(lane));
     while let Some(budgets) = ledger.budgets() {
         let block = network.play_block(budgets);
         ledger.add_block(&block);
         for (station, counts) in network.station_counts().enumerate() {
             ledger.add_station(station, &counts);
         }
-        ledger.close_finished_phases();
+        ledger.close_finished_phases(|lane| network.doublings(lane));
     }
     ledger.into_tallies()
 }

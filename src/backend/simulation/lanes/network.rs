@@ -233,6 +233,12 @@ impl<S: Simd, const FULL: bool> Network<S, FULL> {
         latecomers
     }
 
+    /// The sum of all nodes' `Scenario::doublings` in one lane.
+    pub fn doublings(&self, lane: usize) -> i64 {
+        let backoffs = self.stations.iter().map(|station| &station.backoff).chain([&self.ap]);
+        backoffs.map(|backoff| i64::from((backoff.stage_mask[lane] & self.windows.cap[lane]).count_ones())).sum()
+    }
+
     /// Takes each station's counts since the last call.
     #[inline(always)]
     pub fn station_counts(&mut self) -> impl Iterator<Item = StationCounts> {

@@ -19,7 +19,9 @@ pub struct Flow {
     #[cfg(test)]
     pub dropped: u64,
     /// The integral of the frames held over time.
-    pub frame_picoseconds: u128,
+    frame_picoseconds: u128,
+    /// The same up to the middle of the phase, and how long that is.
+    first_half: (u128, Picoseconds),
     pub access_delays: Delays,
     pub total_delays: Delays,
 }
@@ -28,6 +30,13 @@ impl Flow {
     /// The mean frames held. A saturated queue has no such number.
     pub fn backlog(&self, elapsed: Picoseconds) -> Option<f64> {
         self.is_poisson.then(|| self.frame_picoseconds as f64 / elapsed as f64)
+    }
+
+    /// The mean frames held in the second half, less that in the first.
+    pub fn backlog_drift(&self, elapsed: Picoseconds) -> Option<f64> {
+        let (early, half) = self.first_half;
+        let late = self.frame_picoseconds - early;
+        self.is_poisson.then(|| late as f64 / (elapsed - half) as f64 - early as f64 / half as f64)
     }
 
     pub fn delays(&self, wait: Wait) -> &Delays {
@@ -59,6 +68,7 @@ pub struct Direction {
     pub next_arrival: Picoseconds,
     held: u64,
     held_since: Picoseconds,
+    middle: Picoseconds,
     measure_delay: bool,
     flow: Flow,
 }
@@ -78,6 +88,7 @@ impl Direction {
             next_arrival: 0,
             held: 0,
             held_since: 0,
+            middle: 0,
             measure_delay: run.scenario.measure_delay,
             flow: Flow::default(),
         };
@@ -149,6 +160,12 @@ impl Direction {
         }
     }
 
+    /// Call at the start of a phase.
+    pub fn halve_at(&mut self, middle: Picoseconds) {
+        self.middle = middle;
+        self.flow.first_half.1 = middle - self.held_since;
+    }
+
     /// Ends a phase at `now`.
     pub fn take_flow(&mut self, now: Picoseconds) -> Flow {
         self.integrate(now);
@@ -158,6 +175,10 @@ impl Direction {
     }
 
     fn integrate(&mut self, now: Picoseconds) {
+        if (self.held_since..=now).contains(&self.middle) {
+            let to_middle = u128::from(self.held) * u128::from(self.middle - self.held_since);
+            self.flow.first_half.0 = self.flow.frame_picoseconds + to_middle;
+        }
         self.flow.frame_picoseconds += u128::from(self.held) * u128::from(now - self.held_since);
         self.held_since = now;
     }

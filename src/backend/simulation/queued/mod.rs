@@ -49,6 +49,11 @@ pub fn simulate(run: &Run) -> Metrics {
             metrics.set(metric, value);
         }
     }
+    for (direction, flow) in [(Direction::Uplink, &uplink), (Direction::Downlink, &downlink)] {
+        if let Some(drift) = flow.backlog_drift(tally.elapsed) {
+            metrics.set(Metric::backlog_drift(direction), drift);
+        }
+    }
     let arrivals: u64 = uplink.arrivals.iter().chain(&downlink.arrivals).sum();
     metrics.set(Metric::QueueLoss, (uplink.overflows + downlink.overflows) as f64 / arrivals as f64);
     if uplink.is_poisson && downlink.is_poisson {

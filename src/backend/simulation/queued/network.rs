@@ -65,7 +65,9 @@ impl<'a> Network<'a> {
 
     /// Plays for `length`, and on to the end of an exchange that a node is then contending for.
     pub fn play_for(&mut self, length: Picoseconds) -> Record {
-        let (began, end) = (self.now, self.now + length);
+        let (began, end, doublings_before) = (self.now, self.now + length, self.doublings());
+        self.uplink.halve_at(began + length / 2);
+        self.downlink.halve_at(began + length / 2);
         while self.now < end {
             match self.next_start(end) {
                 Some(start) => self.exchange(start),
@@ -73,11 +75,16 @@ impl<'a> Network<'a> {
             }
         }
         self.tally.elapsed = self.now - began;
+        self.tally.doublings_gained = self.doublings() - doublings_before;
         Record {
             tally: std::mem::replace(&mut self.tally, Tally::new(self.run)),
             uplink: self.uplink.take_flow(self.now),
             downlink: self.downlink.take_flow(self.now),
         }
+    }
+
+    fn doublings(&self) -> i64 {
+        self.nodes.iter().map(|node| self.run.scenario.doublings(node.stage)).sum()
     }
 
     fn holds_frame(&self, node: usize) -> bool {
