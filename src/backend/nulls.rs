@@ -1,7 +1,7 @@
 //! The metrics that a point cannot have, known before it is run.
 
 use super::Backend;
-use crate::wlan::{Direction, Duplex, Metric, Scenario, Subject, Traffic, Wait};
+use crate::wlan::{Direction, Duplex, Metric, Scenario, Subject, Traffic, Wait, Warmup};
 
 impl Backend {
     /// What would give `metric` a value, if it is null in every run of `scenario`.
@@ -22,6 +22,9 @@ impl Backend {
             Subject::Overflow if scenario.is_saturated() => steps.push("set `uplink_fps` or `downlink_fps`".to_owned()),
             Subject::Settling if metric == Metric::UplinkDrift => steps.extend(needs_arrivals(Direction::Uplink)),
             Subject::Settling if metric == Metric::DownlinkDrift => steps.extend(needs_arrivals(Direction::Downlink)),
+            Subject::Settling if metric == Metric::WarmupUsed && scenario.warmup != Warmup::Auto => {
+                steps.push("set `warmup_s: auto`".to_owned());
+            }
             Subject::Backlog(direction) => steps.extend(needs_arrivals(direction)),
             Subject::Delay(direction, wait, _) => {
                 if scenario.traffic(direction).is_silent() {

@@ -98,7 +98,7 @@ fn check_duplex(scenario: &Scenario) -> Checked {
 fn check_memory(scenario: &Scenario) -> Checked {
     let stations = scenario.stations() as f64;
     let rates = [scenario.uplink, scenario.downlink].map(Traffic::arrivals_per_second);
-    let seconds = scenario.warmup.0 + scenario.duration.0;
+    let seconds = scenario.warmup.at_most().0 + scenario.duration.0;
     let held: f64 = rates.iter().map(|rate| stations * f64::from(scenario.queue_frames).min(rate * seconds)).sum();
     if held > MOST_QUEUED_FRAMES {
         return refuse(

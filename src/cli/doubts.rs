@@ -46,7 +46,7 @@ fn imprecision(results: &Results) -> impl Iterator<Item = (usize, String)> {
 
 fn cut_delays(results: &Results) -> impl Iterator<Item = (usize, String)> {
     results.points.iter().enumerate().filter(|(_, point)| point.scenario.measure_delay).filter_map(|(index, point)| {
-        let run_ms = 1e3 * (point.scenario.warmup.0 + point.scenario.duration.0);
+        let run_ms = 1e3 * (point.scenario.warmup.at_most().0 + point.scenario.duration.0);
         let mut tails = TAILS.into_iter().filter_map(|metric| Some((metric, results.estimate(index, metric)?.value)));
         let (metric, delay) = tails.find(|(_, delay)| *delay > LONGEST_TRUSTED_SHARE * run_ms)?;
         let advice = "so its delays are probably too low; raise `warmup_s`";

@@ -2,7 +2,7 @@
 
 use crate::spec::{Case, Experiment, Outcome, Problem, Setting};
 use crate::stats::Sample;
-use crate::wlan::{Param, Scenario, Value};
+use crate::wlan::{Param, Scenario, Value, Warmup};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -18,8 +18,9 @@ impl Limits {
         let (mut runs, mut seconds) = (0.0, 0.0);
         for experiment in experiments {
             let grid_size: f64 = experiment.axes.iter().map(|axis| axis.steps.len() as f64).product();
-            let [run_count, duration, warmup] = [Param::Runs, Param::Duration, Param::Warmup]
-                .map(|param| mean_by_case(experiment, param, Value::number));
+            let [run_count, duration] =
+                [Param::Runs, Param::Duration].map(|param| mean_by_case(experiment, param, Value::number));
+            let warmup = mean_by_case(experiment, Param::Warmup, |value| value.number().or(Some(Warmup::CAP.0)));
             let is_random = |value: &Value| Some(f64::from(matches!(value, Value::Uneven(rho) if rho.is_random())));
             let random_share = mean_by_case(experiment, Param::Rho, is_random);
             for case in &experiment.cases {

@@ -145,7 +145,7 @@ impl<'a> Reader<'a> {
             }
             node.fields(range::KEYS)?;
         }
-        if let (Kind::Real { or: Some(unset), .. }, true) = (kind, node.is_null()) {
+        if let (Kind::Real { or: Some(unset), .. }, true) = (kind, node.is_null() && param != Param::Warmup) {
             return Ok(Value::Word(unset));
         }
         let text = node.scalar().map_err(with_kind)?;

@@ -1,5 +1,7 @@
 //! The parameters that are a choice rather than a number.
 
+use super::units::Seconds;
+
 /// Declares an enum together with the word that each variant has in specs and results.
 macro_rules! keyword_enum {
     ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal),+ $(,)? }) => {
@@ -51,6 +53,25 @@ impl Direction {
 pub enum RetryLimit {
     Limited(u32),
     Unlimited,
+}
+
+/// Simulated time before the measurement.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Warmup {
+    Fixed(Seconds),
+    /// As long as each run takes to settle, up to `Warmup::CAP`.
+    Auto,
+}
+
+impl Warmup {
+    pub const CAP: Seconds = Seconds(1000.0);
+
+    pub fn at_most(self) -> Seconds {
+        match self {
+            Self::Fixed(length) => length,
+            Self::Auto => Self::CAP,
+        }
+    }
 }
 
 /// The frames offered to each station's queue in one direction.

@@ -3,8 +3,10 @@
 
 use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::value::{Field, Keyword, Kind, SATURATED, UNLIMITED, Value};
-use super::{Access, Aggregation, CollisionWait, Direction, Duplex, Phy, RetryLimit, Rho, Traffic, keyword_enum};
+use super::value::{AUTO, Field, Keyword, Kind, SATURATED, UNLIMITED, Value};
+use super::{
+    Access, Aggregation, CollisionWait, Direction, Duplex, Phy, RetryLimit, Rho, Traffic, Warmup, keyword_enum,
+};
 
 pub struct ParamInfo {
     pub kind: Kind,
@@ -129,8 +131,9 @@ parameters! {
         whole(1, 1_000_000_000), "Runs", "", "Independent runs per point. An analytic point with nothing random has one.";
     Duration "duration_s" duration: Seconds = |_| Seconds(10.0),
         real(1e-6, 1e5), "Measured time", "s", "Simulated time measured in each run.";
-    Warmup "warmup_s" warmup: Seconds = |_| Seconds(0.5),
-        real(0.0, 1e5), "Warm-up", "s", "Simulated first, and not measured.";
+    Warmup "warmup_s" warmup: Warmup = |_| Warmup::Fixed(Seconds(0.5)),
+        Kind::Real { min: 0.0, max: 1e5, or: Some(AUTO) }, "Warm-up", "s",
+        "Simulated first, and not measured. `auto` goes on until the run has settled, for at most 1000 s.";
     Uplink "uplink_fps" uplink: Traffic = |_| Traffic::Saturated,
         ARRIVALS, "Uplink load per station", "frames/s", "Poisson arrivals at each station.";
     Downlink "downlink_fps" downlink: Traffic = |_| Traffic::Saturated,

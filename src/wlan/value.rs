@@ -1,11 +1,12 @@
 //! A parameter's value apart from its field, for code that treats all parameters alike.
 
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::{RetryLimit, Rho, Traffic};
+use super::{RetryLimit, Rho, Traffic, Warmup};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
 pub const UNLIMITED: &str = "unlimited";
+pub const AUTO: &str = "auto";
 pub const SATURATED: &str = "saturated";
 
 /// An enum whose variants are spelt as words.
@@ -186,6 +187,19 @@ impl Field for RetryLimit {
 
     fn from_value(value: &Value) -> Option<Self> {
         Some(u32::from_value(value).map_or(Self::Unlimited, Self::Limited))
+    }
+}
+
+impl Field for Warmup {
+    fn to_value(&self) -> Value {
+        match self {
+            Self::Fixed(length) => length.to_value(),
+            Self::Auto => Value::Word(AUTO),
+        }
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        Some(Seconds::from_value(value).map_or(Self::Auto, Self::Fixed))
     }
 }
 

@@ -11,12 +11,13 @@ mod queued;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod warmup;
 mod wheel;
 
 pub use queued::MODELS;
 
 use super::{Cost, Seed, loads};
-use crate::wlan::{Load, Metrics, Scenario, keyword_enum};
+use crate::wlan::{Load, Metrics, Scenario, Seconds, Warmup, keyword_enum};
 use airtime::Airtime;
 use fearless_simd::Level;
 use std::ops::Range;
@@ -43,12 +44,25 @@ struct Run<'a> {
     number: u32,
     loads: Vec<Load>,
     airtime: Airtime,
+    warmup: Seconds,
 }
 
 impl<'a> Run<'a> {
     fn new(scenario: &'a Scenario, seed: Seed, number: u32) -> Self {
         let loads = loads(scenario, seed, number);
-        Self { scenario, seed, number, airtime: Airtime::new(scenario, &loads), loads }
+        Self {
+            scenario,
+            seed,
+            number,
+            airtime: Airtime::new(scenario, &loads),
+            loads,
+            warmup: scenario.warmup.at_most(),
+        }
+    }
+
+    /// Under `warmup_s: auto`, lets `choose` find the time.
+    fn warming_up(self, choose: impl Fn(&Self) -> Seconds) -> Self {
+        if self.scenario.warmup == Warmup::Auto { Self { warmup: choose(&self), ..self } } else { self }
     }
 }
 
@@ -86,7 +100,8 @@ pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, engine: En
     let level = if engine == Engine::Auto { Level::new() } else { Level::baseline() };
     let mut metrics = Vec::with_capacity(numbers.len());
     for first in numbers.clone().step_by(lanes::LANES) {
-        let runs: Vec<Run> = (first..numbers.end).take(lanes::LANES).map(|run| Run::new(scenario, seed, run)).collect();
+        let batch = (first..numbers.end).take(lanes::LANES);
+        let runs: Vec<Run> = batch.map(|run| Run::new(scenario, seed, run).warming_up(queued::choose_warmup)).collect();
         metrics.extend(Kernel::choose(scenario, engine, level, runs.len()).play(level, &runs));
     }
     metrics
@@ -94,7 +109,7 @@ pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, engine: En
 
 /// Rough figures from the benchmarks; only their ratios matter.
 pub fn cost(scenario: &Scenario) -> Cost {
-    let seconds = scenario.warmup.0 + scenario.duration.0;
+    let seconds = warmup::likely_seconds(scenario) + scenario.duration.0;
     let nodes = f64::from(scenario.nodes);
     let most_events = seconds * 1e6 / scenario.collision_time(1.0).0;
     let arrivals =

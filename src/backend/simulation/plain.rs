@@ -31,7 +31,7 @@ pub fn play(run: &Run) -> Tally {
     let first = |_| Node { stage: 0, counter: draws.spare.below(run.scenario.cw_min) };
     let nodes = (0..run.scenario.nodes).map(first).collect();
     let mut network = Network { run, nodes, senders: Vec::new(), draws };
-    network.play_for(run.scenario.warmup.picoseconds());
+    network.play_for(run.warmup.picoseconds());
     network.play_for(run.scenario.duration.picoseconds())
 }
 

@@ -1,7 +1,7 @@
 //! What an engine counts, and the metrics that follow from the counts.
 
 use super::{AP, Run};
-use crate::wlan::{Metric, Metrics, Microseconds, Picoseconds, utilization_pct};
+use crate::wlan::{Metric, Metrics, Microseconds, Picoseconds, Warmup, utilization_pct};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tally {
@@ -86,6 +86,9 @@ impl Tally {
         metrics.set(Metric::BackoffDrift, self.doublings_gained as f64 / attempts);
         metrics.set(Metric::Drop, drops / (drops + downlink + self.uplink_deliveries as f64));
         metrics.set(Metric::Fairness, without_rounding_noise(square(downlink + uplink) / (stations * squares)));
+        if scenario.warmup == Warmup::Auto {
+            metrics.set(Metric::WarmupUsed, run.warmup.0);
+        }
         if scenario.is_saturated() {
             // A node's backoff chain steps at each idle slot, attempt and reply.
             let tau = |sends: Sends, nodes: f64| {

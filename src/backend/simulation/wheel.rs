@@ -47,7 +47,7 @@ pub fn play(run: &Run) -> Tally {
         let counter = wheel.draws.spare.below(scenario.cw_min);
         wheel.insert(node, 0, counter);
     }
-    wheel.play_for(scenario.warmup.picoseconds());
+    wheel.play_for(run.warmup.picoseconds());
     wheel.play_for(scenario.duration.picoseconds())
 }
 

@@ -117,7 +117,7 @@ impl<'a> Ledger<'a> {
         for (lane, run) in self.runs.iter().enumerate() {
             while self.budgets[lane] == 0 {
                 let length = match self.phases[lane] {
-                    Phase::WarmingUp => run.scenario.warmup,
+                    Phase::WarmingUp => run.warmup,
                     _ => run.scenario.duration,
                 };
                 let left = length.picoseconds().saturating_sub(self.elapsed(lane));

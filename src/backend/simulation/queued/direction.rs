@@ -3,6 +3,7 @@
 use super::delays::Delays;
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::simulation::Run;
+use crate::backend::simulation::warmup::CONGESTED_FRAMES;
 use crate::wlan::{Picoseconds, Traffic, Wait};
 use std::collections::VecDeque;
 
@@ -183,8 +184,17 @@ impl Direction {
         self.held_since = now;
     }
 
-    #[cfg(test)]
     pub fn held(&self) -> u64 {
-        self.queues.iter().map(|queue| queue.arrival_times.len() as u64).sum()
+        self.held
+    }
+
+    /// For the congested start of `warmup_s: auto`, which measures no delay.
+    pub fn fill(&mut self) {
+        self.measure_delay = false;
+        if self.mean_gap.is_some_and(f64::is_finite) {
+            let frames = self.capacity.min(CONGESTED_FRAMES);
+            self.queues.iter_mut().for_each(|queue| queue.arrival_times.resize(frames, 0));
+            self.held = (frames * self.queues.len()) as u64;
+        }
     }
 }

@@ -7,9 +7,9 @@ mod network;
 #[cfg(test)]
 mod tests;
 
-use super::Run;
 use super::tally::Tally;
-use crate::wlan::{Direction, Metric, Metrics, Microseconds, Param, ParamSet, Subject, TIMING};
+use super::{Run, warmup};
+use crate::wlan::{Direction, Metric, Metrics, Microseconds, Param, ParamSet, Seconds, Subject, TIMING};
 use direction::Flow;
 use network::Network;
 
@@ -27,9 +27,13 @@ pub struct Record {
     downlink: Flow,
 }
 
+pub fn choose_warmup(run: &Run) -> Seconds {
+    warmup::choose(run.scenario, || Network::new(run))
+}
+
 pub fn play(run: &Run) -> Record {
     let mut network = Network::new(run);
-    network.play_for(run.scenario.warmup.picoseconds());
+    network.play_for(run.warmup.picoseconds());
     network.play_for(run.scenario.duration.picoseconds())
 }
 

@@ -6,6 +6,7 @@ use crate::backend::random::{Purpose, Stream};
 use crate::backend::simulation::draws::Draws;
 use crate::backend::simulation::plain::served_station;
 use crate::backend::simulation::tally::Tally;
+use crate::backend::simulation::warmup::{self, State};
 use crate::backend::simulation::{AP, Run};
 use crate::wlan::{Duplex, Microseconds, Picoseconds};
 
@@ -41,6 +42,27 @@ pub struct Network<'a> {
     senders: Vec<usize>,
     on_air: Vec<Transmission>,
     tally: Tally,
+}
+
+impl warmup::Network for Network<'_> {
+    fn congest(&mut self) {
+        self.uplink.fill();
+        self.downlink.fill();
+        let scenario = self.run.scenario;
+        for node in &mut self.nodes {
+            node.stage = scenario.last_stage();
+            node.counter = Some(self.draws.spare.below(scenario.window(node.stage)));
+        }
+    }
+
+    fn advance(&mut self, length: Picoseconds) -> State {
+        let Record { uplink, downlink, .. } = self.play_for(length);
+        State {
+            backlog: [self.uplink.held(), self.downlink.held()],
+            overflowed: [uplink.overflows > 0, downlink.overflows > 0],
+            doublings: self.doublings(),
+        }
+    }
 }
 
 impl<'a> Network<'a> {

@@ -1,0 +1,61 @@
+//! `warmup_s: auto`. A run has settled once it no longer matters how it started.
+//!
+//! So the run is played twice with the same arrivals: from its usual start, with empty queues and the first
+//! window, and from the opposite one. When the two have met, both have forgotten their start. Unlike a look at
+//! one run's trend, this also sees a network that stays calm for a while and then jams for good.
+
+use crate::wlan::{Direction, Picoseconds, Scenario, Seconds, Warmup};
+
+/// Frames in each queue at the congested start, if it holds that many.
+pub const CONGESTED_FRAMES: usize = 100;
+/// The two are compared after about this many exchanges, and again after each as many.
+const EXCHANGES_PER_STEP: f64 = 500.0;
+/// The warm-up goes on past the meeting, which tends to come when the calm run is unusually busy.
+const MARGIN: f64 = 2.0;
+
+pub trait Network {
+    /// Fills the queues, and puts every node at its last stage. Call before anything is played.
+    fn congest(&mut self);
+
+    /// Plays on for `length`.
+    fn advance(&mut self, length: Picoseconds) -> State;
+}
+
+pub struct State {
+    /// Frames held, by `Direction`.
+    pub backlog: [u64; 2],
+    /// Whether a queue overflowed in this step, by `Direction`.
+    pub overflowed: [bool; 2],
+    pub doublings: i64,
+}
+
+pub fn choose<N: Network>(scenario: &Scenario, new_network: impl Fn() -> N) -> Seconds {
+    let (mut calm, mut congested) = (new_network(), new_network());
+    congested.congest();
+    let start = congested.advance(0);
+    let step = Seconds(EXCHANGES_PER_STEP * scenario.success_time(1.0).0 / 1e6);
+    let (mut queues_met, mut stages_met) = ([false; 2], false);
+    let mut elapsed = step.0;
+    while MARGIN * elapsed < Warmup::CAP.0 {
+        let (low, high) = (calm.advance(step.picoseconds()), congested.advance(step.picoseconds()));
+        for way in Direction::BOTH.map(|direction| direction as usize) {
+            // Long queues that are both still growing may cross by chance, far below where they will end.
+            let has_a_bound = 2 * high.backlog[way] <= start.backlog[way] || low.overflowed[way];
+            queues_met[way] |= low.backlog[way] >= high.backlog[way] && has_a_bound;
+        }
+        stages_met |= low.doublings >= high.doublings;
+        if stages_met && queues_met == [true; 2] {
+            return Seconds(MARGIN * elapsed);
+        }
+        elapsed += step.0;
+    }
+    Warmup::CAP
+}
+
+/// The time played before the measurement, for splitting work.
+pub fn likely_seconds(scenario: &Scenario) -> f64 {
+    match scenario.warmup {
+        Warmup::Fixed(length) => length.0,
+        Warmup::Auto => 20.0,
+    }
+}
