@@ -24,6 +24,7 @@ mod backend;
 mod claims;
 mod cli;
 mod diff;
+mod doubts;
 mod execute;
 mod plan;
 mod report;

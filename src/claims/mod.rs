@@ -2,9 +2,10 @@
 
 mod measure;
 
+use crate::doubts::Doubts;
 use crate::plan::Points;
 use crate::results::Results;
-use crate::spec::{Claim, ClaimBody, Outcome, Target, Test};
+use crate::spec::{Claim, ClaimBody, DoubtKind, Outcome, Target, Test};
 use crate::stats::Estimate;
 use crate::tabular::{Cell, Grid, Precision, format_estimate, format_number};
 use crate::wlan::{Keyword, keyword_enum};
@@ -27,6 +28,17 @@ pub struct Judgement {
     pub verdict: Verdict,
     /// Where that value is, or the reason for the verdict.
     pub note: String,
+    /// Against the values that it rests on.
+    pub doubts: Vec<DoubtKind>,
+}
+
+impl Judgement {
+    fn note_with_doubts(&self) -> String {
+        if self.doubts.is_empty() {
+            return self.note.clone();
+        }
+        format!("DOUBTED ({}) {}", DoubtKind::list(&self.doubts), self.note).trim_end().to_owned()
+    }
 }
 
 /// Whether the claim has rows to be judged on.
@@ -36,6 +48,16 @@ pub fn validate(test: &Test, points: Points) -> Outcome<()> {
 
 pub fn judge(results: &Results) -> Vec<Judgement> {
     results.spec.claims.iter().map(|claim| judge_one(claim, results)).collect()
+}
+
+pub fn judge_with_doubts(results: &Results, doubts: &Doubts) -> Vec<Judgement> {
+    let mut judgements = judge(results);
+    for (judgement, claim) in judgements.iter_mut().zip(&results.spec.claims) {
+        if let Some(test) = claim.test() {
+            judgement.doubts = doubts.against(&[results.query().use_of_claim(&claim.name, test)]);
+        }
+    }
+    judgements
 }
 
 fn judge_one(claim: &Claim, results: &Results) -> Judgement {
@@ -51,6 +73,7 @@ fn judge_one(claim: &Claim, results: &Results) -> Judgement {
                 unit: "",
                 verdict: Verdict::Unchecked,
                 note: reason.clone(),
+                doubts: Vec::new(),
             };
         }
     };
@@ -68,7 +91,7 @@ fn judge_one(claim: &Claim, results: &Results) -> Judgement {
         }
     };
     let unit = test.measure.unit(test.metric);
-    Judgement { name, claimed: describe(test.target), measured, unit, verdict, note }
+    Judgement { name, claimed: describe(test.target), measured, unit, verdict, note, doubts: Vec::new() }
 }
 
 fn describe(target: Target) -> String {
@@ -97,7 +120,11 @@ pub fn tally(judgements: &[Judgement]) -> String {
             _ => Some(format!("{count} {verdict}")),
         }
     };
-    Verdict::ALL.iter().filter_map(part).collect::<Vec<_>>().join(", ")
+    let tally = Verdict::ALL.iter().filter_map(part).collect::<Vec<_>>().join(", ");
+    match judgements.iter().filter(|judgement| !judgement.doubts.is_empty()).count() {
+        0 => tally,
+        doubted => format!("{tally}; {doubted} on doubted values"),
+    }
 }
 
 pub fn table(judgements: &[Judgement]) -> Grid {
@@ -108,7 +135,7 @@ pub fn table(judgements: &[Judgement]) -> Grid {
             judgement.measured.map_or(Cell::Empty, |measured| Cell::Number(format_estimate(measured))),
             Cell::text(judgement.unit),
             Cell::text(judgement.verdict),
-            Cell::text(&judgement.note),
+            Cell::Text(judgement.note_with_doubts()),
         ]
     };
     Grid::new(["Claim", "Claimed", "Measured", "Unit", "Verdict", "Note"], judgements.iter().map(row))

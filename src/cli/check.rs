@@ -1,6 +1,7 @@
 use super::options::apply_edited_spec;
 use super::{Finding, output};
 use crate::claims::{self, Verdict};
+use crate::doubts::Doubts;
 use crate::results::Location;
 use anyhow::{Result, bail};
 use clap::Args;
@@ -23,13 +24,17 @@ impl Check {
         if let Some(path) = &self.spec {
             apply_edited_spec(&mut results, path)?;
         }
-        let judgements = claims::judge(&results);
+        let doubts = Doubts::find(&results);
+        let judgements = claims::judge_with_doubts(&results, &doubts);
         if judgements.is_empty() {
             output::warning("the spec has no `claims`, so nothing was checked");
             return Ok(Finding::Fine);
         }
         output::table(&claims::table(&judgements).without_empty_columns())?;
         output::data(&format!("\nClaims: {}.\n", claims::tally(&judgements)))?;
+        if judgements.iter().any(|judgement| !judgement.doubts.is_empty()) {
+            output::doubts(&doubts.groups());
+        }
         let with = |verdict| judgements.iter().find(|judgement| judgement.verdict == verdict);
         if let Some(judgement) = with(Verdict::NoData) {
             bail!("claim `{}` cannot be judged: {}", judgement.name, judgement.note);

@@ -3,7 +3,6 @@
 mod cache;
 mod check;
 mod diff;
-mod doubts;
 mod init;
 mod options;
 mod output;
@@ -29,7 +28,7 @@ Examples:
   ibfd-pipeline run study.yaml        results and report.html in results/study
   ibfd-pipeline show results/study    the numbers, as a table
 
-Exit status: 0 fine; 1 `diff` found a change or `check` a failed claim; 2 any error."
+Exit status: 0 fine; 1 `diff` found a change, `check` a failed claim, or `run --strict` a doubt; 2 any error."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -63,7 +62,7 @@ enum Command {
 /// How a command that met no error ended.
 enum Finding {
     Fine,
-    /// `diff` found a change, or `check` a failed claim.
+    /// `diff` found a change, `check` a failed claim, or `run --strict` a doubt.
     Flagged,
 }
 
@@ -82,9 +81,9 @@ fn dispatch(command: Command) -> Result<Finding> {
     match command {
         Command::Check(command) => return command.execute(),
         Command::Diff(command) => return command.execute(),
+        Command::Run(command) => return command.execute(),
         Command::Init(command) => command.execute(),
         Command::Plan(command) => command.execute(),
-        Command::Run(command) => command.execute(),
         Command::Report(command) => command.execute(),
         Command::Show(command) => command.execute(),
         Command::Params(command) => command.execute(),

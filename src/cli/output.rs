@@ -1,6 +1,7 @@
 //! Data goes to standard output, and all else to standard error. `anstream` drops colour
 //! under NO_COLOR and where there is no terminal.
 
+use crate::doubts::Group;
 use crate::spec::{Diagnostic, Problem, Spec};
 use crate::tabular::Grid;
 use anstyle::{AnsiColor, Style};
@@ -39,6 +40,13 @@ fn labelled(label: &str, colour: AnsiColor, message: &str) {
 
 pub fn warning(message: &str) {
     labelled("warning", AnsiColor::Yellow, message);
+}
+
+/// Those that are not accepted.
+pub fn doubts(groups: &[Group]) {
+    for group in groups.iter().filter(|group| group.acceptance.is_none()) {
+        warning(&group.to_string());
+    }
 }
 
 pub fn spec_warnings(spec: &Spec, warnings: &[Problem]) {

@@ -1,8 +1,9 @@
 use super::options::{Threads, apply_edited_spec};
 use super::output;
 use crate::claims;
+use crate::doubts::Doubts;
 use crate::report::{self, PAGE_FILE};
-use crate::results::{Destination, Files, Results, SPEC_FILE};
+use crate::results::{Destination, Files, Results, SPEC_FILE, SUMMARY_FILE};
 use crate::tabular::counted;
 use anyhow::Result;
 use clap::Args;
@@ -32,17 +33,29 @@ impl Report {
             apply_edited_spec(&mut results, path)?;
             files.insert(SPEC_FILE.to_owned(), results.spec.document.to_yaml().into_bytes());
         }
-        publish(&destination, &results, files, true)
+        let doubts = Doubts::find(&results);
+        // Some doubts depend on what the figures, tables and claims use.
+        if self.spec.is_some() && results.unknown_column().is_none() {
+            files.insert(SUMMARY_FILE.to_owned(), results.summary_file(&|point| doubts.describe(point))?);
+        }
+        publish(&destination, &results, &doubts, files, true)
     }
 }
 
 /// Stores `files` and, if wanted, the report, and says what was written.
-pub fn publish(destination: &Destination, results: &Results, mut files: Files, with_report: bool) -> Result<()> {
-    let judgements = claims::judge(results);
+pub fn publish(
+    destination: &Destination,
+    results: &Results,
+    doubts: &Doubts,
+    mut files: Files,
+    with_report: bool,
+) -> Result<()> {
+    let judgements = claims::judge_with_doubts(results, doubts);
+    output::doubts(&doubts.groups());
     let mut written =
         format!("{} of {} in Parquet", counted(results.run_count(), "run"), counted(results.points.len(), "point"));
     if with_report {
-        let report = report::render(results, &judgements)?;
+        let report = report::render(results, &judgements, doubts)?;
         output::spec_warnings(&results.spec, &report.warnings);
         written +=
             &format!(", {}, {} and {PAGE_FILE}", counted(report.figures, "figure"), counted(report.tables, "table"));

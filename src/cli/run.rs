@@ -1,8 +1,8 @@
-use super::doubts;
 use super::options::{CacheOptions, SpecOptions, Threads, worker};
-use super::output;
 use super::report::publish;
 use super::task::fill_cache;
+use super::{Finding, output};
+use crate::doubts::Doubts;
 use crate::execute::{Cache, Shard, Work, slurm};
 use crate::plan::Points;
 use crate::report;
@@ -31,6 +31,9 @@ pub struct Run {
     /// Write no figures, tables or report.html
     #[arg(long)]
     no_report: bool,
+    /// Exit with 1 if there is a doubt that its experiment does not accept
+    #[arg(long, conflicts_with = "shard")]
+    strict: bool,
     #[command(flatten)]
     cache: CacheOptions,
     /// Where the runs are computed
@@ -54,7 +57,7 @@ enum Executor {
 }
 
 impl Run {
-    pub fn execute(self) -> Result<()> {
+    pub fn execute(self) -> Result<Finding> {
         let cache = self.cache.cache();
         if self.executor == Executor::Slurm {
             ensure!(
@@ -74,7 +77,7 @@ impl Run {
         if let Some((shard, cache)) = self.shard.zip(cache.as_ref()) {
             let mut work = Work::new(plan);
             let units = shard.units(&work);
-            return fill_cache(&mut work, &units, cache);
+            return fill_cache(&mut work, &units, cache).map(|()| Finding::Fine);
         }
 
         let out = self.out.clone().unwrap_or_else(|| Path::new("results").join(&spec.name));
@@ -85,7 +88,6 @@ impl Run {
         lock()?.check(&paths.iter().map(String::as_str).collect::<Vec<_>>())?;
         let runs = self.compute(plan, cache.as_ref())?;
         let mut results = Results::new(spec, points, runs);
-        doubts::warn(&results);
 
         let destination = lock()?;
         if !self.spec.only.is_empty()
@@ -97,13 +99,14 @@ impl Run {
                 ));
             }
         }
-        let files = results.data_files()?;
+        let doubts = Doubts::find(&results);
+        let files = results.data_files(&|point| doubts.describe(point))?;
         let removed = destination.keep_spec_of_removed(&results)?;
-        publish(&destination, &results, files, !self.no_report)?;
+        publish(&destination, &results, &doubts, files, !self.no_report)?;
         if let Some((names, spec)) = removed {
             warn_of_removed(&names, &spec, &out);
         }
-        Ok(())
+        Ok(if self.strict && doubts.any_stands() { Finding::Flagged } else { Finding::Fine })
     }
 
     fn compute(&self, plan: Points, cache: Option<&Cache>) -> Result<Vec<Vec<Metrics>>> {

@@ -8,7 +8,7 @@ pub mod slurm;
 mod work;
 
 pub use cache::{Cache, DEFAULT_CACHE_DIR};
-pub use precision::imprecise_points;
+pub use precision::is_precise;
 pub use shard::Shard;
 pub use work::{Unit, Work, Worker};
 

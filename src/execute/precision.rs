@@ -1,8 +1,6 @@
 //! The stopping rule of `precision`. It looks at runs in order and stops only between
 //! fixed batches, so how many a point gets depends on nothing but their values.
 
-use crate::plan::Point;
-use crate::results::Results;
 use crate::spec::Precision;
 use crate::stats::{Estimate, Sample};
 use crate::wlan::Metrics;
@@ -53,13 +51,6 @@ pub fn progress<'a>(precision: Precision, first: u32, mut known: impl Iterator<I
     }
 }
 
-/// The sampled points whose interval is not as tight as their experiment asks.
-pub fn imprecise_points(results: &Results) -> Vec<(usize, Precision)> {
-    let imprecise = |(index, point): (usize, &Point)| {
-        let precision = results.spec.experiment(&point.experiment)?.precision.filter(|_| point.is_sampled())?;
-        slack(precision, results.estimate(index, precision.metric))
-            .is_none_or(|slack| slack > 1.0)
-            .then_some((index, precision))
-    };
-    results.points.iter().enumerate().filter_map(imprecise).collect()
+pub fn is_precise(precision: Precision, estimate: Estimate) -> bool {
+    slack(precision, Some(estimate)).is_some_and(|slack| slack <= 1.0)
 }

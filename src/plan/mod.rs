@@ -9,6 +9,7 @@ mod warnings;
 pub use limits::Limits;
 pub use point::Point;
 pub use query::{Points, group_by};
+pub use uses::Use;
 
 use crate::spec::{Case, Experiment, Outcome, Place, Problem, Setting, Spec};
 use crate::wlan::Scenario;

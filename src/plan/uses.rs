@@ -1,7 +1,9 @@
-//! The values that a spec's figures, tables and claims rest on.
+//! The values that a spec's figures, tables, claims and stopping rules rest on.
 
 use super::Points;
-use crate::spec::{Column, Coordinate, Drawing, Figure, Key, Place, Problem, Quantity, Selection, Table, Test};
+use crate::spec::{
+    Column, Coordinate, Drawing, Figure, Key, Place, Precision, Problem, Quantity, Selection, Table, Test,
+};
 use crate::wlan::Metric;
 
 /// One metric at some points, baselines included.
@@ -25,6 +27,11 @@ impl Points<'_> {
         }
         for claim in &self.spec.claims {
             uses.extend(claim.test().map(|test| self.use_of_claim(&claim.name, test)));
+        }
+        for experiment in &self.spec.experiments {
+            if let Some(Precision { metric, place, .. }) = experiment.precision {
+                uses.push(Use { place, ..self.use_of("`precision`", metric, &Selection::of(experiment), None) });
+            }
         }
         uses
     }

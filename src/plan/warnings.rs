@@ -1,8 +1,7 @@
 //! What a spec may say, but probably does not mean.
 
-use super::uses::Use;
 use super::{Point, Points};
-use crate::spec::{Experiment, Precision, Problem, Selection, Setting};
+use crate::spec::{Experiment, Problem, Selection, Setting};
 use crate::wlan::{Duplex, Param, Scenario};
 
 pub fn of_filters(points: Points) -> Vec<Problem> {
@@ -20,14 +19,7 @@ pub fn of_filters(points: Points) -> Vec<Problem> {
 
 /// Of figures, tables, claims and stopping rules whose metric no point can have.
 pub fn of_nulls(points: Points) -> Vec<Problem> {
-    let mut uses = points.uses();
-    for experiment in &points.spec.experiments {
-        if let Some(Precision { metric, place, .. }) = experiment.precision {
-            let members = points.select(&Selection::of(experiment)).unwrap_or_default();
-            uses.push(Use { user: "`precision`".to_owned(), place, metric, points: members });
-        }
-    }
-    uses.iter().filter_map(|used| used.without_values(points)).collect()
+    points.uses().iter().filter_map(|used| used.without_values(points)).collect()
 }
 
 /// Of settings that are odd by themselves, or that nothing in the experiment uses.

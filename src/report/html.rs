@@ -2,9 +2,10 @@
 
 use super::canvas::{COLUMN_WIDTH, Picture};
 use crate::claims::{self, Judgement};
+use crate::doubts::{Doubts, Group};
 use crate::plan::Points;
 use crate::results::{FORMAT_VERSION, Results};
-use crate::spec::{Figure, Key, Problem, Selection, abridged};
+use crate::spec::{DoubtKind, Figure, Key, Problem, Selection, abridged};
 use crate::tabular::{Cell, Grid};
 use crate::wlan::{Keyword, Param};
 use anyhow::Result;
@@ -18,18 +19,28 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn add_figure(&mut self, figure: &Figure, picture: &Picture) {
-        let svg = BASE64_STANDARD.encode(&picture.svg);
-        self.figures.push(
-            json!({"name": figure.name, "caption": figure.caption, "svg": svg, "wide": picture.width > COLUMN_WIDTH}),
-        );
+    pub fn add_figure(&mut self, figure: &Figure, picture: &Picture, doubts: &[DoubtKind]) {
+        self.figures.push(json!({
+            "name": figure.name,
+            "caption": figure.caption,
+            "svg": BASE64_STANDARD.encode(&picture.svg),
+            "wide": picture.width > COLUMN_WIDTH,
+            "doubts": DoubtKind::list(doubts),
+        }));
     }
 
-    pub fn add_table(&mut self, name: &str, grid: &Grid) {
-        self.tables.push(json!({"name": name, "grid": table(grid)}));
+    pub fn add_table(&mut self, name: &str, grid: &Grid, doubts: &[DoubtKind]) {
+        self.tables.push(json!({"name": name, "grid": table(grid), "doubts": DoubtKind::list(doubts)}));
     }
 
-    pub fn render(self, results: &Results, judgements: &[Judgement], warnings: &[Problem]) -> Result<String> {
+    pub fn render(
+        self,
+        results: &Results,
+        judgements: &[Judgement],
+        doubts: &Doubts,
+        warnings: &[Problem],
+    ) -> Result<String> {
+        let doubt = |group: &Group| json!({"text": group.to_string(), "accepted": group.acceptance.is_some()});
         let context = json!({
             "name": results.spec.name,
             "description": results.spec.description,
@@ -39,6 +50,7 @@ impl Page {
             "figures": self.figures,
             "tables": self.tables,
             "warnings": warnings.iter().map(|warning| &warning.message).collect::<Vec<_>>(),
+            "doubts": doubts.groups().iter().map(doubt).collect::<Vec<_>>(),
             "tally": claims::tally(judgements),
             "claims": table(&claims::table(judgements)),
             "parameters": table(&parameters(results.query())),

@@ -10,6 +10,7 @@ mod plot;
 mod tables;
 
 use crate::claims::{self, Judgement};
+use crate::doubts::Doubts;
 use crate::plan::Points;
 use crate::results::{Files, Results};
 use crate::spec::{CLAIMS_TABLE, ClaimBody, Drawing, Figure, Outcome, Problem, Selection};
@@ -53,7 +54,7 @@ pub fn paths(points: Points) -> Vec<String> {
     figures.chain(tables.flat_map(table_paths)).chain([PAGE_FILE.to_owned()]).collect()
 }
 
-pub fn render(results: &Results, judgements: &[Judgement]) -> Result<Report> {
+pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> Result<Report> {
     let figures = defaults::figures(results.query());
     let exported = |figure| draw(figure, results).map(|picture| (export::all_formats(&picture), picture));
     let drawn: Vec<_> = figures.par_iter().with_max_len(1).map(exported).collect();
@@ -70,7 +71,7 @@ pub fn render(results: &Results, judgements: &[Judgement]) -> Result<Report> {
                 report.figures += 1;
                 let notes = picture.notes.iter().map(|note| format!("figure `{}`: {note}", figure.name));
                 report.warnings.extend(notes.map(|note| Problem::new(figure.selection.place, note)));
-                page.add_figure(figure, &picture);
+                page.add_figure(figure, &picture, &doubts.against(&results.query().uses_of_figure(figure)));
             }
             Err(problem) => {
                 let uses = results.query().uses_of_figure(figure);
@@ -85,7 +86,7 @@ pub fn render(results: &Results, judgements: &[Judgement]) -> Result<Report> {
             Ok(grid) => {
                 report.add_table(&table.name, &grid);
                 report.tables += 1;
-                page.add_table(&table.name, &grid);
+                page.add_table(&table.name, &grid, &doubts.against(&results.query().uses_of_table(table)));
             }
             Err(problem) => report.warnings.push(left_out("table", &table.name, problem)),
         }
@@ -93,7 +94,7 @@ pub fn render(results: &Results, judgements: &[Judgement]) -> Result<Report> {
     if !judgements.is_empty() {
         report.add_table(CLAIMS_TABLE, &claims::table(judgements));
     }
-    report.files.insert(PAGE_FILE.to_owned(), page.render(results, judgements, &report.warnings)?.into_bytes());
+    report.files.insert(PAGE_FILE.to_owned(), page.render(results, judgements, doubts, &report.warnings)?.into_bytes());
     Ok(report)
 }
 

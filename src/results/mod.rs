@@ -9,7 +9,7 @@ mod parquet;
 mod publish;
 
 pub use estimate::estimate;
-pub use events::events_behind;
+pub use events::{events_behind, frames_delivered};
 pub use manifest::{FORMAT_VERSION, Provenance, sha256};
 pub use open::{Location, Stored};
 pub use publish::Destination;
@@ -18,7 +18,7 @@ use crate::backend::MODEL_FINGERPRINT;
 use crate::plan::{Limits, Plan, Point, Points};
 use crate::spec::{Document, Spec};
 use crate::wlan::Metrics;
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail};
 use std::collections::{BTreeMap, HashMap};
 
 pub const RUNS_FILE: &str = "runs.parquet";
@@ -27,6 +27,10 @@ pub const SPEC_FILE: &str = "spec.yaml";
 
 /// Contents by path within a results folder, with `/` between folders.
 pub type Files = BTreeMap<String, Vec<u8>>;
+
+pub const DOUBTS_COLUMN: &str = "doubts";
+
+pub type DoubtText<'a> = &'a (dyn Fn(usize) -> Option<String> + Sync);
 
 pub struct Results {
     pub spec: Spec,
@@ -54,9 +58,20 @@ impl Results {
         self.runs.iter().map(Vec::len).sum()
     }
 
+    /// Whether a newer release stored a column that this one would lose.
+    pub fn unknown_column(&self) -> Option<&str> {
+        let known = parquet::known_columns();
+        self.columns.iter().find(|column| !known.contains(column)).map(String::as_str)
+    }
+
+    /// `doubts` gives a point's text for that column.
+    pub fn summary_file(&self, doubts: DoubtText) -> Result<Vec<u8>> {
+        parquet::write_summary(self, doubts)
+    }
+
     /// The Parquet files and the spec.
-    pub fn data_files(&self) -> Result<Files> {
-        let (runs, summary) = rayon::join(|| parquet::write_runs(self), || parquet::write_summary(self));
+    pub fn data_files(&self, doubts: DoubtText) -> Result<Files> {
+        let (runs, summary) = rayon::join(|| parquet::write_runs(self), || self.summary_file(doubts));
         let spec = self.spec.document.to_yaml().into_bytes();
         Ok(Files::from([
             (RUNS_FILE.to_owned(), runs?),
@@ -73,13 +88,9 @@ impl Results {
         if kept.is_empty() {
             return Ok(Vec::new());
         }
-        let known = parquet::known_columns();
-        let unknown = stored.columns.iter().find(|column| !known.contains(column));
-        ensure!(
-            unknown.is_none(),
-            "the stored results have the column `{}` of a newer release; upgrade, or use another `--out`",
-            unknown.map_or("", String::as_str)
-        );
+        if let Some(column) = stored.unknown_column() {
+            bail!("the stored results have the column `{column}` of a newer release; upgrade, or use another `--out`");
+        }
 
         let mut document = self.spec.document.clone();
         let is_redefined = |name: &&str| {

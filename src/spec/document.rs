@@ -7,6 +7,8 @@ use super::{DEFAULT_SEED, KEYS, Problem, Source};
 use anyhow::{Result, ensure};
 use std::path::Path;
 
+/// The one key of an experiment that decides no run.
+const ACCEPT: &str = "accept";
 const REPORT_SECTIONS: [&str; 3] = ["figures", "tables", "claims"];
 
 #[derive(Clone, Debug)]
@@ -108,10 +110,13 @@ impl Document {
         self.root.child("experiments").is_some_and(|experiments| experiments.child(experiment).is_some())
     }
 
-    /// All that the document says of one experiment, to compare with another document's.
+    /// All that decides one experiment's runs, to compare with another document's.
     pub fn definition(&self, experiment: &str) -> [Option<String>; 3] {
         let own = self.root.child("experiments").and_then(|experiments| experiments.child(experiment));
-        let own = own.map(|own| to_yaml(own, Shape::Section(super::experiment::KEYS)));
+        let own = own.cloned().map(|mut own| {
+            own.remove(ACCEPT);
+            to_yaml(&own, Shape::Section(super::experiment::KEYS))
+        });
         [self.section_yaml("seed"), self.section_yaml("defaults"), own]
     }
 
@@ -141,7 +146,7 @@ impl Document {
         }
     }
 
-    /// `stored`'s experiments with this document's description, figures, tables and claims.
+    /// `stored`'s experiments with this document's description, figures, tables, claims and accepted doubts.
     pub fn with_experiments_of(mut self, stored: &Self) -> Result<Self> {
         self.root.fields(KEYS).map_err(|problem| self.source.error(&problem))?;
         ensure!(
@@ -155,6 +160,14 @@ impl Document {
             match self.root.remove(key) {
                 Some(section) => root.insert(key, section),
                 None => drop(root.remove(key)),
+            }
+        }
+        for edited in self.experiments_mut() {
+            if let Some(stored) = root.child_mut("experiments").and_then(|all| all.child_mut(&edited.key)) {
+                match edited.value.remove(ACCEPT) {
+                    Some(accepted) => stored.insert(ACCEPT, accepted),
+                    None => drop(stored.remove(ACCEPT)),
+                }
             }
         }
         Ok(Self { root, ..self })

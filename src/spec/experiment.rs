@@ -1,5 +1,6 @@
 //! An experiment: backends, settings, a grid and cases.
 
+use super::acceptance::{self, Acceptance, DoubtKind};
 use super::fields::{KeyInfo, Shape};
 use super::filter::Filter;
 use super::key::Key;
@@ -23,6 +24,11 @@ pub const KEYS: &[KeyInfo] = &[
     KeyInfo("cases", Shape::Named(&Shape::Settings), "Named settings, crossed with the grid."),
     KeyInfo("exclude", Shape::List(&Shape::Filter), "Points to leave out."),
     KeyInfo("precision", Shape::Section(PRECISION_KEYS), "Adds runs until a metric's 95% interval is tight enough."),
+    KeyInfo(
+        "accept",
+        Shape::Either(&Shape::List(&Shape::Word(DoubtKind::WORDS)), &Shape::Named(&Shape::Text)),
+        "Kinds of doubt that are no fault here, each with its reason.",
+    ),
     KeyInfo("overrides", Shape::Overrides, "What `--set` gave; it wins over all else."),
 ];
 
@@ -45,6 +51,7 @@ pub struct Experiment {
     pub cases: Vec<Case>,
     pub exclude: Vec<Filter>,
     pub precision: Option<Precision>,
+    pub accepted: Vec<Acceptance>,
     /// The overrides that are not axes.
     pub overrides: Vec<Setting>,
     pub is_overridden: bool,
@@ -83,6 +90,7 @@ impl Experiment {
             cases: fields.named("cases", case)?,
             exclude: fields.list("exclude", |node| Filter::read(reader, node))?,
             precision: fields.optional("precision", Precision::read)?,
+            accepted: fields.optional("accept", acceptance::read)?.unwrap_or_default(),
             overrides: Vec::new(),
             is_overridden: fields.get("overrides").is_some(),
         };

@@ -1,5 +1,6 @@
 //! YAML to checked types, with located errors.
 
+mod acceptance;
 mod claim;
 mod document;
 mod experiment;
@@ -20,6 +21,7 @@ mod table;
 mod tests;
 mod yaml;
 
+pub use acceptance::{Acceptance, DoubtKind};
 pub use claim::{Claim, ClaimBody, Measure, Over, Target, Test};
 pub use document::Document;
 pub use experiment::{Case, Experiment, Precision};

@@ -44,6 +44,10 @@ impl Sample {
         self.mean
     }
 
+    pub fn root_mean_square(&self) -> f64 {
+        (self.mean * self.mean + self.squares / self.count as f64).sqrt()
+    }
+
     /// Needs two values.
     pub fn variance(&self) -> f64 {
         self.squares / (self.count - 1) as f64

@@ -1,6 +1,6 @@
 //! Every metric, declared once.
 
-use super::{Direction, Keyword, keyword_enum};
+use super::{Direction, Keyword, Traffic, keyword_enum};
 
 keyword_enum!(
     /// Where a frame's delay starts. Each ends with its ACK.
@@ -73,7 +73,7 @@ metrics! {
     }
     Latency = "latency_ms" {
         label: "Latency", unit: "ms", subject: Network,
-        help: "The paper's latency: nodes over frames delivered per unit time. Not a measured wait.",
+        help: "The paper's latency: nodes over frames delivered per unit time. Not a measured wait, and no delay at all under Poisson load.",
     }
     Phi = "phi" {
         label: "Full-duplex factor Φ", unit: "", subject: Network,
@@ -206,6 +206,16 @@ metrics! {
 }
 
 impl Metric {
+    /// The whole wait of a frame. In a saturated queue that starts at the head.
+    pub fn mean_delay(direction: Direction, traffic: Traffic) -> Self {
+        match (direction, traffic) {
+            (Direction::Uplink, Traffic::Saturated) => Self::UplinkAccessMean,
+            (Direction::Uplink, _) => Self::UplinkTotalMean,
+            (Direction::Downlink, Traffic::Saturated) => Self::DownlinkAccessMean,
+            (Direction::Downlink, _) => Self::DownlinkTotalMean,
+        }
+    }
+
     pub fn backlog(direction: Direction) -> Self {
         if direction == Direction::Uplink { Self::UplinkBacklog } else { Self::DownlinkBacklog }
     }

@@ -2,7 +2,7 @@
 
 use super::{RHO_DISTRIBUTION, ROWS_PER_GROUP, RUN};
 use crate::plan::Point;
-use crate::results::Results;
+use crate::results::{DOUBTS_COLUMN, DoubtText, Results};
 use crate::spec::{INTERVAL_SUFFIX, Key};
 use crate::wlan::{Keyword, Kind, Metric, Param, Value};
 use anyhow::Result;
@@ -38,7 +38,7 @@ pub fn write_runs(results: &Results) -> Result<Vec<u8>> {
     }))
 }
 
-pub fn write_summary(results: &Results) -> Result<Vec<u8>> {
+pub fn write_summary(results: &Results, doubts: DoubtText) -> Result<Vec<u8>> {
     write((0..results.points.len()).step_by(ROWS_PER_GROUP).map(|first| {
         let group = first..results.points.len().min(first + ROWS_PER_GROUP);
         let spans: Vec<Span> = results.points[group.clone()].iter().map(|point| (point, 1)).collect();
@@ -59,6 +59,7 @@ pub fn write_summary(results: &Results) -> Result<Vec<u8>> {
                 estimates.iter().map(|estimate| (*estimate)?.ci95),
             ));
         }
+        columns.push(Column::new(DOUBTS_COLUMN.into(), group.map(doubts).collect::<Vec<_>>()));
         columns
     }))
 }

@@ -1,0 +1,75 @@
+//! Holds each analytic model against `analytic-cascade`, and that one to the range where it was validated.
+
+use super::text::rounded;
+use super::{Doubt, Suspect};
+use crate::backend::{Backend, Engine};
+use crate::spec::DoubtKind;
+use crate::wlan::{Duplex, Metric, Metrics};
+
+const LEAST_VALIDATED_WINDOW: u32 = 16;
+const LARGEST_RATE_ERROR: f64 = 0.02;
+/// `analytic-cascade` knows small probabilities less well than rates.
+const LARGEST_PROBABILITY_RATIO: f64 = 1.5;
+const LEAST_PROBABILITY_ERROR: f64 = 1e-3;
+
+const RATES: [Metric; 4] = [Metric::Throughput, Metric::DownlinkThroughput, Metric::UplinkThroughput, Metric::Latency];
+const PROBABILITIES: [Metric; 2] = [Metric::Collision, Metric::Drop];
+const USE_THE_CASCADE: &str = "use `analytic-cascade` or `simulation` there";
+
+pub fn doubts(suspect: Suspect) -> Vec<Doubt> {
+    let (point, scenario) = (suspect.point(), suspect.scenario());
+    let is_exact = scenario.nodes == 2 && scenario.duplex == Duplex::Full;
+    if scenario.cw_min < LEAST_VALIDATED_WINDOW && !is_exact {
+        return vec![Doubt {
+            kind: DoubtKind::Unvalidated,
+            metrics: suspect.present(RATES.into_iter().chain(PROBABILITIES).chain([Metric::TauAp, Metric::TauSta])),
+            finding: format!(
+                "has `cw_min: {}`, and no model is validated below {LEAST_VALIDATED_WINDOW}",
+                scenario.cw_min
+            ),
+            advice: "use `simulation` there",
+            severity: -f64::from(scenario.cw_min),
+        }];
+    }
+    let seed = suspect.results.spec.seed_of(&point.experiment).filter(|_| point.backend != Backend::Cascade);
+    let Some(seed) = seed else { return Vec::new() };
+    // The error hardly depends on the loads, so the first run's stand for all.
+    let reference = Backend::Cascade.evaluate(scenario, seed, 0..1, Engine::Auto).remove(0);
+    let own = &suspect.runs()[0];
+    let used = PROBABILITIES.into_iter().filter(|metric| suspect.used.contains(metric));
+    rate_error(own, &reference)
+        .into_iter()
+        .chain(used.filter_map(|metric| probability_error(own, &reference, metric)))
+        .collect()
+}
+
+fn rate_error(own: &Metrics, reference: &Metrics) -> Option<Doubt> {
+    let (ours, theirs) = (own.get(Metric::Throughput)?, reference.get(Metric::Throughput)?);
+    // Latency goes with the inverse.
+    let error = f64::max(ours / theirs, theirs / ours) - 1.0;
+    (error > LARGEST_RATE_ERROR).then(|| Doubt {
+        kind: DoubtKind::ModelError,
+        metrics: RATES.into(),
+        finding: format!("gives {} Mb/s, where `analytic-cascade` gives {}", rounded(ours), rounded(theirs)),
+        advice: USE_THE_CASCADE,
+        severity: error,
+    })
+}
+
+fn probability_error(own: &Metrics, reference: &Metrics, metric: Metric) -> Option<Doubt> {
+    let (ours, theirs) = (own.get(metric)?, reference.get(metric)?);
+    let error = (ours - theirs).abs();
+    (error > LEAST_PROBABILITY_ERROR && ours.max(theirs) > LARGEST_PROBABILITY_RATIO * ours.min(theirs)).then(|| {
+        Doubt {
+            kind: DoubtKind::ModelError,
+            metrics: vec![metric],
+            finding: format!(
+                "gives a {metric} of {}, where `analytic-cascade` gives {}",
+                rounded(ours),
+                rounded(theirs)
+            ),
+            advice: USE_THE_CASCADE,
+            severity: error,
+        }
+    })
+}

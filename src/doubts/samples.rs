@@ -1,0 +1,104 @@
+//! Values that rest on too few frames, events or runs.
+
+use super::text::rounded;
+use super::{Doubt, Suspect};
+use crate::execute::is_precise;
+use crate::results::frames_delivered;
+use crate::spec::DoubtKind;
+use crate::tabular::{Precision, format_number};
+use crate::wlan::{Direction, Duplex, Metric, RetryLimit, Scenario, Statistic, Subject};
+
+/// With five frames beyond it, a run's 99th percentile of an exponential tail is about 4% low.
+const FEWEST_FRAMES_BEYOND: f64 = 5.0;
+/// An event that n trials never saw has a chance below 3/n, with 95% confidence.
+const RULE_OF_THREE: f64 = 3.0;
+
+fn frames_in_all_runs(suspect: Suspect, direction: Direction) -> f64 {
+    suspect.runs().iter().map(|run| frames_delivered(run, suspect.scenario(), direction)).sum()
+}
+
+pub fn few_frames(suspect: Suspect) -> Vec<Doubt> {
+    if !suspect.scenario().measure_delay {
+        return Vec::new();
+    }
+    Direction::BOTH.into_iter().filter_map(|direction| few_frames_in(suspect, direction)).collect()
+}
+
+fn few_frames_in(suspect: Suspect, direction: Direction) -> Option<Doubt> {
+    let frames = frames_in_all_runs(suspect, direction) / suspect.runs().len() as f64;
+    let needed = |percent: u8| FEWEST_FRAMES_BEYOND * 100.0 / f64::from(100 - percent);
+    let metrics = suspect.present(Metric::all_about(|subject| {
+        matches!(subject, Subject::Delay(way, _, Statistic::Percentile(percent)) if way == direction && frames < needed(percent))
+    }));
+    (!metrics.is_empty()).then(|| Doubt {
+        kind: DoubtKind::FewFrames,
+        metrics,
+        finding: format!("has {frames:.0} {direction} frames in a run, and a 99th percentile needs {}", needed(99)),
+        advice: "raise `duration_s`, since more runs do not help",
+        severity: -frames,
+    })
+}
+
+pub fn never_seen(suspect: Suspect) -> Vec<Doubt> {
+    let is_unseen = |metric: &&Metric| can_happen(**metric, suspect.scenario()) && suspect.mean(**metric) == Some(0.0);
+    let doubt = |&metric: &Metric| {
+        let trials = trials(suspect, metric);
+        let bound = (RULE_OF_THREE / trials).min(1.0);
+        let shown = format_number(bound, Precision::Significant(2));
+        Doubt {
+            kind: DoubtKind::NeverSeen,
+            metrics: vec![metric],
+            finding: format!(
+                "has a {metric} of 0 in {} trials, which only shows that it is below {shown}",
+                rounded(trials)
+            ),
+            advice: "quote that 95% bound, or raise `runs` or `duration_s`",
+            severity: bound,
+        }
+    };
+    suspect.used.iter().filter(is_unseen).map(doubt).collect()
+}
+
+/// An aggregate is several arrivals, but collides or is dropped as one.
+fn trials(suspect: Suspect, metric: Metric) -> f64 {
+    let [uplink, downlink] = Direction::BOTH.map(|direction| frames_in_all_runs(suspect, direction));
+    let scenario = suspect.scenario();
+    let arrivals = scenario.uplink.arrivals_per_second() + scenario.downlink.arrivals_per_second();
+    let transmissions = uplink / suspect.mean(Metric::Gamma).unwrap_or(1.0) + downlink;
+    match metric {
+        Metric::QueueLoss => arrivals * scenario.stations() as f64 * scenario.duration.0 * suspect.runs().len() as f64,
+        // A reply is no attempt.
+        Metric::Collision if scenario.duplex == Duplex::Full => transmissions / 2.0,
+        _ => transmissions,
+    }
+}
+
+/// Whether `metric` is the chance of an event that the protocol allows here.
+fn can_happen(metric: Metric, scenario: &Scenario) -> bool {
+    let lone_sender = scenario.uplink.is_silent() || (scenario.nodes == 2 && scenario.downlink.is_silent());
+    let can_collide = !lone_sender && (scenario.nodes > 2 || scenario.duplex == Duplex::Half);
+    let can_fail = can_collide || scenario.frame_error_rate.0 + scenario.self_interference_error_rate.0 > 0.0;
+    match metric {
+        Metric::Collision => can_collide,
+        Metric::Drop => can_fail && scenario.retry_limit != RetryLimit::Unlimited,
+        Metric::QueueLoss => true,
+        _ => false,
+    }
+}
+
+pub fn imprecise(suspect: Suspect) -> Option<Doubt> {
+    let experiment = suspect.results.spec.experiment(&suspect.point().experiment)?;
+    let precision = experiment.precision.filter(|_| suspect.point().is_sampled())?;
+    let metric = precision.metric;
+    let (finding, advice, severity) = match suspect.results.estimate(suspect.index, metric) {
+        None => (format!("has no {metric}, so `precision` could not judge it"), "name another metric", 0.0),
+        Some(mean) if is_precise(precision, mean) => return None,
+        Some(mean) => {
+            let reached = mean.ci95.unwrap_or(f64::INFINITY) / mean.value.abs();
+            let shortfall = format!("{metric} at ±{reached:.2e} of its mean, not ±{:e}", precision.relative);
+            let finding = format!("hit the cap of `max_runs: {}` with {shortfall}", precision.max_runs);
+            (finding, "raise `max_runs` or `duration_s`", reached)
+        }
+    };
+    Some(Doubt { kind: DoubtKind::Imprecise, metrics: vec![metric], finding, advice, severity })
+}

@@ -1,0 +1,121 @@
+//! Whether runs had forgotten their start, judged by what they measured.
+
+use super::text::rounded;
+use super::{Doubt, Suspect};
+use crate::spec::DoubtKind;
+use crate::stats::Sample;
+use crate::wlan::{Direction, Metric, Statistic, Subject, Warmup};
+
+/// Each doubling that is gained stands for about one attempt that a settled network would not have made.
+const LARGEST_BACKOFF_DRIFT: f64 = 0.01;
+/// Shares of the mean backlog: for the runs' mean drift, and for the root mean square of single runs' drifts.
+const LARGEST_TREND: f64 = 0.1;
+const LARGEST_SWING: f64 = 0.3;
+/// A smaller drift is single frames coming and going.
+const LEAST_DRIFT_FRAMES: f64 = 1.0;
+/// No delay can exceed its run, so one that comes this near is probably cut short.
+const LONGEST_TRUSTED_SHARE: f64 = 0.2;
+
+fn is_about_queues(subject: Subject) -> bool {
+    matches!(subject, Subject::Delay(..) | Subject::Backlog(_) | Subject::Overflow)
+}
+
+fn sample(suspect: Suspect, metric: Metric) -> Sample {
+    suspect.runs().iter().filter_map(|run| run.get(metric)).collect()
+}
+
+/// Its mean, if that is not 0 by its 95% interval. One run has to be believed.
+fn trend(sample: Sample) -> Option<f64> {
+    sample.estimate().filter(|mean| mean.ci95.is_none_or(|half| mean.value.abs() > half)).map(|mean| mean.value)
+}
+
+fn longer_warmup(suspect: Suspect) -> &'static str {
+    match suspect.scenario().warmup {
+        Warmup::Fixed(_) => "use `warmup_s: auto`, or raise `warmup_s`",
+        Warmup::Auto => "raise `duration_s`",
+    }
+}
+
+pub fn stages(suspect: Suspect) -> Option<Doubt> {
+    let drift = trend(sample(suspect, Metric::BackoffDrift)).filter(|drift| drift.abs() > LARGEST_BACKOFF_DRIFT)?;
+    let follows_from_rho = |metric: &Metric| matches!(metric, Metric::Phi | Metric::Gamma | Metric::Utilization);
+    let metrics = Metric::all_about(|subject| !matches!(subject, Subject::Settling | Subject::Offer));
+    Some(Doubt {
+        kind: DoubtKind::Unsettled,
+        metrics: suspect.present(metrics.filter(|metric| !follows_from_rho(metric))),
+        finding: format!("had backoff stages that were still moving, by {} per attempt", rounded(drift)),
+        advice: longer_warmup(suspect),
+        severity: drift.abs(),
+    })
+}
+
+/// The directions share the channel, so one that moves shifts the other's delays too.
+pub fn queues(suspect: Suspect) -> Option<Doubt> {
+    let doubts = Direction::BOTH.into_iter().filter_map(|direction| moving_backlog(suspect, direction));
+    doubts.max_by(|a, b| a.severity.total_cmp(&b.severity))
+}
+
+fn moving_backlog(suspect: Suspect, direction: Direction) -> Option<Doubt> {
+    let (backlog, drifts) =
+        (suspect.mean(Metric::backlog(direction))?, sample(suspect, Metric::backlog_drift(direction)));
+    let exceeds = |frames: f64, share: f64| frames.abs() > LEAST_DRIFT_FRAMES.max(share * backlog);
+    let (size, finding, advice) = match trend(drifts) {
+        Some(drift) if exceeds(drift, LARGEST_TREND) => {
+            let (early, late) = (rounded(backlog - drift / 2.0), rounded(backlog + drift / 2.0));
+            (
+                drift.abs(),
+                format!("had its {direction} backlog go from {early} to {late} frames while measured"),
+                longer_warmup(suspect),
+            )
+        }
+        // A backlog that wanders so slowly also forgets its start slowly.
+        _ if exceeds(drifts.root_mean_square(), LARGEST_SWING) => {
+            let swing = drifts.root_mean_square();
+            let finding = format!(
+                "had its {direction} backlog of {} frames swing by {} within a run",
+                rounded(backlog),
+                rounded(swing)
+            );
+            (swing, finding, "raise `duration_s`, with `warmup_s: auto`")
+        }
+        _ => return None,
+    };
+    let metrics = suspect.present(Metric::all_about(is_about_queues));
+    Some(Doubt { kind: DoubtKind::Unsettled, metrics, finding, advice, severity: size / backlog })
+}
+
+pub fn cap(suspect: Suspect) -> Option<Doubt> {
+    let runs = suspect.runs();
+    let capped = runs.iter().filter(|run| run.get(Metric::WarmupUsed) == Some(Warmup::CAP.0)).count();
+    let is_saturated = suspect.scenario().is_saturated();
+    let is_affected = |subject| if is_saturated { subject != Subject::Settling } else { is_about_queues(subject) };
+    (capped > 0).then(|| Doubt {
+        kind: DoubtKind::WarmupCap,
+        metrics: suspect.present(Metric::all_about(is_affected)),
+        finding: format!("still depended on its start after {} s, in {capped} of {} runs", Warmup::CAP.0, runs.len()),
+        advice: "the network may have a calm and a jammed state; lower `queue_frames`, or give `warmup_s` a longer time",
+        severity: capped as f64 / runs.len() as f64,
+    })
+}
+
+pub fn cut_short(suspect: Suspect) -> Option<Doubt> {
+    let scenario = suspect.scenario();
+    let warmup = suspect.mean(Metric::WarmupUsed).unwrap_or(scenario.warmup.at_most().0);
+    let run_ms = 1e3 * (warmup + scenario.duration.0);
+    let tails = Metric::all_about(|subject| matches!(subject, Subject::Delay(.., Statistic::Percentile(99))));
+    let tails = tails.filter_map(|metric| Some((metric, suspect.mean(metric)?)));
+    let long: Vec<(Metric, f64)> = tails.filter(|(_, delay)| *delay > LONGEST_TRUSTED_SHARE * run_ms).collect();
+    let &(metric, delay) = long.iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let is_cut = |subject| long.iter().any(|(tail, _)| is_same_wait(tail.subject(), subject));
+    Some(Doubt {
+        kind: DoubtKind::CutShort,
+        metrics: suspect.present(Metric::all_about(is_cut)),
+        finding: format!("has a {metric} of {delay:.0} in runs of {run_ms:.0} ms, so its delays are probably too low"),
+        advice: "raise `warmup_s`",
+        severity: delay / run_ms,
+    })
+}
+
+fn is_same_wait(first: Subject, second: Subject) -> bool {
+    matches!((first, second), (Subject::Delay(way, wait, _), Subject::Delay(other_way, other_wait, _)) if (way, wait) == (other_way, other_wait))
+}
