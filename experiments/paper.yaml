@@ -12,6 +12,8 @@ experiments:
     sweep:
       rho: [0.1, 0.5, 0.9] # the paper does not state its three values
       nodes: &nodes {from: 2, to: 20}
+    accept:
+      model_error: Bianchi's τ is drawn to show how far a half-duplex chain is from full duplex.
 
   fixed_rho:
     backends: [analytic, simulation]

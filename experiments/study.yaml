@@ -5,7 +5,7 @@ defaults: {runs: 16, duration_s: 2}
 
 experiments:
   size:
-    backends: [analytic, simulation]
+    backends: [analytic-cascade, simulation]
     set: {rho: 0.3} # uplink frames are 0.3 times as long as downlink frames
     sweep:
       nodes: {from: 2, to: 20, step: 2}
@@ -24,4 +24,4 @@ tables:
 
 claims: # `ibfd-pipeline check` exits with 1 if one fails
   Model and simulation agree within 1% at every point:
-    {from: size, kind: disagreement, backends: [analytic, simulation], metric: throughput_mbps, over: worst, at_most: 1}
+    {from: size, kind: disagreement, backends: [analytic-cascade, simulation], metric: throughput_mbps, over: worst, at_most: 1}

@@ -14,6 +14,8 @@ experiments:
     cases: &access
       Basic: {access: basic}
       RTS/CTS: {access: rts_cts}
+    accept: &as_published
+      model_error: Bianchi's model is shown as he published it.
 
   bianchi:
     backends: [analytic-bianchi, simulation]
@@ -21,6 +23,7 @@ experiments:
     sweep:
       nodes: [2, 3, {from: 5, to: 50, step: 5}]
     cases: *access
+    accept: *as_published
 
 figures:
   ns3:

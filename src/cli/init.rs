@@ -26,6 +26,8 @@ enum Template {
     Paper,
     /// Bianchi's model and the simulation against ns-3
     Validation,
+    /// Every model against the simulation, up to 2000 nodes
+    Crowded,
     /// Throughput and delay against offered load
     Load,
     /// How much self-interference full duplex can bear
@@ -45,6 +47,7 @@ impl Template {
             Self::Study => shipped!("study.yaml"),
             Self::Paper => shipped!("paper.yaml"),
             Self::Validation => shipped!("validation.yaml"),
+            Self::Crowded => shipped!("crowded.yaml"),
             Self::Load => shipped!("load.yaml"),
             Self::SelfInterference => shipped!("self-interference.yaml"),
             Self::AggregationDelay => shipped!("aggregation-delay.yaml"),

@@ -18,9 +18,9 @@ fn every_example_spec_runs_and_its_claims_hold() {
         for block in page.split("```yaml\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
             spec = if block.contains("experiments:") { block.to_owned() } else { spec + block };
             sandbox.write("s.yaml", &spec);
-            let ran = sandbox.ok("run s.yaml --out out");
+            let ran = sandbox.ok(&format!("run s.yaml --out out{examples}"));
             assert!(!ran.err.contains("warning"), "{}: {}", path.display(), ran.err);
-            sandbox.ok("check out");
+            sandbox.ok(&format!("check out{examples}"));
             examples += 1;
         }
     }

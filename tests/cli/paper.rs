@@ -14,7 +14,7 @@ fn body(csv: &str) -> Vec<&str> {
 #[test]
 fn the_paper_regenerates() {
     let sandbox = Sandbox::with(shipped("paper"));
-    sandbox.ok("run s.yaml -j 2").says("9 figures, 4 tables");
+    sandbox.ok("run s.yaml -j 2 --strict").says("9 figures, 4 tables").never_says("warning");
     sandbox
         .command("diff --exact results/paper")
         .arg(project("results/paper"))
@@ -64,7 +64,7 @@ fn the_paper_regenerates() {
 #[test]
 fn validation_holds_until_a_data_rate_is_halved() {
     let sandbox = Sandbox::with(shipped("validation"));
-    sandbox.ok("run s.yaml");
+    sandbox.ok("run s.yaml --strict").never_says("warning");
     sandbox.ok("check results/validation").prints("9 hold, 0 fail.");
     assert!(sandbox.read("results/validation/figures/ns3.svg").contains("ns-3, basic"));
 
@@ -76,9 +76,9 @@ fn validation_holds_until_a_data_rate_is_halved() {
 #[test]
 fn each_example_runs_cleanly_and_its_claims_hold() {
     let sandbox = Sandbox::new();
-    for name in ["study", "load", "self-interference", "aggregation-delay"] {
+    for name in ["study", "crowded", "load", "self-interference", "aggregation-delay"] {
         sandbox.ok(&format!("init --template {name}"));
-        assert!(!sandbox.ok(&format!("run {name}.yaml")).err.contains("warning"));
+        assert!(!sandbox.ok(&format!("run {name}.yaml --strict")).err.contains("warning"));
         sandbox.ok(&format!("check results/{name}")).prints("hold, 0 fail.");
     }
 }
