@@ -6,6 +6,7 @@ mod claims;
 mod commands;
 mod diff;
 mod docs;
+mod doubts;
 #[path = "../../build/fingerprint.rs"]
 mod fingerprint;
 mod folder;

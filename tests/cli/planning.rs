@@ -106,12 +106,3 @@ fn measuring_delay_changes_no_other_value() {
         .prints("3 identical")
         .prints("only the new results have uplink_access_delay_mean_ms");
 }
-
-#[test]
-fn a_delay_that_nears_the_length_of_its_run_gets_a_warning() {
-    let sandbox = Sandbox::with(
-        "experiments: {a: {set: {duplex: half, nodes: 30, measure_delay: true, runs: 2, duration_s: 1}}}",
-    );
-    sandbox.ok("run s.yaml --no-report").says("probably too low; raise `warmup_s`");
-    assert!(!sandbox.ok("run s.yaml --no-report --set warmup_s=30").err.contains("warning"));
-}

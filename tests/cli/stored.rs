@@ -6,7 +6,7 @@ use serde_json::{Value as Json, json};
 use sha2::{Digest, Sha256};
 use std::fs::{self, File};
 
-fn frame(sandbox: &Sandbox, path: &str) -> DataFrame {
+pub fn frame(sandbox: &Sandbox, path: &str) -> DataFrame {
     ParquetReader::new(File::open(sandbox.path(path)).unwrap()).finish().unwrap()
 }
 
