@@ -1,7 +1,7 @@
 //! The metrics that a point cannot have, known before it is run.
 
 use super::Backend;
-use crate::wlan::{Direction, Duplex, Metric, Scenario, Subject, Traffic, Wait, Warmup};
+use crate::wlan::{Direction, Duplex, Metric, Scenario, Subject, Wait, Warmup};
 
 impl Backend {
     /// What would give `metric` a value, if it is null in every run of `scenario`.
@@ -12,13 +12,17 @@ impl Backend {
         }
         let needs_arrivals = |direction: Direction| {
             let key = direction.load_parameter();
-            (scenario.traffic(direction) == Traffic::Saturated).then(|| format!("set `{key}`"))
+            (!scenario.has_poisson_queue(direction)).then(|| format!("set `{key}`"))
         };
         match metric.subject() {
             Subject::Saturation if !scenario.is_saturated() => {
                 steps.push("leave `uplink_fps` and `downlink_fps` saturated".to_owned());
             }
-            Subject::Offer => steps.extend(Direction::BOTH.into_iter().filter_map(needs_arrivals)),
+            Subject::Offer => {
+                let saturated =
+                    Direction::BOTH.into_iter().filter(|&direction| scenario.has_saturated_queue(direction));
+                steps.extend(saturated.map(|direction| format!("set `{}`", direction.load_parameter())));
+            }
             Subject::Overflow if scenario.is_saturated() => steps.push("set `uplink_fps` or `downlink_fps`".to_owned()),
             Subject::Settling if metric == Metric::UplinkDrift => steps.extend(needs_arrivals(Direction::Uplink)),
             Subject::Settling if metric == Metric::DownlinkDrift => steps.extend(needs_arrivals(Direction::Downlink)),
@@ -27,7 +31,7 @@ impl Backend {
             }
             Subject::Backlog(direction) => steps.extend(needs_arrivals(direction)),
             Subject::Delay(direction, wait, _) => {
-                if scenario.traffic(direction).is_silent() {
+                if scenario.active_stations(direction) == 0 {
                     steps.push(format!("set `{}` above 0", direction.load_parameter()));
                 } else if wait == Wait::Total {
                     steps.extend(needs_arrivals(direction));

@@ -1,7 +1,7 @@
 //! What each backend models. It refuses the rest, so that no parameter is ever silently ignored.
 
 use super::{Backend, Method, simulation};
-use crate::wlan::{Access, Aggregation, Duplex, Keyword, Param, ParamSet, Rho, Scenario, Traffic};
+use crate::wlan::{Access, Aggregation, Direction, Duplex, Keyword, Param, ParamSet, Scenario};
 
 /// Why a scenario cannot be run.
 #[derive(Debug)]
@@ -49,7 +49,10 @@ impl Backend {
 
     fn check_modelled(self, scenario: &Scenario) -> Checked {
         let Some(param) = self.models().and(self.disregards()).first_beyond(scenario) else { return Ok(()) };
-        let able = Self::ALL.iter().find(|backend| backend.models().contains(param)).unwrap_or(&Self::Simulation);
+        let able = Self::ALL
+            .iter()
+            .find(|backend| backend.models().takes(param, &scenario.get(param)))
+            .unwrap_or(&Self::Simulation);
         refuse(
             &[param],
             format!("backend `{self}` does not model `{param}: {}`", scenario.get(param)),
@@ -66,15 +69,15 @@ fn check_consistency(scenario: &Scenario) -> Checked {
             "raise `cw_max` to at least `cw_min`",
         );
     }
-    if let Rho::PerStation(values) = &scenario.rho
-        && values.len() != scenario.stations()
-    {
-        let (given, nodes) = (values.len(), scenario.nodes);
-        return refuse(
-            &[Param::Rho],
-            format!("`per_station` has {given} values, but {nodes} nodes are the AP and {} stations", nodes - 1),
-            &format!("give one value per station, or set `nodes: {}`", given + 1),
-        );
+    for &param in Param::ALL {
+        if let Some(given) = scenario.get(param).stations_listed().filter(|&given| given != scenario.stations()) {
+            let nodes = scenario.nodes;
+            return refuse(
+                &[param],
+                format!("`per_station` has {given} values, but {nodes} nodes are the AP and {} stations", nodes - 1),
+                &format!("give one value per station, or set `nodes: {}`", given + 1),
+            );
+        }
     }
     Ok(())
 }
@@ -97,9 +100,9 @@ fn check_duplex(scenario: &Scenario) -> Checked {
 
 fn check_memory(scenario: &Scenario) -> Checked {
     let stations = scenario.stations() as f64;
-    let rates = [scenario.uplink, scenario.downlink].map(Traffic::arrivals_per_second);
+    let rates = Direction::BOTH.map(|direction| scenario.arrivals_per_second(direction));
     let seconds = scenario.warmup.at_most().0 + scenario.duration.0;
-    let held: f64 = rates.iter().map(|rate| stations * f64::from(scenario.queue_frames).min(rate * seconds)).sum();
+    let held: f64 = rates.iter().map(|rate| (stations * f64::from(scenario.queue_frames)).min(rate * seconds)).sum();
     if held > MOST_QUEUED_FRAMES {
         return refuse(
             &[Param::QueueFrames],
@@ -109,7 +112,7 @@ fn check_memory(scenario: &Scenario) -> Checked {
     }
     // A run plays its last exchange to the end, however short `duration_s` is.
     let longest_event_us = scenario.success_time(1.0).0 + f64::from(scenario.cw_max) * scenario.slot.0;
-    if stations * (rates[0] + rates[1]) * longest_event_us / 1e6 > MOST_QUEUED_FRAMES {
+    if (rates[0] + rates[1]) * longest_event_us / 1e6 > MOST_QUEUED_FRAMES {
         return refuse(
             &[Param::Uplink, Param::Downlink],
             format!("over {MOST_QUEUED_FRAMES} frames could arrive during one backoff and exchange"),

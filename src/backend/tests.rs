@@ -68,3 +68,21 @@ fn the_metrics_that_are_foreseen_to_be_null_are_the_null_ones() {
         }
     }
 }
+
+#[test]
+fn a_value_per_station_is_modelled_or_refused() {
+    for &param in Param::ALL.iter().filter(|param| param.can_differ_by_station()) {
+        let (usual, other) = (Scenario::default().get(param), probe(param).1);
+        let listing =
+            |last: &str| scenario(&format!("nodes=3 duration_s=0.1 {param}={{per_station:[{usual},{last}]}}"));
+        let (even, uneven) = (listing(&usual.to_string()), listing(other));
+        for &backend in Backend::ALL {
+            assert_eq!(backend.check(&uneven).is_ok(), backend.is_simulator() && backend.models().contains(param));
+            if backend.check(&uneven).is_ok() {
+                let plain = runs(backend, &scenario("nodes=3 duration_s=0.1"), Engine::Auto);
+                assert!(runs(backend, &even, Engine::Auto) == plain, "{backend} {param}");
+                assert!(runs(backend, &uneven, Engine::Auto) != plain, "{backend} {param}");
+            }
+        }
+    }
+}

@@ -28,12 +28,7 @@ impl Params {
         let plain = |text: &str| Cell::Text(text.replace('`', ""));
         let parameter = |&param: &Param| {
             let default = format!("{}{}", presets[0].get(param), if is_preset(param) { " (phy)" } else { "" });
-            vec![
-                Cell::text(param),
-                Cell::Text(default),
-                plain(&param.info().kind.to_string()),
-                plain(param.info().help),
-            ]
+            vec![Cell::text(param), Cell::Text(default), plain(&param.values()), plain(param.info().help)]
         };
         let preset = |&param: &Param| {
             [Cell::text(param)].into_iter().chain(presets.iter().map(|preset| Cell::count(preset.get(param)))).collect()

@@ -95,7 +95,7 @@ fn overview_fields(results: &Results, points: &[usize]) -> Vec<Field> {
     for scenario in
         points.iter().map(|&point| &results.points[point].scenario).filter(|scenario| !scenario.is_saturated())
     {
-        metrics.extend(Direction::BOTH.map(|direction| Metric::mean_delay(direction, scenario.traffic(direction))));
+        metrics.extend(Direction::BOTH.map(|direction| Metric::mean_delay(direction, scenario)));
         metrics.sort();
         metrics.dedup();
     }

@@ -44,7 +44,7 @@ impl<'a> Side<'a> {
         let follows_from_rho = matches!(metric, Metric::Phi | Metric::Gamma | Metric::Utilization)
             && matches!(scenario.rho, Rho::Fixed(_))
             && scenario.is_saturated()
-            && scenario.frame_error_rate.0 + scenario.self_interference_error_rate.0 == 0.0;
+            && !scenario.has_errors();
         follows_from_rho || !self.point.is_sampled()
     }
 

@@ -12,7 +12,7 @@ pub fn under_load(suspect: Suspect) -> Option<Doubt> {
     }
     let latency = suspect.mean(Metric::Latency)?;
     let measured = Direction::BOTH.into_iter().find_map(|direction| {
-        let delay = suspect.mean(Metric::mean_delay(direction, scenario.traffic(direction)))?;
+        let delay = suspect.mean(Metric::mean_delay(direction, scenario))?;
         Some(format!(", where {direction} frames wait {} ms", rounded(delay)))
     });
     Some(Doubt {

@@ -63,10 +63,10 @@ pub fn never_seen(suspect: Suspect) -> Vec<Doubt> {
 fn trials(suspect: Suspect, metric: Metric) -> f64 {
     let [uplink, downlink] = Direction::BOTH.map(|direction| frames_in_all_runs(suspect, direction));
     let scenario = suspect.scenario();
-    let arrivals = scenario.uplink.arrivals_per_second() + scenario.downlink.arrivals_per_second();
+    let arrivals = scenario.arrivals_per_second(Direction::Uplink) + scenario.arrivals_per_second(Direction::Downlink);
     let transmissions = uplink / suspect.mean(Metric::Gamma).unwrap_or(1.0) + downlink;
     match metric {
-        Metric::QueueLoss => arrivals * scenario.stations() as f64 * scenario.duration.0 * suspect.runs().len() as f64,
+        Metric::QueueLoss => arrivals * scenario.duration.0 * suspect.runs().len() as f64,
         // A reply is no attempt.
         Metric::Collision if scenario.duplex == Duplex::Full => transmissions / 2.0,
         _ => transmissions,
@@ -75,9 +75,10 @@ fn trials(suspect: Suspect, metric: Metric) -> f64 {
 
 /// Whether `metric` is the chance of an event that the protocol allows here.
 fn can_happen(metric: Metric, scenario: &Scenario) -> bool {
-    let lone_sender = scenario.uplink.is_silent() || (scenario.nodes == 2 && scenario.downlink.is_silent());
+    let lone_sender =
+        scenario.active_stations(Direction::Uplink) + scenario.active_stations(Direction::Downlink).min(1) < 2;
     let can_collide = !lone_sender && (scenario.nodes > 2 || scenario.duplex == Duplex::Half);
-    let can_fail = can_collide || scenario.frame_error_rate.0 + scenario.self_interference_error_rate.0 > 0.0;
+    let can_fail = can_collide || scenario.has_errors();
     match metric {
         Metric::Collision => can_collide,
         Metric::Drop => can_fail && scenario.retry_limit != RetryLimit::Unlimited,

@@ -88,7 +88,8 @@ pub fn of_timing(scenario: &Scenario, settings: &[&Setting]) -> Vec<Problem> {
                 .help(format!("add `difs_us: {usual_difs}` for SIFS plus two slots, or `difs_us: {difs}` to keep it")),
         );
     }
-    let (basic, data) = (scenario.basic_rate.0, scenario.data_rate.0);
+    let (basic, data) =
+        (scenario.basic_rate.0, scenario.data_rate.values().iter().map(|rate| rate.0).fold(f64::INFINITY, f64::min));
     if basic > data
         && let Some(setting) = last_of(&[Param::DataRate, Param::BasicRate])
     {

@@ -70,14 +70,20 @@ fn shape(kind: Shape) -> Json {
     }
 }
 
-fn parameters(values: fn(Kind) -> Json) -> Map<String, Json> {
-    Param::ALL
-        .iter()
-        .map(|param| (param.to_string(), described(values(param.info().kind), param.info().help)))
-        .collect()
+fn parameters(values: fn(Param) -> Json) -> Map<String, Json> {
+    Param::ALL.iter().map(|param| (param.to_string(), described(values(*param), param.info().help))).collect()
 }
 
-fn one(kind: Kind) -> Json {
+fn one(param: Param) -> Json {
+    let single = of_kind(param.info().kind);
+    if !param.can_differ_by_station() {
+        return single;
+    }
+    let listed = json!({"per_station": list(json!({"anyOf": [single, reference("range")]}))});
+    json!({"anyOf": [single, {"type": "object", "properties": listed, "additionalProperties": false}]})
+}
+
+fn of_kind(kind: Kind) -> Json {
     let usual = match kind {
         Kind::Whole { min, max, .. } => json!({"type": "integer", "minimum": min, "maximum": max}),
         Kind::Real { min, max, .. } => json!({"type": "number", "minimum": min, "maximum": max}),
@@ -88,6 +94,6 @@ fn one(kind: Kind) -> Json {
     kind.word_for_no_number().map_or(usual.clone(), |word| json!({"anyOf": [usual, {"const": word}]}))
 }
 
-fn several(kind: Kind) -> Json {
-    list(if kind.is_numeric() { json!({"anyOf": [one(kind), reference("range")]}) } else { one(kind) })
+fn several(param: Param) -> Json {
+    list(if param.info().kind.is_numeric() { json!({"anyOf": [one(param), reference("range")]}) } else { one(param) })
 }

@@ -12,6 +12,7 @@ pub const RHO_KEYS: &[KeyInfo] = &[
     KeyInfo("choice", Shape::List(&RHO_VALUES), "Values to draw from uniformly, for each station and run."),
     KeyInfo("per_station", Shape::List(&RHO_VALUES), "One value for each station."),
 ];
+const PER_STATION_KEYS: &[KeyInfo] = &[KeyInfo("per_station", Shape::Text, "One value for each station.")];
 const RHO_VALUES: Shape = Shape::Either(&Shape::Number, &Shape::Section(range::KEYS));
 
 /// Finding a list's text means reading the file again, so only this many are looked at.
@@ -70,7 +71,7 @@ impl<'a> Reader<'a> {
             let param = param(entry)?;
             if is_several(&entry.value) {
                 return Err(Problem::new(entry.value.place, format!("`{param}` takes one value here"))
-                    .help(format!("to try several, move it under `sweep`; it may be {}", param.info().kind)));
+                    .help(format!("to try several, move it under `sweep`; it may be {}", param.values())));
             }
             if settings.iter().any(|earlier| earlier.param == param) {
                 return Err(Problem::new(entry.place, format!("duplicate key `{param}`")).help("remove one of the two"));
@@ -138,10 +139,13 @@ impl<'a> Reader<'a> {
 
     fn value(&self, param: Param, node: &Node) -> Outcome<Value> {
         let kind = param.info().kind;
-        let with_kind = |problem: Problem| problem.help(format!("`{param}` is {kind}"));
+        let with_kind = |problem: Problem| problem.help(format!("`{param}` is {}", param.values()));
         if node.is_map() {
             if kind == Kind::Rho {
                 return self.uneven_rho(node).map(Value::Uneven);
+            }
+            if param.can_differ_by_station() {
+                return self.per_station(param, node);
             }
             node.fields(range::KEYS)?;
         }
@@ -173,6 +177,14 @@ impl<'a> Reader<'a> {
             self.warn(Problem::new(node.place, format!("`{param}: {text}` is read as {number}")).help(help));
         }
         checked(param, number, node.place)
+    }
+
+    fn per_station(&self, param: Param, node: &Node) -> Outcome<Value> {
+        let settings = self.values(param, node.fields(PER_STATION_KEYS)?.require("per_station", "[1, 2, 2]")?)?;
+        match settings.iter().find(|setting| setting.value.stations_listed().is_some()) {
+            Some(nested) => Err(Problem::new(nested.place, "expected one value").help("list plain values here")),
+            None => Ok(Value::PerStation(settings.into_iter().map(|setting| setting.value).collect())),
+        }
     }
 
     fn uneven_rho(&self, node: &Node) -> Outcome<Rho> {

@@ -1,6 +1,6 @@
 //! Every metric, declared once.
 
-use super::{Direction, Keyword, Traffic, keyword_enum};
+use super::{Direction, Keyword, Scenario, keyword_enum};
 
 keyword_enum!(
     /// Where a frame's delay starts. Each ends with its ACK.
@@ -207,12 +207,12 @@ metrics! {
 
 impl Metric {
     /// The whole wait of a frame. In a saturated queue that starts at the head.
-    pub fn mean_delay(direction: Direction, traffic: Traffic) -> Self {
-        match (direction, traffic) {
-            (Direction::Uplink, Traffic::Saturated) => Self::UplinkAccessMean,
-            (Direction::Uplink, _) => Self::UplinkTotalMean,
-            (Direction::Downlink, Traffic::Saturated) => Self::DownlinkAccessMean,
-            (Direction::Downlink, _) => Self::DownlinkTotalMean,
+    pub fn mean_delay(direction: Direction, scenario: &Scenario) -> Self {
+        match (direction, scenario.has_poisson_queue(direction)) {
+            (Direction::Uplink, false) => Self::UplinkAccessMean,
+            (Direction::Uplink, true) => Self::UplinkTotalMean,
+            (Direction::Downlink, false) => Self::DownlinkAccessMean,
+            (Direction::Downlink, true) => Self::DownlinkTotalMean,
         }
     }
 

@@ -5,7 +5,7 @@ use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
 use super::value::{AUTO, Field, Keyword, Kind, SATURATED, UNLIMITED, Value};
 use super::{
-    Access, Aggregation, CollisionWait, Direction, Duplex, Phy, RetryLimit, Rho, Traffic, Warmup, keyword_enum,
+    Access, Aggregation, CollisionWait, Duplex, PerStation, Phy, RetryLimit, Rho, Traffic, Warmup, keyword_enum,
 };
 
 pub struct ParamInfo {
@@ -91,8 +91,8 @@ parameters! {
         "A station's payload over the access point's. `choice` draws one per station and run.";
     Phy "phy" phy: Phy = |_| Phy::Ac,
         Kind::Word(Phy::WORDS), "PHY", "", "The preset that gives rates, times, sizes and windows their defaults.";
-    DataRate "data_rate_mbps" data_rate: Mbps = |preset| preset.data_rate,
-        RATE, "Transmission rate", "Mb/s", "Rate of the MAC header, payload and FCS.";
+    DataRate "data_rate_mbps" data_rate: PerStation<Mbps> = |preset| PerStation::Same(preset.data_rate),
+        RATE, "Transmission rate", "Mb/s", "Rate of the MAC header, payload and FCS, both ways on a station's link.";
     BasicRate "basic_rate_mbps" basic_rate: Mbps = |preset| preset.basic_rate,
         RATE, "Basic rate", "Mb/s", "Rate of ACK, RTS and CTS frames.";
     PhyHeader "phy_header_us" phy_header: Microseconds = |preset| preset.phy_header,
@@ -134,14 +134,14 @@ parameters! {
     Warmup "warmup_s" warmup: Warmup = |_| Warmup::Fixed(Seconds(0.5)),
         Kind::Real { min: 0.0, max: 1e5, or: Some(AUTO) }, "Warm-up", "s",
         "Simulated first, and not measured. `auto` goes on until the run has settled, for at most 1000 s.";
-    Uplink "uplink_fps" uplink: Traffic = |_| Traffic::Saturated,
+    Uplink "uplink_fps" uplink: PerStation<Traffic> = |_| PerStation::Same(Traffic::Saturated),
         ARRIVALS, "Uplink load per station", "frames/s", "Poisson arrivals at each station.";
-    Downlink "downlink_fps" downlink: Traffic = |_| Traffic::Saturated,
+    Downlink "downlink_fps" downlink: PerStation<Traffic> = |_| PerStation::Same(Traffic::Saturated),
         ARRIVALS, "Downlink load per station", "frames/s", "Poisson arrivals at the access point for each station.";
     QueueFrames "queue_frames" queue_frames: u32 = |_| 100,
         whole(1, 1_000_000), "Queue capacity", "frames",
         "Capacity of each Poisson queue, the frames being sent included.";
-    FrameErrorRate "frame_error_rate" frame_error_rate: Probability = |_| Probability(0.0),
+    FrameErrorRate "frame_error_rate" frame_error_rate: PerStation<Probability> = |_| PerStation::Same(Probability(0.0)),
         real(0.0, 1.0), "Frame error rate", "", "Chance that a data frame that did not collide is lost.";
     SelfInterference "self_interference_error_rate" self_interference_error_rate: Probability = |_| Probability(0.0),
         real(0.0, 1.0), "Self-interference error rate", "",
@@ -150,57 +150,15 @@ parameters! {
         Kind::Flag, "Measure delay", "", "Time every frame, for the `*_delay_*` metrics. Slower.";
 }
 
-impl Default for Scenario {
-    fn default() -> Self {
-        Self::from_preset(Phy::Ac)
-    }
-}
-
-impl Scenario {
-    /// Applies `settings` in order, over the preset that the last `phy` among them names.
-    pub fn resolve<'a>(settings: impl Iterator<Item = (Param, &'a Value)> + Clone) -> Self {
-        let phy = settings.clone().filter(|(param, _)| *param == Param::Phy).last();
-        let mut scenario =
-            phy.and_then(|(_, value)| Phy::from_value(value)).map_or_else(Self::default, Self::from_preset);
-        settings.for_each(|(param, value)| scenario.set(param, value));
-        scenario
+impl Param {
+    /// Whether it takes `{per_station: [..]}`, besides the values of its `Kind`. `rho` has that as part of its kind.
+    pub fn can_differ_by_station(self) -> bool {
+        matches!(self, Self::DataRate | Self::Uplink | Self::Downlink | Self::FrameErrorRate)
     }
 
-    pub fn stations(&self) -> usize {
-        self.nodes as usize - 1
-    }
-
-    pub fn traffic(&self, direction: Direction) -> Traffic {
-        match direction {
-            Direction::Uplink => self.uplink,
-            Direction::Downlink => self.downlink,
-        }
-    }
-
-    pub fn is_saturated(&self) -> bool {
-        self.uplink == Traffic::Saturated && self.downlink == Traffic::Saturated
-    }
-
-    /// W_i = min(2^i × cw_min, cw_max).
-    pub fn window(&self, stage: u32) -> u32 {
-        (self.cw_min << stage.min(15)).min(self.cw_max)
-    }
-
-    /// log₂ of the window, by which runs tell whether their stages have settled.
-    pub fn doublings(&self, stage: u32) -> i64 {
-        self.window(stage).ilog2().into()
-    }
-
-    /// The last stage that differs from the next: the retry limit, or else where the window stops growing.
-    pub fn last_stage(&self) -> u32 {
-        match self.retry_limit {
-            RetryLimit::Limited(limit) => limit,
-            RetryLimit::Unlimited => (0..15).find(|&stage| self.window(stage) == self.cw_max).unwrap_or(15),
-        }
-    }
-
-    /// The stage after a failure at `stage`, or `None` if the frame is dropped.
-    pub fn stage_after_failure(&self, stage: u32) -> Option<u32> {
-        (self.retry_limit != RetryLimit::Limited(stage)).then_some(stage.saturating_add(1))
+    /// Its values, in words.
+    pub fn values(self) -> String {
+        let kind = self.info().kind;
+        if self.can_differ_by_station() { format!("{kind}, or `{{per_station: [..]}}`") } else { kind.to_string() }
     }
 }

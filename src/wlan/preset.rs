@@ -91,6 +91,6 @@ impl Scenario {
             ],
             Phy::Fhss => &[("Frequency", "2.4 GHz band"), ("Modulation scheme", "2-GFSK")],
         };
-        if self.data_rate == self.phy.preset().data_rate { rows } else { &rows[..1] }
+        if self.data_rate.values() == [self.phy.preset().data_rate] { rows } else { &rows[..1] }
     }
 }

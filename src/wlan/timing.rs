@@ -15,52 +15,88 @@ const RTS: Bytes = Bytes(20);
 const CTS: Bytes = Bytes(14);
 const OFDM_SERVICE_AND_TAIL_BITS: f64 = 16.0 + 6.0;
 
-impl Scenario {
+/// The times of exchanges at one data rate.
+#[derive(Clone, Copy)]
+pub struct Link<'a> {
+    scenario: &'a Scenario,
+    rate: Mbps,
+}
+
+impl Link<'_> {
     /// T_s.
-    pub fn success_time(&self, share: f64) -> Microseconds {
-        self.handshake()
-            + self.data_frame(share)
-            + self.sifs
-            + self.control_frame(self.ack)
-            + self.propagation
-            + self.difs
+    pub fn success_time(self, share: f64) -> Microseconds {
+        let Scenario { sifs, difs, propagation, .. } = *self.scenario;
+        self.scenario.handshake() + self.data_frame(share) + sifs + self.scenario.ack_frame() + propagation + difs
     }
 
     /// T_c.
-    pub fn collision_time(&self, share: f64) -> Microseconds {
-        match self.access {
+    pub fn collision_time(self, share: f64) -> Microseconds {
+        let scenario = self.scenario;
+        match scenario.access {
             Access::Basic => self.loss_time(share),
-            Access::RtsCts => self.control_frame(RTS) + self.propagation + self.wait_in_vain(CTS),
+            Access::RtsCts => scenario.rts_frame() + scenario.propagation + scenario.wait_in_vain(scenario.cts_frame()),
         }
     }
 
     /// An exchange whose data was sent and not acknowledged.
-    pub fn loss_time(&self, share: f64) -> Microseconds {
-        self.handshake() + self.data_frame(share) + self.wait_in_vain(self.ack)
+    pub fn loss_time(self, share: f64) -> Microseconds {
+        self.scenario.handshake() + self.data_frame(share) + self.scenario.wait_in_vain(self.scenario.ack_frame())
+    }
+
+    /// With its propagation delay.
+    pub fn data_frame(self, share: f64) -> Microseconds {
+        let scenario = self.scenario;
+        let bits = scenario.mac_header.bits() + scenario.fcs.bits() + share * scenario.payload.bits();
+        scenario.airtime(bits, self.rate) + scenario.propagation
+    }
+}
+
+impl Scenario {
+    /// `station` counts from 0.
+    pub fn link(&self, station: usize) -> Link<'_> {
+        Link { scenario: self, rate: self.data_rate.at(station) }
+    }
+
+    fn slowest_link(&self) -> Link<'_> {
+        let rate = self.data_rate.values().iter().map(|rate| rate.0).fold(f64::INFINITY, f64::min);
+        Link { scenario: self, rate: Mbps(rate) }
+    }
+
+    /// T_s, on the slowest link if their rates differ.
+    pub fn success_time(&self, share: f64) -> Microseconds {
+        self.slowest_link().success_time(share)
+    }
+
+    /// T_c, on the slowest link if their rates differ.
+    pub fn collision_time(&self, share: f64) -> Microseconds {
+        self.slowest_link().collision_time(share)
+    }
+
+    pub fn rts_frame(&self) -> Microseconds {
+        self.airtime(RTS.bits(), self.basic_rate)
+    }
+
+    pub fn cts_frame(&self) -> Microseconds {
+        self.airtime(CTS.bits(), self.basic_rate)
+    }
+
+    pub fn ack_frame(&self) -> Microseconds {
+        self.airtime(self.ack.bits(), self.basic_rate)
     }
 
     fn handshake(&self) -> Microseconds {
-        let step = |frame| self.control_frame(frame) + self.propagation + self.sifs;
+        let step = |frame| frame + self.propagation + self.sifs;
         match self.access {
             Access::Basic => Microseconds(0.0),
-            Access::RtsCts => step(RTS) + step(CTS),
+            Access::RtsCts => step(self.rts_frame()) + step(self.cts_frame()),
         }
     }
 
-    fn wait_in_vain(&self, response: Bytes) -> Microseconds {
+    fn wait_in_vain(&self, response: Microseconds) -> Microseconds {
         match self.collision_wait {
-            CollisionWait::AckTimeout => self.sifs + self.control_frame(response) + self.difs,
+            CollisionWait::AckTimeout => self.sifs + response + self.difs,
             CollisionWait::Difs => self.difs,
         }
-    }
-
-    fn data_frame(&self, share: f64) -> Microseconds {
-        let bits = self.mac_header.bits() + self.fcs.bits() + share * self.payload.bits();
-        self.airtime(bits, self.data_rate) + self.propagation
-    }
-
-    fn control_frame(&self, size: Bytes) -> Microseconds {
-        self.airtime(size.bits(), self.basic_rate)
     }
 
     fn airtime(&self, bits: f64, rate: Mbps) -> Microseconds {

@@ -4,6 +4,7 @@ use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
 use super::{RetryLimit, Rho, Traffic, Warmup};
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 pub const UNLIMITED: &str = "unlimited";
 pub const AUTO: &str = "auto";
@@ -81,9 +82,20 @@ pub enum Value {
     Flag(bool),
     /// A `rho` that is not one number.
     Uneven(Rho),
+    /// Any other parameter, with a value for each station.
+    PerStation(Arc<[Value]>),
 }
 
 impl Value {
+    /// How many stations it lists a value for, if it does.
+    pub fn stations_listed(&self) -> Option<usize> {
+        match self {
+            Self::Uneven(Rho::PerStation(values)) => Some(values.len()),
+            Self::PerStation(values) => Some(values.len()),
+            _ => None,
+        }
+    }
+
     pub fn number(&self) -> Option<f64> {
         match self {
             Self::Number(number) => Some(*number),
@@ -100,6 +112,7 @@ impl Hash for Value {
             Self::Number(number) => number.to_bits().hash(state),
             Self::Word(word) => word.hash(state),
             Self::Flag(flag) => flag.hash(state),
+            Self::PerStation(values) => values.hash(state),
             Self::Uneven(rho) => {
                 (rho.is_random(), rho.values().len()).hash(state);
                 rho.values().iter().for_each(|value| value.to_bits().hash(state));
@@ -116,6 +129,9 @@ impl fmt::Display for Value {
             Self::Word(word) => f.write_str(word),
             Self::Flag(flag) => write!(f, "{flag}"),
             Self::Uneven(rho) => write!(f, "{rho}"),
+            Self::PerStation(values) => {
+                write!(f, "{{per_station: [{}]}}", values.iter().map(Self::to_string).collect::<Vec<_>>().join(", "))
+            }
         }
     }
 }

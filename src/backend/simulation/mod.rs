@@ -11,13 +11,14 @@ mod queued;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod traffic;
 mod warmup;
 mod wheel;
 
 pub use queued::MODELS;
 
 use super::{Cost, Seed, loads};
-use crate::wlan::{Load, Metrics, Scenario, Seconds, Warmup, keyword_enum};
+use crate::wlan::{Direction, Load, Metrics, Scenario, Seconds, Warmup, keyword_enum};
 use airtime::Airtime;
 use fearless_simd::Level;
 use std::ops::Range;
@@ -109,17 +110,26 @@ pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, engine: En
 
 /// Rough figures from the benchmarks; only their ratios matter.
 pub fn cost(scenario: &Scenario) -> Cost {
-    let seconds = warmup::likely_seconds(scenario) + scenario.duration.0;
-    let nodes = f64::from(scenario.nodes);
-    let most_events = seconds * 1e6 / scenario.collision_time(1.0).0;
-    let arrivals =
-        (scenario.uplink.arrivals_per_second() + scenario.downlink.arrivals_per_second()) * (nodes - 1.0) * seconds;
+    let (nodes, most_events) = (f64::from(scenario.nodes), most_events(scenario));
     let (nanoseconds, batch) = if lanes::is_for(scenario) {
         (most_events * (0.5 + nodes / 5.0), lanes::LANES as u32)
     } else if wheel::MODELS.covers(scenario) {
         (most_events * (40.0 + nodes / 20.0), 1)
     } else {
-        (most_events * (100.0 + 5.0 * nodes) + 40.0 * arrivals, 1)
+        (most_events * (100.0 + 5.0 * nodes) + 40.0 * arrivals(scenario), 1)
     };
     Cost { nanoseconds_per_run: nanoseconds + 1000.0 + 50.0 * nodes, batch }
+}
+
+fn seconds_played(scenario: &Scenario) -> f64 {
+    warmup::likely_seconds(scenario) + scenario.duration.0
+}
+
+fn most_events(scenario: &Scenario) -> f64 {
+    seconds_played(scenario) * 1e6 / scenario.collision_time(1.0).0
+}
+
+fn arrivals(scenario: &Scenario) -> f64 {
+    seconds_played(scenario)
+        * Direction::BOTH.map(|direction| scenario.arrivals_per_second(direction)).iter().sum::<f64>()
 }

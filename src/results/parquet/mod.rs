@@ -9,12 +9,15 @@ pub use write::{write_runs, write_summary};
 use crate::wlan::{Keyword, Metric, Param};
 
 const RUN: &str = "run";
-/// Holds a `rho` that is not one number, so that the `rho` column stays numeric.
-const RHO_DISTRIBUTION: &str = "rho_distribution";
 
 /// Rows are converted a group at a time, which bounds memory.
 const ROWS_PER_GROUP: usize = 65_536;
 
 pub fn known_columns() -> Vec<String> {
     Param::WORDS.iter().chain(Metric::WORDS).map(|name| (*name).to_owned()).collect()
+}
+
+/// The column for a value that is not one number, so that the parameter's own column stays numeric.
+fn distribution_column(param: Param) -> Option<String> {
+    (param == Param::Rho || param.can_differ_by_station()).then(|| format!("{param}_distribution"))
 }

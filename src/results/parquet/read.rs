@@ -1,7 +1,7 @@
 //! `runs.parquet` back to points and runs. A parameter without a column, which an earlier
 //! release did not have, takes its default.
 
-use super::{RHO_DISTRIBUTION, ROWS_PER_GROUP, RUN};
+use super::{ROWS_PER_GROUP, RUN, distribution_column};
 use crate::backend::Backend;
 use crate::plan::Point;
 use crate::spec::{Key, parse_value};
@@ -26,10 +26,11 @@ pub fn read_runs(bytes: &[u8]) -> Result<RunsTable> {
 fn read(bytes: &[u8]) -> Result<RunsTable> {
     let reader = || ParquetReader::new(Cursor::new(bytes)).read_parallel(ParallelStrategy::None);
     let mut table = RunsTable::default();
-    let structural = [Key::Experiment.name(), Key::Case.name(), Key::Backend.name(), RUN, RHO_DISTRIBUTION];
+    let mut structural =
+        [Key::Experiment.name(), Key::Case.name(), Key::Backend.name(), RUN].map(str::to_owned).to_vec();
+    structural.extend(Param::ALL.iter().filter_map(|&param| distribution_column(param)));
     let names = reader().schema()?;
-    table.columns =
-        names.iter_names().map(|name| name.to_string()).filter(|name| !structural.contains(&name.as_str())).collect();
+    table.columns = names.iter_names().map(|name| name.to_string()).filter(|name| !structural.contains(name)).collect();
     for first in (0..reader().num_rows()?).step_by(ROWS_PER_GROUP) {
         table.append(&reader().with_slice(Some((first, ROWS_PER_GROUP))).finish()?)?;
     }
@@ -71,7 +72,9 @@ impl RunsTable {
 }
 
 fn points(frame: &DataFrame, rows: &[usize]) -> Result<Vec<Point>> {
-    let mut scenarios = vec![Scenario::default(); rows.len()];
+    let preset = |phy: &Value| Scenario::resolve([(Param::Phy, phy)].into_iter());
+    let phys = values(frame, Param::Phy, rows).context("column `phy` has a value that this release does not know")?;
+    let mut scenarios: Vec<Scenario> = phys.iter().map(preset).collect();
     for &param in Param::ALL.iter().filter(|param| frame.column(param.word()).is_ok()) {
         let values = values(frame, param, rows)
             .with_context(|| format!("column `{param}` has a value that this release does not know"))?;
@@ -106,7 +109,10 @@ fn values(frame: &DataFrame, param: Param, rows: &[usize]) -> Result<Vec<Value>>
         return texts(frame, param.word(), rows)?.into_iter().map(|text| parse(text.unwrap_or(""))).collect();
     }
     let column = numbers(frame, param.word())?;
-    let distributions = if kind == Kind::Rho { texts(frame, RHO_DISTRIBUTION, rows)? } else { vec![None; rows.len()] };
+    let distributions = match distribution_column(param).filter(|name| frame.column(name).is_ok()) {
+        Some(name) => texts(frame, &name, rows)?,
+        None => vec![None; rows.len()],
+    };
     let value = |(&row, distribution): (&usize, Option<_>)| match column[row] {
         Some(number) if kind == Kind::Flag => Ok(Value::Flag(number != 0.0)),
         Some(number) => {

@@ -1,6 +1,6 @@
 //! Results to Parquet bytes.
 
-use super::{RHO_DISTRIBUTION, ROWS_PER_GROUP, RUN};
+use super::{ROWS_PER_GROUP, RUN, distribution_column};
 use crate::plan::Point;
 use crate::results::{DOUBTS_COLUMN, DoubtText, Results};
 use crate::spec::{INTERVAL_SUFFIX, Key};
@@ -121,17 +121,17 @@ fn name_columns(spans: &[Span]) -> Vec<Column> {
 fn parameter_columns(param: Param, spans: &[Span]) -> Vec<Column> {
     let name = param.word();
     let value = |point: &Point| point.scenario.get(param);
-    let numbers = || floats(name, repeated(spans, |point| value(point).number()).into_iter());
-    match param.info().kind {
+    let own = match param.info().kind {
         Kind::Whole { .. } => {
-            vec![Column::new(name.into(), repeated(spans, |point| value(point).number().map(|whole| whole as i64)))]
+            Column::new(name.into(), repeated(spans, |point| value(point).number().map(|whole| whole as i64)))
         }
-        Kind::Real { .. } => vec![numbers()],
-        Kind::Word(_) => vec![texts(name, spans, |point| Some(value(point).to_string()))],
-        Kind::Flag => vec![Column::new(name.into(), repeated(spans, |point| value(point) == Value::Flag(true)))],
-        Kind::Rho => {
-            let distribution = |point: &Point| value(point).number().is_none().then(|| value(point).to_string());
-            vec![numbers(), texts(RHO_DISTRIBUTION, spans, distribution)]
-        }
-    }
+        Kind::Real { .. } | Kind::Rho => floats(name, repeated(spans, |point| value(point).number()).into_iter()),
+        Kind::Word(_) => texts(name, spans, |point| Some(value(point).to_string())),
+        Kind::Flag => Column::new(name.into(), repeated(spans, |point| value(point) == Value::Flag(true))),
+    };
+    let distribution = |point: &Point| {
+        let value = value(point);
+        matches!(value, Value::Uneven(_) | Value::PerStation(_)).then(|| value.to_string())
+    };
+    [own].into_iter().chain(distribution_column(param).map(|name| texts(&name, spans, distribution))).collect()
 }

@@ -1,11 +1,10 @@
 //! DCF with queues that can be empty and frames that can be lost.
 
-use super::Record;
-use super::direction::{Direction, Fate, NEVER};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::simulation::draws::Draws;
 use crate::backend::simulation::plain::served_station;
 use crate::backend::simulation::tally::Tally;
+use crate::backend::simulation::traffic::{Fate, NEVER, Record, Traffic};
 use crate::backend::simulation::warmup::{self, State};
 use crate::backend::simulation::{AP, Run};
 use crate::wlan::{Duplex, Microseconds, Picoseconds};
@@ -31,8 +30,7 @@ struct Transmission {
 pub struct Network<'a> {
     run: &'a Run<'a>,
     nodes: Vec<Node>,
-    pub uplink: Direction,
-    pub downlink: Direction,
+    pub traffic: Traffic,
     draws: Draws,
     errors: Stream,
     /// Everything before this has been played.
@@ -46,8 +44,7 @@ pub struct Network<'a> {
 
 impl warmup::Network for Network<'_> {
     fn congest(&mut self) {
-        self.uplink.fill();
-        self.downlink.fill();
+        self.traffic.fill();
         let scenario = self.run.scenario;
         for node in &mut self.nodes {
             node.stage = scenario.last_stage();
@@ -56,12 +53,8 @@ impl warmup::Network for Network<'_> {
     }
 
     fn advance(&mut self, length: Picoseconds) -> State {
-        let Record { uplink, downlink, .. } = self.play_for(length);
-        State {
-            backlog: [self.uplink.held(), self.downlink.held()],
-            overflowed: [uplink.overflows > 0, downlink.overflows > 0],
-            doublings: self.doublings(),
-        }
+        let record = self.play_for(length);
+        self.traffic.state(&record, self.doublings())
     }
 }
 
@@ -73,8 +66,7 @@ impl<'a> Network<'a> {
         Self {
             run,
             nodes: (0..scenario.nodes).map(first).collect(),
-            uplink: Direction::new(run, scenario.uplink, Purpose::UplinkArrivals),
-            downlink: Direction::new(run, scenario.downlink, Purpose::DownlinkArrivals),
+            traffic: Traffic::new(run),
             draws,
             errors: Stream::new(run.seed, run.number, Purpose::Errors),
             now: 0,
@@ -88,8 +80,7 @@ impl<'a> Network<'a> {
     /// Plays for `length`, and on to the end of an exchange that a node is then contending for.
     pub fn play_for(&mut self, length: Picoseconds) -> Record {
         let (began, end, doublings_before) = (self.now, self.now + length, self.doublings());
-        self.uplink.halve_at(began + length / 2);
-        self.downlink.halve_at(began + length / 2);
+        self.traffic.halve_at(began + length / 2);
         while self.now < end {
             match self.next_start(end) {
                 Some(start) => self.exchange(start),
@@ -98,50 +89,32 @@ impl<'a> Network<'a> {
         }
         self.tally.elapsed = self.now - began;
         self.tally.doublings_gained = self.doublings() - doublings_before;
-        Record {
-            tally: std::mem::replace(&mut self.tally, Tally::new(self.run)),
-            uplink: self.uplink.take_flow(self.now),
-            downlink: self.downlink.take_flow(self.now),
-        }
+        self.traffic.record(std::mem::replace(&mut self.tally, Tally::new(self.run)), self.now)
     }
 
     fn doublings(&self) -> i64 {
         self.nodes.iter().map(|node| self.run.scenario.doublings(node.stage)).sum()
     }
 
-    fn holds_frame(&self, node: usize) -> bool {
-        if node == AP { self.downlink.holds_any() } else { self.uplink.holds_for(node - 1) }
-    }
-
     /// When the node sends if the channel stays idle: at once, if its backoff ran out before its frame came.
     fn start_time(&self, node: usize) -> Picoseconds {
         let Node { counter, loaded_at, .. } = self.nodes[node];
         let backoff_ends = self.free_at + u64::from(counter.unwrap_or(0)) * self.run.airtime.slot;
-        if self.holds_frame(node) { backoff_ends.max(loaded_at) } else { NEVER }
-    }
-
-    fn next_arrival(&self) -> Picoseconds {
-        self.uplink.next_arrival.min(self.downlink.next_arrival)
+        if self.traffic.holds_frame(node) { backoff_ends.max(loaded_at) } else { NEVER }
     }
 
     /// Lets the next frame arrive. Returns its node if that was empty.
     fn admit(&mut self) -> Option<usize> {
-        let time = self.next_arrival();
-        let loaded = if self.uplink.next_arrival == time {
-            let (station, was_empty) = self.uplink.admit();
-            was_empty.then_some(station + 1)
-        } else {
-            let was_empty = !self.downlink.holds_any();
-            self.downlink.admit();
-            was_empty.then_some(AP)
-        };
-        loaded.inspect(|&node| self.nodes[node].loaded_at = time)
+        let time = self.traffic.next_arrival();
+        let node = self.traffic.admit()?;
+        self.nodes[node].loaded_at = time;
+        Some(node)
     }
 
     /// Admits arrivals until some node starts to send; `None` if all are still empty at `end`.
     fn next_start(&mut self, end: Picoseconds) -> Option<Picoseconds> {
         let mut start = (0..self.nodes.len()).map(|node| self.start_time(node)).min().unwrap_or(NEVER);
-        while self.next_arrival() < if start == NEVER { end } else { start } {
+        while self.traffic.next_arrival() < if start == NEVER { end } else { start } {
             if let Some(node) = self.admit() {
                 start = start.min(self.start_time(node));
             }
@@ -163,7 +136,7 @@ impl<'a> Network<'a> {
         let silent_at = self.free_at.saturating_sub(self.run.scenario.difs.picoseconds()).max(start);
 
         // A frame that finds the channel busy must back off; one that comes during DIFS need not.
-        while self.next_arrival() < silent_at {
+        while self.traffic.next_arrival() < silent_at {
             if let Some(node) = self.admit() {
                 let cw_min = self.run.scenario.cw_min;
                 self.nodes[node].counter.get_or_insert_with(|| self.draws.spare.below(cw_min));
@@ -172,7 +145,7 @@ impl<'a> Network<'a> {
         for index in 0..self.on_air.len() {
             self.conclude(self.on_air[index], silent_at);
         }
-        while self.next_arrival() < self.free_at {
+        while self.traffic.next_arrival() < self.free_at {
             self.admit();
         }
         self.now = self.free_at;
@@ -193,7 +166,7 @@ impl<'a> Network<'a> {
     }
 
     fn pick_addressee(&mut self) -> usize {
-        let mut waiting = (1..self.nodes.len()).filter(|node| self.downlink.holds_for(node - 1));
+        let mut waiting = (1..self.nodes.len()).filter(|node| self.traffic.downlink.holds_for(node - 1));
         let choice = self.draws.addressee(waiting.clone().count());
         waiting.nth(choice).unwrap_or(1)
     }
@@ -201,8 +174,11 @@ impl<'a> Network<'a> {
     /// Puts what `node` holds for its link with `station` on the air, and returns the payload's share.
     fn send(&mut self, node: usize, station: usize) -> f64 {
         let load = self.run.loads[station];
-        let frames =
-            if node == AP { self.downlink.available(station, 1) } else { self.uplink.available(station, load.frames) };
+        let frames = if node == AP {
+            self.traffic.downlink.available(station, 1)
+        } else {
+            self.traffic.uplink.available(station, load.frames)
+        };
         if frames > 0 {
             self.on_air.push(Transmission { node, station, frames, delivered: false });
         }
@@ -218,8 +194,7 @@ impl<'a> Network<'a> {
                 longest = longest.max(self.send(end, station));
             }
         }
-        let interference = if self.on_air.len() == 2 { scenario.self_interference_error_rate.0 } else { 0.0 };
-        let survival = (1.0 - scenario.frame_error_rate.0) * (1.0 - interference);
+        let survival = scenario.survival(station, self.on_air.len() == 2);
         let (mut downlink, mut uplink_frames) = (false, 0);
         for sent in &mut self.on_air {
             self.tally.sends(sent.node).replies += u64::from(!self.senders.contains(&sent.node));
@@ -230,22 +205,23 @@ impl<'a> Network<'a> {
             }
         }
         self.tally.deliver(station, downlink, uplink_frames);
-        if downlink || uplink_frames > 0 { scenario.success_time(longest) } else { scenario.loss_time(longest) }
+        let link = scenario.link(station);
+        if downlink || uplink_frames > 0 { link.success_time(longest) } else { link.loss_time(longest) }
     }
 
     fn send_colliding(&mut self, addressee: Option<usize>) -> Microseconds {
+        let scenario = self.run.scenario;
         let mut longest: f64 = 0.0;
         for index in 0..self.senders.len() {
             let node = self.senders[index];
             let station = addressee.filter(|_| node == AP).unwrap_or(node) - 1;
-            longest = longest.max(self.send(node, station));
+            let own_share = self.send(node, station);
             // The AP starts its reply before it can tell a collision. That costs it no retry.
-            if self.run.scenario.duplex == Duplex::Full && self.downlink.holds_for(station) {
-                longest = 1.0;
-            }
+            let is_answered = scenario.duplex == Duplex::Full && self.traffic.downlink.holds_for(station);
+            longest = longest.max(scenario.link(station).collision_time(if is_answered { 1.0 } else { own_share }).0);
         }
         self.tally.collided_attempts += self.senders.len() as u64;
-        self.run.scenario.collision_time(longest)
+        Microseconds(longest)
     }
 
     /// Settles a transmission. Its node then backs off even with nothing left to send (post-backoff).
@@ -257,8 +233,7 @@ impl<'a> Network<'a> {
         node.counter = Some(self.draws.counter(sent.node, scenario.window(node.stage)));
         if retry.is_none() {
             self.tally.drops += u64::from(!sent.delivered);
-            let direction = if sent.node == AP { &mut self.downlink } else { &mut self.uplink };
-            direction.depart(
+            self.traffic.queues_of(sent.node).depart(
                 sent.station,
                 sent.frames,
                 now,

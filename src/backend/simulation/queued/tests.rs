@@ -1,6 +1,7 @@
 use super::network::Network;
 use crate::backend::Seed;
 use crate::backend::simulation::tests::{FULL_EXCHANGE_US, assert_estimates, sample};
+use crate::backend::simulation::traffic::Fate;
 use crate::backend::simulation::{Engine, Run, simulate};
 use crate::stats::Sample;
 use crate::testing::{config, scenario, scenarios};
@@ -32,9 +33,9 @@ proptest! {
         let mut network = Network::new(&run);
         let record = network.play_for(300_000_000_000);
         let delivered = record.tally.links.iter().fold([0, 0], |[up, down], link| [up + link.uplink, down + link.downlink]);
-        let directions = [(&record.uplink, &network.uplink), (&record.downlink, &network.downlink)];
+        let directions = [(&record.uplink, &network.traffic.uplink), (&record.downlink, &network.traffic.downlink)];
         for ((flow, queues), delivered) in directions.into_iter().zip(delivered) {
-            prop_assert_eq!(flow.arrivals.iter().sum::<u64>(), delivered + flow.dropped + flow.overflows + queues.held());
+            prop_assert_eq!(flow.arrivals.iter().sum::<u64>(), delivered + flow.departures[Fate::Dropped as usize] + flow.overflows + queues.held());
             prop_assert!(queues.held() <= u64::from(capacity * (nodes - 1)));
         }
     }
@@ -168,4 +169,21 @@ fn an_idle_network_has_nulls_and_no_events() {
     assert_eq!(metrics.get(Metric::Throughput), Some(0.0));
     assert!(Metric::ALL.iter().all(|&metric| metrics.get(metric).is_none_or(|value| value == 0.0)));
     assert_eq!(metrics.get(Metric::Latency), None);
+}
+
+#[test]
+fn each_station_gets_its_own_load() {
+    // 100 and 300 frames a second, with payloads of 1 and 0.5.
+    let settings = "nodes=4 downlink_fps=0 uplink_fps={per_station:[100,0,300]} rho={per_station:[1,1,0.5]}";
+    assert_estimates(sample(settings, 16, Metric::Throughput), 250.0 * BITS / 1e6);
+    assert_estimates(sample(settings, 16, Metric::Fairness), 250.0 * 250.0 / (3.0 * (100.0 * 100.0 + 150.0 * 150.0)));
+}
+
+#[test]
+fn each_station_gets_its_own_rate_and_errors() {
+    // The second station alone sends, at 117 Mb/s, and loses 30% of its frames with no retry.
+    let settings = "nodes=3 rho=1 downlink_fps=0 uplink_fps={per_station:[0,saturated]} retry_limit=0 \
+        data_rate_mbps={per_station:[234,117]} frame_error_rate={per_station:[0.9,0.3]}";
+    let exchange = FULL_EXCHANGE_US + (BITS + 320.0) / 234.0;
+    assert_estimates(sample(settings, 16, Metric::Throughput), 0.7 * BITS / (exchange + 7.5 * SLOT_US));
 }

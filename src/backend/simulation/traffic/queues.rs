@@ -1,0 +1,178 @@
+//! The queues of one direction, one per station.
+
+use super::arrivals::Arrivals;
+use super::flow::Flow;
+use crate::backend::random::Purpose;
+use crate::backend::simulation::Run;
+use crate::backend::simulation::warmup::CONGESTED_FRAMES;
+use crate::wlan::{PerStation, Picoseconds, Traffic};
+use std::collections::VecDeque;
+
+struct Queue {
+    offered: Traffic,
+    arrival_times: VecDeque<Picoseconds>,
+    last_departure: Picoseconds,
+    /// Frames at its head that have reached the other end, though no ACK has said so.
+    received: u32,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fate {
+    Delivered,
+    Dropped,
+}
+
+pub struct Queues {
+    queues: Vec<Queue>,
+    capacity: usize,
+    arrivals: Arrivals,
+    saturated: usize,
+    /// In the queues that are not saturated.
+    held: u64,
+    held_since: Picoseconds,
+    middle: Picoseconds,
+    measure_delay: bool,
+    flow: Flow,
+}
+
+impl Queue {
+    fn new(offered: Traffic) -> Self {
+        Self { offered, arrival_times: VecDeque::new(), last_departure: 0, received: 0 }
+    }
+
+    fn is_saturated(&self) -> bool {
+        self.offered == Traffic::Saturated
+    }
+
+    /// A saturated queue gets its next frame when the last one leaves.
+    fn head_arrived(&self) -> Option<Picoseconds> {
+        if self.is_saturated() { Some(self.last_departure) } else { self.arrival_times.front().copied() }
+    }
+}
+
+impl Queues {
+    pub fn new(run: &Run, offered: &PerStation<Traffic>, purpose: Purpose) -> Self {
+        let queues: Vec<Queue> = (0..run.loads.len()).map(|station| Queue::new(offered.at(station))).collect();
+        let mut direction = Self {
+            saturated: queues.iter().filter(|queue| queue.is_saturated()).count(),
+            queues,
+            capacity: run.scenario.queue_frames as usize,
+            arrivals: Arrivals::new(run, offered, purpose),
+            held: 0,
+            held_since: 0,
+            middle: 0,
+            measure_delay: run.scenario.measure_delay,
+            flow: Flow::default(),
+        };
+        direction.take_flow(0);
+        direction
+    }
+
+    pub fn next_arrival(&self) -> Picoseconds {
+        self.arrivals.next_time()
+    }
+
+    /// Lets the next frame arrive. Returns its station, and whether that queue was empty.
+    pub fn admit(&mut self) -> (usize, bool) {
+        let (now, station) = self.arrivals.take();
+        self.flow.arrivals[station] += 1;
+        let was_empty = !self.holds_for(station);
+        if self.queues[station].arrival_times.len() == self.capacity {
+            self.flow.overflows += 1;
+        } else {
+            self.integrate(now);
+            self.queues[station].arrival_times.push_back(now);
+            self.held += 1;
+        }
+        (station, was_empty)
+    }
+
+    /// How many of `wanted` frames the station's queue holds.
+    pub fn available(&self, station: usize, wanted: u32) -> u32 {
+        let queue = &self.queues[station];
+        if queue.is_saturated() { wanted } else { wanted.min(queue.arrival_times.len() as u32) }
+    }
+
+    pub fn holds_for(&self, station: usize) -> bool {
+        self.available(station, 1) > 0
+    }
+
+    pub fn holds_any(&self) -> bool {
+        self.saturated > 0 || self.held > 0
+    }
+
+    pub fn held(&self) -> u64 {
+        self.held
+    }
+
+    /// Of the stations that `is_eligible`, the one whose first frame came first.
+    pub fn oldest(&self, is_eligible: impl Fn(usize) -> bool) -> Option<usize> {
+        let eligible = self.queues.iter().enumerate().filter(|(station, _)| is_eligible(*station));
+        eligible.filter_map(|(station, queue)| Some((queue.head_arrived()?, station))).min().map(|(_, station)| station)
+    }
+
+    /// The first `frames` of a queue have reached the other end. Returns how many had not before.
+    pub fn mark_received(&mut self, station: usize, frames: u32) -> u32 {
+        let queue = &mut self.queues[station];
+        let new = frames.saturating_sub(queue.received);
+        queue.received += new;
+        new
+    }
+
+    /// Removes the first `frames` of a queue.
+    pub fn depart(&mut self, station: usize, frames: u32, now: Picoseconds, fate: Fate) {
+        self.integrate(now);
+        #[cfg(test)]
+        {
+            self.flow.departures[fate as usize] += u64::from(frames);
+        }
+        let queue = &mut self.queues[station];
+        queue.received = 0;
+        let head_of_line_since = std::mem::replace(&mut queue.last_departure, now);
+        let timed = self.measure_delay && fate == Fate::Delivered;
+        if queue.is_saturated() {
+            if timed {
+                self.flow.access_delays.record(now - head_of_line_since, frames);
+            }
+            return;
+        }
+        self.held -= u64::from(frames);
+        for arrival in queue.arrival_times.drain(..frames as usize).filter(|_| timed) {
+            self.flow.access_delays.record(now - arrival.max(head_of_line_since), 1);
+            self.flow.total_delays.record(now - arrival, 1);
+        }
+    }
+
+    /// Call at the start of a phase.
+    pub fn halve_at(&mut self, middle: Picoseconds) {
+        self.middle = middle;
+        self.flow.first_half.1 = middle - self.held_since;
+    }
+
+    /// Ends a phase at `now`.
+    pub fn take_flow(&mut self, now: Picoseconds) -> Flow {
+        self.integrate(now);
+        let stations = self.queues.len();
+        let fresh = Flow { is_poisson: self.saturated < stations, arrivals: vec![0; stations], ..Flow::default() };
+        std::mem::replace(&mut self.flow, fresh)
+    }
+
+    fn integrate(&mut self, now: Picoseconds) {
+        if (self.held_since..=now).contains(&self.middle) {
+            let to_middle = u128::from(self.held) * u128::from(self.middle - self.held_since);
+            self.flow.first_half.0 = self.flow.frame_picoseconds + to_middle;
+        }
+        self.flow.frame_picoseconds += u128::from(self.held) * u128::from(now - self.held_since);
+        self.held_since = now;
+    }
+
+    /// For the congested start of `warmup_s: auto`, which measures no delay.
+    pub fn fill(&mut self) {
+        self.measure_delay = false;
+        let frames = self.capacity.min(CONGESTED_FRAMES);
+        for queue in self.queues.iter_mut().filter(|queue| queue.offered.arrivals_per_second() > 0.0) {
+            queue.arrival_times.resize(frames, 0);
+            self.held += frames as u64;
+        }
+    }
+}

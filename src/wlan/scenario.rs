@@ -1,0 +1,88 @@
+//! What follows from a scenario's parameters, other than its timing.
+
+use super::value::Field;
+use super::{Direction, Param, PerStation, Phy, RetryLimit, Scenario, Traffic, Value};
+
+impl Default for Scenario {
+    fn default() -> Self {
+        Self::from_preset(Phy::Ac)
+    }
+}
+
+impl Scenario {
+    /// Applies `settings` in order, over the preset that the last `phy` among them names.
+    pub fn resolve<'a>(settings: impl Iterator<Item = (Param, &'a Value)> + Clone) -> Self {
+        let phy = settings.clone().filter(|(param, _)| *param == Param::Phy).last();
+        let mut scenario =
+            phy.and_then(|(_, value)| Phy::from_value(value)).map_or_else(Self::default, Self::from_preset);
+        settings.for_each(|(param, value)| scenario.set(param, value));
+        scenario
+    }
+
+    pub fn stations(&self) -> usize {
+        self.nodes as usize - 1
+    }
+
+    fn offered(&self, direction: Direction) -> &PerStation<Traffic> {
+        match direction {
+            Direction::Uplink => &self.uplink,
+            Direction::Downlink => &self.downlink,
+        }
+    }
+
+    /// Over all stations.
+    pub fn arrivals_per_second(&self, direction: Direction) -> f64 {
+        (0..self.stations()).map(|station| self.offered(direction).at(station).arrivals_per_second()).sum()
+    }
+
+    /// Whether any station's queue in that direction is fed by arrivals, and so can be empty.
+    pub fn has_poisson_queue(&self, direction: Direction) -> bool {
+        self.offered(direction).values().iter().any(|traffic| *traffic != Traffic::Saturated)
+    }
+
+    pub fn has_saturated_queue(&self, direction: Direction) -> bool {
+        self.offered(direction).values().contains(&Traffic::Saturated)
+    }
+
+    /// How many stations ever have a frame in that direction.
+    pub fn active_stations(&self, direction: Direction) -> usize {
+        (0..self.stations()).filter(|&station| !self.offered(direction).at(station).is_silent()).count()
+    }
+
+    pub fn is_saturated(&self) -> bool {
+        !Direction::BOTH.into_iter().any(|direction| self.has_poisson_queue(direction))
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.frame_error_rate.values().iter().chain([&self.self_interference_error_rate]).any(|chance| chance.0 > 0.0)
+    }
+
+    /// The chance that a data frame on a station's link gets through, if nothing collides with it.
+    pub fn survival(&self, station: usize, is_receiver_sending: bool) -> f64 {
+        let interference = if is_receiver_sending { self.self_interference_error_rate.0 } else { 0.0 };
+        (1.0 - self.frame_error_rate.at(station).0) * (1.0 - interference)
+    }
+
+    /// W_i = min(2^i × cw_min, cw_max).
+    pub fn window(&self, stage: u32) -> u32 {
+        (self.cw_min << stage.min(15)).min(self.cw_max)
+    }
+
+    /// log₂ of the window, by which runs tell whether their stages have settled.
+    pub fn doublings(&self, stage: u32) -> i64 {
+        self.window(stage).ilog2().into()
+    }
+
+    /// The last stage that differs from the next: the retry limit, or else where the window stops growing.
+    pub fn last_stage(&self) -> u32 {
+        match self.retry_limit {
+            RetryLimit::Limited(limit) => limit,
+            RetryLimit::Unlimited => (0..15).find(|&stage| self.window(stage) == self.cw_max).unwrap_or(15),
+        }
+    }
+
+    /// The stage after a failure at `stage`, or `None` if the frame is dropped.
+    pub fn stage_after_failure(&self, stage: u32) -> Option<u32> {
+        (self.retry_limit != RetryLimit::Limited(stage)).then_some(stage.saturating_add(1))
+    }
+}
