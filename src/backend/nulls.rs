@@ -29,6 +29,9 @@ impl Backend {
             Subject::Settling if metric == Metric::WarmupUsed && scenario.warmup != Warmup::Auto => {
                 steps.push("set `warmup_s: auto`".to_owned());
             }
+            Subject::Settling if metric == Metric::JamExcess && scenario.is_saturated() => {
+                steps.push("set `uplink_fps` or `downlink_fps`".to_owned());
+            }
             Subject::Backlog(direction) => steps.extend(needs_arrivals(direction)),
             Subject::Delay(direction, wait, _) => {
                 if scenario.active_stations(direction) == 0 {

@@ -52,7 +52,19 @@ pub fn stages(suspect: Suspect) -> Option<Doubt> {
 /// The directions share the channel, so one that moves shifts the other's delays too.
 pub fn queues(suspect: Suspect) -> Option<Doubt> {
     let doubts = Direction::BOTH.into_iter().filter_map(|direction| moving_backlog(suspect, direction));
-    doubts.max_by(|a, b| a.severity.total_cmp(&b.severity))
+    doubts.max_by(|a, b| a.severity.total_cmp(&b.severity)).or_else(|| jam(suspect))
+}
+
+fn jam(suspect: Suspect) -> Option<Doubt> {
+    let excess =
+        suspect.mean(Metric::JamExcess).filter(|&frames| frames > 0.0 && suspect.scenario().warmup != Warmup::Auto)?;
+    Some(Doubt {
+        kind: DoubtKind::Unsettled,
+        metrics: suspect.present(Metric::all_about(is_about_queues)),
+        finding: format!("stayed calm, but holds {} frames more for good once it is congested", rounded(excess)),
+        advice: "the load is above what a jammed network carries; use `warmup_s: auto`, or lower `queue_frames`",
+        severity: excess,
+    })
 }
 
 fn moving_backlog(suspect: Suspect, direction: Direction) -> Option<Doubt> {

@@ -199,6 +199,10 @@ metrics! {
         label: "Downlink backlog drift", unit: "frames", subject: Settling,
         help: "The downlink backlog in the second half of the measured time, less that in the first.",
     }
+    JamExcess = "jam_excess_frames" {
+        label: "Backlog of a jam", unit: "frames", subject: Settling,
+        help: "The further backlog at which a copy of run 0 stays if it starts congested. 0 if that drains.",
+    }
     WarmupUsed = "warmup_used_s" {
         label: "Warm-up chosen", unit: "s", subject: Settling,
         help: "The time that `warmup_s: auto` chose.",

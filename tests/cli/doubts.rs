@@ -144,3 +144,11 @@ fn latency_under_load_gives_way_to_the_measured_delay() {
     sandbox.write("s.yaml", format!("{spec}figures: {{f: {{x: uplink_fps, y: latency_ms}}}}"));
     sandbox.ok("run s.yaml --no-report").says("doubt `not_a_delay`").says("uplink frames wait 0.2");
 }
+
+#[test]
+fn a_calm_network_that_cannot_leave_a_jam_is_doubted() {
+    // Forty saturated stations send 1,440 frames a second. With few of them contending, the channel carries more.
+    let spec = "experiments: {a: {set: {nodes: 41, duplex: half, rho: 1, downlink_fps: 0, runs: 2}, sweep: {uplink_fps: [28, 38]}}}";
+    let sandbox = Sandbox::with(spec);
+    sandbox.ok("run s.yaml --no-report").says("at 1 point\n").says("uplink_fps=38 stayed calm");
+}

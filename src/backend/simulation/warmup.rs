@@ -4,7 +4,9 @@
 //! window, and from the opposite one. When the two have met, both have forgotten their start. Unlike a look at
 //! one run's trend, this also sees a network that stays calm for a while and then jams for good.
 
-use crate::wlan::{Direction, Picoseconds, Scenario, Seconds, Warmup};
+use super::Run;
+use crate::wlan::{Direction, Metric, Metrics, Picoseconds, Scenario, Seconds, Warmup};
+use std::ops::RangeInclusive;
 
 /// Frames in each queue at the congested start, if it holds that many.
 pub const CONGESTED_FRAMES: usize = 100;
@@ -12,6 +14,10 @@ pub const CONGESTED_FRAMES: usize = 100;
 const EXCHANGES_PER_STEP: f64 = 500.0;
 /// The warm-up goes on past the meeting, which tends to come when the calm run is unusually busy.
 const MARGIN: f64 = 2.0;
+/// A jam is watched for a run's length, within these numbers of exchanges. Fewer could not tell that it drains.
+const JAM_EXCHANGES: RangeInclusive<f64> = 2_000.0..=10_000.0;
+/// A backlog that falls by less than this share of its arrivals is not draining.
+const LEAST_DRAIN: f64 = 0.03;
 
 pub trait Network {
     /// Fills the queues, and puts every node at its last stage. Call before anything is played.
@@ -50,6 +56,37 @@ pub fn choose<N: Network>(scenario: &Scenario, new_network: impl Fn() -> N) -> S
         elapsed += step.0;
     }
     Warmup::CAP
+}
+
+/// Adds `Metric::JamExcess` to the `metrics` of run 0. Above the saturated capacity, a calm network shows
+/// nothing of the jam that awaits it.
+pub fn probe_for_jam<N: Network>(run: &Run, metrics: &mut Metrics, new_network: impl Fn() -> N) {
+    if run.number == 0 && !run.scenario.is_saturated() {
+        metrics.set(Metric::JamExcess, jam_excess(run.scenario, metrics, new_network));
+    }
+}
+
+fn jam_excess<N: Network>(scenario: &Scenario, calm: &Metrics, new_network: impl Fn() -> N) -> f64 {
+    let exchange_seconds = scenario.success_time(1.0).0 / 1e6;
+    let exchanges = scenario.duration.0 / exchange_seconds;
+    if exchanges < *JAM_EXCHANGES.start() {
+        return 0.0;
+    }
+    let half = Seconds(exchanges.min(*JAM_EXCHANGES.end()) * exchange_seconds / 2.0);
+    let mut network = new_network();
+    network.congest();
+    let (middle, end) = (network.advance(half.picoseconds()), network.advance(half.picoseconds()));
+    let mut excess: f64 = 0.0;
+    for direction in Direction::BOTH {
+        let [earlier, jammed] = [&middle, &end].map(|state| state.backlog[direction as usize] as f64);
+        let usual = calm.get(Metric::backlog(direction)).unwrap_or(0.0);
+        let drains = earlier - jammed > LEAST_DRAIN * scenario.arrivals_per_second(direction) * half.0;
+        // In a jam every station holds several frames, at both looks.
+        if !drains && earlier.min(jammed) > 2.0 * usual + 4.0 * scenario.stations() as f64 {
+            excess = excess.max(jammed - usual);
+        }
+    }
+    excess
 }
 
 /// The time played before the measurement, for splitting work.

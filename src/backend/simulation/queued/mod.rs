@@ -29,5 +29,7 @@ pub fn play(run: &Run) -> Record {
 }
 
 pub fn simulate(run: &Run) -> Metrics {
-    play(run).metrics(run)
+    let mut metrics = play(run).metrics(run);
+    warmup::probe_for_jam(run, &mut metrics, || Network::new(run));
+    metrics
 }
