@@ -20,7 +20,7 @@ const JAM_EXCHANGES: RangeInclusive<f64> = 2_000.0..=10_000.0;
 const LEAST_DRAIN: f64 = 0.03;
 
 pub trait Network {
-    /// Fills the queues, and puts every node at its last stage. Call before anything is played.
+    /// Fills the queues, and puts every node that sends at its last stage. Call before anything is played.
     fn congest(&mut self);
 
     /// Plays on for `length`.

@@ -46,7 +46,8 @@ impl warmup::Network for Network<'_> {
     fn congest(&mut self) {
         self.traffic.fill();
         let scenario = self.run.scenario;
-        for node in &mut self.nodes {
+        // A node that never sends would never leave its stage.
+        for (_, node) in self.nodes.iter_mut().enumerate().filter(|(node, _)| self.traffic.holds_frame(*node)) {
             node.stage = scenario.last_stage();
             node.counter = Some(self.draws.spare.below(scenario.window(node.stage)));
         }
