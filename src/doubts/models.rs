@@ -7,6 +7,7 @@ use crate::spec::DoubtKind;
 use crate::wlan::{Duplex, Metric, Metrics};
 
 const LEAST_VALIDATED_WINDOW: u32 = 16;
+const LARGEST_VALIDATED_GROWTH: u32 = 256;
 const LARGEST_RATE_ERROR: f64 = 0.02;
 /// `analytic-cascade` knows small probabilities less well than rates.
 const LARGEST_PROBABILITY_RATIO: f64 = 1.5;
@@ -18,18 +19,8 @@ const USE_THE_CASCADE: &str = "use `analytic-cascade` or `simulation` there";
 
 pub fn doubts(suspect: Suspect) -> Vec<Doubt> {
     let (point, scenario) = (suspect.point(), suspect.scenario());
-    let is_exact = scenario.nodes == 2 && scenario.duplex == Duplex::Full;
-    if scenario.cw_min < LEAST_VALIDATED_WINDOW && !is_exact {
-        return vec![Doubt {
-            kind: DoubtKind::Unvalidated,
-            metrics: suspect.present(RATES.into_iter().chain(PROBABILITIES).chain([Metric::TauAp, Metric::TauSta])),
-            finding: format!(
-                "has `cw_min: {}`, and no model is validated below {LEAST_VALIDATED_WINDOW}",
-                scenario.cw_min
-            ),
-            advice: "use `simulation` there",
-            severity: -f64::from(scenario.cw_min),
-        }];
+    if let Some(doubt) = unvalidated(suspect) {
+        return vec![doubt];
     }
     let seed = suspect.results.spec.seed_of(&point.experiment).filter(|_| point.backend != Backend::Cascade);
     let Some(seed) = seed else { return Vec::new() };
@@ -41,6 +32,30 @@ pub fn doubts(suspect: Suspect) -> Vec<Doubt> {
         .into_iter()
         .chain(used.filter_map(|metric| probability_error(own, &reference, metric)))
         .collect()
+}
+
+fn unvalidated(suspect: Suspect) -> Option<Doubt> {
+    let scenario = suspect.scenario();
+    let (first, last) = (scenario.cw_min, scenario.window(scenario.last_stage()));
+    let finding = if scenario.nodes == 2 && scenario.duplex == Duplex::Full {
+        // That case has an exact answer.
+        return None;
+    } else if first < LEAST_VALIDATED_WINDOW {
+        format!("has `cw_min: {first}`, and no model is validated below {LEAST_VALIDATED_WINDOW}")
+    } else if last > LARGEST_VALIDATED_GROWTH * first {
+        format!(
+            "has windows from {first} to {last}, and no model is validated past {LARGEST_VALIDATED_GROWTH} times the first"
+        )
+    } else {
+        return None;
+    };
+    Some(Doubt {
+        kind: DoubtKind::Unvalidated,
+        metrics: suspect.present(RATES.into_iter().chain(PROBABILITIES).chain([Metric::TauAp, Metric::TauSta])),
+        finding,
+        advice: "use `simulation` there",
+        severity: -f64::from(first),
+    })
 }
 
 fn rate_error(own: &Metrics, reference: &Metrics) -> Option<Doubt> {

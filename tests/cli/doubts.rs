@@ -40,6 +40,7 @@ figures: {f: {x: nodes, y: throughput_mbps}}";
     assert!(sandbox.read("results/s/report.html").contains("On purpose."));
     sandbox.ok("run s.yaml --strict").never_says("warning");
     sandbox.run("run s.yaml --strict --set cw_min=4").exits(1).says("doubt `unvalidated`");
+    sandbox.ok("run s.yaml --set cw_max=32768 --set retry_limit=15").says("windows from 16 to 32768");
 }
 
 #[test]
