@@ -16,6 +16,7 @@ pub(super) enum Purpose {
     UplinkArrivals = 3,
     DownlinkArrivals = 4,
     Errors = 5,
+    Topology = 6,
 }
 
 /// The initial state of a stream's generator.
@@ -60,13 +61,15 @@ impl Stream {
 
 /// Each station's load in one run. A larger network starts with the same stations.
 pub fn loads(scenario: &Scenario, seed: Seed, run: u32) -> Vec<Load> {
-    let load = |rho| Load::new(rho, scenario.aggregation);
+    let load = |(station, rho)| Load::new(rho, scenario.aggregation_of(station));
     match &scenario.rho {
-        Rho::Fixed(rho) => vec![load(*rho); scenario.stations()],
-        Rho::PerStation(values) => values.iter().copied().map(load).collect(),
+        Rho::Fixed(rho) => (0..scenario.stations()).map(|station| load((station, *rho))).collect(),
+        Rho::PerStation(values) => values.iter().copied().enumerate().map(load).collect(),
         Rho::Choice(values) => {
             let mut stream = Stream::new(seed, run, Purpose::Loads);
-            (0..scenario.stations()).map(|_| load(values[stream.below(values.len() as u32) as usize])).collect()
+            (0..scenario.stations())
+                .map(|station| load((station, values[stream.below(values.len() as u32) as usize])))
+                .collect()
         }
     }
 }

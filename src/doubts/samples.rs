@@ -77,7 +77,7 @@ fn trials(suspect: Suspect, metric: Metric) -> f64 {
 fn can_happen(metric: Metric, scenario: &Scenario) -> bool {
     let lone_sender =
         scenario.active_stations(Direction::Uplink) + scenario.active_stations(Direction::Downlink).min(1) < 2;
-    let can_collide = !lone_sender && (scenario.nodes > 2 || scenario.duplex == Duplex::Half);
+    let can_collide = !lone_sender && (scenario.nodes > 2 || !scenario.is_full_duplex(0));
     let can_fail = can_collide || scenario.has_errors();
     match metric {
         Metric::Collision => can_collide,

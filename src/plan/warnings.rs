@@ -3,6 +3,7 @@
 use super::{Point, Points};
 use crate::spec::{Experiment, Problem, Selection, Setting};
 use crate::wlan::{Duplex, Param, Scenario};
+use std::collections::HashMap;
 
 pub fn of_filters(points: Points) -> Vec<Problem> {
     let mut warnings = Vec::new();
@@ -24,28 +25,42 @@ pub fn of_nulls(points: Points) -> Vec<Problem> {
 
 /// Of settings that are odd by themselves, or that nothing in the experiment uses.
 pub fn of_settings(experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
-    let all_saturated = points.iter().all(|point| point.scenario.is_saturated());
-    let all_half_duplex = points.iter().all(|point| point.scenario.duplex == Duplex::Half);
     let mut warnings = Vec::new();
+    let mut unused = HashMap::new();
     for setting in experiment.settings() {
-        let Some(number) = setting.value.number() else { continue };
-        warnings.extend(match setting.param {
-            Param::CwMin | Param::CwMax => ns3_window(setting, number as u32),
-            Param::SelfInterference if all_half_duplex && number > 0.0 => {
-                Some(no_effect(setting, experiment, "half duplex").help("use `frame_error_rate`, or `duplex: full`"))
-            }
-            Param::QueueFrames if all_saturated => {
-                Some(no_effect(setting, experiment, "saturated").help("set `uplink_fps` or `downlink_fps`"))
-            }
+        let reason = *unused.entry(setting.param).or_insert_with(|| why_unused(setting.param, points));
+        let is_default = setting.param != Param::QueueFrames && setting.value == Scenario::default().get(setting.param);
+        if let Some((reason, help)) = reason.filter(|_| !is_default) {
+            let message = format!("`{}` has no effect on `{}`, which {reason}", setting.param, experiment.name);
+            warnings.push(Problem::new(setting.place, message).help(help));
+        }
+        warnings.extend(match (setting.param, setting.value.number()) {
+            (Param::CwMin | Param::CwMax, Some(window)) => ns3_window(setting, window as u32),
             _ => seconds_for_microseconds(setting),
         });
     }
     warnings
 }
 
-fn no_effect(setting: &Setting, experiment: &Experiment, reason: &str) -> Problem {
-    let message = format!("`{}` has no effect on `{}`, which is {reason}", setting.param, experiment.name);
-    Problem::new(setting.place, message)
+/// Why no point has a use for the parameter, and what to do.
+fn why_unused(param: Param, points: &[Point]) -> Option<(&'static str, &'static str)> {
+    let all = |holds: fn(&Scenario) -> bool| points.iter().all(|point| holds(&point.scenario));
+    let is_half_duplex = || all(|scenario| scenario.duplex == Duplex::Half);
+    match param {
+        Param::SelfInterference if is_half_duplex() => {
+            Some(("is half duplex", "use `frame_error_rate`, or `duplex: full`"))
+        }
+        Param::FullDuplexStations | Param::ReplyDelay | Param::BusyTone | Param::ThreeNode if is_half_duplex() => {
+            Some(("is half duplex", "use `duplex: full`"))
+        }
+        Param::ThreeNode if all(|scenario| !scenario.has_hidden_stations()) => {
+            Some(("has no hidden stations", "set `station_groups` or `hidden_probability`"))
+        }
+        Param::QueueFrames if all(Scenario::is_saturated) => {
+            Some(("is saturated", "set `uplink_fps` or `downlink_fps`"))
+        }
+        _ => None,
+    }
 }
 
 fn ns3_window(setting: &Setting, window: u32) -> Option<Problem> {

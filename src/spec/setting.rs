@@ -5,7 +5,7 @@ use super::hints::{self, Expected, has_commas};
 use super::range::{self, RangeBudget};
 use super::yaml::{Content, Entry, Node, Place};
 use super::{Outcome, Problem, Source, abridged};
-use crate::wlan::{Keyword, Kind, Param, Rho, Value};
+use crate::wlan::{Keyword, Kind, Param, Rho, Scenario, Value};
 use std::cell::{Cell, RefCell};
 
 pub const RHO_KEYS: &[KeyInfo] = &[
@@ -149,8 +149,8 @@ impl<'a> Reader<'a> {
             }
             node.fields(range::KEYS)?;
         }
-        if let (Kind::Real { or: Some(unset), .. }, true) = (kind, node.is_null() && param != Param::Warmup) {
-            return Ok(Value::Word(unset));
+        if node.is_null() && matches!(param, Param::Uplink | Param::Downlink) {
+            return Ok(Scenario::default().get(param));
         }
         let text = node.scalar().map_err(with_kind)?;
         let spelt = |word: &&'static str| word.eq_ignore_ascii_case(text);

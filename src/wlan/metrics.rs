@@ -29,6 +29,8 @@ pub enum Subject {
     Overflow,
     Backlog(Direction),
     Delay(Direction, Wait, Statistic),
+    /// What one node's radio does, which needs each node's own view.
+    Radio,
     /// The run itself, and not the network: how far it had settled.
     Settling,
 }
@@ -186,6 +188,22 @@ metrics! {
     DownlinkTotalP99 = "downlink_total_delay_p99_ms" {
         label: "Downlink total delay, 99th percentile", unit: "ms", subject: Delay(Downlink, Total, Percentile(99)),
         help: "99% of the downlink frames take at most this from their arrival to their ACKs.",
+    }
+    ApSending = "ap_sending_share" {
+        label: "Share of time that the AP sends", unit: "", subject: Radio,
+        help: "Share of time that the access point sends anything, padding and tones included. simulation-detailed only.",
+    }
+    ApReceiving = "ap_receiving_share" {
+        label: "Share of time that the AP receives", unit: "", subject: Radio,
+        help: "Share of time that it hears any signal; while it sends, only in a full-duplex exchange. simulation-detailed only.",
+    }
+    StationSending = "sta_sending_share" {
+        label: "Share of time that a station sends", unit: "", subject: Radio,
+        help: "The same share of sending, as the mean over stations. simulation-detailed only.",
+    }
+    StationReceiving = "sta_receiving_share" {
+        label: "Share of time that a station receives", unit: "", subject: Radio,
+        help: "The same share of receiving, frames for others included, as the mean over stations. simulation-detailed only.",
     }
     BackoffDrift = "backoff_drift" {
         label: "Backoff drift", unit: "", subject: Settling,

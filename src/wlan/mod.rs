@@ -16,11 +16,14 @@ mod value;
 pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
 pub(crate) use options::keyword_enum;
-pub use options::{Access, Aggregation, CollisionWait, Direction, Duplex, Phy, RetryLimit, Traffic, Warmup};
+pub use options::{
+    Access, Aggregation, CollisionWait, Direction, Duplex, FullDuplexStations, Phy, ReplyDelay, RetryLimit, Traffic,
+    Warmup,
+};
 pub use param_set::ParamSet;
 pub use parameters::{Param, Scenario};
 pub use per_station::PerStation;
 pub use readings::Metrics;
-pub use timing::TIMING;
+pub use timing::{FRAME_TIMES, TIMING};
 pub use units::{Microseconds, Picoseconds, Seconds};
 pub use value::{Keyword, Kind, Value};

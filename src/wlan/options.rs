@@ -1,6 +1,6 @@
 //! The parameters that are a choice rather than a number.
 
-use super::units::Seconds;
+use super::units::{Microseconds, Seconds};
 
 /// Declares an enum together with the word that each variant has in specs and results.
 macro_rules! keyword_enum {
@@ -53,6 +53,21 @@ impl Direction {
 pub enum RetryLimit {
     Limited(u32),
     Unlimited,
+}
+
+/// Which stations can send while they receive, under `duplex: full`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FullDuplexStations {
+    First(u32),
+    All,
+}
+
+/// How much of a frame its addressee hears before it replies.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ReplyDelay {
+    Fixed(Microseconds),
+    /// The PHY and MAC headers.
+    Header,
 }
 
 /// Simulated time before the measurement.

@@ -3,9 +3,10 @@
 
 use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::value::{AUTO, Field, Keyword, Kind, SATURATED, UNLIMITED, Value};
+use super::value::{ALL, AUTO, Field, HEADER, Keyword, Kind, SATURATED, UNLIMITED, Value};
 use super::{
-    Access, Aggregation, CollisionWait, Duplex, PerStation, Phy, RetryLimit, Rho, Traffic, Warmup, keyword_enum,
+    Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, PerStation, Phy, ReplyDelay, RetryLimit, Rho,
+    Traffic, Warmup, keyword_enum,
 };
 
 pub struct ParamInfo {
@@ -148,12 +149,31 @@ parameters! {
         "Further chance of loss for a frame whose receiver is sending.";
     MeasureDelay "measure_delay" measure_delay: bool = |_| false,
         Kind::Flag, "Measure delay", "", "Time every frame, for the `*_delay_*` metrics. Slower.";
+    StationGroups "station_groups" station_groups: PerStation<u32> = |_| PerStation::Same(1),
+        whole(1, 2007), "Station groups", "",
+        "Groups that are hidden from each other: stations are dealt to them in turn, or each names its own.";
+    HiddenProbability "hidden_probability" hidden_probability: Probability = |_| Probability(0.0),
+        real(0.0, 1.0), "Probability that two stations are hidden", "",
+        "Further chance that a pair of stations cannot hear each other, drawn for each run.";
+    SenseDelay "sense_delay_us" sense_delay: Microseconds = |preset| preset.sense_delay,
+        INTERVAL, "Sensing delay", "µs", "A counter that ends this soon after another node starts still sends.";
+    FullDuplexStations "full_duplex_stations" full_duplex_stations: FullDuplexStations = |_| FullDuplexStations::All,
+        Kind::Whole { min: 0, max: 2007, or: Some(ALL) }, "Full-duplex stations", "",
+        "Under `duplex: full`, how many stations are, from the first. The rest are half duplex, and do not aggregate.";
+    ReplyDelay "reply_delay_us" reply_delay: ReplyDelay = |_| ReplyDelay::Header,
+        Kind::Real { min: 0.0, max: 1e4, or: Some(HEADER) }, "Reply delay", "µs",
+        "How much of a frame a full-duplex node hears before it replies; `header` is the PHY and MAC headers.";
+    BusyTone "busy_tone" busy_tone: bool = |_| false,
+        Kind::Flag, "Busy tone", "", "A full-duplex access point with no reply sends a tone, which silences hidden stations.";
+    ThreeNode "three_node" three_node: bool = |_| false,
+        Kind::Flag, "Three-node exchanges", "",
+        "A full-duplex access point with no reply sends to a station that is hidden from the sender.";
 }
 
 impl Param {
     /// Whether it takes `{per_station: [..]}`, besides the values of its `Kind`. `rho` has that as part of its kind.
     pub fn can_differ_by_station(self) -> bool {
-        matches!(self, Self::DataRate | Self::Uplink | Self::Downlink | Self::FrameErrorRate)
+        matches!(self, Self::DataRate | Self::Uplink | Self::Downlink | Self::FrameErrorRate | Self::StationGroups)
     }
 
     /// Its values, in words.

@@ -1,7 +1,9 @@
 //! What follows from a scenario's parameters, other than its timing.
 
 use super::value::Field;
-use super::{Direction, Param, PerStation, Phy, RetryLimit, Scenario, Traffic, Value};
+use super::{
+    Aggregation, Direction, Duplex, FullDuplexStations, Param, PerStation, Phy, RetryLimit, Scenario, Traffic, Value,
+};
 
 impl Default for Scenario {
     fn default() -> Self {
@@ -51,6 +53,31 @@ impl Scenario {
 
     pub fn is_saturated(&self) -> bool {
         !Direction::BOTH.into_iter().any(|direction| self.has_poisson_queue(direction))
+    }
+
+    /// Stations of different groups are hidden from each other.
+    pub fn group_of(&self, station: usize) -> u32 {
+        match &self.station_groups {
+            PerStation::Same(groups) => station as u32 % groups,
+            PerStation::Each(groups) => groups[station],
+        }
+    }
+
+    pub fn has_hidden_stations(&self) -> bool {
+        self.hidden_probability.0 > 0.0
+            || (1..self.stations()).any(|station| self.group_of(station) != self.group_of(0))
+    }
+
+    pub fn is_full_duplex(&self, station: usize) -> bool {
+        match self.full_duplex_stations {
+            _ if self.duplex == Duplex::Half => false,
+            FullDuplexStations::First(count) => station < count as usize,
+            FullDuplexStations::All => true,
+        }
+    }
+
+    pub fn aggregation_of(&self, station: usize) -> Aggregation {
+        if self.is_full_duplex(station) { self.aggregation } else { Aggregation::None }
     }
 
     pub fn has_errors(&self) -> bool {

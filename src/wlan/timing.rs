@@ -4,13 +4,18 @@
 use super::units::{Bytes, Mbps, Microseconds};
 use super::{Access, CollisionWait, Param, ParamSet, Scenario};
 
-/// What the busy periods depend on. Code that takes its times from here models all of these.
-pub const TIMING: ParamSet = {
+/// What the lengths of single frames depend on.
+pub const FRAME_TIMES: ParamSet = {
     use Param::*;
-    let frames = ParamSet::of(&[Phy, DataRate, BasicRate, PhyHeader, Symbol, Payload, MacHeader, Fcs, Ack]);
-    frames.and(ParamSet::of(&[Sifs, Difs, Propagation, CollisionWait, Access]))
+    ParamSet::of(&[Phy, DataRate, BasicRate, PhyHeader, Symbol, Payload, MacHeader, Fcs, Ack, Propagation])
 };
 
+/// What the busy periods depend on. Code that takes its times from here models all of these.
+pub const TIMING: ParamSet =
+    FRAME_TIMES.and(ParamSet::of(&[Param::Sifs, Param::Difs, Param::CollisionWait, Param::Access]));
+
+/// OFDM's lowest rate, at which EIFS allows for an ACK.
+const LOWEST_RATE: Mbps = Mbps(6.0);
 const RTS: Bytes = Bytes(20);
 const CTS: Bytes = Bytes(14);
 const OFDM_SERVICE_AND_TAIL_BITS: f64 = 16.0 + 6.0;
@@ -41,6 +46,11 @@ impl Link<'_> {
     /// An exchange whose data was sent and not acknowledged.
     pub fn loss_time(self, share: f64) -> Microseconds {
         self.scenario.handshake() + self.data_frame(share) + self.scenario.wait_in_vain(self.scenario.ack_frame())
+    }
+
+    /// Until the addressee has the PHY and MAC headers.
+    pub fn headers(self) -> Microseconds {
+        self.scenario.airtime(self.scenario.mac_header.bits(), self.rate) + self.scenario.propagation
     }
 
     /// With its propagation delay.
@@ -82,6 +92,11 @@ impl Scenario {
 
     pub fn ack_frame(&self) -> Microseconds {
         self.airtime(self.ack.bits(), self.basic_rate)
+    }
+
+    /// The wait after a frame that could not be decoded.
+    pub fn eifs(&self) -> Microseconds {
+        self.sifs + self.airtime(self.ack.bits(), Mbps(self.basic_rate.0.min(LOWEST_RATE.0))) + self.difs
     }
 
     fn handshake(&self) -> Microseconds {

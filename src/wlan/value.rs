@@ -1,12 +1,14 @@
 //! A parameter's value apart from its field, for code that treats all parameters alike.
 
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::{RetryLimit, Rho, Traffic, Warmup};
+use super::{FullDuplexStations, ReplyDelay, RetryLimit, Rho, Traffic, Warmup};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub const UNLIMITED: &str = "unlimited";
+pub const ALL: &str = "all";
+pub const HEADER: &str = "header";
 pub const AUTO: &str = "auto";
 pub const SATURATED: &str = "saturated";
 
@@ -193,31 +195,29 @@ impl Field for bool {
     }
 }
 
-impl Field for RetryLimit {
-    fn to_value(&self) -> Value {
-        match self {
-            Self::Limited(limit) => limit.to_value(),
-            Self::Unlimited => Value::Word(UNLIMITED),
+/// Enums that hold a number, or stand for the one word that their parameter also takes.
+macro_rules! number_or_word_fields {
+    ($($name:ident: $number:ident or $word:ident = $spelling:expr),+) => {$(
+        impl Field for $name {
+            fn to_value(&self) -> Value {
+                match self {
+                    Self::$number(number) => number.to_value(),
+                    Self::$word => Value::Word($spelling),
+                }
+            }
+
+            fn from_value(value: &Value) -> Option<Self> {
+                Some(Field::from_value(value).map_or(Self::$word, Self::$number))
+            }
         }
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        Some(u32::from_value(value).map_or(Self::Unlimited, Self::Limited))
-    }
+    )+};
 }
-
-impl Field for Warmup {
-    fn to_value(&self) -> Value {
-        match self {
-            Self::Fixed(length) => length.to_value(),
-            Self::Auto => Value::Word(AUTO),
-        }
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        Some(Seconds::from_value(value).map_or(Self::Auto, Self::Fixed))
-    }
-}
+number_or_word_fields!(
+    RetryLimit: Limited or Unlimited = UNLIMITED,
+    Warmup: Fixed or Auto = AUTO,
+    FullDuplexStations: First or All = ALL,
+    ReplyDelay: Fixed or Header = HEADER
+);
 
 impl Field for Traffic {
     fn to_value(&self) -> Value {

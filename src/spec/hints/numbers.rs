@@ -158,6 +158,10 @@ fn computed(text: &str) -> Option<f64> {
 
 fn word_for_infinity(param: Param, text: &str) -> Option<&'static str> {
     let spellings = ["inf", ".inf", "infinite", "infinity", "∞", "unlimited", "saturation"];
-    let word = param.info().kind.word_for_no_number().filter(|_| param != Param::Warmup);
+    let word = param
+        .info()
+        .kind
+        .word_for_no_number()
+        .filter(|_| matches!(param, Param::RetryLimit | Param::Uplink | Param::Downlink));
     word.filter(|_| spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(text)))
 }
