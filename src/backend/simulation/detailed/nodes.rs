@@ -1,0 +1,94 @@
+//! A set of nodes as bits, so that who hears what takes a few instructions and no loop over the cell.
+
+use std::ops::{BitAnd, BitOr, Sub};
+
+/// Holds the nodes below 64 × `W`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Nodes<const W: usize>([u64; W]);
+
+impl<const W: usize> Nodes<W> {
+    pub const NONE: Self = Self([0; W]);
+
+    pub fn contains(&self, node: usize) -> bool {
+        self.0[node / 64] >> (node % 64) & 1 == 1
+    }
+
+    pub fn insert(&mut self, node: usize) {
+        self.0[node / 64] |= 1 << (node % 64);
+    }
+
+    pub fn remove(&mut self, node: usize) {
+        self.0[node / 64] &= !(1 << (node % 64));
+    }
+
+    pub fn count(&self) -> u32 {
+        self.0.iter().map(|word| word.count_ones()).sum()
+    }
+
+    fn combine(self, other: Self, words: impl Fn(u64, u64) -> u64) -> Self {
+        Self(std::array::from_fn(|index| words(self.0[index], other.0[index])))
+    }
+}
+
+impl<const W: usize> BitOr for Nodes<W> {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        self.combine(other, |ours, theirs| ours | theirs)
+    }
+}
+
+impl<const W: usize> BitAnd for Nodes<W> {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        self.combine(other, |ours, theirs| ours & theirs)
+    }
+}
+
+impl<const W: usize> Sub for Nodes<W> {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self.combine(other, |ours, theirs| ours & !theirs)
+    }
+}
+
+impl<const W: usize> FromIterator<usize> for Nodes<W> {
+    fn from_iter<I: IntoIterator<Item = usize>>(members: I) -> Self {
+        let mut nodes = Self::NONE;
+        members.into_iter().for_each(|node| nodes.insert(node));
+        nodes
+    }
+}
+
+impl<const W: usize> IntoIterator for Nodes<W> {
+    type Item = usize;
+    type IntoIter = Members<W>;
+
+    fn into_iter(self) -> Members<W> {
+        Members { words: self.0, index: 0, bits: self.0[0] }
+    }
+}
+
+/// In node order.
+pub struct Members<const W: usize> {
+    words: [u64; W],
+    index: usize,
+    /// What is left of the word at `index`.
+    bits: u64,
+}
+
+impl<const W: usize> Iterator for Members<W> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        while self.bits == 0 {
+            self.index += 1;
+            self.bits = *self.words.get(self.index)?;
+        }
+        let node = 64 * self.index + self.bits.trailing_zeros() as usize;
+        self.bits &= self.bits - 1;
+        Some(node)
+    }
+}
