@@ -24,6 +24,7 @@ keyword_enum!(Backend {
     Bianchi = "analytic-bianchi",
     Cascade = "analytic-cascade",
     Simulation = "simulation",
+    Detailed = "simulation-detailed",
 });
 
 /// What a point's runs cost, for splitting work. It never affects a result.
@@ -39,6 +40,7 @@ pub struct Cost {
 enum Method {
     Formula(Variant),
     Simulation,
+    Detailed,
 }
 
 impl Backend {
@@ -49,6 +51,7 @@ impl Backend {
             Self::Bianchi => Method::Formula(Variant::Bianchi),
             Self::Cascade => Method::Formula(Variant::Cascade),
             Self::Simulation => Method::Simulation,
+            Self::Detailed => Method::Detailed,
         }
     }
 
@@ -60,12 +63,18 @@ impl Backend {
                 runs.map(|run| model.metrics(&loads(scenario, seed, run))).collect()
             }
             Method::Simulation => simulation::simulate(scenario, seed, runs, engine),
+            Method::Detailed => simulation::detailed::simulate(scenario, seed, runs),
         }
     }
 
     /// Whether it plays the protocol over time, with noise of its own. A formula does not.
     pub fn is_simulator(self) -> bool {
         !matches!(self.method(), Method::Formula(_))
+    }
+
+    /// Whether Φ, γ and η follow from the loads alone, because every frame is answered and none is lost.
+    pub fn answers_every_frame(self, scenario: &Scenario) -> bool {
+        self != Self::Detailed && scenario.is_saturated() && !scenario.has_errors()
     }
 
     /// Whether runs differ from each other.
@@ -77,6 +86,7 @@ impl Backend {
         match self.method() {
             Method::Formula(_) => Cost { nanoseconds_per_run: 200.0 + 50.0 * f64::from(scenario.nodes), batch: 4096 },
             Method::Simulation => simulation::cost(scenario),
+            Method::Detailed => simulation::detailed::cost(scenario),
         }
     }
 }

@@ -8,7 +8,8 @@ impl Backend {
     pub fn way_to_get(self, metric: Metric, scenario: &Scenario) -> Option<String> {
         let mut steps = Vec::new();
         if !self.reports(metric, scenario) {
-            steps.push("use `backends: [simulation]`".to_owned());
+            let able = if metric.subject() == Subject::Radio { Self::Detailed } else { Self::Simulation };
+            steps.push(format!("use `backends: [{able}]`"));
         }
         let needs_arrivals = |direction: Direction| {
             let key = direction.load_parameter();
@@ -50,6 +51,7 @@ impl Backend {
 
     fn reports(self, metric: Metric, scenario: &Scenario) -> bool {
         match metric {
+            _ if metric.subject() == Subject::Radio => self == Self::Detailed,
             _ if self.is_simulator() => true,
             Metric::Drop => self != Self::Bianchi,
             Metric::Collision => self != Self::Bianchi || scenario.duplex == Duplex::Half,

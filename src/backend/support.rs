@@ -1,7 +1,7 @@
 //! What each backend models. It refuses the rest, so that no parameter is ever silently ignored.
 
 use super::{Backend, Method, simulation};
-use crate::wlan::{Access, Aggregation, Direction, Duplex, Keyword, Param, ParamSet, Scenario};
+use crate::wlan::{Access, Aggregation, Direction, Duplex, FullDuplexStations, Keyword, Param, ParamSet, Scenario};
 
 /// Why a scenario cannot be run.
 #[derive(Debug)]
@@ -27,6 +27,7 @@ impl Backend {
         match self.method() {
             Method::Formula(variant) => variant.models().and(ParamSet::of(&[Param::Runs])),
             Method::Simulation => simulation::MODELS,
+            Method::Detailed => simulation::detailed::MODELS,
         }
     }
 
@@ -36,7 +37,7 @@ impl Backend {
         match self {
             Self::Analytic | Self::Refined | Self::Cascade => times,
             Self::Bianchi => times.and(ParamSet::of(&[Param::RetryLimit])),
-            Self::Simulation => ParamSet::of(&[]),
+            Self::Simulation | Self::Detailed => ParamSet::of(&[]),
         }
     }
 
@@ -49,10 +50,9 @@ impl Backend {
 
     fn check_modelled(self, scenario: &Scenario) -> Checked {
         let Some(param) = self.models().and(self.disregards()).first_beyond(scenario) else { return Ok(()) };
-        let able = Self::ALL
-            .iter()
-            .find(|backend| backend.models().takes(param, &scenario.get(param)))
-            .unwrap_or(&Self::Simulation);
+        let mut simulators = Self::ALL.iter().filter(|backend| backend.is_simulator());
+        let able =
+            simulators.find(|backend| backend.models().takes(param, &scenario.get(param))).unwrap_or(&Self::Simulation);
         refuse(
             &[param],
             format!("backend `{self}` does not model `{param}: {}`", scenario.get(param)),
@@ -67,6 +67,15 @@ fn check_consistency(scenario: &Scenario) -> Checked {
             &[Param::CwMax, Param::CwMin],
             format!("`cw_max` ({}) is below `cw_min` ({})", scenario.cw_max, scenario.cw_min),
             "raise `cw_max` to at least `cw_min`",
+        );
+    }
+    if let FullDuplexStations::First(count) = scenario.full_duplex_stations
+        && count as usize > scenario.stations()
+    {
+        return refuse(
+            &[Param::FullDuplexStations, Param::Nodes],
+            format!("`full_duplex_stations: {count}` is more than the {} stations", scenario.stations()),
+            "use `all`, or drop those points with `exclude`; `nodes` counts the AP too",
         );
     }
     for &param in Param::ALL {

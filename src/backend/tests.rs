@@ -23,6 +23,12 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::QueueFrames => ("uplink_fps=500", "2"),
         Param::FrameErrorRate | Param::SelfInterference => ("", "0.2"),
         Param::MeasureDelay => ("", "true"),
+        Param::StationGroups => ("", "2"),
+        Param::HiddenProbability => ("", "0.5"),
+        Param::SenseDelay | Param::ReplyDelay => ("", "12"),
+        Param::FullDuplexStations => ("", "3"),
+        Param::BusyTone => ("downlink_fps=0", "true"),
+        Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }
 }
 
@@ -84,5 +90,14 @@ fn a_value_per_station_is_modelled_or_refused() {
                 assert!(runs(backend, &uneven, Engine::Auto) != plain, "{backend} {param}");
             }
         }
+    }
+}
+
+#[test]
+fn a_silent_node_does_not_hold_up_an_automatic_warm_up() {
+    // 400 queued frames drain in well under a second.
+    let light = scenario("nodes=5 duplex=half uplink_fps=20 downlink_fps=0 warmup_s=auto duration_s=0.1 runs=4");
+    for &backend in Backend::ALL.iter().filter(|backend| backend.is_simulator()) {
+        assert!(runs(backend, &light, Engine::Auto).iter().all(|run| run.get(Metric::WarmupUsed).unwrap() < 10.0));
     }
 }

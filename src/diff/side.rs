@@ -43,8 +43,7 @@ impl<'a> Side<'a> {
         let scenario = &self.point.scenario;
         let follows_from_rho = matches!(metric, Metric::Phi | Metric::Gamma | Metric::Utilization)
             && matches!(scenario.rho, Rho::Fixed(_))
-            && scenario.is_saturated()
-            && !scenario.has_errors();
+            && self.point.backend.answers_every_frame(scenario);
         follows_from_rho || !self.point.is_sampled()
     }
 

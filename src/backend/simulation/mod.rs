@@ -4,6 +4,7 @@
 //! kernels and `queued` is the general engine; all three reproduce `plain` bit for bit.
 
 mod airtime;
+pub mod detailed;
 mod draws;
 mod lanes;
 mod plain;

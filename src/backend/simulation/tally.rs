@@ -27,6 +27,13 @@ pub struct Sends {
     pub replies: u64,
 }
 
+impl Sends {
+    /// A node's backoff chain steps at each idle slot, attempt and reply.
+    pub fn tau(self, idle_slots: f64) -> f64 {
+        self.attempts as f64 / (idle_slots + (self.attempts + self.replies) as f64)
+    }
+}
+
 /// Frames delivered between the AP and one station.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Link {
@@ -49,11 +56,16 @@ impl Tally {
     /// Counts one exchange with `station`, and the frames that it delivered each way.
     #[inline]
     pub fn deliver(&mut self, station: usize, downlink: bool, uplink_frames: u32) {
+        self.links[station].downlink += u64::from(downlink);
+        self.deliver_uplink(station, uplink_frames, downlink);
+    }
+
+    #[inline]
+    pub fn deliver_uplink(&mut self, station: usize, frames: u32, is_beside_downlink: bool) {
         let link = &mut self.links[station];
-        link.downlink += u64::from(downlink);
-        link.uplink += u64::from(uplink_frames);
-        link.overlapped += u64::from(uplink_frames) * u64::from(downlink);
-        self.uplink_deliveries += u64::from(uplink_frames > 0);
+        link.uplink += u64::from(frames);
+        link.overlapped += u64::from(frames) * u64::from(is_beside_downlink);
+        self.uplink_deliveries += u64::from(frames > 0);
     }
 
     pub fn metrics(&self, run: &Run) -> Metrics {
@@ -90,12 +102,8 @@ impl Tally {
             metrics.set(Metric::WarmupUsed, run.warmup.0);
         }
         if scenario.is_saturated() {
-            // A node's backoff chain steps at each idle slot, attempt and reply.
-            let tau = |sends: Sends, nodes: f64| {
-                sends.attempts as f64 / (nodes * self.idle_slots as f64 + (sends.attempts + sends.replies) as f64)
-            };
-            metrics.set(Metric::TauAp, tau(self.ap, 1.0));
-            metrics.set(Metric::TauSta, tau(self.stations, stations));
+            metrics.set(Metric::TauAp, self.ap.tau(self.idle_slots as f64));
+            metrics.set(Metric::TauSta, self.stations.tau(stations * self.idle_slots as f64));
         }
         metrics
     }

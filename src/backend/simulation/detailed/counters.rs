@@ -1,0 +1,118 @@
+//! The nodes' backoff counters. Each counts whole idle slots from its own start.
+//!
+//! A running counter is only a start time and a number of slots, so nothing is done for a node until its
+//! view of the medium changes.
+
+use super::nodes::Nodes;
+use crate::backend::simulation::traffic::NEVER;
+use crate::wlan::Picoseconds;
+
+#[derive(Clone, Copy, Default)]
+struct Counter {
+    /// Left at `start`.
+    slots: u64,
+    start: Picoseconds,
+}
+
+pub struct Counters<const W: usize> {
+    slot: Picoseconds,
+    counters: Vec<Counter>,
+    running: Nodes<W>,
+    /// The nodes that hold a frame. The others count too, but do nothing at 0.
+    loaded: Nodes<W>,
+    /// The first loaded node to reach 0, and when.
+    next: (Picoseconds, usize),
+}
+
+impl<const W: usize> Counters<W> {
+    pub fn new(nodes: usize, slot: Picoseconds) -> Self {
+        let counters = vec![Counter::default(); nodes];
+        Self { slot, counters, running: Nodes::NONE, loaded: Nodes::NONE, next: (NEVER, 0) }
+    }
+
+    pub fn next_expiry(&self) -> (Picoseconds, usize) {
+        self.next
+    }
+
+    pub fn is_loaded(&self, node: usize) -> bool {
+        self.loaded.contains(node)
+    }
+
+    pub fn slots_left(&self, node: usize, now: Picoseconds) -> u64 {
+        let counter = self.counters[node];
+        if self.running.contains(node) { counter.left_at(now, self.slot) } else { counter.slots }
+    }
+
+    /// Gives a stopped counter a new value.
+    pub fn reset(&mut self, node: usize, slots: u32, is_loaded: bool) {
+        self.counters[node].slots = slots.into();
+        if is_loaded { self.loaded.insert(node) } else { self.loaded.remove(node) }
+    }
+
+    /// The node has got a frame, which it may send at `earliest` or when its counter ends.
+    pub fn load(&mut self, node: usize, earliest: Picoseconds) {
+        self.loaded.insert(node);
+        let counter = &mut self.counters[node];
+        if counter.expiry(self.slot) < earliest && self.running.contains(node) {
+            *counter = Counter { slots: 0, start: earliest };
+        }
+        self.find_next();
+    }
+
+    /// Starts those of `nodes` that are stopped, each at its `start_of`.
+    pub fn resume(&mut self, nodes: Nodes<W>, start_of: impl Fn(usize) -> Picoseconds) {
+        let mut next = self.next;
+        for node in nodes - self.running {
+            let counter = &mut self.counters[node];
+            counter.start = start_of(node);
+            let expiry = if self.loaded.contains(node) { counter.expiry(self.slot) } else { NEVER };
+            if expiry <= next.0 {
+                next = next.min((expiry, node));
+            }
+        }
+        (self.running, self.next) = (self.running | nodes, next);
+    }
+
+    /// Stops the counters of `nodes`, which sense a signal at `sensed`. One that ends by then still sends.
+    pub fn freeze(&mut self, nodes: Nodes<W>, sensed: Picoseconds) {
+        let mut too_late = Nodes::NONE;
+        for node in nodes & self.running {
+            let counter = &mut self.counters[node];
+            if counter.expiry(self.slot) <= sensed && self.loaded.contains(node) {
+                too_late.insert(node);
+            } else {
+                counter.slots = counter.left_at(sensed, self.slot);
+            }
+        }
+        self.running = (self.running - nodes) | too_late;
+        self.find_next();
+    }
+
+    /// Stops one counter, because its node begins to send. Call `freeze` afterwards.
+    pub fn stop(&mut self, node: usize, now: Picoseconds) {
+        self.counters[node].slots = self.slots_left(node, now);
+        self.running.remove(node);
+    }
+
+    /// Stops one counter and nothing else.
+    pub fn suspend(&mut self, node: usize, now: Picoseconds) {
+        self.stop(node, now);
+        self.find_next();
+    }
+
+    fn find_next(&mut self) {
+        let expiries =
+            (self.running & self.loaded).into_iter().map(|node| (self.counters[node].expiry(self.slot), node));
+        self.next = expiries.min().unwrap_or((NEVER, 0));
+    }
+}
+
+impl Counter {
+    fn expiry(self, slot: Picoseconds) -> Picoseconds {
+        self.start + self.slots * slot
+    }
+
+    fn left_at(self, now: Picoseconds, slot: Picoseconds) -> u64 {
+        if now <= self.start { self.slots } else { self.slots.saturating_sub((now - self.start) / slot) }
+    }
+}
