@@ -14,6 +14,7 @@ const BINARY: &str = env!("CARGO_BIN_EXE_ibfd-pipeline");
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 const REPEATS: usize = 3;
 const KERNEL_SPEC: &str = "experiments: {bench: {set: {rho: 0.3, runs: 64, warmup_s: 0}}}";
+const DETAILED_SPEC: &str = "experiments: {bench: {backends: simulation-detailed, set: {runs: 64, warmup_s: 0}}}";
 const RUNS: f64 = 64.0;
 
 #[derive(Parser)]
@@ -110,9 +111,42 @@ impl Bench {
         Ok(())
     }
 
+    /// CPU µs per delivered frame, in ns-3's scenario.
+    fn cost_per_frame(&self, spec: &str, settings: &str, seconds: f64) -> Result<(f64, f64)> {
+        std::fs::write(self.folder.path().join("bench.yaml"), spec)?;
+        let cost =
+            self.cost("auto", &format!("phy=802.11a mac_header_bytes=30 duplex=half rho=1 {settings}"), seconds)?;
+        let shown = self.time(Command::new(BINARY).args(["show", "results/bench", "--columns", "throughput_mbps"]))?;
+        std::fs::write(self.folder.path().join("bench.yaml"), KERNEL_SPEC)?;
+        let mbps = output_field(&shown, 1)?;
+        Ok((mbps, cost * 1e6 / (mbps * 1e6 / (1500.0 * 8.0))))
+    }
+
+    fn detailed(&self) -> Result<()> {
+        println!("\n| Nodes | simulation-detailed, µs per frame |\n| ---: | ---: |");
+        for nodes in [5, 20, 50, 100, 200] {
+            println!("| {nodes} | {:.2} |", self.cost_per_frame(DETAILED_SPEC, &format!("nodes={nodes}"), 5.0)?.1);
+        }
+        Ok(())
+    }
+
+    fn cascade(&self) -> Result<()> {
+        const POINTS: f64 = 2000.0;
+        println!("\n| analytic-cascade | µs per point |\n| --- | ---: |");
+        let spec = "experiments: {bench: {backends: analytic-cascade, sweep: {nodes: {from: 9, to: 2008}}}}";
+        std::fs::write(self.folder.path().join("bench.yaml"), spec)?;
+        for settings in ["duplex=half", "duplex=full", "retry_limit=255", "cw_min=2 cw_max=2 retry_limit=255"] {
+            let timing = self.ours("auto", "-j 1 --no-report --no-cache", settings)?;
+            println!("| `{settings}` | {:.0} |", timing.cpu * 1e6 / POINTS);
+        }
+        Ok(std::fs::write(self.folder.path().join("bench.yaml"), KERNEL_SPEC)?)
+    }
+
     fn pipeline(&self) -> Result<()> {
         println!("\n| Task | Result |\n| --- | --- |");
-        for spec in ["paper", "load", "self-interference", "aggregation-delay", "study"] {
+        for spec in
+            ["paper", "crowded", "hidden-nodes", "upgrade", "load", "self-interference", "aggregation-delay", "study"]
+        {
             let timing = self.time(Command::new(BINARY).args([
                 "run",
                 "-j",
@@ -156,26 +190,18 @@ impl Bench {
             .status();
         ensure!(compiled.context("cannot run g++")?.success(), "ns3.cc did not compile");
 
-        println!(
-            "\n| Nodes | ns-3, Mb/s | Ours, Mb/s | ns-3, µs per frame | Ours, µs per frame |\n| ---: | ---: | ---: | ---: | ---: |"
-        );
+        println!("\n| Nodes | Simulator | Mb/s | µs per frame |\n| ---: | --- | ---: | ---: |");
         for nodes in [5, 20] {
             let theirs = self.time(Command::new(&driver).args([&nodes.to_string(), "10"]))?;
-            let settings = format!(
-                "phy=802.11a mac_header_bytes=30 duplex=half rho=1 collision_wait=difs retry_limit=unlimited nodes={nodes}"
-            );
-            let cost = self.cost("auto", &settings, 1000.0)?;
-            let shown =
-                self.time(Command::new(BINARY).args(["show", "results/bench", "--columns", "throughput_mbps"]))?;
-            let mbps = output_field(&shown, 1)?;
-            let per_frame = [theirs.cpu / output_field(&theirs, 0)?, cost / (mbps * 1e6 / (1500.0 * 8.0))]
-                .map(|seconds| seconds * 1e6);
-            println!(
-                "| {nodes} | {:.2} | {mbps:.2} | {:.0} | {:.4} |",
-                output_field(&theirs, 1)?,
-                per_frame[0],
-                per_frame[1]
-            );
+            let settings = format!("retry_limit=unlimited nodes={nodes}");
+            let rows = [
+                ("ns-3", (output_field(&theirs, 1)?, 1e6 * theirs.cpu / output_field(&theirs, 0)?)),
+                ("simulation-detailed", self.cost_per_frame(DETAILED_SPEC, &settings, 10.0)?),
+                ("simulation", self.cost_per_frame(KERNEL_SPEC, &format!("{settings} collision_wait=difs"), 1000.0)?),
+            ];
+            for (name, (mbps, microseconds)) in rows {
+                println!("| {nodes} | {name} | {mbps:.2} | {microseconds:.4} |");
+            }
         }
         Ok(())
     }
@@ -190,6 +216,8 @@ fn main() -> Result<()> {
     std::fs::write(bench.folder.path().join("bench.yaml"), KERNEL_SPEC)?;
     println!("CPU µs per simulated second:\n");
     bench.kernels(options.baseline.map(std::path::absolute).transpose()?.as_deref())?;
+    bench.detailed()?;
+    bench.cascade()?;
     bench.pipeline()?;
     if options.ns3 { bench.against_ns3() } else { Ok(()) }
 }

@@ -149,7 +149,7 @@ impl<'a, const W: usize> Cell<'a, W> {
             self.listen(signal);
         }
         self.settle(&ended);
-        self.resume(busy_before);
+        self.resume(busy_before - self.about_to_be_busy(&ended));
         if let Some(log) = &mut self.log {
             log.extend(&ended);
         }
@@ -157,13 +157,24 @@ impl<'a, const W: usize> Cell<'a, W> {
         self.ended = ended;
     }
 
-    fn listen(&mut self, signal: &Signal<W>) {
-        for node in signal.locked {
-            let (receiver, is_decoded) = (&mut self.receivers[node], signal.clean.contains(node));
-            receiver.unlock(signal.start, self.now, is_decoded, &self.times);
-            if is_decoded && node != signal.frame.to {
-                receiver.overhear(&signal.frame, self.now, &self.times);
+    /// The nodes that will sense a response before DIFS is over. Starting their counters would only cost time.
+    fn about_to_be_busy(&self, ended: &[Signal<W>]) -> Nodes<W> {
+        let mut nodes = Nodes::NONE;
+        if self.times.sifs + self.times.sense_delay < self.times.difs {
+            for signal in ended.iter().filter(|signal| self.macs[signal.frame.to].response.is_some()) {
+                nodes = nodes | self.medium.audience(signal.frame.to);
             }
+        }
+        nodes
+    }
+
+    fn listen(&mut self, signal: &Signal<W>) {
+        let (start, now, times) = (signal.start, self.now, &self.times);
+        for node in signal.locked - signal.clean {
+            self.receivers[node].fail_to_decode(start, now, times);
+        }
+        for node in signal.locked & signal.clean {
+            self.receivers[node].decode(&signal.frame, node == signal.frame.to, start, now, times);
         }
     }
 

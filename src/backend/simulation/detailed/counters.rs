@@ -61,16 +61,15 @@ impl<const W: usize> Counters<W> {
 
     /// Starts those of `nodes` that are stopped, each at its `start_of`.
     pub fn resume(&mut self, nodes: Nodes<W>, start_of: impl Fn(usize) -> Picoseconds) {
-        let mut next = self.next;
+        let mut next = (NEVER, 0);
         for node in nodes - self.running {
             let counter = &mut self.counters[node];
             counter.start = start_of(node);
             let expiry = if self.loaded.contains(node) { counter.expiry(self.slot) } else { NEVER };
-            if expiry <= next.0 {
-                next = next.min((expiry, node));
-            }
+            // Nodes come in order, so a tie goes to the first.
+            next = if expiry < next.0 { (expiry, node) } else { next };
         }
-        (self.running, self.next) = (self.running | nodes, next);
+        (self.running, self.next) = (self.running | nodes, self.next.min(next));
     }
 
     /// Stops the counters of `nodes`, which sense a signal at `sensed`. One that ends by then still sends.
@@ -88,13 +87,12 @@ impl<const W: usize> Counters<W> {
         self.find_next();
     }
 
-    /// Stops one counter, because its node begins to send. Call `freeze` afterwards.
     pub fn stop(&mut self, node: usize, now: Picoseconds) {
         self.counters[node].slots = self.slots_left(node, now);
         self.running.remove(node);
     }
 
-    /// Stops one counter and nothing else.
+    /// Like `stop`, where no `freeze` follows to find the next expiry.
     pub fn suspend(&mut self, node: usize, now: Picoseconds) {
         self.stop(node, now);
         self.find_next();

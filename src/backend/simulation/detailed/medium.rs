@@ -88,6 +88,10 @@ impl<const W: usize> Medium<W> {
         self.sending.contains(node)
     }
 
+    pub fn audience(&self, node: usize) -> Nodes<W> {
+        self.audiences[node]
+    }
+
     pub fn are_hidden(&self, first: usize, second: usize) -> bool {
         first != second && !self.audiences[first].contains(second)
     }

@@ -8,7 +8,7 @@ use crate::wlan::Picoseconds;
 pub struct Receiver {
     /// When the NAV ends, if no further frame comes.
     nav: Picoseconds,
-    /// When an RTS says that it ends. That holds only once another frame follows.
+    /// When an RTS says that it ends. That holds only once another frame follows. 0 if there is none.
     nav_if_confirmed: Picoseconds,
     eifs_end: Picoseconds,
 }
@@ -23,25 +23,32 @@ impl Receiver {
         (now.max(self.nav) + times.difs).max(self.eifs_end)
     }
 
-    /// At the end of a frame that it was locked on.
-    pub fn unlock(&mut self, start: Picoseconds, end: Picoseconds, is_decoded: bool, times: &Times) {
-        let promised = std::mem::take(&mut self.nav_if_confirmed);
-        if start + times.phy_header <= self.nav {
-            self.nav = self.nav.max(promised);
-        }
-        self.eifs_end = if is_decoded { 0 } else { end + times.eifs };
+    /// At the end of a frame that it was locked on, and that something overlapped or spoilt.
+    pub fn fail_to_decode(&mut self, start: Picoseconds, end: Picoseconds, times: &Times) {
+        self.confirm_nav(start + times.phy_header);
+        self.eifs_end = end + times.eifs;
     }
 
-    /// After `unlock`, for a decoded frame that is addressed to another node.
-    pub fn overhear(&mut self, frame: &Frame, now: Picoseconds, times: &Times) {
-        let until = now + frame.reserves;
-        if until <= self.nav {
+    pub fn decode(&mut self, frame: &Frame, is_addressee: bool, start: Picoseconds, end: Picoseconds, times: &Times) {
+        self.confirm_nav(start + times.phy_header);
+        self.eifs_end = 0;
+        let until = end + frame.reserves;
+        if is_addressee || until <= self.nav {
             return;
         }
         if frame.kind == Kind::Rts {
-            (self.nav, self.nav_if_confirmed) = (until.min(now + times.nav_reset), until);
+            (self.nav, self.nav_if_confirmed) = (until.min(end + times.nav_reset), until);
         } else {
             self.nav = until;
+        }
+    }
+
+    fn confirm_nav(&mut self, header_received: Picoseconds) {
+        if self.nav_if_confirmed != 0 {
+            let promised = std::mem::take(&mut self.nav_if_confirmed);
+            if header_received <= self.nav {
+                self.nav = promised;
+            }
         }
     }
 
