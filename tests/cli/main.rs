@@ -4,6 +4,7 @@
 mod cache;
 mod claims;
 mod commands;
+mod detailed;
 mod diff;
 mod docs;
 mod doubts;

@@ -5,9 +5,8 @@ use super::frame::{Frame, XLabels};
 use super::layout::Layout;
 use super::legend::{Entry, Legend};
 use super::looks::Looks;
-use super::style::{Line, Look, Marker, PALETTE};
+use super::style::{Fill, Line, Look, Marker, PALETTE};
 use super::{Datum, value_title};
-use crate::backend::Backend;
 use crate::report::canvas::{COLUMN_WIDTH, Canvas, Drawn, GREY, INK, Picture, Xy, stroke};
 use crate::report::naming::title;
 use crate::results::Results;
@@ -42,8 +41,7 @@ pub struct Chart<'a> {
 impl<'a> Chart<'a> {
     pub fn new(selection: &Selection, lines: &'a Lines, results: &Results) -> Outcome<Self> {
         let layout = Layout::new(selection, lines, results.query())?;
-        let looks =
-            Looks::new(&layout, lines, &results.spec, |series| &results.points[series.curves[0].1[0].point].case);
+        let looks = Looks::new(&layout, lines, results.query());
         let mut chart = Self {
             lines,
             curves: Vec::new(),
@@ -65,7 +63,7 @@ impl<'a> Chart<'a> {
                     samples.sort_by(|a, b| a.0.unwrap_or(0.0).total_cmp(&b.0.unwrap_or(0.0)));
                 }
                 // A model's line beside a simulation shares that simulation's draws, and so its bars.
-                let has_bars = look.marker.is_some() || *backend == Backend::Simulation;
+                let has_bars = look.marker.is_some() || backend.is_simulator();
                 samples.iter_mut().filter_map(|(_, y)| y.as_mut()).for_each(|y| y.ci95 = y.ci95.filter(|_| has_bars));
                 with_bars.extend(samples.iter().any(|(_, y)| y.is_some_and(|y| y.ci95.is_some())).then_some(*backend));
                 if !chart.categories.is_empty() && look.marker.is_some() {
@@ -86,7 +84,8 @@ impl<'a> Chart<'a> {
             let [colour_index, marker_index] =
                 [index / Marker::FOR_REFERENCES.len(), index % Marker::FOR_REFERENCES.len()];
             let colour = colour_index.checked_sub(1).map_or(INK, |colour| PALETTE[colour % PALETTE.len()]);
-            let look = Look { colour, line: None, marker: Some(Marker::FOR_REFERENCES[marker_index]) };
+            let look =
+                Look { colour, line: None, marker: Some(Marker::FOR_REFERENCES[marker_index]), fill: Fill::Hollow };
             chart.add_curve(look, reference.points.iter().map(|&(x, y)| (Some(x), Some(Estimate::exact(y)))).collect());
             chart.key_entries.push(Entry { label: reference.label.clone(), look, has_bar: false });
         }
@@ -136,13 +135,18 @@ impl<'a> Chart<'a> {
         if old.categories.is_empty() != self.categories.is_empty() {
             return;
         }
-        let old_look = Look { colour: GREY, line: Some(Line::FOR_MODELS[2]), marker: None };
+        let old_look = Look { colour: GREY, line: Some(Line::FOR_MODELS[2]), marker: None, fill: Fill::Hollow };
         let own_curves = old.curves.len() - old.lines.references.len();
         for mut curve in old.curves.into_iter().take(own_curves) {
             for sample in curve.samples.iter_mut().filter(|_| !old.categories.is_empty()) {
                 *sample = sample.and_then(|(place, y)| Some((self.place_of(&old.categories[place as usize])?, y)));
             }
-            curve.look = Look { marker: curve.look.marker, line: curve.look.line.and(old_look.line), ..old_look };
+            curve.look = Look {
+                marker: curve.look.marker,
+                line: curve.look.line.and(old_look.line),
+                fill: curve.look.fill,
+                ..old_look
+            };
             self.curves.push(curve);
         }
         self.key_entries.push(Entry { label: "old results (grey)".to_owned(), look: old_look, has_bar: false });

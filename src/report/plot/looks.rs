@@ -1,68 +1,93 @@
-//! Gives each curve its look and its legend entry: models are lines, and simulations markers.
+//! Gives each curve its look and its legend entry.
+//!
+//! A series has a colour, a marker and a dash. Its curve on a model is a line, and on a simulator its markers.
+//! Several models are told apart by their dashes, and a second simulator by filled markers.
 
 use super::layout::{Layout, Series};
 use super::legend::Entry;
-use super::style::{Line, Look, Marker, PALETTE, ramp};
+use super::style::{Fill, Line, Look, Marker, PALETTE, ramp};
 use crate::backend::Backend;
-use crate::plan::group_by;
+use crate::plan::{Points, group_by};
 use crate::report::canvas::INK;
 use crate::report::naming::setting;
-use crate::spec::{Coordinate, Key, Lines, Spec};
-use crate::wlan::Keyword;
+use crate::spec::{Coordinate, Key, Lines};
+use crate::wlan::{Keyword, Metric};
+
+/// Viridis ends in a yellow that is too pale for a line.
+const USABLE_RAMP: f64 = 0.75;
+
+/// What colour stands for.
+#[derive(Clone, Copy, PartialEq)]
+enum Colouring {
+    /// A case keeps its colour from figure to figure, and dashes tell its series apart.
+    Case,
+    /// The series are values of one key, in order.
+    Ramp,
+    Series,
+    /// There is one series, and too many backends for dashes alone.
+    Backend,
+}
 
 pub struct Looks<'a> {
     layout: &'a Layout,
     lines: &'a Lines,
+    colouring: Colouring,
     /// By series.
     looks: Vec<Look>,
     models: Vec<Backend>,
-    is_simulated: bool,
+    simulators: Vec<Backend>,
+}
+
+/// What tells a series from the others of its case.
+type Variant = (Vec<Coordinate>, Metric);
+
+fn variant_of(series: &Series, layout: &Layout) -> Variant {
+    let others = layout.keys.iter().zip(&series.values).filter(|(key, _)| **key != Key::Case);
+    (others.map(|(_, value)| value.clone()).collect(), series.metric)
+}
+
+fn distinct<T: Eq + std::hash::Hash + Clone>(items: impl Iterator<Item = T>) -> Vec<T> {
+    group_by(items, T::clone).into_iter().map(|(item, _)| item).collect()
 }
 
 impl<'a> Looks<'a> {
-    /// `case_of` names a series' case.
-    pub fn new(layout: &'a Layout, lines: &'a Lines, spec: &Spec, case_of: impl Fn(&Series) -> &'a str) -> Self {
-        let models: Vec<Backend> =
-            layout.backends.iter().copied().filter(|&backend| backend != Backend::Simulation).collect();
-        // A case's place in the whole spec decides its colour, so it keeps that from figure to figure.
-        let all_cases = spec.experiments.iter().flat_map(|experiment| &experiment.cases).map(|case| &*case.name);
-        let cases: Vec<&str> = group_by(all_cases.filter(|name| !name.is_empty()), |name| *name)
-            .into_iter()
-            .map(|(name, _)| name)
-            .collect();
-        let case_number = |series: &Series| cases.iter().position(|case| *case == case_of(series)).unwrap_or(1);
-        let variant_of = |series: &Series| {
-            let others = layout.keys.iter().zip(&series.values).filter(|(key, _)| **key != Key::Case);
-            (others.map(|(_, value)| value.clone()).collect::<Vec<_>>(), series.metric)
-        };
-        let variants: Vec<_> =
-            group_by(&layout.series, |series| variant_of(series)).into_iter().map(|(variant, _)| variant).collect();
-        let dashes_are_free = models.len() <= 1;
-        let by_case = variants.len() == 1
-            || (layout.keys.contains(&Key::Case) && dashes_are_free && variants.len() <= Line::FOR_MODELS.len());
-        // Curves of one case get colours that no case has.
-        let is_ordered = lines.y.len() == 1 && layout.keys.len() == 1;
+    pub fn new(layout: &'a Layout, lines: &'a Lines, points: Points) -> Self {
+        let (simulators, models) = layout.backends.iter().partition(|backend| backend.is_simulator());
+        let mut looks = Self { layout, lines, colouring: Colouring::Series, looks: Vec::new(), models, simulators };
+        let variants = distinct(layout.series.iter().map(|series| variant_of(series, layout)));
+        looks.colouring = looks.choose_colouring(variants.len());
 
-        let look = |(index, series): (usize, &Series)| {
-            let variant = variants.iter().position(|variant| *variant == variant_of(series)).unwrap_or(0);
-            let (colour, marker, dash) = match by_case {
-                true => (
-                    PALETTE[case_number(series) % PALETTE.len()],
-                    if variants.len() == 1 { case_number(series) } else { index },
-                    variant,
-                ),
-                // Viridis ends in a yellow that is too pale for a line.
-                false if is_ordered => (ramp(0.75 * index as f64 / (layout.series.len() - 1) as f64), index, 0),
-                false => (PALETTE[index % PALETTE.len()], index, 0),
-            };
-            Look {
-                colour,
-                marker: Some(Marker::FOR_SERIES[marker % Marker::FOR_SERIES.len()]),
-                line: Some(Line::FOR_MODELS[dash]),
-            }
-        };
-        let looks = layout.series.iter().enumerate().map(look).collect();
-        Self { layout, lines, looks, is_simulated: models.len() < layout.backends.len(), models }
+        let all_cases = points.spec.experiments.iter().flat_map(|experiment| &experiment.cases);
+        let cases = distinct(all_cases.map(|case| &case.name).filter(|name| !name.is_empty()));
+        for (index, series) in layout.series.iter().enumerate() {
+            let case = &points.all[series.curves[0].1[0].point].case;
+            let case_number = cases.iter().position(|name| *name == case).unwrap_or(1);
+            let variant = variants.iter().position(|variant| *variant == variant_of(series, layout)).unwrap_or(0);
+            looks.looks.push(match looks.colouring {
+                Colouring::Case if variants.len() == 1 => Look::numbered(case_number, case_number, 0),
+                Colouring::Case => Look::numbered(case_number, index, variant),
+                Colouring::Ramp => {
+                    let colour = ramp(USABLE_RAMP * index as f64 / (layout.series.len() - 1) as f64);
+                    Look { colour, ..Look::numbered(index, index, 0) }
+                }
+                Colouring::Series | Colouring::Backend => Look::numbered(index, index, 0),
+            });
+        }
+        looks
+    }
+
+    fn choose_colouring(&self, variants: usize) -> Colouring {
+        let Layout { keys, series, backends, .. } = self.layout;
+        let dashes_suffice = self.dashes_are_free() && variants <= Line::FOR_MODELS.len();
+        if series.len() == 1 && (backends.len() > 2 || self.simulators.len() > 1) {
+            Colouring::Backend
+        } else if variants == 1 || (keys.contains(&Key::Case) && dashes_suffice) {
+            Colouring::Case
+        } else if self.lines.y.len() == 1 && keys.len() == 1 {
+            Colouring::Ramp
+        } else {
+            Colouring::Series
+        }
     }
 
     /// With several models, dashes tell those apart.
@@ -74,53 +99,69 @@ impl<'a> Looks<'a> {
         self.for_backend(self.looks[series], backend)
     }
 
-    fn for_backend(&self, look: Look, backend: Backend) -> Look {
-        match self.models.iter().position(|&model| model == backend) {
-            // With no simulation to claim them, markers tell a model's series apart in grey.
-            Some(model) => Look {
-                line: if self.dashes_are_free() { look.line } else { Some(Line::FOR_MODELS[model]) },
-                marker: look.marker.filter(|_| !self.is_simulated && model == 0),
-                ..look
-            },
-            None if self.models.is_empty() => {
-                Look { line: look.line.map(|line| if line == Line::Solid { Line::Thin } else { line }), ..look }
-            }
-            None => Look { line: None, ..look },
+    fn for_backend(&self, mut look: Look, backend: Backend) -> Look {
+        let number_in = |backends: &[Backend]| backends.iter().position(|&known| known == backend).unwrap_or(0);
+        if self.colouring == Colouring::Backend {
+            let is_the_simulator = self.simulators == [backend];
+            look.colour =
+                if is_the_simulator { INK } else { PALETTE[number_in(&self.layout.backends) % PALETTE.len()] };
+        }
+        if backend.is_simulator() {
+            self.as_simulator(look, number_in(&self.simulators))
+        } else {
+            self.as_model(look, number_in(&self.models))
         }
     }
 
-    pub fn series_entries(&self) -> Vec<Entry> {
-        let labels = &self.lines.options.labels;
-        let entry = |(index, series): (usize, &Series)| {
-            let settings = self
-                .layout
-                .keys
-                .iter()
-                .zip(&series.values)
-                .map(|(&key, value): (_, &Coordinate)| setting(key, value, labels));
-            let metric = (self.lines.y.len() > 1)
-                .then(|| labels.get(series.metric.word()).unwrap_or(series.metric.info().label).to_owned());
-            let label = settings.chain(metric).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ");
-            let look = if self.models.is_empty() { self.of(index, Backend::Simulation) } else { self.looks[index] };
-            Entry { label, look, has_bar: false }
+    fn as_model(&self, look: Look, number: usize) -> Look {
+        let line =
+            if self.dashes_are_free() { look.line } else { Some(Line::FOR_MODELS[number % Line::FOR_MODELS.len()]) };
+        // With no simulator to claim them, markers tell a model's series apart in grey.
+        Look { line, marker: look.marker.filter(|_| self.simulators.is_empty() && number == 0), ..look }
+    }
+
+    fn as_simulator(&self, look: Look, number: usize) -> Look {
+        let line = match look.line {
+            _ if !self.models.is_empty() => None,
+            Some(Line::Solid) => Some(Line::Thin),
+            dashed => dashed,
         };
-        self.layout.series.iter().enumerate().map(entry).filter(|entry| !entry.label.is_empty()).collect()
+        Look { line, fill: Fill::FOR_SIMULATORS[number % Fill::FOR_SIMULATORS.len()], ..look }
+    }
+
+    pub fn series_entries(&self) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        for (series, &look) in self.layout.series.iter().zip(&self.looks) {
+            let look = if self.models.is_empty() { self.as_simulator(look, 0) } else { look };
+            entries.push(Entry { label: self.label_of(series), look, has_bar: false });
+        }
+        entries.retain(|entry| !entry.label.is_empty());
+        entries
+    }
+
+    fn label_of(&self, series: &Series) -> String {
+        let labels = &self.lines.options.labels;
+        let settings = self.layout.keys.iter().zip(&series.values);
+        let mut parts: Vec<String> = settings.map(|(&key, value)| setting(key, value, labels)).collect();
+        if self.lines.y.len() > 1 {
+            parts.push(labels.get(series.metric.word()).unwrap_or(series.metric.info().label).to_owned());
+        }
+        parts.retain(|part| !part.is_empty());
+        parts.join(", ")
     }
 
     /// `has_bars` says whether any of a backend's points has an interval that is drawn.
     pub fn backend_entries(&self, has_bars: impl Fn(Backend) -> bool) -> Vec<Entry> {
         let neutral = match self.looks[..] {
             [only] => only,
-            _ => Look { colour: INK, line: Some(Line::Solid), marker: Some(Marker::Circle) },
+            _ => Look { colour: INK, marker: Some(Marker::Circle), ..Look::numbered(0, 0, 0) },
         };
-        let entry = |&backend: &Backend| {
+        let mut entries = Vec::new();
+        for &backend in &self.layout.backends {
             let (name, has_bar) = (self.lines.options.labels.show(backend), has_bars(backend));
-            Entry {
-                label: if has_bar { format!("{name} (95% CI)") } else { name },
-                look: self.for_backend(neutral, backend),
-                has_bar,
-            }
-        };
-        self.layout.backends.iter().map(entry).collect()
+            let label = if has_bar { format!("{name} (95% CI)") } else { name };
+            entries.push(Entry { label, look: self.for_backend(neutral, backend), has_bar });
+        }
+        entries
     }
 }

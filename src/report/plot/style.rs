@@ -45,18 +45,22 @@ impl Marker {
         [Self::Circle, Self::Square, Self::Up, Self::Diamond, Self::Down, Self::Left, Self::Right];
     pub const FOR_REFERENCES: [Self; 2] = [Self::Cross, Self::Plus];
 
-    /// Hollow, so that a line or another marker shows through.
-    fn draw(self, canvas: &Canvas, (x, y): Xy, colour: RGBColor) -> Drawn {
-        let style = stroke(colour, 8);
+    fn draw(self, canvas: &Canvas, (x, y): Xy, colour: RGBColor, fill: Fill) -> Drawn {
+        let (style, inside) = (stroke(colour, 8), fill.of(colour));
         let scaled = |hundredths: &[Xy]| -> Vec<Xy> {
             hundredths.iter().map(|(dx, dy)| (x + dx * MARKER_RADIUS / 100, y + dy * MARKER_RADIUS / 100)).collect()
         };
-        let outline = |corners: &[Xy]| canvas.polygon(&scaled(corners), None, style);
+        let outline = |corners: &[Xy]| canvas.polygon(&scaled(corners), inside, style);
         let strokes = |ends: [Xy; 2]| {
             ends.into_iter().try_for_each(|(dx, dy)| canvas.line(&scaled(&[(dx, dy), (-dx, -dy)]), stroke(colour, 10)))
         };
         match self {
-            Self::Circle => canvas.area.draw(&Circle::new((x, y), MARKER_RADIUS, style)),
+            Self::Circle => {
+                if let Some(inside) = inside {
+                    canvas.area.draw(&Circle::new((x, y), MARKER_RADIUS, inside.filled()))?;
+                }
+                canvas.area.draw(&Circle::new((x, y), MARKER_RADIUS, style))
+            }
             Self::Square => outline(&[(-88, -88), (88, -88), (88, 88), (-88, 88)]),
             Self::Up => outline(&[(0, -130), (113, 65), (-113, 65)]),
             Self::Diamond => outline(&[(0, -125), (105, 0), (0, 125), (-105, 0)]),
@@ -65,6 +69,26 @@ impl Marker {
             Self::Right => outline(&[(130, 0), (-65, 113), (-65, -113)]),
             Self::Cross => strokes([(120, 120), (120, -120)]),
             Self::Plus => strokes([(150, 0), (0, 150)]),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fill {
+    /// A line or another marker shows through.
+    Hollow,
+    Solid,
+    Grey,
+}
+
+impl Fill {
+    pub const FOR_SIMULATORS: [Self; 3] = [Self::Hollow, Self::Solid, Self::Grey];
+
+    fn of(self, colour: RGBColor) -> Option<RGBColor> {
+        match self {
+            Self::Hollow => None,
+            Self::Solid => Some(colour),
+            Self::Grey => Some(RGBColor(0xbb, 0xbb, 0xbb)),
         }
     }
 }
@@ -94,9 +118,20 @@ pub struct Look {
     pub colour: RGBColor,
     pub line: Option<Line>,
     pub marker: Option<Marker>,
+    pub fill: Fill,
 }
 
 impl Look {
+    /// From the how-manieth colour, marker and dash.
+    pub fn numbered(colour: usize, marker: usize, dash: usize) -> Self {
+        Self {
+            colour: PALETTE[colour % PALETTE.len()],
+            marker: Some(Marker::FOR_SERIES[marker % Marker::FOR_SERIES.len()]),
+            line: Some(Line::FOR_MODELS[dash % Line::FOR_MODELS.len()]),
+            fill: Fill::Hollow,
+        }
+    }
+
     pub fn draw_line(self, canvas: &Canvas, path: &[Xy]) -> Drawn {
         match self.line.filter(|_| path.len() > 1) {
             None => Ok(()),
@@ -109,7 +144,7 @@ impl Look {
     }
 
     pub fn draw_marker(self, canvas: &Canvas, at: Xy) -> Drawn {
-        self.marker.map_or(Ok(()), |marker| marker.draw(canvas, at, self.colour))
+        self.marker.map_or(Ok(()), |marker| marker.draw(canvas, at, self.colour, self.fill))
     }
 
     /// An error bar with caps.

@@ -1,0 +1,64 @@
+//! `simulation-detailed` in the pipeline.
+
+use crate::sandbox::{Sandbox, assert_same};
+use serde_json::json;
+
+const BOTH: &str = "\
+defaults: {runs: 6, duration_s: 0.5}
+experiments:
+  a: {backends: [simulation, simulation-detailed], sweep: {nodes: [3, 6]}}
+";
+
+#[test]
+fn two_simulators_in_one_plot_are_told_apart() {
+    let sandbox = Sandbox::with(format!(
+        "{BOTH}  b: {{backends: [simulation, simulation-detailed], cases: {{H: {{duplex: half}}, F: }}, sweep: {{nodes: [3, 6]}}}}"
+    ));
+    sandbox.ok("run s.yaml");
+    for figure in ["a", "b"] {
+        let svg = sandbox.read(&format!("results/s/figures/{figure}.svg"));
+        let circles: Vec<&str> = svg.lines().filter(|line| line.starts_with("<circle")).collect();
+        assert!(
+            circles.iter().any(|circle| circle.contains("fill=\"#")) && svg.contains("simulation-detailed (95% CI)")
+        );
+    }
+}
+
+#[test]
+fn it_is_sampled_like_any_simulator() {
+    let sandbox = Sandbox::with(BOTH.replace("sweep:", "precision: {relative: 0.004}, sweep:"));
+    sandbox.ok("run s.yaml --no-report --no-cache -j 1 --out old");
+    assert!(sandbox.column("old --where backend=simulation-detailed", "runs")[1].as_u64().unwrap() >= 16);
+    sandbox.ok("run s.yaml --shard 1/2");
+    sandbox.ok("run s.yaml --no-report");
+    assert_same(&sandbox.snapshot("old"), &sandbox.snapshot("results/s"));
+    sandbox.ok("run s.yaml --no-report --set seed=2");
+    sandbox.ok("diff old results/s").prints("4 within noise");
+    sandbox.ok("run s.yaml --no-report --set data_rate_mbps=220");
+    sandbox.run("diff old results/s").exits(1).prints("4 changed");
+}
+
+#[test]
+fn values_per_station_are_stored_and_read_back() {
+    let set = "nodes: 4, station_groups: {per_station: [1, 2, 2]}, uplink_fps: {per_station: [saturated, 5, 0]}, duration_s: 0.1";
+    let sandbox = Sandbox::with(format!("experiments: {{a: {{backends: simulation-detailed, set: {{{set}}}}}}}"));
+    sandbox.ok("run s.yaml --no-report");
+    assert_eq!(sandbox.column("results/s", "uplink_fps"), json!(["{per_station: [saturated, 5, 0]}"]));
+    let summary = crate::stored::frame(&sandbox, "results/s/summary.parquet");
+    assert_eq!(summary["station_groups"].null_count(), 1);
+    assert_eq!(summary["station_groups_distribution"].str().unwrap().get(0), Some("{per_station: [1, 2, 2]}"));
+    sandbox.run("plan s.yaml --set nodes=5").exits(2).says("`per_station` has 3 values");
+}
+
+#[test]
+fn what_a_backend_does_not_model_is_refused() {
+    let refusal = |backend: &str, set: &str| {
+        Sandbox::with(format!("experiments: {{a: {{backends: {backend}, set: {{{set}}}}}}}"))
+            .run("plan s.yaml")
+            .exits(2)
+    };
+    refusal("simulation", "station_groups: 2").says("use `backends: [simulation-detailed]`");
+    refusal("analytic", "nodes: 3, data_rate_mbps: {per_station: [54, 108]}").says("use `backends: [simulation]`");
+    refusal("simulation-detailed", "collision_wait: difs").says("does not model `collision_wait: difs`");
+    refusal("simulation-detailed", "full_duplex_stations: 10").says("more than the 9 stations");
+}
