@@ -24,10 +24,14 @@ enum Template {
     Study,
     /// All of Murad and Eltawil 2019
     Paper,
-    /// Bianchi's model and the simulation against ns-3
+    /// Bianchi's model and both simulators against ns-3
     Validation,
     /// Every model against the simulation, up to 2000 nodes
     Crowded,
+    /// Whether full duplex cures hidden nodes
+    HiddenNodes,
+    /// Who gains as stations become full duplex
+    Upgrade,
     /// Throughput and delay against offered load
     Load,
     /// How much self-interference full duplex can bear
@@ -48,6 +52,8 @@ impl Template {
             Self::Paper => shipped!("paper.yaml"),
             Self::Validation => shipped!("validation.yaml"),
             Self::Crowded => shipped!("crowded.yaml"),
+            Self::HiddenNodes => shipped!("hidden-nodes.yaml"),
+            Self::Upgrade => shipped!("upgrade.yaml"),
             Self::Load => shipped!("load.yaml"),
             Self::SelfInterference => shipped!("self-interference.yaml"),
             Self::AggregationDelay => shipped!("aggregation-delay.yaml"),

@@ -44,7 +44,7 @@ fn every_shipped_spec_validates_against_the_schema() {
         schemas.validate(&value, schema).map_err(|error| format!("{error:#}"))
     };
     let specs = snapshot(&project("experiments"));
-    assert_eq!(specs.len(), 7);
+    assert_eq!(specs.len(), 9);
     specs.iter().for_each(|(path, yaml)| assert_eq!(validate(yaml), Ok(()), "{}", path.display()));
     for wrong in ["{set: {nodse: 2}}", "{set: {nodes: 1}}", "{sweep: {duplex: [both]}}", "{swep: {}}"] {
         assert!(validate(format!("experiments: {{a: {wrong}}}").as_bytes()).is_err(), "{wrong}");

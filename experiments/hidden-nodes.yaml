@@ -1,0 +1,47 @@
+# Does full duplex cure hidden nodes, or is RTS/CTS still needed?
+name: hidden-nodes
+description: Ten saturated stations in groups that are hidden from each other, in 802.11a at 54 Mb/s.
+seed: 2019
+defaults: {phy: 802.11a, nodes: 11, rho: 1, runs: 8, duration_s: 4}
+
+experiments:
+  both_ways:
+    backends: simulation-detailed
+    sweep: &groups
+      station_groups: [1, 2, 3, 5, 10]
+    cases:
+      Basic access: &basic {duplex: half}
+      RTS/CTS: &handshake {duplex: half, access: rts_cts}
+      Full duplex: {duplex: full}
+  uplink_only:
+    backends: simulation-detailed
+    set: {downlink_fps: 0}
+    sweep: *groups
+    cases:
+      Basic access: *basic
+      RTS/CTS: *handshake
+      Full duplex: {duplex: full}
+      Full duplex, busy tone: {duplex: full, busy_tone: true}
+
+figures:
+  both_ways:
+    <<: &plot {x: station_groups, y: throughput_mbps, x_label: Groups that are hidden from each other}
+    from: both_ways
+    caption: With a frame to reply with, the access point silences hidden stations after the header.
+  uplink_only:
+    <<: *plot
+    from: uplink_only
+    caption: With nothing to reply, full duplex is basic access, unless it sends a busy tone.
+
+x-claims:
+  - &gain {kind: gain, metric: throughput_mbps, where: {station_groups: [2, 3, 5, 10]}}
+
+claims:
+  With traffic both ways, full duplex beats RTS/CTS among hidden stations:
+    {<<: *gain, from: both_ways, case: Full duplex, against: RTS/CTS, at_least: 0}
+  With uplink traffic only, full duplex alone cures nothing:
+    {<<: *gain, from: uplink_only, case: Full duplex, against: Basic access, expect: 0, tolerance: 0}
+  Among ten groups, RTS/CTS then beats even a busy tone:
+    {<<: *gain, from: uplink_only, case: RTS/CTS, against: "Full duplex, busy tone", where: {station_groups: 10}, at_least: 0}
+  A busy tone at least doubles the throughput of basic access:
+    {<<: *gain, from: uplink_only, case: "Full duplex, busy tone", against: Basic access, at_least: 100}
