@@ -62,6 +62,9 @@ impl Backend {
 }
 
 fn check_consistency(scenario: &Scenario) -> Checked {
+    if let Err(refusal) = scenario.check_mode() {
+        return refuse(&[refusal.param, Param::Phy], refusal.problem, &refusal.way_out);
+    }
     if scenario.cw_max < scenario.cw_min {
         return refuse(
             &[Param::CwMax, Param::CwMin],

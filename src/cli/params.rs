@@ -1,6 +1,6 @@
 use super::output;
-use crate::tabular::{Cell, Grid};
-use crate::wlan::{Keyword, Metric, Param, Phy, Scenario};
+use crate::tabular::{Cell, Grid, Precision, format_number};
+use crate::wlan::{Keyword, Metric, Param, Phy, Scenario, Value};
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 
@@ -21,7 +21,7 @@ enum Format {
 
 impl Params {
     pub fn execute(self) -> Result<()> {
-        let presets: Vec<Scenario> = Phy::ALL.iter().map(|&phy| Scenario::from_preset(phy)).collect();
+        let presets: Vec<Scenario> = Phy::ALL.iter().map(|&phy| Scenario::of(phy)).collect();
         let is_preset = |param: Param| {
             param != Param::Phy && presets.iter().any(|preset| preset.get(param) != presets[0].get(param))
         };
@@ -31,7 +31,10 @@ impl Params {
             vec![Cell::text(param), Cell::Text(default), plain(&param.values()), plain(param.info().help)]
         };
         let preset = |&param: &Param| {
-            [Cell::text(param)].into_iter().chain(presets.iter().map(|preset| Cell::count(preset.get(param)))).collect()
+            [Cell::text(param)]
+                .into_iter()
+                .chain(presets.iter().map(|preset| Cell::count(rounded(&preset.get(param)))))
+                .collect()
         };
         let metric = |&metric: &Metric| vec![Cell::text(metric), plain(metric.info().help)];
         let sections = [
@@ -54,4 +57,8 @@ impl Params {
         }
         Ok(())
     }
+}
+
+fn rounded(value: &Value) -> String {
+    value.number().map_or_else(|| value.to_string(), |number| format_number(number, Precision::Significant(5)))
 }

@@ -36,7 +36,7 @@ pub fn fill(table: &Table, results: &Results) -> Outcome<Grid> {
 
 fn subject<'a>(table: &Table, points: Points<'a>) -> Outcome<&'a Scenario> {
     let shown = if matches!(table.contents, Contents::Parameters) {
-        [&PHY_AND_MAC[..], &[Param::Phy]].concat()
+        [&PHY_AND_MAC[..], &[Param::Phy, Param::Mcs, Param::Channel, Param::Streams, Param::Guard]].concat()
     } else {
         vec![Param::Rho]
     };
@@ -46,16 +46,15 @@ fn subject<'a>(table: &Table, points: Points<'a>) -> Outcome<&'a Scenario> {
 }
 
 fn parameters(scenario: &Scenario) -> Grid {
-    let described = scenario.radio().iter().map(|(label, value)| vec![Cell::text(label), Cell::text(value)]);
+    let described = scenario.radio().into_iter().map(|(label, value)| vec![Cell::text(label), Cell::text(value)]);
     // A symbol or propagation time of 0 is a feature that is off.
     let in_use = |param: &Param| {
         !matches!(param, Param::Symbol | Param::Propagation) || scenario.get(*param).number() != Some(0.0)
     };
     let row = |param: Param| {
-        vec![
-            Cell::text(param.info().label),
-            Cell::Number(format!("{} {}", scenario.get(param), param.info().unit).trim().to_owned()),
-        ]
+        let value = scenario.get(param);
+        let shown = value.number().map_or(value.to_string(), |number| format_number(number, Precision::Significant(7)));
+        vec![Cell::text(param.info().label), Cell::Number(format!("{shown} {}", param.info().unit).trim().to_owned())]
     };
     Grid::new(["Parameter", "Value"], described.chain(PHY_AND_MAC.into_iter().filter(in_use).map(row)))
 }

@@ -1,6 +1,7 @@
 //! The domain: parameters, frame timing, loads and metrics.
 
 mod load;
+mod mcs;
 mod metrics;
 mod options;
 mod param_set;
@@ -9,6 +10,8 @@ mod per_station;
 mod preset;
 mod readings;
 mod scenario;
+#[cfg(test)]
+mod tests;
 mod timing;
 mod units;
 mod value;

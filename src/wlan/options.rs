@@ -31,7 +31,7 @@ pub(crate) use keyword_enum;
 
 keyword_enum!(Duplex { Half = "half", Full = "full" });
 keyword_enum!(Aggregation { None = "none", Dual = "dual", Multi = "multi" });
-keyword_enum!(Phy { Ac = "802.11ac", A = "802.11a", Fhss = "fhss" });
+keyword_enum!(Phy { Ac = "802.11ac", A = "802.11a", Fhss = "fhss", B = "802.11b", G = "802.11g", N = "802.11n", Ax = "802.11ax" });
 keyword_enum!(CollisionWait { AckTimeout = "ack_timeout", Difs = "difs" });
 keyword_enum!(Access { Basic = "basic", RtsCts = "rts_cts" });
 

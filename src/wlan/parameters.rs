@@ -3,7 +3,7 @@
 
 use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::value::{ALL, AUTO, Field, HEADER, Keyword, Kind, SATURATED, UNLIMITED, Value};
+use super::value::{ALL, AUTO, Field, HEADER, Keyword, Kind, SATURATED, UNLIMITED, UNSET, Value};
 use super::{
     Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, PerStation, Phy, ReplyDelay, RetryLimit, Rho,
     Traffic, Warmup, keyword_enum,
@@ -168,6 +168,15 @@ parameters! {
     ThreeNode "three_node" three_node: bool = |_| false,
         Kind::Flag, "Three-node exchanges", "",
         "A full-duplex access point with no reply sends to a station that is hidden from the sender.";
+    Mcs "mcs" mcs: Option<u32> = |_| None,
+        Kind::Whole { min: 0, max: 31, or: Some(UNSET) }, "MCS", "",
+        "Modulation and coding of each stream in 802.11n, ac and ax. With the next three it gives the rate and preamble.";
+    Channel "channel_mhz" channel_mhz: Option<u32> = |_| None,
+        Kind::Whole { min: 20, max: 160, or: Some(UNSET) }, "Channel bandwidth", "MHz", "20 or 40, and in ac and ax also 80 or 160.";
+    Streams "streams" streams: Option<u32> = |_| None,
+        Kind::Whole { min: 1, max: 4, or: Some(UNSET) }, "Spatial streams", "", "Spatial streams of a data frame.";
+    Guard "guard_ns" guard_ns: Option<u32> = |_| None,
+        Kind::Whole { min: 400, max: 3200, or: Some(UNSET) }, "Guard interval", "ns", "400 or 800; in ax 800, 1600 or 3200.";
 }
 
 impl Param {

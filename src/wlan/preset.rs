@@ -45,6 +45,22 @@ const A: Preset = Preset {
     ..AC
 };
 
+/// As in ns-3, with the long preamble.
+const B: Preset = Preset {
+    data_rate: Mbps(11.0),
+    basic_rate: Mbps(1.0),
+    phy_header: Microseconds(192.0),
+    symbol: Microseconds(0.0),
+    cw_min: 32,
+    ..G
+};
+
+/// As in ns-3, with the long slot that 802.11b stations need.
+const G: Preset = Preset { slot: Microseconds(20.0), sifs: Microseconds(10.0), difs: Microseconds(50.0), ..A };
+
+/// 802.11n and ax. Their mode gives the rate, preamble and symbol; their MAC header has the QoS field.
+const WITH_MODE: Preset = Preset { mac_header: Bytes(26), ..A };
+
 /// Bianchi 2000.
 const FHSS: Preset = Preset {
     data_rate: Mbps(1.0),
@@ -67,6 +83,9 @@ impl Phy {
         match self {
             Self::Ac => &AC,
             Self::A => &A,
+            Self::B => &B,
+            Self::G => &G,
+            Self::N | Self::Ax => &WITH_MODE,
             Self::Fhss => &FHSS,
         }
     }
@@ -75,9 +94,12 @@ impl Phy {
 impl Scenario {
     /// The radio behind the preset's data rate, or only its band if the scenario has another rate.
     /// No backend reads these.
-    pub fn radio(&self) -> &'static [(&'static str, &'static str)] {
+    pub fn radio(&self) -> Vec<(&'static str, String)> {
+        if let Some(rows) = self.describe_mode() {
+            return rows;
+        }
         let rows: &[_] = match self.phy {
-            Phy::Ac => &[
+            Phy::Ac | Phy::N | Phy::Ax => &[
                 ("Frequency", "5 GHz band"),
                 ("Channel bandwidth", "80 MHz"),
                 ("Modulation scheme", "16-QAM"),
@@ -92,8 +114,11 @@ impl Scenario {
                 ("Code rate", "3/4"),
                 ("Guard interval", "800 ns"),
             ],
+            Phy::B => &[("Frequency", "2.4 GHz band"), ("Modulation scheme", "CCK")],
+            Phy::G => &[("Frequency", "2.4 GHz band"), ("Modulation scheme", "64-QAM"), ("Code rate", "3/4")],
             Phy::Fhss => &[("Frequency", "2.4 GHz band"), ("Modulation scheme", "2-GFSK")],
         };
-        if self.data_rate.values() == [self.phy.preset().data_rate] { rows } else { &rows[..1] }
+        let rows = if self.data_rate.values() == [self.phy.preset().data_rate] { rows } else { &rows[..1] };
+        rows.iter().map(|&(label, value)| (label, value.to_owned())).collect()
     }
 }

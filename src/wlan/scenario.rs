@@ -17,8 +17,14 @@ impl Scenario {
         let phy = settings.clone().filter(|(param, _)| *param == Param::Phy).last();
         let mut scenario =
             phy.and_then(|(_, value)| Phy::from_value(value)).map_or_else(Self::default, Self::from_preset);
-        settings.for_each(|(param, value)| scenario.set(param, value));
+        settings.clone().for_each(|(param, value)| scenario.set(param, value));
+        scenario.apply_mode(|wanted| settings.clone().any(|(param, _)| param == wanted));
         scenario
+    }
+
+    /// The defaults under `phy`.
+    pub fn of(phy: Phy) -> Self {
+        Self::resolve([(Param::Phy, &phy.to_value())].into_iter())
     }
 
     pub fn stations(&self) -> usize {

@@ -2,12 +2,13 @@
 //! of the access point's. Every busy period includes the DIFS that ends it.
 
 use super::units::{Bytes, Mbps, Microseconds};
-use super::{Access, CollisionWait, Param, ParamSet, Scenario};
+use super::{Access, CollisionWait, Param, ParamSet, Phy, Scenario};
 
 /// What the lengths of single frames depend on.
 pub const FRAME_TIMES: ParamSet = {
     use Param::*;
     ParamSet::of(&[Phy, DataRate, BasicRate, PhyHeader, Symbol, Payload, MacHeader, Fcs, Ack, Propagation])
+        .and(ParamSet::of(&[Mcs, Channel, Streams, Guard]))
 };
 
 /// What the busy periods depend on. Code that takes its times from here models all of these.
@@ -16,9 +17,20 @@ pub const TIMING: ParamSet =
 
 /// OFDM's lowest rate, at which EIFS allows for an ACK.
 const LOWEST_RATE: Mbps = Mbps(6.0);
+/// In 802.11b and g, that rate is 802.11b's 1 Mb/s.
+const DSSS_HEADER: Microseconds = Microseconds(192.0);
+/// The silence after each frame of 802.11g, which gives a receiver 802.11a's time to decode.
+const SIGNAL_EXTENSION: Microseconds = Microseconds(6.0);
+const LEGACY: Format = Format { header: Microseconds(20.0), symbol: Microseconds(4.0) };
 const RTS: Bytes = Bytes(20);
 const CTS: Bytes = Bytes(14);
 const OFDM_SERVICE_AND_TAIL_BITS: f64 = 16.0 + 6.0;
+
+#[derive(Clone, Copy)]
+struct Format {
+    header: Microseconds,
+    symbol: Microseconds,
+}
 
 /// The times of exchanges at one data rate.
 #[derive(Clone, Copy)]
@@ -50,14 +62,15 @@ impl Link<'_> {
 
     /// Until the addressee has the PHY and MAC headers.
     pub fn headers(self) -> Microseconds {
-        self.scenario.airtime(self.scenario.mac_header.bits(), self.rate) + self.scenario.propagation
+        self.scenario.airtime(self.scenario.data_format(), self.scenario.mac_header.bits(), self.rate)
+            + self.scenario.propagation
     }
 
     /// With its propagation delay.
     pub fn data_frame(self, share: f64) -> Microseconds {
         let scenario = self.scenario;
         let bits = scenario.mac_header.bits() + scenario.fcs.bits() + share * scenario.payload.bits();
-        scenario.airtime(bits, self.rate) + scenario.propagation
+        scenario.airtime(scenario.data_format(), bits, self.rate) + scenario.extension() + scenario.propagation
     }
 }
 
@@ -83,20 +96,29 @@ impl Scenario {
     }
 
     pub fn rts_frame(&self) -> Microseconds {
-        self.airtime(RTS.bits(), self.basic_rate)
+        self.control_frame(RTS, self.basic_rate)
     }
 
     pub fn cts_frame(&self) -> Microseconds {
-        self.airtime(CTS.bits(), self.basic_rate)
+        self.control_frame(CTS, self.basic_rate)
     }
 
     pub fn ack_frame(&self) -> Microseconds {
-        self.airtime(self.ack.bits(), self.basic_rate)
+        self.control_frame(self.ack, self.basic_rate)
     }
 
     /// The wait after a frame that could not be decoded.
     pub fn eifs(&self) -> Microseconds {
-        self.sifs + self.airtime(self.ack.bits(), Mbps(self.basic_rate.0.min(LOWEST_RATE.0))) + self.difs
+        let slowest_ack = match self.phy {
+            Phy::B | Phy::G => DSSS_HEADER + Microseconds(self.ack.bits()),
+            _ => self.control_frame(self.ack, Mbps(self.basic_rate.0.min(LOWEST_RATE.0))),
+        };
+        self.sifs + slowest_ack + self.difs
+    }
+
+    /// The PHY header of ACK, RTS and CTS.
+    pub fn control_header(&self) -> Microseconds {
+        self.control_format().header
     }
 
     fn handshake(&self) -> Microseconds {
@@ -114,14 +136,35 @@ impl Scenario {
         }
     }
 
-    fn airtime(&self, bits: f64, rate: Mbps) -> Microseconds {
-        let symbol = self.symbol.0;
-        if symbol == 0.0 {
-            return self.phy_header + Microseconds(bits / rate.0);
-        }
-        let exact = (OFDM_SERVICE_AND_TAIL_BITS + bits) / rate.0;
-        // A frame that fills its last symbol must not gain one from a rounding error.
-        let rounded = symbol * (exact / symbol * (1.0 - 1e-13)).ceil();
-        self.phy_header + Microseconds(if rounded.is_finite() { rounded } else { exact })
+    fn data_format(&self) -> Format {
+        Format { header: self.phy_header, symbol: self.symbol }
     }
+
+    fn control_format(&self) -> Format {
+        if self.has_legacy_control_frames() { LEGACY } else { self.data_format() }
+    }
+
+    fn extension(&self) -> Microseconds {
+        if self.phy == Phy::G { SIGNAL_EXTENSION } else { Microseconds(0.0) }
+    }
+
+    fn control_frame(&self, size: Bytes, rate: Mbps) -> Microseconds {
+        self.airtime(self.control_format(), size.bits(), rate) + self.extension()
+    }
+
+    fn airtime(&self, Format { header, symbol }: Format, bits: f64, rate: Mbps) -> Microseconds {
+        header
+            + Microseconds(match symbol.0 {
+                // 802.11b's header gives a frame's length in whole microseconds.
+                0.0 if self.phy == Phy::B => rounded_up(bits / rate.0, 1.0),
+                0.0 => bits / rate.0,
+                symbol => rounded_up((OFDM_SERVICE_AND_TAIL_BITS + bits) / rate.0, symbol),
+            })
+    }
+}
+
+fn rounded_up(exact: f64, step: f64) -> f64 {
+    // A frame that fills its last symbol must not gain one from a rounding error.
+    let rounded = step * (exact / step * (1.0 - 1e-13)).ceil();
+    if rounded.is_finite() { rounded } else { exact }
 }

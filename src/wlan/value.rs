@@ -7,6 +7,7 @@ use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 pub const UNLIMITED: &str = "unlimited";
+pub const UNSET: &str = "unset";
 pub const ALL: &str = "all";
 pub const HEADER: &str = "header";
 pub const AUTO: &str = "auto";
@@ -179,6 +180,16 @@ impl Field for u32 {
 
     fn from_value(value: &Value) -> Option<Self> {
         value.number().map(|number| number as u32)
+    }
+}
+
+impl Field for Option<u32> {
+    fn to_value(&self) -> Value {
+        self.map_or(Value::Word(UNSET), |number| number.to_value())
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        Some(u32::from_value(value))
     }
 }
 

@@ -58,7 +58,6 @@ fn a_hint_for_a_key_gives_the_setting_that_was_meant() {
         ("duration_ms: 100", "duration_s", json!([0.1])),
         ("payload_bits: 8184", "payload_bytes", json!([1023])),
         ("nodes:12", "nodes", json!([12])),
-        ("phy: 802.11b", "slot_us", json!([20])),
     ] {
         let sandbox = Sandbox::with(spec("set", written));
         sandbox.write("s.yaml", spec("set", &advice(&sandbox.run("plan s.yaml").exits(2))));

@@ -2,7 +2,7 @@
 
 use super::units::{convert, is_unit};
 use crate::spec::yaml::Node;
-use crate::wlan::{Keyword, Metric, Param};
+use crate::wlan::{Keyword, Metric, Param, Phy};
 
 const MOST_NAMES_LISTED: usize = 90;
 
@@ -99,12 +99,8 @@ fn for_other_unit(name: &str, number: Option<f64>) -> Option<String> {
 
 /// For a standard that `phy` lacks. Its nearest name would be another standard.
 pub fn for_missing_preset(word: &str) -> Option<String> {
-    let settings = match word.to_lowercase().strip_prefix("802.11")? {
-        "b" => {
-            "`phy: 802.11a, data_rate_mbps: 11, basic_rate_mbps: 1, phy_header_us: 192, symbol_us: 0, slot_us: 20, \
-             sifs_us: 10, difs_us: 50, cw_min: 32`"
-        }
-        _ => "`phy: 802.11a`, and set its own `data_rate_mbps`, `phy_header_us` and `symbol_us`",
-    };
-    Some(format!("there is no preset for it; write {settings}"))
+    let is_standard = word.to_lowercase().strip_prefix("802.11")?.chars().all(|letter| letter.is_ascii_alphabetic());
+    let presets = Phy::WORDS.join("`, `");
+    let help = format!("there is no preset for it; take the nearest of `{presets}`, and set its own rates and times");
+    is_standard.then_some(help)
 }

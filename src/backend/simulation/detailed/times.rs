@@ -8,6 +8,7 @@ pub struct Times {
     pub sifs: Picoseconds,
     pub difs: Picoseconds,
     pub eifs: Picoseconds,
+    /// Of a control frame.
     pub phy_header: Picoseconds,
     pub sense_delay: Picoseconds,
     pub rts: Picoseconds,
@@ -32,7 +33,7 @@ impl Times {
         let scenario = run.scenario;
         let on_air = |frame: Microseconds| (frame + scenario.propagation).picoseconds();
         let [slot, sifs, difs, phy_header] =
-            [scenario.slot, scenario.sifs, scenario.difs, scenario.phy_header].map(Microseconds::picoseconds);
+            [scenario.slot, scenario.sifs, scenario.difs, scenario.control_header()].map(Microseconds::picoseconds);
         let cts = on_air(scenario.cts_frame());
         Self {
             slot,
