@@ -122,6 +122,17 @@ impl Bench {
         Ok((mbps, cost * 1e6 / (mbps * 1e6 / (1500.0 * 8.0))))
     }
 
+    /// The general engine, at 1000 frames a second each way.
+    fn loaded(&self) -> Result<()> {
+        println!("\n| Nodes | With load and delay, µs per simulated second |\n| ---: | ---: |");
+        for nodes in [20, 500, 2000] {
+            let rate = 1000.0 / f64::from(nodes - 1);
+            let settings = format!("nodes={nodes} uplink_fps={rate} downlink_fps={rate} measure_delay=true");
+            println!("| {nodes} | {:.0} |", self.cost("auto", &settings, 30.0)? * 1e6);
+        }
+        Ok(())
+    }
+
     fn detailed(&self) -> Result<()> {
         println!("\n| Nodes | simulation-detailed, µs per frame |\n| ---: | ---: |");
         for nodes in [5, 20, 50, 100, 200] {
@@ -216,6 +227,7 @@ fn main() -> Result<()> {
     std::fs::write(bench.folder.path().join("bench.yaml"), KERNEL_SPEC)?;
     println!("CPU µs per simulated second:\n");
     bench.kernels(options.baseline.map(std::path::absolute).transpose()?.as_deref())?;
+    bench.loaded()?;
     bench.detailed()?;
     bench.cascade()?;
     bench.pipeline()?;

@@ -9,6 +9,7 @@ mod draws;
 mod lanes;
 mod plain;
 mod queued;
+mod schedule;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -117,7 +118,7 @@ pub fn cost(scenario: &Scenario) -> Cost {
     } else if wheel::MODELS.covers(scenario) {
         (most_events * (40.0 + nodes / 20.0), 1)
     } else {
-        (most_events * (100.0 + 5.0 * nodes) + 40.0 * arrivals(scenario), 1)
+        (most_events * (150.0 + nodes / 20.0) + 40.0 * arrivals(scenario), 1)
     };
     Cost { nanoseconds_per_run: nanoseconds + 1000.0 + 50.0 * nodes, batch }
 }

@@ -1,6 +1,7 @@
 //! The general engine: Poisson traffic, frame errors and measured delay.
 //! docs/traffic.md states its rules.
 
+mod contention;
 mod network;
 #[cfg(test)]
 mod tests;

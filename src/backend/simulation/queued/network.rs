@@ -1,5 +1,6 @@
 //! DCF with queues that can be empty and frames that can be lost.
 
+use super::contention::Contention;
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::simulation::draws::Draws;
 use crate::backend::simulation::plain::served_station;
@@ -9,12 +10,12 @@ use crate::backend::simulation::warmup::{self, State};
 use crate::backend::simulation::{AP, Run};
 use crate::wlan::{Duplex, Microseconds, Picoseconds};
 
-struct Node {
-    stage: u32,
-    /// `None` once a backoff has run out with nothing to send.
-    counter: Option<u32>,
-    /// When the node last went from empty to holding a frame.
-    loaded_at: Picoseconds,
+/// When the next exchange begins.
+#[derive(Clone, Copy)]
+struct Start {
+    time: Picoseconds,
+    /// A node that sends as its frame arrives, because its backoff had run out.
+    at_once: Option<usize>,
 }
 
 /// What one node has on the air.
@@ -29,7 +30,8 @@ struct Transmission {
 
 pub struct Network<'a> {
     run: &'a Run<'a>,
-    nodes: Vec<Node>,
+    stages: Vec<u32>,
+    contention: Contention,
     pub traffic: Traffic,
     draws: Draws,
     errors: Stream,
@@ -44,12 +46,16 @@ pub struct Network<'a> {
 
 impl warmup::Network for Network<'_> {
     fn congest(&mut self) {
-        self.traffic.fill();
         let scenario = self.run.scenario;
-        // A node that never sends would never leave its stage.
-        for (_, node) in self.nodes.iter_mut().enumerate().filter(|(node, _)| self.traffic.holds_frame(*node)) {
-            node.stage = scenario.last_stage();
-            node.counter = Some(self.draws.spare.below(scenario.window(node.stage)));
+        self.traffic.fill();
+        self.contention = Contention::new(scenario);
+        for node in 0..self.stages.len() {
+            // A node that never sends would never leave its stage.
+            if self.traffic.holds_frame(node) {
+                self.stages[node] = scenario.last_stage();
+                let counter = self.draws.spare.below(scenario.window(self.stages[node]));
+                self.back_off(node, counter);
+            }
         }
     }
 
@@ -62,20 +68,24 @@ impl warmup::Network for Network<'_> {
 impl<'a> Network<'a> {
     pub fn new(run: &'a Run<'a>) -> Self {
         let scenario = run.scenario;
-        let mut draws = Draws::new(run);
-        let first = |_| Node { stage: 0, counter: Some(draws.spare.below(scenario.cw_min)), loaded_at: 0 };
-        Self {
+        let mut network = Self {
             run,
-            nodes: (0..scenario.nodes).map(first).collect(),
+            stages: vec![0; scenario.nodes as usize],
+            contention: Contention::new(scenario),
             traffic: Traffic::new(run),
-            draws,
+            draws: Draws::new(run),
             errors: Stream::new(run.seed, run.number, Purpose::Errors),
             now: 0,
             free_at: 0,
             senders: Vec::new(),
             on_air: Vec::new(),
             tally: Tally::new(run),
+        };
+        for node in 0..network.stages.len() {
+            let counter = network.draws.spare.below(scenario.cw_min);
+            network.back_off(node, counter);
         }
+        network
     }
 
     /// Plays for `length`, and on to the end of an exchange that a node is then contending for.
@@ -94,36 +104,38 @@ impl<'a> Network<'a> {
     }
 
     fn doublings(&self) -> i64 {
-        self.nodes.iter().map(|node| self.run.scenario.doublings(node.stage)).sum()
+        self.stages.iter().map(|&stage| self.run.scenario.doublings(stage)).sum()
     }
 
-    /// When the node sends if the channel stays idle: at once, if its backoff ran out before its frame came.
-    fn start_time(&self, node: usize) -> Picoseconds {
-        let Node { counter, loaded_at, .. } = self.nodes[node];
-        let backoff_ends = self.free_at + u64::from(counter.unwrap_or(0)) * self.run.airtime.slot;
-        if self.traffic.holds_frame(node) { backoff_ends.max(loaded_at) } else { NEVER }
+    /// The counter runs even with nothing to send (post-backoff).
+    fn back_off(&mut self, node: usize, counter: u32) {
+        self.contention.set_counter(node, counter);
+        if self.traffic.holds_frame(node) {
+            self.contention.join(node);
+        }
     }
 
-    /// Lets the next frame arrive. Returns its node if that was empty.
-    fn admit(&mut self) -> Option<usize> {
-        let time = self.traffic.next_arrival();
-        let node = self.traffic.admit()?;
-        self.nodes[node].loaded_at = time;
-        Some(node)
+    fn after(&self, idle_slots: u64) -> Picoseconds {
+        self.free_at + idle_slots * self.run.airtime.slot
     }
 
     /// Admits arrivals until some node starts to send; `None` if all are still empty at `end`.
-    fn next_start(&mut self, end: Picoseconds) -> Option<Picoseconds> {
-        let mut start = (0..self.nodes.len()).map(|node| self.start_time(node)).min().unwrap_or(NEVER);
+    fn next_start(&mut self, end: Picoseconds) -> Option<Start> {
+        let mut start = self.contention.slots_to_next().map_or(NEVER, |slots| self.after(slots));
         while self.traffic.next_arrival() < if start == NEVER { end } else { start } {
-            if let Some(node) = self.admit() {
-                start = start.min(self.start_time(node));
+            let arrival = self.traffic.next_arrival();
+            let Some(node) = self.traffic.admit() else { continue };
+            let backoff_ends = self.after(self.contention.counter(node));
+            if backoff_ends < arrival {
+                return Some(Start { time: arrival, at_once: Some(node) });
             }
+            self.contention.join(node);
+            start = start.min(backoff_ends);
         }
-        (start != NEVER).then_some(start)
+        (start != NEVER).then_some(Start { time: start, at_once: None })
     }
 
-    fn exchange(&mut self, start: Picoseconds) {
+    fn exchange(&mut self, start: Start) {
         self.draws.deal();
         self.count_down(start);
         let addressee = (self.senders[0] == AP).then(|| self.pick_addressee());
@@ -133,43 +145,47 @@ impl<'a> Network<'a> {
             Some(station) => self.send_both_ways(station),
             None => self.send_colliding(addressee),
         };
-        self.free_at = start + busy.picoseconds();
-        let silent_at = self.free_at.saturating_sub(self.run.scenario.difs.picoseconds()).max(start);
+        self.free_at = start.time + busy.picoseconds();
+        let silent_at = self.free_at.saturating_sub(self.run.scenario.difs.picoseconds()).max(start.time);
 
         // A frame that finds the channel busy must back off; one that comes during DIFS need not.
-        while self.traffic.next_arrival() < silent_at {
-            if let Some(node) = self.admit() {
-                let cw_min = self.run.scenario.cw_min;
-                self.nodes[node].counter.get_or_insert_with(|| self.draws.spare.below(cw_min));
-            }
-        }
+        self.admit_until(silent_at, true);
         for index in 0..self.on_air.len() {
             self.conclude(self.on_air[index], silent_at);
         }
-        while self.traffic.next_arrival() < self.free_at {
-            self.admit();
-        }
+        self.admit_until(self.free_at, false);
         self.now = self.free_at;
     }
 
-    fn count_down(&mut self, start: Picoseconds) {
-        let idle_slots = (start - self.free_at) / self.run.airtime.slot;
-        self.tally.idle_slots += idle_slots;
-        self.senders.clear();
-        for node in 0..self.nodes.len() {
-            if self.start_time(node) == start {
-                self.senders.push(node);
-                self.tally.sends(node).attempts += 1;
+    fn admit_until(&mut self, end: Picoseconds, is_busy: bool) {
+        while self.traffic.next_arrival() < end {
+            let Some(node) = self.traffic.admit() else { continue };
+            if is_busy && self.contention.counter(node) == 0 {
+                self.contention.set_counter(node, self.draws.spare.below(self.run.scenario.cw_min));
             }
-            let counter = &mut self.nodes[node].counter;
-            *counter = counter.filter(|&left| u64::from(left) > idle_slots).map(|left| left - idle_slots as u32);
+            self.contention.join(node);
+        }
+    }
+
+    fn count_down(&mut self, start: Start) {
+        let idle_slots = (start.time - self.free_at) / self.run.airtime.slot;
+        self.tally.idle_slots += idle_slots;
+        self.contention.count_down(idle_slots);
+        match start.at_once {
+            Some(node) => {
+                self.senders.clear();
+                self.senders.push(node);
+            }
+            None => self.contention.take_senders(&mut self.senders),
+        }
+        for &node in &self.senders {
+            self.tally.sends(node).attempts += 1;
         }
     }
 
     fn pick_addressee(&mut self) -> usize {
-        let mut waiting = (1..self.nodes.len()).filter(|node| self.traffic.downlink.holds_for(node - 1));
-        let choice = self.draws.addressee(waiting.clone().count());
-        waiting.nth(choice).unwrap_or(1)
+        let waiting = self.traffic.downlink.waiting();
+        1 + waiting.nth(self.draws.addressee(waiting.count()))
     }
 
     /// Puts what `node` holds for its link with `station` on the air, and returns the payload's share.
@@ -198,7 +214,10 @@ impl<'a> Network<'a> {
         let survival = scenario.survival(station, self.on_air.len() == 2);
         let (mut downlink, mut uplink_frames) = (false, 0);
         for sent in &mut self.on_air {
-            self.tally.sends(sent.node).replies += u64::from(!self.senders.contains(&sent.node));
+            if !self.senders.contains(&sent.node) {
+                self.tally.sends(sent.node).replies += 1;
+                self.contention.leave(sent.node);
+            }
             sent.delivered = self.errors.unit() < survival;
             match sent.node {
                 AP => downlink = sent.delivered,
@@ -225,21 +244,16 @@ impl<'a> Network<'a> {
         Microseconds(longest)
     }
 
-    /// Settles a transmission. Its node then backs off even with nothing left to send (post-backoff).
     fn conclude(&mut self, sent: Transmission, now: Picoseconds) {
         let scenario = self.run.scenario;
-        let node = &mut self.nodes[sent.node];
-        let retry = if sent.delivered { None } else { scenario.stage_after_failure(node.stage) };
-        node.stage = retry.unwrap_or(0);
-        node.counter = Some(self.draws.counter(sent.node, scenario.window(node.stage)));
+        let retry = if sent.delivered { None } else { scenario.stage_after_failure(self.stages[sent.node]) };
         if retry.is_none() {
             self.tally.drops += u64::from(!sent.delivered);
-            self.traffic.queues_of(sent.node).depart(
-                sent.station,
-                sent.frames,
-                now,
-                if sent.delivered { Fate::Delivered } else { Fate::Dropped },
-            );
+            let fate = if sent.delivered { Fate::Delivered } else { Fate::Dropped };
+            self.traffic.queues_of(sent.node).depart(sent.station, sent.frames, now, fate);
         }
+        self.stages[sent.node] = retry.unwrap_or(0);
+        let counter = self.draws.counter(sent.node, scenario.window(self.stages[sent.node]));
+        self.back_off(sent.node, counter);
     }
 }

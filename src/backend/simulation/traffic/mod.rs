@@ -5,6 +5,7 @@ mod delays;
 mod flow;
 mod queues;
 mod record;
+mod waiting;
 
 pub use queues::Fate;
 pub use record::Record;

@@ -2,6 +2,7 @@
 
 use super::arrivals::Arrivals;
 use super::flow::Flow;
+use super::waiting::Waiting;
 use crate::backend::random::Purpose;
 use crate::backend::simulation::Run;
 use crate::backend::simulation::warmup::CONGESTED_FRAMES;
@@ -26,7 +27,7 @@ pub struct Queues {
     queues: Vec<Queue>,
     capacity: usize,
     arrivals: Arrivals,
-    saturated: usize,
+    waiting: Waiting,
     /// In the queues that are not saturated.
     held: u64,
     held_since: Picoseconds,
@@ -53,8 +54,12 @@ impl Queue {
 impl Queues {
     pub fn new(run: &Run, offered: &PerStation<Traffic>, purpose: Purpose) -> Self {
         let queues: Vec<Queue> = (0..run.loads.len()).map(|station| Queue::new(offered.at(station))).collect();
+        let mut waiting = Waiting::none_of(queues.len());
+        for (station, queue) in queues.iter().enumerate() {
+            waiting.set(station, queue.is_saturated());
+        }
         let mut direction = Self {
-            saturated: queues.iter().filter(|queue| queue.is_saturated()).count(),
+            waiting,
             queues,
             capacity: run.scenario.queue_frames as usize,
             arrivals: Arrivals::new(run, offered, purpose),
@@ -82,6 +87,7 @@ impl Queues {
         } else {
             self.integrate(now);
             self.queues[station].arrival_times.push_back(now);
+            self.waiting.set(station, true);
             self.held += 1;
         }
         (station, was_empty)
@@ -94,11 +100,15 @@ impl Queues {
     }
 
     pub fn holds_for(&self, station: usize) -> bool {
-        self.available(station, 1) > 0
+        self.waiting.contains(station)
     }
 
     pub fn holds_any(&self) -> bool {
-        self.saturated > 0 || self.held > 0
+        self.waiting.count() > 0
+    }
+
+    pub fn waiting(&self) -> &Waiting {
+        &self.waiting
     }
 
     pub fn held(&self) -> u64 {
@@ -137,6 +147,7 @@ impl Queues {
             return;
         }
         self.held -= u64::from(frames);
+        self.waiting.set(station, queue.arrival_times.len() > frames as usize);
         for arrival in queue.arrival_times.drain(..frames as usize).filter(|_| timed) {
             self.flow.access_delays.record(now - arrival.max(head_of_line_since), 1);
             self.flow.total_delays.record(now - arrival, 1);
@@ -152,8 +163,8 @@ impl Queues {
     /// Ends a phase at `now`.
     pub fn take_flow(&mut self, now: Picoseconds) -> Flow {
         self.integrate(now);
-        let stations = self.queues.len();
-        let fresh = Flow { is_poisson: self.saturated < stations, arrivals: vec![0; stations], ..Flow::default() };
+        let is_poisson = !self.queues.iter().all(Queue::is_saturated);
+        let fresh = Flow { is_poisson, arrivals: vec![0; self.queues.len()], ..Flow::default() };
         std::mem::replace(&mut self.flow, fresh)
     }
 
@@ -170,9 +181,12 @@ impl Queues {
     pub fn fill(&mut self) {
         self.measure_delay = false;
         let frames = self.capacity.min(CONGESTED_FRAMES);
-        for queue in self.queues.iter_mut().filter(|queue| queue.offered.arrivals_per_second() > 0.0) {
-            queue.arrival_times.resize(frames, 0);
-            self.held += frames as u64;
+        for (station, queue) in self.queues.iter_mut().enumerate() {
+            if queue.offered.arrivals_per_second() > 0.0 {
+                queue.arrival_times.resize(frames, 0);
+                self.waiting.set(station, true);
+                self.held += frames as u64;
+            }
         }
     }
 }
