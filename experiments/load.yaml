@@ -3,7 +3,7 @@ name: load
 description: Throughput and delay against Poisson load, for ten stations with equal frame rates each way.
 seed: 2019
 # Near capacity a queue settles slowly, and a short one sooner.
-defaults: {nodes: 11, rho: 0.5, measure_delay: true, queue_frames: 20, runs: 4, duration_s: 40, warmup_s: auto}
+defaults: {nodes: 11, rho: 0.5, measure_delay: true, queue_frames: 20, runs: 8, duration_s: 40, warmup_s: auto}
 
 experiments:
   load:
@@ -29,7 +29,7 @@ figures:
     caption: The access point is one contender with ten queues, so its frames wait first.
 
 claims:
-  # 10 stations × 70 frames/s × 1.5 × 7991 bytes. Two standard errors of 224,000 arrivals are 0.4%.
+  # 10 stations × 70 frames/s × 1.5 × 7991 bytes. Two standard errors of 448,000 arrivals are 0.3%.
   A light load is carried in full:
     {metric: throughput_mbps, where: {uplink_fps: 70}, expect: 67.12, tolerance_pct: 1}
   Full duplex adds no throughput at light load:

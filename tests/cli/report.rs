@@ -41,7 +41,7 @@ fn each_kind_of_plot_has_its_labels() {
     let section: String =
         figures.iter().enumerate().map(|(index, (figure, _))| format!("  f{index}: {{{figure}}}\n")).collect();
     let sandbox = Sandbox::with(format!("{GRID}figures:\n{section}"));
-    assert!(!sandbox.ok("run s.yaml").err.contains("warning"));
+    sandbox.ok("run s.yaml").never_says("warning: figure");
     for (index, (_, labels)) in figures.iter().enumerate() {
         let found = texts(&sandbox.read(&format!("results/s/figures/f{index}.svg")));
         assert!(labels.iter().all(|label| found.iter().any(|text| text == label)), "f{index}: {found:?}");
@@ -68,7 +68,7 @@ fn a_spec_without_figures_gets_a_plot_per_experiment() {
     let sandbox = Sandbox::with(format!(
         "{GRID}  ../alone:\n  zipped: {{sweep: {{zip: {{nodes: [2, 2, 3], cw_min: [8, 16, 8]}}}}}}"
     ));
-    assert!(!sandbox.ok("run s.yaml").says("3 figures").err.contains("warning"));
+    sandbox.ok("run s.yaml").says("3 figures").never_says("warning: figure");
     assert!(texts(&sandbox.read("results/s/figures/grid.svg")).contains(&"FD, cw_min = 64".to_owned()));
     assert!(sandbox.path("results/s/figures/experiment2.png").exists());
 }

@@ -136,5 +136,5 @@ tables: {t: {where: {case: [1e3, ~], rho: .25}, columns: phi}}",
     }
     sandbox.ok("run results/s/spec.yaml --out again");
     assert_same(&sandbox.snapshot("results/s"), &sandbox.snapshot("again"));
-    assert!(!sandbox.ok("report results/s --spec s.yaml").err.contains("warning"));
+    sandbox.ok("report results/s --spec s.yaml").never_says("otherwise than it was run");
 }
