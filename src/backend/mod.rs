@@ -11,7 +11,7 @@ mod tests;
 pub use random::{Seed, loads};
 pub use simulation::Engine;
 
-use crate::wlan::{Metrics, Scenario, keyword_enum};
+use crate::wlan::{Keep, Metrics, Scenario, keyword_enum};
 use analytic::{Model, Variant};
 use std::ops::Range;
 
@@ -57,13 +57,25 @@ impl Backend {
 
     /// The metrics of each run in `runs`, which depend on no other run and not on `engine`.
     pub fn evaluate(self, scenario: &Scenario, seed: Seed, runs: Range<u32>, engine: Engine) -> Vec<Metrics> {
+        self.evaluate_keeping(scenario, seed, runs, engine, Keep::NOTHING)
+    }
+
+    /// A formula has no details to keep.
+    pub fn evaluate_keeping(
+        self,
+        scenario: &Scenario,
+        seed: Seed,
+        runs: Range<u32>,
+        engine: Engine,
+        keep: Keep,
+    ) -> Vec<Metrics> {
         match self.method() {
             Method::Formula(variant) => {
                 let model = Model::solve(scenario, variant);
                 runs.map(|run| model.metrics(&loads(scenario, seed, run))).collect()
             }
-            Method::Simulation => simulation::simulate(scenario, seed, runs, engine),
-            Method::Detailed => simulation::detailed::simulate(scenario, seed, runs),
+            Method::Simulation => simulation::simulate(scenario, seed, runs, engine, keep),
+            Method::Detailed => simulation::detailed::simulate(scenario, seed, runs, keep),
         }
     }
 

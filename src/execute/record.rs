@@ -1,11 +1,11 @@
 //! The bytes of a cache entry: consecutive runs of one computation.
 //!
-//! `IBFD`, the body's length and its checksum, then the body: key, first run, and for each
-//! run a bit mask of its metrics and their values. All numbers are little-endian.
+//! `IBFD`, the body's length and its checksum, then the body: key, first run, and each run as
+//! postcard encodes it. Our own numbers are little-endian.
 
 use crate::backend::Seed;
 use crate::plan::Point;
-use crate::wlan::{Keyword, Metric, Metrics, Param};
+use crate::wlan::{Keep, Keyword, Metrics, Param};
 use std::fmt::Write;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
 
@@ -16,8 +16,8 @@ const MAGIC: &[u8; 4] = b"IBFD";
 pub struct CacheKey(u128);
 
 impl CacheKey {
-    pub fn new(point: &Point, seed: Seed) -> Self {
-        let mut text = format!("{} {}", point.backend, seed.0);
+    pub fn new(point: &Point, seed: Seed, keep: Keep) -> Self {
+        let mut text = format!("{} {} {keep:?}", point.backend, seed.0);
         for &param in Param::ALL.iter().filter(|&&param| param != Param::Runs) {
             write!(text, " {}", point.scenario.get(param)).ok();
         }
@@ -34,9 +34,8 @@ pub struct Record<'a> {
 pub fn encode(key: CacheKey, first_run: u32, runs: &[Metrics]) -> Vec<u8> {
     let mut body = [&key.0.to_le_bytes()[..], &first_run.to_le_bytes()].concat();
     for run in runs {
-        let present = Metric::ALL.iter().filter(|&&metric| run.get(metric).is_some());
-        body.extend(present.fold(0_u64, |mask, &metric| mask | 1 << metric as u32).to_le_bytes());
-        body.extend(Metric::ALL.iter().filter_map(|&metric| run.get(metric)).flat_map(f64::to_le_bytes));
+        // Writing numbers to memory does not fail.
+        body = postcard::to_extend(run, body).unwrap_or_default();
     }
     [&MAGIC[..], &(body.len() as u32).to_le_bytes(), &xxh3_64(&body).to_le_bytes(), &body].concat()
 }
@@ -75,11 +74,8 @@ impl Record<'_> {
     pub fn runs(&self) -> impl Iterator<Item = Metrics> {
         let mut body = self.body;
         std::iter::from_fn(move || {
-            let mask = u64::from_le_bytes(take(&mut body)?);
-            let mut run = Metrics::default();
-            for &metric in Metric::ALL.iter().filter(|&&metric| mask >> metric as u32 & 1 == 1) {
-                run.set(metric, f64::from_le_bytes(take(&mut body)?));
-            }
+            let (run, rest) = postcard::take_from_bytes(body).ok()?;
+            body = rest;
             Some(run)
         })
     }

@@ -246,6 +246,13 @@ impl Metric {
         if direction == Direction::Uplink { Self::UplinkDrift } else { Self::DownlinkDrift }
     }
 
+    /// Whether `keep: stations` gives it for each station.
+    pub fn applies_to_one_station(self) -> bool {
+        use Metric::*;
+        matches!(self, Throughput | DownlinkThroughput | UplinkThroughput | Gamma | Collision | Drop)
+            || matches!(self.subject(), Subject::Offer | Subject::Overflow | Subject::Backlog(_) | Subject::Delay(..))
+    }
+
     pub fn subject(self) -> Subject {
         self.info().subject
     }

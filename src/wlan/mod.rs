@@ -1,5 +1,6 @@
 //! The domain: parameters, frame timing, loads and metrics.
 
+mod details;
 mod load;
 mod mcs;
 mod metrics;
@@ -16,6 +17,7 @@ mod timing;
 mod units;
 mod value;
 
+pub use details::{DelayBins, Detail, Details, FrameKind, Keep, Reception, Transmission};
 pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
 pub(crate) use options::keyword_enum;

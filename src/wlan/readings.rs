@@ -1,14 +1,17 @@
 //! The values of one run.
 
-use super::{Keyword, Metric};
+use super::{Details, Keyword, Metric};
+use serde::{Deserialize, Serialize};
 
 /// One run's results. A metric that the run lacks is absent, never NaN or infinite.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Metrics {
     /// A bit for each metric. Most runs have a third of them, and a sweep may hold millions of runs.
     present: u64,
     /// Of those that are present, in their order.
     values: Vec<f64>,
+    /// What `keep` asked of the run.
+    pub details: Option<Box<Details>>,
 }
 
 const _: () = assert!(Metric::ALL.len() <= 64, "a run's mask has one bit per metric");

@@ -6,6 +6,7 @@
 mod airtime;
 pub mod detailed;
 mod draws;
+mod keeper;
 mod lanes;
 mod plain;
 mod queued;
@@ -20,7 +21,7 @@ mod wheel;
 pub use queued::MODELS;
 
 use super::{Cost, Seed, loads};
-use crate::wlan::{Direction, Load, Metrics, Scenario, Seconds, Warmup, keyword_enum};
+use crate::wlan::{Detail, Direction, Keep, Keyword, Load, Metrics, Scenario, Seconds, Warmup, keyword_enum};
 use airtime::Airtime;
 use fearless_simd::Level;
 use std::ops::Range;
@@ -48,6 +49,7 @@ struct Run<'a> {
     loads: Vec<Load>,
     airtime: Airtime,
     warmup: Seconds,
+    keep: Keep,
 }
 
 impl<'a> Run<'a> {
@@ -60,7 +62,14 @@ impl<'a> Run<'a> {
             airtime: Airtime::new(scenario, &loads),
             loads,
             warmup: scenario.warmup.at_most(),
+            keep: Keep::NOTHING,
         }
+    }
+
+    /// Only run 0 is traced.
+    fn keeping(self, keep: Keep) -> Self {
+        let is_kept = |&detail: &Detail| keep.has(detail) && (detail != Detail::Trace || self.number == 0);
+        Self { keep: Detail::ALL.iter().copied().filter(is_kept).collect(), ..self }
     }
 
     /// Under `warmup_s: auto`, lets `choose` find the time.
@@ -79,9 +88,11 @@ enum Kernel {
 }
 
 impl Kernel {
-    fn choose(scenario: &Scenario, engine: Engine, level: Level, runs: usize) -> Self {
+    fn choose(runs: &[Run], engine: Engine, level: Level) -> Self {
+        let scenario = runs[0].scenario;
         match engine {
-            Engine::Auto | Engine::Portable if lanes::pays(level, scenario, runs) => Self::Lanes,
+            _ if runs[0].keep != Keep::NOTHING => Self::General,
+            Engine::Auto | Engine::Portable if lanes::pays(level, scenario, runs.len()) => Self::Lanes,
             Engine::Auto | Engine::Portable | Engine::Wheel if wheel::MODELS.covers(scenario) => Self::Wheel,
             Engine::Plain if plain::MODELS.covers(scenario) => Self::Plain,
             _ => Self::General,
@@ -99,13 +110,14 @@ impl Kernel {
     }
 }
 
-pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, engine: Engine) -> Vec<Metrics> {
+pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, engine: Engine, keep: Keep) -> Vec<Metrics> {
     let level = if engine == Engine::Auto { Level::new() } else { Level::baseline() };
     let mut metrics = Vec::with_capacity(numbers.len());
     for first in numbers.clone().step_by(lanes::LANES) {
         let batch = (first..numbers.end).take(lanes::LANES);
-        let runs: Vec<Run> = batch.map(|run| Run::new(scenario, seed, run).warming_up(queued::choose_warmup)).collect();
-        metrics.extend(Kernel::choose(scenario, engine, level, runs.len()).play(level, &runs));
+        let runs: Vec<Run> =
+            batch.map(|run| Run::new(scenario, seed, run).warming_up(queued::choose_warmup).keeping(keep)).collect();
+        metrics.extend(Kernel::choose(&runs, engine, level).play(level, &runs));
     }
     metrics
 }

@@ -4,12 +4,15 @@ use crate::backend::random::{Purpose, Stream};
 use crate::backend::{Seed, loads};
 use crate::stats::Sample;
 use crate::testing::{common_params, config, scenario, scenarios};
-use crate::wlan::{Duplex, Keyword, Metric, Param, Scenario, Value};
+use crate::wlan::{Duplex, Keep, Keyword, Metric, Param, Scenario, Value};
 use fearless_simd::Level;
 use proptest::prelude::*;
 
 pub(super) fn sample(settings: &str, runs: u32, metric: Metric) -> Sample {
-    simulate(&scenario(settings), Seed(1), 0..runs, Engine::Auto).iter().map(|run| run.get(metric).unwrap()).collect()
+    simulate(&scenario(settings), Seed(1), 0..runs, Engine::Auto, Keep::NOTHING)
+        .iter()
+        .map(|run| run.get(metric).unwrap())
+        .collect()
 }
 
 /// Within four standard errors, which a right value misses about once in a thousand seeds.
@@ -134,7 +137,7 @@ proptest! {
         let run = Run::new(&scenario, Seed(seed), 0);
         let defined = plain::play(&run);
         prop_assert_eq!(&wheel::play(&run), &defined);
-        prop_assert_eq!(&queued::play(&run).tally, &defined);
+        prop_assert_eq!(&queued::tally(&run), &defined);
 
         let metrics = defined.metrics(&run);
         for metric in [Metric::Collision, Metric::Drop, Metric::TauAp, Metric::TauSta, Metric::Phi, Metric::Fairness] {
@@ -161,11 +164,11 @@ proptest! {
 fn a_run_does_not_depend_on_its_batch_mates_or_engine() {
     for duplex in ["half", "full"] {
         let scenario = scenario(&format!("duplex={duplex} nodes=20 rho={{choice:[0.2,0.7]}} duration_s=3"));
-        let together = simulate(&scenario, Seed(9), 0..40, Engine::Auto);
-        assert_eq!(simulate(&scenario, Seed(9), 5..27, Engine::Auto), together[5..27]);
-        assert_eq!(simulate(&scenario, Seed(9), 33..34, Engine::Auto), together[33..34]);
+        let together = simulate(&scenario, Seed(9), 0..40, Engine::Auto, Keep::NOTHING);
+        assert_eq!(simulate(&scenario, Seed(9), 5..27, Engine::Auto, Keep::NOTHING), together[5..27]);
+        assert_eq!(simulate(&scenario, Seed(9), 33..34, Engine::Auto, Keep::NOTHING), together[33..34]);
         for &engine in Engine::ALL {
-            assert_eq!(simulate(&scenario, Seed(9), 0..40, engine), together);
+            assert_eq!(simulate(&scenario, Seed(9), 0..40, engine, Keep::NOTHING), together);
         }
         assert_ne!(together[0], together[1]);
     }

@@ -30,8 +30,9 @@ impl Backoff {
         stream.below(self.window(scenario))
     }
 
-    pub fn succeed(&mut self) {
+    pub fn succeed(&mut self) -> Fate {
         self.stage = 0;
+        Fate::Delivered
     }
 
     /// `None` if the frame is to be tried again.

@@ -13,6 +13,7 @@ use super::receiver::Receiver;
 use super::times::Times;
 use super::topology;
 use crate::backend::random::{Purpose, Stream};
+use crate::backend::simulation::keeper::Keeper;
 use crate::backend::simulation::tally::Tally;
 use crate::backend::simulation::traffic::{NEVER, Record, Traffic};
 use crate::backend::simulation::warmup::{self, State};
@@ -50,12 +51,14 @@ pub struct Cell<'a, const W: usize> {
     pub(super) draws: Stream,
     pub(super) errors: Stream,
     pub(super) tally: Tally,
+    pub(super) keeper: Keeper,
     /// Idle slots counted off by the AP and by all stations, on counters that have been replaced.
     pub(super) slots_counted: [u64; 2],
     timers: BinaryHeap<Reverse<(Picoseconds, Event)>>,
     /// Kept only to save allocating it.
     ended: Vec<Signal<W>>,
-    /// Every signal that has ended, if that is wanted.
+    /// Every signal that has ended, for tests to replay.
+    #[cfg(test)]
     pub(super) log: Option<Vec<Signal<W>>>,
 }
 
@@ -75,9 +78,11 @@ impl<'a, const W: usize> Cell<'a, W> {
             draws: Stream::new(run.seed, run.number, Purpose::Backoff),
             errors: Stream::new(run.seed, run.number, Purpose::Errors),
             tally: Tally::new(run),
+            keeper: Keeper::default(),
             slots_counted: [0; 2],
             timers: BinaryHeap::new(),
             ended: Vec::new(),
+            #[cfg(test)]
             log: None,
             times,
         };
@@ -136,6 +141,11 @@ impl<'a, const W: usize> Cell<'a, W> {
     pub(super) fn transmit(&mut self, frame: Frame) {
         let busy_before = self.medium.busy();
         self.medium.begin(frame, self.now);
+        if self.keeper.is_tracing()
+            && let Some(signal) = self.medium.signal_of(frame.from)
+        {
+            self.keeper.trace(signal.transmission());
+        }
         self.receivers[frame.from].start_sending();
         self.counters.stop(frame.from, self.now);
         self.counters.freeze(self.medium.busy() - busy_before, self.now + self.times.sense_delay);
@@ -147,9 +157,13 @@ impl<'a, const W: usize> Cell<'a, W> {
         for signal in &mut ended {
             self.spoil_by_chance(signal);
             self.listen(signal);
+            if self.keeper.has_trace() {
+                self.keeper.amend(signal.transmission());
+            }
         }
         self.settle(&ended);
         self.resume(busy_before - self.about_to_be_busy(&ended));
+        #[cfg(test)]
         if let Some(log) = &mut self.log {
             log.extend(&ended);
         }

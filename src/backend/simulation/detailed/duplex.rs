@@ -2,9 +2,9 @@
 
 use super::cell::{Cell, Event};
 use super::mac::station_of;
-use super::medium::{Frame, Kind};
+use super::medium::Frame;
 use crate::backend::simulation::AP;
-use crate::wlan::Duplex;
+use crate::wlan::{Duplex, FrameKind};
 
 impl<const W: usize> Cell<'_, W> {
     fn is_full_duplex(&self, node: usize) -> bool {
@@ -22,7 +22,10 @@ impl<const W: usize> Cell<'_, W> {
         }
         // A pair that starts together needs no reply.
         if is_pair
-            && self.medium.signal_of(to).is_some_and(|other| other.frame.kind == Kind::Data && other.frame.to == from)
+            && self
+                .medium
+                .signal_of(to)
+                .is_some_and(|other| other.frame.kind == FrameKind::Data && other.frame.to == from)
         {
             self.medium.end_together(from, to);
         } else if self.times.reply_delay(station_of(from, to)) < data.length {
@@ -40,9 +43,9 @@ impl<const W: usize> Cell<'_, W> {
             return;
         }
         let answer = match self.reply_addressee(node, sender) {
-            Some(peer) => self.engage(node, peer, Kind::Reply),
+            Some(peer) => self.engage(node, peer, FrameKind::Reply),
             None if node == AP && self.run.scenario.busy_tone => {
-                Frame { kind: Kind::Tone, from: AP, to: sender, length: rest, reserves: 0, listens_to: None }
+                Frame { kind: FrameKind::Tone, from: AP, to: sender, length: rest, reserves: 0, listens_to: None }
             }
             None => return,
         };

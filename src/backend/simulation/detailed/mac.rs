@@ -2,11 +2,12 @@
 
 use super::backoff::Backoff;
 use super::cell::{Cell, Event};
-use super::medium::{Frame, Kind, Signal};
+use super::medium::{Frame, Signal};
 use super::nodes::Nodes;
 use crate::backend::simulation::AP;
+use crate::backend::simulation::keeper::Ending;
 use crate::backend::simulation::traffic::{Fate, NEVER};
-use crate::wlan::{Access, Picoseconds};
+use crate::wlan::{Access, FrameKind, Picoseconds};
 
 #[derive(Clone, Default)]
 pub struct Mac {
@@ -65,12 +66,12 @@ impl<const W: usize> Cell<'_, W> {
             return self.resume(Nodes::from_iter([node]));
         }
         let peer = if node == AP { 1 + self.pick_addressee() } else { AP };
-        let data = self.engage(node, peer, Kind::Data);
+        let data = self.engage(node, peer, FrameKind::Data);
         match self.run.scenario.access {
             Access::Basic => self.send_data(data),
             Access::RtsCts => {
                 let reserves = 2 * self.times.sifs + self.times.cts + data.length + data.reserves;
-                self.transmit(Frame { kind: Kind::Rts, length: self.times.rts, reserves, ..data });
+                self.transmit(Frame { kind: FrameKind::Rts, length: self.times.rts, reserves, ..data });
             }
         }
     }
@@ -81,12 +82,12 @@ impl<const W: usize> Cell<'_, W> {
     }
 
     /// Opens an exchange for what `node` holds for `peer`, and returns its data frame.
-    pub(super) fn engage(&mut self, node: usize, peer: usize, kind: Kind) -> Frame {
+    pub(super) fn engage(&mut self, node: usize, peer: usize, kind: FrameKind) -> Frame {
         let station = station_of(node, peer);
         let wanted = if node == AP { 1 } else { self.run.loads[station].frames };
         let frames = self.traffic.queues_of(node).available(station, wanted);
         let exchange =
-            Exchange { peer, frames, is_reply: kind == Kind::Reply, is_lost_to_error: false, timeout: NEVER };
+            Exchange { peer, frames, is_reply: kind == FrameKind::Reply, is_lost_to_error: false, timeout: NEVER };
         self.macs[node].exchange = Some(exchange);
         self.engaged.insert(node);
         self.data_frame(node, exchange)
@@ -94,7 +95,7 @@ impl<const W: usize> Cell<'_, W> {
 
     fn data_frame(&self, node: usize, exchange: Exchange) -> Frame {
         Frame {
-            kind: if exchange.is_reply { Kind::Reply } else { Kind::Data },
+            kind: if exchange.is_reply { FrameKind::Reply } else { FrameKind::Data },
             from: node,
             to: exchange.peer,
             length: self.times.data(self.run, node, station_of(node, exchange.peer), exchange.frames),
@@ -106,12 +107,13 @@ impl<const W: usize> Cell<'_, W> {
     /// A data frame that nothing overlapped may still be lost, at its addressee alone.
     pub(super) fn spoil_by_chance(&mut self, signal: &mut Signal<W>) {
         let Frame { kind, from, to, .. } = signal.frame;
-        if !matches!(kind, Kind::Data | Kind::Reply) || !signal.clean.contains(to) {
+        if !matches!(kind, FrameKind::Data | FrameKind::Reply) || !signal.clean.contains(to) {
             return;
         }
         let survival = self.run.scenario.survival(station_of(from, to), signal.met_own_signal);
         if survival < 1.0 && self.errors.unit() >= survival {
             signal.clean.remove(to);
+            signal.is_lost_to_error = true;
             if let Some(exchange) = &mut self.macs[from].exchange {
                 exchange.is_lost_to_error = true;
             }
@@ -120,19 +122,23 @@ impl<const W: usize> Cell<'_, W> {
 
     /// Acts on the signals that have just ended: first each sender, then each addressee.
     pub(super) fn settle(&mut self, ended: &[Signal<W>]) {
-        for signal in ended.iter().filter(|signal| matches!(signal.frame.kind, Kind::Rts | Kind::Data | Kind::Reply)) {
+        for signal in ended
+            .iter()
+            .filter(|signal| matches!(signal.frame.kind, FrameKind::Rts | FrameKind::Data | FrameKind::Reply))
+        {
             self.wait_until(signal.frame.from, self.now + self.times.timeout);
         }
         let received =
             || ended.iter().filter(|signal| signal.clean.contains(signal.frame.to)).map(|signal| signal.frame);
-        let has_downlink = received().any(|frame| frame.from == AP && matches!(frame.kind, Kind::Data | Kind::Reply));
+        let has_downlink =
+            received().any(|frame| frame.from == AP && matches!(frame.kind, FrameKind::Data | FrameKind::Reply));
         for frame in received() {
             match frame.kind {
-                Kind::Rts => self.receive_rts(frame),
-                Kind::Cts => self.receive_cts(frame),
-                Kind::Data | Kind::Reply => self.receive_data(frame, has_downlink),
-                Kind::Ack => self.conclude(frame.to, true),
-                Kind::Tone => {}
+                FrameKind::Rts => self.receive_rts(frame),
+                FrameKind::Cts => self.receive_cts(frame),
+                FrameKind::Data | FrameKind::Reply => self.receive_data(frame, has_downlink),
+                FrameKind::Ack => self.conclude(frame.to, true),
+                FrameKind::Tone => {}
             }
         }
     }
@@ -148,7 +154,7 @@ impl<const W: usize> Cell<'_, W> {
         if !self.receivers[rts.to].is_under_nav(self.now) {
             let reserves = rts.reserves - self.times.sifs - self.times.cts;
             self.respond_after_sifs(Frame {
-                kind: Kind::Cts,
+                kind: FrameKind::Cts,
                 from: rts.to,
                 to: rts.from,
                 length: self.times.cts,
@@ -176,7 +182,7 @@ impl<const W: usize> Cell<'_, W> {
             self.tally.deliver_uplink(station, new_frames, has_downlink);
         }
         let ack = Frame {
-            kind: Kind::Ack,
+            kind: FrameKind::Ack,
             from: data.to,
             to: data.from,
             length: self.times.ack,
@@ -196,11 +202,11 @@ impl<const W: usize> Cell<'_, W> {
     /// A response goes out without sensing.
     pub(super) fn respond(&mut self, node: usize) {
         let Some(frame) = self.macs[node].response.take().filter(|_| !self.medium.is_sending(node)) else { return };
-        self.transmit(Frame { listens_to: self.awaited_peer(node).filter(|_| frame.kind == Kind::Ack), ..frame });
+        self.transmit(Frame { listens_to: self.awaited_peer(node).filter(|_| frame.kind == FrameKind::Ack), ..frame });
         // Whoever waits for this frame, or sends it, does not time out during it.
-        let (waiting, end) = (if frame.kind == Kind::Data { node } else { frame.to }, self.now + frame.length);
+        let (waiting, end) = (if frame.kind == FrameKind::Data { node } else { frame.to }, self.now + frame.length);
         match &mut self.macs[waiting].exchange {
-            Some(exchange) if frame.kind == Kind::Data => exchange.timeout = NEVER,
+            Some(exchange) if frame.kind == FrameKind::Data => exchange.timeout = NEVER,
             Some(exchange) if exchange.timeout < end => self.wait_until(waiting, end),
             _ => {}
         }
@@ -214,19 +220,27 @@ impl<const W: usize> Cell<'_, W> {
 
     fn conclude(&mut self, node: usize, is_acknowledged: bool) {
         let Some(exchange) = self.macs[node].exchange.take() else { return };
+        let has_collided = !is_acknowledged && !exchange.is_lost_to_error;
         let sends = self.tally.sends(node);
         if exchange.is_reply {
             sends.replies += 1;
         } else {
             sends.attempts += 1;
-            self.tally.collided_attempts += u64::from(!is_acknowledged && !exchange.is_lost_to_error);
+            self.tally.collided_attempts += u64::from(has_collided);
         }
         let backoff = &mut self.macs[node].backoff;
-        if is_acknowledged {
-            backoff.succeed();
-            self.release(node, exchange, Fate::Delivered);
-        } else if let Some(fate) = backoff.fail(self.run.scenario) {
-            self.tally.drops += 1;
+        let fate = if is_acknowledged { Some(backoff.succeed()) } else { backoff.fail(self.run.scenario) };
+        let (station, is_dropped) = (station_of(node, exchange.peer), fate == Some(Fate::Dropped));
+        self.tally.drops += u64::from(is_dropped);
+        self.keeper.note(Ending {
+            node,
+            station,
+            is_attempt: !exchange.is_reply,
+            has_collided,
+            is_acknowledged,
+            is_dropped,
+        });
+        if let Some(fate) = fate {
             self.release(node, exchange, fate);
         }
         self.engaged.remove(node);

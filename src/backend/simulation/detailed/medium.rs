@@ -5,24 +5,11 @@
 
 use super::nodes::Nodes;
 use crate::backend::simulation::AP;
-use crate::wlan::Picoseconds;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
-    Rts,
-    Cts,
-    /// Sent by a node that won the channel.
-    Data,
-    /// Data that is sent because another node's has begun.
-    Reply,
-    Ack,
-    /// Carries nothing, and only keeps hidden stations quiet.
-    Tone,
-}
+use crate::wlan::{FrameKind, Picoseconds, Reception, Transmission};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frame {
-    pub kind: Kind,
+    pub kind: FrameKind,
     pub from: usize,
     pub to: usize,
     pub length: Picoseconds,
@@ -42,6 +29,7 @@ pub struct Signal<const W: usize> {
     pub locked: Nodes<W>,
     /// Whether its addressee was sending during it.
     pub met_own_signal: bool,
+    pub is_lost_to_error: bool,
 }
 
 /// Node-picoseconds, of the AP and of all stations.
@@ -107,10 +95,17 @@ impl<const W: usize> Medium<W> {
     pub fn begin(&mut self, frame: Frame, now: Picoseconds) {
         self.account(now);
         let audience = self.audiences[frame.from];
-        let free = if frame.kind == Kind::Tone { Nodes::NONE } else { audience - self.busy() };
+        let free = if frame.kind == FrameKind::Tone { Nodes::NONE } else { audience - self.busy() };
         let met_own_signal = self.sending.contains(frame.to);
-        let mut signal =
-            Signal { frame, start: now, end: now + frame.length, clean: free, locked: free, met_own_signal };
+        let mut signal = Signal {
+            frame,
+            start: now,
+            end: now + frame.length,
+            clean: free,
+            locked: free,
+            met_own_signal,
+            is_lost_to_error: false,
+        };
         for other in &mut self.on_air {
             if other.frame.listens_to == Some(frame.from) && !self.hearing.contains(other.frame.from) {
                 signal.clean.insert(other.frame.from);
@@ -163,6 +158,18 @@ impl<const W: usize> Medium<W> {
 }
 
 impl<const W: usize> Signal<W> {
+    /// As it stands so far.
+    pub fn transmission(&self) -> Transmission {
+        let Frame { kind, from, to, .. } = self.frame;
+        let outcome = match kind {
+            FrameKind::Tone => Reception::Sent,
+            _ if self.clean.contains(to) => Reception::Received,
+            _ if self.is_lost_to_error => Reception::Lost,
+            _ => Reception::Collided,
+        };
+        Transmission { node: from as u32, to: to as u32, frame: kind, start: self.start, end: self.end, outcome }
+    }
+
     /// Another `frame` begins, which `audience` hears.
     fn suffer(&mut self, frame: Frame, audience: Nodes<W>, is_before_lock: bool) {
         self.clean = self.clean - audience;

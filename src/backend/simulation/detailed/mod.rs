@@ -18,9 +18,10 @@ mod tests;
 mod times;
 mod topology;
 
+use super::keeper::Keeper;
 use super::{Run, warmup};
 use crate::backend::{Cost, Seed};
-use crate::wlan::{FRAME_TIMES, Metric, Metrics, Param, ParamSet, Scenario};
+use crate::wlan::{FRAME_TIMES, Keep, Metric, Metrics, Param, ParamSet, Scenario};
 use cell::Cell;
 use std::ops::Range;
 
@@ -35,14 +36,14 @@ pub const MODELS: ParamSet = {
         .with_values_per_station()
 };
 
-pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>) -> Vec<Metrics> {
+pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, keep: Keep) -> Vec<Metrics> {
     // A set of nodes is as many machine words as the cell needs.
     let play = match scenario.nodes {
         ..=64 => play::<1>,
         65..=256 => play::<4>,
         _ => play::<32>,
     };
-    numbers.map(|number| play(Run::new(scenario, seed, number))).collect()
+    numbers.map(|number| play(Run::new(scenario, seed, number).keeping(keep))).collect()
 }
 
 fn play<const W: usize>(run: Run) -> Metrics {
@@ -51,10 +52,13 @@ fn play<const W: usize>(run: Run) -> Metrics {
     cell.play_for(run.warmup.picoseconds());
     cell.medium.take_usage(cell.now);
     cell.slots_counted = [0; 2];
+    cell.keeper = Keeper::new(&run, cell.now);
+    cell.traffic.start_keeping(run.keep);
 
     let record = cell.play_for(run.scenario.duration.picoseconds());
-    let (mut metrics, tally) = (record.metrics(&run), &record.tally);
-    let (elapsed, stations) = (tally.elapsed as f64, run.loads.len() as f64);
+    let (ap_sends, station_sends) = (record.tally.ap, record.tally.stations);
+    let (elapsed, stations) = (record.tally.elapsed as f64, run.loads.len() as f64);
+    let mut metrics = std::mem::take(&mut cell.keeper).finish(record, &run);
     let [sending, receiving] = cell.medium.take_usage(cell.now);
     metrics.set(Metric::ApSending, sending.ap as f64 / elapsed);
     metrics.set(Metric::ApReceiving, receiving.ap as f64 / elapsed);
@@ -62,8 +66,8 @@ fn play<const W: usize>(run: Run) -> Metrics {
     metrics.set(Metric::StationReceiving, receiving.stations as f64 / (stations * elapsed));
     if run.scenario.is_saturated() {
         // Nodes do not share their idle slots here.
-        metrics.set(Metric::TauAp, tally.ap.tau(cell.slots_counted[0] as f64));
-        metrics.set(Metric::TauSta, tally.stations.tau(cell.slots_counted[1] as f64));
+        metrics.set(Metric::TauAp, ap_sends.tau(cell.slots_counted[0] as f64));
+        metrics.set(Metric::TauSta, station_sends.tau(cell.slots_counted[1] as f64));
     }
     warmup::probe_for_jam(&run, &mut metrics, || Cell::<W>::new(&run));
     metrics

@@ -1,8 +1,8 @@
 //! What one node makes of the frames that it hears: its NAV, and whether it waits DIFS or EIFS.
 
-use super::medium::{Frame, Kind};
+use super::medium::Frame;
 use super::times::Times;
-use crate::wlan::Picoseconds;
+use crate::wlan::{FrameKind, Picoseconds};
 
 #[derive(Clone, Default)]
 pub struct Receiver {
@@ -36,7 +36,7 @@ impl Receiver {
         if is_addressee || until <= self.nav {
             return;
         }
-        if frame.kind == Kind::Rts {
+        if frame.kind == FrameKind::Rts {
             (self.nav, self.nav_if_confirmed) = (until.min(end + times.nav_reset), until);
         } else {
             self.nav = until;

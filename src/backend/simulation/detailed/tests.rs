@@ -1,5 +1,5 @@
 use super::cell::Cell;
-use super::medium::{Kind, Signal};
+use super::medium::Signal;
 use super::{simulate, topology};
 use crate::backend::simulation::tests::assert_estimates;
 use crate::backend::simulation::traffic::Fate;
@@ -7,7 +7,7 @@ use crate::backend::simulation::{AP, Run};
 use crate::backend::{Backend, Engine, Seed};
 use crate::stats::Sample;
 use crate::testing::{common_params, config, scenario, scenarios};
-use crate::wlan::{Duplex, Metric, Param, Picoseconds, Scenario, Value};
+use crate::wlan::{Duplex, FrameKind, Metric, Param, Picoseconds, Scenario, Value};
 use proptest::prelude::*;
 
 /// Data takes 248 µs, and RTS, CTS and ACK 28.
@@ -16,7 +16,10 @@ const BITS: f64 = 12_000.0;
 const MICROSECOND: Picoseconds = 1_000_000;
 
 fn sample(settings: &str, metric: Metric) -> Sample {
-    simulate(&scenario(&format!("{A} {settings}")), Seed(1), 0..12).iter().map(|run| run.get(metric).unwrap()).collect()
+    simulate(&scenario(&format!("{A} {settings}")), Seed(1), 0..12, crate::wlan::Keep::NOTHING)
+        .iter()
+        .map(|run| run.get(metric).unwrap())
+        .collect()
 }
 
 fn signals(run: &Run, length: Picoseconds) -> Vec<Signal<1>> {
@@ -101,12 +104,14 @@ fn a_three_node_exchange_delivers_both_frames_and_both_acks() {
     let log = signals(&Run::new(&scenario, Seed(1), 0), 200_000 * MICROSECOND);
     let is_received = |signal: &Signal<1>| signal.clean.contains(signal.frame.to);
     let exchanges: Vec<_> =
-        log.windows(4).filter(|four| four[1].frame.kind == Kind::Reply && is_received(&four[0])).collect();
+        log.windows(4).filter(|four| four[1].frame.kind == FrameKind::Reply && is_received(&four[0])).collect();
     assert!(exchanges.len() > 50);
     for four in exchanges {
         let (uplink, downlink) = (&four[0], &four[1]);
         assert!(downlink.frame.from == AP && downlink.frame.to != uplink.frame.from && downlink.end == uplink.end);
-        assert!(four[2..].iter().all(|ack| ack.frame.kind == Kind::Ack && ack.start == uplink.end + 16 * MICROSECOND));
+        assert!(
+            four[2..].iter().all(|ack| ack.frame.kind == FrameKind::Ack && ack.start == uplink.end + 16 * MICROSECOND)
+        );
         assert!(four.iter().all(is_received));
     }
 }
@@ -191,12 +196,12 @@ proptest! {
     fn no_node_starts_an_exchange_under_its_nav(scenario in cells(), seed: u64) {
         let run = Run::new(&scenario, Seed(seed), 0);
         let log = signals(&run, exchanges(&scenario, 100));
-        let opening = if scenario.access == crate::wlan::Access::Basic { Kind::Data } else { Kind::Rts };
-        for start in log.iter().filter(|signal| [opening, Kind::Reply].contains(&signal.frame.kind)) {
+        let opening = if scenario.access == crate::wlan::Access::Basic { FrameKind::Data } else { FrameKind::Rts };
+        for start in log.iter().filter(|signal| [opening, FrameKind::Reply].contains(&signal.frame.kind)) {
             let node = start.frame.from;
             let overheard = log.iter().filter(|heard| (heard.clean & heard.locked).contains(node) && heard.frame.to != node);
             for heard in overheard.filter(|heard| heard.end <= start.start).rev() {
-                if heard.frame.kind == Kind::Rts {
+                if heard.frame.kind == FrameKind::Rts {
                     // It holds at least until its CTS would have ended. If nothing follows, the whole NAV is cleared.
                     prop_assert!(start.start >= heard.end + (scenario.sifs + scenario.cts_frame()).picoseconds());
                     break;
@@ -241,7 +246,7 @@ fn no_node_is_ever_left_out() {
         let log = signals(&Run::new(&scenario, Seed(3), 0), 3_000_000 * MICROSECOND);
         let late = log.iter().filter(|signal| signal.start > 2_000_000 * MICROSECOND);
         let senders: std::collections::HashSet<_> = late
-            .filter(|signal| matches!(signal.frame.kind, Kind::Data | Kind::Rts))
+            .filter(|signal| matches!(signal.frame.kind, FrameKind::Data | FrameKind::Rts))
             .map(|signal| signal.frame.from)
             .collect();
         assert_eq!(senders.len(), 10, "{settings}");

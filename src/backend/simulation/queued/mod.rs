@@ -5,7 +5,9 @@ mod contention;
 mod network;
 #[cfg(test)]
 mod tests;
+mod trace;
 
+use super::keeper::Keeper;
 use super::traffic::Record;
 use super::{Run, warmup};
 use crate::wlan::{Metrics, Param, ParamSet, Seconds, TIMING};
@@ -23,14 +25,21 @@ pub fn choose_warmup(run: &Run) -> Seconds {
     warmup::choose(run.scenario, || Network::new(run))
 }
 
-pub fn play(run: &Run) -> Record {
+fn play(run: &Run) -> (Record, Keeper) {
     let mut network = Network::new(run);
     network.play_for(run.warmup.picoseconds());
-    network.play_for(run.scenario.duration.picoseconds())
+    network.start_keeping();
+    (network.play_for(run.scenario.duration.picoseconds()), network.keeper)
+}
+
+#[cfg(test)]
+pub fn tally(run: &Run) -> super::tally::Tally {
+    play(run).0.tally
 }
 
 pub fn simulate(run: &Run) -> Metrics {
-    let mut metrics = play(run).metrics(run);
+    let (record, keeper) = play(run);
+    let mut metrics = keeper.finish(record, run);
     warmup::probe_for_jam(run, &mut metrics, || Network::new(run));
     metrics
 }

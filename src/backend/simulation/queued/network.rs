@@ -1,14 +1,16 @@
 //! DCF with queues that can be empty and frames that can be lost.
 
 use super::contention::Contention;
+use super::trace;
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::simulation::draws::Draws;
+use crate::backend::simulation::keeper::{Ending, Keeper};
 use crate::backend::simulation::plain::served_station;
 use crate::backend::simulation::tally::Tally;
 use crate::backend::simulation::traffic::{Fate, NEVER, Record, Traffic};
 use crate::backend::simulation::warmup::{self, State};
 use crate::backend::simulation::{AP, Run};
-use crate::wlan::{Duplex, Microseconds, Picoseconds};
+use crate::wlan::{Duplex, Microseconds, Picoseconds, Reception};
 
 /// When the next exchange begins.
 #[derive(Clone, Copy)]
@@ -20,12 +22,13 @@ struct Start {
 
 /// What one node has on the air.
 #[derive(Clone, Copy)]
-struct Transmission {
-    node: usize,
+pub struct Sending {
+    pub node: usize,
     /// The station at the far end of a downlink frame, or the sender of an uplink one; from 0.
-    station: usize,
-    frames: u32,
-    delivered: bool,
+    pub station: usize,
+    pub frames: u32,
+    pub is_reply: bool,
+    pub outcome: Reception,
 }
 
 pub struct Network<'a> {
@@ -40,8 +43,9 @@ pub struct Network<'a> {
     /// The end of the last DIFS, where idle slots start.
     free_at: Picoseconds,
     senders: Vec<usize>,
-    on_air: Vec<Transmission>,
+    on_air: Vec<Sending>,
     tally: Tally,
+    pub keeper: Keeper,
 }
 
 impl warmup::Network for Network<'_> {
@@ -80,12 +84,18 @@ impl<'a> Network<'a> {
             senders: Vec::new(),
             on_air: Vec::new(),
             tally: Tally::new(run),
+            keeper: Keeper::default(),
         };
         for node in 0..network.stages.len() {
             let counter = network.draws.spare.below(scenario.cw_min);
             network.back_off(node, counter);
         }
         network
+    }
+
+    pub fn start_keeping(&mut self) {
+        self.keeper = Keeper::new(self.run, self.now);
+        self.traffic.start_keeping(self.run.keep);
     }
 
     /// Plays for `length`, and on to the end of an exchange that a node is then contending for.
@@ -145,6 +155,11 @@ impl<'a> Network<'a> {
             Some(station) => self.send_both_ways(station),
             None => self.send_colliding(addressee),
         };
+        if self.keeper.is_tracing() {
+            trace::exchange(self.run, &self.traffic, start.time, &self.on_air)
+                .into_iter()
+                .for_each(|sent| self.keeper.trace(sent));
+        }
         self.free_at = start.time + busy.picoseconds();
         let silent_at = self.free_at.saturating_sub(self.run.scenario.difs.picoseconds()).max(start.time);
 
@@ -197,7 +212,7 @@ impl<'a> Network<'a> {
             self.traffic.uplink.available(station, load.frames)
         };
         if frames > 0 {
-            self.on_air.push(Transmission { node, station, frames, delivered: false });
+            self.on_air.push(Sending { node, station, frames, is_reply: false, outcome: Reception::Collided });
         }
         if node == AP { f64::from(frames) } else { load.share_of(frames) }
     }
@@ -214,14 +229,16 @@ impl<'a> Network<'a> {
         let survival = scenario.survival(station, self.on_air.len() == 2);
         let (mut downlink, mut uplink_frames) = (false, 0);
         for sent in &mut self.on_air {
-            if !self.senders.contains(&sent.node) {
+            sent.is_reply = !self.senders.contains(&sent.node);
+            if sent.is_reply {
                 self.tally.sends(sent.node).replies += 1;
                 self.contention.leave(sent.node);
             }
-            sent.delivered = self.errors.unit() < survival;
+            let is_delivered = self.errors.unit() < survival;
+            sent.outcome = if is_delivered { Reception::Received } else { Reception::Lost };
             match sent.node {
-                AP => downlink = sent.delivered,
-                _ => uplink_frames = sent.frames * u32::from(sent.delivered),
+                AP => downlink = is_delivered,
+                _ => uplink_frames = sent.frames * u32::from(is_delivered),
             }
         }
         self.tally.deliver(station, downlink, uplink_frames);
@@ -244,12 +261,21 @@ impl<'a> Network<'a> {
         Microseconds(longest)
     }
 
-    fn conclude(&mut self, sent: Transmission, now: Picoseconds) {
+    fn conclude(&mut self, sent: Sending, now: Picoseconds) {
         let scenario = self.run.scenario;
-        let retry = if sent.delivered { None } else { scenario.stage_after_failure(self.stages[sent.node]) };
+        let is_delivered = sent.outcome == Reception::Received;
+        let retry = if is_delivered { None } else { scenario.stage_after_failure(self.stages[sent.node]) };
+        self.keeper.note(Ending {
+            node: sent.node,
+            station: sent.station,
+            is_attempt: !sent.is_reply,
+            has_collided: sent.outcome == Reception::Collided,
+            is_acknowledged: is_delivered,
+            is_dropped: !is_delivered && retry.is_none(),
+        });
         if retry.is_none() {
-            self.tally.drops += u64::from(!sent.delivered);
-            let fate = if sent.delivered { Fate::Delivered } else { Fate::Dropped };
+            self.tally.drops += u64::from(!is_delivered);
+            let fate = if is_delivered { Fate::Delivered } else { Fate::Dropped };
             self.traffic.queues_of(sent.node).depart(sent.station, sent.frames, now, fate);
         }
         self.stages[sent.node] = retry.unwrap_or(0);

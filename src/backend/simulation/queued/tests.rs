@@ -5,7 +5,7 @@ use crate::backend::simulation::traffic::Fate;
 use crate::backend::simulation::{Engine, Run, simulate};
 use crate::stats::Sample;
 use crate::testing::{config, scenario, scenarios};
-use crate::wlan::{Keyword, Metric, Param, Value};
+use crate::wlan::{Keep, Keyword, Metric, Param, Value};
 use proptest::prelude::*;
 
 const BITS: f64 = 7991.0 * 8.0;
@@ -137,7 +137,7 @@ fn littles_law_holds() {
     let scenario = scenario(
         "nodes=6 rho=0.25 aggregation=multi uplink_fps=500 downlink_fps=300 measure_delay=true retry_limit=unlimited frame_error_rate=0.05",
     );
-    let runs = simulate(&scenario, Seed(1), 0..8, Engine::Auto);
+    let runs = simulate(&scenario, Seed(1), 0..8, Engine::Auto, Keep::NOTHING);
     let directions = [
         (Metric::UplinkBacklog, Metric::UplinkThroughput, 0.25, Metric::UplinkTotalMean),
         (Metric::DownlinkBacklog, Metric::DownlinkThroughput, 1.0, Metric::DownlinkTotalMean),
@@ -164,7 +164,7 @@ fn fairness_is_jains_index_of_the_loads() {
 fn an_idle_network_has_nulls_and_no_events() {
     let scenario = scenario("uplink_fps=0 downlink_fps=0 duration_s=100000 measure_delay=true");
     let run = Run::new(&scenario, Seed(1), 0);
-    assert_eq!(super::play(&run).tally.idle_slots, 0);
+    assert_eq!(super::tally(&run).idle_slots, 0);
     let metrics = super::simulate(&run);
     assert_eq!(metrics.get(Metric::Throughput), Some(0.0));
     assert!(Metric::ALL.iter().all(|&metric| metrics.get(metric).is_none_or(|value| value == 0.0)));

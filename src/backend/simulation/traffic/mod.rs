@@ -7,6 +7,7 @@ mod queues;
 mod record;
 mod waiting;
 
+pub use flow::Flow;
 pub use queues::Fate;
 pub use record::Record;
 
@@ -14,7 +15,7 @@ use super::tally::Tally;
 use super::warmup::State;
 use super::{AP, Run};
 use crate::backend::random::Purpose;
-use crate::wlan::Picoseconds;
+use crate::wlan::{Keep, Picoseconds};
 use queues::Queues;
 
 pub const NEVER: Picoseconds = Picoseconds::MAX;
@@ -65,6 +66,12 @@ impl Traffic {
     /// Ends a phase at `now`.
     pub fn record(&mut self, tally: Tally, now: Picoseconds) -> Record {
         Record { tally, uplink: self.uplink.take_flow(now), downlink: self.downlink.take_flow(now) }
+    }
+
+    /// Call at the end of the warm-up.
+    pub fn start_keeping(&mut self, keep: Keep) {
+        self.uplink.start_keeping(keep);
+        self.downlink.start_keeping(keep);
     }
 
     pub fn fill(&mut self) {

@@ -6,13 +6,15 @@ use super::waiting::Waiting;
 use crate::backend::random::Purpose;
 use crate::backend::simulation::Run;
 use crate::backend::simulation::warmup::CONGESTED_FRAMES;
-use crate::wlan::{PerStation, Picoseconds, Traffic};
-use std::collections::VecDeque;
+use crate::wlan::{Detail, Keep, PerStation, Picoseconds, Traffic, Wait};
+use std::collections::{BTreeMap, VecDeque};
 
 struct Queue {
     offered: Traffic,
     arrival_times: VecDeque<Picoseconds>,
     last_departure: Picoseconds,
+    /// When its length last changed, under `keep: stations`.
+    held_since: Picoseconds,
     /// Frames at its head that have reached the other end, though no ACK has said so.
     received: u32,
 }
@@ -38,7 +40,7 @@ pub struct Queues {
 
 impl Queue {
     fn new(offered: Traffic) -> Self {
-        Self { offered, arrival_times: VecDeque::new(), last_departure: 0, received: 0 }
+        Self { offered, arrival_times: VecDeque::new(), last_departure: 0, held_since: 0, received: 0 }
     }
 
     fn is_saturated(&self) -> bool {
@@ -82,10 +84,16 @@ impl Queues {
         let (now, station) = self.arrivals.take();
         self.flow.arrivals[station] += 1;
         let was_empty = !self.holds_for(station);
-        if self.queues[station].arrival_times.len() == self.capacity {
+        let is_full = self.queues[station].arrival_times.len() == self.capacity;
+        if let Some(own) = self.flow.by_station.get_mut(station) {
+            own.arrivals[0] += 1;
+            own.overflows += u64::from(is_full);
+        }
+        if is_full {
             self.flow.overflows += 1;
         } else {
             self.integrate(now);
+            self.integrate_station(station, now);
             self.queues[station].arrival_times.push_back(now);
             self.waiting.set(station, true);
             self.held += 1;
@@ -132,6 +140,7 @@ impl Queues {
     /// Removes the first `frames` of a queue.
     pub fn depart(&mut self, station: usize, frames: u32, now: Picoseconds, fate: Fate) {
         self.integrate(now);
+        self.integrate_station(station, now);
         #[cfg(test)]
         {
             self.flow.departures[fate as usize] += u64::from(frames);
@@ -139,18 +148,18 @@ impl Queues {
         let queue = &mut self.queues[station];
         queue.received = 0;
         let head_of_line_since = std::mem::replace(&mut queue.last_departure, now);
-        let timed = self.measure_delay && fate == Fate::Delivered;
+        let timed = fate == Fate::Delivered && (self.measure_delay || self.flow.bins.is_some());
         if queue.is_saturated() {
             if timed {
-                self.flow.access_delays.record(now - head_of_line_since, frames);
+                self.flow.record(station, Wait::Access, now - head_of_line_since, frames, self.measure_delay);
             }
             return;
         }
         self.held -= u64::from(frames);
         self.waiting.set(station, queue.arrival_times.len() > frames as usize);
         for arrival in queue.arrival_times.drain(..frames as usize).filter(|_| timed) {
-            self.flow.access_delays.record(now - arrival.max(head_of_line_since), 1);
-            self.flow.total_delays.record(now - arrival, 1);
+            self.flow.record(station, Wait::Access, now - arrival.max(head_of_line_since), 1, self.measure_delay);
+            self.flow.record(station, Wait::Total, now - arrival, 1, self.measure_delay);
         }
     }
 
@@ -163,6 +172,7 @@ impl Queues {
     /// Ends a phase at `now`.
     pub fn take_flow(&mut self, now: Picoseconds) -> Flow {
         self.integrate(now);
+        (0..self.flow.by_station.len()).for_each(|station| self.integrate_station(station, now));
         let is_poisson = !self.queues.iter().all(Queue::is_saturated);
         let fresh = Flow { is_poisson, arrivals: vec![0; self.queues.len()], ..Flow::default() };
         std::mem::replace(&mut self.flow, fresh)
@@ -175,6 +185,24 @@ impl Queues {
         }
         self.flow.frame_picoseconds += u128::from(self.held) * u128::from(now - self.held_since);
         self.held_since = now;
+    }
+
+    fn integrate_station(&mut self, station: usize, now: Picoseconds) {
+        if let Some(own) = self.flow.by_station.get_mut(station) {
+            let queue = &mut self.queues[station];
+            own.frame_picoseconds += queue.arrival_times.len() as u128 * u128::from(now - queue.held_since);
+            queue.held_since = now;
+        }
+    }
+
+    /// For the phase that starts now.
+    pub fn start_keeping(&mut self, keep: Keep) {
+        self.flow.bins = keep.has(Detail::Delays).then(BTreeMap::new);
+        if keep.has(Detail::Stations) {
+            self.flow.by_station =
+                self.queues.iter().map(|queue| Flow::of_one_station(!queue.is_saturated())).collect();
+            self.queues.iter_mut().for_each(|queue| queue.held_since = self.held_since);
+        }
     }
 
     /// For the congested start of `warmup_s: auto`, which measures no delay.

@@ -3,7 +3,7 @@
 use super::flow::Flow;
 use crate::backend::simulation::Run;
 use crate::backend::simulation::tally::Tally;
-use crate::wlan::{Direction, Keyword, Metric, Metrics, Microseconds, Subject};
+use crate::wlan::{Direction, Metric, Metrics, Microseconds};
 
 pub struct Record {
     pub tally: Tally,
@@ -14,34 +14,17 @@ pub struct Record {
 impl Record {
     pub fn metrics(&self, run: &Run) -> Metrics {
         let mut metrics = self.tally.metrics(run);
-        for &metric in Metric::ALL {
-            if let Some(value) = self.of_queues(metric, run) {
+        Flow::add_metrics([&self.uplink, &self.downlink], self.tally.elapsed, &mut metrics);
+        for (metric, value) in [
+            (Metric::UplinkDrift, self.uplink.backlog_drift(self.tally.elapsed)),
+            (Metric::DownlinkDrift, self.downlink.backlog_drift(self.tally.elapsed)),
+            (Metric::Offered, self.offered_mbps(run)),
+        ] {
+            if let Some(value) = value {
                 metrics.set(metric, value);
             }
         }
         metrics
-    }
-
-    fn flow(&self, direction: Direction) -> &Flow {
-        if direction == Direction::Uplink { &self.uplink } else { &self.downlink }
-    }
-
-    fn of_queues(&self, metric: Metric, run: &Run) -> Option<f64> {
-        let elapsed = self.tally.elapsed;
-        match (metric, metric.subject()) {
-            (Metric::UplinkDrift, _) => self.uplink.backlog_drift(elapsed),
-            (Metric::DownlinkDrift, _) => self.downlink.backlog_drift(elapsed),
-            (_, Subject::Backlog(direction)) => self.flow(direction).backlog(elapsed),
-            (_, Subject::Delay(direction, wait, statistic)) => {
-                self.flow(direction).delays(wait).statistic(statistic).map(Microseconds::milliseconds)
-            }
-            (_, Subject::Overflow) => {
-                let arrivals: u64 = self.uplink.arrivals.iter().chain(&self.downlink.arrivals).sum();
-                Some((self.uplink.overflows + self.downlink.overflows) as f64 / arrivals as f64)
-            }
-            (_, Subject::Offer) => self.offered_mbps(run),
-            _ => None,
-        }
     }
 
     fn offered_mbps(&self, run: &Run) -> Option<f64> {

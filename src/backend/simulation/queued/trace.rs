@@ -1,0 +1,63 @@
+//! The frames of one busy period. The engine itself only needs its length.
+
+use super::network::Sending;
+use crate::backend::simulation::traffic::Traffic;
+use crate::backend::simulation::{AP, Run};
+use crate::wlan::{Access, Duplex, FrameKind, Microseconds, Picoseconds, Reception, Transmission};
+
+/// In the order of their starts.
+pub fn exchange(run: &Run, traffic: &Traffic, mut now: Picoseconds, on_air: &[Sending]) -> Vec<Transmission> {
+    let scenario = run.scenario;
+    let control = |length: Microseconds| (length + scenario.propagation).picoseconds();
+    let mut frames: Vec<Transmission> = Vec::new();
+    let after_sifs =
+        |frames: &[Transmission]| frames.iter().map(|frame| frame.end).max().unwrap_or(0) + scenario.sifs.picoseconds();
+    let has_collided = on_air[0].outcome == Reception::Collided;
+
+    if scenario.access == Access::RtsCts {
+        let outcome = if has_collided { Reception::Collided } else { Reception::Received };
+        frames.extend(
+            on_air
+                .iter()
+                .map(|sent| Transmission { outcome, ..from(sent, FrameKind::Rts, now, control(scenario.rts_frame())) }),
+        );
+        if has_collided {
+            return frames;
+        }
+        frames.push(back_to(&on_air[0], FrameKind::Cts, after_sifs(&frames), control(scenario.cts_frame())));
+        now = after_sifs(&frames);
+    }
+    frames.extend(on_air.iter().chain(&doomed_reply(run, traffic, on_air)).map(|sent| data(run, sent, now)));
+    now = after_sifs(&frames);
+    let received = on_air.iter().filter(|sent| sent.outcome == Reception::Received);
+    frames.extend(received.map(|sent| back_to(sent, FrameKind::Ack, now, control(scenario.ack_frame()))));
+    frames
+}
+
+/// The AP starts to reply before it can tell that stations have collided.
+fn doomed_reply(run: &Run, traffic: &Traffic, on_air: &[Sending]) -> Option<Sending> {
+    let is_among_stations = on_air.iter().all(|sent| sent.outcome == Reception::Collided && sent.node != AP);
+    let answered = on_air.iter().find(|sent| traffic.downlink.holds_for(sent.station))?;
+    (run.scenario.duplex == Duplex::Full && is_among_stations).then_some(Sending {
+        node: AP,
+        frames: 1,
+        is_reply: true,
+        ..*answered
+    })
+}
+
+fn data(run: &Run, sent: &Sending, start: Picoseconds) -> Transmission {
+    let share = if sent.node == AP { 1.0 } else { run.loads[sent.station].share_of(sent.frames) };
+    let kind = if sent.is_reply { FrameKind::Reply } else { FrameKind::Data };
+    from(sent, kind, start, run.scenario.link(sent.station).data_frame(share).picoseconds())
+}
+
+fn from(sent: &Sending, frame: FrameKind, start: Picoseconds, length: Picoseconds) -> Transmission {
+    let to = if sent.node == AP { sent.station + 1 } else { AP };
+    Transmission { node: sent.node as u32, to: to as u32, frame, start, end: start + length, outcome: sent.outcome }
+}
+
+fn back_to(sent: &Sending, frame: FrameKind, start: Picoseconds, length: Picoseconds) -> Transmission {
+    let forward = from(sent, frame, start, length);
+    Transmission { node: forward.to, to: forward.node, outcome: Reception::Received, ..forward }
+}
