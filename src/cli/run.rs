@@ -6,9 +6,9 @@ use crate::doubts::Doubts;
 use crate::execute::{Cache, Shard, Work, slurm};
 use crate::plan::Points;
 use crate::report;
-use crate::results::{Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE};
+use crate::results::{Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of};
 use crate::tabular::counted;
-use crate::wlan::Metrics;
+use crate::wlan::{Detail, Keyword, Metrics};
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use std::path::{Path, PathBuf};
@@ -83,6 +83,12 @@ impl Run {
         let out = self.out.clone().unwrap_or_else(|| Path::new("results").join(&spec.name));
         let mut paths = if self.no_report { Vec::new() } else { report::paths(plan) };
         paths.extend([RUNS_FILE, SUMMARY_FILE, SPEC_FILE].map(str::to_owned));
+        paths.extend(
+            Detail::ALL
+                .iter()
+                .filter(|&&detail| spec.experiments.iter().any(|experiment| experiment.keep.has(detail)))
+                .map(|&detail| file_of(detail)),
+        );
         let lock = || Destination::lock(&out).map(|folder| folder.tolerating(cache.as_ref().map(Cache::root)));
         // A folder that will be refused is better refused before the work.
         lock()?.check(&paths.iter().map(String::as_str).collect::<Vec<_>>())?;

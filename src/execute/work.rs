@@ -7,7 +7,7 @@ use super::{Cache, progress_bar};
 use crate::backend::{Engine, Seed};
 use crate::plan::{Point, Points};
 use crate::spec::Precision;
-use crate::wlan::Metrics;
+use crate::wlan::{Keep, Metrics};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
@@ -45,6 +45,7 @@ pub struct Effort {
 struct Computation {
     key: CacheKey,
     seed: Seed,
+    keep: Keep,
     most_runs: u32,
     points_left: u32,
     runs: Vec<Metrics>,
@@ -94,11 +95,14 @@ impl<'a> Work<'a> {
         let mut by_key = HashMap::new();
         for point in plan.all {
             let experiment = experiments[&point.experiment];
-            let (key, seed) = (CacheKey::new(point, experiment.seed), experiment.seed);
+            let (seed, keep) =
+                (experiment.seed, if point.backend.is_simulator() { experiment.keep } else { Keep::NOTHING });
+            let key = CacheKey::new(point, seed, keep);
             let index = *by_key.entry(key).or_insert_with(|| {
                 work.computations.push(Computation {
                     key,
                     seed,
+                    keep,
                     most_runs: 0,
                     points_left: 0,
                     runs: Vec::new(),
@@ -228,12 +232,14 @@ impl<'a> Work<'a> {
             let identities: Vec<_> = jobs
                 .iter()
                 .map(|job| self.needs[job.point].0)
-                .map(|index| (self.computations[index].key, self.computations[index].seed))
+                .map(|index| {
+                    (self.computations[index].key, self.computations[index].seed, self.computations[index].keep)
+                })
                 .collect();
             let shared = Mutex::new((&mut self.computations, &mut appender, &mut effort));
-            jobs.into_iter().zip(identities).par_bridge().for_each(|(job, (key, seed))| {
+            jobs.into_iter().zip(identities).par_bridge().for_each(|(job, (key, seed, keep))| {
                 let point = &self.points[job.point];
-                let runs = point.backend.evaluate(&point.scenario, seed, job.runs.clone(), worker.engine);
+                let runs = point.backend.evaluate_keeping(&point.scenario, seed, job.runs.clone(), worker.engine, keep);
                 let record = worker.cache.map(|_| record::encode(key, job.runs.start, &runs));
 
                 let (computations, appender, effort) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);

@@ -1,8 +1,14 @@
 //! Refuses an oversized study by arithmetic alone, before a point is built.
 
-use crate::spec::{Case, Experiment, Outcome, Problem, Setting};
+use super::Point;
+use crate::spec::{Case, Experiment, Outcome, Problem, Setting, Spec};
 use crate::stats::Sample;
-use crate::wlan::{Param, Scenario, Value, Warmup};
+use crate::wlan::{Detail, Keep, Param, Scenario, Value, Warmup};
+
+/// At up to 300 bytes each.
+const MOST_STATION_RUNS: u64 = 2_000_000;
+/// At up to 200 kB each.
+const MOST_RUNS_WITH_DELAYS: u64 = 10_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -60,4 +66,28 @@ fn mean_by_case(experiment: &Experiment, param: Param, quantity: fn(&Value) -> O
     let above_cases = experiment.overrides.iter().find_map(of).or(swept.estimate().map(|mean| mean.value));
     let below_cases = experiment.base.iter().rev().find_map(of).or_else(|| quantity(&Scenario::default().get(param)));
     move |case| above_cases.or_else(|| case.settings.iter().find_map(of)).or(below_cases).unwrap_or(0.0)
+}
+
+/// Details stay in memory until the results are written.
+pub(super) fn check_details(spec: &Spec, points: &[Point]) -> Outcome<()> {
+    let (mut stations, mut delays) = (0_u64, 0_u64);
+    for experiment in spec.experiments.iter().filter(|experiment| experiment.keep != Keep::NOTHING) {
+        for point in points.iter().filter(|point| point.experiment == experiment.name && point.backend.is_simulator()) {
+            let runs = u64::from(experiment.precision.map_or(point.runs(), |precision| precision.max_runs));
+            stations += if experiment.keep.has(Detail::Stations) { runs * point.scenario.stations() as u64 } else { 0 };
+            delays += if experiment.keep.has(Detail::Delays) { runs } else { 0 };
+        }
+        for (detail, asked, limit, what) in [
+            (Detail::Stations, stations, MOST_STATION_RUNS, "stations × runs"),
+            (Detail::Delays, delays, MOST_RUNS_WITH_DELAYS, "runs"),
+        ] {
+            if asked > limit {
+                let message = format!("`keep: {detail}` covers {asked} {what}, over the limit of {limit}");
+                return Err(Problem::new(experiment.place, message).help(
+                    "keep it in a smaller experiment, or use fewer and longer runs; `precision` counts at its cap",
+                ));
+            }
+        }
+    }
+    Ok(())
 }

@@ -41,6 +41,7 @@ impl Plan {
         for experiment in experiments {
             plan.add(experiment)?;
         }
+        limits::check_details(spec, &plan.points)?;
         plan.add_warnings(warnings::of_filters(Points { spec, all: &plan.points }));
         plan.add_warnings(warnings::of_nulls(Points { spec, all: &plan.points }));
         Ok(plan)

@@ -2,7 +2,7 @@
 
 use super::{Point, Points};
 use crate::spec::{Experiment, Problem, Selection, Setting};
-use crate::wlan::{Duplex, Param, Scenario};
+use crate::wlan::{Duplex, Keep, Param, Scenario};
 use std::collections::HashMap;
 
 pub fn of_filters(points: Points) -> Vec<Problem> {
@@ -26,6 +26,10 @@ pub fn of_nulls(points: Points) -> Vec<Problem> {
 /// Of settings that are odd by themselves, or that nothing in the experiment uses.
 pub fn of_settings(experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
     let mut warnings = Vec::new();
+    if experiment.keep != Keep::NOTHING && !experiment.backends.iter().any(|backend| backend.is_simulator()) {
+        let message = format!("`keep` has no effect on `{}`, which has no simulator", experiment.name);
+        warnings.push(Problem::new(experiment.place, message).help("add `simulation` to its `backends`"));
+    }
     let mut unused = HashMap::new();
     for setting in experiment.settings() {
         let reason = *unused.entry(setting.param).or_insert_with(|| why_unused(setting.param, points));

@@ -3,6 +3,7 @@
 mod estimate;
 mod events;
 mod git;
+mod kept;
 mod manifest;
 mod open;
 mod parquet;
@@ -10,6 +11,7 @@ mod publish;
 
 pub use estimate::estimate;
 pub use events::{events_behind, frames_delivered};
+pub use kept::{Kept, StationSummary, file_of};
 pub use manifest::{FORMAT_VERSION, Provenance, sha256};
 pub use open::{Location, Stored};
 pub use publish::Destination;
@@ -17,7 +19,7 @@ pub use publish::Destination;
 use crate::backend::MODEL_FINGERPRINT;
 use crate::plan::{Limits, Plan, Point, Points};
 use crate::spec::{Document, Spec};
-use crate::wlan::Metrics;
+use crate::wlan::{Detail, Keyword, Metrics};
 use anyhow::{Result, bail};
 use std::collections::{BTreeMap, HashMap};
 
@@ -37,6 +39,8 @@ pub struct Results {
     pub points: Vec<Point>,
     /// For each point, its runs in order.
     pub runs: Vec<Vec<Metrics>>,
+    /// By point, for those of which `keep` stored anything.
+    pub kept: BTreeMap<usize, Kept>,
     /// The code that computed each experiment.
     pub provenance: BTreeMap<String, Provenance>,
     /// The parameter and metric columns that were stored. Another release may have had more or fewer.
@@ -44,10 +48,11 @@ pub struct Results {
 }
 
 impl Results {
-    pub fn new(spec: Spec, points: Vec<Point>, runs: Vec<Vec<Metrics>>) -> Self {
+    pub fn new(spec: Spec, points: Vec<Point>, mut runs: Vec<Vec<Metrics>>) -> Self {
+        let kept = runs.iter_mut().enumerate().filter_map(|(point, runs)| Some((point, Kept::gather(runs)?))).collect();
         let firsts = points.chunk_by(|a, b| a.experiment == b.experiment);
         let provenance = firsts.map(|points| (points[0].experiment.to_string(), Provenance::current())).collect();
-        Self { spec, points, runs, provenance, columns: parquet::known_columns() }
+        Self { spec, points, runs, kept, provenance, columns: parquet::known_columns() }
     }
 
     pub fn query(&self) -> Points<'_> {
@@ -73,16 +78,34 @@ impl Results {
     pub fn data_files(&self, doubts: DoubtText) -> Result<Files> {
         let (runs, summary) = rayon::join(|| parquet::write_runs(self), || self.summary_file(doubts));
         let spec = self.spec.document.to_yaml().into_bytes();
-        Ok(Files::from([
+        let mut files = Files::from([
             (RUNS_FILE.to_owned(), runs?),
             (SUMMARY_FILE.to_owned(), summary?),
             (SPEC_FILE.to_owned(), spec),
-        ]))
+        ]);
+        for &detail in Detail::ALL.iter().filter(|&&detail| self.keeps(detail)) {
+            files.insert(file_of(detail), parquet::write_kept(self, detail)?);
+        }
+        Ok(files)
+    }
+
+    pub fn keeps(&self, detail: Detail) -> bool {
+        self.spec
+            .experiments
+            .iter()
+            .any(|experiment| experiment.keep.has(detail) && self.provenance.contains_key(&*experiment.name))
+    }
+
+    /// Takes out each point, with its runs and what was kept of it.
+    fn take_rows(&mut self) -> Vec<(Point, Vec<Metrics>, Option<Kept>)> {
+        let rows = self.points.drain(..).zip(self.runs.drain(..)).enumerate();
+        rows.map(|(index, (point, runs))| (point, runs, self.kept.remove(&index))).collect()
     }
 
     /// Adds the experiments that only `stored` has, with the definitions that they were run from.
     /// Returns those whose definition or model is no longer the current one.
-    pub fn keep_others(&mut self, stored: Self) -> Result<Vec<String>> {
+    pub fn keep_others(&mut self, mut stored: Self) -> Result<Vec<String>> {
+        let stored_rows = stored.take_rows();
         let kept: Vec<&str> =
             stored.provenance.keys().filter(|name| !self.provenance.contains_key(*name)).map(String::as_str).collect();
         if kept.is_empty() {
@@ -95,8 +118,10 @@ impl Results {
         let mut document = self.spec.document.clone();
         let is_redefined = |name: &&str| {
             let planned = Plan::new(&self.spec, &[(*name).to_owned()], Limits::DEFAULT).map(|plan| plan.points);
-            let stored_points = stored.points.iter().filter(|point| *point.experiment == **name);
+            let stored_points = stored_rows.iter().map(|row| &row.0).filter(|point| *point.experiment == **name);
+            let keep = |spec: &Spec| spec.experiment(name).map(|experiment| experiment.keep);
             self.spec.seed_of(name) != stored.spec.seed_of(name)
+                || keep(&self.spec) != keep(&stored.spec)
                 || !planned.is_ok_and(|points| points.iter().eq(stored_points))
         };
         let redefined: Vec<&str> = kept.iter().copied().filter(is_redefined).collect();
@@ -106,11 +131,15 @@ impl Results {
         document.keep_experiments(&stored.spec.document, &kept, &redefined);
         self.spec = Spec::read(Document::from_text(SPEC_FILE, document.to_yaml())?)?;
 
-        let old = stored.points.into_iter().zip(stored.runs).filter(|(point, _)| kept.contains(&&*point.experiment));
-        let mut rows: Vec<_> = self.points.drain(..).zip(self.runs.drain(..)).chain(old).collect();
+        let mut rows = self.take_rows();
+        rows.extend(stored_rows.into_iter().filter(|(point, ..)| kept.contains(&&*point.experiment)));
         let order: HashMap<_, _> = self.spec.experiments.iter().map(|experiment| &experiment.name).zip(0..).collect();
-        rows.sort_by_key(|(point, _)| order.get(&point.experiment).copied());
-        (self.points, self.runs) = rows.into_iter().unzip();
+        rows.sort_by_key(|(point, ..)| order.get(&point.experiment).copied());
+        for (index, (point, runs, details)) in rows.into_iter().enumerate() {
+            self.points.push(point);
+            self.runs.push(runs);
+            self.kept.extend(details.map(|details| (index, details)));
+        }
         self.provenance.extend(kept.iter().map(|&name| (name.to_owned(), stored.provenance[name].clone())));
         Ok(stale)
     }

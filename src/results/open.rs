@@ -2,9 +2,11 @@
 
 use super::git::{Tree, refuse_leftovers};
 use super::manifest::{MANIFEST_FILE, Manifest, with_unix_line_ends};
-use super::{Destination, Files, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, parquet};
+use super::{Destination, Files, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of, parquet};
 use crate::spec::{Document, Spec};
+use crate::wlan::{Detail, Keyword};
 use anyhow::{Context, Result, ensure};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Debug)]
@@ -57,7 +59,12 @@ impl Stored {
             .with_context(|| format!("{name} is not a results folder: cannot read its {MANIFEST_FILE}"))?;
         let manifest = Manifest::parse(&manifest, &format!("{name}/{MANIFEST_FILE}"))?;
         let mut files = Files::new();
-        for file in [RUNS_FILE, SUMMARY_FILE, SPEC_FILE] {
+        let kept: Vec<String> = Detail::ALL
+            .iter()
+            .map(|&detail| file_of(detail))
+            .filter(|file| manifest.files.contains_key(file))
+            .collect();
+        for file in [RUNS_FILE, SUMMARY_FILE, SPEC_FILE].into_iter().chain(kept.iter().map(String::as_str)) {
             let bytes = read(file).with_context(|| format!("cannot read {name}/{file}"))?;
             refuse_leftovers(&format!("{name}/{file}"), &bytes)?;
             // polars reads most damaged files without complaint, and panics on some.
@@ -74,14 +81,22 @@ impl Stored {
         let name = &self.name;
         let text = String::from_utf8_lossy(&self.files[SPEC_FILE]).into_owned();
         let spec = Spec::read(Document::from_text(&format!("{name}/{SPEC_FILE}"), text)?)?;
-        let table =
-            parquet::read_runs(&self.files[RUNS_FILE]).with_context(|| format!("cannot read {name}/{RUNS_FILE}"))?;
+        let table = parquet::guarded(|| parquet::read_runs(&self.files[RUNS_FILE]))
+            .with_context(|| format!("cannot read {name}/{RUNS_FILE}"))?;
         let provenance = self.manifest.experiments.clone();
         let is_listed = |experiment: &str| provenance.contains_key(experiment) && spec.experiment(experiment).is_some();
         ensure!(
             table.points.chunk_by(|a, b| a.experiment == b.experiment).all(|points| is_listed(&points[0].experiment)),
             "{name}/{MANIFEST_FILE} is damaged: it does not list every experiment in {RUNS_FILE}"
         );
-        Ok(Results { spec, points: table.points, runs: table.runs, provenance, columns: table.columns })
+        let mut kept = BTreeMap::new();
+        for &detail in Detail::ALL {
+            if let Some((file, bytes)) = self.files.get_key_value(&file_of(detail)) {
+                parquet::guarded(|| parquet::read_kept(bytes, detail, &mut kept))
+                    .with_context(|| format!("cannot read {name}/{file}"))?;
+            }
+        }
+        kept.retain(|&point, _| point < table.points.len());
+        Ok(Results { spec, points: table.points, runs: table.runs, kept, provenance, columns: table.columns })
     }
 }

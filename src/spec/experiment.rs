@@ -9,7 +9,7 @@ use super::sweep::{self, Axis};
 use super::yaml::{Entry, Node, Place};
 use super::{Outcome, Problem, abridged};
 use crate::backend::{Backend, Seed};
-use crate::wlan::{Keyword, Metric, Param};
+use crate::wlan::{Detail, Keep, Keyword, Metric, Param};
 use std::sync::Arc;
 
 pub const KEYS: &[KeyInfo] = &[
@@ -24,6 +24,7 @@ pub const KEYS: &[KeyInfo] = &[
     KeyInfo("cases", Shape::Named(&Shape::Settings), "Named settings, crossed with the grid."),
     KeyInfo("exclude", Shape::List(&Shape::Filter), "Points to leave out."),
     KeyInfo("precision", Shape::Section(PRECISION_KEYS), "Adds runs until a metric's 95% interval is tight enough."),
+    KeyInfo("keep", Shape::List(&Shape::Word(Detail::WORDS)), "What the simulators store besides their metrics."),
     KeyInfo(
         "accept",
         Shape::Either(&Shape::List(&Shape::Word(DoubtKind::WORDS)), &Shape::Named(&Shape::Text)),
@@ -51,6 +52,7 @@ pub struct Experiment {
     pub cases: Vec<Case>,
     pub exclude: Vec<Filter>,
     pub precision: Option<Precision>,
+    pub keep: Keep,
     pub accepted: Vec<Acceptance>,
     /// The overrides that are not axes.
     pub overrides: Vec<Setting>,
@@ -90,6 +92,7 @@ impl Experiment {
             cases: fields.named("cases", case)?,
             exclude: fields.list("exclude", |node| Filter::read(reader, node))?,
             precision: fields.optional("precision", Precision::read)?,
+            keep: fields.list("keep", |node| node.keyword::<Detail>("thing to keep"))?.into_iter().collect(),
             accepted: fields.optional("accept", acceptance::read)?.unwrap_or_default(),
             overrides: Vec::new(),
             is_overridden: fields.get("overrides").is_some(),

@@ -1,8 +1,10 @@
-//! `runs.parquet` and `summary.parquet`. docs/results.md describes their columns.
+//! The Parquet files. docs/results.md describes their columns.
 
+mod kept;
 mod read;
 mod write;
 
+pub use kept::{read_kept, write_kept};
 pub use read::read_runs;
 pub use write::{write_runs, write_summary};
 
@@ -20,4 +22,10 @@ pub fn known_columns() -> Vec<String> {
 /// The column for a value that is not one number, so that the parameter's own column stays numeric.
 fn distribution_column(param: Param) -> Option<String> {
     (param == Param::Rho || param.can_differ_by_station()).then(|| format!("{param}_distribution"))
+}
+
+/// polars panics on some damaged files.
+pub fn guarded<T>(read: impl FnOnce() -> anyhow::Result<T>) -> anyhow::Result<T> {
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(read));
+    outcome.unwrap_or_else(|_| Err(anyhow::anyhow!("it is not valid Parquet")))
 }

@@ -19,25 +19,30 @@ pub struct RunsTable {
     pub columns: Vec<String>,
 }
 
-pub fn read_runs(bytes: &[u8]) -> Result<RunsTable> {
-    std::panic::catch_unwind(|| read(bytes)).unwrap_or_else(|_| Err(anyhow!("it is not valid Parquet")))
+fn reader(bytes: &[u8]) -> ParquetReader<Cursor<&[u8]>> {
+    ParquetReader::new(Cursor::new(bytes)).read_parallel(ParallelStrategy::None)
 }
 
-fn read(bytes: &[u8]) -> Result<RunsTable> {
-    let reader = || ParquetReader::new(Cursor::new(bytes)).read_parallel(ParallelStrategy::None);
+/// The file's rows, a group at a time.
+pub fn frames(bytes: &[u8]) -> Result<impl Iterator<Item = Result<DataFrame>>> {
+    let firsts = (0..reader(bytes).num_rows()?).step_by(ROWS_PER_GROUP);
+    Ok(firsts.map(|first| Ok(reader(bytes).with_slice(Some((first, ROWS_PER_GROUP))).finish()?)))
+}
+
+pub fn read_runs(bytes: &[u8]) -> Result<RunsTable> {
     let mut table = RunsTable::default();
     let mut structural =
         [Key::Experiment.name(), Key::Case.name(), Key::Backend.name(), RUN].map(str::to_owned).to_vec();
     structural.extend(Param::ALL.iter().filter_map(|&param| distribution_column(param)));
-    let names = reader().schema()?;
+    let names = reader(bytes).schema()?;
     table.columns = names.iter_names().map(|name| name.to_string()).filter(|name| !structural.contains(name)).collect();
-    for first in (0..reader().num_rows()?).step_by(ROWS_PER_GROUP) {
-        table.append(&reader().with_slice(Some((first, ROWS_PER_GROUP))).finish()?)?;
+    for frame in frames(bytes)? {
+        table.append(&frame?)?;
     }
     Ok(table)
 }
 
-fn numbers(frame: &DataFrame, name: &str) -> Result<Vec<Option<f64>>> {
+pub fn numbers(frame: &DataFrame, name: &str) -> Result<Vec<Option<f64>>> {
     let column = frame.column(name)?.cast(&DataType::Float64)?;
     Ok(column.f64()?.iter().collect())
 }

@@ -16,7 +16,7 @@ use polars_parquet::write::{
 const FEWEST_ROWS_COMPRESSED: usize = 256;
 
 /// A point, and how many consecutive rows of a group it has.
-type Span<'a> = (&'a Point, usize);
+pub type Span<'a> = (&'a Point, usize);
 
 pub fn write_runs(results: &Results) -> Result<Vec<u8>> {
     let mut rows =
@@ -42,13 +42,7 @@ pub fn write_summary(results: &Results, doubts: DoubtText) -> Result<Vec<u8>> {
     write((0..results.points.len()).step_by(ROWS_PER_GROUP).map(|first| {
         let group = first..results.points.len().min(first + ROWS_PER_GROUP);
         let spans: Vec<Span> = results.points[group.clone()].iter().map(|point| (point, 1)).collect();
-        let mut columns = name_columns(&spans);
-        columns.extend(
-            Param::ALL
-                .iter()
-                .filter(|&&param| param != Param::Runs)
-                .flat_map(|&param| parameter_columns(param, &spans)),
-        );
+        let mut columns = point_columns(&spans);
         let counts: Vec<i64> = results.runs[group.clone()].iter().map(|runs| runs.len() as i64).collect();
         columns.push(Column::new(Param::Runs.word().into(), counts));
         for &metric in Metric::ALL {
@@ -66,7 +60,7 @@ pub fn write_summary(results: &Results, doubts: DoubtText) -> Result<Vec<u8>> {
 
 /// Drives polars' Parquet writer itself. The `ParquetWriter` around it declares strings as views,
 /// on which pyarrow cannot filter, and spends most of its time seeking dictionaries for numbers.
-fn write(groups: impl Iterator<Item = Vec<Column>>) -> Result<Vec<u8>> {
+pub fn write(groups: impl Iterator<Item = Vec<Column>>) -> Result<Vec<u8>> {
     let mut frames = groups.map(DataFrame::new_infer_height);
     let first = frames.next().unwrap_or_else(|| Ok(DataFrame::empty()))?;
     let schema = first.schema().to_arrow(CompatLevel::oldest());
@@ -94,7 +88,7 @@ fn write(groups: impl Iterator<Item = Vec<Column>>) -> Result<Vec<u8>> {
     Ok(writer.into_inner())
 }
 
-fn floats(name: &str, values: impl ExactSizeIterator<Item = Option<f64>>) -> Column {
+pub fn floats(name: &str, values: impl ExactSizeIterator<Item = Option<f64>>) -> Column {
     let values: Vec<Option<f64>> = values.collect();
     let dense = values.iter().map(|value| value.unwrap_or(0.0)).collect();
     let present: Bitmap = values.iter().map(Option::is_some).collect();
@@ -109,6 +103,12 @@ fn texts(name: &str, spans: &[Span], text: impl Fn(&Point) -> Option<String>) ->
     let per_point: Vec<Option<String>> = spans.iter().map(|(point, _)| text(point)).collect();
     let rows = per_point.iter().zip(spans).flat_map(|(text, &(_, rows))| std::iter::repeat_n(text.as_deref(), rows));
     Column::new(name.into(), rows.collect::<Vec<_>>())
+}
+
+/// The keys and parameters, but for `runs`.
+pub fn point_columns(spans: &[Span]) -> Vec<Column> {
+    let params = Param::ALL.iter().filter(|&&param| param != Param::Runs);
+    name_columns(spans).into_iter().chain(params.flat_map(|&param| parameter_columns(param, spans))).collect()
 }
 
 fn name_columns(spans: &[Span]) -> Vec<Column> {

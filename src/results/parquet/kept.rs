@@ -1,0 +1,157 @@
+//! `stations.parquet`, `delays.parquet` and `trace.parquet`. Each row has its point's keys and parameters.
+
+use super::ROWS_PER_GROUP;
+use super::read::{frames, numbers};
+use super::write::{Span, floats, point_columns, write};
+use crate::results::{Kept, Results, StationSummary};
+use crate::spec::INTERVAL_SUFFIX;
+use crate::wlan::{Detail, Direction, Keyword, Metric, Microseconds, Transmission, Wait};
+use anyhow::{Context, Result};
+use polars::prelude::{Column, DataFrame};
+use std::collections::BTreeMap;
+
+/// The point's row in `summary.parquet`, from 0.
+const POINT: &str = "point";
+
+fn station_metrics() -> impl Iterator<Item = Metric> {
+    Metric::ALL.iter().copied().filter(|metric| metric.applies_to_one_station())
+}
+
+pub fn write_kept(results: &Results, detail: Detail) -> Result<Vec<u8>> {
+    let mut groups: Vec<Vec<(usize, &Kept)>> = vec![Vec::new()];
+    let mut rows_in_group = 0;
+    for (&point, kept) in results.kept.iter().filter(|(_, kept)| kept.rows(detail) > 0) {
+        if rows_in_group >= ROWS_PER_GROUP {
+            groups.push(Vec::new());
+            rows_in_group = 0;
+        }
+        rows_in_group += kept.rows(detail);
+        groups.last_mut().into_iter().for_each(|group| group.push((point, kept)));
+    }
+    write(groups.iter().map(|group| columns_of(results, detail, group)))
+}
+
+fn columns_of(results: &Results, detail: Detail, group: &[(usize, &Kept)]) -> Vec<Column> {
+    let spans: Vec<Span> = group.iter().map(|&(point, kept)| (&results.points[point], kept.rows(detail))).collect();
+    let repeated = |name: &str, value: &dyn Fn(usize) -> usize| {
+        wholes(
+            name,
+            group.iter().flat_map(|&(point, kept)| std::iter::repeat_n(value(point) as i64, kept.rows(detail))),
+        )
+    };
+    let mut columns = point_columns(&spans);
+    columns.extend([repeated("runs", &|point| results.runs[point].len()), repeated(POINT, &|point| point)]);
+    let kept = || group.iter().map(|(_, kept)| *kept);
+    columns.extend(match detail {
+        Detail::Stations => station_columns(&kept().flat_map(|kept| (1..).zip(&kept.stations)).collect::<Vec<_>>()),
+        Detail::Delays => delay_columns(kept()),
+        Detail::Trace => trace_columns(&kept().flat_map(|kept| &kept.trace).collect::<Vec<_>>()),
+    });
+    columns
+}
+
+fn wholes(name: &str, values: impl Iterator<Item = i64>) -> Column {
+    Column::new(name.into(), values.collect::<Vec<_>>())
+}
+
+fn words(name: &str, values: impl Iterator<Item = impl Keyword>) -> Column {
+    Column::new(name.into(), values.map(Keyword::word).collect::<Vec<_>>())
+}
+
+fn station_columns(rows: &[(i64, &StationSummary)]) -> Vec<Column> {
+    let mut columns = vec![wholes("station", rows.iter().map(|row| row.0))];
+    for metric in station_metrics() {
+        columns.push(floats(metric.word(), rows.iter().map(|(_, station)| station.means.get(metric))));
+        let name = format!("{metric}{INTERVAL_SUFFIX}");
+        columns.push(floats(&name, rows.iter().map(|(_, station)| station.intervals.get(metric))));
+    }
+    columns
+}
+
+fn delay_columns<'a>(kept: impl Iterator<Item = &'a Kept>) -> Vec<Column> {
+    let distributions = kept.flat_map(|kept| &kept.delays);
+    let rows: Vec<_> = distributions.flat_map(|(&key, bins)| bins.iter().map(move |&bin| (key, bin))).collect();
+    vec![
+        words("direction", rows.iter().map(|((direction, _), _)| *direction)),
+        words("kind", rows.iter().map(|((_, wait), _)| *wait)),
+        floats("delay_ms", rows.iter().map(|(_, (delay, _))| Some(*delay))),
+        wholes("frames", rows.iter().map(|(_, (_, frames))| *frames as i64)),
+    ]
+}
+
+fn trace_columns(rows: &[&Transmission]) -> Vec<Column> {
+    vec![
+        wholes("node", rows.iter().map(|sent| sent.node.into())),
+        wholes("to", rows.iter().map(|sent| sent.to.into())),
+        words("frame", rows.iter().map(|sent| sent.frame)),
+        floats("start_us", rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.start).0))),
+        floats("end_us", rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.end).0))),
+        words("outcome", rows.iter().map(|sent| sent.outcome)),
+    ]
+}
+
+/// Adds the file's rows to what is `kept` of each point.
+pub fn read_kept(bytes: &[u8], detail: Detail, kept: &mut BTreeMap<usize, Kept>) -> Result<()> {
+    for frame in frames(bytes)? {
+        let frame = frame?;
+        let points = required(&frame, POINT)?.into_iter().map(|point| point as usize);
+        match detail {
+            Detail::Stations => {
+                for (point, station) in points.zip(read_stations(&frame)?) {
+                    kept.entry(point).or_default().stations.push(station);
+                }
+            }
+            Detail::Delays => {
+                let keys =
+                    read_words::<Direction>(&frame, "direction")?.into_iter().zip(read_words::<Wait>(&frame, "kind")?);
+                let bins = required(&frame, "delay_ms")?.into_iter().zip(required(&frame, "frames")?);
+                for ((point, key), (delay, frames)) in points.zip(keys).zip(bins) {
+                    kept.entry(point).or_default().delays.entry(key).or_default().push((delay, frames as u64));
+                }
+            }
+            Detail::Trace => {
+                for (point, sent) in points.zip(read_trace(&frame)?) {
+                    kept.entry(point).or_default().trace.push(sent);
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+fn required(frame: &DataFrame, name: &str) -> Result<Vec<f64>> {
+    numbers(frame, name)?.into_iter().collect::<Option<_>>().with_context(|| format!("column `{name}` has a null"))
+}
+
+fn read_words<K: Keyword>(frame: &DataFrame, name: &str) -> Result<Vec<K>> {
+    let words = frame.column(name)?.str()?.iter().map(|word| K::from_word(word?));
+    words.collect::<Option<_>>().with_context(|| format!("column `{name}` has a value that this release does not know"))
+}
+
+fn read_stations(frame: &DataFrame) -> Result<Vec<StationSummary>> {
+    let mut stations = vec![StationSummary::default(); frame.height()];
+    for metric in station_metrics().filter(|metric| frame.column(metric.word()).is_ok()) {
+        let values =
+            numbers(frame, metric.word())?.into_iter().zip(numbers(frame, &format!("{metric}{INTERVAL_SUFFIX}"))?);
+        for (station, (mean, interval)) in stations.iter_mut().zip(values) {
+            station.means.set(metric, mean.unwrap_or(f64::NAN));
+            station.intervals.set(metric, interval.unwrap_or(f64::NAN));
+        }
+    }
+    Ok(stations)
+}
+
+fn read_trace(frame: &DataFrame) -> Result<Vec<Transmission>> {
+    let (nodes, addressees) = (required(frame, "node")?, required(frame, "to")?);
+    let (starts, ends) = (required(frame, "start_us")?, required(frame, "end_us")?);
+    let (kinds, outcomes) = (read_words(frame, "frame")?, read_words(frame, "outcome")?);
+    let transmission = |row: usize| Transmission {
+        node: nodes[row] as u32,
+        to: addressees[row] as u32,
+        frame: kinds[row],
+        start: Microseconds(starts[row]).picoseconds(),
+        end: Microseconds(ends[row]).picoseconds(),
+        outcome: outcomes[row],
+    };
+    Ok((0..frame.height()).map(transmission).collect())
+}
