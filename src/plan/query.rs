@@ -3,7 +3,7 @@
 
 use super::Point;
 use crate::spec::{Condition, Coordinate, Filter, Key, Outcome, Place, Problem, Selection, Spec, abridged};
-use crate::wlan::Param;
+use crate::wlan::{Detail, Param};
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -66,6 +66,26 @@ impl Points<'_> {
                     format!("`{}: {absent}` selects no rows", condition.key.name()),
                 )
                 .help(format!("the points there have {}", abridged(&present))));
+            }
+        }
+        Ok(selected)
+    }
+
+    /// The selected points of simulators, which must all keep `detail`. Never empty.
+    pub fn select_keeping(&self, selection: &Selection, detail: Detail) -> Outcome<Vec<usize>> {
+        let mut selected = self.select(selection)?;
+        selected.retain(|&index| self.all[index].backend.is_simulator());
+        if selected.is_empty() {
+            return Err(Problem::new(
+                selection.place,
+                format!("this needs the {detail} of a simulator, and selects none"),
+            )
+            .help(format!("use `simulation` or `simulation-detailed`, with `keep: {detail}`")));
+        }
+        for name in self.distinct(&selected, Key::Experiment) {
+            if self.spec.experiment(&name.to_string()).is_none_or(|experiment| !experiment.keep.has(detail)) {
+                return Err(Problem::new(selection.place, format!("experiment `{name}` does not keep its {detail}"))
+                    .help(format!("add `{detail}` to its `keep`, and run it")));
             }
         }
         Ok(selected)

@@ -2,9 +2,9 @@
 
 use super::Points;
 use crate::spec::{
-    Column, Coordinate, Drawing, Figure, Key, Place, Precision, Problem, Quantity, Selection, Table, Test,
+    Along, Column, Coordinate, Drawing, Figure, Key, Place, Precision, Problem, Quantity, Selection, Table, Test,
 };
-use crate::wlan::Metric;
+use crate::wlan::{Detail, Metric};
 
 /// One metric at some points, baselines included.
 pub struct Use {
@@ -13,6 +13,8 @@ pub struct Use {
     pub place: Place,
     pub metric: Metric,
     pub points: Vec<usize>,
+    /// Whether it is the kept distribution that is used, which needs no `measure_delay`.
+    is_distribution: bool,
 }
 
 impl Points<'_> {
@@ -37,19 +39,25 @@ impl Points<'_> {
     }
 
     pub fn uses_of_figure(&self, figure: &Figure) -> Vec<Use> {
-        let (mut metrics, options) = match &figure.drawing {
-            Drawing::Lines(lines) => (lines.y.clone(), &lines.options),
-            Drawing::Heatmap(heatmap) => (vec![heatmap.value], &heatmap.options),
+        let (mut metrics, options, along) = match &figure.drawing {
+            Drawing::Lines(lines) => (lines.y.clone(), &lines.options, Some(lines.x)),
+            Drawing::Heatmap(heatmap) => (vec![heatmap.value], &heatmap.options, None),
             _ => return Vec::new(),
         };
-        if let Drawing::Lines(lines) = &figure.drawing
-            && let Column::Metric(x) = lines.x
-        {
+        if let Some(Along::Column(Column::Metric(x))) = along {
             metrics.push(x);
         }
         let baseline = options.relative_to.clone().map(|case| (Key::Case, Coordinate::Name(case)));
         let user = format!("figure `{}`", figure.name);
-        metrics.into_iter().map(|metric| self.use_of(&user, metric, &figure.selection, baseline.clone())).collect()
+        let mut uses: Vec<Use> =
+            metrics.into_iter().map(|metric| self.use_of(&user, metric, &figure.selection, baseline.clone())).collect();
+        if let Some(detail) = along.and_then(Along::detail) {
+            for used in &mut uses {
+                used.points.retain(|&point| self.all[point].backend.is_simulator());
+                used.is_distribution = detail == Detail::Delays;
+            }
+        }
+        uses
     }
 
     pub fn uses_of_table(&self, table: &Table) -> Vec<Use> {
@@ -75,13 +83,16 @@ impl Points<'_> {
             points.sort_unstable();
             points.dedup();
         }
-        Use { user: user.to_owned(), place: selection.place, metric, points }
+        Use { user: user.to_owned(), place: selection.place, metric, points, is_distribution: false }
     }
 }
 
 impl Use {
     /// A warning if the metric is sure to be null at every point.
     pub fn without_values(&self, points: Points) -> Option<Problem> {
+        if self.is_distribution {
+            return None;
+        }
         let ways = self.points.iter().map(|&index| points.all[index].way_to_get(self.metric));
         let easiest = ways.collect::<Option<Vec<String>>>()?.into_iter().min_by_key(String::len)?;
         let message = format!("{} uses `{}`, which is null at all its points", self.user, self.metric);

@@ -3,7 +3,8 @@
 use super::plot::Layout;
 use crate::plan::Points;
 use crate::spec::{
-    Axis, Column, Condition, Drawing, Experiment, Figure, Key, Lines, PlotOptions, Scale, Selection, is_file_name,
+    Along, Axis, Column, Condition, Drawing, Experiment, Figure, Key, Lines, PlotOptions, Scale, Selection,
+    is_file_name,
 };
 use crate::wlan::Metric;
 
@@ -55,7 +56,7 @@ fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<F
             .windows(3)
             .all(|three| three[0] > 0.0 && (three[1] * three[1] / (three[0] * three[2]) - 1.0).abs() < 1e-9);
     let mut lines = Lines {
-        x: Column::Key(x),
+        x: Along::Column(Column::Key(x)),
         y: vec![Metric::Throughput],
         series,
         x_scale: if is_geometric { Scale::Log } else { Scale::Linear },

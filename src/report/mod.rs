@@ -8,6 +8,7 @@ mod html;
 mod naming;
 mod plot;
 mod tables;
+mod timeline;
 
 use crate::claims::{self, Judgement};
 use crate::doubts::Doubts;
@@ -145,6 +146,7 @@ fn validate(figure: &Figure, points: Points) -> Outcome<()> {
     match &figure.drawing {
         Drawing::Lines(lines) => plot::Layout::new(&figure.selection, lines, points).map(drop),
         Drawing::Heatmap(heatmap) => plot::Cells::new(&figure.selection, heatmap, points).map(drop),
+        Drawing::Timeline(_) => timeline::subject(&figure.selection, points).map(drop),
         _ => diagram::subject(figure, points).map(drop),
     }
 }
@@ -153,6 +155,7 @@ fn draw(figure: &Figure, results: &Results) -> Outcome<Picture> {
     match &figure.drawing {
         Drawing::Lines(lines) => plot::lines(&figure.selection, lines, results),
         Drawing::Heatmap(heatmap) => plot::heatmap(&figure.selection, heatmap, results),
+        Drawing::Timeline(timeline) => timeline::draw(&figure.selection, timeline, results),
         _ => diagram::draw(figure, results.query()),
     }
 }

@@ -13,6 +13,7 @@ pub struct KeyInfo(pub &'static str, pub Shape, pub &'static str);
 pub enum Shape {
     Text,
     Number,
+    Flag,
     Word(&'static [&'static str]),
     /// A parameter, a metric, `case`, `backend` or `experiment`.
     Column,
@@ -128,6 +129,11 @@ impl Node {
 
     pub(super) fn text(&self) -> Outcome<String> {
         one_line(self.place, self.scalar()?)
+    }
+
+    pub(super) fn flag(&self) -> Outcome<bool> {
+        let text = self.text()?;
+        flag(&text).ok_or_else(|| Problem::new(self.place, format!("`{text}` is neither true nor false")))
     }
 
     pub(super) fn number(&self) -> Outcome<f64> {

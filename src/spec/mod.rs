@@ -26,7 +26,7 @@ pub use claim::{Claim, ClaimBody, Measure, Over, Target, Test};
 pub use document::Document;
 pub use experiment::{Case, Experiment, Precision};
 pub use fields::is_file_name;
-pub use figure::{Drawing, Figure, Heatmap, Lines, PlotOptions, Scale};
+pub use figure::{Along, Delay, Drawing, Figure, Heatmap, Lines, PlotOptions, STATION, Scale, Timeline};
 pub use filter::{Condition, Filter};
 pub use key::{Column, Coordinate, Key};
 pub use problem::{Diagnostic, Problem, Source, abridged};

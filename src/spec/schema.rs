@@ -56,6 +56,7 @@ fn shape(kind: Shape) -> Json {
     match kind {
         Shape::Text => json!({"type": ["string", "number", "boolean"]}),
         Shape::Number => json!({"type": "number"}),
+        Shape::Flag => json!({"type": "boolean"}),
         Shape::Word(words) => json!({"enum": words}),
         Shape::Column => json!({"enum": Column::all().map(Column::name).collect::<Vec<_>>()}),
         Shape::Settings => reference("settings"),

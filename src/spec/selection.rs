@@ -5,7 +5,7 @@ use super::filter::{Condition, Filter};
 use super::key::{Column, Coordinate, Key};
 use super::setting::Reader;
 use super::yaml::Place;
-use super::{Experiment, Outcome, Problem};
+use super::{Delay, Experiment, Outcome, Problem};
 use crate::backend::Backend;
 use crate::wlan::{Keyword, Kind, Param};
 use std::collections::HashMap;
@@ -46,8 +46,13 @@ impl Context<'_> {
             Kind::Flag => vec!["true", "false"],
             other => other.word_for_no_number().into_iter().collect(),
         });
-        let fixed: Vec<&str> =
-            Backend::WORDS.iter().copied().chain(Column::all().map(Column::name)).chain(words).collect();
+        let fixed: Vec<&str> = Backend::WORDS
+            .iter()
+            .chain(Delay::WORDS)
+            .copied()
+            .chain(Column::all().map(Column::name))
+            .chain(words)
+            .collect();
         own.filter(|name| !name.is_empty()).chain(fixed)
     }
 }

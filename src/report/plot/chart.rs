@@ -6,19 +6,21 @@ use super::layout::Layout;
 use super::legend::{Entry, Legend};
 use super::looks::Looks;
 use super::style::{Fill, Line, Look, Marker, PALETTE};
-use super::{Datum, value_title};
+use super::{Datum, inside, titles};
 use crate::report::canvas::{COLUMN_WIDTH, Canvas, Drawn, GREY, INK, Picture, Xy, stroke};
-use crate::report::naming::title;
 use crate::results::Results;
-use crate::spec::{Column, Coordinate, Key, Lines, Outcome, Place, Problem, Scale, Selection};
+use crate::spec::{Along, Column, Coordinate, Key, Lines, Outcome, Place, Problem, Scale, Selection};
 use crate::stats::Estimate;
 use crate::tabular::counted;
-use crate::wlan::Kind;
+use crate::wlan::{Kind, Metric};
 use plotters::coord::ranged1d::Ranged;
 use std::ops::Range;
 
 /// More markers than this on a curve would merge, so it gets a line and only some of them.
 const MOST_MARKERS: usize = 60;
+
+/// An x and a y, either of which may be null.
+pub type Reading = (Option<f64>, Option<Estimate>);
 
 /// `None` is a point that cannot be drawn, and breaks the line.
 type Sample = Option<(f64, Estimate)>;
@@ -55,13 +57,7 @@ impl<'a> Chart<'a> {
         for (index, series) in layout.series.iter().enumerate() {
             for (backend, data) in &series.curves {
                 let mut look = looks.of(index, *backend);
-                let mut samples: Vec<_> = data
-                    .iter()
-                    .map(|&datum| (chart.x_of(datum, results), datum.value(series.metric, results)))
-                    .collect();
-                if matches!(lines.x, Column::Key(_)) {
-                    samples.sort_by(|a, b| a.0.unwrap_or(0.0).total_cmp(&b.0.unwrap_or(0.0)));
-                }
+                let mut samples = chart.readings(data, series.metric, results);
                 // A model's line beside a simulation shares that simulation's draws, and so its bars.
                 let has_bars = look.marker.is_some() || backend.is_simulator();
                 samples.iter_mut().filter_map(|(_, y)| y.as_mut()).for_each(|y| y.ci95 = y.ci95.filter(|_| has_bars));
@@ -92,8 +88,27 @@ impl<'a> Chart<'a> {
         Ok(chart)
     }
 
-    fn x_of(&self, datum: Datum, results: &Results) -> Option<f64> {
-        match self.lines.x {
+    fn readings(&self, data: &[Datum], metric: Metric, results: &Results) -> Vec<Reading> {
+        let kept = results.kept.get(&data[0].point);
+        let within_the_point = match self.lines.x {
+            Along::Column(x) => return self.readings_along(x, data, metric, results),
+            Along::Stations => kept.map(|kept| inside::stations(kept, metric)),
+            along => kept.and_then(|kept| inside::distribution(kept, metric, along, self.lines.y_scale)),
+        };
+        within_the_point.unwrap_or(vec![(None, None)])
+    }
+
+    fn readings_along(&self, x: Column, data: &[Datum], metric: Metric, results: &Results) -> Vec<Reading> {
+        let mut readings: Vec<Reading> =
+            data.iter().map(|&datum| (self.x_of(x, datum, results), datum.value(metric, results))).collect();
+        if matches!(x, Column::Key(_)) {
+            readings.sort_by(|a, b| a.0.unwrap_or(0.0).total_cmp(&b.0.unwrap_or(0.0)));
+        }
+        readings
+    }
+
+    fn x_of(&self, x: Column, datum: Datum, results: &Results) -> Option<f64> {
+        match x {
             Column::Metric(metric) => results.estimate(datum.point, metric).map(|estimate| estimate.value),
             Column::Key(key) if self.categories.is_empty() => results.points[datum.point].get(key).number(),
             Column::Key(key) => self.place_of(&results.points[datum.point].get(key)),
@@ -104,7 +119,7 @@ impl<'a> Chart<'a> {
         self.categories.iter().position(|known| known == category).map(|place| place as f64)
     }
 
-    fn add_curve(&mut self, look: Look, samples: Vec<(Option<f64>, Option<Estimate>)>) {
+    fn add_curve(&mut self, look: Look, samples: Vec<Reading>) {
         let present: Vec<_> = samples.into_iter().map(|(x, y)| x.zip(y)).collect();
         let is_showable =
             |(x, y): &(f64, Estimate)| can_show(self.lines.x_scale, *x) && can_show(self.lines.y_scale, y.value);
@@ -166,7 +181,8 @@ impl<'a> Chart<'a> {
         }
         let Lines { x, x_scale, y_scale, options, .. } = self.lines;
         let (x_axis, x_labels) = if self.categories.is_empty() {
-            let whole = matches!(x, Column::Key(Key::Param(param)) if matches!(param.info().kind, Kind::Whole { .. }));
+            let whole = *x == Along::Stations
+                || matches!(x.key(), Some(Key::Param(param)) if matches!(param.info().kind, Kind::Whole { .. }));
             (Axis::around(&samples().map(|(x, _)| *x).collect::<Vec<_>>(), *x_scale, whole, 0.03), XLabels::Numbers)
         } else {
             (
@@ -177,8 +193,9 @@ impl<'a> Chart<'a> {
         let extents = samples().flat_map(|(_, y)| [-1.0, 0.0, 1.0].map(|side| y.value + side * y.ci95.unwrap_or(0.0)));
         let y_axis =
             Axis::around(&extents.filter(|&y| can_show(*y_scale, y)).collect::<Vec<_>>(), *y_scale, false, 0.05);
-        let x_title = options.x_label.clone().unwrap_or_else(|| title(*x));
-        let y_title = options.y_label.clone().unwrap_or_else(|| value_title(&self.lines.y, options));
+        let (x_title, y_title) = titles(self.lines);
+        let x_title = options.x_label.clone().unwrap_or(x_title);
+        let y_title = options.y_label.clone().unwrap_or(y_title);
         let frame = Frame::new((x_axis, &x_title), (y_axis, &y_title), x_labels, 100);
         let legend = Legend::new(&[&self.series_entries, &self.key_entries]);
         let picture = Picture::draw((COLUMN_WIDTH, frame.height() + legend.height), |canvas| {

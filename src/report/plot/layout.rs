@@ -3,8 +3,8 @@
 use super::Datum;
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
-use crate::spec::{Column, Coordinate, Key, Lines, Outcome, Problem, Scale, Selection};
-use crate::wlan::Metric;
+use crate::spec::{Along, Column, Coordinate, Key, Lines, Outcome, Problem, Scale, Selection};
+use crate::wlan::{Detail, Metric, Subject, Wait};
 
 const MOST_SERIES: usize = 24;
 pub const MOST_CATEGORIES: usize = 24;
@@ -27,17 +27,17 @@ pub(super) struct Series {
 
 impl Layout {
     pub fn new(selection: &Selection, lines: &Lines, points: Points) -> Outcome<Self> {
-        let data = Datum::all(selection, &lines.options, points)?;
+        let data = match lines.x.detail() {
+            Some(detail) => Datum::alone(points.select_keeping(selection, detail)?),
+            None => Datum::all(selection, &lines.options, points)?,
+        };
         let shown = Datum::points(&data);
         let refuse = |message: String, help: &str| Err(Problem::new(selection.place, message).help(help));
-
-        let mut keys = Vec::new();
-        for &key in [Key::Experiment, Key::Case].iter().chain(&lines.series) {
-            if key != Key::Backend && Column::Key(key) != lines.x && !keys.contains(&key) && points.varies(&shown, key)
-            {
-                keys.push(key);
-            }
+        if lines.x.detail() == Some(Detail::Delays) {
+            lines.y.iter().try_for_each(|&metric| check_queued(metric, &shown, selection, points))?;
         }
+
+        let keys = series_keys(lines, &shown, points);
         let groups = group_by(data, |datum| points.all[datum.point].coordinates(&keys));
         let count = groups.len() * lines.y.len();
         if count > MOST_SERIES {
@@ -49,7 +49,9 @@ impl Layout {
         let mut series = Vec::new();
         for (values, members) in groups {
             let curves = group_by(members, |datum| points.all[datum.point].backend);
-            curves.iter().try_for_each(|(_, curve)| check_curve(&Datum::points(curve), lines.x, selection, points))?;
+            if let Along::Column(x) = lines.x {
+                curves.iter().try_for_each(|(_, curve)| check_curve(&Datum::points(curve), x, selection, points))?;
+            }
             series.extend(lines.y.iter().map(|&metric| Series {
                 values: values.clone(),
                 metric,
@@ -58,7 +60,7 @@ impl Layout {
         }
 
         let mut categories = Vec::new();
-        if let Column::Key(key) = lines.x {
+        if let Some(key) = lines.x.key() {
             let values = points.distinct(&shown, key);
             if let Some(value) = values
                 .iter()
@@ -73,16 +75,42 @@ impl Layout {
                 categories = values;
             }
         }
-        if categories.len() > MOST_CATEGORIES || (!categories.is_empty() && !lines.references.is_empty()) {
+        if let Some(key) = lines.x.key()
+            && (categories.len() > MOST_CATEGORIES || (!categories.is_empty() && !lines.references.is_empty()))
+        {
             let message = format!(
                 "`{}` is not a number here, so it takes at most {MOST_CATEGORIES} values and no `reference`",
-                lines.x.name()
+                key.name()
             );
             return refuse(message, "narrow it with `where`");
         }
         let backends =
             group_by(shown, |&point| points.all[point].backend).into_iter().map(|(backend, _)| backend).collect();
         Ok(Self { keys, series, backends, categories })
+    }
+}
+
+/// A curve within a point leaves no swept axis free, so each of those makes series unasked.
+fn series_keys(lines: &Lines, shown: &[usize], points: Points) -> Vec<Key> {
+    let swept = if lines.x.detail().is_some() { points.identifying_keys(shown) } else { Vec::new() };
+    let mut keys = Vec::new();
+    for &key in [Key::Experiment, Key::Case].iter().chain(&lines.series).chain(&swept) {
+        if key != Key::Backend && Some(key) != lines.x.key() && !keys.contains(&key) && points.varies(shown, key) {
+            keys.push(key);
+        }
+    }
+    keys
+}
+
+fn check_queued(metric: Metric, shown: &[usize], selection: &Selection, points: Points) -> Outcome<()> {
+    match metric.subject() {
+        Subject::Delay(direction, Wait::Total, _)
+            if !shown.iter().any(|&point| points.all[point].scenario.has_poisson_queue(direction)) =>
+        {
+            Err(Problem::new(selection.place, format!("no {direction} frame arrives here, so none has a total delay"))
+                .help(format!("use `{direction}_access_delay`, or set `{direction}_fps`")))
+        }
+        _ => Ok(()),
     }
 }
 

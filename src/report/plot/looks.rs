@@ -2,16 +2,18 @@
 //!
 //! A series has a colour, a marker and a dash. Its curve on a model is a line, and on a simulator its markers.
 //! Several models are told apart by their dashes, and a second simulator by filled markers.
+//! A distribution is a line without markers, whatever its backend.
 
 use super::layout::{Layout, Series};
 use super::legend::Entry;
+use super::metric_label;
 use super::style::{Fill, Line, Look, Marker, PALETTE, ramp};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::report::canvas::INK;
 use crate::report::naming::setting;
-use crate::spec::{Coordinate, Key, Lines};
-use crate::wlan::{Keyword, Metric};
+use crate::spec::{Along, Coordinate, Key, Lines};
+use crate::wlan::{Detail, Metric};
 
 /// Viridis ends in a yellow that is too pale for a line.
 const USABLE_RAMP: f64 = 0.75;
@@ -50,9 +52,14 @@ fn distinct<T: Eq + std::hash::Hash + Clone>(items: impl Iterator<Item = T>) -> 
     group_by(items, T::clone).into_iter().map(|(item, _)| item).collect()
 }
 
+fn is_distribution(lines: &Lines) -> bool {
+    lines.x.detail() == Some(Detail::Delays)
+}
+
 impl<'a> Looks<'a> {
     pub fn new(layout: &'a Layout, lines: &'a Lines, points: Points) -> Self {
-        let (simulators, models) = layout.backends.iter().partition(|backend| backend.is_simulator());
+        let (simulators, models) =
+            layout.backends.iter().partition(|backend| backend.is_simulator() && !is_distribution(lines));
         let mut looks = Self { layout, lines, colouring: Colouring::Series, looks: Vec::new(), models, simulators };
         let variants = distinct(layout.series.iter().map(|series| variant_of(series, layout)));
         looks.colouring = looks.choose_colouring(variants.len());
@@ -73,7 +80,20 @@ impl<'a> Looks<'a> {
                 Colouring::Series | Colouring::Backend => Look::numbered(index, index, 0),
             });
         }
+        if is_distribution(lines) {
+            looks.trade_markers_for_dashes();
+        }
         looks
+    }
+
+    fn trade_markers_for_dashes(&mut self) {
+        let are_dashes_unused = self.dashes_are_free() && self.looks.iter().all(|look| look.line == Some(Line::Solid));
+        for (index, look) in self.looks.iter_mut().enumerate() {
+            look.marker = None;
+            if are_dashes_unused {
+                look.line = Look::numbered(0, 0, index).line;
+            }
+        }
     }
 
     fn choose_colouring(&self, variants: usize) -> Colouring {
@@ -106,7 +126,7 @@ impl<'a> Looks<'a> {
             look.colour =
                 if is_the_simulator { INK } else { PALETTE[number_in(&self.layout.backends) % PALETTE.len()] };
         }
-        if backend.is_simulator() {
+        if self.simulators.contains(&backend) {
             self.as_simulator(look, number_in(&self.simulators))
         } else {
             self.as_model(look, number_in(&self.models))
@@ -122,7 +142,7 @@ impl<'a> Looks<'a> {
 
     fn as_simulator(&self, look: Look, number: usize) -> Look {
         let line = match look.line {
-            _ if !self.models.is_empty() => None,
+            _ if !self.models.is_empty() || self.lines.x == Along::Stations => None,
             Some(Line::Solid) => Some(Line::Thin),
             dashed => dashed,
         };
@@ -144,7 +164,7 @@ impl<'a> Looks<'a> {
         let settings = self.layout.keys.iter().zip(&series.values);
         let mut parts: Vec<String> = settings.map(|(&key, value)| setting(key, value, labels)).collect();
         if self.lines.y.len() > 1 {
-            parts.push(labels.get(series.metric.word()).unwrap_or(series.metric.info().label).to_owned());
+            parts.push(metric_label(series.metric, self.lines).to_owned());
         }
         parts.retain(|part| !part.is_empty());
         parts.join(", ")
@@ -154,7 +174,9 @@ impl<'a> Looks<'a> {
     pub fn backend_entries(&self, has_bars: impl Fn(Backend) -> bool) -> Vec<Entry> {
         let neutral = match self.looks[..] {
             [only] => only,
-            _ => Look { colour: INK, marker: Some(Marker::Circle), ..Look::numbered(0, 0, 0) },
+            _ => {
+                Look { colour: INK, marker: self.looks[0].marker.and(Some(Marker::Circle)), ..Look::numbered(0, 0, 0) }
+            }
         };
         let mut entries = Vec::new();
         for &backend in &self.layout.backends {

@@ -4,21 +4,24 @@ mod axis;
 mod chart;
 mod frame;
 mod heatmap;
+mod inside;
 mod layout;
 mod legend;
 mod looks;
 mod style;
 
+pub use axis::Axis;
 pub use heatmap::{Cells, heatmap};
 pub use layout::Layout;
 pub use style::PALETTE;
 
 use super::canvas::Picture;
+use super::naming::{title, with_unit};
 use crate::plan::Points;
 use crate::results::Results;
-use crate::spec::{Coordinate, Key, Lines, Outcome, PlotOptions, Selection};
+use crate::spec::{Along, Coordinate, Delay, Key, Lines, Outcome, PlotOptions, Selection};
 use crate::stats::Estimate;
-use crate::wlan::Metric;
+use crate::wlan::{Detail, Keyword, Metric};
 use chart::Chart;
 
 /// A point to plot, and its baseline under `relative_to`.
@@ -31,11 +34,13 @@ struct Datum {
 impl Datum {
     fn all(selection: &Selection, options: &PlotOptions, points: Points) -> Outcome<Vec<Self>> {
         let selected = points.select(selection)?;
-        let Some(case) = &options.relative_to else {
-            return Ok(selected.into_iter().map(|point| Self { point, baseline: None }).collect());
-        };
+        let Some(case) = &options.relative_to else { return Ok(Self::alone(selected)) };
         let pairs = points.pair(&selected, Key::Case, &Coordinate::Name(case.clone()), selection.place)?;
         Ok(pairs.into_iter().map(|(point, baseline)| Self { point, baseline: Some(baseline) }).collect())
+    }
+
+    fn alone(points: Vec<usize>) -> Vec<Self> {
+        points.into_iter().map(|point| Self { point, baseline: None }).collect()
     }
 
     fn points(data: &[Self]) -> Vec<usize> {
@@ -50,6 +55,29 @@ impl Datum {
     }
 }
 
+/// The titles of a line plot's axes, unless the spec gives them.
+fn titles(lines: &Lines) -> (String, String) {
+    let delay = match lines.y[..] {
+        [only] => with_unit(metric_label(only, lines), "ms"),
+        _ => "Delay (ms)".to_owned(),
+    };
+    let value = value_title(&lines.y, &lines.options);
+    match lines.x {
+        Along::Column(column) => (title(column), value),
+        Along::Stations => ("Station".to_owned(), value),
+        Along::Cdf => (delay, "Share of frames within the delay".to_owned()),
+        Along::Tail => (delay, "Share of frames that take longer".to_owned()),
+    }
+}
+
+fn metric_label(metric: Metric, lines: &Lines) -> &str {
+    let (labels, label) = (&lines.options.labels, metric.info().label);
+    match Delay::with_mean(metric).filter(|_| lines.x.detail() == Some(Detail::Delays)) {
+        Some(delay) => labels.get(delay.word()).unwrap_or(label.trim_end_matches(", mean")),
+        None => labels.get(metric.word()).unwrap_or(label),
+    }
+}
+
 /// The title of the axis or colour bar that shows `metrics`.
 fn value_title(metrics: &[Metric], options: &PlotOptions) -> String {
     let label = match metrics {
@@ -60,7 +88,7 @@ fn value_title(metrics: &[Metric], options: &PlotOptions) -> String {
     };
     match &options.relative_to {
         Some(case) => format!("{label}, change from {} (%)", options.labels.show(case)),
-        None => super::naming::with_unit(label, metrics[0].info().unit),
+        None => with_unit(label, metrics[0].info().unit),
     }
 }
 

@@ -1,0 +1,185 @@
+//! A point's trace: a lane for each node, with a box for each frame that it sends.
+
+use super::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, GREY, INK, NORMAL, Picture, SMALL, Xy, stroke, text_width};
+use super::plot::Axis;
+use crate::plan::Points;
+use crate::results::Results;
+use crate::spec::{Outcome, Problem, Scale, Selection, Timeline};
+use crate::wlan::{Detail, FrameKind, Keyword, Microseconds, Reception, Transmission};
+use plotters::coord::ranged1d::Ranged;
+use plotters::style::RGBColor;
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+const WIDTH: i32 = 2 * COLUMN_WIDTH;
+const LEFT: i32 = 680;
+const RIGHT: i32 = WIDTH - 200;
+const TOP: i32 = 40;
+const LANE_HEIGHT: i32 = 230;
+const BOX_HEIGHT: i32 = 165;
+const FAILURE: RGBColor = RGBColor(0xc0, 0x1c, 0x1c);
+
+/// In a larger network, only the nodes that take part get a lane.
+const MOST_IDLE_LANES: u32 = 6;
+/// With more, an ACK would be too thin to see.
+const FRAMES_BY_DEFAULT: usize = 20;
+
+struct Lanes {
+    nodes: Vec<u32>,
+    time: Axis,
+}
+
+/// The one point whose trace is drawn.
+pub fn subject(selection: &Selection, points: Points) -> Outcome<usize> {
+    match points.select_keeping(selection, Detail::Trace)?[..] {
+        [only] => Ok(only),
+        ref several => Err(points.ambiguity(several, selection.place, "")),
+    }
+}
+
+pub fn draw(selection: &Selection, timeline: &Timeline, results: &Results) -> Outcome<Picture> {
+    let point = subject(selection, results.query())?;
+    let trace = results.kept.get(&point).map_or(&[][..], |kept| &kept.trace);
+    let span = timeline.span.as_ref().map_or_else(|| opening(trace), |span| span.start.0..span.end.0);
+    let shown: Vec<&Transmission> =
+        trace.iter().filter(|sent| times(sent).start < span.end && times(sent).end > span.start).collect();
+    let traced_until = trace.last().map_or(0.0, |last| times(last).start);
+    if shown.is_empty() {
+        return Err(Problem::new(selection.place, "no frame was traced in that time")
+            .help(format!("the trace has {} transmissions, up to {traced_until:.0} µs", trace.len())));
+    }
+
+    let in_network = results.points[point].scenario.nodes;
+    let mut nodes: BTreeSet<u32> = shown.iter().flat_map(|sent| [sent.node, sent.to]).collect();
+    if in_network <= MOST_IDLE_LANES {
+        nodes.extend(0..in_network);
+    }
+    let time = Axis::around(&[span.start, span.end], Scale::Linear, false, 0.0);
+    let lanes = Lanes { nodes: nodes.into_iter().collect(), time };
+    let picture = Picture::draw((WIDTH, lanes.bottom() + 560), |canvas| {
+        lanes.draw_axes(canvas)?;
+        shown.iter().try_for_each(|sent| lanes.draw_frame(canvas, sent))?;
+        draw_key(canvas, &shown, lanes.bottom() + 450)
+    })?;
+    let is_cut = trace.len() == Transmission::MOST_TRACED && span.end > traced_until;
+    Ok(picture.with_notes(is_cut.then(|| format!("the trace ends at {traced_until:.0} µs; later frames are missing"))))
+}
+
+fn times(sent: &Transmission) -> Range<f64> {
+    Microseconds::from_picoseconds(sent.start).0..Microseconds::from_picoseconds(sent.end).0
+}
+
+/// From just before the first frame, to just after the last one of the opening.
+fn opening(trace: &[Transmission]) -> Range<f64> {
+    let first = trace.first().map_or(0.0, |sent| times(sent).start);
+    let last = trace.iter().take(FRAMES_BY_DEFAULT).map(|sent| times(sent).end).fold(first, f64::max);
+    let margin = 0.01 * (last - first);
+    first - margin..last + margin
+}
+
+impl Lanes {
+    fn bottom(&self) -> i32 {
+        TOP + LANE_HEIGHT * self.nodes.len() as i32
+    }
+
+    fn baseline_of(&self, node: u32) -> i32 {
+        TOP + LANE_HEIGHT * (1 + self.nodes.partition_point(|&other| other < node) as i32) - 30
+    }
+
+    fn x_of(&self, microseconds: f64) -> i32 {
+        self.time.map(&self.time.clamped_place(microseconds), (LEFT, RIGHT))
+    }
+
+    fn draw_axes(&self, canvas: &Canvas) -> Drawn {
+        for &node in &self.nodes {
+            let y = self.baseline_of(node);
+            let name = if node == 0 { "AP".to_owned() } else { format!("Station {node}") };
+            canvas.line(&[(LEFT, y), (RIGHT, y)], stroke(GREY, 6))?;
+            canvas.text(&name, (LEFT - 40, y - BOX_HEIGHT / 2), SMALL, Align::Right, INK)?;
+        }
+        let y = self.bottom() + 30;
+        canvas.line(&[(LEFT, y), (RIGHT, y)], stroke(INK, 8))?;
+        for (place, label) in &self.time.ticks {
+            let x = self.x_of(*place);
+            canvas.line(&[(x, y), (x, y + 25)], stroke(INK, 8))?;
+            canvas.text(label, (x, y + 100), SMALL, Align::Centre, INK)?;
+        }
+        canvas.text("Time after the warm-up (µs)", ((LEFT + RIGHT) / 2, y + 245), NORMAL, Align::Centre, INK)
+    }
+
+    fn draw_frame(&self, canvas: &Canvas, sent: &Transmission) -> Drawn {
+        let (left, right) = (self.x_of(times(sent).start), self.x_of(times(sent).end));
+        let bottom = self.baseline_of(sent.node);
+        draw_box(canvas, (left, bottom - BOX_HEIGHT), (right, bottom), Some(sent.frame), sent.outcome)?;
+        let name = name_of(sent.frame);
+        let addressed = (sent.node == 0).then(|| format!("{name} to {}", sent.to));
+        let mut labels = addressed.into_iter().chain([name.to_owned()]);
+        match labels.find(|label| text_width(label, SMALL) + 30 < right - left) {
+            Some(label) => {
+                canvas.text(&label, ((left + right) / 2, bottom - BOX_HEIGHT / 2), SMALL, Align::Centre, INK)
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+/// A failed frame has a heavy outline, and a collided one is hatched, so that they also show in grey.
+fn draw_box(
+    canvas: &Canvas,
+    (left, top): Xy,
+    (right, bottom): Xy,
+    frame: Option<FrameKind>,
+    outcome: Reception,
+) -> Drawn {
+    let has_failed = matches!(outcome, Reception::Collided | Reception::Lost);
+    let outline = if has_failed { stroke(FAILURE, 14) } else { stroke(INK, 6) };
+    canvas.rectangle((left, top), (right, bottom), frame.map(fill_of), outline)?;
+    if outcome == Reception::Collided {
+        for x in (left..right).step_by(70) {
+            let run = (right - x).min(70);
+            canvas.line(&[(x, bottom), (x + run, bottom - run * (bottom - top) / 70)], stroke(FAILURE, 4))?;
+        }
+    }
+    Ok(())
+}
+
+/// The kinds of frame and of failure that are shown.
+fn draw_key(canvas: &Canvas, shown: &[&Transmission], y: i32) -> Drawn {
+    let kinds = FrameKind::ALL.iter().filter(|&&kind| shown.iter().any(|sent| sent.frame == kind));
+    let mut entries: Vec<_> = kinds.map(|&kind| (name_of(kind), Some(kind), Reception::Received)).collect();
+    for (name, outcome) in [("Collided", Reception::Collided), ("Lost", Reception::Lost)] {
+        if shown.iter().any(|sent| sent.outcome == outcome) {
+            entries.push((name, None, outcome));
+        }
+    }
+    let width_of = |name: &str| 370 + text_width(name, SMALL);
+    let mut x = (LEFT + RIGHT - entries.iter().map(|entry| width_of(entry.0)).sum::<i32>()) / 2;
+    for (name, frame, outcome) in entries {
+        draw_box(canvas, (x, y - 55), (x + 210, y + 55), frame, outcome)?;
+        canvas.text(name, (x + 250, y), SMALL, Align::Left, INK)?;
+        x += width_of(name);
+    }
+    Ok(())
+}
+
+fn name_of(frame: FrameKind) -> &'static str {
+    match frame {
+        FrameKind::Rts => "RTS",
+        FrameKind::Cts => "CTS",
+        FrameKind::Data => "Data",
+        FrameKind::Reply => "Reply",
+        FrameKind::Ack => "ACK",
+        FrameKind::Tone => "Tone",
+    }
+}
+
+fn fill_of(frame: FrameKind) -> RGBColor {
+    match frame {
+        FrameKind::Rts => RGBColor(0xf5, 0xe9, 0x8c),
+        FrameKind::Cts => RGBColor(0xe0, 0xaf, 0xca),
+        FrameKind::Data => RGBColor(0xb5, 0xdc, 0xf4),
+        FrameKind::Reply => RGBColor(0xf7, 0xcf, 0x85),
+        FrameKind::Ack => RGBColor(0x5c, 0xc4, 0xa4),
+        FrameKind::Tone => RGBColor(0xdd, 0xdd, 0xdd),
+    }
+}
