@@ -38,6 +38,17 @@ impl Results {
         change.value.is_finite().then_some(change)
     }
 
+    /// A cell of the table of stations, which count from 0 here.
+    pub fn quantity_of_station(&self, point: usize, station: usize, quantity: Quantity) -> Option<Coordinate> {
+        let station = self.kept.get(&point)?.stations.get(station)?;
+        let number = match quantity {
+            Quantity::Stored(Column::Metric(metric)) => station.estimate(metric)?.value,
+            Quantity::Interval(metric) => station.estimate(metric)?.ci95?,
+            _ => return self.quantity(point, quantity),
+        };
+        Some(Coordinate::Value(Value::Number(number)))
+    }
+
     /// A cell of the summary; `None` is null.
     pub fn quantity(&self, point: usize, quantity: Quantity) -> Option<Coordinate> {
         let scenario = &self.points[point].scenario;
