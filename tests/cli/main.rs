@@ -13,6 +13,7 @@ mod fingerprint;
 mod folder;
 mod git;
 mod hints;
+mod keep;
 mod paper;
 mod planning;
 mod precision;

@@ -258,3 +258,12 @@ fn a_restart_of_the_controller_is_outlasted() {
     assert!(child.wait().unwrap().success(), "{}", sandbox.read("said"));
     assert_same_as_local(&sandbox, "results/s");
 }
+
+#[test]
+#[ignore = "needs Slurm"]
+fn what_is_kept_has_the_same_bytes() {
+    let sandbox = Sandbox::with(crate::keep::KEEPING);
+    sandbox.ok(ON_SLURM);
+    assert!(sandbox.path("results/s/trace.parquet").exists());
+    assert_same_as_local(&sandbox, "results/s");
+}

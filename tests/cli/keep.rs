@@ -1,0 +1,190 @@
+//! `keep`: each station, the distribution of delays, and a trace.
+
+use crate::sandbox::{Sandbox, assert_same};
+use crate::stored::frame;
+use polars::prelude::{DataFrame, DataType};
+
+pub const KEEPING: &str = "experiments:
+  a:
+    backends: [analytic, simulation, simulation-detailed]
+    set: {phy: 802.11a, nodes: 5, runs: 3, duration_s: 0.5, rho: 0.5}
+    keep: [stations, delays, trace]
+    cases: {HD: {duplex: half}, FD: {duplex: full}}
+  loaded:
+    backends: [simulation, simulation-detailed]
+    set: {phy: 802.11a, nodes: 5, runs: 1, duration_s: 2, uplink_fps: 300, downlink_fps: 200, measure_delay: true}
+    keep: [stations, delays]
+";
+
+fn numbers(frame: &DataFrame, column: &str) -> Vec<f64> {
+    let values = frame[column].cast(&DataType::Float64).unwrap();
+    values.f64().unwrap().iter().map(|value| value.unwrap_or(f64::NAN)).collect()
+}
+
+fn words(frame: &DataFrame, column: &str) -> Vec<String> {
+    frame[column].str().unwrap().iter().map(|word| word.unwrap().to_owned()).collect()
+}
+
+fn run(spec: &str) -> Sandbox {
+    let sandbox = Sandbox::with(spec);
+    sandbox.ok("run s.yaml");
+    sandbox
+}
+
+#[test]
+fn stations_sum_to_their_point() {
+    let sandbox = run(KEEPING);
+    let [summary, stations] = ["summary", "stations"].map(|name| frame(&sandbox, &format!("results/s/{name}.parquet")));
+    assert_eq!(numbers(&stations, "station"), [1.0, 2.0, 3.0, 4.0].repeat(6));
+    for metric in ["throughput_mbps", "uplink_mbps", "downlink_mbps"] {
+        for (shares, points) in numbers(&stations, metric).chunks(4).zip(numbers(&stations, "point").chunks(4)) {
+            let whole = numbers(&summary, metric)[points[0] as usize];
+            assert!((shares.iter().sum::<f64>() / whole - 1.0).abs() < 1e-12, "{metric}: {shares:?} against {whole}");
+        }
+    }
+    let shown = sandbox.rows("results/s --stations");
+    let printed: Vec<f64> = shown.iter().map(|row| row["uplink_mbps"].as_f64().unwrap()).collect();
+    assert!(printed.iter().zip(numbers(&stations, "uplink_mbps")).all(|(a, b)| (a / b - 1.0).abs() < 1e-12));
+    assert_eq!((shown.len(), &shown[3]["station"]), (24, &serde_json::json!(4)));
+    sandbox.ok("show results/s").says("`--stations`");
+    sandbox.run("show results/s --stations --columns latency_ms").exits(2).says("a station has no `latency_ms`");
+}
+
+#[test]
+fn a_station_gets_what_it_offers() {
+    let sandbox = run("experiments:
+  a:
+    backends: [simulation, simulation-detailed]
+    set: {phy: 802.11a, nodes: 3, rho: 1, payload_bytes: 1000, downlink_fps: 0, uplink_fps: {per_station: [100, 400]}, runs: 8}
+    keep: stations");
+    let carried = numbers(&frame(&sandbox, "results/s/stations.parquet"), "uplink_mbps");
+    assert_eq!(carried.len(), 4);
+    for (carried, offered) in carried.iter().zip([0.8, 3.2].repeat(2)) {
+        assert!((carried / offered - 1.0).abs() < 0.05, "{carried} of {offered}");
+    }
+}
+
+#[test]
+fn the_kept_delays_have_the_points_mean() {
+    let sandbox = run(KEEPING);
+    let [summary, delays] = ["summary", "delays"].map(|name| frame(&sandbox, &format!("results/s/{name}.parquet")));
+    let [points, times, frames] = ["point", "delay_ms", "frames"].map(|name| numbers(&delays, name));
+    let [directions, kinds] = ["direction", "kind"].map(|name| words(&delays, name));
+    for point in [6, 7] {
+        for (direction, kind) in
+            [("uplink", "access"), ("uplink", "total"), ("downlink", "access"), ("downlink", "total")]
+        {
+            let is_wanted =
+                |&row: &usize| points[row] == point as f64 && directions[row] == direction && kinds[row] == kind;
+            let rows: Vec<usize> = (0..delays.height()).filter(is_wanted).collect();
+            let kept = rows.iter().map(|&row| times[row] * frames[row]).sum::<f64>()
+                / rows.iter().map(|&row| frames[row]).sum::<f64>();
+            let mean = numbers(&summary, &format!("{direction}_{kind}_delay_mean_ms"))[point];
+            // The metric is in whole picoseconds.
+            assert!((kept - mean).abs() < 1e-9, "{direction} {kind}: {kept} against {mean}");
+        }
+    }
+}
+
+/// 802.11a has a SIFS of 16 µs, a DIFS of 34 and slots of 9.
+#[test]
+fn a_trace_has_the_protocols_gaps() {
+    for backend in ["simulation", "simulation-detailed"] {
+        let sandbox = run(&format!(
+            "experiments:
+  a: {{backends: {backend}, keep: trace, set: {{phy: 802.11a, nodes: 6, duplex: half, access: rts_cts, propagation_us: 0, runs: 2}}}}"
+        ));
+        let trace = frame(&sandbox, "results/s/trace.parquet");
+        let [starts, ends, nodes, addressees] = ["start_us", "end_us", "node", "to"].map(|name| numbers(&trace, name));
+        let [frames, outcomes] = ["frame", "outcome"].map(|name| words(&trace, name));
+        assert_eq!(trace.height(), 200);
+        let mut collisions = 0;
+        for (before, next) in (0..199).zip(1..) {
+            let gap = starts[next] - ends[before];
+            let pair = (frames[before].as_str(), frames[next].as_str());
+            match pair {
+                ("rts", "cts") | ("cts", "data") | ("data", "ack") => {
+                    assert!((gap - 16.0).abs() < 1e-6, "{backend}: {gap} µs in {pair:?}");
+                    assert_eq!((nodes[next], addressees[next]), (addressees[before], nodes[before]));
+                    assert_eq!(outcomes[before], "received");
+                }
+                ("ack", "rts") => {
+                    let slots = (gap - 34.0) / 9.0;
+                    assert!(slots > -1e-6 && (slots - slots.round()).abs() < 1e-6, "{backend}: {gap} µs after an ACK");
+                }
+                ("rts", "rts") => {
+                    assert_eq!(outcomes[before], "collided");
+                    assert!(!(0.0..34.0).contains(&gap), "{backend}: {gap} µs after a collision");
+                    collisions += 1;
+                }
+                _ => panic!("{backend}: {pair:?}"),
+            }
+        }
+        assert!(collisions > 0);
+    }
+}
+
+#[test]
+fn keeping_changes_no_metric() {
+    let plain: String = KEEPING.lines().filter(|line| !line.contains("keep:")).flat_map(|line| [line, "\n"]).collect();
+    let sandbox = run(&plain);
+    let without = sandbox.snapshot("results/s");
+    sandbox.write("s.yaml", KEEPING);
+    sandbox.ok("run s.yaml");
+    sandbox.restore("without", &without);
+    assert!(frame(&sandbox, "without/runs.parquet").equals_missing(&frame(&sandbox, "results/s/runs.parquet")));
+    assert!(!sandbox.path("without/stations.parquet").exists());
+    assert_eq!(frame(&sandbox, "results/s/stations.parquet").height(), 24, "runs without details are not reused");
+}
+
+#[test]
+fn the_cache_shards_and_only_give_the_same_bytes() {
+    let sandbox = Sandbox::with(KEEPING);
+    sandbox.ok("run s.yaml --no-cache -j 1 --out direct");
+    sandbox.ok("run s.yaml --shard 1/2");
+    sandbox.ok("run s.yaml --shard 2/2");
+    sandbox.ok("run s.yaml").says("Computed 0");
+    assert_same(&sandbox.snapshot("direct"), &sandbox.snapshot("results/s"));
+    for only in ["a", "loaded"] {
+        sandbox.ok(&format!("run s.yaml --only {only}"));
+        assert_same(&sandbox.snapshot("direct"), &sandbox.snapshot("results/s"));
+    }
+    sandbox.write("results/s/delays.parquet", "damaged");
+    sandbox.run("report results/s").exits(2).says("delays.parquet");
+}
+
+#[test]
+fn figures_are_drawn_from_the_stored_files() {
+    let sandbox = run(&format!(
+        "{KEEPING}figures:
+  shares: {{from: a, x: station, y: uplink_mbps}}
+  cdf: {{from: a, kind: cdf, of: uplink_access_delay}}
+  tail: {{from: loaded, kind: cdf, of: [uplink_total_delay, downlink_total_delay], tail: true}}
+  air: {{from: a, kind: timeline, where: {{case: FD, backend: simulation-detailed}}}}"
+    ));
+    let drawn = sandbox.snapshot("results/s");
+    sandbox.ok("report results/s").never_says("figure `");
+    assert_same(&drawn, &sandbox.snapshot("results/s"));
+    for (figure, text) in
+        [("shares", "Station"), ("cdf", "Uplink access delay (ms)"), ("tail", "longer"), ("air", "Reply")]
+    {
+        assert!(sandbox.read(&format!("results/s/figures/{figure}.svg")).contains(text), "{figure}");
+    }
+}
+
+#[test]
+fn a_figure_that_cannot_be_drawn_is_refused_at_planning() {
+    for (figure, words) in [
+        ("{from: loaded, kind: timeline}", "`loaded` does not keep its trace"),
+        ("{from: a, kind: timeline}", "ambiguous"),
+        ("{from: a, kind: timeline, x_range: [5, 5]}", "two times"),
+        ("{from: a, x: station, y: uplink_mbps, where: {backend: analytic}}", "selects none"),
+        ("{from: a, x: station, y: jain_fairness}", "a station has no `jain_fairness`"),
+        ("{from: a, kind: cdf, of: uplink_total_delay}", "use `uplink_access_delay`"),
+        ("{from: a, kind: cdf, of: uplink_access_delay, tail: maybe}", "neither true nor false"),
+    ] {
+        Sandbox::with(format!("{KEEPING}figures: {{f: {figure}}}")).run("plan s.yaml").exits(2).says(words);
+    }
+    let large = "experiments: {a: {keep: stations, set: {nodes: 1001, runs: 2001}}}";
+    Sandbox::with(large).run("plan s.yaml").exits(2).says("over the limit of 2000000");
+}
