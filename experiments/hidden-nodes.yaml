@@ -22,6 +22,13 @@ experiments:
       RTS/CTS: *handshake
       Full duplex: {duplex: full}
       Full duplex, busy tone: {duplex: full, busy_tone: true}
+  close_up:
+    backends: simulation-detailed
+    set: {nodes: 4, station_groups: 3, runs: 2}
+    keep: trace
+    cases:
+      Basic access: *basic
+      Full duplex: {duplex: full}
 
 figures:
   both_ways:
@@ -32,6 +39,17 @@ figures:
     <<: *plot
     from: uplink_only
     caption: With nothing to reply, full duplex is basic access, unless it sends a busy tone.
+  basic_on_air:
+    kind: timeline
+    from: close_up
+    where: {case: Basic access}
+    x_range: [6400, 9400]
+    caption: Three hidden stations in half duplex. One may start at any time during another's frame.
+  full_duplex_on_air:
+    kind: timeline
+    from: close_up
+    where: {case: Full duplex}
+    caption: The same in full duplex, where all three hear the access point's reply.
 
 x-claims:
   - &gain {kind: gain, metric: throughput_mbps, where: {station_groups: [2, 3, 5, 10]}}

@@ -7,6 +7,7 @@ defaults: {nodes: 11, rho: 0.5, measure_delay: true, queue_frames: 20, runs: 8, 
 
 experiments:
   load:
+    keep: delays
     sweep:
       zip:
         uplink_fps: &rates [10, 40, 70, 100, 120, 140, 160, 180, 200, 250, 300]
@@ -27,6 +28,17 @@ figures:
     y_label: Downlink delay, arrival to ACK (ms)
     labels: {downlink_total_delay_mean_ms: mean, downlink_total_delay_p99_ms: p99}
     caption: The access point is one contender with ten queues, so its frames wait first.
+  cdf:
+    <<: &at_high_load {kind: cdf, where: {uplink_fps: 100}}
+    of: [uplink_total_delay, downlink_total_delay]
+    x_scale: log
+    labels: {uplink_total_delay: up, downlink_total_delay: down}
+    caption: Delays at 100 frames a second for each station, each way.
+  tail:
+    <<: *at_high_load
+    of: downlink_total_delay
+    tail: true
+    caption: The slowest downlink frames at that load.
 
 claims:
   # 10 stations × 70 frames/s × 1.5 × 7991 bytes. Two standard errors of 448,000 arrivals are 0.3%.

@@ -7,6 +7,7 @@ defaults: {phy: 802.11a, nodes: 11, rho: 1, runs: 16, duration_s: 4}
 experiments:
   upgrade:
     backends: simulation-detailed
+    keep: stations
     sweep:
       full_duplex_stations: {from: 0, to: 10}
     cases:
@@ -25,6 +26,12 @@ figures:
     x: full_duplex_stations
     y: jain_fairness
     caption: A cell is least fair when a few of its stations are upgraded.
+  stations:
+    where: {full_duplex_stations: 4}
+    x: station
+    y: [uplink_mbps, downlink_mbps]
+    labels: {uplink_mbps: up, downlink_mbps: down}
+    caption: With stations 1 to 4 upgraded, those four gain both ways, and the others lose uplink.
 
 x-claims:
   - &gain {kind: gain, against: Half-duplex AP}
