@@ -3,16 +3,18 @@
 use crate::backend::Engine;
 use crate::execute::{Work, Worker};
 use crate::plan::{Limits, Plan, Point, Points};
-use crate::spec::{Document, Key, Spec};
+use crate::spec::{Declared, Document, Spec};
 use crate::stats::Estimate;
-use crate::wlan::{Keyword, Metric, Metrics};
+use crate::wlan::Metrics;
 use std::error::Error;
+use std::sync::Arc;
 
 /// One point on one backend: a row of `summary.parquet`.
 #[derive(Clone, Debug)]
 pub struct Summary {
     point: Point,
     runs: Vec<Metrics>,
+    declared: Arc<Declared>,
 }
 
 /// Computes every experiment of a YAML spec on rayon's threads.
@@ -25,13 +27,14 @@ pub fn evaluate(spec: &str) -> Result<Vec<Summary>, Box<dyn Error + Send + Sync>
     let mut work = Work::new(Points { spec: &spec, all: &points });
     work.compute(&work.pending(), Worker { cache: None, engine: Engine::Auto, shows_progress: false });
     let runs = work.into_runs();
-    Ok(points.into_iter().zip(runs).map(|(point, runs)| Summary { point, runs }).collect())
+    let declared = Arc::new(spec.declared);
+    Ok(points.into_iter().zip(runs).map(|(point, runs)| Summary { point, runs, declared: declared.clone() }).collect())
 }
 
 impl Summary {
     /// The `experiment`, `case`, `backend` or a parameter, spelt as in a spec. `None` for any other name.
     pub fn key(&self, name: &str) -> Option<String> {
-        Key::all().find(|key| key.name() == name).map(|key| self.point.get(key).to_string())
+        self.declared.keys().into_iter().find(|key| key.name() == name).map(|key| self.point.get(key).to_string())
     }
 
     /// A metric's mean over the runs. `None` if it is null here, or no metric has that name.
@@ -45,6 +48,6 @@ impl Summary {
     }
 
     fn estimate(&self, metric: &str) -> Option<Estimate> {
-        crate::results::estimate(&self.runs, Metric::from_word(metric)?)
+        crate::results::estimate(&self.runs, self.declared.metric(metric)?)
     }
 }

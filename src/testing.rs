@@ -51,7 +51,7 @@ pub fn scenarios(params: &'static [Param]) -> impl Strategy<Value = Scenario> {
 
 /// The parameters that every backend models.
 pub fn common_params() -> &'static [Param] {
-    &Param::ALL[..Param::Runs as usize]
+    &Param::ALL[..Param::Runs.position().unwrap()]
 }
 
 /// The default scenario with `settings`, written as in `nodes=2 duplex=half`.

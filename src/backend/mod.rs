@@ -2,23 +2,26 @@
 
 mod analytic;
 mod nulls;
+mod own;
 mod random;
 mod simulation;
 mod support;
 #[cfg(test)]
 mod tests;
 
+pub use own::{OwnBackend, Program};
 pub use random::{Seed, loads};
 pub use simulation::Engine;
 
-use crate::wlan::{Keep, Metrics, Scenario, keyword_enum};
+use crate::wlan::{Keep, Metrics, Scenario, open_keyword_enum};
 use analytic::{Model, Variant};
 use std::ops::Range;
+use std::path::Path;
 
 /// A hash of the source of `wlan` and `backend`; see `build/fingerprint.rs`.
 pub const MODEL_FINGERPRINT: &str = env!("IBFD_MODEL_FINGERPRINT");
 
-keyword_enum!(Backend {
+open_keyword_enum!(Backend, OwnBackend {
     Analytic = "analytic",
     Refined = "analytic-refined",
     Bianchi = "analytic-bianchi",
@@ -41,9 +44,14 @@ enum Method {
     Formula(Variant),
     Simulation,
     Detailed,
+    Own(&'static OwnBackend),
 }
 
 impl Backend {
+    pub const DEFAULT: Self = Self::Simulation;
+    /// The model that the other models are held against.
+    pub const MOST_ACCURATE_MODEL: Self = Self::Cascade;
+
     fn method(self) -> Method {
         match self {
             Self::Analytic => Method::Formula(Variant::Paper),
@@ -52,6 +60,7 @@ impl Backend {
             Self::Cascade => Method::Formula(Variant::Cascade),
             Self::Simulation => Method::Simulation,
             Self::Detailed => Method::Detailed,
+            Self::Own(own) => Method::Own(own.definition()),
         }
     }
 
@@ -60,7 +69,7 @@ impl Backend {
         self.evaluate_keeping(scenario, seed, runs, engine, Keep::NOTHING)
     }
 
-    /// A formula has no details to keep.
+    /// A formula has no details to keep. A spec's own backend is no pure function, and gives nothing here.
     pub fn evaluate_keeping(
         self,
         scenario: &Scenario,
@@ -76,22 +85,41 @@ impl Backend {
             }
             Method::Simulation => simulation::simulate(scenario, seed, runs, engine, keep),
             Method::Detailed => simulation::detailed::simulate(scenario, seed, runs, keep),
+            Method::Own(_) => Vec::new(),
         }
     }
 
-    /// Whether it plays the protocol over time, with noise of its own. A formula does not.
+    /// Whether it is one of ours that play the protocol over time.
     pub fn is_simulator(self) -> bool {
-        !matches!(self.method(), Method::Formula(_))
+        matches!(self.method(), Method::Simulation | Method::Detailed)
+    }
+
+    /// Whether it is one of our analytic models.
+    pub fn is_model(self) -> bool {
+        matches!(self.method(), Method::Formula(_))
+    }
+
+    /// Whether its runs have noise of their own, as simulations and measurements do.
+    pub fn is_noisy(self) -> bool {
+        !self.is_model() && self.program().is_none_or(|program| program.is_sampled)
+    }
+
+    pub fn program(self) -> Option<&'static Program> {
+        if let Method::Own(OwnBackend::Program(program)) = self.method() { Some(program) } else { None }
+    }
+
+    pub fn data_file(self) -> Option<&'static Path> {
+        if let Method::Own(OwnBackend::Data(path)) = self.method() { Some(path) } else { None }
     }
 
     /// Whether Φ, γ and η follow from the loads alone, because every frame is answered and none is lost.
     pub fn answers_every_frame(self, scenario: &Scenario) -> bool {
-        self != Self::Detailed && scenario.is_saturated() && !scenario.has_errors()
+        self != Self::Detailed && !self.is_own() && scenario.is_saturated() && !scenario.has_errors()
     }
 
     /// Whether runs differ from each other.
     pub fn is_sampled(self, scenario: &Scenario) -> bool {
-        self.is_simulator() || scenario.rho.is_random()
+        self.is_noisy() || (self.is_model() && scenario.rho.is_random())
     }
 
     pub fn cost(self, scenario: &Scenario) -> Cost {
@@ -99,6 +127,8 @@ impl Backend {
             Method::Formula(_) => Cost { nanoseconds_per_run: 200.0 + 50.0 * f64::from(scenario.nodes), batch: 4096 },
             Method::Simulation => simulation::cost(scenario),
             Method::Detailed => simulation::detailed::cost(scenario),
+            // Unknown, so a guess.
+            Method::Own(_) => Cost { nanoseconds_per_run: 1e8, batch: 1 },
         }
     }
 }

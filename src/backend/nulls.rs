@@ -6,6 +6,15 @@ use crate::wlan::{Direction, Duplex, Metric, Scenario, Subject, Wait, Warmup};
 impl Backend {
     /// What would give `metric` a value, if it is null in every run of `scenario`.
     pub fn way_to_get(self, metric: Metric, scenario: &Scenario) -> Option<String> {
+        if let Some(inputs) = metric.inputs() {
+            return inputs.iter().find_map(|&input| self.way_to_get(input, scenario));
+        }
+        if self.is_own() {
+            return None;
+        }
+        if metric.is_own() {
+            return Some("use a backend of your own that reports it, or give it a `formula`".to_owned());
+        }
         let mut steps = Vec::new();
         if !self.reports(metric, scenario) {
             let able = if metric.subject() == Subject::Radio { Self::Detailed } else { Self::Simulation };

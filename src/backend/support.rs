@@ -28,6 +28,7 @@ impl Backend {
             Method::Formula(variant) => variant.models().and(ParamSet::of(&[Param::Runs])),
             Method::Simulation => simulation::MODELS,
             Method::Detailed => simulation::detailed::MODELS,
+            Method::Own(_) => ParamSet::of(Param::ALL).with_values_per_station(),
         }
     }
 
@@ -37,12 +38,15 @@ impl Backend {
         match self {
             Self::Analytic | Self::Refined | Self::Cascade => times,
             Self::Bianchi => times.and(ParamSet::of(&[Param::RetryLimit])),
-            Self::Simulation | Self::Detailed => ParamSet::of(&[]),
+            Self::Simulation | Self::Detailed | Self::Own(_) => ParamSet::of(&[]),
         }
     }
 
     pub fn check(self, scenario: &Scenario) -> Checked {
         check_consistency(scenario)?;
+        if self.is_own() {
+            return Ok(());
+        }
         check_duplex(scenario)?;
         check_memory(scenario)?;
         self.check_modelled(scenario)

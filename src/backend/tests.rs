@@ -5,6 +5,7 @@ use crate::wlan::{Keyword, Metric, Metrics, Param, Scenario};
 /// Settings under which the parameter matters, and a value other than its default.
 fn probe(param: Param) -> (&'static str, &'static str) {
     match param {
+        Param::Own(_) => unreachable!(),
         Param::Nodes => ("", "7"),
         Param::Duplex => ("", "half"),
         Param::Aggregation => ("", "dual"),

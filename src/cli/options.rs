@@ -71,7 +71,13 @@ pub fn apply_edited_spec(results: &mut Results, path: &Path) -> Result<()> {
             path.display()
         ));
     }
-    results.spec = Spec::read(edited.with_experiments_of(stored)?)?;
+    for (name, stored, edited) in edited.changed_defaults(stored) {
+        output::warning(&format!(
+            "`{name}` stays at {stored}, and not {edited}; `run` applies it, and computes only what changes"
+        ));
+    }
+    let spec = Spec::read(edited.with_experiments_of(stored)?)?;
+    results.respecify(spec)?;
     for (selection, filter) in results.spec.filters() {
         output::spec_warnings(&results.spec, &results.query().stepped_over(&selection.experiments, filter));
     }

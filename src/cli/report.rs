@@ -5,7 +5,7 @@ use crate::doubts::Doubts;
 use crate::report::{self, PAGE_FILE};
 use crate::results::{Destination, Files, Results, SPEC_FILE, SUMMARY_FILE};
 use crate::tabular::counted;
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -37,6 +37,16 @@ impl Report {
         // Some doubts depend on what the figures, tables and claims use.
         if self.spec.is_some() && results.unknown_column().is_none() {
             files.insert(SUMMARY_FILE.to_owned(), results.summary_file(&|point| doubts.describe(point))?);
+        }
+        if self.spec.is_some()
+            && !(results.spec.declared.own_metrics.is_empty() && results.spec.declared.own_params.is_empty())
+        {
+            if let Some(column) = results.unknown_column() {
+                bail!(
+                    "the stored results have the column `{column}` of a newer release; upgrade, or leave out `--spec`"
+                );
+            }
+            files.extend(results.data_files(&|point| doubts.describe(point))?);
         }
         publish(&destination, &results, &doubts, files, true)
     }

@@ -3,7 +3,7 @@ use crate::doubts::Doubts;
 use crate::results::{DOUBTS_COLUMN, Location, Results};
 use crate::spec::{Column, Coordinate, DoubtKind, Key, Place, Quantity, STATION, Selection, filter_from_flags};
 use crate::tabular::{Cell, Grid, Precision, format_number};
-use crate::wlan::{Detail, Direction, Keyword, Metric, Param, Value};
+use crate::wlan::{Detail, Direction, Metric, Param, Value};
 use anyhow::{Result, anyhow, ensure};
 use clap::{Args, ValueEnum};
 use std::collections::BTreeSet;
@@ -73,8 +73,8 @@ struct Listing<'a> {
 
 impl Show {
     pub fn execute(self) -> Result<()> {
-        let filter = filter_from_flags(&self.filters)?;
         let results = Location::guess(&self.dir).open()?;
+        let filter = filter_from_flags(&self.filters, &results.spec.declared)?;
         let selection = Selection { filter, ..Selection::of_all(results.provenance.keys()) };
         for problem in results.query().stepped_over(&selection.experiments, &selection.filter) {
             output::warning(&format!("--where: {problem}"));
@@ -118,12 +118,12 @@ impl Show {
 
     fn fields(&self, results: &Results, points: &[usize], is_overview: bool) -> Result<Vec<Field>> {
         if !self.columns.is_empty() {
-            return self.columns.iter().map(|name| Field::named(name.trim(), self.stations)).collect();
+            return self.columns.iter().map(|name| Field::named(name.trim(), results, self.stations)).collect();
         }
         let (keys, mut metrics) = if is_overview {
             (results.query().identifying_keys(points), self.overview_metrics(results, points))
         } else {
-            (Key::all().collect(), Metric::ALL.to_vec())
+            (results.spec.declared.keys(), results.spec.declared.metrics())
         };
         metrics.retain(|metric| !self.stations || metric.applies_to_one_station());
         let mut fields = key_fields(keys);
@@ -137,7 +137,7 @@ impl Show {
         Ok(fields)
     }
 
-    /// Throughput, and a latency or a measured delay as each point's load calls for.
+    /// Throughput, and a latency or a measured delay as each point's load calls for, and the spec's own metrics.
     fn overview_metrics(&self, results: &Results, points: &[usize]) -> Vec<Metric> {
         let mut metrics = if self.stations {
             BTreeSet::from([Metric::UplinkThroughput, Metric::DownlinkThroughput, Metric::Collision])
@@ -149,7 +149,7 @@ impl Show {
                 metrics.extend(Direction::BOTH.map(|direction| Metric::mean_delay(direction, scenario)));
             }
         }
-        metrics.into_iter().collect()
+        metrics.into_iter().chain(results.spec.declared.own_metrics.iter().copied()).collect()
     }
 }
 
@@ -170,7 +170,7 @@ fn key_fields(mut keys: Vec<Key>) -> Vec<Field> {
 }
 
 impl Field {
-    fn named(name: &str, is_of_stations: bool) -> Result<Self> {
+    fn named(name: &str, results: &Results, is_of_stations: bool) -> Result<Self> {
         if name.eq_ignore_ascii_case(STATION) {
             ensure!(is_of_stations, "--columns: `{STATION}` needs `--stations`");
             return Ok(Self::Station);
@@ -178,7 +178,8 @@ impl Field {
         if name.eq_ignore_ascii_case(DOUBTS_COLUMN) {
             return Ok(Self::Doubts);
         }
-        let quantity = Quantity::named(Place::Nowhere, name).map_err(|problem| anyhow!("--columns: {problem}"))?;
+        let quantity =
+            results.spec.declared.quantity(Place::Nowhere, name).map_err(|problem| anyhow!("--columns: {problem}"))?;
         let field = Self::Summary(quantity);
         let is_of_the_network = field.metric().is_some_and(|metric| !metric.applies_to_one_station());
         ensure!(!(is_of_stations && is_of_the_network), "--columns: a station has no `{name}` of its own");
@@ -213,8 +214,8 @@ impl Listing<'_> {
 
     fn warn(&self) {
         let shown: Vec<Metric> = self.fields.iter().filter_map(|field| field.metric()).collect();
-        let metrics = if self.is_overview { Metric::ALL } else { &shown };
-        output::doubts(&self.doubts.groups_about(self.points.iter().copied(), metrics));
+        let metrics = if self.is_overview { self.results.spec.declared.metrics() } else { shown };
+        output::doubts(&self.doubts.groups_about(self.points.iter().copied(), &metrics));
         let mut loaded = self
             .points
             .iter()

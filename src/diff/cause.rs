@@ -3,7 +3,7 @@
 use super::PointDiff;
 use crate::plan::group_by;
 use crate::results::{Provenance, Results};
-use crate::spec::{Column, Key, abridged};
+use crate::spec::{Key, abridged};
 use crate::wlan::Param;
 use std::collections::HashSet;
 
@@ -74,7 +74,7 @@ fn scope(places: Vec<String>, is_everywhere: bool) -> String {
 }
 
 pub fn one_sided_columns(old: &Results, new: &Results) -> Vec<String> {
-    let is_known = |name: &String| Column::all().any(|column| column.name() == name);
+    let is_known = |name: &String| new.spec.declared.columns().iter().any(|column| column.name() == name);
     let lists: [(&str, Vec<&String>); 3] = [
         ("only the old results have", old.columns.iter().filter(|name| !new.columns.contains(name)).collect()),
         ("only the new results have", new.columns.iter().filter(|name| !old.columns.contains(name)).collect()),

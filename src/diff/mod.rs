@@ -77,10 +77,9 @@ impl<'a> Diff<'a> {
             tests: 0,
         };
         let on_both_sides = |name: &str| [old, new].iter().all(|side| side.columns.iter().any(|column| column == name));
-        let mut metrics: Vec<Metric> =
-            Metric::all_about(|subject| rules.exact || subject != Subject::Settling).collect();
-        metrics.retain(|metric| on_both_sides(metric.word()));
-        let params: Vec<Param> = Param::ALL.iter().copied().filter(|param| on_both_sides(param.word())).collect();
+        let (mut metrics, mut params) = (new.spec.declared.metrics(), new.spec.declared.params());
+        metrics.retain(|metric| on_both_sides(metric.word()) && (rules.exact || metric.subject() != Subject::Settling));
+        params.retain(|param| on_both_sides(param.word()));
         diff.causes = cause::causes(old, new, &diff.points, &params);
         diff.notes = cause::one_sided_columns(old, new);
         diff.compare_metrics(old, new, &metrics);

@@ -27,11 +27,11 @@ impl<'a> Side<'a> {
     }
 
     pub fn is_formula(&self) -> bool {
-        !self.point.backend.is_simulator()
+        !self.point.backend.is_noisy()
     }
 
     pub fn has_random_loads(&self) -> bool {
-        self.point.scenario.rho.is_random()
+        self.point.scenario.rho.is_random() && !self.point.backend.is_own()
     }
 
     pub fn has_loads_of(&self, other: &Self) -> bool {
@@ -48,9 +48,11 @@ impl<'a> Side<'a> {
     }
 
     /// Whether each run's value is an average over many events. A percentile is not: it jumps between backoff stages.
+    /// Nothing is known of a spec's own metrics and backends.
     pub fn is_bell_shaped(&self, metric: Metric) -> bool {
         let is_percentile = matches!(metric.subject(), Subject::Delay(.., Statistic::Percentile(_)));
-        !self.is_formula()
+        self.point.backend.is_simulator()
+            && !metric.is_own()
             && !self.is_fixed(metric)
             && !is_percentile
             && self.runs.len() >= FEWEST_RUNS

@@ -47,8 +47,10 @@ impl<'a> Doubts<'a> {
         let mut used = vec![Vec::new(); results.points.len()];
         for Use { metric, points, .. } in results.query().uses() {
             for point in points {
-                if !used[point].contains(&metric) {
-                    used[point].push(metric);
+                for &measured in metric.inputs().unwrap_or(&[metric]) {
+                    if !used[point].contains(&measured) {
+                        used[point].push(measured);
+                    }
                 }
             }
         }
@@ -92,11 +94,19 @@ impl Suspect<'_> {
             doubts.extend(samples::few_frames(self));
             doubts.extend(samples::never_seen(self));
             doubts.extend(latency::under_load(self));
-        } else {
+        } else if self.point().backend.is_model() {
             doubts.extend(models::doubts(self));
         }
         doubts.extend(samples::imprecise(self));
+        for doubt in doubts.iter_mut().filter(|doubt| doubt.kind != DoubtKind::Imprecise) {
+            doubt.metrics.extend(self.formulas_over(&doubt.metrics));
+        }
         doubts
+    }
+
+    fn formulas_over(&self, doubted: &[Metric]) -> Vec<Metric> {
+        let rests_on_one = |metric: &Metric| metric.inputs().unwrap_or(&[]).iter().any(|input| doubted.contains(input));
+        self.present(self.results.spec.declared.own_metrics.iter().copied().filter(rests_on_one))
     }
 
     fn point(&self) -> &Point {

@@ -22,10 +22,11 @@ pub fn doubts(suspect: Suspect) -> Vec<Doubt> {
     if let Some(doubt) = unvalidated(suspect) {
         return vec![doubt];
     }
-    let seed = suspect.results.spec.seed_of(&point.experiment).filter(|_| point.backend != Backend::Cascade);
+    let seed =
+        suspect.results.spec.seed_of(&point.experiment).filter(|_| point.backend != Backend::MOST_ACCURATE_MODEL);
     let Some(seed) = seed else { return Vec::new() };
     // The error hardly depends on the loads, so the first run's stand for all.
-    let reference = Backend::Cascade.evaluate(scenario, seed, 0..1, Engine::Auto).remove(0);
+    let reference = Backend::MOST_ACCURATE_MODEL.evaluate(scenario, seed, 0..1, Engine::Auto).remove(0);
     let own = &suspect.runs()[0];
     let used = PROBABILITIES.into_iter().filter(|metric| suspect.used.contains(metric));
     rate_error(own, &reference)

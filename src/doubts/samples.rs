@@ -89,7 +89,7 @@ fn can_happen(metric: Metric, scenario: &Scenario) -> bool {
 
 pub fn imprecise(suspect: Suspect) -> Option<Doubt> {
     let experiment = suspect.results.spec.experiment(&suspect.point().experiment)?;
-    let precision = experiment.precision.filter(|_| suspect.point().is_sampled())?;
+    let precision = experiment.precision.filter(|_| suspect.point().can_add_runs())?;
     let metric = precision.metric;
     let (finding, advice, severity) = match suspect.results.estimate(suspect.index, metric) {
         None => (format!("has no {metric}, so `precision` could not judge it"), "name another metric", 0.0),

@@ -4,7 +4,7 @@ use super::{Doubt, Doubts};
 use crate::plan::group_by;
 use crate::spec::DoubtKind;
 use crate::tabular::{Precision, counted, format_number};
-use crate::wlan::{Keyword, Metric, Subject};
+use crate::wlan::{Metric, Subject};
 use std::fmt;
 
 /// The doubts of one kind that have the same advice, and the same acceptance.
@@ -30,7 +30,7 @@ impl Doubts<'_> {
     }
 
     pub fn groups(&self) -> Vec<Group> {
-        self.groups_about(0..self.by_point.len(), Metric::ALL)
+        self.groups_about(0..self.by_point.len(), &self.results.spec.declared.metrics())
     }
 
     pub fn groups_about(&self, points: impl Iterator<Item = usize>, metrics: &[Metric]) -> Vec<Group> {
@@ -52,7 +52,7 @@ impl Doubts<'_> {
         Some(Group {
             kind: worst.kind,
             points: members.chunk_by(|a, b| a.0 == b.0).count(),
-            metrics: names(&Metric::ALL.iter().copied().filter(is_doubted).collect::<Vec<_>>()),
+            metrics: names(&self.results.spec.declared.metrics().into_iter().filter(is_doubted).collect::<Vec<_>>()),
             example: format!("{} {}", self.results.query().describe(point), worst.finding),
             advice: worst.advice,
             acceptance,

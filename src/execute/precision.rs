@@ -3,7 +3,6 @@
 
 use crate::spec::Precision;
 use crate::stats::{Estimate, Sample};
-use crate::wlan::Metrics;
 
 const BATCH: u32 = 16;
 /// Fewer values can agree by luck, and stopping just then gives an interval that misses the mean.
@@ -25,15 +24,17 @@ fn slack(precision: Precision, estimate: Option<Estimate>) -> Option<f64> {
     Some(ci95.map_or(f64::INFINITY, |half| if half == 0.0 { 0.0 } else { half / (precision.relative * value.abs()) }))
 }
 
-/// `known` are the first runs of a point that asks for at least `first`.
-pub fn progress<'a>(precision: Precision, first: u32, mut known: impl Iterator<Item = &'a Metrics>) -> Progress {
+/// `known` is the metric in the first runs of a point that asks for at least `first`.
+pub fn progress(precision: Precision, first: u32, mut known: impl Iterator<Item = Option<f64>>) -> Progress {
     let (mut sample, mut seen, mut batch_end, mut guess) = (Sample::default(), 0, first.max(2), 0);
     loop {
         for _ in seen..batch_end {
-            let Some(run) = known.next() else {
+            let Some(value) = known.next() else {
                 return Progress::Wants { runs: batch_end.max(guess).min(precision.max_runs) };
             };
-            run.get(precision.metric).inspect(|&value| sample.push(value));
+            if let Some(value) = value {
+                sample.push(value);
+            }
         }
         seen = batch_end;
         let slack = slack(precision, sample.estimate());

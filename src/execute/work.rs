@@ -6,7 +6,7 @@ use super::record::{self, CacheKey};
 use super::{Cache, progress_bar};
 use crate::backend::{Engine, Seed};
 use crate::plan::{Point, Points};
-use crate::spec::Precision;
+use crate::spec::{Declared, Precision};
 use crate::wlan::{Keep, Metrics};
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use serde::{Deserialize, Serialize};
@@ -54,6 +54,7 @@ struct Computation {
 
 pub struct Work<'a> {
     points: &'a [Point],
+    declared: &'a Declared,
     /// For each point, its computation and its stopping rule.
     needs: Vec<(usize, Option<&'a Precision>)>,
     computations: Vec<Computation>,
@@ -91,7 +92,12 @@ impl<'a> Work<'a> {
     pub fn new(plan: Points<'a>) -> Self {
         let experiments: HashMap<_, _> =
             plan.spec.experiments.iter().map(|experiment| (&experiment.name, experiment)).collect();
-        let mut work = Self { points: plan.all, needs: Vec::with_capacity(plan.all.len()), computations: Vec::new() };
+        let mut work = Self {
+            points: plan.all,
+            declared: &plan.spec.declared,
+            needs: Vec::with_capacity(plan.all.len()),
+            computations: Vec::new(),
+        };
         let mut by_key = HashMap::new();
         for point in plan.all {
             let experiment = experiments[&point.experiment];
@@ -110,7 +116,7 @@ impl<'a> Work<'a> {
                 });
                 work.computations.len() - 1
             });
-            let precision = experiment.precision.as_ref().filter(|_| point.is_sampled());
+            let precision = experiment.precision.as_ref().filter(|_| point.can_add_runs());
             let computation = &mut work.computations[index];
             computation.most_runs =
                 computation.most_runs.max(precision.map_or(point.runs(), |precision| precision.max_runs));
@@ -138,7 +144,9 @@ impl<'a> Work<'a> {
         let (index, precision) = self.needs[point];
         let (computation, first) = (&self.computations[index], self.points[point].runs());
         let known = computation.runs.iter().zip(&computation.known).map_while(|(run, known)| known.then_some(run));
-        match precision.map(|&precision| precision::progress(precision, first, known)) {
+        let scenario = &self.points[point].scenario;
+        let values = |metric| known.map(move |run| self.declared.value(metric, scenario, run));
+        match precision.map(|&precision| precision::progress(precision, first, values(precision.metric))) {
             Some(Progress::Settled { runs } | Progress::Wants { runs }) => runs,
             None => first,
         }
@@ -278,6 +286,7 @@ impl<'a> Work<'a> {
                 computation.runs.clone()
             };
             runs.truncate(count);
+            runs.iter_mut().for_each(|run| self.declared.derive(&self.points[point].scenario, run));
             runs
         };
         points.map(take).collect()

@@ -35,6 +35,9 @@ impl Limits {
                     if backend.is_simulator() {
                         runs += grid_size * sampled_runs;
                         seconds += grid_size * sampled_runs * (duration(case) + warmup(case));
+                    } else if backend.is_own() {
+                        let is_sampled = backend.program().is_some_and(|program| program.is_sampled);
+                        runs += grid_size * if is_sampled { sampled_runs } else { 1.0 };
                     } else {
                         runs += grid_size * (1.0 + random_share(case) * (sampled_runs - 1.0));
                     }

@@ -39,7 +39,7 @@ impl Plan {
         limits.check(&experiments)?;
         let mut plan = Self { points: Vec::new(), warnings: spec.warnings.clone(), warned_of: HashSet::new() };
         for experiment in experiments {
-            plan.add(experiment)?;
+            plan.add(spec, experiment)?;
         }
         limits::check_details(spec, &plan.points)?;
         plan.add_warnings(warnings::of_filters(Points { spec, all: &plan.points }));
@@ -56,7 +56,7 @@ impl Plan {
         }
     }
 
-    fn add(&mut self, experiment: &Experiment) -> Outcome<()> {
+    fn add(&mut self, spec: &Spec, experiment: &Experiment) -> Outcome<()> {
         let first = self.points.len();
         let grid_size: usize = experiment.axes.iter().map(|axis| axis.steps.len()).product();
         let mut exclusions_used = vec![false; experiment.exclude.len()];
@@ -92,7 +92,7 @@ impl Plan {
                     .help("check its values against the sweep"),
             );
         }
-        self.add_warnings(warnings::of_settings(experiment, &self.points[first..]));
+        self.add_warnings(warnings::of_settings(spec, experiment, &self.points[first..]));
         Ok(())
     }
 }
@@ -117,7 +117,7 @@ fn check(experiment: &Experiment, point: &Point, settings: &[&Setting]) -> Outco
         );
     }
     match experiment.precision {
-        Some(precision) if precision.max_runs < point.runs() => {
+        Some(precision) if precision.max_runs < point.runs() && point.can_add_runs() => {
             let message = format!("`max_runs` ({}) is below `runs` ({})", precision.max_runs, point.runs());
             Err(Problem::new(precision.place, message).help("raise `max_runs`: `runs` is where precision starts from"))
         }

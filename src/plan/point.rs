@@ -19,6 +19,11 @@ impl Point {
         self.backend.is_sampled(&self.scenario)
     }
 
+    /// Whether `precision` applies. A data file has only its rows.
+    pub fn can_add_runs(&self) -> bool {
+        self.is_sampled() && self.backend.data_file().is_none()
+    }
+
     /// The runs asked for, before `precision` adds any.
     pub fn runs(&self) -> u32 {
         if self.is_sampled() { self.scenario.runs } else { 1 }

@@ -1,7 +1,7 @@
 //! What a spec may say, but probably does not mean.
 
 use super::{Point, Points};
-use crate::spec::{Experiment, Problem, Selection, Setting};
+use crate::spec::{Column, Experiment, Key, Problem, Selection, Setting, Spec};
 use crate::wlan::{Duplex, Keep, Param, Scenario};
 use std::collections::HashMap;
 
@@ -24,7 +24,7 @@ pub fn of_nulls(points: Points) -> Vec<Problem> {
 }
 
 /// Of settings that are odd by themselves, or that nothing in the experiment uses.
-pub fn of_settings(experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
+pub fn of_settings(spec: &Spec, experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
     let mut warnings = Vec::new();
     if experiment.keep != Keep::NOTHING && !experiment.backends.iter().any(|backend| backend.is_simulator()) {
         let message = format!("`keep` has no effect on `{}`, which has no simulator", experiment.name);
@@ -32,7 +32,7 @@ pub fn of_settings(experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
     }
     let mut unused = HashMap::new();
     for setting in experiment.settings() {
-        let reason = *unused.entry(setting.param).or_insert_with(|| why_unused(setting.param, points));
+        let reason = *unused.entry(setting.param).or_insert_with(|| why_unused(spec, setting.param, points));
         let is_default = setting.param != Param::QueueFrames && setting.value == Scenario::default().get(setting.param);
         if let Some((reason, help)) = reason.filter(|_| !is_default) {
             let message = format!("`{}` has no effect on `{}`, which {reason}", setting.param, experiment.name);
@@ -47,10 +47,15 @@ pub fn of_settings(experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
 }
 
 /// Why no point has a use for the parameter, and what to do.
-fn why_unused(param: Param, points: &[Point]) -> Option<(&'static str, &'static str)> {
+fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static str, &'static str)> {
     let all = |holds: fn(&Scenario) -> bool| points.iter().all(|point| holds(&point.scenario));
     let is_half_duplex = || all(|scenario| scenario.duplex == Duplex::Half);
+    let is_in_a_formula = || {
+        spec.declared.formulas.iter().any(|(_, formula)| formula.variables.contains(&Column::Key(Key::Param(param))))
+    };
     match param {
+        _ if points.iter().any(|point| point.backend.is_own()) || is_in_a_formula() => None,
+        Param::Own(_) => Some(("has only built-in backends", "use it in a `formula`, or in a backend of your own")),
         Param::SelfInterference if is_half_duplex() => {
             Some(("is half duplex", "use `frame_error_rate`, or `duplex: full`"))
         }

@@ -7,7 +7,6 @@ use crate::plan::Points;
 use crate::results::{FORMAT_VERSION, Results};
 use crate::spec::{DoubtKind, Figure, Key, Problem, Selection, abridged};
 use crate::tabular::{Cell, Grid};
-use crate::wlan::{Keyword, Param};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value as Json, json};
@@ -76,7 +75,7 @@ fn parameters(points: Points) -> Grid {
         .filter_map(|experiment| Some((&*experiment.name, points.select(&Selection::of(experiment)).ok()?)))
         .collect();
     let values = |key: Key, members: &[usize]| Cell::Text(abridged(&points.distinct(members, key)));
-    let keys = [Key::Backend].into_iter().chain(Param::ALL.iter().copied().map(Key::Param));
+    let keys = [Key::Backend].into_iter().chain(points.spec.declared.params().into_iter().map(Key::Param));
     let row = |key: Key| {
         [Cell::text(key.name())].into_iter().chain(stored.iter().map(|(_, members)| values(key, members))).collect()
     };

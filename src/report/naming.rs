@@ -27,6 +27,9 @@ pub fn title(column: Column) -> String {
 pub fn setting(key: Key, value: &Coordinate, labels: &Labels) -> String {
     match (key, value) {
         (Key::Param(Param::Rho), _) => format!("{} = {value}", labels.get(key.name()).unwrap_or("ρ")),
+        (Key::Param(param), Coordinate::Value(Value::Number(_))) if param.is_own() => {
+            format!("{} = {value}", labels.get(key.name()).unwrap_or(param.info().label))
+        }
         (Key::Param(param), Coordinate::Value(Value::Word(word))) => {
             labels.get(word).map_or(format!("{param} = {word}"), str::to_owned)
         }

@@ -19,8 +19,8 @@ pub use publish::Destination;
 use crate::backend::MODEL_FINGERPRINT;
 use crate::plan::{Limits, Plan, Point, Points};
 use crate::spec::{Document, Spec};
-use crate::wlan::{Detail, Keyword, Metrics};
-use anyhow::{Result, bail};
+use crate::wlan::{Detail, Keyword, Kind, Metrics};
+use anyhow::{Result, bail, ensure};
 use std::collections::{BTreeMap, HashMap};
 
 pub const RUNS_FILE: &str = "runs.parquet";
@@ -52,7 +52,26 @@ impl Results {
         let kept = runs.iter_mut().enumerate().filter_map(|(point, runs)| Some((point, Kept::gather(runs)?))).collect();
         let firsts = points.chunk_by(|a, b| a.experiment == b.experiment);
         let provenance = firsts.map(|points| (points[0].experiment.to_string(), Provenance::current())).collect();
-        Self { spec, points, runs, kept, provenance, columns: parquet::known_columns() }
+        let columns = parquet::known_columns(&spec.declared);
+        Self { spec, points, runs, kept, provenance, columns }
+    }
+
+    /// Takes an edited spec of the same runs, and works its formulas out again.
+    pub fn respecify(&mut self, spec: Spec) -> Result<()> {
+        for before in &self.spec.declared.own_metrics {
+            let is_formula = before.inputs().is_some();
+            let now = spec.declared.own_metrics.iter().find(|now| *now == before);
+            ensure!(
+                now.is_some_and(|now| now.inputs().is_some() == is_formula),
+                "in the stored results `{before}` is {}; keep it so, and give the new metric another name",
+                if is_formula { "a formula" } else { "measured" }
+            );
+        }
+        for (point, runs) in self.points.iter().zip(&mut self.runs) {
+            runs.iter_mut().for_each(|run| spec.declared.derive(&point.scenario, run));
+        }
+        self.spec = spec;
+        Ok(())
     }
 
     pub fn query(&self) -> Points<'_> {
@@ -65,7 +84,7 @@ impl Results {
 
     /// Whether a newer release stored a column that this one would lose.
     pub fn unknown_column(&self) -> Option<&str> {
-        let known = parquet::known_columns();
+        let known = parquet::known_columns(&self.spec.declared);
         self.columns.iter().find(|column| !known.contains(column)).map(String::as_str)
     }
 
@@ -122,14 +141,17 @@ impl Results {
             let keep = |spec: &Spec| spec.experiment(name).map(|experiment| experiment.keep);
             self.spec.seed_of(name) != stored.spec.seed_of(name)
                 || keep(&self.spec) != keep(&stored.spec)
-                || !planned.is_ok_and(|points| points.iter().eq(stored_points))
+                || !planned.is_ok_and(|points| are_alike(&points, stored_points, &stored.spec))
         };
         let redefined: Vec<&str> = kept.iter().copied().filter(is_redefined).collect();
         let is_stale =
             |name: &&&str| redefined.contains(name) || stored.provenance[**name].model_fingerprint != MODEL_FINGERPRINT;
         let stale = kept.iter().filter(is_stale).map(|name| (*name).to_owned()).collect();
         document.keep_experiments(&stored.spec.document, &kept, &redefined);
-        self.spec = Spec::read(Document::from_text(SPEC_FILE, document.to_yaml())?)?;
+        let merged = Spec::read(Document::from_text(SPEC_FILE, document.to_yaml())?)?;
+        refuse_redeclared(&stored.spec, &merged)?;
+        self.columns = parquet::known_columns(&merged.declared);
+        self.spec = stored.spec.clone();
 
         let mut rows = self.take_rows();
         rows.extend(stored_rows.into_iter().filter(|(point, ..)| kept.contains(&&*point.experiment)));
@@ -141,6 +163,36 @@ impl Results {
             self.kept.extend(details.map(|details| (index, details)));
         }
         self.provenance.extend(kept.iter().map(|&name| (name.to_owned(), stored.provenance[name].clone())));
+        self.respecify(merged)?;
         Ok(stale)
     }
+}
+
+/// Whether `stored` are the points that are `planned`. Which points a data file has is not known from a spec.
+fn are_alike<'a>(planned: &[Point], stored: impl Iterator<Item = &'a Point>, stored_spec: &Spec) -> bool {
+    let is_computed = |point: &&Point| point.backend.data_file().is_none();
+    let stored: Vec<&Point> = stored.filter(is_computed).collect();
+    let planned: Vec<&Point> = planned.iter().filter(is_computed).collect();
+    let params = stored_spec.declared.params();
+    let is_alike = |(old, new): (&&Point, &&Point)| {
+        (&old.case, old.backend, old.backend.program()) == (&new.case, new.backend, new.backend.program())
+            && params.iter().all(|&param| old.scenario.get(param) == new.scenario.get(param))
+    };
+    stored.len() == planned.len() && stored.iter().zip(&planned).all(is_alike)
+}
+
+/// Stored values of an own parameter must still be values of it.
+fn refuse_redeclared(stored: &Spec, merged: &Spec) -> Result<()> {
+    for param in stored.declared.own_params.iter().map(|setting| setting.param) {
+        let now = merged.declared.params().into_iter().find(|other| *other == param);
+        let fits = match (param.info().kind, now.map(|now| now.info().kind)) {
+            (Kind::Word(before), Some(Kind::Word(after))) => before.iter().all(|word| after.contains(word)),
+            (before, after) => Some(before) == after,
+        };
+        ensure!(
+            fits,
+            "the stored results have another kind of `{param}`; run without `--only`, or use another `--out`"
+        );
+    }
+    Ok(())
 }

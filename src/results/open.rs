@@ -81,7 +81,7 @@ impl Stored {
         let name = &self.name;
         let text = String::from_utf8_lossy(&self.files[SPEC_FILE]).into_owned();
         let spec = Spec::read(Document::from_text(&format!("{name}/{SPEC_FILE}"), text)?)?;
-        let table = parquet::guarded(|| parquet::read_runs(&self.files[RUNS_FILE]))
+        let table = parquet::guarded(|| parquet::read_runs(&self.files[RUNS_FILE], &spec.declared))
             .with_context(|| format!("cannot read {name}/{RUNS_FILE}"))?;
         let provenance = self.manifest.experiments.clone();
         let is_listed = |experiment: &str| provenance.contains_key(experiment) && spec.experiment(experiment).is_some();

@@ -114,7 +114,7 @@ impl Test {
             Kind::Cut => Measure::Cut { against: against()? },
             Kind::Disagreement => {
                 let place = fields.require("backends", "[analytic, simulation]")?.place;
-                match fields.list("backends", |node| node.keyword::<Backend>("backend"))?[..] {
+                match fields.list("backends", |node| context.declared().read_backend(node))?[..] {
                     [first, against] if first != against => {
                         selection = selection.narrowed([Condition::one(Key::Backend, first.into(), place)]);
                         Measure::Disagreement { against }
@@ -127,14 +127,14 @@ impl Test {
             }
         };
         let usual = if kind == Kind::Disagreement { Over::Mean } else { Over::Each };
-        let metric: Metric = fields.require("metric", "throughput_mbps")?.keyword("metric")?;
+        let metric: Metric = context.declared().read_metric(fields.require("metric", "throughput_mbps")?)?;
         let unit = measure.unit(metric);
         let test = Self {
             selection,
             metric,
             measure,
             over: fields.optional("over", |node| node.keyword("way to combine points"))?.unwrap_or(usual),
-            per: fields.list("per", Key::read)?,
+            per: fields.list("per", |node| context.declared().read_key(node))?,
             target: Target::read(fields, unit, place)?,
             known_to_fail: fields.optional("known_to_fail", Node::text)?,
         };

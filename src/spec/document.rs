@@ -9,6 +9,7 @@ use std::path::Path;
 
 /// The one key of an experiment that decides no run.
 const ACCEPT: &str = "accept";
+pub(super) const DECLARING_SECTIONS: [&str; 3] = ["parameters", "metrics", "backends"];
 const REPORT_SECTIONS: [&str; 3] = ["figures", "tables", "claims"];
 
 #[derive(Clone, Debug)]
@@ -24,6 +25,17 @@ fn text_node(text: impl ToString) -> Node {
 
 fn empty_map() -> Node {
     Node::new(Content::Map(Vec::new()))
+}
+
+/// A section's entries in `first`, and then those that only `second` has.
+fn declarations(first: &Node, second: &Node, section: &str) -> Node {
+    let mut merged = empty_map();
+    for entry in [first, second].into_iter().filter_map(|root| root.child(section)).flat_map(Node::children) {
+        if merged.children().iter().all(|known| !known.key.eq_ignore_ascii_case(&entry.key)) {
+            merged.insert(&entry.key, entry.value.clone());
+        }
+    }
+    merged
 }
 
 impl Document {
@@ -111,13 +123,25 @@ impl Document {
     }
 
     /// All that decides one experiment's runs, to compare with another document's.
-    pub fn definition(&self, experiment: &str) -> [Option<String>; 3] {
+    pub fn definition(&self, experiment: &str) -> [Option<String>; 4] {
         let own = self.root.child("experiments").and_then(|experiments| experiments.child(experiment));
         let own = own.cloned().map(|mut own| {
             own.remove(ACCEPT);
             to_yaml(&own, Shape::Section(super::experiment::KEYS))
         });
-        [self.section_yaml("seed"), self.section_yaml("defaults"), own]
+        [self.section_yaml("seed"), self.section_yaml("defaults"), self.section_yaml("backends"), own]
+    }
+
+    /// Each own parameter whose default is not that in `stored`, with the stored default and this one.
+    pub fn changed_defaults<'a>(&'a self, stored: &'a Self) -> Vec<(&'a str, &'a str, &'a str)> {
+        let default =
+            |document: &'a Self, name| document.root.child("parameters")?.child(name)?.child("default")?.scalar().ok();
+        let names =
+            self.root.child("parameters").map_or(&[][..], Node::children).iter().map(|entry| entry.key.as_str());
+        let pairs = names.filter_map(|name| Some((name, default(stored, name)?, default(self, name)?)));
+        pairs
+            .filter(|(_, old, new)| old != new && (old.parse::<f64>().is_err() || old.parse::<f64>() != new.parse()))
+            .collect()
     }
 
     /// Takes the definition of the experiments `names` from `stored`, so that the document
@@ -125,6 +149,12 @@ impl Document {
     /// overridden, since the figures were written for another definition.
     pub fn keep_experiments(&mut self, stored: &Self, names: &[&str], redefined: &[&str]) {
         self.spell_out_from();
+        for section in DECLARING_SECTIONS {
+            let declarations = declarations(&self.root, &stored.root, section);
+            if !declarations.children().is_empty() {
+                self.root.insert(section, declarations);
+            }
+        }
         let mut stored = stored.clone();
         if self.section_yaml("defaults") != stored.section_yaml("defaults") {
             self.fold_defaults();
@@ -146,7 +176,8 @@ impl Document {
         }
     }
 
-    /// `stored`'s experiments with this document's description, figures, tables, claims and accepted doubts.
+    /// `stored`'s experiments with this document's description, figures, tables, claims, accepted doubts, metrics
+    /// and new parameters.
     pub fn with_experiments_of(mut self, stored: &Self) -> Result<Self> {
         self.root.fields(KEYS).map_err(|problem| self.source.error(&problem))?;
         ensure!(
@@ -156,6 +187,14 @@ impl Document {
         );
         let mut root = stored.root.clone();
         root.move_to(Place::Nowhere);
+        for (section, declarations) in [
+            ("parameters", declarations(&root, &self.root, "parameters")),
+            ("metrics", declarations(&self.root, &root, "metrics")),
+        ] {
+            if !declarations.children().is_empty() {
+                root.insert(section, declarations);
+            }
+        }
         for key in REPORT_SECTIONS.into_iter().chain(["description"]) {
             match self.root.remove(key) {
                 Some(section) => root.insert(key, section),

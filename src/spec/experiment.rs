@@ -86,12 +86,12 @@ impl Experiment {
             name: entry.name()?.into(),
             place: entry.place,
             seed: fields.optional("seed", read_seed)?.unwrap_or(seed),
-            backends: read_backends(fields.get("backends"))?,
+            backends: read_backends(reader, fields.get("backends"))?,
             base: [defaults, &set].concat(),
             axes: fields.optional("sweep", |node| sweep::read(reader, node))?.unwrap_or_default(),
             cases: fields.named("cases", case)?,
             exclude: fields.list("exclude", |node| Filter::read(reader, node))?,
-            precision: fields.optional("precision", Precision::read)?,
+            precision: fields.optional("precision", |node| Precision::read(reader, node))?,
             keep: fields.list("keep", |node| node.keyword::<Detail>("thing to keep"))?.into_iter().collect(),
             accepted: fields.optional("accept", acceptance::read)?.unwrap_or_default(),
             overrides: Vec::new(),
@@ -134,7 +134,7 @@ impl Experiment {
     }
 
     fn apply_override(&mut self, reader: &Reader, entry: &Entry) -> Outcome<()> {
-        let param = param(entry)?;
+        let param = param(reader.declared, entry)?;
         self.overrides.retain(|earlier| earlier.param != param);
         if is_several(&entry.value) || self.swept().any(|swept| swept == param) {
             sweep::replace(&mut self.axes, Axis::read(reader, std::slice::from_ref(entry))?);
@@ -165,11 +165,11 @@ impl Experiment {
     }
 }
 
-fn read_backends(list: Option<&Node>) -> Outcome<Vec<Backend>> {
-    let Some(list) = list else { return Ok(vec![Backend::Simulation]) };
+fn read_backends(reader: &Reader, list: Option<&Node>) -> Outcome<Vec<Backend>> {
+    let Some(list) = list else { return Ok(vec![Backend::DEFAULT]) };
     let mut backends = Vec::new();
     for item in list.items() {
-        let backend = item.keyword("backend")?;
+        let backend = reader.declared.read_backend(item)?;
         if backends.contains(&backend) {
             return Err(Problem::new(item.place, format!("backend `{backend}` is listed twice")).help("remove one"));
         }
@@ -184,7 +184,7 @@ fn read_backends(list: Option<&Node>) -> Outcome<Vec<Backend>> {
 }
 
 impl Precision {
-    fn read(node: &Node) -> Outcome<Self> {
+    fn read(reader: &Reader, node: &Node) -> Outcome<Self> {
         let fields = node.fields(PRECISION_KEYS)?;
         let relative = fields.require("relative", "0.001")?;
         if relative.number()? <= 0.0 || relative.number()? >= 1.0 {
@@ -193,7 +193,7 @@ impl Precision {
             );
         }
         Ok(Self {
-            metric: fields.optional("metric", |node| node.keyword("metric"))?.unwrap_or(Metric::Throughput),
+            metric: fields.optional("metric", |node| reader.declared.read_metric(node))?.unwrap_or(Metric::Throughput),
             relative: relative.number()?,
             max_runs: fields.optional("max_runs", |node| node.whole(2, 1_000_000_000))?.unwrap_or(4096) as u32,
             place: node.place,

@@ -14,6 +14,8 @@ pub enum Shape {
     Text,
     Number,
     Flag,
+    /// A number, a flag or a word.
+    Value,
     Word(&'static [&'static str]),
     /// A parameter, a metric, `case`, `backend` or `experiment`.
     Column,

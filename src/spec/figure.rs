@@ -146,9 +146,9 @@ impl Figure {
         let drawing = match kind {
             Kind::Lines => Drawing::Lines(Lines::read(context, &fields)?),
             Kind::Heatmap => Drawing::Heatmap(Heatmap {
-                x: Key::read(fields.require("x", "nodes")?)?,
-                y: Key::read(fields.require("y", "cw_min")?)?,
-                value: fields.require("value", "throughput_mbps")?.keyword("metric")?,
+                x: context.declared().read_key(fields.require("x", "nodes")?)?,
+                y: context.declared().read_key(fields.require("y", "cw_min")?)?,
+                value: context.declared().read_metric(fields.require("value", "throughput_mbps")?)?,
                 options: PlotOptions::read(context, &fields)?,
             }),
             Kind::Cdf => Drawing::Lines(Lines::read_cdf(context, &fields)?),
@@ -180,8 +180,8 @@ impl PlotOptions {
 }
 
 impl Along {
-    fn read(node: &Node) -> Outcome<Self> {
-        match Column::read(node) {
+    fn read(context: &Context, node: &Node) -> Outcome<Self> {
+        match context.declared().column(node.place, node.scalar()?) {
             Err(_) if node.text()?.eq_ignore_ascii_case(STATION) => Ok(Self::Stations),
             column => column.map(Self::Column),
         }
@@ -222,9 +222,9 @@ impl Delay {
 
 impl Lines {
     fn read(context: &Context, fields: &Fields) -> Outcome<Self> {
-        let x = Along::read(fields.require("x", "nodes")?)?;
+        let x = Along::read(context, fields.require("x", "nodes")?)?;
         let place = fields.require("y", "throughput_mbps")?.place;
-        let y: Vec<Metric> = fields.list("y", |node| node.keyword("metric"))?;
+        let y: Vec<Metric> = fields.list("y", |node| context.declared().read_metric(node))?;
         let options = PlotOptions::read(context, fields)?;
         if options.relative_to.is_none() && y.iter().any(|metric| metric.info().unit != y[0].info().unit) {
             return Err(Problem::new(place, "these metrics have different units").help("give each unit its own figure"));
@@ -239,22 +239,22 @@ impl Lines {
                     .help("leave it out, and each case gets a curve"));
             }
         }
-        Self::read_rest(fields, x, y, options)
+        Self::read_rest(context, fields, x, y, options)
     }
 
     fn read_cdf(context: &Context, fields: &Fields) -> Outcome<Self> {
         fields.require("of", "uplink_total_delay")?;
         let y = fields.list("of", |node| node.keyword("delay").map(Delay::mean))?;
         let x = if fields.optional("tail", Node::flag)? == Some(true) { Along::Tail } else { Along::Cdf };
-        Self::read_rest(fields, x, y, PlotOptions::read_labels(context, fields)?)
+        Self::read_rest(context, fields, x, y, PlotOptions::read_labels(context, fields)?)
     }
 
-    fn read_rest(fields: &Fields, x: Along, y: Vec<Metric>, options: PlotOptions) -> Outcome<Self> {
+    fn read_rest(context: &Context, fields: &Fields, x: Along, y: Vec<Metric>, options: PlotOptions) -> Outcome<Self> {
         let scale = |key| fields.optional(key, |node| node.keyword("scale"));
         Ok(Self {
             x,
             y,
-            series: fields.list("series", Key::read)?,
+            series: fields.list("series", |node| context.declared().read_key(node))?,
             x_scale: scale("x_scale")?.unwrap_or(Scale::Linear),
             y_scale: scale("y_scale")?.unwrap_or(if x == Along::Tail { Scale::Log } else { Scale::Linear }),
             references: fields.list("reference", Reference::read)?,

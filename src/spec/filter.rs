@@ -4,7 +4,6 @@ use super::key::{Coordinate, Key};
 use super::setting::Reader;
 use super::yaml::{Content, Entry, Node, Place};
 use super::{Outcome, Problem, abridged, range};
-use crate::backend::Backend;
 use crate::wlan::Param;
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
@@ -40,7 +39,7 @@ impl Condition {
         let items = if node.is_null() { std::slice::from_ref(node) } else { node.items() };
         let values: Outcome<Vec<Coordinate>> = match key {
             Key::Param(param) => return Self::read_parameter(reader, param, node),
-            Key::Backend => items.iter().map(|item| Ok(item.keyword::<Backend>("backend")?.into())).collect(),
+            Key::Backend => items.iter().map(|item| Ok(reader.declared.read_backend(item)?.into())).collect(),
             Key::Experiment | Key::Case => items.iter().map(read_name).collect(),
         };
         Ok(Self::any_of(key, values?, node.place))
@@ -118,7 +117,7 @@ fn read_name(item: &Node) -> Outcome<Coordinate> {
 impl Filter {
     pub(super) fn read(reader: &Reader, node: &Node) -> Outcome<Self> {
         let condition = |entry: &Entry| {
-            Condition::read(reader, Key::named(entry.place, &entry.key, Some(&entry.value))?, &entry.value)
+            Condition::read(reader, reader.declared.key(entry.place, &entry.key, Some(&entry.value))?, &entry.value)
         };
         Ok(Self { conditions: node.entries()?.iter().map(condition).collect::<Outcome<_>>()? })
     }

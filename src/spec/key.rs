@@ -1,8 +1,5 @@
 //! The keys that tell points apart, and the columns of the results.
 
-use super::hints::for_parameter_name;
-use super::yaml::{Node, Place};
-use super::{Outcome, Problem};
 use crate::backend::Backend;
 use crate::wlan::{Keyword, Metric, Param, Value};
 use std::fmt;
@@ -31,10 +28,6 @@ pub enum Column {
 }
 
 impl Key {
-    pub fn all() -> impl Iterator<Item = Self> {
-        [Self::Experiment, Self::Case, Self::Backend].into_iter().chain(Param::ALL.iter().copied().map(Self::Param))
-    }
-
     pub fn name(self) -> &'static str {
         match self {
             Self::Experiment => "experiment",
@@ -47,43 +40,14 @@ impl Key {
     pub(super) fn is_called(self, name: &str) -> bool {
         self.name().eq_ignore_ascii_case(name)
     }
-
-    /// `value` is what was written under the name, for the hint.
-    pub(super) fn named(place: Place, name: &str, value: Option<&Node>) -> Outcome<Self> {
-        let unknown = || {
-            Problem::unknown(place, "parameter", name, Self::all().map(Self::name))
-                .or_better(for_parameter_name(name, value))
-        };
-        Self::all().find(|key| key.is_called(name)).ok_or_else(unknown)
-    }
-
-    pub(super) fn read(node: &Node) -> Outcome<Self> {
-        Self::named(node.place, node.scalar()?, None)
-    }
 }
 
 impl Column {
-    pub fn all() -> impl Iterator<Item = Self> {
-        Metric::ALL.iter().copied().map(Self::Metric).chain(Key::all().map(Self::Key))
-    }
-
     pub fn name(self) -> &'static str {
         match self {
             Self::Key(key) => key.name(),
             Self::Metric(metric) => metric.word(),
         }
-    }
-
-    pub fn named(place: Place, name: &str) -> Outcome<Self> {
-        let unknown = || {
-            Problem::unknown(place, "metric or parameter", name, Self::all().map(Self::name))
-                .or_better(for_parameter_name(name, None))
-        };
-        Self::all().find(|column| column.name().eq_ignore_ascii_case(name)).ok_or_else(unknown)
-    }
-
-    pub(super) fn read(node: &Node) -> Outcome<Self> {
-        Self::named(node.place, node.scalar()?)
     }
 }
 

@@ -2,13 +2,16 @@
 
 mod acceptance;
 mod claim;
+mod declarations;
 mod document;
 mod experiment;
 mod fields;
 mod figure;
 mod filter;
+mod formula;
 mod hints;
 mod key;
+mod names;
 mod problem;
 mod range;
 mod schema;
@@ -29,16 +32,18 @@ pub use fields::is_file_name;
 pub use figure::{Along, Delay, Drawing, Figure, Heatmap, Lines, PlotOptions, STATION, Scale, Timeline};
 pub use filter::{Condition, Filter};
 pub use key::{Column, Coordinate, Key};
+pub use names::Declared;
 pub use problem::{Diagnostic, Problem, Source, abridged};
 pub use schema::json_schema;
 pub use selection::{Labels, Selection};
 pub use setting::Setting;
 pub use sweep::Axis;
 pub use table::{CLAIMS_TABLE, Contents, Expectation, INTERVAL_SUFFIX, Quantity, Table, TableColumn};
-pub use yaml::Place;
+pub use yaml::{Place, decode};
 
 use crate::backend::Seed;
 use crate::wlan::{Param, Value};
+use declarations::{BACKEND_KEYS, METRIC_KEYS, PARAMETER_KEYS};
 use fields::{KeyInfo, Shape, file_name};
 use setting::Reader;
 use std::collections::HashSet;
@@ -52,6 +57,9 @@ const KEYS: &[KeyInfo] = &[
     KeyInfo("name", Shape::Text, "Names the results folder; the file's stem by default."),
     KeyInfo("description", Shape::Text, "Opens the HTML report."),
     KeyInfo("seed", Shape::Number, "Decides every random draw; 1 by default."),
+    KeyInfo("parameters", Shape::Named(&Shape::Section(PARAMETER_KEYS)), "Your own, for your backends and formulas."),
+    KeyInfo("metrics", Shape::Named(&Shape::Section(METRIC_KEYS)), "Your own: formulas, or what your backends report."),
+    KeyInfo("backends", Shape::Named(&Shape::Section(BACKEND_KEYS)), "Your own: programs and data files."),
     KeyInfo("defaults", Shape::Settings, "Parameters for every experiment."),
     KeyInfo("experiments", Shape::Named(&Shape::Section(experiment::KEYS)), "What to compute."),
     KeyInfo(
@@ -67,6 +75,7 @@ const KEYS: &[KeyInfo] = &[
 pub struct Spec {
     pub name: String,
     pub description: Option<String>,
+    pub declared: Declared,
     /// Never empty.
     pub experiments: Vec<Experiment>,
     pub figures: Vec<Figure>,
@@ -106,10 +115,12 @@ impl Spec {
     }
 
     fn read_tree(document: &Document) -> Outcome<Self> {
-        let reader = Reader::new(&document.source);
         let fields = document.root.fields(KEYS)?;
+        let declared = Declared::read(&fields)?;
+        let reader = Reader::new(&document.source, &declared);
         let seed = fields.optional("seed", experiment::read_seed)?.unwrap_or(DEFAULT_SEED);
         let defaults = fields.optional("defaults", |node| reader.settings(node))?.unwrap_or_default();
+        let defaults = [declared.own_params.clone(), defaults].concat();
         let experiments = fields.named("experiments", |entry| Experiment::read(&reader, entry, seed, &defaults))?;
         if experiments.is_empty() {
             return Err(Problem::new(document.root.place, "the spec has no `experiments`")
@@ -131,6 +142,7 @@ impl Spec {
             experiments,
             figures,
             tables,
+            declared,
         })
     }
 }
@@ -144,14 +156,14 @@ fn refuse_names_alike<'a>(mut names: impl Iterator<Item = (&'a String, Place)>) 
 }
 
 /// The filter that `KEY=VALUE` flags spell.
-pub fn filter_from_flags(assignments: &[String]) -> anyhow::Result<Filter> {
+pub fn filter_from_flags(assignments: &[String], declared: &Declared) -> anyhow::Result<Filter> {
     let mut document = Document::empty();
     let mut conditions = Vec::new();
     for assignment in assignments {
         let (key, value) = document.flag(assignment)?;
         let mut map = Document::empty().root;
         map.insert(&key, value);
-        let filter = Filter::read(&Reader::new(&document.source), &map)
+        let filter = Filter::read(&Reader::new(&document.source, declared), &map)
             .map_err(|problem| anyhow::anyhow!("--where {assignment}: {problem}"))?;
         conditions.extend(filter.conditions);
     }
@@ -160,5 +172,5 @@ pub fn filter_from_flags(assignments: &[String]) -> anyhow::Result<Filter> {
 
 /// Reads a value as `Value`'s `Display` spells it.
 pub fn parse_value(param: Param, text: &str) -> Outcome<Value> {
-    Ok(Reader::new(&Document::empty().source).setting(param, &yaml::parse(text)?)?.value)
+    Ok(Reader::new(&Document::empty().source, &Declared::default()).setting(param, &yaml::parse(text)?)?.value)
 }

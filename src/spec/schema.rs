@@ -1,8 +1,9 @@
 //! The JSON Schema of a spec, made from the same key lists that the reader uses.
 
+use super::document::DECLARING_SECTIONS;
 use super::fields::{KeyInfo, Shape};
 use super::setting::RHO_KEYS;
-use super::{Column, KEYS, range, sweep};
+use super::{Column, Declared, KEYS, range, sweep};
 use crate::backend::Backend;
 use crate::wlan::{Keyword, Kind, Param, Rho};
 use serde_json::{Map, Value as Json, json};
@@ -29,7 +30,17 @@ pub fn json_schema() -> Json {
         "filter": object(filter),
         "range": section(range::KEYS),
     });
+    excuse_own_names(&mut schema);
     schema
+}
+
+/// A schema cannot know the names that a spec declares, so the sections that use names are checked only if it has none.
+fn excuse_own_names(schema: &mut Json) {
+    schema["if"] = json!({"anyOf": DECLARING_SECTIONS.map(|section| json!({"required": [section]}))});
+    for section in ["defaults", "experiments", "figures", "tables", "claims"] {
+        let description = json!({"description": schema["properties"][section]["description"]});
+        schema["else"]["properties"][section] = std::mem::replace(&mut schema["properties"][section], description);
+    }
 }
 
 fn reference(name: &str) -> Json {
@@ -54,11 +65,13 @@ fn section(keys: &[KeyInfo]) -> Json {
 
 fn shape(kind: Shape) -> Json {
     match kind {
-        Shape::Text => json!({"type": ["string", "number", "boolean"]}),
+        Shape::Text | Shape::Value => json!({"type": ["string", "number", "boolean"]}),
         Shape::Number => json!({"type": "number"}),
         Shape::Flag => json!({"type": "boolean"}),
         Shape::Word(words) => json!({"enum": words}),
-        Shape::Column => json!({"enum": Column::all().map(Column::name).collect::<Vec<_>>()}),
+        Shape::Column => {
+            json!({"enum": Declared::default().columns().into_iter().map(Column::name).collect::<Vec<_>>()})
+        }
         Shape::Settings => reference("settings"),
         Shape::Sweep => reference("sweep"),
         Shape::Overrides => reference("overrides"),

@@ -5,9 +5,8 @@ use super::filter::{Condition, Filter};
 use super::key::{Column, Coordinate, Key};
 use super::setting::Reader;
 use super::yaml::Place;
-use super::{Delay, Experiment, Outcome, Problem};
-use crate::backend::Backend;
-use crate::wlan::{Keyword, Kind, Param};
+use super::{Declared, Delay, Experiment, Outcome, Problem};
+use crate::wlan::{Keyword, Kind};
 use std::collections::HashMap;
 
 pub const FROM: KeyInfo =
@@ -35,24 +34,24 @@ pub struct Context<'a> {
 }
 
 impl Context<'_> {
+    pub fn declared(&self) -> &Declared {
+        self.reader.declared
+    }
+
     /// Every name that a figure or table can show.
     fn names(&self) -> impl Iterator<Item = &str> {
         let own = self
             .experiments
             .iter()
             .flat_map(|experiment| experiment.cases.iter().map(|case| &*case.name).chain([&*experiment.name]));
-        let words = Param::ALL.iter().flat_map(|param| match param.info().kind {
+        let words = self.declared().params().into_iter().flat_map(|param| match param.info().kind {
             Kind::Word(words) => words.to_vec(),
             Kind::Flag => vec!["true", "false"],
             other => other.word_for_no_number().into_iter().collect(),
         });
-        let fixed: Vec<&str> = Backend::WORDS
-            .iter()
-            .chain(Delay::WORDS)
-            .copied()
-            .chain(Column::all().map(Column::name))
-            .chain(words)
-            .collect();
+        let backends = self.declared().backends().into_iter().map(Keyword::word);
+        let columns = self.declared().columns().into_iter().map(Column::name);
+        let fixed: Vec<&str> = backends.chain(columns).chain(words).chain(Delay::WORDS.iter().copied()).collect();
         own.filter(|name| !name.is_empty()).chain(fixed)
     }
 }

@@ -4,7 +4,7 @@ use super::fields::{KeyInfo, Shape, flag};
 use super::hints::{self, Expected, has_commas};
 use super::range::{self, RangeBudget};
 use super::yaml::{Content, Entry, Node, Place};
-use super::{Outcome, Problem, Source, abridged};
+use super::{Declared, Outcome, Problem, Source, abridged};
 use crate::wlan::{Keyword, Kind, Param, Rho, Scenario, Value};
 use std::cell::{Cell, RefCell};
 
@@ -27,15 +27,17 @@ pub struct Setting {
 
 /// Reads the values of one spec.
 pub struct Reader<'a> {
+    pub declared: &'a Declared,
     source: &'a Source,
     budget: RangeBudget,
     comma_checks: Cell<usize>,
     warnings: RefCell<Vec<Problem>>,
 }
 
-pub fn param(entry: &Entry) -> Outcome<Param> {
-    Param::from_word(&entry.key).ok_or_else(|| {
-        let problem = Problem::unknown(entry.place, "parameter", &entry.key, Param::WORDS.iter().copied());
+pub fn param(declared: &Declared, entry: &Entry) -> Outcome<Param> {
+    declared.param(&entry.key).ok_or_else(|| {
+        let problem =
+            Problem::unknown(entry.place, "parameter", &entry.key, declared.params().into_iter().map(Param::word));
         match entry.key.as_str() {
             "seed" => problem.help("`seed` goes at the top of the spec, or directly under an experiment"),
             "backend" | "backends" => problem.help("`backends` goes directly under an experiment"),
@@ -49,8 +51,14 @@ pub fn is_several(node: &Node) -> bool {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(source: &'a Source) -> Self {
-        Self { source, budget: RangeBudget::default(), comma_checks: Cell::new(0), warnings: RefCell::default() }
+    pub fn new(source: &'a Source, declared: &'a Declared) -> Self {
+        Self {
+            declared,
+            source,
+            budget: RangeBudget::default(),
+            comma_checks: Cell::new(0),
+            warnings: RefCell::default(),
+        }
     }
 
     pub fn warn(&self, problem: Problem) {
@@ -68,7 +76,7 @@ impl<'a> Reader<'a> {
     pub fn settings(&self, node: &Node) -> Outcome<Vec<Setting>> {
         let mut settings: Vec<Setting> = Vec::new();
         for entry in node.entries()? {
-            let param = param(entry)?;
+            let param = param(self.declared, entry)?;
             if is_several(&entry.value) {
                 return Err(Problem::new(entry.value.place, format!("`{param}` takes one value here"))
                     .help(format!("to try several, move it under `sweep`; it may be {}", param.values())));

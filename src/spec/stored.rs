@@ -5,7 +5,6 @@
 use super::fields::{KeyInfo, Shape, flag};
 use super::key::Key;
 use super::yaml::{Content, Node};
-use crate::wlan::{Keyword, Param};
 use std::fmt::Write;
 
 /// YAML allows an implicit key 1024 characters.
@@ -53,7 +52,9 @@ pub fn shape_under(shape: Shape, key: &str) -> Shape {
         Shape::Section(keys) => keys.iter().find(|KeyInfo(name, ..)| *name == key).map_or(Shape::Text, |info| info.1),
         Shape::Named(value) => *value,
         Shape::List(inner) | Shape::Either(_, inner) => shape_under(*inner, key),
-        Shape::Filter if Param::from_word(key).is_none() && Key::all().any(|known| known.is_called(key)) => Shape::Text,
+        Shape::Filter if [Key::Experiment, Key::Case, Key::Backend].iter().any(|known| known.is_called(key)) => {
+            Shape::Text
+        }
         other => other,
     }
 }
@@ -61,7 +62,14 @@ pub fn shape_under(shape: Shape, key: &str) -> Shape {
 fn scalar(text: &str, shape: Shape) -> String {
     match shape {
         Shape::List(item) => scalar(text, *item),
-        Shape::Number | Shape::Point | Shape::Settings | Shape::Sweep | Shape::Overrides | Shape::Filter => {
+        Shape::Number
+        | Shape::Flag
+        | Shape::Value
+        | Shape::Point
+        | Shape::Settings
+        | Shape::Sweep
+        | Shape::Overrides
+        | Shape::Filter => {
             let value = text.trim();
             number(value).or_else(|| flag(value).map(|flag| flag.to_string())).unwrap_or_else(|| name(text))
         }

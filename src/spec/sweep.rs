@@ -23,7 +23,7 @@ impl Axis {
     pub(super) fn read(reader: &Reader, entries: &[Entry]) -> Outcome<Self> {
         let mut steps: Vec<Vec<Setting>> = Vec::new();
         for entry in entries {
-            let values = reader.values(param(entry)?, &entry.value)?;
+            let values = reader.values(param(reader.declared, entry)?, &entry.value)?;
             if steps.is_empty() {
                 steps.resize(values.len(), Vec::new());
             } else if values.len() != steps.len() {
@@ -62,7 +62,7 @@ pub fn read(reader: &Reader, sweep: &Node) -> Outcome<Vec<Axis>> {
         };
         for group in groups.into_iter().filter(|group| !group.is_empty()) {
             for member in group {
-                if !swept.insert(param(member)?) {
+                if !swept.insert(param(reader.declared, member)?) {
                     return Err(Problem::new(member.place, format!("`{}` is on two axes", member.key))
                         .help("remove one of the two"));
                 }

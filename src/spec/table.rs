@@ -4,7 +4,7 @@ use super::fields::{KeyInfo, Shape, file_name};
 use super::filter::Filter;
 use super::key::{Column, Key};
 use super::selection::{CAPTION, Context, FROM, LABELS, Labels, Selection, WHERE};
-use super::yaml::{Entry, Node, Place};
+use super::yaml::{Entry, Node};
 use super::{Outcome, Problem};
 use crate::wlan::{Keyword, Metric, keyword_enum};
 
@@ -68,13 +68,6 @@ pub enum Quantity {
 }
 
 impl Quantity {
-    pub fn named(place: Place, name: &str) -> Outcome<Self> {
-        match name.strip_suffix(INTERVAL_SUFFIX).and_then(Metric::from_word) {
-            Some(metric) => Ok(Self::Interval(metric)),
-            None => Column::named(place, name).map(Self::Stored),
-        }
-    }
-
     pub fn name(self) -> String {
         match self {
             Self::Stored(column) => column.name().to_owned(),
@@ -83,8 +76,8 @@ impl Quantity {
         }
     }
 
-    fn read(node: &Node) -> Outcome<Self> {
-        Self::named(node.place, node.scalar()?)
+    fn read(context: &Context, node: &Node) -> Outcome<Self> {
+        context.declared().quantity(node.place, node.scalar()?)
     }
 }
 
@@ -110,7 +103,7 @@ impl Table {
                 fields.require("columns", "[throughput_mbps, latency_ms]")?;
                 let columns = fields.list("columns", |node| TableColumn::read(context, node))?;
                 Contents::Summary {
-                    rows: fields.list("rows", Key::read)?,
+                    rows: fields.list("rows", |node| context.declared().read_key(node))?,
                     columns,
                     labels: Labels::read(context, &fields)?,
                 }
@@ -127,13 +120,18 @@ impl Table {
 impl TableColumn {
     fn read(context: &Context, node: &Node) -> Outcome<Self> {
         if !node.is_map() {
-            return Ok(Self { quantity: Quantity::read(node)?, label: None, digits: None, filter: Filter::default() });
+            return Ok(Self {
+                quantity: Quantity::read(context, node)?,
+                label: None,
+                digits: None,
+                filter: Filter::default(),
+            });
         }
         let fields = node.fields(COLUMN_KEYS)?;
         let column = Self {
             quantity: match fields.get("expected") {
                 Some(node) => Quantity::Expected(node.keyword("expectation")?),
-                None => Quantity::read(fields.require("value", "throughput_mbps")?)?,
+                None => Quantity::read(context, fields.require("value", "throughput_mbps")?)?,
             },
             label: fields.optional("label", Node::text)?,
             digits: fields.optional("digits", |node| node.whole(0, 15))?.map(|digits| digits as usize),

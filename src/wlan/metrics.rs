@@ -1,6 +1,6 @@
 //! Every metric, declared once.
 
-use super::{Direction, Keyword, Scenario, keyword_enum};
+use super::{Direction, Keyword, OwnMetric, Scenario, keyword_enum, open_keyword_enum};
 
 keyword_enum!(
     /// Where a frame's delay starts. Each ends with its ACK.
@@ -33,6 +33,8 @@ pub enum Subject {
     Radio,
     /// The run itself, and not the network: how far it had settled.
     Settling,
+    /// Whatever the spec that declares it means.
+    Declared,
 }
 
 pub struct MetricInfo {
@@ -44,7 +46,7 @@ pub struct MetricInfo {
 
 macro_rules! metrics {
     ($($variant:ident = $name:literal $info:tt)+) => {
-        keyword_enum!(Metric { $($variant = $name),+ });
+        open_keyword_enum!(Metric, OwnMetric { $($variant = $name),+ });
 
         impl Metric {
             pub fn info(self) -> MetricInfo {
@@ -53,7 +55,11 @@ macro_rules! metrics {
                 use Subject::*;
                 use Wait::{Access, Total};
                 match self {
-                    $(Self::$variant => MetricInfo $info),+
+                    $(Self::$variant => MetricInfo $info,)+
+                    Self::Own(own) => {
+                        let OwnMetric { label, unit, .. } = own.definition();
+                        MetricInfo { label, unit, subject: Declared, help: "" }
+                    }
                 }
             }
         }
@@ -251,6 +257,11 @@ impl Metric {
         use Metric::*;
         matches!(self, Throughput | DownlinkThroughput | UplinkThroughput | Gamma | Collision | Drop)
             || matches!(self.subject(), Subject::Offer | Subject::Overflow | Subject::Backlog(_) | Subject::Delay(..))
+    }
+
+    /// If it is a formula, the measured metrics that it rests on.
+    pub fn inputs(self) -> Option<&'static [Self]> {
+        if let Self::Own(own) = self { own.definition().inputs.as_deref() } else { None }
     }
 
     pub fn subject(self) -> Subject {

@@ -5,6 +5,7 @@ mod load;
 mod mcs;
 mod metrics;
 mod options;
+mod own;
 mod param_set;
 mod parameters;
 mod per_station;
@@ -25,6 +26,8 @@ pub use options::{
     Access, Aggregation, CollisionWait, Direction, Duplex, FullDuplexStations, Phy, ReplyDelay, RetryLimit, Traffic,
     Warmup,
 };
+pub(crate) use own::open_keyword_enum;
+pub use own::{Own, OwnMetric, OwnParam};
 pub use param_set::ParamSet;
 pub use parameters::{Param, Scenario};
 pub use per_station::PerStation;

@@ -11,11 +11,19 @@ pub struct ParamSet {
 
 const _: () = assert!(Param::ALL.len() <= 64, "a set has one bit per parameter");
 
+/// A spec's own parameter is in no set.
+const fn bit(param: Param) -> u64 {
+    match param.position() {
+        Some(position) => 1 << position,
+        None => 0,
+    }
+}
+
 impl ParamSet {
     pub const fn of(params: &[Param]) -> Self {
         match params {
             [] => Self { members: 0, per_station: false },
-            [first, rest @ ..] => Self { members: 1 << *first as u32, per_station: false }.and(Self::of(rest)),
+            [first, rest @ ..] => Self { members: bit(*first), per_station: false }.and(Self::of(rest)),
         }
     }
 
@@ -28,7 +36,7 @@ impl ParamSet {
     }
 
     pub fn contains(self, param: Param) -> bool {
-        self.members >> param as u32 & 1 == 1
+        self.members & bit(param) != 0
     }
 
     pub fn takes(self, param: Param, value: &Value) -> bool {

@@ -5,9 +5,10 @@ use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
 use super::value::{ALL, AUTO, Field, HEADER, Keyword, Kind, SATURATED, UNLIMITED, UNSET, Value};
 use super::{
-    Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, PerStation, Phy, ReplyDelay, RetryLimit, Rho,
-    Traffic, Warmup, keyword_enum,
+    Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerStation, Phy, ReplyDelay,
+    RetryLimit, Rho, Traffic, Warmup, open_keyword_enum,
 };
+use std::collections::BTreeMap;
 
 pub struct ParamInfo {
     pub kind: Kind,
@@ -21,18 +22,23 @@ macro_rules! parameters {
         $variant:ident $name:literal $field:ident: $type:ty = $default:expr,
         $kind:expr, $label:literal, $unit:literal, $help:literal;
     )+) => {
-        keyword_enum!(Param { $($variant = $name),+ });
+        open_keyword_enum!(Param, OwnParam { $($variant = $name),+ });
 
         /// One value for each parameter.
         #[derive(Clone, Debug, PartialEq)]
         pub struct Scenario {
-            $(#[doc = $help] pub $field: $type),+
+            $(#[doc = $help] pub $field: $type,)+
+            pub own: BTreeMap<Own<OwnParam>, Value>,
         }
 
         impl Param {
             pub fn info(self) -> ParamInfo {
                 match self {
-                    $(Self::$variant => ParamInfo { kind: $kind, label: $label, unit: $unit, help: $help }),+
+                    $(Self::$variant => ParamInfo { kind: $kind, label: $label, unit: $unit, help: $help },)+
+                    Self::Own(own) => {
+                        let &OwnParam { kind, label, unit, .. } = own.definition();
+                        ParamInfo { kind, label, unit, help: "" }
+                    }
                 }
             }
         }
@@ -42,14 +48,15 @@ macro_rules! parameters {
                 fn pick<T>(preset: &Preset, default: fn(&Preset) -> T) -> T {
                     default(preset)
                 }
-                let mut scenario = Self { $($field: pick(phy.preset(), $default)),+ };
+                let mut scenario = Self { $($field: pick(phy.preset(), $default),)+ own: BTreeMap::new() };
                 scenario.phy = phy;
                 scenario
             }
 
             pub fn get(&self, param: Param) -> Value {
                 match param {
-                    $(Param::$variant => self.$field.to_value()),+
+                    $(Param::$variant => self.$field.to_value(),)+
+                    Param::Own(own) => self.own.get(&own).unwrap_or(&own.definition().default).clone(),
                 }
             }
 
@@ -58,7 +65,8 @@ macro_rules! parameters {
                 match param {
                     $(Param::$variant => if let Some(value) = Field::from_value(value) {
                         self.$field = value;
-                    }),+
+                    },)+
+                    Param::Own(own) => drop(self.own.insert(own, value.clone())),
                 }
             }
         }

@@ -2,6 +2,7 @@
 
 use super::{Details, Keyword, Metric};
 use serde::{Deserialize, Serialize};
+use xxhash_rust::xxh3::xxh3_64;
 
 /// One run's results. A metric that the run lacks is absent, never NaN or infinite.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -10,6 +11,8 @@ pub struct Metrics {
     present: u64,
     /// Of those that are present, in their order.
     values: Vec<f64>,
+    /// A spec's own metrics, each by the hash of its name.
+    own: Vec<(u64, f64)>,
     /// What `keep` asked of the run.
     pub details: Option<Box<Details>>,
 }
@@ -18,27 +21,42 @@ const _: () = assert!(Metric::ALL.len() <= 64, "a run's mask has one bit per met
 
 impl Metrics {
     pub fn get(&self, metric: Metric) -> Option<f64> {
-        self.has(metric).then(|| self.values[self.position(metric)])
+        match metric.position() {
+            Some(bit) => self.has(bit).then(|| self.values[self.place(bit)]),
+            None => self.own.iter().find(|(key, _)| *key == key_of(metric)).map(|&(_, value)| value),
+        }
     }
 
     /// A value that is not finite, such as a ratio with nothing to divide by, is left absent.
     pub fn set(&mut self, metric: Metric, value: f64) {
-        let position = self.position(metric);
-        if self.has(metric) {
-            self.values.remove(position);
-            self.present ^= 1 << metric as u32;
+        let Some(bit) = metric.position() else { return self.set_own(key_of(metric), value) };
+        let place = self.place(bit);
+        if self.has(bit) {
+            self.values.remove(place);
+            self.present ^= 1 << bit;
         }
         if value.is_finite() {
-            self.values.insert(position, value);
-            self.present |= 1 << metric as u32;
+            self.values.insert(place, value);
+            self.present |= 1 << bit;
         }
     }
 
-    fn has(&self, metric: Metric) -> bool {
-        self.present >> metric as u32 & 1 == 1
+    fn set_own(&mut self, key: u64, value: f64) {
+        self.own.retain(|(other, _)| *other != key);
+        if value.is_finite() {
+            self.own.push((key, value));
+        }
     }
 
-    fn position(&self, metric: Metric) -> usize {
-        (self.present & ((1 << metric as u32) - 1)).count_ones() as usize
+    fn has(&self, bit: usize) -> bool {
+        self.present >> bit & 1 == 1
     }
+
+    fn place(&self, bit: usize) -> usize {
+        (self.present & ((1 << bit) - 1)).count_ones() as usize
+    }
+}
+
+fn key_of(metric: Metric) -> u64 {
+    xxh3_64(metric.word().as_bytes())
 }

@@ -68,6 +68,7 @@ impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Whole { min, max, .. } => write!(f, "a whole number from {min} to {max}")?,
+            Self::Real { max: f64::MAX, .. } => write!(f, "a number")?,
             Self::Real { min, max, .. } => write!(f, "a number from {min} to {max}")?,
             Self::Word(words) => write!(f, "`{}`", words.join("` or `"))?,
             Self::Flag => write!(f, "`true` or `false`")?,

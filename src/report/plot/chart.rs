@@ -59,7 +59,7 @@ impl<'a> Chart<'a> {
                 let mut look = looks.of(index, *backend);
                 let mut samples = chart.readings(data, series.metric, results);
                 // A model's line beside a simulation shares that simulation's draws, and so its bars.
-                let has_bars = look.marker.is_some() || backend.is_simulator();
+                let has_bars = look.marker.is_some() || backend.is_noisy();
                 samples.iter_mut().filter_map(|(_, y)| y.as_mut()).for_each(|y| y.ci95 = y.ci95.filter(|_| has_bars));
                 with_bars.extend(samples.iter().any(|(_, y)| y.is_some_and(|y| y.ci95.is_some())).then_some(*backend));
                 if !chart.categories.is_empty() && look.marker.is_some() {

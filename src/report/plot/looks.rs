@@ -59,7 +59,7 @@ fn is_distribution(lines: &Lines) -> bool {
 impl<'a> Looks<'a> {
     pub fn new(layout: &'a Layout, lines: &'a Lines, points: Points) -> Self {
         let (simulators, models) =
-            layout.backends.iter().partition(|backend| backend.is_simulator() && !is_distribution(lines));
+            layout.backends.iter().partition(|backend| backend.is_noisy() && !is_distribution(lines));
         let mut looks = Self { layout, lines, colouring: Colouring::Series, looks: Vec::new(), models, simulators };
         let variants = distinct(layout.series.iter().map(|series| variant_of(series, layout)));
         looks.colouring = looks.choose_colouring(variants.len());

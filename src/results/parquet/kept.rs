@@ -39,7 +39,7 @@ fn columns_of(results: &Results, detail: Detail, group: &[(usize, &Kept)]) -> Ve
             group.iter().flat_map(|&(point, kept)| std::iter::repeat_n(value(point) as i64, kept.rows(detail))),
         )
     };
-    let mut columns = point_columns(&spans);
+    let mut columns = point_columns(results, &spans);
     columns.extend([repeated("runs", &|point| results.runs[point].len()), repeated(POINT, &|point| point)]);
     let kept = || group.iter().map(|(_, kept)| *kept);
     columns.extend(match detail {

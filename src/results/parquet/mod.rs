@@ -8,6 +8,7 @@ pub use kept::{read_kept, write_kept};
 pub use read::read_runs;
 pub use write::{write_runs, write_summary};
 
+use crate::spec::Declared;
 use crate::wlan::{Keyword, Metric, Param};
 
 const RUN: &str = "run";
@@ -15,8 +16,9 @@ const RUN: &str = "run";
 /// Rows are converted a group at a time, which bounds memory.
 const ROWS_PER_GROUP: usize = 65_536;
 
-pub fn known_columns() -> Vec<String> {
-    Param::WORDS.iter().chain(Metric::WORDS).map(|name| (*name).to_owned()).collect()
+pub fn known_columns(declared: &Declared) -> Vec<String> {
+    let params = declared.params().into_iter().map(Param::word);
+    params.chain(declared.metrics().into_iter().map(Metric::word)).map(str::to_owned).collect()
 }
 
 /// The column for a value that is not one number, so that the parameter's own column stays numeric.

@@ -2,10 +2,9 @@
 //! release did not have, takes its default.
 
 use super::{ROWS_PER_GROUP, RUN, distribution_column};
-use crate::backend::Backend;
 use crate::plan::Point;
-use crate::spec::{Key, parse_value};
-use crate::wlan::{Keyword, Kind, Metric, Metrics, Param, Scenario, Value};
+use crate::spec::{Declared, Key, parse_value};
+use crate::wlan::{Keyword, Kind, Metrics, Param, Scenario, Value};
 use anyhow::{Context, Result, anyhow, ensure};
 use polars::prelude::{DataFrame, DataType, ParallelStrategy, ParquetReader, SerReader};
 use std::collections::HashMap;
@@ -29,7 +28,7 @@ pub fn frames(bytes: &[u8]) -> Result<impl Iterator<Item = Result<DataFrame>>> {
     Ok(firsts.map(|first| Ok(reader(bytes).with_slice(Some((first, ROWS_PER_GROUP))).finish()?)))
 }
 
-pub fn read_runs(bytes: &[u8]) -> Result<RunsTable> {
+pub fn read_runs(bytes: &[u8], declared: &Declared) -> Result<RunsTable> {
     let mut table = RunsTable::default();
     let mut structural =
         [Key::Experiment.name(), Key::Case.name(), Key::Backend.name(), RUN].map(str::to_owned).to_vec();
@@ -37,7 +36,7 @@ pub fn read_runs(bytes: &[u8]) -> Result<RunsTable> {
     let names = reader(bytes).schema()?;
     table.columns = names.iter_names().map(|name| name.to_string()).filter(|name| !structural.contains(name)).collect();
     for frame in frames(bytes)? {
-        table.append(&frame?)?;
+        table.append(&frame?, declared)?;
     }
     Ok(table)
 }
@@ -53,9 +52,9 @@ fn texts<'a>(frame: &'a DataFrame, name: &str, rows: &[usize]) -> Result<Vec<Opt
 }
 
 impl RunsTable {
-    fn append(&mut self, frame: &DataFrame) -> Result<()> {
+    fn append(&mut self, frame: &DataFrame, declared: &Declared) -> Result<()> {
         let mut rows = vec![Metrics::default(); frame.height()];
-        for &metric in Metric::ALL {
+        for metric in declared.metrics() {
             if frame.column(metric.word()).is_ok_and(|column| column.null_count() < rows.len()) {
                 for (row, value) in rows.iter_mut().zip(numbers(frame, metric.word())?) {
                     value.inspect(|&value| row.set(metric, value));
@@ -64,7 +63,7 @@ impl RunsTable {
         }
         let run_numbers = numbers(frame, RUN)?;
         let starts: Vec<usize> = (0..rows.len()).filter(|&row| run_numbers[row] == Some(0.0)).collect();
-        self.points.extend(points(frame, &starts)?);
+        self.points.extend(points(frame, &starts, declared)?);
         for (metrics, number) in rows.into_iter().zip(run_numbers) {
             if number == Some(0.0) {
                 self.runs.push(Vec::with_capacity(1));
@@ -76,11 +75,11 @@ impl RunsTable {
     }
 }
 
-fn points(frame: &DataFrame, rows: &[usize]) -> Result<Vec<Point>> {
+fn points(frame: &DataFrame, rows: &[usize], declared: &Declared) -> Result<Vec<Point>> {
     let preset = |phy: &Value| Scenario::resolve([(Param::Phy, phy)].into_iter());
     let phys = values(frame, Param::Phy, rows).context("column `phy` has a value that this release does not know")?;
     let mut scenarios: Vec<Scenario> = phys.iter().map(preset).collect();
-    for &param in Param::ALL.iter().filter(|param| frame.column(param.word()).is_ok()) {
+    for param in declared.params().into_iter().filter(|param| frame.column(param.word()).is_ok()) {
         let values = values(frame, param, rows)
             .with_context(|| format!("column `{param}` has a value that this release does not know"))?;
         scenarios.iter_mut().zip(values).for_each(|(scenario, value)| scenario.set(param, &value));
@@ -94,7 +93,7 @@ fn points(frame: &DataFrame, rows: &[usize]) -> Result<Vec<Point>> {
     for (((experiment, case), backend), scenario) in experiments?.into_iter().zip(cases?).zip(backends?).zip(scenarios)
     {
         let word = backend.unwrap_or("");
-        let backend = Backend::from_word(word).with_context(|| format!("this release has no backend `{word}`"))?;
+        let backend = declared.backend(word).with_context(|| format!("this release has no backend `{word}`"))?;
         points.push(Point { experiment: shared(experiment), case: shared(case), backend, scenario });
     }
     Ok(points)
@@ -110,8 +109,13 @@ fn values(frame: &DataFrame, param: Param, rows: &[usize]) -> Result<Vec<Value>>
         let value = parse_value(param, text).map_err(|problem| anyhow!("{}", problem.message))?;
         Ok(parsed.entry(text).or_insert(value).clone())
     };
-    if let Kind::Word(_) = kind {
-        return texts(frame, param.word(), rows)?.into_iter().map(|text| parse(text.unwrap_or(""))).collect();
+    if let Kind::Word(words) = kind {
+        let word = |text: Option<&str>| words.iter().copied().find(|&word| Some(word) == text).map(Value::Word);
+        return texts(frame, param.word(), rows)?
+            .into_iter()
+            .map(word)
+            .collect::<Option<_>>()
+            .context("it is no known word");
     }
     let column = numbers(frame, param.word())?;
     let distributions = match distribution_column(param).filter(|name| frame.column(name).is_ok()) {

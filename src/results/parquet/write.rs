@@ -28,11 +28,12 @@ pub fn write_runs(results: &Results) -> Result<Vec<u8>> {
         (!group.is_empty()).then(|| {
             let mut columns = name_columns(&spans);
             columns.push(Column::new(RUN.into(), group.iter().map(|&(_, run)| run as i64).collect::<Vec<_>>()));
-            columns.extend(Param::ALL.iter().flat_map(|&param| parameter_columns(param, &spans)));
+            columns
+                .extend(results.spec.declared.params().into_iter().flat_map(|param| parameter_columns(param, &spans)));
             let metric_column = |&metric: &Metric| {
                 floats(metric.word(), group.iter().map(|&(point, run)| results.runs[point][run].get(metric)))
             };
-            columns.extend(Metric::ALL.iter().map(metric_column));
+            columns.extend(results.spec.declared.metrics().iter().map(metric_column));
             columns
         })
     }))
@@ -42,10 +43,10 @@ pub fn write_summary(results: &Results, doubts: DoubtText) -> Result<Vec<u8>> {
     write((0..results.points.len()).step_by(ROWS_PER_GROUP).map(|first| {
         let group = first..results.points.len().min(first + ROWS_PER_GROUP);
         let spans: Vec<Span> = results.points[group.clone()].iter().map(|point| (point, 1)).collect();
-        let mut columns = point_columns(&spans);
+        let mut columns = point_columns(results, &spans);
         let counts: Vec<i64> = results.runs[group.clone()].iter().map(|runs| runs.len() as i64).collect();
         columns.push(Column::new(Param::Runs.word().into(), counts));
-        for &metric in Metric::ALL {
+        for metric in results.spec.declared.metrics() {
             let estimates: Vec<_> = group.clone().map(|point| results.estimate(point, metric)).collect();
             columns.push(floats(metric.word(), estimates.iter().map(|estimate| Some((*estimate)?.value))));
             columns.push(floats(
@@ -106,9 +107,9 @@ fn texts(name: &str, spans: &[Span], text: impl Fn(&Point) -> Option<String>) ->
 }
 
 /// The keys and parameters, but for `runs`.
-pub fn point_columns(spans: &[Span]) -> Vec<Column> {
-    let params = Param::ALL.iter().filter(|&&param| param != Param::Runs);
-    name_columns(spans).into_iter().chain(params.flat_map(|&param| parameter_columns(param, spans))).collect()
+pub fn point_columns(results: &Results, spans: &[Span]) -> Vec<Column> {
+    let params = results.spec.declared.params().into_iter().filter(|&param| param != Param::Runs);
+    name_columns(spans).into_iter().chain(params.flat_map(|param| parameter_columns(param, spans))).collect()
 }
 
 fn name_columns(spans: &[Span]) -> Vec<Column> {

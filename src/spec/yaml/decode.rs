@@ -1,4 +1,4 @@
-//! A spec file's bytes to text, whatever editor saved it.
+//! A file's bytes to text, whatever editor saved it.
 
 use anyhow::{Context, Result, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -27,7 +27,7 @@ pub fn read_text(path: &Path) -> Result<Decoded> {
     Ok(decode(&bytes))
 }
 
-fn decode(bytes: &[u8]) -> Decoded {
+pub fn decode(bytes: &[u8]) -> Decoded {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or(match bytes {
         [0, 1..=255, ..] => (UTF_16BE, 0),
         [1..=255, 0, ..] => (UTF_16LE, 0),

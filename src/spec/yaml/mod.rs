@@ -5,6 +5,6 @@ mod decode;
 mod parse;
 mod tree;
 
-pub use decode::read_text;
+pub use decode::{decode, read_text};
 pub use parse::{locate, parse};
 pub use tree::{Content, Entry, Node, Place};
