@@ -5,7 +5,8 @@ use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
 use std::{fs, io, path::Path};
 
-pub const MODEL_SOURCES: [&str; 4] = ["src/wlan", "src/backend", "src/stats/root.rs", "src/execute/record.rs"];
+pub const MODEL_SOURCES: [&str; 5] =
+    ["src/wlan", "src/backend", "src/stats/root.rs", "src/execute/record.rs", "src/outside/program/protocol.rs"];
 
 /// An entry of `Cargo.lock`.
 struct Package<'a> {

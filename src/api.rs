@@ -2,11 +2,13 @@
 
 use crate::backend::Engine;
 use crate::execute::{Work, Worker};
+use crate::outside::Outside;
 use crate::plan::{Limits, Plan, Point, Points};
 use crate::spec::{Declared, Document, Spec};
 use crate::stats::Estimate;
 use crate::wlan::Metrics;
 use std::error::Error;
+use std::path::Path;
 use std::sync::Arc;
 
 /// One point on one backend: a row of `summary.parquet`.
@@ -17,15 +19,17 @@ pub struct Summary {
     declared: Arc<Declared>,
 }
 
-/// Computes every experiment of a YAML spec on rayon's threads.
+/// Computes every experiment of a YAML spec on rayon's threads. Data files are sought from the working folder.
 ///
 /// # Errors
-/// If the spec is not valid; the message says where.
+/// If the spec is not valid, and then the message says where; or if it would run a program.
 pub fn evaluate(spec: &str) -> Result<Vec<Summary>, Box<dyn Error + Send + Sync>> {
     let spec = Spec::read(Document::from_text("spec", spec.to_owned())?)?;
-    let points = Plan::new(&spec, &[], Limits::DEFAULT).map_err(|problem| spec.error(&problem))?.points;
-    let mut work = Work::new(Points { spec: &spec, all: &points });
-    work.compute(&work.pending(), Worker { cache: None, engine: Engine::Auto, shows_progress: false });
+    let mut points = Plan::new(&spec, &[], Limits::DEFAULT).map_err(|problem| spec.error(&problem))?.points;
+    let mut outside = Outside::open(&spec, &mut points, Path::new("")).map_err(|error| format!("{error:#}"))?;
+    outside.permit_commands(false)?;
+    let mut work = Work::new(Points { spec: &spec, all: &points }, &outside);
+    work.compute(&work.pending(), Worker { cache: None, engine: Engine::Auto, shows_progress: false })?;
     let runs = work.into_runs();
     let declared = Arc::new(spec.declared);
     Ok(points.into_iter().zip(runs).map(|(point, runs)| Summary { point, runs, declared: declared.clone() }).collect())

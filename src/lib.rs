@@ -26,6 +26,7 @@ mod cli;
 mod diff;
 mod doubts;
 mod execute;
+mod outside;
 mod plan;
 mod report;
 mod results;

@@ -10,7 +10,7 @@ mod support;
 mod tests;
 
 pub use own::{OwnBackend, Program};
-pub use random::{Seed, loads};
+pub use random::{Seed, loads, seed_of_run};
 pub use simulation::Engine;
 
 use crate::wlan::{Keep, Metrics, Scenario, open_keyword_enum};

@@ -29,6 +29,14 @@ pub(super) fn state(seed: Seed, run: u32, purpose: Purpose) -> [u8; 16] {
     state
 }
 
+/// For a user's program: from 1 to 2³¹ − 1, which any generator takes, and different in every run.
+pub fn seed_of_run(seed: Seed, run: u32) -> u64 {
+    const PRIME: u64 = (1 << 31) - 1;
+    const STRIDE: u64 = 1_327_217_885;
+    let first = Xoshiro256PlusPlus::seed_from_u64(seed.0).next_u64() % PRIME;
+    1 + (first + STRIDE * u64::from(run)) % PRIME
+}
+
 pub(super) struct Stream(Xoshiro128PlusPlus);
 
 impl Stream {

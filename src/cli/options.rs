@@ -3,6 +3,7 @@
 use super::output;
 use crate::backend::Engine;
 use crate::execute::{Cache, DEFAULT_CACHE_DIR, Worker};
+use crate::outside::Outside;
 use crate::plan::{Limits, Plan, Point, Points};
 use crate::report;
 use crate::results::Results;
@@ -34,18 +35,20 @@ pub struct SpecOptions {
 
 impl SpecOptions {
     /// Reads, plans and validates. Every fault of a spec shows here, before any job runs.
-    pub fn load(&self) -> Result<(Spec, Vec<Point>)> {
+    pub fn load(&self) -> Result<(Spec, Vec<Point>, Outside)> {
         let mut document = Document::open(&self.spec)?;
         self.set.iter().try_for_each(|assignment| document.set(assignment, &self.only))?;
         let spec = Spec::read(document)?;
         let limits = Limits { runs: self.max_runs, simulated_seconds: self.max_simulated_s };
-        let plan = Plan::new(&spec, &self.only, limits).map_err(|problem| spec.error(&problem))?;
+        let mut plan = Plan::new(&spec, &self.only, limits).map_err(|problem| spec.error(&problem))?;
+        let outside = Outside::open(&spec, &mut plan.points, self.spec.parent().unwrap_or(Path::new("")))?;
+        outside.warnings.iter().for_each(|warning| output::warning(warning));
         refuse_unworkable(Points { spec: &spec, all: &plan.points }, |experiment| {
             experiment.is_overridden
                 || !(self.only.is_empty() || self.only.iter().any(|name| **name == *experiment.name))
         })?;
         output::spec_warnings(&spec, &plan.warnings);
-        Ok((spec, plan.points))
+        Ok((spec, plan.points, outside))
     }
 }
 

@@ -18,9 +18,9 @@ pub struct PlanCommand {
 
 impl PlanCommand {
     pub fn execute(self) -> Result<()> {
-        let (spec, points) = self.spec.load()?;
+        let (spec, points, outside) = self.spec.load()?;
         let plan = Points { spec: &spec, all: &points };
-        let mut work = Work::new(plan);
+        let mut work = Work::new(plan, &outside);
         self.cache.cache().inspect(|cache| work.load(cache));
 
         let mut jobs = vec![0; points.len()];

@@ -4,6 +4,7 @@ use super::task::fill_cache;
 use super::{Finding, output};
 use crate::doubts::Doubts;
 use crate::execute::{Cache, Shard, Work, slurm};
+use crate::outside::Outside;
 use crate::plan::Points;
 use crate::report;
 use crate::results::{Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of};
@@ -31,6 +32,9 @@ pub struct Run {
     /// Write no figures, tables or report.html
     #[arg(long)]
     no_report: bool,
+    /// Let the spec's own backends start their programs
+    #[arg(long)]
+    allow_commands: bool,
     /// Exit with 1 if there is a doubt that its experiment does not accept
     #[arg(long, conflicts_with = "shard")]
     strict: bool,
@@ -71,11 +75,12 @@ impl Run {
                 "`--tasks` and `--sbatch-arg` need `--executor slurm`"
             );
         }
-        let (spec, points) = self.spec.load()?;
+        let (spec, points, mut outside) = self.spec.load()?;
+        outside.permit_commands(self.allow_commands)?;
         let plan = Points { spec: &spec, all: &points };
         self.threads.start()?;
         if let Some((shard, cache)) = self.shard.zip(cache.as_ref()) {
-            let mut work = Work::new(plan);
+            let mut work = Work::new(plan, &outside);
             let units = shard.units(&work);
             return fill_cache(&mut work, &units, cache).map(|()| Finding::Fine);
         }
@@ -92,7 +97,7 @@ impl Run {
         let lock = || Destination::lock(&out).map(|folder| folder.tolerating(cache.as_ref().map(Cache::root)));
         // A folder that will be refused is better refused before the work.
         lock()?.check(&paths.iter().map(String::as_str).collect::<Vec<_>>())?;
-        let runs = self.compute(plan, cache.as_ref())?;
+        let runs = self.compute(plan, &outside, cache.as_ref())?;
         let mut results = Results::new(spec, points, runs);
 
         let destination = lock()?;
@@ -115,9 +120,9 @@ impl Run {
         Ok(if self.strict && doubts.any_stands() { Finding::Flagged } else { Finding::Fine })
     }
 
-    fn compute(&self, plan: Points, cache: Option<&Cache>) -> Result<Vec<Vec<Metrics>>> {
+    fn compute(&self, plan: Points, outside: &Outside, cache: Option<&Cache>) -> Result<Vec<Vec<Metrics>>> {
         let worker = worker(cache)?;
-        let mut work = Work::new(plan);
+        let mut work = Work::new(plan, outside);
         if let Some(cache) = cache {
             work.load(cache);
             if self.executor == Executor::Slurm {
@@ -125,6 +130,7 @@ impl Run {
                 let request = slurm::Request {
                     spec: plan.spec,
                     only: &self.spec.only,
+                    outside,
                     cache,
                     tasks,
                     sbatch_args: &self.sbatch_arg,
@@ -132,15 +138,20 @@ impl Run {
                 slurm::complete(&mut work, &request, output::status)?;
             }
         }
-        let cached = work.known_runs();
-        let effort = work.compute(&work.pending(), worker);
-        if let Some((error, cache)) = effort.cache_error.zip(cache) {
+        let measured = work.measured_runs();
+        let cached = work.known_runs() - measured;
+        let computed = work.compute(&work.pending(), worker)?;
+        if let Some((error, cache)) = computed.cache_error.zip(cache) {
             output::warning(&format!(
                 "cannot write to the cache in {}, so these runs will not be reused: {error}",
                 cache.root().display()
             ));
         }
-        output::status(&format!("Computed {}; {cached} came from the cache.", counted(effort.runs, "run")));
+        let from_files = if measured > 0 { format!(", and {measured} from data files") } else { String::new() };
+        output::status(&format!(
+            "Computed {}; {cached} came from the cache{from_files}.",
+            counted(computed.runs, "run")
+        ));
         Ok(work.into_runs())
     }
 }

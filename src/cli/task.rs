@@ -2,6 +2,7 @@ use super::options::{Threads, worker};
 use super::output;
 use crate::execute::slurm::Order;
 use crate::execute::{Cache, Unit, Work};
+use crate::outside::Outside;
 use crate::plan::{Limits, Plan, Points};
 use crate::spec::{Document, Spec};
 use crate::tabular::counted;
@@ -14,6 +15,9 @@ use std::path::PathBuf;
 pub struct SlurmTask {
     order: PathBuf,
     index: usize,
+    /// Passed on by `run`
+    #[arg(long)]
+    allow_commands: bool,
     #[command(flatten)]
     threads: Threads,
 }
@@ -24,8 +28,10 @@ impl SlurmTask {
         let spec = Spec::read(Document::from_text("the submitted spec", order.spec)?)?;
         // The submitter has checked the limits.
         let unlimited = Limits { runs: u64::MAX, simulated_seconds: u64::MAX };
-        let plan = Plan::new(&spec, &order.only, unlimited).map_err(|problem| spec.error(&problem))?;
-        let mut work = Work::new(Points { spec: &spec, all: &plan.points });
+        let mut plan = Plan::new(&spec, &order.only, unlimited).map_err(|problem| spec.error(&problem))?;
+        let mut outside = Outside::open(&spec, &mut plan.points, &order.spec_folder)?;
+        outside.permit_commands(self.allow_commands)?;
+        let mut work = Work::new(Points { spec: &spec, all: &plan.points }, &outside);
         let units = order.tasks.get(self.index).filter(|units| units.iter().all(|unit| work.has(unit)));
         let units =
             units.with_context(|| format!("{} has no task {} for this plan", self.order.display(), self.index))?;
@@ -39,8 +45,8 @@ pub fn fill_cache(work: &mut Work, units: &[Unit], cache: &Cache) -> Result<()> 
     let unwritable = || format!("cannot write to the cache in {}", cache.root().display());
     cache.create().with_context(unwritable)?;
     work.load(cache);
-    let effort = work.compute(units, worker(Some(cache))?);
-    effort.cache_error.map_or(Ok(()), Err).with_context(unwritable)?;
-    output::status(&format!("Computed {} into {}.", counted(effort.runs, "run"), cache.root().display()));
+    let computed = work.compute(units, worker(Some(cache))?)?;
+    computed.cache_error.map_or(Ok(()), Err).with_context(unwritable)?;
+    output::status(&format!("Computed {} into {}.", counted(computed.runs, "run"), cache.root().display()));
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! Computes a plan's runs: on this machine's threads, in shards, or on Slurm, always through the cache.
 
 mod cache;
+mod compute;
 mod precision;
 mod record;
 mod shard;
@@ -8,9 +9,10 @@ pub mod slurm;
 mod work;
 
 pub use cache::{Cache, DEFAULT_CACHE_DIR};
+pub use compute::Worker;
 pub use precision::is_precise;
 pub use shard::Shard;
-pub use work::{Unit, Work, Worker};
+pub use work::{Unit, Work};
 
 use indicatif::{ProgressBar, ProgressStyle};
 

@@ -5,6 +5,7 @@
 
 use crate::backend::Seed;
 use crate::plan::Point;
+use crate::spec::Declared;
 use crate::wlan::{Keep, Keyword, Metrics, Param};
 use std::fmt::Write;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
@@ -16,12 +17,24 @@ const MAGIC: &[u8; 4] = b"IBFD";
 pub struct CacheKey(u128);
 
 impl CacheKey {
-    pub fn new(point: &Point, seed: Seed, keep: Keep) -> Self {
+    /// `digest` stands for a user's program. Only such a one can see the spec's own parameters.
+    pub fn new(point: &Point, seed: Seed, keep: Keep, declared: &Declared, digest: Option<&str>) -> Self {
         let mut text = format!("{} {} {keep:?}", point.backend, seed.0);
         for &param in Param::ALL.iter().filter(|&&param| param != Param::Runs) {
             write!(text, " {}", point.scenario.get(param)).ok();
         }
+        if let Some(digest) = digest {
+            text.push_str(digest);
+            for setting in &declared.own_params {
+                write!(text, " {}={:?}", setting.param, point.scenario.get(setting.param)).ok();
+            }
+        }
         Self(xxh3_128(text.as_bytes()))
+    }
+
+    /// For a point whose runs are read from a file, and never cached or shared.
+    pub fn of_measured(point: usize) -> Self {
+        Self(point as u128)
     }
 }
 

@@ -1,14 +1,14 @@
 //! The runs that a plan needs, which of them are known, and the jobs that compute the rest.
 
-use super::cache::Appender;
+use super::Cache;
+use super::compute::{Computer, Finished, Job, Recipe, Worker};
 use super::precision::{self, Progress};
-use super::record::{self, CacheKey};
-use super::{Cache, progress_bar};
-use crate::backend::{Engine, Seed};
-use crate::plan::{Point, Points};
-use crate::spec::{Declared, Precision};
+use super::record::CacheKey;
+use crate::outside::Outside;
+use crate::plan::Points;
+use crate::spec::Precision;
 use crate::wlan::{Keep, Metrics};
-use rayon::iter::{ParallelBridge, ParallelIterator};
+use anyhow::Result;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::ops::Range;
@@ -26,26 +26,16 @@ pub struct Unit {
     pub runs: Option<Range<u32>>,
 }
 
-/// How this process computes.
-#[derive(Clone, Copy)]
-pub struct Worker<'a> {
-    pub cache: Option<&'a Cache>,
-    pub engine: Engine,
-    pub shows_progress: bool,
-}
-
-#[derive(Default)]
-pub struct Effort {
+/// What `Work::compute` did.
+pub struct Computed {
     pub runs: usize,
     /// Why some of them could not be cached.
     pub cache_error: Option<std::io::Error>,
 }
 
 /// The runs of one scenario, backend and seed, which several points may share.
-struct Computation {
-    key: CacheKey,
-    seed: Seed,
-    keep: Keep,
+struct RunSet {
+    recipe: Recipe,
     most_runs: u32,
     points_left: u32,
     runs: Vec<Metrics>,
@@ -53,88 +43,67 @@ struct Computation {
 }
 
 pub struct Work<'a> {
-    points: &'a [Point],
-    declared: &'a Declared,
-    /// For each point, its computation and its stopping rule.
+    plan: Points<'a>,
+    outside: &'a Outside,
+    /// For each point, its set of runs and its stopping rule.
     needs: Vec<(usize, Option<&'a Precision>)>,
-    computations: Vec<Computation>,
+    sets: Vec<RunSet>,
 }
 
-struct Job {
-    point: usize,
-    runs: Range<u32>,
-    nanoseconds: f64,
-}
-
-impl Computation {
+impl RunSet {
     fn is_known(&self, run: u32) -> bool {
         self.known.get(run as usize) == Some(&true)
     }
 
-    /// Marks `run` as known, and returns its place.
-    fn claim(&mut self, run: u32) -> &mut Metrics {
-        let run = run as usize;
-        if run >= self.runs.len() {
-            // Doubling up to the known limit: a sweep may hold millions of these.
+    /// Runs beyond `most_runs` are left out.
+    fn store(&mut self, first_run: u32, runs: impl Iterator<Item = Metrics>) {
+        for (run, metrics) in (first_run as usize..self.most_runs as usize).zip(runs) {
             if run >= self.runs.capacity() {
-                self.runs
-                    .reserve_exact((2 * run).clamp(run + 1, (self.most_runs as usize).max(run + 1)) - self.runs.len());
+                // Doubling up to the known limit: a sweep may hold millions of these.
+                self.runs.reserve_exact((2 * run).clamp(run + 1, self.most_runs as usize) - self.runs.len());
             }
-            self.runs.resize(run + 1, Metrics::default());
-            self.known.resize(run + 1, false);
+            if run >= self.runs.len() {
+                self.runs.resize(run + 1, Metrics::default());
+                self.known.resize(run + 1, false);
+            }
+            (self.runs[run], self.known[run]) = (metrics, true);
         }
-        self.known[run] = true;
-        &mut self.runs[run]
     }
 }
 
 impl<'a> Work<'a> {
-    pub fn new(plan: Points<'a>) -> Self {
+    pub fn new(plan: Points<'a>, outside: &'a Outside) -> Self {
         let experiments: HashMap<_, _> =
             plan.spec.experiments.iter().map(|experiment| (&experiment.name, experiment)).collect();
-        let mut work = Self {
-            points: plan.all,
-            declared: &plan.spec.declared,
-            needs: Vec::with_capacity(plan.all.len()),
-            computations: Vec::new(),
-        };
+        let mut work = Self { plan, outside, needs: Vec::with_capacity(plan.all.len()), sets: Vec::new() };
         let mut by_key = HashMap::new();
-        for point in plan.all {
+        for (number, point) in plan.all.iter().enumerate() {
             let experiment = experiments[&point.experiment];
-            let (seed, keep) =
-                (experiment.seed, if point.backend.is_simulator() { experiment.keep } else { Keep::NOTHING });
-            let key = CacheKey::new(point, seed, keep);
-            let index = *by_key.entry(key).or_insert_with(|| {
-                work.computations.push(Computation {
-                    key,
-                    seed,
-                    keep,
-                    most_runs: 0,
-                    points_left: 0,
-                    runs: Vec::new(),
-                    known: Vec::new(),
-                });
-                work.computations.len() - 1
-            });
+            let keep = if point.backend.is_simulator() { experiment.keep } else { Keep::NOTHING };
+            let key = match outside.measured(number) {
+                Some(_) => CacheKey::of_measured(number),
+                None => CacheKey::new(point, experiment.seed, keep, &plan.spec.declared, outside.digest(point.backend)),
+            };
+            let index = *by_key.entry(key).or_insert(work.sets.len());
+            if index == work.sets.len() {
+                let recipe = Recipe { key, seed: experiment.seed, keep };
+                work.sets.push(RunSet { recipe, most_runs: 0, points_left: 0, runs: Vec::new(), known: Vec::new() });
+            }
             let precision = experiment.precision.as_ref().filter(|_| point.can_add_runs());
-            let computation = &mut work.computations[index];
-            computation.most_runs =
-                computation.most_runs.max(precision.map_or(point.runs(), |precision| precision.max_runs));
-            computation.points_left += 1;
+            let set = &mut work.sets[index];
+            set.most_runs = set.most_runs.max(precision.map_or(point.runs(), |precision| precision.max_runs));
+            set.points_left += 1;
+            set.store(0, outside.measured(number).unwrap_or(&[]).iter().cloned());
             work.needs.push((index, precision));
         }
         work
     }
 
     pub fn load(&mut self, cache: &Cache) {
-        let by_key: HashMap<CacheKey, usize> =
-            self.computations.iter().map(|computation| computation.key).zip(0..).collect();
+        let by_key: HashMap<CacheKey, usize> = self.sets.iter().map(|set| set.recipe.key).zip(0..).collect();
         cache.scan(|record| {
             if let Some(&index) = by_key.get(&record.key) {
-                let computation = &mut self.computations[index];
-                for (run, metrics) in (record.first_run..computation.most_runs).zip(record.runs()) {
-                    *computation.claim(run) = metrics;
-                }
+                self.sets[index].store(record.first_run, record.runs());
             }
         });
     }
@@ -142,10 +111,10 @@ impl<'a> Work<'a> {
     /// The runs that a point has or, under `precision`, is known to need so far.
     pub fn wanted(&self, point: usize) -> u32 {
         let (index, precision) = self.needs[point];
-        let (computation, first) = (&self.computations[index], self.points[point].runs());
-        let known = computation.runs.iter().zip(&computation.known).map_while(|(run, known)| known.then_some(run));
-        let scenario = &self.points[point].scenario;
-        let values = |metric| known.map(move |run| self.declared.value(metric, scenario, run));
+        let (set, first) = (&self.sets[index], self.plan.all[point].runs());
+        let known = set.runs.iter().zip(&set.known).map_while(|(run, known)| known.then_some(run));
+        let scenario = &self.plan.all[point].scenario;
+        let values = |metric| known.map(move |run| self.plan.spec.declared.value(metric, scenario, run));
         match precision.map(|&precision| precision::progress(precision, first, values(precision.metric))) {
             Some(Progress::Settled { runs } | Progress::Wants { runs }) => runs,
             None => first,
@@ -153,12 +122,16 @@ impl<'a> Work<'a> {
     }
 
     pub fn cached(&self, point: usize) -> usize {
-        (0..self.wanted(point)).filter(|&run| self.computations[self.needs[point].0].is_known(run)).count()
+        (0..self.wanted(point)).filter(|&run| self.sets[self.needs[point].0].is_known(run)).count()
     }
 
     /// Counting once a run that several points share.
     pub fn known_runs(&self) -> usize {
-        self.computations.iter().flat_map(|computation| &computation.known).filter(|known| **known).count()
+        self.sets.iter().flat_map(|set| &set.known).filter(|known| **known).count()
+    }
+
+    pub fn measured_runs(&self) -> usize {
+        (0..self.needs.len()).filter_map(|point| self.outside.measured(point)).map(<[Metrics]>::len).sum()
     }
 
     pub fn job_count(&self, unit: &Unit) -> usize {
@@ -167,7 +140,7 @@ impl<'a> Work<'a> {
 
     /// All that is left to do, in pieces no larger than a job or one point under `precision`.
     pub fn pending(&self) -> Vec<Unit> {
-        let mut covered = vec![0; self.computations.len()];
+        let mut covered = vec![0; self.sets.len()];
         let mut units = Vec::new();
         for (point, &(index, precision)) in self.needs.iter().enumerate() {
             if precision.is_some() {
@@ -184,16 +157,19 @@ impl<'a> Work<'a> {
     }
 
     pub fn is_done(&self, unit: &Unit) -> bool {
-        self.runs_of(unit).all(|run| self.computations[self.needs[unit.point].0].is_known(run))
+        self.runs_of(unit).all(|run| self.sets[self.needs[unit.point].0].is_known(run))
     }
 
     /// Whether `unit` is part of this plan.
     pub fn has(&self, unit: &Unit) -> bool {
-        self.points.get(unit.point).is_some_and(|point| unit.runs.as_ref().is_none_or(|runs| runs.end <= point.runs()))
+        self.plan
+            .all
+            .get(unit.point)
+            .is_some_and(|point| unit.runs.as_ref().is_none_or(|runs| runs.end <= point.runs()))
     }
 
     pub fn nanoseconds(&self, unit: &Unit) -> f64 {
-        let point = &self.points[unit.point];
+        let point = &self.plan.all[unit.point];
         // How far precision will go is unknown: take the middle of its range, on a log scale.
         let guess = |precision: &Precision| (f64::from(precision.max_runs) * f64::from(point.runs())).sqrt();
         let runs = self.needs[unit.point].1.map_or(self.runs_of(unit).len() as f64, guess);
@@ -206,87 +182,64 @@ impl<'a> Work<'a> {
 
     /// Cuts the unknown runs among `runs` into jobs.
     fn jobs(&self, point: usize, runs: Range<u32>) -> Vec<Job> {
-        let cost = self.points[point].backend.cost(&self.points[point].scenario);
+        let cost = self.plan.all[point].backend.cost(&self.plan.all[point].scenario);
         let batches = (JOB_NANOSECONDS / (cost.nanoseconds_per_run * f64::from(cost.batch))) as u32;
         let size = (batches.max(1) * cost.batch).min(MOST_RUNS_PER_JOB) as usize;
+        let recipe = self.sets[self.needs[point].0].recipe;
         let mut jobs: Vec<Job> = Vec::new();
-        for run in runs.filter(|&run| !self.computations[self.needs[point].0].is_known(run)) {
+        for run in runs.filter(|&run| !self.sets[self.needs[point].0].is_known(run)) {
             match jobs.last_mut().filter(|job| job.runs.end == run && job.runs.len() < size) {
                 Some(job) => (job.runs.end, job.nanoseconds) = (run + 1, job.nanoseconds + cost.nanoseconds_per_run),
-                None => jobs.push(Job { point, runs: run..run + 1, nanoseconds: cost.nanoseconds_per_run }),
+                None => jobs.push(Job { point, runs: run..run + 1, nanoseconds: cost.nanoseconds_per_run, recipe }),
             }
         }
         jobs
     }
 
-    /// Computes what `units` lack on rayon's threads, in rounds until `precision` asks for no more.
-    pub fn compute(&mut self, units: &[Unit], worker: Worker) -> Effort {
-        let mut effort = Effort::default();
-        let mut appender = worker.cache.map(Cache::appender);
-        let bar = if worker.shows_progress { progress_bar(0, "{percent}%") } else { indicatif::ProgressBar::hidden() };
-        loop {
-            // The stopping rule must not read runs that are claimed and not yet computed, so it goes first.
-            let wanted: Vec<_> = units.iter().map(|unit| (unit.point, self.runs_of(unit))).collect();
-            let mut jobs: Vec<Job> = wanted.into_iter().flat_map(|(point, runs)| self.claim(point, runs)).collect();
+    /// Computes what `units` lack, in rounds until `precision` asks for no more.
+    pub fn compute(&mut self, units: &[Unit], worker: Worker) -> Result<Computed> {
+        let computer = Computer::new(self.plan, self.outside, worker);
+        let known_before = self.known_runs();
+        let mut outcome = Ok(());
+        while outcome.is_ok() {
+            let jobs = self.next_round(units);
             if jobs.is_empty() {
-                if let Some(Err(error)) = appender.as_mut().map(Appender::close) {
-                    effort.cache_error = Some(error);
-                }
-                return effort;
+                break;
             }
-            jobs.sort_by(|a, b| b.nanoseconds.total_cmp(&a.nanoseconds));
-            bar.inc_length(jobs.iter().map(|job| job.nanoseconds as u64).fold(0, u64::saturating_add));
-
-            let identities: Vec<_> = jobs
-                .iter()
-                .map(|job| self.needs[job.point].0)
-                .map(|index| {
-                    (self.computations[index].key, self.computations[index].seed, self.computations[index].keep)
-                })
-                .collect();
-            let shared = Mutex::new((&mut self.computations, &mut appender, &mut effort));
-            jobs.into_iter().zip(identities).par_bridge().for_each(|(job, (key, seed, keep))| {
-                let point = &self.points[job.point];
-                let runs = point.backend.evaluate_keeping(&point.scenario, seed, job.runs.clone(), worker.engine, keep);
-                let record = worker.cache.map(|_| record::encode(key, job.runs.start, &runs));
-
-                let (computations, appender, effort) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
-                computations[self.needs[job.point].0].runs[job.runs.start as usize..job.runs.end as usize]
-                    .clone_from_slice(&runs);
-                effort.runs += runs.len();
-                if let Some(Err(error)) =
-                    appender.as_mut().zip(record).map(|(appender, record)| appender.append(&record))
-                {
-                    (**appender, effort.cache_error) = (None, Some(error));
-                }
-                bar.inc(job.nanoseconds as u64);
+            let sets = Mutex::new(&mut self.sets);
+            outcome = computer.compute(jobs, |Finished { point, first_run, runs }| {
+                let mut sets = sets.lock().unwrap_or_else(PoisonError::into_inner);
+                // A copy has no spare capacity.
+                sets[self.needs[point].0].store(first_run, runs.iter().cloned());
             });
         }
+        let cache_error = computer.close();
+        outcome.map(|()| Computed { runs: self.known_runs() - known_before, cache_error })
     }
 
-    /// The jobs for `runs`, which no later call hands out again.
-    fn claim(&mut self, point: usize, runs: Range<u32>) -> Vec<Job> {
-        let jobs = self.jobs(point, runs);
-        for run in jobs.iter().flat_map(|job| job.runs.clone()) {
-            self.computations[self.needs[point].0].claim(run);
+    /// Each run that `units` lack is in one job, even if several points share it.
+    fn next_round(&self, units: &[Unit]) -> Vec<Job> {
+        let mut wanted: Vec<_> =
+            units.iter().map(|unit| (self.needs[unit.point].0, self.runs_of(unit), unit.point)).collect();
+        wanted.sort_by_key(|(set, runs, _)| (*set, runs.start));
+        let (mut jobs, mut covered) = (Vec::new(), vec![0; self.sets.len()]);
+        for (set, runs, point) in wanted {
+            jobs.extend(self.jobs(point, runs.start.max(covered[set])..runs.end));
+            covered[set] = covered[set].max(runs.end);
         }
         jobs
     }
 
     /// Each point's runs. Nothing may be pending.
     pub fn into_runs(mut self) -> Vec<Vec<Metrics>> {
-        let points = 0..self.points.len();
+        let points = 0..self.plan.all.len();
         let take = |point: usize| {
             let count = self.wanted(point) as usize;
-            let computation = &mut self.computations[self.needs[point].0];
-            computation.points_left -= 1;
-            let mut runs = if computation.points_left == 0 {
-                std::mem::take(&mut computation.runs)
-            } else {
-                computation.runs.clone()
-            };
+            let set = &mut self.sets[self.needs[point].0];
+            set.points_left -= 1;
+            let mut runs = if set.points_left == 0 { std::mem::take(&mut set.runs) } else { set.runs.clone() };
             runs.truncate(count);
-            runs.iter_mut().for_each(|run| self.declared.derive(&self.points[point].scenario, run));
+            runs.iter_mut().for_each(|run| self.plan.spec.declared.derive(&self.plan.all[point].scenario, run));
             runs
         };
         points.map(take).collect()

@@ -1,7 +1,7 @@
 //! What a spec may say, but probably does not mean.
 
 use super::{Point, Points};
-use crate::spec::{Column, Experiment, Key, Problem, Selection, Setting, Spec};
+use crate::spec::{Experiment, Problem, Selection, Setting, Spec};
 use crate::wlan::{Duplex, Keep, Param, Scenario};
 use std::collections::HashMap;
 
@@ -50,11 +50,8 @@ pub fn of_settings(spec: &Spec, experiment: &Experiment, points: &[Point]) -> Ve
 fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static str, &'static str)> {
     let all = |holds: fn(&Scenario) -> bool| points.iter().all(|point| holds(&point.scenario));
     let is_half_duplex = || all(|scenario| scenario.duplex == Duplex::Half);
-    let is_in_a_formula = || {
-        spec.declared.formulas.iter().any(|(_, formula)| formula.variables.contains(&Column::Key(Key::Param(param))))
-    };
     match param {
-        _ if points.iter().any(|point| point.backend.is_own()) || is_in_a_formula() => None,
+        _ if points.iter().any(|point| point.backend.is_own()) || spec.declared.is_in_a_formula(param) => None,
         Param::Own(_) => Some(("has only built-in backends", "use it in a `formula`, or in a backend of your own")),
         Param::SelfInterference if is_half_duplex() => {
             Some(("is half duplex", "use `frame_error_rate`, or `duplex: full`"))

@@ -100,6 +100,10 @@ impl Declared {
         self.key(node.place, node.scalar()?, None)
     }
 
+    pub fn is_in_a_formula(&self, param: Param) -> bool {
+        self.formulas.iter().any(|(_, formula)| formula.variables.contains(&Column::Key(Key::Param(param))))
+    }
+
     /// Gives a run the value of each formula.
     pub fn derive(&self, scenario: &Scenario, run: &mut Metrics) {
         for (metric, formula) in &self.formulas {

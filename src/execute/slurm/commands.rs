@@ -1,7 +1,7 @@
 //! Calls to `sbatch`, `squeue`, `scancel` and `scontrol`.
 
-use super::interrupt::Interrupt;
 use super::{Submission, process};
+use crate::outside::Interrupt;
 use anyhow::{Context, Result, ensure};
 use std::fmt;
 use std::path::Path;

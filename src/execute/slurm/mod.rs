@@ -2,7 +2,6 @@
 
 mod arguments;
 mod commands;
-mod interrupt;
 mod process;
 mod submission;
 mod watch;
@@ -10,11 +9,11 @@ mod watch;
 pub use submission::{Order, Submission};
 
 use super::{Cache, Work, shard};
+use crate::outside::{Interrupt, Outside};
 use crate::spec::Spec;
 use crate::tabular::counted;
 use anyhow::{Context, Result, bail};
 use commands::{JobId, Slurm};
-use interrupt::Interrupt;
 use watch::Array;
 
 /// Without `--tasks`, a task gets about this much work, up to `MOST_DEFAULT_TASKS` of them.
@@ -24,6 +23,7 @@ const MOST_DEFAULT_TASKS: usize = 100;
 pub struct Request<'a> {
     pub spec: &'a Spec,
     pub only: &'a [String],
+    pub outside: &'a Outside,
     pub cache: &'a Cache,
     pub tasks: Option<usize>,
     pub sbatch_args: &'a [String],

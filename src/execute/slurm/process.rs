@@ -1,7 +1,7 @@
 //! Runs one of Slurm's commands. They can retry for minutes, so we pass on what they say, and Ctrl-C ends them.
 
 use super::arguments::OVERRIDDEN_VARIABLES;
-use super::interrupt::Interrupt;
+use crate::outside::Interrupt;
 use anyhow::{Context, Result, bail, ensure};
 use std::io::{BufRead, BufReader, ErrorKind, Read};
 use std::process::{Child, Command, Stdio};

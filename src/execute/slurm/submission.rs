@@ -18,6 +18,7 @@ pub struct Order {
     model_fingerprint: String,
     pub spec: String,
     pub only: Vec<String>,
+    pub spec_folder: PathBuf,
     pub(super) flags: String,
     pub cache_dir: PathBuf,
     pub tasks: Vec<Vec<Unit>>,
@@ -56,7 +57,10 @@ impl Submission {
             .experiments
             .iter()
             .map(|experiment| (&experiment.name, request.spec.document.definition(&experiment.name)));
-        let identity = serde_json::to_vec(&(model_folder.to_string_lossy(), request.only, names.collect::<Vec<_>>()))?;
+        let own: Vec<String> =
+            request.spec.declared.own_params.iter().map(|own| format!("{}={}", own.param, own.value)).collect();
+        let folders = [&model_folder, &request.outside.folder].map(|folder| folder.to_string_lossy());
+        let identity = serde_json::to_vec(&(folders, own, request.only, names.collect::<Vec<_>>()))?;
         let job_name = format!("ibfd-{}", &sha256(&identity)[..12]);
         let folder = model_folder.join(&job_name);
         fs::create_dir_all(&folder).with_context(cannot_create)?;
@@ -100,6 +104,7 @@ impl Submission {
             model_fingerprint: MODEL_FINGERPRINT.to_owned(),
             spec: request.spec.document.to_yaml(),
             only: request.only.to_vec(),
+            spec_folder: request.outside.folder.clone(),
             flags: request.flags(),
             cache_dir: request.cache.root().canonicalize()?,
             tasks,
@@ -107,7 +112,11 @@ impl Submission {
         let (order_path, script_path) = (self.folder.join(ORDER_FILE), self.folder.join("task.sh"));
         fs::write(&order_path, serde_json::to_vec(&order)?)?;
         let (program, order) = (quoted(&std::env::current_exe()?)?, quoted(&order_path)?);
-        fs::write(&script_path, format!("#!/bin/sh\nexec {program} slurm-task {order} \"$SLURM_ARRAY_TASK_ID\"\n"))?;
+        let leave = if request.outside.allows_commands() { " --allow-commands" } else { "" };
+        fs::write(
+            &script_path,
+            format!("#!/bin/sh\nexec {program} slurm-task{leave} {order} \"$SLURM_ARRAY_TASK_ID\"\n"),
+        )?;
         Ok(script_path)
     }
 }

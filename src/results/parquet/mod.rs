@@ -5,7 +5,7 @@ mod read;
 mod write;
 
 pub use kept::{read_kept, write_kept};
-pub use read::read_runs;
+pub use read::{parquet_as_text, read_runs};
 pub use write::{write_runs, write_summary};
 
 use crate::spec::Declared;

@@ -1,0 +1,108 @@
+//! What a spec's own backends need from outside this process: data files, and programs.
+//!
+//! Only computing needs any of it. Stored results open without.
+
+mod data;
+mod interrupt;
+mod program;
+
+pub use interrupt::Interrupt;
+pub use program::{Batch, Request};
+
+use crate::backend::Backend;
+use crate::plan::Point;
+use crate::spec::Spec;
+use crate::wlan::Metrics;
+use anyhow::{Context, Result, bail};
+use program::Sources;
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
+
+pub struct Outside {
+    /// Where the spec's paths start.
+    pub folder: PathBuf,
+    pub warnings: Vec<String>,
+    sources: BTreeMap<Backend, Sources>,
+    /// By point.
+    measurements: HashMap<usize, Vec<Metrics>>,
+    allows_commands: bool,
+}
+
+impl Outside {
+    /// Reads the files of the own backends among `points`, and drops the points that a data file lacks. Starts nothing.
+    pub fn open(spec: &Spec, points: &mut Vec<Point>, folder: &Path) -> Result<Self> {
+        let mut outside = Self {
+            folder: std::path::absolute(folder.join(".")).context("cannot find the spec's folder")?,
+            warnings: Vec::new(),
+            sources: BTreeMap::new(),
+            measurements: HashMap::new(),
+            allows_commands: false,
+        };
+        let mut rows = HashMap::new();
+        for &backend in &spec.declared.own_backends {
+            if points.iter().all(|point| point.backend != backend) {
+                continue;
+            }
+            if let Some(program) = backend.program() {
+                let sources =
+                    Sources::read(program, &outside.folder).with_context(|| format!("backend `{backend}`"))?;
+                outside.warnings.extend(sources.warning(backend));
+                outside.sources.insert(backend, sources);
+            }
+            if let Some(file) = backend.data_file() {
+                let path = folder.join(file);
+                let matched = data::read(&path, backend, spec, points).with_context(|| path.display().to_string())?;
+                outside
+                    .warnings
+                    .extend(matched.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
+                rows.extend(matched.runs);
+            }
+        }
+        outside.take_measurements(points, rows);
+        Ok(outside)
+    }
+
+    fn take_measurements(&mut self, points: &mut Vec<Point>, mut rows: HashMap<usize, Vec<Metrics>>) {
+        let (mut planned, mut kept) = (0, 0);
+        points.retain_mut(|point| {
+            let runs = rows.remove(&planned);
+            planned += 1;
+            if let Some(runs) = runs {
+                point.scenario.runs = runs.len() as u32;
+                self.measurements.insert(kept, runs);
+            } else if point.backend.data_file().is_some() {
+                return false;
+            }
+            kept += 1;
+            true
+        });
+    }
+
+    /// Call before computing. A program starts only after this, and only if `is_allowed`.
+    pub fn permit_commands(&mut self, is_allowed: bool) -> Result<()> {
+        self.allows_commands = is_allowed;
+        let programs =
+            self.sources.keys().filter_map(|backend| Some(format!("\n  {backend}: {}", backend.program()?.spelt())));
+        let listed: String = programs.collect();
+        if !is_allowed && !listed.is_empty() {
+            bail!(
+                "this spec runs programs, with your rights:{listed}\nIf you trust them, use `ibfd-pipeline run --allow-commands`"
+            );
+        }
+        Ok(())
+    }
+
+    pub fn allows_commands(&self) -> bool {
+        self.allows_commands
+    }
+
+    /// A data backend's runs.
+    pub fn measured(&self, point: usize) -> Option<&[Metrics]> {
+        self.measurements.get(&point).map(Vec::as_slice)
+    }
+
+    /// A hash of a program's command and files.
+    pub fn digest(&self, backend: Backend) -> Option<&str> {
+        self.sources.get(&backend).map(|sources| sources.digest.as_str())
+    }
+}
