@@ -113,6 +113,9 @@ fn mean(findings: &[Finding]) -> Estimate {
 fn measure(test: &Test, results: &Results, (point, baseline): Term) -> Outcome<Estimate> {
     let value = match baseline {
         None => results.estimate(point, test.metric),
+        Some(baseline) if matches!(test.measure, Measure::Difference { .. }) => {
+            results.difference(point, baseline, test.metric)
+        }
         Some(baseline) => results.change_pct(point, baseline, test.metric).map(|change| match test.measure {
             Measure::Cut { .. } => change.scaled(-1.0, 0.0),
             Measure::Disagreement { .. } => Estimate { value: change.value.abs(), ..change },

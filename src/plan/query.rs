@@ -2,6 +2,7 @@
 //! is checked against the plan before any job runs.
 
 use super::Point;
+use crate::backend::Backend;
 use crate::spec::{Condition, Coordinate, Filter, Key, Outcome, Place, Problem, Selection, Spec, abridged};
 use crate::wlan::{Detail, Param};
 use std::collections::HashMap;
@@ -163,7 +164,17 @@ impl Points<'_> {
                 .filter(is_baseline)
                 .map(|index| (self.all[index].coordinates(&keys), index))
                 .collect();
+            // A data file has only some of the points.
+            let may_lack = |index: usize| match key {
+                Key::Backend => {
+                    self.spec.declared.backend(&baseline.to_string()).and_then(Backend::data_file).is_some()
+                }
+                _ => self.all[index].backend.data_file().is_some(),
+            };
             for index in members.into_iter().filter(|index| !is_baseline(index)) {
+                if may_lack(index) && !baselines.contains_key(&self.all[index].coordinates(&keys)) {
+                    continue;
+                }
                 let missing = || {
                     Problem::new(
                         place,

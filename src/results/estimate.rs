@@ -25,17 +25,25 @@ impl Results {
             runs.iter().zip(baseline_runs).map(|(run, base)| Some(run.get(metric)? - ratio * base.get(metric)?));
         let spread = match residuals.collect::<Option<Sample>>() {
             Some(residuals) if runs.len() == baseline_runs.len() => residuals.estimate()?.ci95,
-            _ => {
-                let half_width =
-                    |index: usize, side: Estimate| side.ci95.or((!self.points[index].is_sampled()).then_some(0.0));
-                half_width(point, top)
-                    .zip(half_width(baseline, bottom))
-                    .map(|(top, bottom)| libm::hypot(top, ratio * bottom))
-            }
+            _ => self
+                .half_width(point, top)
+                .zip(self.half_width(baseline, bottom))
+                .map(|(top, bottom)| libm::hypot(top, ratio * bottom)),
         };
         let change =
             Estimate { value: ratio, ci95: spread.map(|spread| spread / bottom.value.abs()) }.scaled(100.0, -100.0);
         change.value.is_finite().then_some(change)
+    }
+
+    /// Mean of `point` − mean of `baseline`. The interval takes them as independent.
+    pub fn difference(&self, point: usize, baseline: usize, metric: Metric) -> Option<Estimate> {
+        let (own, other) = (self.estimate(point, metric)?, self.estimate(baseline, metric)?);
+        let half_widths = self.half_width(point, own).zip(self.half_width(baseline, other));
+        Some(Estimate { value: own.value - other.value, ci95: half_widths.map(|(own, other)| libm::hypot(own, other)) })
+    }
+
+    fn half_width(&self, point: usize, mean: Estimate) -> Option<f64> {
+        mean.ci95.or((!self.points[point].is_sampled()).then_some(0.0))
     }
 
     /// A cell of the table of stations, which count from 0 here.

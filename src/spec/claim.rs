@@ -12,7 +12,7 @@ use crate::wlan::{Keyword, Metric, keyword_enum};
 use std::sync::Arc;
 
 pub const KEYS: &[KeyInfo] = &[
-    KeyInfo("kind", Shape::Word(Kind::WORDS), "`value` by default. The others are in percent."),
+    KeyInfo("kind", Shape::Word(Kind::WORDS), "`value` by default. A gain, a cut and a disagreement are in percent."),
     FROM,
     WHERE,
     KeyInfo("metric", Shape::Word(Metric::WORDS), "What is measured."),
@@ -38,7 +38,7 @@ pub const KEYS: &[KeyInfo] = &[
     KeyInfo("cannot_check", Shape::Text, "Why the claim cannot be measured."),
 ];
 
-keyword_enum!(Kind { Value = "value", Gain = "gain", Cut = "cut", Disagreement = "disagreement" });
+keyword_enum!(Kind { Value = "value", Gain = "gain", Cut = "cut", Disagreement = "disagreement", Difference = "difference" });
 keyword_enum!(Over { Each = "each", Mean = "mean", Max = "max", Min = "min", Worst = "worst" });
 
 #[derive(Clone, Debug)]
@@ -66,10 +66,20 @@ pub struct Test {
 
 #[derive(Clone, Debug)]
 pub enum Measure {
+    /// One backend's value less the other's.
+    Difference {
+        against: Backend,
+    },
     Value,
-    Gain { against: Arc<str> },
-    Cut { against: Arc<str> },
-    Disagreement { against: Backend },
+    Gain {
+        against: Arc<str>,
+    },
+    Cut {
+        against: Arc<str>,
+    },
+    Disagreement {
+        against: Backend,
+    },
 }
 
 /// `low == high` for a claimed value.
@@ -112,15 +122,19 @@ impl Test {
             Kind::Value => Measure::Value,
             Kind::Gain => Measure::Gain { against: against()? },
             Kind::Cut => Measure::Cut { against: against()? },
-            Kind::Disagreement => {
+            Kind::Disagreement | Kind::Difference => {
                 let place = fields.require("backends", "[analytic, simulation]")?.place;
                 match fields.list("backends", |node| context.declared().read_backend(node))?[..] {
                     [first, against] if first != against => {
                         selection = selection.narrowed([Condition::one(Key::Backend, first.into(), place)]);
-                        Measure::Disagreement { against }
+                        if kind == Kind::Difference {
+                            Measure::Difference { against }
+                        } else {
+                            Measure::Disagreement { against }
+                        }
                     }
                     _ => {
-                        return Err(Problem::new(place, "a disagreement is between two backends")
+                        return Err(Problem::new(place, format!("a {kind} is between two backends"))
                             .help("write `[analytic, simulation]`"));
                     }
                 }
@@ -151,12 +165,12 @@ impl Measure {
         match self {
             Self::Value => None,
             Self::Gain { against } | Self::Cut { against } => Some((Key::Case, Coordinate::Name(against.clone()))),
-            Self::Disagreement { against } => Some((Key::Backend, (*against).into())),
+            Self::Disagreement { against } | Self::Difference { against } => Some((Key::Backend, (*against).into())),
         }
     }
 
     pub fn unit(&self, metric: Metric) -> &'static str {
-        if matches!(self, Self::Value) { metric.info().unit } else { "%" }
+        if matches!(self, Self::Value | Self::Difference { .. }) { metric.info().unit } else { "%" }
     }
 }
 
