@@ -4,6 +4,7 @@
 mod cache;
 mod claims;
 mod commands;
+mod data;
 mod detailed;
 mod diff;
 mod docs;
@@ -11,12 +12,14 @@ mod doubts;
 #[path = "../../build/fingerprint.rs"]
 mod fingerprint;
 mod folder;
+mod formulas;
 mod git;
 mod hints;
 mod keep;
 mod paper;
 mod planning;
 mod precision;
+mod programs;
 mod report;
 mod sandbox;
 mod slurm;

@@ -267,3 +267,12 @@ fn what_is_kept_has_the_same_bytes() {
     assert!(sandbox.path("results/s/trace.parquet").exists());
     assert_same_as_local(&sandbox, "results/s");
 }
+
+#[test]
+#[ignore = "needs Slurm"]
+fn a_program_gives_the_same_bytes() {
+    let sandbox = crate::programs::with_fault(":");
+    sandbox.ok(&format!("{ON_SLURM} --allow-commands")).says("Submitted").says("Computed 0 runs");
+    sandbox.ok("run s.yaml --allow-commands --no-cache --out local");
+    assert_same(&sandbox.snapshot("local"), &sandbox.snapshot("results/s"));
+}
