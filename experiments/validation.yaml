@@ -4,9 +4,22 @@ description: Half-duplex DCF against measurements of ns-3 3.37 and against Bianc
 seed: 2019
 defaults: {duplex: half, rho: 1}
 
+backends:
+  ns3-ring: {data: ns3-ring.csv}
+  ns3-star: {data: ns3-star.csv}
+  bianchi-2000: {data: bianchi.csv}
+
+# Each row of ns3-star.csv is a mean over several seeds, with its standard errors.
+metrics:
+  seeds: {}
+  throughput_mbps_se: {unit: Mb/s}
+  collision_probability_se: {}
+  uplink_total_delay_mean_ms_se: {unit: ms}
+  downlink_total_delay_mean_ms_se: {unit: ms}
+
 experiments:
   ns3:
-    backends: [analytic-bianchi, simulation]
+    backends: [analytic-bianchi, simulation, ns3-ring]
     # ns-3 adds 8 bytes above the MAC's 24. A header of 30 takes the same number of symbols.
     set: {phy: 802.11a, mac_header_bytes: 30, collision_wait: difs, retry_limit: unlimited}
     sweep:
@@ -18,16 +31,16 @@ experiments:
       model_error: Bianchi's model is shown as he published it.
 
   bianchi:
-    backends: [analytic-bianchi, simulation]
+    backends: [analytic-bianchi, simulation, bianchi-2000]
     set: {phy: fhss, collision_wait: difs, retry_limit: unlimited, duration_s: 200, warmup_s: 10}
     sweep:
       nodes: [2, 3, {from: 5, to: 50, step: 5}]
     cases: *access
     accept: *as_published
 
-  # A case for each row of tests/data/ns3-star.csv, named by its groups of stations, with ns-3's times.
+  # A case for each row of ns3-star.csv, named by its groups of stations, with ns-3's times.
   star:
-    backends: simulation-detailed
+    backends: [simulation-detailed, ns3-star]
     set: {phy: 802.11a, mac_header_bytes: 32, retry_limit: 6, queue_frames: 100, downlink_fps: 0, runs: 8}
     cases:
       5 in sight, 100 fps: {nodes: 6, uplink_fps: 100, warmup_s: 1, duration_s: 40, measure_delay: true}
@@ -68,10 +81,7 @@ figures:
     from: ns3
     x: nodes
     y: throughput_mbps
-    labels: &names {analytic-bianchi: Bianchi's model}
-    reference:
-      - {label: "ns-3, basic", points: [[5, 29.7756], [10, 28.0624], [20, 26.3472], [50, 23.514]]}
-      - {label: "ns-3, RTS/CTS", points: [[10, 26.316]]}
+    labels: &names {analytic-bianchi: Bianchi's model, ns3-ring: ns-3, bianchi-2000: recomputed independently}
     caption: 802.11a at 54 Mb/s. The ns-3 points are means of three runs of 10 s, and one run for RTS/CTS.
   bianchi:
     from: bianchi
@@ -91,110 +101,21 @@ tables:
     caption: Our side of the comparison with ns-3.
 
 x-claims:
-  # ns-3 accepts 1.5% between itself and Bianchi's model; we ask 1% of the simulation.
-  - &ns3 {from: ns3, metric: throughput_mbps, tolerance_pct: 1}
-  - &bianchi {from: bianchi, metric: throughput_mbps, tolerance: 1.0e-6}
-  # Each tolerance is two of ns-3's standard errors, plus 1% of a throughput (3% with hidden stations),
-  # 0.015 of collision probability, or 6% of a delay.
-  - &mbps {from: star, metric: throughput_mbps}
-  - &collisions {from: star, metric: collision_probability}
-  - &delay {from: star, metric: uplink_total_delay_mean_ms}
-  - &downlink_delay {from: star, metric: downlink_total_delay_mean_ms}
+  - &star {from: star, kind: disagreement, backends: [simulation-detailed, ns3-star], over: each}
 
 claims:
-  Simulation matches ns-3, Basic, 5 nodes:
-    {<<: *ns3, case: Basic, where: {backend: simulation, nodes: 5}, expect: 29.7756}
-  Simulation matches ns-3, Basic, 10 nodes:
-    {<<: *ns3, case: Basic, where: {backend: simulation, nodes: 10}, expect: 28.0624}
-  Simulation matches ns-3, Basic, 20 nodes:
-    {<<: *ns3, case: Basic, where: {backend: simulation, nodes: 20}, expect: 26.3472}
-  Simulation matches ns-3, Basic, 50 nodes:
-    {<<: *ns3, case: Basic, where: {backend: simulation, nodes: 50}, expect: 23.514}
-  Simulation matches ns-3, RTS/CTS, 10 nodes:
-    {<<: *ns3, case: RTS/CTS, where: {backend: simulation, nodes: 10}, expect: 26.316}
-  Bianchi's value, Basic, 2 nodes:
-    {<<: *bianchi, case: Basic, where: {backend: analytic-bianchi, nodes: 2}, expect: 0.847311}
-  Bianchi's value, Basic, 3 nodes:
-    {<<: *bianchi, case: Basic, where: {backend: analytic-bianchi, nodes: 3}, expect: 0.836828}
-  Bianchi's value, RTS/CTS, 2 nodes:
-    {<<: *bianchi, case: RTS/CTS, where: {backend: analytic-bianchi, nodes: 2}, expect: 0.818905}
-  Bianchi's value, RTS/CTS, 3 nodes:
-    {<<: *bianchi, case: RTS/CTS, where: {backend: analytic-bianchi, nodes: 3}, expect: 0.827884}
-
-  5 in sight, 100 fps, throughput: {<<: *mbps, case: "5 in sight, 100 fps", expect: 5.9926, tolerance: 0.1053}
-  5 in sight, 100 fps, collisions: {<<: *collisions, case: "5 in sight, 100 fps", expect: 0.0050465, tolerance: 0.01572}
-  5 in sight, 100 fps, delay: {<<: *delay, case: "5 in sight, 100 fps", expect: 0.37351, tolerance: 0.02413}
-  5 in sight, 395 fps, throughput: {<<: *mbps, case: "5 in sight, 395 fps", expect: 23.765, tolerance: 0.3835}
-  5 in sight, 395 fps, collisions: {<<: *collisions, case: "5 in sight, 395 fps", expect: 0.086915, tolerance: 0.01942}
-  5 in sight, 395 fps, delay: {<<: *delay, case: "5 in sight, 395 fps", expect: 1.068, tolerance: 0.1432}
-  5 in sight, 445 fps, throughput: {<<: *mbps, case: "5 in sight, 445 fps", expect: 26.815, tolerance: 0.4605}
-  5 in sight, 445 fps, collisions: {<<: *collisions, case: "5 in sight, 445 fps", expect: 0.12585, tolerance: 0.0209}
-  5 in sight, 445 fps, delay: {<<: *delay, case: "5 in sight, 445 fps", expect: 1.9868, tolerance: 0.3931}
-  5 in sight, 590 fps, throughput: {<<: *mbps, case: "5 in sight, 590 fps", expect: 29.657, tolerance: 0.3243}
-  5 in sight, 590 fps, collisions: {<<: *collisions, case: "5 in sight, 590 fps", expect: 0.26088, tolerance: 0.01594}
-  5 in sight, 590 fps, delay: {<<: *delay, case: "5 in sight, 590 fps", expect: 182.38, tolerance: 11.78}
-  20 in sight, 21.5 fps, throughput: {<<: *mbps, case: "20 in sight, 21.5 fps", expect: 5.1715, tolerance: 0.1171}
-  20 in sight, 21.5 fps, collisions: {<<: *collisions, case: "20 in sight, 21.5 fps", expect: 0.0050197, tolerance: 0.01621}
-  20 in sight, 21.5 fps, delay: {<<: *delay, case: "20 in sight, 21.5 fps", expect: 0.36613, tolerance: 0.02395}
-  20 in sight, 54 fps, throughput: {<<: *mbps, case: "20 in sight, 54 fps", expect: 13.01, tolerance: 0.304}
-  20 in sight, 54 fps, collisions: {<<: *collisions, case: "20 in sight, 54 fps", expect: 0.025935, tolerance: 0.01783}
-  20 in sight, 54 fps, delay: {<<: *delay, case: "20 in sight, 54 fps", expect: 0.47409, tolerance: 0.03103}
-  20 in sight, 97 fps, throughput: {<<: *mbps, case: "20 in sight, 97 fps", expect: 23.294, tolerance: 0.4602}
-  20 in sight, 97 fps, collisions: {<<: *collisions, case: "20 in sight, 97 fps", expect: 0.11315, tolerance: 0.02151}
-  20 in sight, 97 fps, delay: {<<: *delay, case: "20 in sight, 97 fps", expect: 1.0948, tolerance: 0.1167}
-  20 in sight, 129 fps, throughput: {<<: *mbps, case: "20 in sight, 129 fps", expect: 25.954, tolerance: 0.3132}
-  20 in sight, 129 fps, collisions: {<<: *collisions, case: "20 in sight, 129 fps", expect: 0.47242, tolerance: 0.01592}
-  20 in sight, 129 fps, delay: {<<: *delay, case: "20 in sight, 129 fps", expect: 708.44, tolerance: 61.02}
-  5 in sight, 200 fps each way, throughput: {<<: *mbps, case: "5 in sight, 200 fps each way", expect: 24.006, tolerance: 0.3421}
-  5 in sight, 200 fps each way, collisions: {<<: *collisions, case: "5 in sight, 200 fps each way", expect: 0.069782, tolerance: 0.01723}
-  5 in sight, 200 fps each way, delay: {<<: *delay, case: "5 in sight, 200 fps each way", expect: 0.88239, tolerance: 0.06147}
-  5 in sight, 200 fps each way, downlink delay: {<<: *downlink_delay, case: "5 in sight, 200 fps each way", expect: 1.2417, tolerance: 0.1173}
-  1 in sight, throughput: {<<: *mbps, case: "1 in sight", expect: 30.504, tolerance: 0.3323}
-  1 in sight, collisions: {<<: *collisions, case: "1 in sight", expect: 0, tolerance: 0.015}
-  1 in sight, errors 0.1, throughput: {<<: *mbps, case: "1 in sight, errors 0.1", expect: 26.838, tolerance: 0.3905}
-  1 in sight, errors 0.1, collisions: {<<: *collisions, case: "1 in sight, errors 0.1", expect: 0, tolerance: 0.015}
-  1 in sight, errors 0.3, throughput: {<<: *mbps, case: "1 in sight, errors 0.3", expect: 18.996, tolerance: 0.2332}
-  1 in sight, errors 0.3, collisions: {<<: *collisions, case: "1 in sight, errors 0.3", expect: 0, tolerance: 0.015}
-  5 in sight, throughput: {<<: *mbps, case: "5 in sight", expect: 29.738, tolerance: 0.3296}
-  5 in sight, collisions: {<<: *collisions, case: "5 in sight", expect: 0.25744, tolerance: 0.01587}
-  5 in sight, errors 0.1, throughput: {<<: *mbps, case: "5 in sight, errors 0.1", expect: 26.969, tolerance: 0.3911}
-  5 in sight, errors 0.1, collisions: {<<: *collisions, case: "5 in sight, errors 0.1", expect: 0.22972, tolerance: 0.01536}
-  20 in sight, throughput: {<<: *mbps, case: "20 in sight", expect: 25.91, tolerance: 0.2894}
-  20 in sight, collisions: {<<: *collisions, case: "20 in sight", expect: 0.47476, tolerance: 0.01732}
-  20 in sight, errors 0.3, throughput: {<<: *mbps, case: "20 in sight, errors 0.3", expect: 19.52, tolerance: 0.2585}
-  20 in sight, errors 0.3, collisions: {<<: *collisions, case: "20 in sight, errors 0.3", expect: 0.37269, tolerance: 0.01787}
-  2 alone, throughput: {<<: *mbps, case: "2 alone", expect: 22.319, tolerance: 0.6788}
-  2 alone, collisions: {<<: *collisions, case: "2 alone", expect: 0.34785, tolerance: 0.01616}
-  5 and 5, throughput: {<<: *mbps, case: "5 and 5", expect: 9.2156, tolerance: 0.4022}
-  5 and 5, collisions: {<<: *collisions, case: "5 and 5", expect: 0.8073, tolerance: 0.01788}
-  1 and 4, throughput: {<<: *mbps, case: "1 and 4", expect: 22.381, tolerance: 0.7152}
-  1 and 4, collisions: {<<: *collisions, case: "1 and 4", expect: 0.46111, tolerance: 0.01579}
-  3 alone, throughput: {<<: *mbps, case: "3 alone", expect: 16.566, tolerance: 0.5999}
-  3 alone, collisions: {<<: *collisions, case: "3 alone", expect: 0.5689, tolerance: 0.0176}
-  10 alone, throughput: {<<: *mbps, case: "10 alone", expect: 3.1059, tolerance: 0.1247}
-  10 alone, collisions: {<<: *collisions, case: "10 alone", expect: 0.95975, tolerance: 0.0154}
-  2 alone, RTS, throughput: {<<: *mbps, case: "2 alone, RTS", expect: 23.648, tolerance: 0.7933}
-  2 alone, RTS, collisions: {<<: *collisions, case: "2 alone, RTS", expect: 0.19981, tolerance: 0.02523}
-  2 and 2, RTS, throughput: {<<: *mbps, case: "2 and 2, RTS", expect: 23.571, tolerance: 0.7773}
-  2 and 2, RTS, collisions: {<<: *collisions, case: "2 and 2, RTS", expect: 0.33466, tolerance: 0.01728}
-  1 and 4, RTS, throughput: {<<: *mbps, case: "1 and 4, RTS", expect: 25.453, tolerance: 0.8108}
-  1 and 4, RTS, collisions: {<<: *collisions, case: "1 and 4, RTS", expect: 0.29888, tolerance: 0.02017}
-  5 alone, RTS, throughput: {<<: *mbps, case: "5 alone, RTS", expect: 21.525, tolerance: 0.6861}
-  5 alone, RTS, collisions: {<<: *collisions, case: "5 alone, RTS", expect: 0.5137, tolerance: 0.01572}
-  10 alone, RTS, throughput: {<<: *mbps, case: "10 alone, RTS", expect: 20.683, tolerance: 0.6645}
-  10 alone, RTS, collisions: {<<: *collisions, case: "10 alone, RTS", expect: 0.66335, tolerance: 0.01655}
-  2 and 2, both ways, throughput: {<<: *mbps, case: "2 and 2, both ways", expect: 25.655, tolerance: 0.8507}
-  2 and 2, both ways, collisions: {<<: *collisions, case: "2 and 2, both ways", expect: 0.34206, tolerance: 0.01779}
-  5 alone, RTS, both ways, throughput: {<<: *mbps, case: "5 alone, RTS, both ways", expect: 24.961, tolerance: 0.779}
-  5 alone, RTS, both ways, collisions: {<<: *collisions, case: "5 alone, RTS, both ways", expect: 0.33202, tolerance: 0.01749}
-  2 and 2, 250 fps, throughput: {<<: *mbps, case: "2 and 2, 250 fps", expect: 11.816, tolerance: 0.4226}
-  2 and 2, 250 fps, collisions: {<<: *collisions, case: "2 and 2, 250 fps", expect: 0.52067, tolerance: 0.01795}
-  2 and 2, 250 fps, delay: {<<: *delay, case: "2 and 2, 250 fps", expect: 4.3657, tolerance: 0.3911}
-  10 alone, 60 fps, throughput: {<<: *mbps, case: "10 alone, 60 fps", expect: 6.7484, tolerance: 0.2346}
-  10 alone, 60 fps, collisions: {<<: *collisions, case: "10 alone, 60 fps", expect: 0.62657, tolerance: 0.01959}
-  10 alone, 60 fps, delay: {<<: *delay, case: "10 alone, 60 fps", expect: 2.3611, tolerance: 0.1798}
-  10 alone, RTS, 60 fps, throughput: {<<: *mbps, case: "10 alone, RTS, 60 fps", expect: 7.1964, tolerance: 0.2332}
-  10 alone, RTS, 60 fps, collisions: {<<: *collisions, case: "10 alone, RTS, 60 fps", expect: 0.12202, tolerance: 0.02653}
-  10 alone, RTS, 60 fps, delay: {<<: *delay, case: "10 alone, RTS, 60 fps", expect: 0.56655, tolerance: 0.04382}
-  5 in sight, RTS, throughput: {<<: *mbps, case: "5 in sight, RTS", expect: 26.386, tolerance: 0.3016}
-  5 in sight, RTS, collisions: {<<: *collisions, case: "5 in sight, RTS", expect: 0.25817, tolerance: 0.01629}
+  # ns-3 accepts 1.5% between itself and Bianchi's model; we ask 1% of the simulation.
+  The simulation matches ns-3's ring:
+    {from: ns3, kind: disagreement, backends: [simulation, ns3-ring], metric: throughput_mbps, over: each, at_most: 1}
+  Bianchi's model has his values:
+    {from: bianchi, kind: difference, backends: [analytic-bianchi, bianchi-2000], metric: throughput_mbps, expect: 0, tolerance: 1.0e-6}
+  Throughput matches ns-3's star, all in sight:
+    {<<: *star, metric: throughput_mbps, where: {station_groups: 1}, at_most: 1}
+  Throughput matches ns-3's star, with hidden stations:
+    {<<: *star, metric: throughput_mbps, where: {station_groups: [2, 3, 5, 10, {per_station: [1, 2, 2, 2, 2]}]}, at_most: 3}
+  Collisions match ns-3's star:
+    {<<: *star, kind: difference, metric: collision_probability, expect: 0, tolerance: 0.015}
+  Uplink delay matches ns-3's star:
+    {<<: *star, metric: uplink_total_delay_mean_ms, where: {measure_delay: true}, at_most: 6}
+  Downlink delay matches ns-3's star:
+    {<<: *star, metric: downlink_total_delay_mean_ms, where: {downlink_fps: 200}, at_most: 6}

@@ -62,13 +62,14 @@ fn the_paper_regenerates() {
 }
 
 #[test]
-fn validation_holds_until_a_data_rate_is_halved() {
-    let sandbox = Sandbox::with(shipped("validation"));
+fn validation_holds_until_a_window_is_changed() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("init s.yaml --template validation");
     sandbox.ok("run s.yaml --strict").never_says("warning");
-    sandbox.ok("check results/validation").prints("86 hold, 0 fail.");
-    assert!(sandbox.read("results/validation/figures/ns3.svg").contains("ns-3, basic"));
+    sandbox.ok("check results/validation").prints("7 hold, 0 fail.");
+    assert!(sandbox.read("results/validation/figures/ns3.svg").contains("ns-3"));
 
-    sandbox.write("s.yaml", shipped("validation").replace("{access: basic}", "{access: basic, data_rate_mbps: 27}"));
+    sandbox.write("s.yaml", shipped("validation").replace("{access: basic}", "{access: basic, cw_min: 64}"));
     sandbox.ok("run s.yaml --no-report");
     sandbox.run("check results/validation").exits(1);
 }
@@ -76,7 +77,9 @@ fn validation_holds_until_a_data_rate_is_halved() {
 #[test]
 fn each_example_runs_cleanly_and_its_claims_hold() {
     let sandbox = Sandbox::new();
-    for name in ["study", "crowded", "hidden-nodes", "upgrade", "load", "self-interference", "aggregation-delay"] {
+    for name in
+        ["study", "crowded", "hidden-nodes", "upgrade", "load", "self-interference", "aggregation-delay", "energy"]
+    {
         sandbox.ok(&format!("init --template {name}"));
         assert!(!sandbox.ok(&format!("run {name}.yaml --strict")).err.contains("warning"));
         sandbox.ok(&format!("check results/{name}")).prints("hold, 0 fail.");

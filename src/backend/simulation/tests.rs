@@ -41,8 +41,11 @@ fn two_full_duplex_nodes_give_the_exact_value() {
 
 #[test]
 fn throughput_is_within_one_percent_of_each_ns3_mean() {
-    let rows: Vec<Vec<&str>> =
-        include_str!("../../../tests/data/ns3.csv").lines().skip(1).map(|line| line.split(',').collect()).collect();
+    let rows: Vec<Vec<&str>> = include_str!("../../../experiments/ns3-ring.csv")
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').collect())
+        .collect();
     let groups = crate::plan::group_by(rows, |row| (row[1], row[2]));
     assert_eq!(groups.len(), 5);
     for ((access, nodes), rows) in groups {
