@@ -1,11 +1,11 @@
 use super::output;
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, ValueEnum};
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-/// Write a spec to start from; never overwrites a file
+/// Write a spec to start from, and the files that it names; never overwrites a file
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
@@ -38,15 +38,25 @@ enum Template {
     SelfInterference,
     /// What aggregation does to a frame's wait
     AggregationDelay,
+    /// A model of your own, in Python
+    OwnModel,
+    /// Energy per bit, from a formula and your radio's powers
+    Energy,
+    /// Real ns-3 as a backend
+    Ns3,
+}
+
+/// A file's name and text.
+type Shipped = (&'static str, &'static str);
+
+macro_rules! shipped {
+    ($name:literal) => {
+        ($name, include_str!(concat!("../../experiments/", $name)))
+    };
 }
 
 impl Template {
-    fn file(self) -> (&'static str, &'static str) {
-        macro_rules! shipped {
-            ($name:literal) => {
-                ($name, include_str!(concat!("../../experiments/", $name)))
-            };
-        }
+    fn spec(self) -> Shipped {
         match self {
             Self::Study => shipped!("study.yaml"),
             Self::Paper => shipped!("paper.yaml"),
@@ -57,27 +67,58 @@ impl Template {
             Self::Load => shipped!("load.yaml"),
             Self::SelfInterference => shipped!("self-interference.yaml"),
             Self::AggregationDelay => shipped!("aggregation-delay.yaml"),
+            Self::OwnModel => shipped!("own-model.yaml"),
+            Self::Energy => shipped!("energy.yaml"),
+            Self::Ns3 => shipped!("ns3.yaml"),
+        }
+    }
+
+    /// The files that its spec names.
+    fn companions(self) -> &'static [Shipped] {
+        match self {
+            Self::Validation => &[shipped!("ns3-ring.csv"), shipped!("ns3-star.csv"), shipped!("bianchi.csv")],
+            Self::OwnModel => &[shipped!("own-model.py")],
+            Self::Ns3 => &[shipped!("ns3-star.py"), shipped!("ns3-star.cc")],
+            _ => &[],
         }
     }
 }
 
 impl Init {
     pub fn execute(self) -> Result<()> {
-        let (name, text) = self.template.file();
+        let (name, text) = self.template.spec();
         let path = self.file.unwrap_or_else(|| name.into());
         if path.as_os_str() == "-" {
+            write_companions(self.template, &path)?;
             return output::data(text);
         }
         let path = if path.is_dir() { path.join(name) } else { path };
         let shown = path.display();
-        anyhow::ensure!(
-            !path.exists(),
-            "{shown} exists already; name another file, as in `ibfd-pipeline init other.yaml`"
-        );
-        File::create_new(&path)
-            .and_then(|mut file| file.write_all(text.as_bytes()))
-            .with_context(|| format!("cannot write {shown}"))?;
-        output::status(&format!("Wrote {shown}. Next: ibfd-pipeline run {shown}"));
+        ensure!(!path.exists(), "{shown} exists already; name another file, as in `ibfd-pipeline init other.yaml`");
+        write_companions(self.template, &path)?;
+        write_new(&path, text)?;
+        let leave = if matches!(self.template, Template::OwnModel | Template::Ns3) { " --allow-commands" } else { "" };
+        output::status(&format!("Wrote {shown}. Next: ibfd-pipeline run {shown}{leave}"));
         Ok(())
     }
+}
+
+/// Beside `spec`. One that is there already, with the same text, is left.
+fn write_companions(template: Template, spec: &Path) -> Result<()> {
+    let mut files: Vec<_> =
+        template.companions().iter().map(|&(name, text)| (spec.with_file_name(name), text)).collect();
+    files.retain(|(path, text)| !fs::read(path).is_ok_and(|bytes| bytes == text.as_bytes()));
+    if let Some((path, _)) = files.iter().find(|(path, _)| path.exists()) {
+        bail!("this template needs the name {}, which another file has; use another folder", path.display());
+    }
+    for (path, text) in files {
+        write_new(&path, text)?;
+        output::status(&format!("Wrote {}.", path.display()));
+    }
+    Ok(())
+}
+
+fn write_new(path: &Path, text: &str) -> Result<()> {
+    let written = File::create_new(path).and_then(|mut file| file.write_all(text.as_bytes()));
+    written.with_context(|| format!("cannot write {}", path.display()))
 }

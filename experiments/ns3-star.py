@@ -1,0 +1,67 @@
+"""ns-3 as a backend: compiles ns3-star.cc when it has changed, and starts it for each run."""
+
+import fcntl
+import hashlib
+import json
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+SOURCE = Path(__file__).with_suffix(".cc")
+BUILD = SOURCE.with_name(".ns3-build")
+LIBRARIES = ["core", "network", "mobility", "propagation", "wifi"]
+
+PASSED = ["nodes", "payload_bytes", "cw_min", "cw_max", "queue_frames", "warmup_s", "duration_s", "seed"]
+# What ns3-star.cc has built in. Any other value would be ignored, so it is refused.
+FIXED = {
+    "phy": "802.11a", "duplex": "half", "aggregation": "none", "rho": 1, "access": "basic",
+    "data_rate_mbps": 54, "basic_rate_mbps": 24, "phy_header_us": 20, "symbol_us": 4, "slot_us": 9, "sifs_us": 16,
+    "difs_us": 34, "propagation_us": 0, "sense_delay_us": 4, "mac_header_bytes": 32, "fcs_bytes": 4, "ack_bytes": 14,
+    "collision_wait": "ack_timeout", "frame_error_rate": 0, "hidden_probability": 0,
+}  # fmt: skip
+
+
+def build() -> Path:
+    program = BUILD / hashlib.sha256(SOURCE.read_bytes()).hexdigest()[:16]
+    BUILD.mkdir(exist_ok=True)
+    (BUILD / ".gitignore").write_text("*\n")
+    # Several of these scripts run at once.
+    with open(BUILD / "lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not program.exists():
+            partial = program.with_suffix(".partial")
+            libraries = [f"-lns3-{name}" for name in LIBRARIES]
+            subprocess.run(["g++", "-O2", "-std=c++17", str(SOURCE), "-o", str(partial), *libraries], check=True)
+            partial.rename(program)
+    return program
+
+
+def number(run: dict[str, Any], name: str, words: dict[str, int]) -> float:
+    value = run[name]
+    if isinstance(value, str) and value in words:
+        return words[value]
+    if not isinstance(value, int | float):
+        sys.exit(f"`{name}` must be one number here, and is {value}")
+    return value
+
+
+def arguments(run: dict[str, Any]) -> list[str]:
+    for name, value in FIXED.items():
+        if run[name] != value:
+            sys.exit(f"{SOURCE.name} has only `{name}: {value}`, and was asked for {run[name]}")
+    values = {name: number(run, name, {}) for name in [*PASSED, "station_groups"]}
+    values["retry_limit"] = number(run, "retry_limit", {"unlimited": 2**31})
+    for name in ["uplink_fps", "downlink_fps"]:
+        values[name] = number(run, name, {"saturated": -1})
+    return [f"--{name}={value}" for name, value in values.items()]
+
+
+def main() -> None:
+    program = build()
+    for line in sys.stdin:
+        subprocess.run([str(program), *arguments(json.loads(line))], stdin=subprocess.DEVNULL, check=True)
+
+
+if __name__ == "__main__":
+    main()
