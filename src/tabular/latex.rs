@@ -1,60 +1,30 @@
 //! LaTeX tables that need only the booktabs package.
 
+use super::maths::{self, Piece, command_of};
 use super::{Cell, Grid};
 
 /// Longer text gets a paragraph column.
 const LONGEST_UNWRAPPED: usize = 45;
 const MOST_ROWS_PER_PART: usize = 25;
 
-const GREEK: [(char, &str); 35] = [
-    ('α', "alpha"),
-    ('β', "beta"),
-    ('γ', "gamma"),
-    ('δ', "delta"),
-    ('ε', "epsilon"),
-    ('ζ', "zeta"),
-    ('η', "eta"),
-    ('θ', "theta"),
-    ('ι', "iota"),
-    ('κ', "kappa"),
-    ('λ', "lambda"),
-    ('μ', "mu"),
-    ('µ', "mu"),
-    ('ν', "nu"),
-    ('ξ', "xi"),
-    ('π', "pi"),
-    ('ρ', "rho"),
-    ('σ', "sigma"),
-    ('τ', "tau"),
-    ('υ', "upsilon"),
-    ('φ', "phi"),
-    ('χ', "chi"),
-    ('ψ', "psi"),
-    ('ω', "omega"),
-    ('Γ', "Gamma"),
-    ('Δ', "Delta"),
-    ('Θ', "Theta"),
-    ('Λ', "Lambda"),
-    ('Ξ', "Xi"),
-    ('Π', "Pi"),
-    ('Σ', "Sigma"),
-    ('Υ', "Upsilon"),
-    ('Φ', "Phi"),
-    ('Ψ', "Psi"),
-    ('Ω', "Omega"),
-];
-const SYMBOLS: [(char, &str); 8] = [
-    ('±', "pm"),
-    ('×', "times"),
-    ('≤', "leq"),
-    ('≥', "geq"),
-    ('≈', "approx"),
-    ('→', "to"),
-    ('∞', "infty"),
-    ('·', "cdot"),
-];
-
 fn escape(text: &str) -> String {
+    let write = |piece| match piece {
+        Piece::Text(text) => escape_text(text),
+        Piece::Maths { glyphs, .. } => maths::to_latex(&glyphs),
+    };
+    maths::pieces(text).into_iter().map(write).collect()
+}
+
+/// A cell's numbers, with powers of ten in place of exponents.
+fn numbers(text: &str) -> String {
+    let write = |word: &str| match word.split_once('e').filter(|_| word.parse::<f64>().is_ok()) {
+        Some((mantissa, power)) => format!(r"${mantissa}\times10^{{{power}}}$"),
+        None => escape_text(&word.replace('-', "−")),
+    };
+    text.split(' ').map(write).collect::<Vec<_>>().join(" ")
+}
+
+fn escape_text(text: &str) -> String {
     let escape_character = |character: char| match character {
         '\\' => r"\textbackslash{}".to_owned(),
         '~' => r"\textasciitilde{}".to_owned(),
@@ -66,8 +36,8 @@ fn escape(text: &str) -> String {
         '[' | ']' | '*' => format!("{{{character}}}"),
         ' '..='~' | '–' | '—' | '‘' | '’' | '“' | '”' | '…' | '°' => character.to_string(),
         'À'..='ÿ' if character.is_alphabetic() && !"ÐðÞþ".contains(character) => character.to_string(),
-        _ => match GREEK.iter().chain(&SYMBOLS).find(|(known, _)| *known == character) {
-            Some((_, command)) => format!(r"$\{command}$"),
+        _ => match command_of(character) {
+            Some(command) => format!(r"$\{command}$"),
             // pdfLaTeX stops at a character that it lacks, so it gets the code point instead.
             None => format!(r"{{\ifdefined\Umathchar {character}\else[U+{:04X}]\fi}}", character as u32),
         },
@@ -87,7 +57,7 @@ impl Grid {
             false => "l",
         };
         let cell = |cell: &Cell| match cell {
-            Cell::Number(number) => escape(&number.replace('-', "−")),
+            Cell::Number(number) => numbers(number),
             other => escape(other.as_str()),
         };
         let line = |cells: Vec<String>| format!("{} \\\\\n", cells.join(" & "));

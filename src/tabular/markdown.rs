@@ -1,8 +1,19 @@
 //! GitHub-flavoured Markdown.
 
+use super::maths::{self, Piece};
 use super::{Cell, Grid};
 
 pub fn escape_markdown(text: &str) -> String {
+    let write = |piece| match piece {
+        Piece::Text(text) => escape_text(text),
+        Piece::Maths { glyphs, .. } => {
+            maths::to_latex(&glyphs).replace('|', r"\vert{}").replace('<', r"\lt{}").replace('[', r"\lbrack{}")
+        }
+    };
+    maths::pieces(text).into_iter().map(write).collect()
+}
+
+fn escape_text(text: &str) -> String {
     let characters: Vec<char> = text.chars().collect();
     let is_word = |index: Option<usize>| {
         index.and_then(|index| characters.get(index)).is_some_and(|character| character.is_alphanumeric())

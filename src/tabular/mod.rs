@@ -2,6 +2,7 @@
 
 mod latex;
 mod markdown;
+pub mod maths;
 mod number;
 
 pub use markdown::escape_markdown;

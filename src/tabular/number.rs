@@ -41,8 +41,13 @@ pub fn format_estimate(estimate: Estimate) -> String {
         let value = if estimate.ci95.is_some() && estimate.value.abs() < 1e-12 { 0.0 } else { estimate.value };
         return format_number(value, Precision::Significant(6));
     };
-    let decimals = Precision::Decimals((1.0 - libm::log10(half).floor()).max(0.0) as usize);
-    format!("{} ± {}", format_number(estimate.value, decimals), format_number(half, decimals))
+    let places = 1.0 - libm::log10(half).floor();
+    let step = libm::exp10(-places);
+    let [value, half] = [estimate.value, half].map(|number| {
+        let rounded = if places < 0.0 { (number / step).round() * step } else { number };
+        format_number(rounded, Precision::Decimals(places.max(0.0) as usize))
+    });
+    format!("{value} ± {half}")
 }
 
 /// As in `1 figure` and `2 figures`.
