@@ -21,7 +21,7 @@ pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
     let selected = points.select_all(&test.selection)?;
     let terms: Vec<Term> = match test.measure.baseline() {
         Some((key, value)) => points
-            .pair(&selected, key, &value, test.selection.place)?
+            .pair(&selected, key, &value, &test.selection)?
             .into_iter()
             .map(|(point, base)| (point, Some(base)))
             .collect(),
@@ -62,6 +62,9 @@ pub fn least_favourable(test: &Test, results: &Results) -> Outcome<Finding> {
         let point = worst_of(test, points.into_iter().flatten().collect())?;
         let value = format_number(point.value.value, Precision::Significant(3));
         worst.note += &format!("; worst point {value}{}", at(&point.note));
+    }
+    if let Some(close) = results.close_calls(&test.selection) {
+        worst.note = format!("{}; {close}", worst.note).trim_start_matches("; ").to_owned();
     }
     Ok(worst)
 }
@@ -111,6 +114,12 @@ fn mean(findings: &[Finding]) -> Estimate {
 }
 
 fn measure(test: &Test, results: &Results, (point, baseline): Term) -> Outcome<Estimate> {
+    if let Measure::Choice(param) = test.measure {
+        let value = results.points[point].scenario.get(param);
+        let no_number =
+            || Problem::new(test.selection.place, format!("the best `{param}` is `{value}`, which is no number"));
+        return value.number().map(Estimate::exact).ok_or_else(no_number);
+    }
     let value = match baseline {
         None => results.estimate(point, test.metric),
         Some(baseline) if matches!(test.measure, Measure::Difference { .. }) => {

@@ -54,7 +54,7 @@ pub fn judge_with_doubts(results: &Results, doubts: &Doubts) -> Vec<Judgement> {
     let mut judgements = judge(results);
     for (judgement, claim) in judgements.iter_mut().zip(&results.spec.claims) {
         if let Some(test) = claim.test() {
-            judgement.doubts = doubts.against(&[results.query().use_of_claim(&claim.name, test)]);
+            judgement.doubts = doubts.against(&results.query().uses_of_claim(&claim.name, test));
         }
     }
     judgements

@@ -43,7 +43,7 @@ impl SpecOptions {
         let mut plan = Plan::new(&spec, &self.only, limits).map_err(|problem| spec.error(&problem))?;
         let outside = Outside::open(&spec, &mut plan.points, self.spec.parent().unwrap_or(Path::new("")))?;
         outside.warnings.iter().for_each(|warning| output::warning(warning));
-        refuse_unworkable(Points { spec: &spec, all: &plan.points }, |experiment| {
+        refuse_unworkable(Points::planned(&spec, &plan.points), |experiment| {
             experiment.is_overridden
                 || !(self.only.is_empty() || self.only.iter().any(|name| **name == *experiment.name))
         })?;

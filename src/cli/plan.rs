@@ -19,7 +19,7 @@ pub struct PlanCommand {
 impl PlanCommand {
     pub fn execute(self) -> Result<()> {
         let (spec, points, outside) = self.spec.load()?;
-        let plan = Points { spec: &spec, all: &points };
+        let plan = Points::planned(&spec, &points);
         let mut work = Work::new(plan, &outside);
         self.cache.cache().inspect(|cache| work.load(cache));
 

@@ -77,7 +77,7 @@ impl Run {
         }
         let (spec, points, mut outside) = self.spec.load()?;
         outside.permit_commands(self.allow_commands)?;
-        let plan = Points { spec: &spec, all: &points };
+        let plan = Points::planned(&spec, &points);
         self.threads.start()?;
         if let Some((shard, cache)) = self.shard.zip(cache.as_ref()) {
             let mut work = Work::new(plan, &outside);

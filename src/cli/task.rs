@@ -31,7 +31,7 @@ impl SlurmTask {
         let mut plan = Plan::new(&spec, &order.only, unlimited).map_err(|problem| spec.error(&problem))?;
         let mut outside = Outside::open(&spec, &mut plan.points, &order.spec_folder)?;
         outside.permit_commands(self.allow_commands)?;
-        let mut work = Work::new(Points { spec: &spec, all: &plan.points }, &outside);
+        let mut work = Work::new(Points::planned(&spec, &plan.points), &outside);
         let units = order.tasks.get(self.index).filter(|units| units.iter().all(|unit| work.has(unit)));
         let units =
             units.with_context(|| format!("{} has no task {} for this plan", self.order.display(), self.index))?;

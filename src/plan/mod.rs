@@ -1,5 +1,6 @@
 //! A spec to the points that it asks for.
 
+mod best;
 mod limits;
 mod point;
 mod query;
@@ -42,8 +43,8 @@ impl Plan {
             plan.add(spec, experiment)?;
         }
         limits::check_details(spec, &plan.points)?;
-        plan.add_warnings(warnings::of_filters(Points { spec, all: &plan.points }));
-        plan.add_warnings(warnings::of_nulls(Points { spec, all: &plan.points }));
+        plan.add_warnings(warnings::of_filters(Points::planned(spec, &plan.points)));
+        plan.add_warnings(warnings::of_nulls(Points::planned(spec, &plan.points)));
         Ok(plan)
     }
 

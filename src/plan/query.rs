@@ -1,10 +1,10 @@
-//! Selecting and pairing points. None of it needs results, so a figure, table or claim
+//! Selecting and pairing points. Only `best` needs results, so a figure, table or claim
 //! is checked against the plan before any job runs.
 
 use super::Point;
 use crate::backend::Backend;
 use crate::spec::{Condition, Coordinate, Filter, Key, Outcome, Place, Problem, Selection, Spec, abridged};
-use crate::wlan::{Detail, Param};
+use crate::wlan::{Detail, Metrics, Param};
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -13,6 +13,8 @@ use std::hash::Hash;
 pub struct Points<'a> {
     pub spec: &'a Spec,
     pub all: &'a [Point],
+    /// Each point's runs, or nothing while they are only planned.
+    pub runs: &'a [Vec<Metrics>],
 }
 
 /// Groups in the order that they first appear.
@@ -32,9 +34,18 @@ pub fn group_by<T, K: Eq + Hash + Clone>(
     groups
 }
 
-impl Points<'_> {
+impl<'a> Points<'a> {
+    pub fn planned(spec: &'a Spec, all: &'a [Point]) -> Self {
+        Self { spec, all, runs: &[] }
+    }
+
     /// Never empty.
     pub fn select(&self, selection: &Selection) -> Outcome<Vec<usize>> {
+        self.winners(self.candidates(selection)?, selection.best)
+    }
+
+    /// The selected points, before `best` chooses among them.
+    pub fn candidates(&self, selection: &Selection) -> Outcome<Vec<usize>> {
         let meets = |index: &usize, condition: &Condition| condition.allows(&self.all[*index].get(condition.key));
         let mut selected: Vec<usize> =
             (0..self.all.len()).filter(|index| meets(index, &selection.experiments)).collect();
@@ -58,7 +69,7 @@ impl Points<'_> {
 
     /// Like `select`, but every value that the selection lists must be there.
     pub fn select_all(&self, selection: &Selection) -> Outcome<Vec<usize>> {
-        let selected = self.select(selection)?;
+        let selected = self.candidates(selection)?;
         for condition in &selection.filter.conditions {
             let present = self.distinct(&selected, condition.key);
             if let Some(absent) = condition.first_absent(&present) {
@@ -69,7 +80,7 @@ impl Points<'_> {
                 .help(format!("the points there have {}", abridged(&present))));
             }
         }
-        Ok(selected)
+        self.winners(selected, selection.best)
     }
 
     /// The selected points of simulators, which must all keep `detail`. Never empty.
@@ -137,17 +148,21 @@ impl Points<'_> {
 
     /// Pairs each point with the one of its experiment that has `baseline` for `key`, and is
     /// otherwise at the same place. Points that are themselves baselines are left out.
+    /// Under `best`, the baseline is its own best.
     pub fn pair(
         &self,
         indices: &[usize],
         key: Key,
         baseline: &Coordinate,
-        place: Place,
+        selection: &Selection,
     ) -> Outcome<Vec<(usize, usize)>> {
+        let (place, chosen) = (selection.place, self.chosen_keys(selection.best));
+        let mut range = selection.filter.clone();
+        range.conditions.retain(|condition| chosen.contains(&condition.key));
         let mut pairs = Vec::new();
         for (experiment, members) in group_by(indices.iter().copied(), |&index| self.all[index].experiment.clone()) {
             let mut keys = self.identifying_keys(&members);
-            keys.retain(|other| *other != key);
+            keys.retain(|other| *other != key && !chosen.contains(other));
             let siblings: Vec<usize> =
                 (0..self.all.len()).filter(|&index| self.all[index].experiment == experiment).collect();
             let names: Vec<String> = self.distinct(&siblings, key).iter().map(Coordinate::to_string).collect();
@@ -159,9 +174,10 @@ impl Points<'_> {
                 });
             }
             let is_baseline = |index: &usize| self.all[*index].get(key) == *baseline;
-            let baselines: HashMap<_, _> = siblings
+            let rivals = siblings.into_iter().filter(|index| is_baseline(index) && self.all[*index].matches(&range));
+            let baselines: HashMap<_, _> = self
+                .winners(rivals.collect(), selection.best)?
                 .into_iter()
-                .filter(is_baseline)
                 .map(|index| (self.all[index].coordinates(&keys), index))
                 .collect();
             // A data file has only some of the points.

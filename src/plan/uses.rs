@@ -28,7 +28,7 @@ impl Points<'_> {
             uses.extend(self.uses_of_table(table));
         }
         for claim in &self.spec.claims {
-            uses.extend(claim.test().map(|test| self.use_of_claim(&claim.name, test)));
+            uses.extend(claim.test().into_iter().flat_map(|test| self.uses_of_claim(&claim.name, test)));
         }
         for experiment in &self.spec.experiments {
             if let Some(Precision { metric, place, .. }) = experiment.precision {
@@ -42,6 +42,9 @@ impl Points<'_> {
         let (mut metrics, options, along) = match &figure.drawing {
             Drawing::Lines(lines) => (lines.y.clone(), &lines.options, Some(lines.x)),
             Drawing::Heatmap(heatmap) => (vec![heatmap.value], &heatmap.options, None),
+            Drawing::Panels(panels) => {
+                return panels.members.iter().flat_map(|member| self.uses_of_figure(member)).collect();
+            }
             _ => return Vec::new(),
         };
         if let Some(Along::Column(Column::Metric(x))) = along {
@@ -57,11 +60,18 @@ impl Points<'_> {
                 used.is_distribution = detail == Detail::Delays;
             }
         }
+        uses.extend(self.use_of_best(&figure.selection));
         uses
     }
 
+    /// A choice rests on every candidate.
+    fn use_of_best(&self, selection: &Selection) -> Option<Use> {
+        let best = selection.best?;
+        Some(self.use_of("`best`", best.metric, &Selection { best: None, ..selection.clone() }, None))
+    }
+
     pub fn uses_of_table(&self, table: &Table) -> Vec<Use> {
-        let mut uses = Vec::new();
+        let mut uses = Vec::from_iter(self.use_of_best(&table.selection));
         for column in table.columns() {
             if let Quantity::Stored(Column::Metric(metric)) | Quantity::Interval(metric) = column.quantity {
                 let selection = table.selection.narrowed(column.filter.conditions.iter().cloned());
@@ -71,14 +81,15 @@ impl Points<'_> {
         uses
     }
 
-    pub fn use_of_claim(&self, name: &str, test: &Test) -> Use {
-        self.use_of(&format!("claim `{name}`"), test.metric, &test.selection, test.measure.baseline())
+    pub fn uses_of_claim(&self, name: &str, test: &Test) -> Vec<Use> {
+        let measured = self.use_of(&format!("claim `{name}`"), test.metric, &test.selection, test.measure.baseline());
+        std::iter::once(measured).chain(self.use_of_best(&test.selection)).collect()
     }
 
     fn use_of(&self, user: &str, metric: Metric, selection: &Selection, baseline: Option<(Key, Coordinate)>) -> Use {
         let mut points = self.select(selection).unwrap_or_default();
         if let Some((key, value)) = baseline {
-            let pairs = self.pair(&points, key, &value, selection.place).unwrap_or_default();
+            let pairs = self.pair(&points, key, &value, selection).unwrap_or_default();
             points = pairs.into_iter().flat_map(<[usize; 2]>::from).collect();
             points.sort_unstable();
             points.dedup();

@@ -1,5 +1,6 @@
 //! Results in memory and on disk: Parquet, the manifest, and whole-folder replacement.
 
+mod close_calls;
 mod estimate;
 mod events;
 mod git;
@@ -76,7 +77,7 @@ impl Results {
     }
 
     pub fn query(&self) -> Points<'_> {
-        Points { spec: &self.spec, all: &self.points }
+        Points { spec: &self.spec, all: &self.points, runs: &self.runs }
     }
 
     pub fn run_count(&self) -> usize {

@@ -4,18 +4,19 @@ use super::fields::{Fields, KeyInfo, Shape};
 use super::filter::Condition;
 use super::hints::Expected;
 use super::key::{Coordinate, Key};
-use super::selection::{Context, FROM, Selection, WHERE};
+use super::selection::{BEST, Context, FROM, Selection, WHERE};
 use super::yaml::{Entry, Node, Place};
 use super::{Outcome, Problem};
 use crate::backend::Backend;
-use crate::wlan::{Keyword, Metric, keyword_enum};
+use crate::wlan::{Keyword, Metric, Param, keyword_enum};
 use std::sync::Arc;
 
 pub const KEYS: &[KeyInfo] = &[
     KeyInfo("kind", Shape::Word(Kind::WORDS), "`value` by default. A gain, a cut and a disagreement are in percent."),
     FROM,
     WHERE,
-    KeyInfo("metric", Shape::Word(Metric::WORDS), "What is measured."),
+    BEST,
+    KeyInfo("metric", Shape::Column, "What is measured, or the parameter that `best` chooses."),
     KeyInfo("case", Shape::List(&Shape::Text), "The case that the claim is about."),
     KeyInfo("against", Shape::Text, "The baseline case of a gain or cut."),
     KeyInfo(
@@ -66,6 +67,8 @@ pub struct Test {
 
 #[derive(Clone, Debug)]
 pub enum Measure {
+    /// The value that `best` chooses.
+    Choice(Param),
     /// One backend's value less the other's.
     Difference {
         against: Backend,
@@ -141,7 +144,11 @@ impl Test {
             }
         };
         let usual = if kind == Kind::Disagreement { Over::Mean } else { Over::Each };
-        let metric: Metric = context.declared().read_metric(fields.require("metric", "throughput_mbps")?)?;
+        let named = fields.require("metric", "throughput_mbps")?;
+        let (measure, metric) = match selection.best.filter(|best| kind == Kind::Value && best.is_named_by(named)) {
+            Some(best) => (Measure::Choice(best.over), best.metric),
+            None => (measure, context.declared().read_metric(named)?),
+        };
         let unit = measure.unit(metric);
         let test = Self {
             selection,
@@ -163,14 +170,18 @@ impl Measure {
     /// What tells the point that is compared with from the one that is measured.
     pub fn baseline(&self) -> Option<(Key, Coordinate)> {
         match self {
-            Self::Value => None,
+            Self::Value | Self::Choice(_) => None,
             Self::Gain { against } | Self::Cut { against } => Some((Key::Case, Coordinate::Name(against.clone()))),
             Self::Disagreement { against } | Self::Difference { against } => Some((Key::Backend, (*against).into())),
         }
     }
 
     pub fn unit(&self, metric: Metric) -> &'static str {
-        if matches!(self, Self::Value | Self::Difference { .. }) { metric.info().unit } else { "%" }
+        match self {
+            Self::Value | Self::Difference { .. } => metric.info().unit,
+            Self::Choice(param) => param.info().unit,
+            _ => "%",
+        }
     }
 }
 

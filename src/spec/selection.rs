@@ -4,15 +4,21 @@ use super::fields::{Fields, KeyInfo, Shape};
 use super::filter::{Condition, Filter};
 use super::key::{Column, Coordinate, Key};
 use super::setting::Reader;
-use super::yaml::Place;
+use super::yaml::{Node, Place};
 use super::{Declared, Delay, Experiment, Outcome, Problem};
-use crate::wlan::{Keyword, Kind};
+use crate::wlan::{Keyword, Kind, Metric, Param};
 use std::collections::HashMap;
 
 pub const FROM: KeyInfo =
     KeyInfo("from", Shape::List(&Shape::Text), "The experiment, or several. Optional if the spec has one.");
 pub const WHERE: KeyInfo =
     KeyInfo("where", Shape::Filter, "Keeps the points with these values of parameters, `case` or `backend`.");
+pub const BEST: KeyInfo = KeyInfo("best", Shape::Section(BEST_KEYS), "Keeps only the best value of one swept axis.");
+const BEST_KEYS: &[KeyInfo] = &[
+    KeyInfo("over", Shape::Column, "The swept parameter to choose."),
+    KeyInfo("highest", Shape::Word(Metric::WORDS), "The metric to raise."),
+    KeyInfo("lowest", Shape::Word(Metric::WORDS), "The metric to lower, in place of `highest`."),
+];
 pub const CAPTION: KeyInfo = KeyInfo("caption", Shape::Text, "Shown in the HTML report, and in a LaTeX table.");
 pub const LABELS: KeyInfo = KeyInfo(
     "labels",
@@ -24,7 +30,42 @@ pub const LABELS: KeyInfo = KeyInfo(
 pub struct Selection {
     pub experiments: Condition,
     pub filter: Filter,
+    pub best: Option<Best>,
     pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Best {
+    pub over: Param,
+    pub metric: Metric,
+    pub goal: Goal,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal {
+    Highest,
+    Lowest,
+}
+
+impl Best {
+    fn read(context: &Context, node: &Node) -> Outcome<Self> {
+        let fields = node.fields(BEST_KEYS)?;
+        let Key::Param(over) = context.declared().read_key(fields.require("over", "cw_min")?)? else {
+            return Err(Problem::new(node.place, "`over` must be a swept parameter").help("write `over: cw_min`"));
+        };
+        let (goal, metric) = match fields.get("lowest") {
+            Some(metric) => (Goal::Lowest, metric),
+            None => (Goal::Highest, fields.require("highest", "throughput_mbps")?),
+        };
+        fields.refuse_unread("beside `lowest`")?;
+        Ok(Self { over, metric: context.declared().read_metric(metric)?, goal, place: node.place })
+    }
+
+    /// Whether `node` asks for the chosen value itself, in place of a metric.
+    pub(super) fn is_named_by(self, node: &Node) -> bool {
+        matches!(node.items(), [only] if only.scalar().is_ok_and(|name| Key::Param(self.over).is_called(name)))
+    }
 }
 
 /// What figures, tables and claims are read against.
@@ -59,7 +100,7 @@ impl Context<'_> {
 impl Selection {
     pub fn of(experiment: &Experiment) -> Self {
         let experiments = Condition::one(Key::Experiment, Coordinate::Name(experiment.name.clone()), experiment.place);
-        Self { experiments, filter: Filter::default(), place: experiment.place }
+        Self { experiments, filter: Filter::default(), best: None, place: experiment.place }
     }
 
     pub fn of_all<'a>(experiments: impl Iterator<Item = &'a String>) -> Self {
@@ -67,6 +108,7 @@ impl Selection {
         Self {
             experiments: Condition::any_of(Key::Experiment, names, Place::Nowhere),
             filter: Filter::default(),
+            best: None,
             place: Place::Nowhere,
         }
     }
@@ -88,7 +130,7 @@ impl Selection {
         };
         experiments.check_names(context.experiments.iter().map(|experiment| &*experiment.name))?;
         let filter = fields.optional("where", |node| Filter::read(context.reader, node))?.unwrap_or_default();
-        Ok(Self { experiments, filter, place })
+        Ok(Self { experiments, filter, best: fields.optional("best", |node| Best::read(context, node))?, place })
     }
 }
 

@@ -1,0 +1,54 @@
+//! `best`: of the points that differ only along one axis, the one with the highest or lowest metric.
+
+use super::{Points, group_by};
+use crate::spec::{Best, Goal, Key, Outcome, Problem};
+use crate::stats::Sample;
+
+impl Points<'_> {
+    /// The keys that advance together with the one that is chosen.
+    pub fn chosen_keys(&self, best: Option<Best>) -> Vec<Key> {
+        let Some(best) = best else { return Vec::new() };
+        let axes = self.spec.experiments.iter().flat_map(|experiment| &experiment.axes);
+        let zipped = axes.filter(|axis| axis.params().any(|param| param == best.over));
+        zipped.flat_map(|axis| axis.params()).map(Key::Param).collect()
+    }
+
+    /// The points that compete with each other, the best first. One without the metric does not compete.
+    /// Before there are results, they are in the plan's order.
+    pub fn rankings(&self, indices: &[usize], best: Best) -> Vec<Vec<usize>> {
+        let chosen = self.chosen_keys(Some(best));
+        let mut keys = self.identifying_keys(indices);
+        keys.retain(|key| !chosen.contains(key));
+        let groups = group_by(indices.iter().copied(), |&index| self.all[index].coordinates(&keys));
+        groups.into_iter().map(|(_, rivals)| self.rank(rivals, best)).collect()
+    }
+
+    fn rank(&self, rivals: Vec<usize>, best: Best) -> Vec<usize> {
+        if self.runs.is_empty() {
+            return rivals;
+        }
+        let sign = if best.goal == Goal::Highest { -1.0 } else { 1.0 };
+        let mut scored = Vec::new();
+        for index in rivals {
+            let sample: Sample = self.runs[index].iter().filter_map(|run| run.get(best.metric)).collect();
+            scored.extend(sample.estimate().map(|mean| (sign * mean.value, index)));
+        }
+        scored.sort_by(|a, b| a.0.total_cmp(&b.0));
+        scored.into_iter().map(|(_, index)| index).collect()
+    }
+
+    /// All of `indices` if there is no `best`.
+    pub(super) fn winners(&self, indices: Vec<usize>, best: Option<Best>) -> Outcome<Vec<usize>> {
+        let Some(best) = best.filter(|_| !indices.is_empty()) else { return Ok(indices) };
+        if !self.identifying_keys(&indices).contains(&Key::Param(best.over)) {
+            return Err(Problem::new(best.place, format!("`{}` is not swept here", best.over))
+                .help("`over` names a parameter under the experiment's `sweep`"));
+        }
+        let winners: Vec<usize> =
+            self.rankings(&indices, best).iter().filter_map(|ranking| ranking.first().copied()).collect();
+        if winners.is_empty() {
+            return Err(Problem::new(best.place, format!("`{}` is null at every point, so none is best", best.metric)));
+        }
+        Ok(winners)
+    }
+}
