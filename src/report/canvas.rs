@@ -1,15 +1,13 @@
 //! An SVG drawing surface. plotters has integer coordinates, so a unit is a thousandth of an inch.
 
-use crate::spec::{Outcome, Place, Problem};
+use super::lettering::{SANS_STACK, keep_maths_whole, widths};
+pub use super::picture::Picture;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use std::sync::Once;
 
-pub const FONT: &str = "DejaVu Sans";
-/// An SVG viewer may lack our font.
-const FONT_STACK: &str = "DejaVu Sans, Verdana, sans-serif";
-const UNITS_PER_INCH: f64 = 1000.0;
+pub const UNITS_PER_INCH: f64 = 1000.0;
 
 /// One column of a two-column journal page.
 pub const COLUMN_WIDTH: i32 = 3500;
@@ -21,13 +19,6 @@ pub const GREY: RGBColor = RGBColor(0x77, 0x77, 0x77);
 
 pub type Xy = (i32, i32);
 pub type Drawn<T = ()> = Result<T, DrawingAreaErrorKind<std::io::Error>>;
-
-pub struct Picture {
-    pub svg: String,
-    pub width: i32,
-    /// What the reader should know was not drawn.
-    pub notes: Vec<String>,
-}
 
 pub struct Canvas<'a> {
     pub area: DrawingArea<SVGBackend<'a>, Shift>,
@@ -42,19 +33,20 @@ pub enum Align {
 
 pub fn font(size: i32) -> FontDesc<'static> {
     static REGISTER: Once = Once::new();
-    REGISTER.call_once(|| drop(plotters::style::register_font(FONT_STACK, FontStyle::Normal, dejavu::sans::regular())));
-    (FONT_STACK, size).into_font()
+    REGISTER.call_once(|| drop(plotters::style::register_font(SANS_STACK, FontStyle::Normal, dejavu::sans::regular())));
+    (SANS_STACK, size).into_font()
 }
 
 pub fn text_width(text: &str, size: i32) -> i32 {
     // plotters measures at the font's line height, 1.164 em, and writes SVG at 1.24 em.
-    font(size).box_size(text).map_or(0, |(width, _)| (f64::from(width) * 1.164 / 1.24) as i32)
+    let measure = |text: &str| font(size).box_size(text).map_or(0.0, |(width, _)| f64::from(width) * 1.164 / 1.24);
+    widths(text, measure) as i32
 }
 
 /// Breaks `text` at spaces into at most `most_lines` lines, and cuts what still does not fit.
 pub fn wrap(text: &str, size: i32, width: i32, most_lines: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ').take(200) {
+    for word in keep_maths_whole(text).split(' ').take(200) {
         let is_full = lines.len() == most_lines;
         match lines.last_mut() {
             Some(line) if is_full || text_width(&format!("{line} {word}"), size) <= width => {
@@ -73,33 +65,6 @@ fn shorten(line: String, size: i32, width: i32) -> String {
     }
     while text_width(&format!("{kept}…"), size) > width && kept.pop().is_some() {}
     kept + "…"
-}
-
-impl Picture {
-    pub fn draw((width, height): Xy, draw: impl FnOnce(&Canvas) -> Drawn) -> Outcome<Self> {
-        let mut svg = String::new();
-        let canvas =
-            Canvas { area: SVGBackend::with_string(&mut svg, (width as u32, height as u32)).into_drawing_area() };
-        let drawn = canvas.area.fill(&WHITE).and_then(|()| draw(&canvas)).and_then(|()| canvas.area.present());
-        drop(canvas);
-        drawn.map_err(|error| Problem::new(Place::Nowhere, format!("drawing failed: {error}")))?;
-        let inches = |units: i32| f64::from(units) / UNITS_PER_INCH;
-        let sized = format!(r#"width="{}in" height="{}in" stroke-linejoin="round""#, inches(width), inches(height));
-        let svg = svg.replacen(&format!(r#"width="{width}" height="{height}""#), &sized, 1);
-        let note = missing_glyph(&svg)
-            .map(|character| format!("the built-in font lacks `{character}`, so only the SVG can show it"));
-        Ok(Self { svg, width, notes: note.into_iter().collect() })
-    }
-
-    pub fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
-        self.notes.extend(notes);
-        self
-    }
-}
-
-fn missing_glyph(text: &str) -> Option<char> {
-    let face = ttf_parser::Face::parse(dejavu::sans::regular(), 0).ok()?;
-    text.chars().find(|&character| !character.is_ascii() && face.glyph_index(character).is_none())
 }
 
 pub fn stroke(colour: RGBColor, width: u32) -> ShapeStyle {

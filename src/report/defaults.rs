@@ -61,6 +61,8 @@ fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<F
         series,
         x_scale: if is_geometric { Scale::Log } else { Scale::Linear },
         y_scale: Scale::Linear,
+        x_range: None,
+        y_range: None,
         references: Vec::new(),
         options: PlotOptions::default(),
     };
@@ -74,5 +76,6 @@ fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<F
         caption: Some(format!("Throughput in {}{at}.", experiment.name)),
         selection,
         drawing: Drawing::Lines(lines),
+        style: points.spec.style,
     })
 }

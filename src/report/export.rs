@@ -1,6 +1,8 @@
-//! An SVG to PNG and PDF, with the built-in font and no system library.
+//! An SVG to PNG and PDF, with the built-in fonts and no system library.
 
-use super::canvas::{COLUMN_WIDTH, FONT, Picture};
+use super::lettering::faces;
+use crate::spec::Font;
+use crate::wlan::Keyword;
 use anyhow::{Context, Result, anyhow};
 use resvg::{tiny_skia, usvg};
 use std::sync::{Arc, LazyLock};
@@ -8,18 +10,24 @@ use std::sync::{Arc, LazyLock};
 const CSS_PIXELS_PER_INCH: f32 = 96.0;
 const METRES_PER_INCH: f32 = 0.0254;
 
+const DOTS_PER_INCH: f32 = 600.0;
+/// A wider figure gets fewer dots to the inch.
+const MOST_DOTS_ACROSS: f32 = 2800.0;
+
 static FONTS: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
     let mut fonts = usvg::fontdb::Database::new();
-    fonts.load_font_source(usvg::fontdb::Source::Binary(Arc::new(dejavu::sans::regular())));
+    for face in Font::ALL.iter().flat_map(|&font| faces(font)) {
+        fonts.load_font_source(usvg::fontdb::Source::Binary(Arc::new(face)));
+    }
     Arc::new(fonts)
 });
 
 /// SVG, PNG and PDF.
-pub fn all_formats(picture: &Picture) -> Result<[Vec<u8>; 3]> {
-    let options = usvg::Options { font_family: FONT.to_owned(), fontdb: FONTS.clone(), ..Default::default() };
-    let tree = usvg::Tree::from_str(&picture.svg, &options)?;
-    let dots_per_inch = if picture.width > COLUMN_WIDTH { 400.0 } else { 600.0 };
-    Ok([picture.svg.clone().into_bytes(), png(&tree, dots_per_inch)?, pdf(&tree)?])
+pub fn all_formats(svg: &str) -> Result<[Vec<u8>; 3]> {
+    let options = usvg::Options { font_family: "DejaVu Sans".to_owned(), fontdb: FONTS.clone(), ..Default::default() };
+    let tree = usvg::Tree::from_str(svg, &options)?;
+    let dots_per_inch = DOTS_PER_INCH.min((MOST_DOTS_ACROSS * CSS_PIXELS_PER_INCH / tree.size().width()).round());
+    Ok([svg.as_bytes().to_vec(), png(&tree, dots_per_inch)?, pdf(&tree)?])
 }
 
 fn png(tree: &usvg::Tree, dots_per_inch: f32) -> Result<Vec<u8>> {

@@ -1,4 +1,4 @@
-//! `report.html`: one page that needs no other file.
+//! `report.html`: one page that shows everything with no other file.
 
 use super::canvas::{COLUMN_WIDTH, Picture};
 use crate::claims::{self, Judgement};
@@ -6,6 +6,7 @@ use crate::doubts::{Doubts, Group};
 use crate::plan::Points;
 use crate::results::{FORMAT_VERSION, Results};
 use crate::spec::{DoubtKind, Figure, Key, Problem, Selection, abridged};
+use crate::tabular::maths::to_html;
 use crate::tabular::{Cell, Grid};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -18,18 +19,23 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn add_figure(&mut self, figure: &Figure, picture: &Picture, doubts: &[DoubtKind]) {
+    pub fn add_figure(&mut self, figure: &Figure, picture: &Picture, remarks: &[String], doubts: &[DoubtKind]) {
         self.figures.push(json!({
             "name": figure.name,
-            "caption": figure.caption,
-            "svg": BASE64_STANDARD.encode(&picture.svg),
+            "alt": figure.caption.as_ref().unwrap_or(&figure.name),
+            "caption": figure.caption.as_deref().map(to_html),
+            "remarks": remarks,
+            "path": format!("figures/{}", percent_encoded(&figure.name)),
+            "is_plot": figure.is_plot(),
+            "svg": BASE64_STANDARD.encode(picture.to_svg(figure.style.font)),
             "wide": picture.width > COLUMN_WIDTH,
             "doubts": DoubtKind::list(doubts),
         }));
     }
 
-    pub fn add_table(&mut self, name: &str, grid: &Grid, doubts: &[DoubtKind]) {
-        self.tables.push(json!({"name": name, "grid": table(grid), "doubts": DoubtKind::list(doubts)}));
+    pub fn add_table(&mut self, name: &str, grid: &Grid, remarks: &[String], doubts: &[DoubtKind]) {
+        self.tables
+            .push(json!({"name": name, "grid": table(grid), "remarks": remarks, "doubts": DoubtKind::list(doubts)}));
     }
 
     pub fn render(
@@ -62,10 +68,24 @@ impl Page {
     }
 }
 
+fn percent_encoded(name: &str) -> String {
+    let encode = |byte: u8| {
+        if byte.is_ascii_alphanumeric() || b"-_.".contains(&byte) {
+            char::from(byte).to_string()
+        } else {
+            format!("%{byte:02X}")
+        }
+    };
+    name.bytes().map(encode).collect()
+}
+
+/// Its texts are HTML already.
 fn table(grid: &Grid) -> Json {
-    let rows: Vec<Vec<&str>> = grid.rows.iter().map(|row| row.iter().map(Cell::as_str).collect()).collect();
+    let rows: Vec<Vec<String>> =
+        grid.rows.iter().map(|row| row.iter().map(|cell| to_html(cell.as_str())).collect()).collect();
+    let headings: Vec<String> = grid.headings.iter().map(|heading| to_html(heading)).collect();
     let numeric: Vec<bool> = (0..grid.headings.len()).map(|column| grid.is_numeric(column)).collect();
-    json!({"caption": grid.caption, "headings": grid.headings, "numeric": numeric, "rows": rows})
+    json!({"caption": grid.caption.as_deref().map(to_html), "headings": headings, "numeric": numeric, "rows": rows})
 }
 
 /// The values that each experiment gave each parameter.

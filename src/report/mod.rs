@@ -4,8 +4,12 @@ mod canvas;
 mod defaults;
 mod diagram;
 mod export;
+mod figures;
 mod html;
+mod lettering;
 mod naming;
+mod panels;
+mod picture;
 mod plot;
 mod tables;
 mod timeline;
@@ -17,7 +21,6 @@ use crate::results::{Files, Results};
 use crate::spec::{CLAIMS_TABLE, ClaimBody, Drawing, Figure, Outcome, Problem, Selection};
 use crate::tabular::Grid;
 use anyhow::Result;
-use canvas::Picture;
 use rayon::prelude::*;
 use std::collections::HashSet;
 
@@ -32,12 +35,14 @@ pub struct Report {
     pub tables: usize,
     /// What was left out, and why.
     pub warnings: Vec<Problem>,
+    /// Where `best` was a close call.
+    pub remarks: Vec<String>,
 }
 
 /// The figures, tables and claims that cannot be made from `points`.
 pub fn unworkable<'a>(points: Points<'a>) -> Vec<(&'a Selection, Problem)> {
     let spec = points.spec;
-    let figures = spec.figures.iter().map(|figure| (&figure.selection, validate(figure, points)));
+    let figures = spec.figures.iter().map(|figure| (&figure.selection, figures::validate(figure, points)));
     let tables = spec.tables.iter().map(|table| (&table.selection, tables::validate(table, points)));
     let claims = spec.claims.iter().filter_map(|claim| match &claim.body {
         ClaimBody::Testable(test) => Some((&test.selection, claims::validate(test, points))),
@@ -49,7 +54,7 @@ pub fn unworkable<'a>(points: Points<'a>) -> Vec<(&'a Selection, Problem)> {
 /// Every path that `render` may write.
 pub fn paths(points: Points) -> Vec<String> {
     let spec = points.spec;
-    let figures = defaults::figures(points).into_iter().flat_map(|figure| figure_paths(&figure.name));
+    let figures = defaults::figures(points).into_iter().flat_map(|figure| figure_paths(&figure));
     let tables =
         spec.tables.iter().map(|table| table.name.as_str()).chain((!spec.claims.is_empty()).then_some(CLAIMS_TABLE));
     figures.chain(tables.flat_map(table_paths)).chain([PAGE_FILE.to_owned()]).collect()
@@ -57,7 +62,14 @@ pub fn paths(points: Points) -> Vec<String> {
 
 pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> Result<Report> {
     let figures = defaults::figures(results.query());
-    let exported = |figure| draw(figure, results).map(|picture| (export::all_formats(&picture), picture));
+    let exported = |figure: &Figure| {
+        let picture = figures::draw(figure, figure.style, results)?;
+        let svg = picture.to_svg(figure.style.font);
+        let missing = lettering::missing_glyph(&svg);
+        let note =
+            missing.map(|character| format!("the built-in font lacks `{character}`, so only the SVG can show it"));
+        Outcome::Ok((export::all_formats(&svg), picture.with_notes(note)))
+    };
     let drawn: Vec<_> = figures.par_iter().with_max_len(1).map(exported).collect();
 
     let (mut report, mut page) = (Report::default(), html::Page::default());
@@ -68,11 +80,18 @@ pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> R
     for (figure, outcome) in figures.iter().zip(drawn) {
         match outcome {
             Ok((formats, picture)) => {
-                report.files.extend(figure_paths(&figure.name).into_iter().zip(formats?));
+                let contents = formats?.into_iter().chain([picture.to_csv().into_bytes()]);
+                report.files.extend(figure_paths(figure).into_iter().zip(contents));
+                let remarks = figures::remarks(figure, results);
+                if !matches!(figure.drawing, Drawing::Panels(_)) {
+                    report
+                        .remarks
+                        .extend(remarks.iter().map(|remark| format!("In figure `{}`, {remark}.", figure.name)));
+                }
                 report.figures += 1;
                 let notes = picture.notes.iter().map(|note| format!("figure `{}`: {note}", figure.name));
                 report.warnings.extend(notes.map(|note| Problem::new(figure.selection.place, note)));
-                page.add_figure(figure, &picture, &doubts.against(&results.query().uses_of_figure(figure)));
+                page.add_figure(figure, &picture, &remarks, &doubts.against(&results.query().uses_of_figure(figure)));
             }
             Err(problem) => {
                 let uses = results.query().uses_of_figure(figure);
@@ -87,7 +106,9 @@ pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> R
             Ok(grid) => {
                 report.add_table(&table.name, &grid);
                 report.tables += 1;
-                page.add_table(&table.name, &grid, &doubts.against(&results.query().uses_of_table(table)));
+                let remarks = Vec::from_iter(results.close_calls(&table.selection));
+                report.remarks.extend(remarks.iter().map(|remark| format!("In table `{}`, {remark}.", table.name)));
+                page.add_table(&table.name, &grid, &remarks, &doubts.against(&results.query().uses_of_table(table)));
             }
             Err(problem) => report.warnings.push(left_out("table", &table.name, problem)),
         }
@@ -116,12 +137,16 @@ pub fn changed_figures(sides: [(&Results, &HashSet<usize>); 2]) -> Result<Files>
             continue;
         }
         let pictures = match &figure.drawing {
-            Drawing::Lines(lines) => vec![("", plot::overlay(&figure.selection, lines, old, new))],
-            _ => vec![("-old", draw(&figure, old)), ("-new", draw(&figure, new))],
+            Drawing::Lines(lines) => vec![("", plot::overlay(&figure.selection, lines, figure.style, [old, new]))],
+            Drawing::Panels(_) => continue,
+            _ => vec![
+                ("-old", figures::draw(&figure, figure.style, old)),
+                ("-new", figures::draw(&figure, figure.style, new)),
+            ],
         };
         for (suffix, picture) in pictures.into_iter().filter_map(|(suffix, picture)| Some((suffix, picture.ok()?))) {
             let paths = FIGURE_FORMATS.map(|format| format!("{}{suffix}.{format}", figure.name));
-            files.extend(paths.into_iter().zip(export::all_formats(&picture)?));
+            files.extend(paths.into_iter().zip(export::all_formats(&picture.to_svg(figure.style.font))?));
         }
     }
     Ok(files)
@@ -134,28 +159,12 @@ impl Report {
     }
 }
 
-fn figure_paths(name: &str) -> [String; 3] {
-    FIGURE_FORMATS.map(|format| format!("figures/{name}.{format}"))
+/// The formats of `export`, and then a plot's CSV.
+fn figure_paths(figure: &Figure) -> Vec<String> {
+    let formats = FIGURE_FORMATS.into_iter().chain(figure.is_plot().then_some("csv"));
+    formats.map(|format| format!("figures/{}.{format}", figure.name)).collect()
 }
 
 fn table_paths(name: &str) -> [String; 3] {
     TABLE_FORMATS.map(|format| format!("tables/{name}.{format}"))
-}
-
-fn validate(figure: &Figure, points: Points) -> Outcome<()> {
-    match &figure.drawing {
-        Drawing::Lines(lines) => plot::Layout::new(&figure.selection, lines, points).map(drop),
-        Drawing::Heatmap(heatmap) => plot::Cells::new(&figure.selection, heatmap, points).map(drop),
-        Drawing::Timeline(_) => timeline::subject(&figure.selection, points).map(drop),
-        _ => diagram::subject(figure, points).map(drop),
-    }
-}
-
-fn draw(figure: &Figure, results: &Results) -> Outcome<Picture> {
-    match &figure.drawing {
-        Drawing::Lines(lines) => plot::lines(&figure.selection, lines, results),
-        Drawing::Heatmap(heatmap) => plot::heatmap(&figure.selection, heatmap, results),
-        Drawing::Timeline(timeline) => timeline::draw(&figure.selection, timeline, results),
-        _ => diagram::draw(figure, results.query()),
-    }
 }

@@ -23,17 +23,16 @@ pub fn title(column: Column) -> String {
     with_unit(label, unit)
 }
 
-/// As in a legend: `HD`, `ρ = 0.3`, `cw_min = 16`.
+/// As in a legend: `HD`, `ρ = 0.3`, `Slot time = 9 µs`.
 pub fn setting(key: Key, value: &Coordinate, labels: &Labels) -> String {
-    match (key, value) {
-        (Key::Param(Param::Rho), _) => format!("{} = {value}", labels.get(key.name()).unwrap_or("ρ")),
-        (Key::Param(param), Coordinate::Value(Value::Number(_))) if param.is_own() => {
-            format!("{} = {value}", labels.get(key.name()).unwrap_or(param.info().label))
+    let Key::Param(param) = key else { return labels.show(value) };
+    let (label, unit) = label_and_unit(Column::Key(key));
+    match (labels.get(key.name()), value) {
+        (own, Coordinate::Value(Value::Word(word))) => {
+            labels.get(word).map_or(format!("{}: {word}", own.unwrap_or(label)), str::to_owned)
         }
-        (Key::Param(param), Coordinate::Value(Value::Word(word))) => {
-            labels.get(word).map_or(format!("{param} = {word}"), str::to_owned)
-        }
-        (Key::Param(param), _) => format!("{} = {value}", labels.show(param)),
-        _ => labels.show(value),
+        (Some(own), _) => format!("{own} = {value}"),
+        (None, _) if param == Param::Rho => format!("ρ = {value}"),
+        (None, _) => format!("{label} = {value} {unit}").trim_end().to_owned(),
     }
 }

@@ -1,19 +1,19 @@
 //! A point's trace: a lane for each node, with a box for each frame that it sends.
 
 use super::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, GREY, INK, NORMAL, Picture, SMALL, Xy, stroke, text_width};
+use super::figures::units;
 use super::plot::Axis;
 use crate::plan::Points;
 use crate::results::Results;
-use crate::spec::{Outcome, Problem, Scale, Selection, Timeline};
+use crate::spec::{LegendPlace, Outcome, Problem, Scale, Selection, Style, Timeline};
 use crate::wlan::{Detail, FrameKind, Keyword, Microseconds, Reception, Transmission};
 use plotters::coord::ranged1d::Ranged;
 use plotters::style::RGBColor;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-const WIDTH: i32 = 2 * COLUMN_WIDTH;
 const LEFT: i32 = 680;
-const RIGHT: i32 = WIDTH - 200;
+const RIGHT_MARGIN: i32 = 200;
 const TOP: i32 = 40;
 const LANE_HEIGHT: i32 = 230;
 const BOX_HEIGHT: i32 = 165;
@@ -27,6 +27,7 @@ const FRAMES_BY_DEFAULT: usize = 20;
 struct Lanes {
     nodes: Vec<u32>,
     time: Axis,
+    right: i32,
 }
 
 /// The one point whose trace is drawn.
@@ -37,7 +38,7 @@ pub fn subject(selection: &Selection, points: Points) -> Outcome<usize> {
     }
 }
 
-pub fn draw(selection: &Selection, timeline: &Timeline, results: &Results) -> Outcome<Picture> {
+pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &Results) -> Outcome<Picture> {
     let point = subject(selection, results.query())?;
     let trace = results.kept.get(&point).map_or(&[][..], |kept| &kept.trace);
     let span = timeline.span.as_ref().map_or_else(|| opening(trace), |span| span.start.0..span.end.0);
@@ -54,12 +55,16 @@ pub fn draw(selection: &Selection, timeline: &Timeline, results: &Results) -> Ou
     if in_network <= MOST_IDLE_LANES {
         nodes.extend(0..in_network);
     }
-    let time = Axis::around(&[span.start, span.end], Scale::Linear, false, 0.0);
-    let lanes = Lanes { nodes: nodes.into_iter().collect(), time };
-    let picture = Picture::draw((WIDTH, lanes.bottom() + 560), |canvas| {
+    // A narrower one is drawn at a column's width, and then shrunk.
+    let width = style.width.map_or(2 * COLUMN_WIDTH, units).max(COLUMN_WIDTH);
+    let mut time = Axis::around(&[span.start, span.end], Scale::Linear, false, 0.0);
+    time.thin_out(450, width - RIGHT_MARGIN - LEFT);
+    let lanes = Lanes { nodes: nodes.into_iter().collect(), time, right: width - RIGHT_MARGIN };
+    let key_height = if style.legend == LegendPlace::None { 0 } else { 170 };
+    let picture = Picture::draw((width, lanes.bottom() + 390 + key_height), |canvas| {
         lanes.draw_axes(canvas)?;
         shown.iter().try_for_each(|sent| lanes.draw_frame(canvas, sent))?;
-        draw_key(canvas, &shown, lanes.bottom() + 450)
+        if key_height > 0 { draw_key(canvas, &shown, (width / 2, lanes.bottom() + 450)) } else { Ok(()) }
     })?;
     let is_cut = trace.len() == Transmission::MOST_TRACED && span.end > traced_until;
     Ok(picture.with_notes(is_cut.then(|| format!("the trace ends at {traced_until:.0} µs; later frames are missing"))))
@@ -87,24 +92,24 @@ impl Lanes {
     }
 
     fn x_of(&self, microseconds: f64) -> i32 {
-        self.time.map(&self.time.clamped_place(microseconds), (LEFT, RIGHT))
+        self.time.map(&self.time.clamped_place(microseconds), (LEFT, self.right))
     }
 
     fn draw_axes(&self, canvas: &Canvas) -> Drawn {
         for &node in &self.nodes {
             let y = self.baseline_of(node);
             let name = if node == 0 { "AP".to_owned() } else { format!("Station {node}") };
-            canvas.line(&[(LEFT, y), (RIGHT, y)], stroke(GREY, 6))?;
+            canvas.line(&[(LEFT, y), (self.right, y)], stroke(GREY, 6))?;
             canvas.text(&name, (LEFT - 40, y - BOX_HEIGHT / 2), SMALL, Align::Right, INK)?;
         }
         let y = self.bottom() + 30;
-        canvas.line(&[(LEFT, y), (RIGHT, y)], stroke(INK, 8))?;
+        canvas.line(&[(LEFT, y), (self.right, y)], stroke(INK, 8))?;
         for (place, label) in &self.time.ticks {
             let x = self.x_of(*place);
             canvas.line(&[(x, y), (x, y + 25)], stroke(INK, 8))?;
             canvas.text(label, (x, y + 100), SMALL, Align::Centre, INK)?;
         }
-        canvas.text("Time after the warm-up (µs)", ((LEFT + RIGHT) / 2, y + 245), NORMAL, Align::Centre, INK)
+        canvas.text("Time after the warm-up (µs)", ((LEFT + self.right) / 2, y + 245), NORMAL, Align::Centre, INK)
     }
 
     fn draw_frame(&self, canvas: &Canvas, sent: &Transmission) -> Drawn {
@@ -144,7 +149,7 @@ fn draw_box(
 }
 
 /// The kinds of frame and of failure that are shown.
-fn draw_key(canvas: &Canvas, shown: &[&Transmission], y: i32) -> Drawn {
+fn draw_key(canvas: &Canvas, shown: &[&Transmission], (middle, y): Xy) -> Drawn {
     let kinds = FrameKind::ALL.iter().filter(|&&kind| shown.iter().any(|sent| sent.frame == kind));
     let mut entries: Vec<_> = kinds.map(|&kind| (name_of(kind), Some(kind), Reception::Received)).collect();
     for (name, outcome) in [("Collided", Reception::Collided), ("Lost", Reception::Lost)] {
@@ -153,7 +158,7 @@ fn draw_key(canvas: &Canvas, shown: &[&Transmission], y: i32) -> Drawn {
         }
     }
     let width_of = |name: &str| 370 + text_width(name, SMALL);
-    let mut x = (LEFT + RIGHT - entries.iter().map(|entry| width_of(entry.0)).sum::<i32>()) / 2;
+    let mut x = middle - entries.iter().map(|entry| width_of(entry.0)).sum::<i32>() / 2;
     for (name, frame, outcome) in entries {
         draw_box(canvas, (x, y - 55), (x + 210, y + 55), frame, outcome)?;
         canvas.text(name, (x + 250, y), SMALL, Align::Left, INK)?;

@@ -133,7 +133,7 @@ fn section<'a>(fields: &Fields<'a>, key: &'static str) -> Outcome<&'a [Entry]> {
     }
     match node.entries()? {
         entries if entries.len() > MOST_PER_SECTION => {
-            Err(Problem::new(node.place, format!("a spec declares at most {MOST_PER_SECTION} {key}")))
+            Err(Problem::new(node.place, format!("a spec declares at most {MOST_PER_SECTION} {key}")).help("split it"))
         }
         entries => match entries.iter().find(|entry| !entry.value.is_map() && !entry.value.is_null()) {
             Some(entry) => Err(Problem::new(entry.place, format!("`{}` needs a map", entry.key)).help(match key {

@@ -195,7 +195,7 @@ impl Document {
                 root.insert(section, declarations);
             }
         }
-        for key in REPORT_SECTIONS.into_iter().chain(["description"]) {
+        for key in REPORT_SECTIONS.into_iter().chain(["description", "style"]) {
             match self.root.remove(key) {
                 Some(section) => root.insert(key, section),
                 None => drop(root.remove(key)),

@@ -135,7 +135,9 @@ impl Node {
 
     pub(super) fn flag(&self) -> Outcome<bool> {
         let text = self.text()?;
-        flag(&text).ok_or_else(|| Problem::new(self.place, format!("`{text}` is neither true nor false")))
+        flag(&text).ok_or_else(|| {
+            Problem::new(self.place, format!("`{text}` is neither true nor false")).help("write `true` or `false`")
+        })
     }
 
     pub(super) fn number(&self) -> Outcome<f64> {

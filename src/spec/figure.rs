@@ -2,10 +2,10 @@
 
 use super::fields::{Fields, KeyInfo, Shape, file_name};
 use super::key::{Column, Key};
-use super::selection::{CAPTION, Context, FROM, LABELS, Labels, Selection, WHERE};
+use super::selection::{BEST, CAPTION, Context, FROM, LABELS, Labels, Selection, WHERE};
 use super::yaml::{Entry, Node};
-use super::{Outcome, Problem};
-use crate::wlan::{Detail, Keyword, Metric, Microseconds, keyword_enum};
+use super::{Outcome, Panels, Problem, Style, style};
+use crate::wlan::{Detail, Keyword, Metric, Microseconds, Param, keyword_enum};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -13,20 +13,23 @@ pub const KEYS: &[KeyInfo] = &[
     KeyInfo("kind", Shape::Word(Kind::WORDS), "`lines` by default."),
     FROM,
     WHERE,
+    BEST,
     KeyInfo(
         "x",
         Shape::Either(&Shape::Column, &Shape::Word(&[STATION])),
         "A parameter, `case`, a metric or `station`.",
     ),
-    KeyInfo("of", Shape::List(&Shape::Word(Delay::WORDS)), "The delay that a `cdf` shows, or several."),
+    KeyInfo("of", Shape::List(&Shape::Text), "The delays that a `cdf` shows, or the figures that are `panels`."),
+    KeyInfo("columns", Shape::Number, "How many panels stand side by side."),
     KeyInfo("tail", Shape::Flag, "Whether a `cdf` shows the share of frames above each delay, on a log axis."),
-    KeyInfo("x_range", Shape::Point, "The microseconds that a `timeline` shows, from the end of the warm-up."),
+    KeyInfo("x_range", Shape::Point, "The ends of the axis, which clip. In a timeline, µs after the warm-up."),
+    KeyInfo("y_range", Shape::Point, "The ends of the axis, which clip."),
     KeyInfo(
         "y",
         Shape::List(&Shape::Column),
         "A metric, or several of one unit. In a heat map, a parameter or `case`.",
     ),
-    KeyInfo("value", Shape::Word(Metric::WORDS), "The metric that colours a heat map."),
+    KeyInfo("value", Shape::Column, "The metric that colours a heat map."),
     KeyInfo(
         "series",
         Shape::List(&Shape::Column),
@@ -40,6 +43,9 @@ pub const KEYS: &[KeyInfo] = &[
     KeyInfo("reference", Shape::List(&Shape::Section(REFERENCE_KEYS)), "Outside points to draw over the curves."),
     LABELS,
     CAPTION,
+    style::WIDTH,
+    style::FONT,
+    style::LEGEND,
 ];
 
 const REFERENCE_KEYS: &[KeyInfo] = &[
@@ -52,6 +58,7 @@ keyword_enum!(Kind {
     Heatmap = "heatmap",
     Cdf = "cdf",
     Timeline = "timeline",
+    Panels = "panels",
     Network = "network",
     BackoffChain = "backoff_chain",
     AggregationFlow = "aggregation_flow",
@@ -72,6 +79,7 @@ pub struct Figure {
     pub caption: Option<String>,
     pub selection: Selection,
     pub drawing: Drawing,
+    pub style: Style,
 }
 
 #[derive(Clone, Debug)]
@@ -79,6 +87,7 @@ pub enum Drawing {
     Lines(Lines),
     Heatmap(Heatmap),
     Timeline(Timeline),
+    Panels(Panels),
     Network,
     BackoffChain,
     AggregationFlow,
@@ -88,6 +97,8 @@ pub enum Drawing {
 #[derive(Clone, Debug, Default)]
 pub struct PlotOptions {
     pub relative_to: Option<Arc<str>>,
+    /// The parameter that `best` chooses, if that is shown in place of the metric.
+    pub choice: Option<Param>,
     pub x_label: Option<String>,
     pub y_label: Option<String>,
     pub labels: Labels,
@@ -101,6 +112,8 @@ pub struct Lines {
     pub series: Vec<Key>,
     pub x_scale: Scale,
     pub y_scale: Scale,
+    pub x_range: Option<Range<f64>>,
+    pub y_range: Option<Range<f64>>,
     pub references: Vec<Reference>,
     pub options: PlotOptions,
 }
@@ -138,28 +151,87 @@ pub struct Reference {
 }
 
 impl Figure {
-    pub(super) fn read(context: &Context, entry: &Entry) -> Outcome<Self> {
-        let fields = entry.value.fields(KEYS)?;
-        let name = file_name(entry.place, entry.name()?)?;
-        let selection = Selection::read(context, &fields, entry.place)?;
-        let kind = fields.optional("kind", |node| node.keyword("kind of figure"))?.unwrap_or(Kind::Lines);
+    /// In the order of `entries`. Panels may come before the figures that they are made of.
+    pub(super) fn read_all(context: &Context, entries: &[&Entry], style: Style) -> Outcome<Vec<Self>> {
+        let mut figures = Vec::new();
+        for of_panels in [false, true] {
+            for entry in entries {
+                let fields = entry.value.fields(KEYS)?;
+                let kind = fields.optional("kind", |node| node.keyword("kind of figure"))?.unwrap_or(Kind::Lines);
+                if (kind == Kind::Panels) == of_panels {
+                    figures.push(Self::read(context, entry, (kind, &fields), style, &figures)?);
+                }
+            }
+        }
+        figures.sort_by_key(|figure| entries.iter().position(|entry| entry.key == figure.name));
+        Ok(figures)
+    }
+
+    fn read(
+        context: &Context,
+        entry: &Entry,
+        (kind, fields): (Kind, &Fields),
+        style: Style,
+        others: &[Self],
+    ) -> Outcome<Self> {
+        let (name, style) = (file_name(entry.place, entry.name()?)?, style.read(fields)?);
+        let selection = if kind == Kind::Panels {
+            // Each panel has a selection of its own. `--only` writes a `from` into every figure.
+            fields.get("from");
+            Selection { place: entry.place, ..Selection::of(&context.experiments[0]) }
+        } else {
+            Selection::read(context, fields, entry.place)?
+        };
         let drawing = match kind {
-            Kind::Lines => Drawing::Lines(Lines::read(context, &fields)?),
-            Kind::Heatmap => Drawing::Heatmap(Heatmap {
-                x: context.declared().read_key(fields.require("x", "nodes")?)?,
-                y: context.declared().read_key(fields.require("y", "cw_min")?)?,
-                value: context.declared().read_metric(fields.require("value", "throughput_mbps")?)?,
-                options: PlotOptions::read(context, &fields)?,
-            }),
-            Kind::Cdf => Drawing::Lines(Lines::read_cdf(context, &fields)?),
+            Kind::Lines => Drawing::Lines(Lines::read(context, fields, &selection)?),
+            Kind::Heatmap => Drawing::Heatmap(Heatmap::read(context, fields, &selection)?),
+            Kind::Cdf => Drawing::Lines(Lines::read_cdf(context, fields)?),
             Kind::Timeline => Drawing::Timeline(Timeline { span: fields.optional("x_range", read_span)? }),
+            Kind::Panels => Drawing::Panels(Panels::read(fields, style, others)?),
             Kind::Network => Drawing::Network,
             Kind::BackoffChain => Drawing::BackoffChain,
             Kind::AggregationFlow => Drawing::AggregationFlow,
         };
         let caption = fields.optional("caption", Node::text)?;
         fields.refuse_unread(&format!("in a figure of `kind: {kind}`"))?;
-        Ok(Self { name, caption, selection, drawing })
+        Ok(Self { name, caption, selection, drawing, style })
+    }
+
+    /// Whether it draws numbers, which are also written as CSV.
+    pub fn is_plot(&self) -> bool {
+        match &self.drawing {
+            Drawing::Lines(_) | Drawing::Heatmap(_) => true,
+            Drawing::Panels(panels) => panels.members.iter().any(Self::is_plot),
+            _ => false,
+        }
+    }
+}
+
+/// The metrics that `node` names, and the plot's options. It may instead name the parameter that `best` chooses.
+fn read_shown(
+    context: &Context,
+    fields: &Fields,
+    node: &Node,
+    selection: &Selection,
+) -> Outcome<(Vec<Metric>, PlotOptions)> {
+    if let Some(best) = selection.best.filter(|best| best.is_named_by(node)) {
+        return Ok((
+            vec![best.metric],
+            PlotOptions { choice: Some(best.over), ..PlotOptions::read_labels(context, fields)? },
+        ));
+    }
+    let metrics = node.items().iter().map(|item| context.declared().read_metric(item)).collect::<Outcome<_>>()?;
+    Ok((metrics, PlotOptions::read(context, fields)?))
+}
+
+impl Heatmap {
+    fn read(context: &Context, fields: &Fields, selection: &Selection) -> Outcome<Self> {
+        let x = context.declared().read_key(fields.require("x", "nodes")?)?;
+        let y = context.declared().read_key(fields.require("y", "cw_min")?)?;
+        let value = fields.require("value", "throughput_mbps")?;
+        value.scalar()?;
+        let (metrics, options) = read_shown(context, fields, value, selection)?;
+        Ok(Self { x, y, value: metrics[0], options })
     }
 }
 
@@ -172,6 +244,7 @@ impl PlotOptions {
     fn read_labels(context: &Context, fields: &Fields) -> Outcome<Self> {
         Ok(Self {
             relative_to: None,
+            choice: None,
             x_label: fields.optional("x_label", Node::text)?,
             y_label: fields.optional("y_label", Node::text)?,
             labels: Labels::read(context, fields)?,
@@ -221,18 +294,20 @@ impl Delay {
 }
 
 impl Lines {
-    fn read(context: &Context, fields: &Fields) -> Outcome<Self> {
+    fn read(context: &Context, fields: &Fields, selection: &Selection) -> Outcome<Self> {
         let x = Along::read(context, fields.require("x", "nodes")?)?;
-        let place = fields.require("y", "throughput_mbps")?.place;
-        let y: Vec<Metric> = fields.list("y", |node| context.declared().read_metric(node))?;
-        let options = PlotOptions::read(context, fields)?;
+        let node = fields.require("y", "throughput_mbps")?;
+        let (place, (y, options)) = (node.place, read_shown(context, fields, node, selection)?);
         if options.relative_to.is_none() && y.iter().any(|metric| metric.info().unit != y[0].info().unit) {
             return Err(Problem::new(place, "these metrics have different units").help("give each unit its own figure"));
         }
         if x == Along::Stations {
-            if let Some(metric) = y.iter().find(|metric| !metric.applies_to_one_station()) {
-                return Err(Problem::new(place, format!("a station has no `{metric}` of its own"))
-                    .help("it has throughputs, delays, backlogs, and its chances of collision and loss"));
+            if let Some(metric) = y.iter().find(|metric| !metric.applies_to_one_station() || options.choice.is_some()) {
+                return Err(Problem::new(
+                    place,
+                    format!("a station has no `{}` of its own", options.choice.map_or(metric.word(), Param::word)),
+                )
+                .help("it has throughputs, delays, backlogs, and its chances of collision and loss"));
             }
             if let Some(node) = fields.get("relative_to") {
                 return Err(Problem::new(node.place, "`relative_to` does not work with `x: station`")
@@ -251,16 +326,35 @@ impl Lines {
 
     fn read_rest(context: &Context, fields: &Fields, x: Along, y: Vec<Metric>, options: PlotOptions) -> Outcome<Self> {
         let scale = |key| fields.optional(key, |node| node.keyword("scale"));
+        let x_scale = scale("x_scale")?.unwrap_or(Scale::Linear);
+        let y_scale = scale("y_scale")?.unwrap_or(if x == Along::Tail { Scale::Log } else { Scale::Linear });
         Ok(Self {
             x,
             y,
             series: fields.list("series", |node| context.declared().read_key(node))?,
-            x_scale: scale("x_scale")?.unwrap_or(Scale::Linear),
-            y_scale: scale("y_scale")?.unwrap_or(if x == Along::Tail { Scale::Log } else { Scale::Linear }),
+            x_scale,
+            y_scale,
+            x_range: fields.optional("x_range", |node| read_range(node, x_scale))?,
+            y_range: fields.optional("y_range", |node| read_range(node, y_scale))?,
             references: fields.list("reference", Reference::read)?,
             options,
         })
     }
+}
+
+fn read_range(node: &Node, scale: Scale) -> Outcome<Range<f64>> {
+    let refuse =
+        |message| Err(Problem::new(node.place, message).help("write the lower end first, as in `[0.01, 0.5]`"));
+    let [low, high] = node.items() else { return refuse("a range is two numbers") };
+    let (low, high) = (low.number()?, high.number()?);
+    let size = low.abs().max(high.abs());
+    if high - low <= 1e-9 * size || !(1e-100..1e100).contains(&size) {
+        return refuse("this range is empty, or too extreme to draw");
+    }
+    if scale == Scale::Log && low <= 0.0 {
+        return refuse("a log axis starts above 0");
+    }
+    Ok(low..high)
 }
 
 fn read_span(node: &Node) -> Outcome<Range<Microseconds>> {

@@ -12,12 +12,14 @@ mod formula;
 mod hints;
 mod key;
 mod names;
+mod panels;
 mod problem;
 mod range;
 mod schema;
 mod selection;
 mod setting;
 mod stored;
+mod style;
 mod sweep;
 mod table;
 #[cfg(test)]
@@ -33,10 +35,12 @@ pub use figure::{Along, Delay, Drawing, Figure, Heatmap, Lines, PlotOptions, STA
 pub use filter::{Condition, Filter};
 pub use key::{Column, Coordinate, Key};
 pub use names::Declared;
+pub use panels::Panels;
 pub use problem::{Diagnostic, Problem, Source, abridged};
 pub use schema::json_schema;
-pub use selection::{Labels, Selection};
+pub use selection::{Best, Goal, Labels, Selection};
 pub use setting::Setting;
+pub use style::{Font, Inches, LegendPlace, Style};
 pub use sweep::Axis;
 pub use table::{CLAIMS_TABLE, Contents, Expectation, INTERVAL_SUFFIX, Quantity, Table, TableColumn};
 pub use yaml::{Place, decode};
@@ -67,6 +71,7 @@ const KEYS: &[KeyInfo] = &[
         Shape::Named(&Shape::Section(figure::KEYS)),
         "What to draw; by default, each experiment's throughput.",
     ),
+    KeyInfo("style", Shape::Section(style::KEYS), "The width, font and legend of every figure."),
     KeyInfo("tables", Shape::Named(&Shape::Section(table::KEYS)), "What to tabulate."),
     KeyInfo("claims", Shape::Named(&Shape::Section(claim::KEYS)), "Statements that `check` judges."),
 ];
@@ -78,6 +83,7 @@ pub struct Spec {
     pub declared: Declared,
     /// Never empty.
     pub experiments: Vec<Experiment>,
+    pub style: Style,
     pub figures: Vec<Figure>,
     pub tables: Vec<Table>,
     pub claims: Vec<Claim>,
@@ -127,7 +133,9 @@ impl Spec {
                 .help("`ibfd-pipeline init` writes one to start from"));
         }
         let context = selection::Context { reader: &reader, experiments: &experiments };
-        let figures = fields.named("figures", |entry| Figure::read(&context, entry))?;
+        let style =
+            fields.optional("style", |node| Style::DEFAULT.read(&node.fields(style::KEYS)?))?.unwrap_or(Style::DEFAULT);
+        let figures = Figure::read_all(&context, &fields.named("figures", Ok)?, style)?;
         let tables = fields.named("tables", |entry| Table::read(&context, entry))?;
         refuse_names_alike(figures.iter().map(|figure| (&figure.name, figure.selection.place)))?;
         refuse_names_alike(tables.iter().map(|table| (&table.name, table.selection.place)))?;
@@ -140,6 +148,7 @@ impl Spec {
             warnings: [document.warnings.clone(), reader.take_warnings()].concat(),
             document: document.clone(),
             experiments,
+            style,
             figures,
             tables,
             declared,

@@ -3,7 +3,7 @@
 use super::fields::{KeyInfo, Shape, file_name};
 use super::filter::Filter;
 use super::key::{Column, Key};
-use super::selection::{CAPTION, Context, FROM, LABELS, Labels, Selection, WHERE};
+use super::selection::{BEST, CAPTION, Context, FROM, LABELS, Labels, Selection, WHERE};
 use super::yaml::{Entry, Node};
 use super::{Outcome, Problem};
 use crate::wlan::{Keyword, Metric, keyword_enum};
@@ -12,6 +12,7 @@ pub const KEYS: &[KeyInfo] = &[
     KeyInfo("kind", Shape::Word(Kind::WORDS), "`summary` by default."),
     FROM,
     WHERE,
+    BEST,
     KeyInfo("rows", Shape::List(&Shape::Column), "The keys that make a row; by default all that vary."),
     KeyInfo(
         "columns",
@@ -25,6 +26,7 @@ pub const KEYS: &[KeyInfo] = &[
 const COLUMN_KEYS: &[KeyInfo] = &[
     KeyInfo("value", Shape::Text, "A metric, `<metric>_ci95`, or a parameter."),
     KeyInfo("expected", Shape::Word(Expectation::WORDS), "An exact expectation over ρ, in place of `value`."),
+    KeyInfo("interval", Shape::Flag, "Whether a metric is shown as `mean ± interval`."),
     KeyInfo("label", Shape::Text, "The heading."),
     KeyInfo("digits", Shape::Number, "Decimal places; five significant digits by default."),
     WHERE,
@@ -57,6 +59,7 @@ pub struct TableColumn {
     pub quantity: Quantity,
     pub label: Option<String>,
     pub digits: Option<usize>,
+    pub has_interval: bool,
     pub filter: Filter,
 }
 
@@ -124,6 +127,7 @@ impl TableColumn {
                 quantity: Quantity::read(context, node)?,
                 label: None,
                 digits: None,
+                has_interval: false,
                 filter: Filter::default(),
             });
         }
@@ -133,10 +137,14 @@ impl TableColumn {
                 Some(node) => Quantity::Expected(node.keyword("expectation")?),
                 None => Quantity::read(context, fields.require("value", "throughput_mbps")?)?,
             },
+            has_interval: fields.optional("interval", Node::flag)?.unwrap_or(false),
             label: fields.optional("label", Node::text)?,
             digits: fields.optional("digits", |node| node.whole(0, 15))?.map(|digits| digits as usize),
             filter: fields.optional("where", |node| Filter::read(context.reader, node))?.unwrap_or_default(),
         };
+        if column.has_interval && !matches!(column.quantity, Quantity::Stored(Column::Metric(_))) {
+            return Err(Problem::new(node.place, "only a metric has an `interval`").help("remove it"));
+        }
         fields.refuse_unread("beside `expected`").map(|()| column)
     }
 }

@@ -16,7 +16,7 @@ fn load(text: &str) -> Result<Spec, String> {
     let spec = Spec::read(document).map_err(|error| error.to_string())?;
     let plan = Plan::new(&spec, &[], Limits { runs: 20_000, ..Limits::DEFAULT })
         .map_err(|problem| spec.error(&problem).to_string())?;
-    let faults = crate::report::unworkable(Points { spec: &spec, all: &plan.points });
+    let faults = crate::report::unworkable(Points::planned(&spec, &plan.points));
     faults.first().map_or(Ok(()), |(_, problem)| Err(spec.error(problem).to_string()))?;
     Ok(spec)
 }

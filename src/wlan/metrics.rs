@@ -259,6 +259,12 @@ impl Metric {
             || matches!(self.subject(), Subject::Offer | Subject::Overflow | Subject::Backlog(_) | Subject::Delay(..))
     }
 
+    /// Whether it lies between 0 and 1.
+    pub fn is_probability(self) -> bool {
+        use Metric::*;
+        matches!(self, Collision | Drop | QueueLoss | TauAp | TauSta | Fairness) || self.subject() == Subject::Radio
+    }
+
     /// If it is a formula, the measured metrics that it rests on.
     pub fn inputs(self) -> Option<&'static [Self]> {
         if let Self::Own(own) = self { own.definition().inputs.as_deref() } else { None }

@@ -45,13 +45,37 @@ impl Axis {
             Scale::Linear => 0.1 * size,
         };
         axis.range = low - margin..high + margin;
+        axis.with_ticks(distinct, whole)
+    }
+
+    /// `ends` are values that it `can_show`.
+    pub fn between(ends: &Range<f64>, scale: Scale, whole: bool) -> Self {
+        let mut axis = Self { scale, range: 0.0..1.0, ticks: Vec::new() };
+        axis.range = axis.place(ends.start)..axis.place(ends.end);
+        axis.with_ticks(Vec::new(), whole && ends.end - ends.start >= 2.0)
+    }
+
+    /// Cuts off what a probability cannot reach.
+    pub fn within_0_and_1(mut self) -> Self {
+        let start = if self.scale == Scale::Log { self.range.start } else { self.range.start.max(0.0) };
+        let end = self.range.end.min(self.place(1.0));
+        if start < end {
+            self.range = start..end;
+        }
+        self.with_ticks(Vec::new(), false)
+    }
+
+    /// `distinct` are the values shown, in order, if they may serve as ticks.
+    fn with_ticks(self, distinct: Vec<f64>, whole: bool) -> Self {
+        let (scale, mut axis) = (self.scale, self);
+        let span = axis.range.end - axis.range.start;
         let ticks = match scale {
             Scale::Linear => round_ticks(axis.range.clone(), whole),
             // A geometric sweep is best read at its own values.
             Scale::Log
                 if whole
-                    && distinct.len() <= 9
-                    && distinct.windows(2).all(|pair| axis.place(pair[1] / pair[0]) > (high - low) / 10.0) =>
+                    && (1..=9).contains(&distinct.len())
+                    && distinct.windows(2).all(|pair| axis.place(pair[1] / pair[0]) > span / 11.0) =>
             {
                 distinct
             }
@@ -62,6 +86,9 @@ impl Axis {
         if scale == Scale::Linear && !labels.iter().any(|label| label.contains('e')) {
             let decimals = labels.iter().filter_map(|label| Some(label.split_once('.')?.1.len())).max().unwrap_or(0);
             labels = ticks.iter().map(|&value| format_number(value, Precision::Decimals(decimals))).collect();
+        }
+        if scale == Scale::Log && labels.iter().any(|label| label.contains('e')) {
+            labels = ticks.iter().map(|&value| as_power_of_ten(value)).collect();
         }
         axis.ticks =
             ticks.iter().zip(labels).map(|(&value, label)| (axis.place(value), label.replace('-', "−"))).collect();
@@ -77,7 +104,7 @@ impl Axis {
         }
     }
 
-    fn place(&self, value: f64) -> f64 {
+    pub fn place(&self, value: f64) -> f64 {
         if self.scale == Scale::Log { libm::log10(value) } else { value }
     }
 
@@ -93,6 +120,15 @@ impl Axis {
     }
 }
 
+fn as_power_of_ten(value: f64) -> String {
+    let text = format!("{value:.6e}");
+    let (mantissa, power) = text.split_once('e').unwrap_or((&text, "0"));
+    match mantissa.trim_end_matches('0').trim_end_matches('.') {
+        "1" => format!("$10^{{{power}}}$"),
+        mantissa => format!("${mantissa}×10^{{{power}}}$"),
+    }
+}
+
 /// Multiples of 1, 2 or 5 times a power of ten.
 fn round_ticks(range: Range<f64>, whole: bool) -> Vec<f64> {
     let least_step = ((range.end - range.start) / 10.0).max(if whole { 1.0 } else { 0.0 });
@@ -102,8 +138,11 @@ fn round_ticks(range: Range<f64>, whole: bool) -> Vec<f64> {
         .into_iter()
         .find(|step| *step >= least_step)
         .unwrap_or(10.0 * power);
-    let first = (range.start / step).ceil();
-    (0..=10).map(|index| (first + f64::from(index)) * step).take_while(|tick| *tick <= range.end).collect()
+    let first = (range.start / step - 1e-9).ceil();
+    (0..=10)
+        .map(|index| (first + f64::from(index)) * step)
+        .take_while(|tick| *tick <= range.end + 1e-9 * step)
+        .collect()
 }
 
 fn log_ticks(range: Range<f64>, whole: bool) -> Vec<f64> {
@@ -114,7 +153,9 @@ fn log_ticks(range: Range<f64>, whole: bool) -> Vec<f64> {
     let factors: &[f64] = if decades < 3.5 { &[1.0, 2.0, 5.0] } else { &[1.0] };
     let powers = (range.start.floor() as i32..=range.end.ceil() as i32).step_by((decades / 9.0).ceil() as usize);
     let ticks = powers.flat_map(|power| factors.iter().map(move |factor| factor * libm::exp10(power.into())));
-    ticks.filter(|&tick| range.contains(&libm::log10(tick)) && (!whole || tick >= 1.0)).collect()
+    ticks
+        .filter(|&tick| (range.start - 1e-9..range.end + 1e-9).contains(&libm::log10(tick)) && (!whole || tick >= 1.0))
+        .collect()
 }
 
 impl Ranged for Axis {

@@ -1,16 +1,22 @@
 //! A plot's axes, grid and titles.
 
 use super::axis::Axis;
-use crate::report::canvas::{COLUMN_WIDTH, Canvas, Drawn, INK, NORMAL, SMALL, Xy, font, stroke, text_width, wrap};
+use crate::report::canvas::{Canvas, Drawn, INK, NORMAL, SMALL, Xy, font, stroke, text_width, wrap};
 use plotters::prelude::*;
 
-pub const PLOT_HEIGHT: i32 = 2000;
 pub const TOP_MARGIN: i32 = 70;
 const TICK_LENGTH: i32 = 25;
 const GRID: RGBColor = RGBColor(0xe4, 0xe4, 0xe4);
 const LONGEST_TICK_LABEL: i32 = 900;
 
+/// Narrow plots are less tall, and wide ones no taller.
+pub fn plot_height(width: i32) -> i32 {
+    (width * 4 / 7).clamp(1400, 2000)
+}
+
 pub struct Frame {
+    width: i32,
+    pub plot_height: i32,
     pub x: Axis,
     pub y: Axis,
     x_title: Vec<String>,
@@ -33,14 +39,16 @@ impl Frame {
         (mut x, x_title): (Axis, &str),
         (mut y, y_title): (Axis, &str),
         labels: XLabels,
+        width: i32,
         right_margin: i32,
     ) -> Self {
+        let plot_height = plot_height(width);
         let widest = |axis: &Axis| axis.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
-        y.thin_out(SMALL, PLOT_HEIGHT);
+        y.thin_out(SMALL + 30, plot_height);
         y.ticks.iter_mut().for_each(|(_, label)| *label = wrap(label, SMALL, LONGEST_TICK_LABEL, 1).concat());
-        let y_title = wrap(y_title, NORMAL, PLOT_HEIGHT + 100, 3);
+        let y_title = wrap(y_title, NORMAL, plot_height + 100, 3);
         let left = 110 + NORMAL * y_title.len() as i32 + widest(&y);
-        let right = COLUMN_WIDTH - right_margin;
+        let right = (width - right_margin).max(left + 100);
         let mut names = Vec::new();
         match labels {
             XLabels::Numbers => x.thin_out(widest(&x) + 60, right - left),
@@ -59,7 +67,12 @@ impl Frame {
                 }
             }
         }
-        Self { x, y, x_title: wrap(x_title, NORMAL, right - left, 2), y_title, names, left, right }
+        Self { width, plot_height, x, y, x_title: wrap(x_title, NORMAL, right - left, 2), y_title, names, left, right }
+    }
+
+    /// From places on the axes.
+    pub fn to_canvas(&self, x: f64, y: f64) -> Xy {
+        (self.x.map(&x, (self.left, self.right - 1)), self.y.map(&y, (TOP_MARGIN + self.plot_height - 1, TOP_MARGIN)))
     }
 
     fn names_are_upright(&self) -> bool {
@@ -74,17 +87,17 @@ impl Frame {
     }
 
     pub fn height(&self) -> i32 {
-        TOP_MARGIN + PLOT_HEIGHT + self.labels_height() + NORMAL * self.x_title.len() as i32 + 40
+        TOP_MARGIN + self.plot_height + self.labels_height() + NORMAL * self.x_title.len() as i32 + 40
     }
 
     /// Draws the frame, with what `contents` draws between its grid and its border.
     /// `contents` gets the function from places on the axes to the canvas.
     pub fn draw(&self, canvas: &Canvas, contents: impl FnOnce(&dyn Fn(f64, f64) -> Xy) -> Drawn) -> Drawn {
-        let bottom = TOP_MARGIN + PLOT_HEIGHT;
+        let bottom = TOP_MARGIN + self.plot_height;
         let (area, _) = canvas.area.split_vertically(bottom + self.labels_height());
         let mut chart = ChartBuilder::on(&area)
             .margin_top(TOP_MARGIN)
-            .margin_right(COLUMN_WIDTH - self.right)
+            .margin_right(self.width - self.right)
             .x_label_area_size(self.labels_height())
             .y_label_area_size(self.left)
             .build_cartesian_2d(self.x.clone(), self.y.clone())?;
@@ -95,7 +108,7 @@ impl Frame {
             .set_all_tick_mark_size(TICK_LENGTH)
             .label_style(font(SMALL).color(&INK))
             .draw()?;
-        contents(&|x, y| chart.backend_coord(&(x, y)))?;
+        contents(&|x, y| self.to_canvas(x, y))?;
         canvas.rectangle((self.left, TOP_MARGIN), (self.right, bottom), None, stroke(INK, 8))?;
 
         for (place, lines) in &self.names {
@@ -110,7 +123,7 @@ impl Frame {
         canvas.paragraph(&self.x_title, ((self.left + self.right) / 2, x_title_middle), NORMAL)?;
         canvas.upright_paragraph(
             &self.y_title,
-            (15 + NORMAL * self.y_title.len() as i32 / 2, TOP_MARGIN + PLOT_HEIGHT / 2),
+            (15 + NORMAL * self.y_title.len() as i32 / 2, TOP_MARGIN + self.plot_height / 2),
             NORMAL,
         )
     }

@@ -1,15 +1,14 @@
 //! One metric over two keys, as colour.
 
 use super::axis::{Axis, can_show};
-use super::frame::{Frame, PLOT_HEIGHT, TOP_MARGIN, XLabels};
+use super::frame::{Frame, TOP_MARGIN, XLabels, plot_height};
 use super::layout::MOST_CATEGORIES;
 use super::style::ramp;
-use super::{Datum, value_title};
+use super::{Datum, value_title, x_cell};
 use crate::plan::{Points, group_by};
-use crate::report::canvas::{
-    Align, COLUMN_WIDTH, Canvas, Drawn, INK, NORMAL, Picture, SMALL, stroke, text_width, wrap,
-};
-use crate::report::naming::title;
+use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, Picture, SMALL, stroke, text_width, wrap};
+use crate::report::naming::{setting, title};
+use crate::report::picture::DrawnValue;
 use crate::results::Results;
 use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Problem, Scale, Selection};
 use crate::tabular::{Precision, counted, format_number};
@@ -49,13 +48,14 @@ impl Cells {
     }
 }
 
-pub fn heatmap(selection: &Selection, heatmap: &Heatmap, results: &Results) -> Outcome<Picture> {
+pub fn heatmap(selection: &Selection, heatmap: &Heatmap, width: i32, results: &Results) -> Outcome<Picture> {
     let Cells { columns, rows, data } = Cells::new(selection, heatmap, results.query())?;
     let cell = |datum: &Datum| {
         let place = |side: &[Coordinate], key| {
             side.iter().position(|value| *value == results.points[datum.point].get(key)).map(|place| place as f64)
         };
-        let value = Some(datum.value(heatmap.value, results)?.value).filter(|&value| can_show(Scale::Linear, value))?;
+        let value = Some(datum.value(heatmap.value, &heatmap.options, results)?.value)
+            .filter(|&value| can_show(Scale::Linear, value))?;
         Some((place(&columns, heatmap.x)?, place(&rows, heatmap.y)?, value))
     };
     let cells: Vec<(f64, f64, f64)> = data.iter().filter_map(cell).collect();
@@ -67,7 +67,7 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, results: &Results) -> O
     }
     let options = &heatmap.options;
     let scale = Axis::around(&cells.iter().map(|cell| cell.2).collect::<Vec<_>>(), Scale::Linear, false, 0.0);
-    let bar_title = wrap(&value_title(&[heatmap.value], options), NORMAL, PLOT_HEIGHT, 2);
+    let bar_title = wrap(&value_title(&[heatmap.value], options), NORMAL, plot_height(width), 2);
     let tick_width = scale.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
     let side =
         |values: &[Coordinate]| Axis::of_categories(values.iter().map(|value| options.labels.show(value)).collect());
@@ -76,13 +76,14 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, results: &Results) -> O
         (side(&columns), &side_title(&options.x_label, heatmap.x)),
         (side(&rows), &side_title(&options.y_label, heatmap.y)),
         if columns.iter().all(|value| value.number().is_some()) { XLabels::Numbers } else { XLabels::Names },
+        width,
         BAR_WIDTH + 180 + tick_width + NORMAL * bar_title.len() as i32,
     );
     let label = |value: f64| format_number(value, Precision::Significant(3)).replace('-', "−");
     let cell_width = (frame.right - frame.left) / columns.len() as i32;
-    let labels_fit = PLOT_HEIGHT / rows.len() as i32 > CELL_TEXT
+    let labels_fit = frame.plot_height / rows.len() as i32 > CELL_TEXT
         && cells.iter().all(|cell| text_width(&label(cell.2), CELL_TEXT) + 20 < cell_width);
-    let picture = Picture::draw((COLUMN_WIDTH, frame.height()), |canvas| {
+    let picture = Picture::draw((width, frame.height()), |canvas| {
         frame.draw(canvas, |to_canvas| {
             for &(x, y, value) in &cells {
                 let share = (value - scale.range().start) / (scale.range().end - scale.range().start);
@@ -105,23 +106,30 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, results: &Results) -> O
             }
             Ok(())
         })?;
-        draw_colour_bar(canvas, frame.right + 70, &scale)?;
+        draw_colour_bar(canvas, frame.right + 70, frame.plot_height, &scale)?;
         canvas.upright_paragraph(
             &bar_title,
-            (COLUMN_WIDTH - 15 - NORMAL * bar_title.len() as i32 / 2, TOP_MARGIN + PLOT_HEIGHT / 2),
+            (width - 15 - NORMAL * bar_title.len() as i32 / 2, TOP_MARGIN + frame.plot_height / 2),
             NORMAL,
         )
     })?;
     let blank = data.len() - cells.len();
-    Ok(picture.with_notes((blank > 0).then(|| format!("{} not drawn: null", counted(blank, "value")))))
+    let drawn = |datum: &Datum| {
+        let (point, value) = (&results.points[datum.point], datum.value(heatmap.value, options, results)?);
+        let series = setting(heatmap.y, &point.get(heatmap.y), &options.labels);
+        Some(DrawnValue { series, x: x_cell(&point.get(heatmap.x)), y: value.value, y_ci95: value.ci95 })
+    };
+    Ok(picture
+        .with_values(data.iter().filter_map(drawn).collect())
+        .with_notes((blank > 0).then(|| format!("{} not drawn: null", counted(blank, "value")))))
 }
 
-fn draw_colour_bar(canvas: &Canvas, left: i32, scale: &Axis) -> Drawn {
-    let (right, bottom) = (left + BAR_WIDTH, TOP_MARGIN + PLOT_HEIGHT);
+fn draw_colour_bar(canvas: &Canvas, left: i32, height: i32, scale: &Axis) -> Drawn {
+    let (right, bottom) = (left + BAR_WIDTH, TOP_MARGIN + height);
     for step in 0..BAR_STEPS {
         let colour = ramp((f64::from(step) + 0.5) / f64::from(BAR_STEPS));
         canvas.area.draw(&Rectangle::new(
-            [(left, TOP_MARGIN), (right, bottom - step * PLOT_HEIGHT / BAR_STEPS)],
+            [(left, TOP_MARGIN), (right, bottom - step * height / BAR_STEPS)],
             colour.filled(),
         ))?;
     }

@@ -76,10 +76,11 @@ impl Layout {
             }
         }
         if let Some(key) = lines.x.key()
-            && (categories.len() > MOST_CATEGORIES || (!categories.is_empty() && !lines.references.is_empty()))
+            && (categories.len() > MOST_CATEGORIES
+                || (!categories.is_empty() && (!lines.references.is_empty() || lines.x_range.is_some())))
         {
             let message = format!(
-                "`{}` is not a number here, so it takes at most {MOST_CATEGORIES} values and no `reference`",
+                "`{}` is not a number here, so it takes at most {MOST_CATEGORIES} values, and no `reference` or `x_range`",
                 key.name()
             );
             return refuse(message, "narrow it with `where`");

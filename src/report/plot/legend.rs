@@ -1,7 +1,7 @@
-//! The legend. It sits below the plot, where it can cover no data.
+//! The legend. It is set in rows for below a plot, or in one column for inside it.
 
 use super::style::Look;
-use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, INK, SMALL, Xy, text_width, wrap};
+use crate::report::canvas::{Align, Canvas, Drawn, INK, SMALL, Xy, text_width, wrap};
 
 const MARGIN: i32 = 60;
 const SAMPLE_WIDTH: i32 = 230;
@@ -9,24 +9,42 @@ const TEXT_INDENT: i32 = SAMPLE_WIDTH + 45;
 const COLUMN_GAP: i32 = 110;
 const ROW_GAP: i32 = 20;
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Entry {
     pub label: String,
     pub look: Look,
     pub has_bar: bool,
 }
 
+#[derive(Clone, Default, PartialEq)]
+pub struct Entries {
+    pub series: Vec<Entry>,
+    /// Backends and outside points.
+    pub sources: Vec<Entry>,
+}
+
 pub struct Legend<'a> {
+    pub width: i32,
     placed: Vec<(Xy, &'a Entry, Vec<String>)>,
     pub height: i32,
 }
 
 impl<'a> Legend<'a> {
-    /// Each group starts a new row, and is set in as many columns as fit.
-    pub fn new(groups: &[&'a [Entry]]) -> Self {
-        let room = COLUMN_WIDTH - 2 * MARGIN;
-        let mut legend = Self { placed: Vec::new(), height: 0 };
-        for entries in groups.iter().filter(|entries| !entries.is_empty()) {
+    pub fn in_a_column(entries: &'a Entries) -> Self {
+        let mut legend = Self { width: 0, placed: Vec::new(), height: ROW_GAP };
+        for entry in entries.series.iter().chain(&entries.sources) {
+            legend.placed.push(((2 * ROW_GAP, legend.height + SMALL / 2), entry, vec![entry.label.clone()]));
+            legend.width = legend.width.max(4 * ROW_GAP + TEXT_INDENT + text_width(&entry.label, SMALL));
+            legend.height += SMALL + ROW_GAP;
+        }
+        legend
+    }
+
+    /// The sources start a new row. Each group is set in as many columns as fit.
+    pub fn in_rows(all: &'a Entries, width: i32) -> Self {
+        let room = width - 2 * MARGIN;
+        let mut legend = Self { width, placed: Vec::new(), height: 0 };
+        for entries in [&all.series, &all.sources].into_iter().filter(|entries| !entries.is_empty()) {
             let texts: Vec<Vec<String>> =
                 entries.iter().map(|entry| wrap(&entry.label, SMALL, room - TEXT_INDENT, 3)).collect();
             let column_widths = |columns: usize| -> Vec<i32> {
@@ -41,7 +59,7 @@ impl<'a> Legend<'a> {
             let even = entries.len().div_ceil(entries.len().div_ceil(most));
             let most = if fits(&even) { even } else { most };
             let widths = column_widths(most);
-            let left = (COLUMN_WIDTH - widths.iter().sum::<i32>() + COLUMN_GAP) / 2;
+            let left = (width - widths.iter().sum::<i32>() + COLUMN_GAP) / 2;
             for (row, texts) in entries.chunks(most).zip(texts.chunks(most)) {
                 let mut x = left;
                 for ((entry, lines), width) in row.iter().zip(texts).zip(&widths) {
@@ -55,10 +73,11 @@ impl<'a> Legend<'a> {
         legend
     }
 
-    pub fn draw(&self, canvas: &Canvas, top: i32) -> Drawn {
+    pub fn draw(&self, canvas: &Canvas, (left, top): Xy) -> Drawn {
         for ((x, y), entry, lines) in &self.placed {
-            let (middle, y) = (x + SAMPLE_WIDTH / 2, top + y);
-            entry.look.draw_line(canvas, &[(*x, y), (x + SAMPLE_WIDTH, y)])?;
+            let (x, y) = (left + x, top + y);
+            let middle = x + SAMPLE_WIDTH / 2;
+            entry.look.draw_line(canvas, &[(x, y), (x + SAMPLE_WIDTH, y)])?;
             entry.look.draw_marker(canvas, (middle, y))?;
             if entry.has_bar {
                 entry.look.draw_bar(canvas, middle, y - 52, y + 52)?;

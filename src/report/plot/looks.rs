@@ -159,7 +159,7 @@ impl<'a> Looks<'a> {
         entries
     }
 
-    fn label_of(&self, series: &Series) -> String {
+    pub fn label_of(&self, series: &Series) -> String {
         let labels = &self.lines.options.labels;
         let settings = self.layout.keys.iter().zip(&series.values);
         let mut parts: Vec<String> = settings.map(|(&key, value)| setting(key, value, labels)).collect();

@@ -2,6 +2,7 @@
 
 mod axis;
 mod chart;
+mod curve;
 mod frame;
 mod heatmap;
 mod inside;
@@ -11,18 +12,20 @@ mod looks;
 mod style;
 
 pub use axis::Axis;
+pub use chart::Chart;
 pub use heatmap::{Cells, heatmap};
 pub use layout::Layout;
+pub use legend::{Entries, Legend};
 pub use style::PALETTE;
 
 use super::canvas::Picture;
 use super::naming::{title, with_unit};
 use crate::plan::Points;
 use crate::results::Results;
-use crate::spec::{Along, Coordinate, Delay, Key, Lines, Outcome, PlotOptions, Selection};
+use crate::spec::{Along, Column, Coordinate, Delay, Key, Lines, Outcome, PlotOptions, Selection, Style};
 use crate::stats::Estimate;
+use crate::tabular::Cell;
 use crate::wlan::{Detail, Keyword, Metric};
-use chart::Chart;
 
 /// A point to plot, and its baseline under `relative_to`.
 #[derive(Clone, Copy)]
@@ -35,7 +38,7 @@ impl Datum {
     fn all(selection: &Selection, options: &PlotOptions, points: Points) -> Outcome<Vec<Self>> {
         let selected = points.select(selection)?;
         let Some(case) = &options.relative_to else { return Ok(Self::alone(selected)) };
-        let pairs = points.pair(&selected, Key::Case, &Coordinate::Name(case.clone()), selection.place)?;
+        let pairs = points.pair(&selected, Key::Case, &Coordinate::Name(case.clone()), selection)?;
         Ok(pairs.into_iter().map(|(point, baseline)| Self { point, baseline: Some(baseline) }).collect())
     }
 
@@ -47,12 +50,19 @@ impl Datum {
         data.iter().map(|datum| datum.point).collect()
     }
 
-    fn value(self, metric: Metric, results: &Results) -> Option<Estimate> {
+    fn value(self, metric: Metric, options: &PlotOptions, results: &Results) -> Option<Estimate> {
+        if let Some(param) = options.choice {
+            return results.points[self.point].scenario.get(param).number().map(Estimate::exact);
+        }
         match self.baseline {
             Some(baseline) => results.change_pct(self.point, baseline, metric),
             None => results.estimate(self.point, metric),
         }
     }
+}
+
+fn x_cell(value: &Coordinate) -> Cell {
+    if value.number().is_some() { Cell::count(value) } else { Cell::text(value) }
 }
 
 /// The titles of a line plot's axes, unless the spec gives them.
@@ -80,6 +90,9 @@ fn metric_label(metric: Metric, lines: &Lines) -> &str {
 
 /// The title of the axis or colour bar that shows `metrics`.
 fn value_title(metrics: &[Metric], options: &PlotOptions) -> String {
+    if let Some(param) = options.choice {
+        return format!("{}, best", title(Column::Key(Key::Param(param))));
+    }
     let label = match metrics {
         [only] => options.labels.get(&only.to_string()).unwrap_or(only.info().label),
         _ if metrics.iter().all(|metric| metric.info().unit == "ms") => "Delay",
@@ -92,14 +105,10 @@ fn value_title(metrics: &[Metric], options: &PlotOptions) -> String {
     }
 }
 
-pub fn lines(selection: &Selection, lines: &Lines, results: &Results) -> Outcome<Picture> {
-    Chart::new(selection, lines, results)?.draw(selection.place)
-}
-
-pub fn overlay(selection: &Selection, lines: &Lines, old: &Results, new: &Results) -> Outcome<Picture> {
+pub fn overlay(selection: &Selection, lines: &Lines, style: Style, [old, new]: [&Results; 2]) -> Outcome<Picture> {
     let mut chart = Chart::new(selection, lines, new)?;
     if let Ok(before) = Chart::new(selection, lines, old) {
         chart.add_old(before);
     }
-    chart.draw(selection.place)
+    chart.draw(style)
 }

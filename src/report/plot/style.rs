@@ -16,7 +16,7 @@ pub const PALETTE: [RGBColor; 8] = [
     RGBColor(0x88, 0x22, 0x55),
 ];
 
-const MARKER_RADIUS: i32 = 30;
+pub const MARKER_RADIUS: i32 = 30;
 const LINE_WIDTH: u32 = 11;
 const THIN_WIDTH: u32 = 7;
 
@@ -47,8 +47,10 @@ impl Marker {
 
     fn draw(self, canvas: &Canvas, (x, y): Xy, colour: RGBColor, fill: Fill) -> Drawn {
         let (style, inside) = (stroke(colour, 8), fill.of(colour));
+        // A hollow marker at the same place still shows around a filled one.
+        let radius = if fill == Fill::Hollow { MARKER_RADIUS } else { MARKER_RADIUS * 3 / 5 };
         let scaled = |hundredths: &[Xy]| -> Vec<Xy> {
-            hundredths.iter().map(|(dx, dy)| (x + dx * MARKER_RADIUS / 100, y + dy * MARKER_RADIUS / 100)).collect()
+            hundredths.iter().map(|(dx, dy)| (x + dx * radius / 100, y + dy * radius / 100)).collect()
         };
         let outline = |corners: &[Xy]| canvas.polygon(&scaled(corners), inside, style);
         let strokes = |ends: [Xy; 2]| {
@@ -57,9 +59,9 @@ impl Marker {
         match self {
             Self::Circle => {
                 if let Some(inside) = inside {
-                    canvas.area.draw(&Circle::new((x, y), MARKER_RADIUS, inside.filled()))?;
+                    canvas.area.draw(&Circle::new((x, y), radius, inside.filled()))?;
                 }
-                canvas.area.draw(&Circle::new((x, y), MARKER_RADIUS, style))
+                canvas.area.draw(&Circle::new((x, y), radius, style))
             }
             Self::Square => outline(&[(-88, -88), (88, -88), (88, 88), (-88, 88)]),
             Self::Up => outline(&[(0, -130), (113, 65), (-113, 65)]),
@@ -113,7 +115,7 @@ impl Line {
     ];
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Look {
     pub colour: RGBColor,
     pub line: Option<Line>,

@@ -1,0 +1,102 @@
+//! One curve of a line plot, drawn within its frame.
+
+use super::frame::Frame;
+use super::style::{Line, Look, MARKER_RADIUS, Marker};
+use crate::report::canvas::{Canvas, Drawn, Xy};
+use crate::stats::Estimate;
+use plotters::coord::ranged1d::Ranged;
+
+/// More markers than this on a curve would merge, so it gets a line and only some of them.
+const MOST_MARKERS: usize = 60;
+/// Curves that are closer than this share of their values cover each other.
+const INDISTINGUISHABLE: f64 = 1e-3;
+
+/// `None` is a point that cannot be drawn, and breaks the line.
+pub type Sample = Option<(f64, Estimate)>;
+/// Places on the two axes.
+type Position = [f64; 2];
+
+pub struct Curve {
+    pub name: String,
+    pub look: Look,
+    pub samples: Vec<Sample>,
+}
+
+impl Curve {
+    /// Whether its unbroken line lies on that of `other`.
+    pub fn covers(&self, other: &Self) -> bool {
+        let is_unbroken = |curve: &Self| matches!(curve.look.line, Some(Line::Solid | Line::Thin));
+        let alike = |(a, b): (&Sample, &Sample)| {
+            a.zip(*b).is_some_and(|((ax, ay), (bx, by))| {
+                ax == bx && (ay.value - by.value).abs() <= INDISTINGUISHABLE * ay.value.abs()
+            })
+        };
+        is_unbroken(self) && is_unbroken(other) && self.samples.iter().zip(&other.samples).all(alike)
+    }
+
+    pub fn draw(&self, canvas: &Canvas, frame: &Frame) -> Drawn {
+        let is_reference = self.look.marker.is_some_and(|marker| Marker::FOR_REFERENCES.contains(&marker));
+        let stride = if is_reference { 1 } else { self.samples.len().div_ceil(MOST_MARKERS).max(1) };
+        let look = Look { line: self.look.line.or((stride > 1).then_some(Line::Thin)), ..self.look };
+        self.paths(frame).iter().try_for_each(|path| look.draw_line(canvas, path))?;
+        for &(x, y) in self.samples.split(Option::is_none).flat_map(|stretch| stretch.iter().flatten().step_by(stride))
+        {
+            let position = [frame.x.place(x), frame.y.place(y.value)];
+            if clip(position, position, frame).is_none() {
+                continue;
+            }
+            let half = y.ci95.unwrap_or(0.0);
+            let [top, bottom] =
+                [half, -half].map(|side| frame.to_canvas(position[0], frame.y.clamped_place(y.value + side)));
+            if bottom.1 - top.1 > 2 * MARKER_RADIUS {
+                look.draw_bar(canvas, top.0, top.1, bottom.1)?;
+            }
+            look.draw_marker(canvas, frame.to_canvas(position[0], position[1]))?;
+        }
+        Ok(())
+    }
+
+    /// The parts of the line that lie within the frame.
+    pub fn paths(&self, frame: &Frame) -> Vec<Vec<Xy>> {
+        let mut paths: Vec<Vec<Xy>> = Vec::new();
+        for stretch in self.samples.split(Option::is_none) {
+            let positions: Vec<Position> =
+                stretch.iter().flatten().map(|(x, y)| [frame.x.place(*x), frame.y.place(y.value)]).collect();
+            for (&from, &to) in positions.iter().take(1).chain(&positions).zip(&positions) {
+                let Some([start, end]) = clip(from, to, frame).map(|ends| ends.map(|[x, y]| frame.to_canvas(x, y)))
+                else {
+                    continue;
+                };
+                match paths.last_mut().filter(|path| path.last() == Some(&start)) {
+                    Some(path) => path.push(end),
+                    None => paths.push(vec![start, end]),
+                }
+            }
+        }
+        for path in &mut paths {
+            path.dedup();
+            if let [(x, y)] = path[..] {
+                // A line through one point would be invisible.
+                *path = vec![((x - 70).max(frame.left), y), ((x + 70).min(frame.right), y)];
+            }
+        }
+        paths
+    }
+}
+
+/// The part of a segment that lies within the axes, by Liang and Barsky's method.
+fn clip(from: Position, to: Position, frame: &Frame) -> Option<[Position; 2]> {
+    let (mut enters, mut leaves) = (0.0_f64, 1.0_f64);
+    for (axis, range) in [frame.x.range(), frame.y.range()].into_iter().enumerate() {
+        let slack = 1e-9 * (range.end - range.start);
+        let (low, high, step) = (range.start - slack, range.end + slack, to[axis] - from[axis]);
+        if step != 0.0 {
+            let [first, second] = [low, high].map(|edge| (edge - from[axis]) / step);
+            (enters, leaves) = (enters.max(first.min(second)), leaves.min(first.max(second)));
+        } else if !(low..=high).contains(&from[axis]) {
+            return None;
+        }
+    }
+    let at = |share: f64| [0, 1].map(|axis| from[axis] * (1.0 - share) + to[axis] * share);
+    (enters <= leaves).then(|| [at(enters), at(leaves)])
+}
