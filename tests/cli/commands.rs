@@ -43,8 +43,9 @@ fn every_shipped_spec_validates_against_the_schema() {
         let value: Json = serde_json::to_value(value).unwrap();
         schemas.validate(&value, schema).map_err(|error| format!("{error:#}"))
     };
-    let specs = snapshot(&project("experiments"));
-    assert_eq!(specs.len(), 9);
+    let mut specs = snapshot(&project("experiments"));
+    specs.retain(|path, _| path.extension().is_some_and(|extension| extension == "yaml"));
+    assert_eq!(specs.len(), 12);
     specs.iter().for_each(|(path, yaml)| assert_eq!(validate(yaml), Ok(()), "{}", path.display()));
     for wrong in ["{set: {nodse: 2}}", "{set: {nodes: 1}}", "{sweep: {duplex: [both]}}", "{swep: {}}"] {
         assert!(validate(format!("experiments: {{a: {wrong}}}").as_bytes()).is_err(), "{wrong}");

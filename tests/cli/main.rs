@@ -16,6 +16,7 @@ mod formulas;
 mod git;
 mod hints;
 mod keep;
+mod manuscript;
 mod paper;
 mod planning;
 mod precision;
