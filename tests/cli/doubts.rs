@@ -149,7 +149,8 @@ fn latency_under_load_gives_way_to_the_measured_delay() {
 #[test]
 fn a_calm_network_that_cannot_leave_a_jam_is_doubted() {
     // Forty saturated stations get rid of about 1,500 frames a second. With few of them contending, the channel carries more.
-    let spec = "experiments: {a: {set: {nodes: 41, duplex: half, rho: 1, downlink_fps: 0, runs: 2}, sweep: {uplink_fps: [28, 40]}}}";
+    // Short queues would overflow, and so could get out of a jam.
+    let spec = "experiments: {a: {set: {nodes: 41, duplex: half, rho: 1, downlink_fps: 0, queue_frames: 1000, runs: 2}, sweep: {uplink_fps: [28, 40]}}}";
     let sandbox = Sandbox::with(spec);
     sandbox.ok("run s.yaml --no-report").says("at 1 point\n").says("uplink_fps=40 stayed calm");
 }

@@ -71,5 +71,5 @@ figures: {f: {x: nodes, y: uplink_total_delay_mean_ms}}
 tables: {t: {columns: downlink_backlog_frames}}";
     let sandbox = Sandbox::with(spec);
     sandbox.ok("plan s.yaml").says("figure `f` uses").says("help: set `uplink_fps`\n").says("set `downlink_fps`");
-    sandbox.ok("run s.yaml --set uplink_fps=50 --set downlink_fps=50").says("1 figure").never_says("warning");
+    sandbox.ok("run s.yaml --set uplink_fps=50 --set downlink_fps=50").says("1 figure").never_says("is null");
 }

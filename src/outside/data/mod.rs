@@ -36,7 +36,7 @@ pub fn read(path: &Path, backend: Backend, spec: &Spec, points: &[Point]) -> Res
     let meanings = Meanings::of(&sheet, &spec.declared)?;
     let notation = meanings.notation(&sheet)?;
     let keys: Vec<Key> = meanings.keys.iter().map(|&(_, key)| key).collect();
-    let by_label = index(Points { spec, all: points }, backend, &keys)?;
+    let by_label = index(Points::planned(spec, points), backend, &keys)?;
 
     let (mut runs, mut unmatched) = (HashMap::<usize, Vec<Metrics>>::new(), Vec::new());
     for row in &sheet.rows {

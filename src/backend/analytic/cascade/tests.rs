@@ -33,7 +33,9 @@ fn it_is_within_one_percent_of_the_simulation_at_every_size() {
     ];
     for variant in variants {
         for nodes in [2, 3, 5, 20, 200, 2008] {
-            let scenario = scenario(&format!("{variant} nodes={nodes} warmup_s=2 duration_s=8"));
+            // A large network delivers few frames, and in 8 s its interval alone would be over 1%.
+            let seconds = if nodes > 200 { 60 } else { 8 };
+            let scenario = scenario(&format!("{variant} nodes={nodes} warmup_s=2 duration_s={seconds}"));
             let (model, simulated) = (runs(Backend::Cascade, &scenario), runs(Backend::Simulation, &scenario));
             for metric in [Metric::Throughput, Metric::Latency] {
                 assert!(
