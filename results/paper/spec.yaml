@@ -1,8 +1,8 @@
 name: paper
-description: Every figure and table of Murad and Eltawil 2019 (arXiv:1903.11720), recomputed, and its claims checked.
+description: "Every figure and table of Murad and Eltawil 2019 (arXiv:1903.11720), recomputed, and its claims checked."
 seed: 2019
 defaults:
-  phy: 802.11ac
+  phy: "802.11ac"
   runs: 16
   duration_s: 10
 experiments:
@@ -19,6 +19,8 @@ experiments:
       nodes:
         from: 2
         to: 20
+    accept:
+      model_error: Bianchi's τ is drawn to show how far a half-duplex chain is from full duplex.
   fixed_rho:
     backends:
     - analytic
@@ -139,7 +141,7 @@ figures:
   fig4:
     from: accuracy
     x: nodes
-    y: throughput_mbps
+    "y": throughput_mbps
     series: rho
     labels:
       analytic: proposed model
@@ -148,22 +150,22 @@ figures:
   fig5:
     from: fixed_rho
     x: nodes
-    y: throughput_mbps
+    "y": throughput_mbps
     caption: Throughput at ρ = 0.3.
   fig6:
     from: fixed_rho
     x: nodes
-    y: latency_ms
+    "y": latency_ms
     caption: Latency at ρ = 0.3. Plain full duplex has the same curve at ρ = 1.
   fig7:
     from: random_rho
     x: nodes
-    y: throughput_mbps
+    "y": throughput_mbps
     caption: Throughput with random ρ, over 200 runs.
   fig8:
     from: random_rho
     x: nodes
-    y: latency_ms
+    "y": latency_ms
     caption: Latency with random ρ, over 200 runs.
   equal_retry_gain:
     from:
@@ -172,7 +174,7 @@ figures:
     where:
       case: IBFD
     x: nodes
-    y: throughput_mbps
+    "y": throughput_mbps
     relative_to: HD
     y_label: Throughput gain of IBFD (%)
     labels:
@@ -828,14 +830,14 @@ claims:
     over: mean
     case: IBFD
     metric: phi
-    expect: '0.5000'
+    expect: 0.5
     tolerance: 0.00005
   Table IV, none η:
     from: each_rho
     over: mean
     case: IBFD
     metric: utilization_pct
-    expect: '75.00'
+    expect: 75
     tolerance: 0.005
   Table IV, dual γ:
     from: each_rho
@@ -858,7 +860,7 @@ claims:
     metric: utilization_pct
     expect: 83.34
     tolerance: 0.005
-    known_to_fail: The exact value is 83.33; the paper rounded Φ first.
+    known_to_fail: "The exact value is 83.33; the paper rounded Φ first."
   Table IV, multi γ:
     from: each_rho
     over: mean
