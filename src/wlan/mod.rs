@@ -8,6 +8,7 @@ mod options;
 mod own;
 mod param_set;
 mod parameters;
+mod parameters_macro;
 mod per_station;
 mod preset;
 mod readings;
