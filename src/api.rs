@@ -1,7 +1,7 @@
 //! The library's public face.
 
 use crate::backend::Engine;
-use crate::execute::{Work, Worker};
+use crate::execute::{Worker, Workload};
 use crate::outside::Outside;
 use crate::plan::{Limits, Plan, Point, Points};
 use crate::spec::{Declared, Document, Spec};
@@ -28,7 +28,7 @@ pub fn evaluate(spec: &str) -> Result<Vec<Summary>, Box<dyn Error + Send + Sync>
     let mut points = Plan::new(&spec, &[], Limits::DEFAULT).map_err(|problem| spec.error(&problem))?.points;
     let mut outside = Outside::open(&spec, &mut points, Path::new("")).map_err(|error| format!("{error:#}"))?;
     outside.permit_commands(false)?;
-    let mut work = Work::new(Points::planned(&spec, &points), &outside);
+    let mut work = Workload::new(Points::planned(&spec, &points), &outside);
     work.compute(&work.pending(), Worker { cache: None, engine: Engine::Auto, shows_progress: false })?;
     let runs = work.into_runs();
     let declared = Arc::new(spec.declared);

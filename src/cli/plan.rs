@@ -1,6 +1,6 @@
 use super::options::{CacheOptions, SpecOptions};
 use super::output;
-use crate::execute::Work;
+use crate::execute::Workload;
 use crate::plan::Points;
 use crate::tabular::{Cell, Grid, counted};
 use anyhow::Result;
@@ -20,11 +20,11 @@ impl PlanCommand {
     pub fn execute(self) -> Result<()> {
         let (spec, points, outside) = self.spec.load()?;
         let plan = Points::planned(&spec, &points);
-        let mut work = Work::new(plan, &outside);
+        let mut work = Workload::new(plan, &outside);
         self.cache.cache().inspect(|cache| work.load(cache));
 
         let mut jobs = vec![0; points.len()];
-        work.pending().iter().for_each(|unit| jobs[unit.point] += work.job_count(unit));
+        work.pending().iter().for_each(|assignment| jobs[assignment.point] += work.job_count(assignment));
         let all: Vec<usize> = (0..points.len()).collect();
         let keys = plan.identifying_keys(&all);
         let row = |&point: &usize| {

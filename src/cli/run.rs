@@ -3,7 +3,7 @@ use super::report::publish;
 use super::task::fill_cache;
 use super::{Finding, output};
 use crate::doubts::Doubts;
-use crate::execute::{Cache, Shard, Work, slurm};
+use crate::execute::{Cache, Shard, Workload, slurm};
 use crate::outside::Outside;
 use crate::plan::Points;
 use crate::report;
@@ -80,9 +80,9 @@ impl Run {
         let plan = Points::planned(&spec, &points);
         self.threads.start()?;
         if let Some((shard, cache)) = self.shard.zip(cache.as_ref()) {
-            let mut work = Work::new(plan, &outside);
-            let units = shard.units(&work);
-            return fill_cache(&mut work, &units, cache).map(|()| Finding::Fine);
+            let mut work = Workload::new(plan, &outside);
+            let assignments = shard.assignments(&work);
+            return fill_cache(&mut work, &assignments, cache).map(|()| Finding::Fine);
         }
 
         let out = self.out.clone().unwrap_or_else(|| Path::new("results").join(&spec.name));
@@ -122,7 +122,7 @@ impl Run {
 
     fn compute(&self, plan: Points, outside: &Outside, cache: Option<&Cache>) -> Result<Vec<Vec<Metrics>>> {
         let worker = worker(cache)?;
-        let mut work = Work::new(plan, outside);
+        let mut work = Workload::new(plan, outside);
         if let Some(cache) = cache {
             work.load(cache);
             if self.executor == Executor::Slurm {

@@ -1,7 +1,7 @@
 use super::options::{Threads, worker};
 use super::output;
 use crate::execute::slurm::Order;
-use crate::execute::{Cache, Unit, Work};
+use crate::execute::{Assignment, Cache, Workload};
 use crate::outside::Outside;
 use crate::plan::{Limits, Plan, Points};
 use crate::spec::{Document, Spec};
@@ -31,21 +31,22 @@ impl SlurmTask {
         let mut plan = Plan::new(&spec, &order.only, unlimited).map_err(|problem| spec.error(&problem))?;
         let mut outside = Outside::open(&spec, &mut plan.points, &order.spec_folder)?;
         outside.permit_commands(self.allow_commands)?;
-        let mut work = Work::new(Points::planned(&spec, &plan.points), &outside);
-        let units = order.tasks.get(self.index).filter(|units| units.iter().all(|unit| work.has(unit)));
-        let units =
-            units.with_context(|| format!("{} has no task {} for this plan", self.order.display(), self.index))?;
+        let mut work = Workload::new(Points::planned(&spec, &plan.points), &outside);
+        let assignments =
+            order.tasks.get(self.index).filter(|assignments| assignments.iter().all(|assignment| work.has(assignment)));
+        let assignments = assignments
+            .with_context(|| format!("{} has no task {} for this plan", self.order.display(), self.index))?;
         output::status(&format!("Task {} uses {}.", self.index, counted(self.threads.start()?, "thread")));
-        fill_cache(&mut work, units, &Cache::new(&order.cache_dir))
+        fill_cache(&mut work, assignments, &Cache::new(&order.cache_dir))
     }
 }
 
-/// Computes `units` for another process to gather.
-pub fn fill_cache(work: &mut Work, units: &[Unit], cache: &Cache) -> Result<()> {
+/// Computes `assignments` for another process to gather.
+pub fn fill_cache(work: &mut Workload, assignments: &[Assignment], cache: &Cache) -> Result<()> {
     let unwritable = || format!("cannot write to the cache in {}", cache.root().display());
     cache.create().with_context(unwritable)?;
     work.load(cache);
-    let computed = work.compute(units, worker(Some(cache))?)?;
+    let computed = work.compute(assignments, worker(Some(cache))?)?;
     computed.cache_error.map_or(Ok(()), Err).with_context(unwritable)?;
     output::status(&format!("Computed {} into {}.", counted(computed.runs, "run"), cache.root().display()));
     Ok(())

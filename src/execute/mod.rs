@@ -6,13 +6,14 @@ mod precision;
 mod record;
 mod shard;
 pub mod slurm;
-mod work;
+mod store;
+mod workload;
 
 pub use cache::{Cache, DEFAULT_CACHE_DIR};
 pub use compute::Worker;
 pub use precision::is_precise;
 pub use shard::Shard;
-pub use work::{Unit, Work};
+pub use workload::{Assignment, Workload};
 
 use indicatif::{ProgressBar, ProgressStyle};
 

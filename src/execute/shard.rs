@@ -1,6 +1,6 @@
 //! Splits work into parts of about equal cost.
 
-use super::{Unit, Work};
+use super::{Assignment, Workload};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::str::FromStr;
@@ -27,22 +27,22 @@ impl FromStr for Shard {
 
 impl Shard {
     /// Call before the cache is loaded: shards start at different times, and must all cut the work alike.
-    pub fn units(self, work: &Work) -> Vec<Unit> {
+    pub fn assignments(self, work: &Workload) -> Vec<Assignment> {
         split(work, work.pending(), self.count).into_iter().nth(self.number - 1).unwrap_or_default()
     }
 }
 
-/// At most `count` parts, none empty. The dearest unit goes first, each to the part with least so far.
-pub fn split(work: &Work, mut units: Vec<Unit>, count: usize) -> Vec<Vec<Unit>> {
-    let cost = |unit: &Unit| work.nanoseconds(unit) as u128 + 1;
-    units.sort_by_cached_key(|unit| Reverse(cost(unit)));
-    let mut parts = vec![Vec::new(); count.min(units.len())];
+/// At most `count` parts, none empty. The dearest assignment goes first, each to the part with least so far.
+pub fn split(work: &Workload, mut assignments: Vec<Assignment>, count: usize) -> Vec<Vec<Assignment>> {
+    let cost = |assignment: &Assignment| work.nanoseconds(assignment) as u128 + 1;
+    assignments.sort_by_cached_key(|assignment| Reverse(cost(assignment)));
+    let mut parts = vec![Vec::new(); count.min(assignments.len())];
     let mut loads: BinaryHeap<_> = (0..parts.len()).map(|part| Reverse((0, part))).collect();
-    for unit in units {
+    for assignment in assignments {
         if let Some(mut least) = loads.peek_mut() {
             let Reverse((load, part)) = &mut *least;
-            *load += cost(&unit);
-            parts[*part].push(unit);
+            *load += cost(&assignment);
+            parts[*part].push(assignment);
         }
     }
     parts

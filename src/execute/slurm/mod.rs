@@ -8,7 +8,7 @@ mod watch;
 
 pub use submission::{Order, Submission};
 
-use super::{Cache, Work, shard};
+use super::{Cache, Workload, shard};
 use crate::outside::{Interrupt, Outside};
 use crate::spec::Spec;
 use crate::tabular::counted;
@@ -30,7 +30,7 @@ pub struct Request<'a> {
 }
 
 /// Returns once nothing of `work` is pending. `tell` gets a line for the user at each step.
-pub fn complete(work: &mut Work, request: &Request, tell: impl Fn(&str)) -> Result<()> {
+pub fn complete(work: &mut Workload, request: &Request, tell: impl Fn(&str)) -> Result<()> {
     arguments::refuse_reserved(request.sbatch_args)?;
     if work.pending().is_empty() {
         return Ok(());
@@ -69,15 +69,15 @@ fn pick_up(slurm: &Slurm, request: &Request, submission: &Submission) -> Result<
 }
 
 /// `None` if the cache has all the work by now.
-fn submit(slurm: &Slurm, work: &mut Work, request: &Request, submission: &Submission) -> Result<Option<JobId>> {
+fn submit(slurm: &Slurm, work: &mut Workload, request: &Request, submission: &Submission) -> Result<Option<JobId>> {
     work.load(request.cache);
-    let units = work.pending();
-    if units.is_empty() {
+    let assignments = work.pending();
+    if assignments.is_empty() {
         return Ok(None);
     }
-    let nanoseconds: f64 = units.iter().map(|unit| work.nanoseconds(unit)).sum();
+    let nanoseconds: f64 = assignments.iter().map(|assignment| work.nanoseconds(assignment)).sum();
     let wanted = request.tasks.unwrap_or(((nanoseconds / TASK_NANOSECONDS) as usize).clamp(1, MOST_DEFAULT_TASKS));
-    let tasks = shard::split(work, units, wanted.min(slurm.array_limit()?));
+    let tasks = shard::split(work, assignments, wanted.min(slurm.array_limit()?));
     let (count, folder) = (tasks.len(), submission.folder().display());
     let script = submission.write(request, tasks).with_context(|| format!("cannot write to {folder}"))?;
     for variable in arguments::OVERRIDDEN_VARIABLES.iter().filter(|variable| std::env::var_os(variable).is_some()) {

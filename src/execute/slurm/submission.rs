@@ -3,7 +3,7 @@
 use super::Request;
 use super::commands::JobId;
 use crate::backend::MODEL_FINGERPRINT;
-use crate::execute::Unit;
+use crate::execute::Assignment;
 use crate::results::sha256;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
@@ -21,7 +21,7 @@ pub struct Order {
     pub spec_folder: PathBuf,
     pub(super) flags: String,
     pub cache_dir: PathBuf,
-    pub tasks: Vec<Vec<Unit>>,
+    pub tasks: Vec<Vec<Assignment>>,
 }
 
 pub struct Submission {
@@ -99,7 +99,7 @@ impl Submission {
     }
 
     /// Writes the order and the batch script, and returns the script's path.
-    pub(super) fn write(&self, request: &Request, tasks: Vec<Vec<Unit>>) -> Result<PathBuf> {
+    pub(super) fn write(&self, request: &Request, tasks: Vec<Vec<Assignment>>) -> Result<PathBuf> {
         let order = Order {
             model_fingerprint: MODEL_FINGERPRINT.to_owned(),
             spec: request.spec.document.to_yaml(),

@@ -2,7 +2,7 @@
 
 use super::commands::{JobId, Slurm, Task};
 use super::{Order, Submission};
-use crate::execute::{Cache, Work, progress_bar};
+use crate::execute::{Cache, Workload, progress_bar};
 use crate::tabular::counted;
 use anyhow::{Result, bail};
 use std::collections::HashSet;
@@ -28,7 +28,7 @@ pub struct Array<'a> {
 
 impl Array<'_> {
     /// Returns once no task can compute any more, or the cache has all the work.
-    pub fn wait(&self, work: &mut Work) -> Result<()> {
+    pub fn wait(&self, work: &mut Workload) -> Result<()> {
         let (job, tasks) = (self.job, self.order.tasks.len());
         let bar = progress_bar(tasks as u64, "{pos}/{len} tasks");
         let tell = |line: &str| bar.suspend(|| (self.slurm.tell)(line));
@@ -74,13 +74,13 @@ impl Array<'_> {
         }
     }
 
-    fn has_everything(&self, work: &mut Work) -> bool {
+    fn has_everything(&self, work: &mut Workload) -> bool {
         work.load(self.cache);
         work.pending().is_empty()
     }
 
     /// The cache, and not a task's exit status, says whether its work is done.
-    pub fn gather(&self, work: &mut Work) -> Result<()> {
+    pub fn gather(&self, work: &mut Workload) -> Result<()> {
         if self.has_everything(work) {
             return Ok(());
         }
@@ -105,9 +105,11 @@ impl Array<'_> {
         }
     }
 
-    fn unfinished_tasks(&self, work: &Work) -> Vec<usize> {
+    fn unfinished_tasks(&self, work: &Workload) -> Vec<usize> {
         let tasks = self.order.tasks.iter().enumerate();
-        let unfinished = tasks.filter(|(_, units)| !units.iter().all(|unit| work.has(unit) && work.is_done(unit)));
+        let unfinished = tasks.filter(|(_, assignments)| {
+            !assignments.iter().all(|assignment| work.has(assignment) && work.is_done(assignment))
+        });
         unfinished.map(|(index, _)| index).collect()
     }
 
