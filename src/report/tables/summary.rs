@@ -1,0 +1,138 @@
+//! A table of results: `Layout` finds the point behind each cell, and then fills it in.
+
+use crate::plan::{Points, group_by};
+use crate::report::naming::{label_and_unit, setting, title, with_unit};
+use crate::results::Results;
+use crate::spec::{Column, Coordinate, Expectation, Key, Labels, Outcome, Place, Quantity, Selection, TableColumn};
+use crate::tabular::{Cell, Grid, Precision, format_estimate, format_number};
+use crate::wlan::{Metric, Param};
+
+const AS_WRITTEN: Precision = Precision::Significant(15);
+
+pub struct Layout<'a> {
+    keys: Vec<Key>,
+    columns: &'a [TableColumn],
+    rows: Vec<Row>,
+}
+
+struct Row {
+    key_values: Vec<Coordinate>,
+    /// By column.
+    points: Vec<Option<usize>>,
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(selection: &Selection, row_keys: &[Key], columns: &'a [TableColumn], points: Points) -> Outcome<Self> {
+        let selected = points.select(selection)?;
+        let mut keys = row_keys.to_vec();
+        if keys.is_empty() {
+            let chosen = points.chosen_keys(selection.best);
+            keys = points.varying_keys(&selected);
+            keys.retain(|key| !is_picked_by_a_column(*key, columns) && !chosen.contains(key));
+        }
+        // A column's `where` must match somewhere.
+        for column in columns {
+            points.select(&selection.narrowed(column.filter.conditions.iter().cloned()))?;
+        }
+        let mut rows = Vec::new();
+        for (key_values, members) in group_by(selected, |&point| points.all[point].coordinates(&keys)) {
+            let cells = columns.iter().map(|column| point_of_cell(&members, column, points, selection.place));
+            rows.push(Row { key_values, points: cells.collect::<Outcome<_>>()? });
+        }
+        Ok(Self { keys, columns, rows })
+    }
+
+    pub fn fill(&self, labels: &Labels, results: &Results) -> Grid {
+        let mut headings = Vec::new();
+        for &key in &self.keys {
+            headings.push(labels.get(key.name()).map_or_else(|| title(Column::Key(key)), str::to_owned));
+        }
+        headings.extend((0..self.columns.len()).map(|index| self.distinct_heading(index, labels, results.query())));
+        Grid::new(headings, self.rows.iter().map(|row| self.cells(row, labels, results)))
+    }
+
+    fn cells(&self, row: &Row, labels: &Labels, results: &Results) -> Vec<Cell> {
+        let mut cells: Vec<Cell> = row.key_values.iter().map(|value| show(value, AS_WRITTEN, labels)).collect();
+        for (point, column) in row.points.iter().zip(self.columns) {
+            cells.push(point.and_then(|point| cell(point, column, labels, results)).unwrap_or(Cell::Empty));
+        }
+        cells
+    }
+
+    /// Columns that would have one heading also get what their `where` picks.
+    fn distinct_heading(&self, index: usize, labels: &Labels, points: Points) -> String {
+        let (column, own) = (&self.columns[index], heading(&self.columns[index]));
+        if column.label.is_some() || self.columns.iter().filter(|other| heading(other) == own).count() == 1 {
+            return own;
+        }
+        let members: Vec<usize> = self.rows.iter().filter_map(|row| row.points[index]).collect();
+        let mut parts = vec![own];
+        for key in column.filter.conditions.iter().map(|condition| condition.key) {
+            parts.extend(points.distinct(&members, key).iter().map(|value| setting(key, value, labels)));
+        }
+        parts.join(", ")
+    }
+}
+
+fn is_picked_by_a_column(key: Key, columns: &[TableColumn]) -> bool {
+    columns.iter().flat_map(|column| &column.filter.conditions).any(|condition| condition.key == key)
+}
+
+/// Several of a row's points may match, if they would all show the same.
+fn point_of_cell(row: &[usize], column: &TableColumn, points: Points, place: Place) -> Outcome<Option<usize>> {
+    let matching: Vec<usize> = row.iter().copied().filter(|&point| points.all[point].matches(&column.filter)).collect();
+    match (column.quantity, &matching[..]) {
+        (_, []) => Ok(None),
+        (_, &[only]) => Ok(Some(only)),
+        (Quantity::Expected(_), _) => {
+            points.agreeing_on(&matching, &[Param::Rho, Param::Aggregation, Param::Duplex], place).map(Some)
+        }
+        (Quantity::Stored(Column::Key(key)), &[first, ..])
+            if key != Key::Param(Param::Runs) && !points.varies(&matching, key) =>
+        {
+            Ok(Some(first))
+        }
+        _ => Err(points.ambiguity(&matching, place, ", or add it to `rows`")),
+    }
+}
+
+fn cell(point: usize, column: &TableColumn, labels: &Labels, results: &Results) -> Option<Cell> {
+    if column.has_interval {
+        return with_interval(point, column, results).map(Cell::Number);
+    }
+    let precision = match (column.digits, column.quantity) {
+        (Some(digits), _) => Precision::Decimals(digits),
+        (None, Quantity::Stored(Column::Key(_))) => AS_WRITTEN,
+        (None, _) => Precision::Figures(5),
+    };
+    Some(show(&results.quantity(point, column.quantity)?, precision, labels))
+}
+
+fn show(value: &Coordinate, precision: Precision, labels: &Labels) -> Cell {
+    match value.number() {
+        Some(number) => Cell::Number(format_number(number, precision)),
+        None => Cell::Text(labels.show(value)),
+    }
+}
+
+fn with_interval(point: usize, column: &TableColumn, results: &Results) -> Option<String> {
+    let Quantity::Stored(Column::Metric(metric)) = column.quantity else { return None };
+    let estimate = results.estimate(point, metric)?;
+    let Some(digits) = column.digits else { return Some(format_estimate(estimate)) };
+    let numbers = std::iter::once(estimate.value).chain(estimate.ci95);
+    Some(numbers.map(|number| format_number(number, Precision::Decimals(digits))).collect::<Vec<_>>().join(" ± "))
+}
+
+fn heading(column: &TableColumn) -> String {
+    column.label.clone().unwrap_or_else(|| match column.quantity {
+        Quantity::Stored(stored) => title(stored),
+        Quantity::Interval(metric) => {
+            let (label, unit) = label_and_unit(Column::Metric(metric));
+            with_unit(&format!("{label}, ± at 95%"), unit)
+        }
+        Quantity::Expected(Expectation::Gamma) => "E[γ]".to_owned(),
+        Quantity::Expected(Expectation::RhoNew) => "E[new ρ]".to_owned(),
+        Quantity::Expected(Expectation::Phi) => "E[Φ]".to_owned(),
+        Quantity::Expected(Expectation::Utilization) => with_unit("E[η]", Metric::Utilization.info().unit),
+    })
+}
