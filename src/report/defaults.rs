@@ -23,7 +23,9 @@ pub fn figures(points: Points) -> Vec<Figure> {
         };
         let names =
             std::iter::once(experiment.name.to_string()).chain((number..).map(|number| format!("experiment{number}")));
-        figures.extend(names.into_iter().find(is_free).and_then(|name| throughput(name, experiment, points)));
+        if let Some(figure) = names.into_iter().find(is_free).and_then(|name| throughput(name, experiment, points)) {
+            figures.push(figure);
+        }
     }
     figures
 }
@@ -51,15 +53,11 @@ fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<F
     selection = selection.narrowed(held.iter().map(|&key| Condition::one(key, first.get(key), experiment.place)));
 
     let values: Vec<f64> = points.distinct(&selected, x).iter().filter_map(|value| value.number()).collect();
-    let is_geometric = values.len() > 3
-        && values
-            .windows(3)
-            .all(|three| three[0] > 0.0 && (three[1] * three[1] / (three[0] * three[2]) - 1.0).abs() < 1e-9);
     let mut lines = Lines {
         x: Along::Column(Column::Key(x)),
         y: vec![Metric::Throughput],
         series,
-        x_scale: if is_geometric { Scale::Log } else { Scale::Linear },
+        x_scale: if is_geometric(&values) { Scale::Log } else { Scale::Linear },
         y_scale: Scale::Linear,
         x_range: None,
         y_range: None,
@@ -78,4 +76,10 @@ fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<F
         drawing: Drawing::Lines(lines),
         style: points.spec.style,
     })
+}
+
+fn is_geometric(values: &[f64]) -> bool {
+    let keeps_ratio =
+        |three: &[f64]| three[0] > 0.0 && (three[1] * three[1] / (three[0] * three[2]) - 1.0).abs() < 1e-9;
+    values.len() > 3 && values.windows(3).all(keeps_ratio)
 }

@@ -69,14 +69,15 @@ impl Page {
 }
 
 fn percent_encoded(name: &str) -> String {
-    let encode = |byte: u8| {
+    let mut encoded = String::new();
+    for byte in name.bytes() {
         if byte.is_ascii_alphanumeric() || b"-_.".contains(&byte) {
-            char::from(byte).to_string()
+            encoded.push(char::from(byte));
         } else {
-            format!("%{byte:02X}")
+            encoded += &format!("%{byte:02X}");
         }
-    };
-    name.bytes().map(encode).collect()
+    }
+    encoded
 }
 
 /// Its texts are HTML already.

@@ -21,13 +21,16 @@ pub fn faces(font: Font) -> [&'static [u8]; 2] {
 
 /// The width of `text`, given that of plain text.
 pub fn widths(text: &str, measure: impl Fn(&str) -> f64) -> f64 {
-    let width = |piece| match piece {
+    pieces(text).into_iter().map(|piece| width_of(piece, &measure)).sum()
+}
+
+fn width_of(piece: Piece, measure: &impl Fn(&str) -> f64) -> f64 {
+    match piece {
         Piece::Text(text) => measure(text),
         Piece::Maths { glyphs, .. } => {
             stretches(&glyphs).map(|(first, text)| size_at(first.level) * measure(&text)).sum()
         }
-    };
-    pieces(text).into_iter().map(width).sum()
+    }
 }
 
 /// So that no line breaks inside it.

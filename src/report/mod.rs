@@ -21,6 +21,7 @@ use crate::results::{Files, Results};
 use crate::spec::{CLAIMS_TABLE, ClaimBody, Drawing, Figure, Outcome, Problem, Selection};
 use crate::tabular::Grid;
 use anyhow::Result;
+use picture::Picture;
 use rayon::prelude::*;
 use std::collections::HashSet;
 
@@ -39,6 +40,12 @@ pub struct Report {
     pub remarks: Vec<String>,
 }
 
+struct Exported {
+    picture: Picture,
+    /// In the order of `FIGURE_FORMATS`.
+    formats: Result<[Vec<u8>; 3]>,
+}
+
 /// The figures, tables and claims that cannot be made from `points`.
 pub fn unworkable<'a>(points: Points<'a>) -> Vec<(&'a Selection, Problem)> {
     let spec = points.spec;
@@ -54,70 +61,57 @@ pub fn unworkable<'a>(points: Points<'a>) -> Vec<(&'a Selection, Problem)> {
 /// Every path that `render` may write.
 pub fn paths(points: Points) -> Vec<String> {
     let spec = points.spec;
-    let figures = defaults::figures(points).into_iter().flat_map(|figure| figure_paths(&figure));
-    let tables =
-        spec.tables.iter().map(|table| table.name.as_str()).chain((!spec.claims.is_empty()).then_some(CLAIMS_TABLE));
-    figures.chain(tables.flat_map(table_paths)).chain([PAGE_FILE.to_owned()]).collect()
+    let mut paths: Vec<String> = defaults::figures(points).iter().flat_map(figure_paths).collect();
+    paths.extend(spec.tables.iter().flat_map(|table| table_paths(&table.name)));
+    if !spec.claims.is_empty() {
+        paths.extend(table_paths(CLAIMS_TABLE));
+    }
+    paths.push(PAGE_FILE.to_owned());
+    paths
 }
 
 pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> Result<Report> {
     let figures = defaults::figures(results.query());
-    let exported = |figure: &Figure| {
-        let picture = figures::draw(figure, figure.style, results)?;
-        let svg = picture.to_svg(figure.style.font);
-        let missing = lettering::missing_glyph(&svg);
-        let note =
-            missing.map(|character| format!("the built-in font lacks `{character}`, so only the SVG can show it"));
-        Outcome::Ok((export::all_formats(&svg), picture.with_notes(note)))
-    };
-    let drawn: Vec<_> = figures.par_iter().with_max_len(1).map(exported).collect();
+    let drawn: Vec<_> = figures.par_iter().with_max_len(1).map(|figure| draw_and_export(figure, results)).collect();
 
     let (mut report, mut page) = (Report::default(), html::Page::default());
-    let left_out = |kind: &str, name: &str, problem: Problem| Problem {
-        message: format!("{kind} `{name}` is left out: {}", problem.message),
-        ..problem
-    };
     for (figure, outcome) in figures.iter().zip(drawn) {
+        let uses = results.query().uses_of_figure(figure);
         match outcome {
-            Ok((formats, picture)) => {
-                let contents = formats?.into_iter().chain([picture.to_csv().into_bytes()]);
-                report.files.extend(figure_paths(figure).into_iter().zip(contents));
+            Ok(Exported { picture, formats }) => {
                 let remarks = figures::remarks(figure, results);
-                if !matches!(figure.drawing, Drawing::Panels(_)) {
-                    report
-                        .remarks
-                        .extend(remarks.iter().map(|remark| format!("In figure `{}`, {remark}.", figure.name)));
-                }
-                report.figures += 1;
-                let notes = picture.notes.iter().map(|note| format!("figure `{}`: {note}", figure.name));
-                report.warnings.extend(notes.map(|note| Problem::new(figure.selection.place, note)));
-                page.add_figure(figure, &picture, &remarks, &doubts.against(&results.query().uses_of_figure(figure)));
+                report.add_figure(figure, &picture, formats?, &remarks);
+                page.add_figure(figure, &picture, &remarks, &doubts.against(&uses));
             }
             Err(problem) => {
-                let uses = results.query().uses_of_figure(figure);
                 let null = uses.iter().find_map(|used| used.without_values(results.query()));
-                let problem = problem.or_better(null.and_then(|null| null.help));
-                report.warnings.push(left_out("figure", &figure.name, problem));
+                report.leave_out("figure", &figure.name, problem.or_better(null.and_then(|null| null.help)));
             }
         }
     }
     for table in &results.spec.tables {
         match tables::fill(table, results) {
             Ok(grid) => {
-                report.add_table(&table.name, &grid);
-                report.tables += 1;
                 let remarks = Vec::from_iter(results.close_calls(&table.selection));
-                report.remarks.extend(remarks.iter().map(|remark| format!("In table `{}`, {remark}.", table.name)));
+                report.add_table(&table.name, &grid, &remarks);
                 page.add_table(&table.name, &grid, &remarks, &doubts.against(&results.query().uses_of_table(table)));
             }
-            Err(problem) => report.warnings.push(left_out("table", &table.name, problem)),
+            Err(problem) => report.leave_out("table", &table.name, problem),
         }
     }
     if !judgements.is_empty() {
-        report.add_table(CLAIMS_TABLE, &claims::table(judgements));
+        report.add_table_files(CLAIMS_TABLE, &claims::table(judgements));
     }
     report.files.insert(PAGE_FILE.to_owned(), page.render(results, judgements, doubts, &report.warnings)?.into_bytes());
     Ok(report)
+}
+
+fn draw_and_export(figure: &Figure, results: &Results) -> Outcome<Exported> {
+    let picture = figures::draw(figure, figure.style, results)?;
+    let svg = picture.to_svg(figure.style.font);
+    let missing = lettering::missing_glyph(&svg);
+    let note = missing.map(|character| format!("the built-in font lacks `{character}`, so only the SVG can show it"));
+    Ok(Exported { picture: picture.with_notes(note), formats: export::all_formats(&svg) })
 }
 
 /// Old over new, for each plot that shows a changed point. `sides` are the old and the new
@@ -126,14 +120,7 @@ pub fn changed_figures(sides: [(&Results, &HashSet<usize>); 2]) -> Result<Files>
     let [(old, _), (new, _)] = sides;
     let mut files = Files::new();
     for figure in defaults::figures(new.query()) {
-        let shows_change = |(side, changed): (&Results, &HashSet<usize>)| {
-            side.query()
-                .uses_of_figure(&figure)
-                .iter()
-                .flat_map(|used| &used.points)
-                .any(|point| changed.contains(point))
-        };
-        if !sides.into_iter().any(shows_change) {
+        if !sides.into_iter().any(|(side, changed)| shows_any(&figure, changed, side)) {
             continue;
         }
         let pictures = match &figure.drawing {
@@ -152,8 +139,36 @@ pub fn changed_figures(sides: [(&Results, &HashSet<usize>); 2]) -> Result<Files>
     Ok(files)
 }
 
+fn shows_any(figure: &Figure, points: &HashSet<usize>, results: &Results) -> bool {
+    results.query().uses_of_figure(figure).iter().flat_map(|used| &used.points).any(|point| points.contains(point))
+}
+
 impl Report {
-    fn add_table(&mut self, name: &str, grid: &Grid) {
+    fn add_figure(&mut self, figure: &Figure, picture: &Picture, formats: [Vec<u8>; 3], remarks: &[String]) {
+        let name = &figure.name;
+        let contents = formats.into_iter().chain([picture.to_csv().into_bytes()]);
+        self.files.extend(figure_paths(figure).into_iter().zip(contents));
+        self.figures += 1;
+        // Each panel is also a figure of its own, and has made its remarks.
+        if !matches!(figure.drawing, Drawing::Panels(_)) {
+            self.remarks.extend(remarks.iter().map(|remark| format!("In figure `{name}`, {remark}.")));
+        }
+        for note in &picture.notes {
+            self.warnings.push(Problem::new(figure.selection.place, format!("figure `{name}`: {note}")));
+        }
+    }
+
+    fn add_table(&mut self, name: &str, grid: &Grid, remarks: &[String]) {
+        self.add_table_files(name, grid);
+        self.tables += 1;
+        self.remarks.extend(remarks.iter().map(|remark| format!("In table `{name}`, {remark}.")));
+    }
+
+    fn leave_out(&mut self, kind: &str, name: &str, problem: Problem) {
+        self.warnings.push(Problem { message: format!("{kind} `{name}` is left out: {}", problem.message), ..problem });
+    }
+
+    fn add_table_files(&mut self, name: &str, grid: &Grid) {
         let texts = [grid.to_markdown(), grid.to_csv(), grid.to_latex()];
         self.files.extend(table_paths(name).into_iter().zip(texts.map(String::into_bytes)));
     }

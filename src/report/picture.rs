@@ -75,14 +75,17 @@ impl Picture {
     }
 
     pub fn to_csv(&self) -> String {
-        let row = |value: &DrawnValue| {
-            vec![
-                Cell::text(&value.series),
-                value.x.clone(),
-                Cell::count(value.y),
-                value.y_ci95.map_or(Cell::Empty, Cell::count),
-            ]
-        };
-        Grid::new(["series", "x", "y", "y_ci95"], self.values.iter().map(row)).to_csv()
+        Grid::new(["series", "x", "y", "y_ci95"], self.values.iter().map(DrawnValue::cells)).to_csv()
+    }
+}
+
+impl DrawnValue {
+    fn cells(&self) -> Vec<Cell> {
+        vec![
+            Cell::text(&self.series),
+            self.x.clone(),
+            Cell::count(self.y),
+            self.y_ci95.map_or(Cell::Empty, Cell::count),
+        ]
     }
 }
