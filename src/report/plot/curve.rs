@@ -26,12 +26,9 @@ impl Curve {
     /// Whether its unbroken line lies on that of `other`.
     pub fn covers(&self, other: &Self) -> bool {
         let is_unbroken = |curve: &Self| matches!(curve.look.line, Some(Line::Solid | Line::Thin));
-        let alike = |(a, b): (&Sample, &Sample)| {
-            a.zip(*b).is_some_and(|((ax, ay), (bx, by))| {
-                ax == bx && (ay.value - by.value).abs() <= INDISTINGUISHABLE * ay.value.abs()
-            })
-        };
-        is_unbroken(self) && is_unbroken(other) && self.samples.iter().zip(&other.samples).all(alike)
+        is_unbroken(self)
+            && is_unbroken(other)
+            && self.samples.iter().zip(&other.samples).all(|(&ours, &theirs)| coincide(ours, theirs))
     }
 
     pub fn draw(&self, canvas: &Canvas, frame: &Frame) -> Drawn {
@@ -82,6 +79,11 @@ impl Curve {
         }
         paths
     }
+}
+
+fn coincide(a: Sample, b: Sample) -> bool {
+    let (Some((ax, ay)), Some((bx, by))) = (a, b) else { return false };
+    ax == bx && (ay.value - by.value).abs() <= INDISTINGUISHABLE * ay.value.abs()
 }
 
 /// The part of a segment that lies within the axes, by Liang and Barsky's method.

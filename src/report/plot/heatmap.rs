@@ -10,7 +10,7 @@ use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, Picture, SMALL, s
 use crate::report::naming::{setting, title};
 use crate::report::picture::DrawnValue;
 use crate::results::Results;
-use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Problem, Scale, Selection};
+use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Place, Problem, Scale, Selection};
 use crate::tabular::{Precision, counted, format_number};
 use plotters::prelude::*;
 
@@ -25,6 +25,13 @@ pub struct Cells {
     data: Vec<Datum>,
 }
 
+/// A cell with a value, at its column and row.
+struct Tile {
+    x: f64,
+    y: f64,
+    value: f64,
+}
+
 impl Cells {
     pub fn new(selection: &Selection, heatmap: &Heatmap, points: Points) -> Outcome<Self> {
         let data = Datum::all(selection, &heatmap.options, points)?;
@@ -33,79 +40,62 @@ impl Cells {
         if let Some((_, clash)) = cells.iter().find(|(_, members)| members.len() > 1) {
             return Err(points.ambiguity(clash, selection.place, ""));
         }
-        let side = |key: Key| {
-            let mut values = points.distinct(&shown, key);
-            values.sort_by(|a, b| a.number().unwrap_or(f64::INFINITY).total_cmp(&b.number().unwrap_or(f64::INFINITY)));
-            let limit =
-                if values.iter().all(|value| value.number().is_some()) { MOST_CELLS_PER_SIDE } else { MOST_CATEGORIES };
-            let too_many = Problem::new(
-                selection.place,
-                format!("`{}` has {} values, and a heat map shows at most {limit}", key.name(), values.len()),
-            );
-            if values.len() <= limit { Ok(values) } else { Err(too_many.help("narrow it with `where`")) }
-        };
-        Ok(Self { columns: side(heatmap.x)?, rows: side(heatmap.y)?, data })
+        let columns = side_values(&shown, heatmap.x, points, selection.place)?;
+        let rows = side_values(&shown, heatmap.y, points, selection.place)?;
+        Ok(Self { columns, rows, data })
+    }
+
+    /// `None` if it has no value that can be shown.
+    fn tile(&self, datum: &Datum, heatmap: &Heatmap, results: &Results) -> Option<Tile> {
+        let point = &results.points[datum.point];
+        let column = self.columns.iter().position(|value| *value == point.get(heatmap.x))?;
+        let row = self.rows.iter().position(|value| *value == point.get(heatmap.y))?;
+        let value = datum.value(heatmap.value, &heatmap.options, results)?.value;
+        can_show(Scale::Linear, value).then_some(Tile { x: column as f64, y: row as f64, value })
     }
 }
 
+/// Numbers in rising order, and then words.
+fn side_values(shown: &[usize], key: Key, points: Points, place: Place) -> Outcome<Vec<Coordinate>> {
+    let mut values = points.distinct(shown, key);
+    values.sort_by(|a, b| a.number().unwrap_or(f64::INFINITY).total_cmp(&b.number().unwrap_or(f64::INFINITY)));
+    let limit = if values.iter().all(|value| value.number().is_some()) { MOST_CELLS_PER_SIDE } else { MOST_CATEGORIES };
+    if values.len() > limit {
+        let message = format!("`{}` has {} values, and a heat map shows at most {limit}", key.name(), values.len());
+        return Err(Problem::new(place, message).help("narrow it with `where`"));
+    }
+    Ok(values)
+}
+
 pub fn heatmap(selection: &Selection, heatmap: &Heatmap, width: i32, results: &Results) -> Outcome<Picture> {
-    let Cells { columns, rows, data } = Cells::new(selection, heatmap, results.query())?;
-    let cell = |datum: &Datum| {
-        let place = |side: &[Coordinate], key| {
-            side.iter().position(|value| *value == results.points[datum.point].get(key)).map(|place| place as f64)
-        };
-        let value = Some(datum.value(heatmap.value, &heatmap.options, results)?.value)
-            .filter(|&value| can_show(Scale::Linear, value))?;
-        Some((place(&columns, heatmap.x)?, place(&rows, heatmap.y)?, value))
-    };
-    let cells: Vec<(f64, f64, f64)> = data.iter().filter_map(cell).collect();
-    if cells.is_empty() {
+    let cells = Cells::new(selection, heatmap, results.query())?;
+    let Cells { columns, rows, data } = &cells;
+    let tiles: Vec<Tile> = data.iter().filter_map(|datum| cells.tile(datum, heatmap, results)).collect();
+    if tiles.is_empty() {
         return Err(Problem::new(
             selection.place,
             format!("nothing to draw: `{}` is null at every point", heatmap.value),
         ));
     }
     let options = &heatmap.options;
-    let scale = Axis::around(&cells.iter().map(|cell| cell.2).collect::<Vec<_>>(), Scale::Linear, false, 0.0);
+    let scale = Axis::around(&tiles.iter().map(|tile| tile.value).collect::<Vec<_>>(), Scale::Linear, false, 0.0);
     let bar_title = wrap(&value_title(&[heatmap.value], options), NORMAL, plot_height(width), 2);
     let tick_width = scale.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
     let side =
         |values: &[Coordinate]| Axis::of_categories(values.iter().map(|value| options.labels.show(value)).collect());
     let side_title = |label: &Option<String>, key| label.clone().unwrap_or_else(|| title(Column::Key(key)));
     let frame = Frame::new(
-        (side(&columns), &side_title(&options.x_label, heatmap.x)),
-        (side(&rows), &side_title(&options.y_label, heatmap.y)),
+        (side(columns), &side_title(&options.x_label, heatmap.x)),
+        (side(rows), &side_title(&options.y_label, heatmap.y)),
         if columns.iter().all(|value| value.number().is_some()) { XLabels::Numbers } else { XLabels::Names },
         width,
         BAR_WIDTH + 180 + tick_width + NORMAL * bar_title.len() as i32,
     );
-    let label = |value: f64| format_number(value, Precision::Significant(3)).replace('-', "−");
     let cell_width = (frame.right - frame.left) / columns.len() as i32;
     let labels_fit = frame.plot_height / rows.len() as i32 > CELL_TEXT
-        && cells.iter().all(|cell| text_width(&label(cell.2), CELL_TEXT) + 20 < cell_width);
+        && tiles.iter().all(|tile| text_width(&tile.label(), CELL_TEXT) + 20 < cell_width);
     let picture = Picture::draw((width, frame.height()), |canvas| {
-        frame.draw(canvas, |to_canvas| {
-            for &(x, y, value) in &cells {
-                let share = (value - scale.range().start) / (scale.range().end - scale.range().start);
-                // The outline hides the seams that anti-aliasing leaves between cells.
-                canvas.rectangle(
-                    to_canvas(x - 0.5, y + 0.5),
-                    to_canvas(x + 0.5, y - 0.5),
-                    Some(ramp(share)),
-                    stroke(ramp(share), 4),
-                )?;
-                if labels_fit {
-                    canvas.text(
-                        &label(value),
-                        to_canvas(x, y),
-                        CELL_TEXT,
-                        Align::Centre,
-                        if share < 0.55 { WHITE } else { INK },
-                    )?;
-                }
-            }
-            Ok(())
-        })?;
+        frame.draw(canvas, |_| tiles.iter().try_for_each(|tile| tile.draw(canvas, &frame, &scale, labels_fit)))?;
         draw_colour_bar(canvas, frame.right + 70, frame.plot_height, &scale)?;
         canvas.upright_paragraph(
             &bar_title,
@@ -113,15 +103,35 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, width: i32, results: &R
             NORMAL,
         )
     })?;
-    let blank = data.len() - cells.len();
-    let drawn = |datum: &Datum| {
-        let (point, value) = (&results.points[datum.point], datum.value(heatmap.value, options, results)?);
-        let series = setting(heatmap.y, &point.get(heatmap.y), &options.labels);
-        Some(DrawnValue { series, x: x_cell(&point.get(heatmap.x)), y: value.value, y_ci95: value.ci95 })
-    };
+    let blank = data.len() - tiles.len();
     Ok(picture
-        .with_values(data.iter().filter_map(drawn).collect())
+        .with_values(data.iter().filter_map(|datum| drawn_value(datum, heatmap, results)).collect())
         .with_notes((blank > 0).then(|| format!("{} not drawn: null", counted(blank, "value")))))
+}
+
+fn drawn_value(datum: &Datum, heatmap: &Heatmap, results: &Results) -> Option<DrawnValue> {
+    let (point, value) = (&results.points[datum.point], datum.value(heatmap.value, &heatmap.options, results)?);
+    let series = setting(heatmap.y, &point.get(heatmap.y), &heatmap.options.labels);
+    Some(DrawnValue { series, x: x_cell(&point.get(heatmap.x)), y: value.value, y_ci95: value.ci95 })
+}
+
+impl Tile {
+    fn label(&self) -> String {
+        format_number(self.value, Precision::Significant(3)).replace('-', "−")
+    }
+
+    fn draw(&self, canvas: &Canvas, frame: &Frame, scale: &Axis, is_labelled: bool) -> Drawn {
+        let Self { x, y, value } = *self;
+        let share = (value - scale.range().start) / (scale.range().end - scale.range().start);
+        let (top_left, bottom_right) = (frame.to_canvas(x - 0.5, y + 0.5), frame.to_canvas(x + 0.5, y - 0.5));
+        // The outline hides the seams that anti-aliasing leaves between cells.
+        canvas.rectangle(top_left, bottom_right, Some(ramp(share)), stroke(ramp(share), 4))?;
+        if is_labelled {
+            let colour = if share < 0.55 { WHITE } else { INK };
+            canvas.text(&self.label(), frame.to_canvas(x, y), CELL_TEXT, Align::Centre, colour)?;
+        }
+        Ok(())
+    }
 }
 
 fn draw_colour_bar(canvas: &Canvas, left: i32, height: i32, scale: &Axis) -> Drawn {

@@ -47,18 +47,8 @@ impl<'a> Legend<'a> {
         for entries in [&all.series, &all.sources].into_iter().filter(|entries| !entries.is_empty()) {
             let texts: Vec<Vec<String>> =
                 entries.iter().map(|entry| wrap(&entry.label, SMALL, room - TEXT_INDENT, 3)).collect();
-            let column_widths = |columns: usize| -> Vec<i32> {
-                let widest = |column| {
-                    texts.iter().skip(column).step_by(columns).flatten().map(|line| text_width(line, SMALL)).max()
-                };
-                (0..columns).map(|column| TEXT_INDENT + widest(column).unwrap_or(0) + COLUMN_GAP).collect()
-            };
-            let fits = |columns: &usize| column_widths(*columns).iter().sum::<i32>() - COLUMN_GAP <= room;
-            let most = (1..=entries.len()).rfind(fits).unwrap_or(1);
-            // Four entries look better two by two than three and one.
-            let even = entries.len().div_ceil(entries.len().div_ceil(most));
-            let most = if fits(&even) { even } else { most };
-            let widths = column_widths(most);
+            let most = columns_that_fit(&texts, room);
+            let widths = column_widths(&texts, most);
             let left = (width - widths.iter().sum::<i32>() + COLUMN_GAP) / 2;
             for (row, texts) in entries.chunks(most).zip(texts.chunks(most)) {
                 let mut x = left;
@@ -88,4 +78,22 @@ impl<'a> Legend<'a> {
         }
         Ok(())
     }
+}
+
+/// `texts` has the lines of each entry.
+fn columns_that_fit(texts: &[Vec<String>], room: i32) -> usize {
+    let fits = |&columns: &usize| column_widths(texts, columns).iter().sum::<i32>() - COLUMN_GAP <= room;
+    let most = (1..=texts.len()).rfind(fits).unwrap_or(1);
+    // Four entries look better two by two than three and one.
+    let even = texts.len().div_ceil(texts.len().div_ceil(most));
+    if fits(&even) { even } else { most }
+}
+
+fn column_widths(texts: &[Vec<String>], columns: usize) -> Vec<i32> {
+    let mut widths = Vec::new();
+    for column in 0..columns {
+        let lines = texts.iter().skip(column).step_by(columns).flatten();
+        widths.push(TEXT_INDENT + lines.map(|line| text_width(line, SMALL)).max().unwrap_or(0) + COLUMN_GAP);
+    }
+    widths
 }

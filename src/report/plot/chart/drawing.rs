@@ -1,0 +1,160 @@
+//! Gives a chart its axes and its legend's place, and draws it.
+
+use super::Chart;
+use crate::report::canvas::{Canvas, Drawn, GREY, Picture, Xy, stroke};
+use crate::report::figures::plot_width;
+use crate::report::picture::DrawnValue;
+use crate::report::plot::axis::{Axis, can_show};
+use crate::report::plot::frame::{Frame, TOP_MARGIN, XLabels};
+use crate::report::plot::{Legend, titles, x_cell};
+use crate::spec::{Along, Column, Key, LegendPlace, Lines, Outcome, Problem, Scale, Style};
+use crate::stats::Estimate;
+use crate::tabular::{Cell, counted};
+use crate::wlan::{Kind, Param};
+use plotters::coord::ranged1d::Ranged;
+use plotters::style::WHITE;
+
+/// Between the frame and a legend inside it.
+const LEGEND_INSET: i32 = 40;
+
+impl Chart<'_> {
+    pub fn draw(&self, style: Style) -> Outcome<Picture> {
+        let mut notes = self.omissions();
+        if self.samples().next().is_none() {
+            return Err(Problem::new(self.place, format!("it is empty, with {}", notes.join("; ")))
+                .help("`ibfd-pipeline show` prints the values; a run too short to deliver a frame has few"));
+        }
+        let width = plot_width(style);
+        let frame = self.frame(width);
+        if self.curves.iter().all(|curve| curve.paths(&frame).is_empty()) {
+            notes.push("every value lies outside its `x_range` or `y_range`".to_owned());
+        }
+        let column = Legend::in_a_column(&self.entries);
+        let is_wanted_inside = style.legend == LegendPlace::Inside && column.width > 0;
+        let corner = self.emptiest_corner(&frame, &column).filter(|_| is_wanted_inside);
+        if is_wanted_inside && corner.is_none() {
+            notes.push("its legend does not fit inside, and is below".to_owned());
+        }
+        let below =
+            (style.legend != LegendPlace::None && corner.is_none()).then(|| Legend::in_rows(&self.entries, width));
+        let picture =
+            Picture::draw((width, frame.height() + below.as_ref().map_or(0, |legend| legend.height)), |canvas| {
+                frame.draw(canvas, |_| self.draw_curves(canvas, &frame))?;
+                if let Some((x, y)) = corner {
+                    canvas.rectangle((x, y), (x + column.width, y + column.height), Some(WHITE), stroke(GREY, 5))?;
+                    column.draw(canvas, (x, y))?;
+                }
+                below.map_or(Ok(()), |legend| legend.draw(canvas, (0, frame.height())))
+            })?;
+        Ok(picture.with_notes(notes).with_values(self.values()))
+    }
+
+    fn samples(&self) -> impl Iterator<Item = &(f64, Estimate)> {
+        self.curves.iter().flat_map(|curve| curve.samples.iter().flatten())
+    }
+
+    fn omissions(&self) -> Vec<String> {
+        let counts = [(self.nulls, "null"), (self.unshowable, "too large, or not above 0 on a log axis")];
+        let omitted = counts.iter().filter(|(count, _)| *count > 0);
+        omitted.map(|(count, why)| format!("{} not drawn: {why}", counted(*count, "value"))).collect()
+    }
+
+    fn frame(&self, width: i32) -> Frame {
+        let options = &self.lines.options;
+        let (x_title, y_title) = titles(self.lines);
+        let (x_axis, x_labels) = if self.categories.is_empty() {
+            (self.x_axis(), XLabels::Numbers)
+        } else {
+            let names = self.categories.iter().map(|category| options.labels.show(category));
+            (Axis::of_categories(names.collect()), XLabels::Names)
+        };
+        let x = (x_axis, options.x_label.as_deref().unwrap_or(&x_title));
+        let y = (self.y_axis(), options.y_label.as_deref().unwrap_or(&y_title));
+        // A number at the very end of the axis needs room.
+        Frame::new(x, y, x_labels, width, if self.lines.x_range.is_some() { 180 } else { 100 })
+    }
+
+    fn x_axis(&self) -> Axis {
+        let Lines { x, x_scale, x_range, .. } = self.lines;
+        let whole = *x == Along::Stations || matches!(x.key(), Some(Key::Param(param)) if is_whole(param));
+        if let Some(ends) = x_range {
+            return Axis::between(ends, *x_scale, whole);
+        }
+        let axis = Axis::around(&self.samples().map(|(x, _)| *x).collect::<Vec<_>>(), *x_scale, whole, 0.03);
+        if matches!(x, Along::Column(Column::Metric(metric)) if metric.is_probability()) {
+            axis.within_0_and_1()
+        } else {
+            axis
+        }
+    }
+
+    fn y_axis(&self) -> Axis {
+        let Lines { x, y, y_scale, y_range, options, .. } = self.lines;
+        let whole = options.choice.is_some_and(is_whole);
+        if let Some(ends) = y_range {
+            return Axis::between(ends, *y_scale, whole);
+        }
+        let extents =
+            self.samples().flat_map(|(_, y)| [-1.0, 0.0, 1.0].map(|side| y.value + side * y.ci95.unwrap_or(0.0)));
+        let axis = Axis::around(&extents.filter(|&y| can_show(*y_scale, y)).collect::<Vec<_>>(), *y_scale, whole, 0.05);
+        let shows_metric = options.relative_to.is_none() && options.choice.is_none();
+        let is_probability =
+            matches!(x, Along::Cdf | Along::Tail) || (shows_metric && y.iter().all(|metric| metric.is_probability()));
+        if is_probability && self.samples().all(|(_, y)| (0.0..=1.0).contains(&y.value)) {
+            axis.within_0_and_1()
+        } else {
+            axis
+        }
+    }
+
+    fn draw_curves(&self, canvas: &Canvas, frame: &Frame) -> Drawn {
+        let is_change = self.lines.options.relative_to.is_some() && self.lines.y_scale == Scale::Linear;
+        if is_change && frame.y.range().contains(&0.0) {
+            let ends = [frame.x.range().start, frame.x.range().end];
+            canvas.line(&ends.map(|x| frame.to_canvas(x, 0.0)), stroke(GREY, 8))?;
+        }
+        self.curves.iter().try_for_each(|curve| curve.draw(canvas, frame))
+    }
+
+    /// Where `legend` covers the least of the curves. `None` if it does not fit.
+    fn emptiest_corner(&self, frame: &Frame, legend: &Legend) -> Option<Xy> {
+        let (left, right) = (frame.left + LEGEND_INSET, frame.right - LEGEND_INSET - legend.width);
+        let (top, bottom) = (TOP_MARGIN + LEGEND_INSET, TOP_MARGIN + frame.plot_height - LEGEND_INSET - legend.height);
+        let paths: Vec<Vec<Xy>> = self.curves.iter().flat_map(|curve| curve.paths(frame)).collect();
+        let ink: Vec<Xy> =
+            paths.iter().flat_map(|path| path.windows(2).flat_map(|ends| dots(ends[0], ends[1]))).collect();
+        let corners = [(right, top), (left, top), (right, bottom), (left, bottom)];
+        corners
+            .into_iter()
+            .filter(|_| left <= right && top <= bottom)
+            .min_by_key(|&corner| covered(&ink, corner, legend))
+    }
+
+    fn values(&self) -> Vec<DrawnValue> {
+        let mut values = Vec::new();
+        for curve in &self.curves {
+            for &(x, y) in curve.samples.iter().flatten() {
+                let x = self.categories.get(x as usize).map_or(Cell::count(x), x_cell);
+                values.push(DrawnValue { series: curve.name.clone(), x, y: y.value, y_ci95: y.ci95 });
+            }
+        }
+        values
+    }
+}
+
+/// How many dots of `ink` lie under a legend at (x, y), or close by.
+fn covered(ink: &[Xy], (x, y): Xy, legend: &Legend) -> usize {
+    let across = x - LEGEND_INSET..=x + legend.width + LEGEND_INSET;
+    let down = y - LEGEND_INSET..=y + legend.height + LEGEND_INSET;
+    ink.iter().filter(|(x, y)| across.contains(x) && down.contains(y)).count()
+}
+
+fn is_whole(param: Param) -> bool {
+    matches!(param.info().kind, Kind::Whole { .. })
+}
+
+/// Along a segment, about a marker's radius apart.
+fn dots(from: Xy, to: Xy) -> impl Iterator<Item = Xy> {
+    let steps = 1 + (to.0 - from.0).abs().max((to.1 - from.1).abs()) / 30;
+    (0..=steps).map(move |step| (from.0 + (to.0 - from.0) * step / steps, from.1 + (to.1 - from.1) * step / steps))
+}

@@ -1,0 +1,162 @@
+//! A line plot's curves: their values, looks and legend entries.
+
+mod drawing;
+
+use super::axis::can_show;
+use super::curve::Curve;
+use super::layout::Layout;
+use super::legend::{Entries, Entry};
+use super::looks::Looks;
+use super::style::{Fill, Line, Look, Marker, PALETTE};
+use super::{Datum, inside};
+use crate::report::canvas::{GREY, INK};
+use crate::results::Results;
+use crate::spec::{Along, Column, Coordinate, Lines, Outcome, Place, Selection};
+use crate::stats::Estimate;
+use crate::wlan::Metric;
+
+/// An x and a y, either of which may be null.
+pub type Reading = (Option<f64>, Option<Estimate>);
+
+pub struct Chart<'a> {
+    lines: &'a Lines,
+    place: Place,
+    curves: Vec<Curve>,
+    categories: Vec<Coordinate>,
+    pub entries: Entries,
+    nulls: usize,
+    unshowable: usize,
+}
+
+impl<'a> Chart<'a> {
+    pub fn new(selection: &Selection, lines: &'a Lines, results: &Results) -> Outcome<Self> {
+        let layout = Layout::new(selection, lines, results.query())?;
+        let looks = Looks::new(&layout, lines, results.query());
+        let mut chart = Self {
+            lines,
+            place: selection.place,
+            curves: Vec::new(),
+            categories: layout.categories.clone(),
+            entries: Entries { series: looks.series_entries(), sources: Vec::new() },
+            nulls: 0,
+            unshowable: 0,
+        };
+        let mut with_bars = Vec::new();
+        for (index, series) in layout.series.iter().enumerate() {
+            for (backend, data) in &series.curves {
+                let mut look = looks.of(index, *backend);
+                let mut readings = chart.readings(data, series.metric, results);
+                // A model's line beside a simulation shares that simulation's draws, and so its bars.
+                if look.marker.is_none() && !backend.is_noisy() {
+                    for y in readings.iter_mut().filter_map(|(_, y)| y.as_mut()) {
+                        y.ci95 = None;
+                    }
+                }
+                if readings.iter().any(|(_, y)| y.is_some_and(|y| y.ci95.is_some())) {
+                    with_bars.push(*backend);
+                }
+                if !chart.categories.is_empty() && look.marker.is_some() {
+                    look.line = None;
+                }
+                let name = format!("{}, {}", looks.label_of(series), lines.options.labels.show(backend));
+                chart.add_curve(name.trim_start_matches(", "), look, readings);
+                if looks.dashes_are_free() && layout.series.len() > 1 {
+                    chart.dash_if_covering_another(index, series.curves.len());
+                }
+            }
+        }
+        if layout.backends.len() > 1 || (chart.entries.series.is_empty() && !lines.references.is_empty()) {
+            chart.entries.sources = looks.backend_entries(|backend| with_bars.contains(&backend));
+        }
+        chart.add_references();
+        Ok(chart)
+    }
+
+    fn add_references(&mut self) {
+        let markers = Marker::FOR_REFERENCES;
+        for (index, reference) in self.lines.references.iter().enumerate() {
+            let colour = (index / markers.len()).checked_sub(1).map_or(INK, |colour| PALETTE[colour % PALETTE.len()]);
+            let look = Look { colour, line: None, marker: Some(markers[index % markers.len()]), fill: Fill::Hollow };
+            let readings = reference.points.iter().map(|&(x, y)| (Some(x), Some(Estimate::exact(y))));
+            self.add_curve(&reference.label, look, readings.collect());
+            self.entries.sources.push(Entry { label: reference.label.clone(), look, has_bar: false });
+        }
+    }
+
+    fn readings(&self, data: &[Datum], metric: Metric, results: &Results) -> Vec<Reading> {
+        let kept = results.kept.get(&data[0].point);
+        let within_the_point = match self.lines.x {
+            Along::Column(x) => return self.readings_along(x, data, metric, results),
+            Along::Stations => kept.map(|kept| inside::stations(kept, metric)),
+            along => kept.and_then(|kept| inside::distribution(kept, metric, along, self.lines.y_scale)),
+        };
+        within_the_point.unwrap_or(vec![(None, None)])
+    }
+
+    fn readings_along(&self, x: Column, data: &[Datum], metric: Metric, results: &Results) -> Vec<Reading> {
+        let mut readings: Vec<Reading> = data
+            .iter()
+            .map(|&datum| (self.x_of(x, datum, results), datum.value(metric, &self.lines.options, results)))
+            .collect();
+        if matches!(x, Column::Key(_)) {
+            readings.sort_by(|a, b| a.0.unwrap_or(0.0).total_cmp(&b.0.unwrap_or(0.0)));
+        }
+        readings
+    }
+
+    fn x_of(&self, x: Column, datum: Datum, results: &Results) -> Option<f64> {
+        match x {
+            Column::Metric(metric) => results.estimate(datum.point, metric).map(|estimate| estimate.value),
+            Column::Key(key) if self.categories.is_empty() => results.points[datum.point].get(key).number(),
+            Column::Key(key) => self.place_of(&results.points[datum.point].get(key)),
+        }
+    }
+
+    fn place_of(&self, category: &Coordinate) -> Option<f64> {
+        self.categories.iter().position(|known| known == category).map(|place| place as f64)
+    }
+
+    fn add_curve(&mut self, name: &str, look: Look, samples: Vec<Reading>) {
+        let present: Vec<_> = samples.into_iter().map(|(x, y)| x.zip(y)).collect();
+        let is_showable =
+            |(x, y): &(f64, Estimate)| can_show(self.lines.x_scale, *x) && can_show(self.lines.y_scale, y.value);
+        let samples = present.iter().map(|sample| sample.filter(is_showable)).collect();
+        self.unshowable += present.iter().flatten().filter(|sample| !is_showable(sample)).count();
+        self.nulls += present.iter().filter(|sample| sample.is_none()).count();
+        self.curves.push(Curve { name: name.to_owned(), look, samples });
+    }
+
+    /// Lets a curve of another series show through the last one, which is one of `siblings`.
+    fn dash_if_covering_another(&mut self, series: usize, siblings: usize) {
+        let Some((last, earlier)) = self.curves.split_last_mut() else { return };
+        let is_another = |curve: &&Curve| siblings == 1 || curve.look.colour != last.look.colour;
+        if earlier.iter().filter(is_another).any(|curve| last.covers(curve)) {
+            last.look.line = Some(Line::FOR_MODELS[3]);
+            if let Some(entry) = self.entries.series.get_mut(series) {
+                entry.look.line = last.look.line;
+            }
+        }
+    }
+
+    /// Adds another chart's curves in grey, dotted.
+    pub fn add_old(&mut self, old: Chart) {
+        if old.categories.is_empty() != self.categories.is_empty() {
+            return;
+        }
+        let old_look = Look { colour: GREY, line: Some(Line::FOR_MODELS[2]), marker: None, fill: Fill::Hollow };
+        let own_curves = old.curves.len() - old.lines.references.len();
+        for mut curve in old.curves.into_iter().take(own_curves) {
+            for sample in curve.samples.iter_mut().filter(|_| !old.categories.is_empty()) {
+                *sample = sample.and_then(|(place, y)| Some((self.place_of(&old.categories[place as usize])?, y)));
+            }
+            curve.look = Look {
+                marker: curve.look.marker,
+                line: curve.look.line.and(old_look.line),
+                fill: curve.look.fill,
+                ..old_look
+            };
+            self.curves.push(curve);
+        }
+        self.entries.sources.push(Entry { label: "old results (grey)".to_owned(), look: old_look, has_bar: false });
+    }
+}
