@@ -1,0 +1,243 @@
+//! The figures that plot numbers: lines, distributions and heat maps.
+
+use super::fields::{Fields, KeyInfo, Shape};
+use super::key::{Column, Key};
+use super::selection::{Context, Labels, Selection};
+use super::yaml::Node;
+use super::{Outcome, Problem};
+use crate::wlan::{Detail, Keyword, Metric, Param, keyword_enum};
+use std::ops::Range;
+use std::sync::Arc;
+
+pub(super) const REFERENCE_KEYS: &[KeyInfo] = &[
+    KeyInfo("label", Shape::Text, "The source, for the legend."),
+    KeyInfo("points", Shape::List(&Shape::Point), "A list of `[x, y]`."),
+];
+
+keyword_enum!(Scale { Linear = "linear", Log = "log" });
+keyword_enum!(Delay {
+    UplinkAccess = "uplink_access_delay",
+    UplinkTotal = "uplink_total_delay",
+    DownlinkAccess = "downlink_access_delay",
+    DownlinkTotal = "downlink_total_delay",
+});
+
+pub const STATION: &str = "station";
+
+/// What both kinds of plot can be told.
+#[derive(Clone, Debug, Default)]
+pub struct PlotOptions {
+    pub relative_to: Option<Arc<str>>,
+    /// The parameter that `best` chooses, if that is shown in place of the metric.
+    pub choice: Option<Param>,
+    pub x_label: Option<String>,
+    pub y_label: Option<String>,
+    pub labels: Labels,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lines {
+    pub x: Along,
+    /// For a distribution of delays, its mean stands for it.
+    pub y: Vec<Metric>,
+    pub series: Vec<Key>,
+    pub x_scale: Scale,
+    pub y_scale: Scale,
+    pub x_range: Option<Range<f64>>,
+    pub y_range: Option<Range<f64>>,
+    pub references: Vec<Reference>,
+    pub options: PlotOptions,
+}
+
+/// What a curve runs along.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Along {
+    /// From point to point.
+    Column(Column),
+    /// The stations of one point.
+    Stations,
+    /// The delays of one point, with the share of frames that are at most that late.
+    Cdf,
+    /// The same, with the share that are later.
+    Tail,
+}
+
+#[derive(Clone, Debug)]
+pub struct Heatmap {
+    pub x: Key,
+    pub y: Key,
+    pub value: Metric,
+    pub options: PlotOptions,
+}
+
+#[derive(Clone, Debug)]
+pub struct Reference {
+    pub label: String,
+    pub points: Vec<(f64, f64)>,
+}
+
+/// The metrics that `node` names, and the plot's options. It may instead name the parameter that `best` chooses.
+fn read_shown(
+    context: &Context,
+    fields: &Fields,
+    node: &Node,
+    selection: &Selection,
+) -> Outcome<(Vec<Metric>, PlotOptions)> {
+    if let Some(best) = selection.best.filter(|best| best.is_named_by(node)) {
+        return Ok((
+            vec![best.metric],
+            PlotOptions { choice: Some(best.over), ..PlotOptions::read_labels(context, fields)? },
+        ));
+    }
+    let metrics = node.items().iter().map(|item| context.declared().read_metric(item)).collect::<Outcome<_>>()?;
+    Ok((metrics, PlotOptions::read(context, fields)?))
+}
+
+impl Heatmap {
+    pub(super) fn read(context: &Context, fields: &Fields, selection: &Selection) -> Outcome<Self> {
+        let x = context.declared().read_key(fields.require("x", "nodes")?)?;
+        let y = context.declared().read_key(fields.require("y", "cw_min")?)?;
+        let value = fields.require("value", "throughput_mbps")?;
+        value.scalar()?;
+        let (metrics, options) = read_shown(context, fields, value, selection)?;
+        Ok(Self { x, y, value: metrics[0], options })
+    }
+}
+
+impl PlotOptions {
+    fn read(context: &Context, fields: &Fields) -> Outcome<Self> {
+        let relative_to = fields.optional("relative_to", Node::text)?.map(Arc::from);
+        Ok(Self { relative_to, ..Self::read_labels(context, fields)? })
+    }
+
+    fn read_labels(context: &Context, fields: &Fields) -> Outcome<Self> {
+        Ok(Self {
+            relative_to: None,
+            choice: None,
+            x_label: fields.optional("x_label", Node::text)?,
+            y_label: fields.optional("y_label", Node::text)?,
+            labels: Labels::read(context, fields)?,
+        })
+    }
+}
+
+impl Along {
+    fn read(context: &Context, node: &Node) -> Outcome<Self> {
+        match context.declared().column(node.place, node.scalar()?) {
+            Err(_) if node.text()?.eq_ignore_ascii_case(STATION) => Ok(Self::Stations),
+            column => column.map(Self::Column),
+        }
+    }
+
+    /// What must have been kept.
+    pub fn detail(self) -> Option<Detail> {
+        match self {
+            Self::Column(_) => None,
+            Self::Stations => Some(Detail::Stations),
+            Self::Cdf | Self::Tail => Some(Detail::Delays),
+        }
+    }
+
+    pub fn key(self) -> Option<Key> {
+        match self {
+            Self::Column(Column::Key(key)) => Some(key),
+            _ => None,
+        }
+    }
+}
+
+impl Delay {
+    fn mean(self) -> Metric {
+        match self {
+            Self::UplinkAccess => Metric::UplinkAccessMean,
+            Self::UplinkTotal => Metric::UplinkTotalMean,
+            Self::DownlinkAccess => Metric::DownlinkAccessMean,
+            Self::DownlinkTotal => Metric::DownlinkTotalMean,
+        }
+    }
+
+    /// The delay whose mean is `metric`.
+    pub fn with_mean(metric: Metric) -> Option<Self> {
+        Self::ALL.iter().copied().find(|delay| delay.mean() == metric)
+    }
+}
+
+impl Lines {
+    pub(super) fn read(context: &Context, fields: &Fields, selection: &Selection) -> Outcome<Self> {
+        let x = Along::read(context, fields.require("x", "nodes")?)?;
+        let node = fields.require("y", "throughput_mbps")?;
+        let (place, (y, options)) = (node.place, read_shown(context, fields, node, selection)?);
+        if options.relative_to.is_none() && y.iter().any(|metric| metric.info().unit != y[0].info().unit) {
+            return Err(Problem::new(place, "these metrics have different units").help("give each unit its own figure"));
+        }
+        if x == Along::Stations {
+            if let Some(metric) = y.iter().find(|metric| !metric.applies_to_one_station() || options.choice.is_some()) {
+                return Err(Problem::new(
+                    place,
+                    format!("a station has no `{}` of its own", options.choice.map_or(metric.word(), Param::word)),
+                )
+                .help("it has throughputs, delays, backlogs, and its chances of collision and loss"));
+            }
+            if let Some(node) = fields.get("relative_to") {
+                return Err(Problem::new(node.place, "`relative_to` does not work with `x: station`")
+                    .help("leave it out, and each case gets a curve"));
+            }
+        }
+        Self::read_rest(context, fields, x, y, options)
+    }
+
+    pub(super) fn read_cdf(context: &Context, fields: &Fields) -> Outcome<Self> {
+        fields.require("of", "uplink_total_delay")?;
+        let y = fields.list("of", |node| node.keyword("delay").map(Delay::mean))?;
+        let x = if fields.optional("tail", Node::flag)? == Some(true) { Along::Tail } else { Along::Cdf };
+        Self::read_rest(context, fields, x, y, PlotOptions::read_labels(context, fields)?)
+    }
+
+    fn read_rest(context: &Context, fields: &Fields, x: Along, y: Vec<Metric>, options: PlotOptions) -> Outcome<Self> {
+        let scale = |key| fields.optional(key, |node| node.keyword("scale"));
+        let x_scale = scale("x_scale")?.unwrap_or(Scale::Linear);
+        let y_scale = scale("y_scale")?.unwrap_or(if x == Along::Tail { Scale::Log } else { Scale::Linear });
+        Ok(Self {
+            x,
+            y,
+            series: fields.list("series", |node| context.declared().read_key(node))?,
+            x_scale,
+            y_scale,
+            x_range: fields.optional("x_range", |node| read_range(node, x_scale))?,
+            y_range: fields.optional("y_range", |node| read_range(node, y_scale))?,
+            references: fields.list("reference", Reference::read)?,
+            options,
+        })
+    }
+}
+
+fn read_range(node: &Node, scale: Scale) -> Outcome<Range<f64>> {
+    let refuse =
+        |message| Err(Problem::new(node.place, message).help("write the lower end first, as in `[0.01, 0.5]`"));
+    let [low, high] = node.items() else { return refuse("a range is two numbers") };
+    let (low, high) = (low.number()?, high.number()?);
+    let size = low.abs().max(high.abs());
+    if high - low <= 1e-9 * size || !(1e-100..1e100).contains(&size) {
+        return refuse("this range is empty, or too extreme to draw");
+    }
+    if scale == Scale::Log && low <= 0.0 {
+        return refuse("a log axis starts above 0");
+    }
+    Ok(low..high)
+}
+
+impl Reference {
+    fn read(node: &Node) -> Outcome<Self> {
+        let fields = node.fields(REFERENCE_KEYS)?;
+        fields.require("points", "[[5, 29.7], [10, 28.1]]")?;
+        Ok(Self { label: fields.require("label", "ns-3")?.text()?, points: fields.list("points", read_point)? })
+    }
+}
+
+fn read_point(node: &Node) -> Outcome<(f64, f64)> {
+    match node.items() {
+        [x, y] => Ok((x.number()?, y.number()?)),
+        _ => Err(Problem::new(node.place, "a point is two numbers")
+            .help("write `points: [[5, 29.7], [10, 28.1]]`, with decimal points")),
+    }
+}
