@@ -6,6 +6,7 @@ mod events;
 mod git;
 mod kept;
 mod manifest;
+mod merge;
 mod open;
 mod parquet;
 mod publish;
@@ -18,12 +19,11 @@ pub use open::{Location, Stored};
 pub use parquet::parquet_as_text;
 pub use publish::Destination;
 
-use crate::backend::MODEL_FINGERPRINT;
-use crate::plan::{Limits, Plan, Point, Points};
-use crate::spec::{Document, Spec};
-use crate::wlan::{Detail, Keyword, Kind, Metrics};
-use anyhow::{Result, bail, ensure};
-use std::collections::{BTreeMap, HashMap};
+use crate::plan::{Point, Points};
+use crate::spec::Spec;
+use crate::wlan::{Detail, Keyword, Metrics};
+use anyhow::{Result, ensure};
+use std::collections::BTreeMap;
 
 pub const RUNS_FILE: &str = "runs.parquet";
 pub const SUMMARY_FILE: &str = "summary.parquet";
@@ -70,7 +70,9 @@ impl Results {
             );
         }
         for (point, runs) in self.points.iter().zip(&mut self.runs) {
-            runs.iter_mut().for_each(|run| spec.declared.derive(&point.scenario, run));
+            for run in runs {
+                spec.declared.derive(&point.scenario, run);
+            }
         }
         self.spec = spec;
         Ok(())
@@ -116,85 +118,4 @@ impl Results {
             .iter()
             .any(|experiment| experiment.keep.has(detail) && self.provenance.contains_key(&*experiment.name))
     }
-
-    /// Takes out each point, with its runs and what was kept of it.
-    fn take_rows(&mut self) -> Vec<(Point, Vec<Metrics>, Option<Kept>)> {
-        let rows = self.points.drain(..).zip(self.runs.drain(..)).enumerate();
-        rows.map(|(index, (point, runs))| (point, runs, self.kept.remove(&index))).collect()
-    }
-
-    /// Adds the experiments that only `stored` has, with the definitions that they were run from.
-    /// Returns those whose definition or model is no longer the current one.
-    pub fn keep_others(&mut self, mut stored: Self) -> Result<Vec<String>> {
-        let stored_rows = stored.take_rows();
-        let kept: Vec<&str> =
-            stored.provenance.keys().filter(|name| !self.provenance.contains_key(*name)).map(String::as_str).collect();
-        if kept.is_empty() {
-            return Ok(Vec::new());
-        }
-        if let Some(column) = stored.unknown_column() {
-            bail!("the stored results have the column `{column}` of a newer release; upgrade, or use another `--out`");
-        }
-
-        let mut document = self.spec.document.clone();
-        let is_redefined = |name: &&str| {
-            let planned = Plan::new(&self.spec, &[(*name).to_owned()], Limits::DEFAULT).map(|plan| plan.points);
-            let stored_points = stored_rows.iter().map(|row| &row.0).filter(|point| *point.experiment == **name);
-            let keep = |spec: &Spec| spec.experiment(name).map(|experiment| experiment.keep);
-            self.spec.seed_of(name) != stored.spec.seed_of(name)
-                || keep(&self.spec) != keep(&stored.spec)
-                || !planned.is_ok_and(|points| are_alike(&points, stored_points, &stored.spec))
-        };
-        let redefined: Vec<&str> = kept.iter().copied().filter(is_redefined).collect();
-        let is_stale =
-            |name: &&&str| redefined.contains(name) || stored.provenance[**name].model_fingerprint != MODEL_FINGERPRINT;
-        let stale = kept.iter().filter(is_stale).map(|name| (*name).to_owned()).collect();
-        document.keep_experiments(&stored.spec.document, &kept, &redefined);
-        let merged = Spec::read(Document::from_text(SPEC_FILE, document.to_yaml())?)?;
-        refuse_redeclared(&stored.spec, &merged)?;
-        self.columns = parquet::known_columns(&merged.declared);
-        self.spec = stored.spec.clone();
-
-        let mut rows = self.take_rows();
-        rows.extend(stored_rows.into_iter().filter(|(point, ..)| kept.contains(&&*point.experiment)));
-        let order: HashMap<_, _> = self.spec.experiments.iter().map(|experiment| &experiment.name).zip(0..).collect();
-        rows.sort_by_key(|(point, ..)| order.get(&point.experiment).copied());
-        for (index, (point, runs, details)) in rows.into_iter().enumerate() {
-            self.points.push(point);
-            self.runs.push(runs);
-            self.kept.extend(details.map(|details| (index, details)));
-        }
-        self.provenance.extend(kept.iter().map(|&name| (name.to_owned(), stored.provenance[name].clone())));
-        self.respecify(merged)?;
-        Ok(stale)
-    }
-}
-
-/// Whether `stored` are the points that are `planned`. Which points a data file has is not known from a spec.
-fn are_alike<'a>(planned: &[Point], stored: impl Iterator<Item = &'a Point>, stored_spec: &Spec) -> bool {
-    let is_computed = |point: &&Point| point.backend.data_file().is_none();
-    let stored: Vec<&Point> = stored.filter(is_computed).collect();
-    let planned: Vec<&Point> = planned.iter().filter(is_computed).collect();
-    let params = stored_spec.declared.params();
-    let is_alike = |(old, new): (&&Point, &&Point)| {
-        (&old.case, old.backend, old.backend.program()) == (&new.case, new.backend, new.backend.program())
-            && params.iter().all(|&param| old.scenario.get(param) == new.scenario.get(param))
-    };
-    stored.len() == planned.len() && stored.iter().zip(&planned).all(is_alike)
-}
-
-/// Stored values of an own parameter must still be values of it.
-fn refuse_redeclared(stored: &Spec, merged: &Spec) -> Result<()> {
-    for param in stored.declared.own_params.iter().map(|setting| setting.param) {
-        let now = merged.declared.params().into_iter().find(|other| *other == param);
-        let fits = match (param.info().kind, now.map(|now| now.info().kind)) {
-            (Kind::Word(before), Some(Kind::Word(after))) => before.iter().all(|word| after.contains(word)),
-            (before, after) => Some(before) == after,
-        };
-        ensure!(
-            fits,
-            "the stored results have another kind of `{param}`; run without `--only`, or use another `--out`"
-        );
-    }
-    Ok(())
 }
