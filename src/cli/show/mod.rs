@@ -1,11 +1,17 @@
+//! `show`: chooses the points and columns to print.
+
+mod listing;
+
+pub use listing::cell;
+
 use super::output;
 use crate::doubts::Doubts;
-use crate::results::{DOUBTS_COLUMN, Location, Results};
-use crate::spec::{Column, Coordinate, DoubtKind, Key, Place, Quantity, STATION, Selection, filter_from_flags};
-use crate::tabular::{Cell, Grid, Precision, format_number};
-use crate::wlan::{Detail, Direction, Metric, Param, Value};
-use anyhow::{Result, anyhow, ensure};
+use crate::results::{Location, Results};
+use crate::spec::{Column, Key, Quantity, Selection, filter_from_flags};
+use crate::wlan::{Detail, Direction, Metric, Param};
+use anyhow::{Result, anyhow};
 use clap::{Args, ValueEnum};
+use listing::{Field, Listing, Row};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
@@ -38,37 +44,6 @@ enum Format {
     Csv,
     Json,
     Markdown,
-}
-
-pub fn cell(value: &Coordinate) -> Cell {
-    if value.number().is_some() { Cell::count(value) } else { Cell::text(value) }
-}
-
-/// A column of the output.
-#[derive(Clone, Copy)]
-enum Field {
-    Summary(Quantity),
-    Station,
-    Doubts,
-}
-
-/// A point, or one of its stations.
-#[derive(Clone, Copy)]
-struct Row {
-    point: usize,
-    station: Option<usize>,
-}
-
-/// The selected points, and how to show them.
-struct Listing<'a> {
-    results: &'a Results,
-    doubts: Doubts<'a>,
-    points: Vec<usize>,
-    rows: Vec<Row>,
-    fields: Vec<Field>,
-    format: Format,
-    /// Whether the fields are our choice for a reader, and not the user's or a program's.
-    is_overview: bool,
 }
 
 impl Show {
@@ -167,104 +142,4 @@ fn key_fields(mut keys: Vec<Key>) -> Vec<Field> {
     keys.retain(|key| *key != Key::Param(Param::Runs));
     keys.push(Key::Param(Param::Runs));
     keys.into_iter().map(|key| Field::Summary(Quantity::Stored(Column::Key(key)))).collect()
-}
-
-impl Field {
-    fn named(name: &str, results: &Results, is_of_stations: bool) -> Result<Self> {
-        if name.eq_ignore_ascii_case(STATION) {
-            ensure!(is_of_stations, "--columns: `{STATION}` needs `--stations`");
-            return Ok(Self::Station);
-        }
-        if name.eq_ignore_ascii_case(DOUBTS_COLUMN) {
-            return Ok(Self::Doubts);
-        }
-        let quantity =
-            results.spec.declared.quantity(Place::Nowhere, name).map_err(|problem| anyhow!("--columns: {problem}"))?;
-        let field = Self::Summary(quantity);
-        let is_of_the_network = field.metric().is_some_and(|metric| !metric.applies_to_one_station());
-        ensure!(!(is_of_stations && is_of_the_network), "--columns: a station has no `{name}` of its own");
-        Ok(field)
-    }
-
-    fn name(self) -> String {
-        match self {
-            Self::Summary(quantity) => quantity.name(),
-            Self::Station => STATION.to_owned(),
-            Self::Doubts => DOUBTS_COLUMN.to_owned(),
-        }
-    }
-
-    fn metric(self) -> Option<Metric> {
-        match self {
-            Self::Summary(Quantity::Stored(Column::Metric(metric)) | Quantity::Interval(metric)) => Some(metric),
-            _ => None,
-        }
-    }
-}
-
-impl Listing<'_> {
-    fn print(&self) -> Result<()> {
-        match self.format {
-            Format::Json => output::json(&self.rows.iter().map(|&row| self.object(row)).collect()),
-            Format::Csv => output::data(&self.grid().to_csv()),
-            Format::Markdown => output::data(&self.grid().to_markdown()),
-            Format::Table => output::data(&self.grid().to_terminal(None)),
-        }
-    }
-
-    fn warn(&self) {
-        let shown: Vec<Metric> = self.fields.iter().filter_map(|field| field.metric()).collect();
-        let metrics = if self.is_overview { self.results.spec.declared.metrics() } else { shown };
-        output::doubts(&self.doubts.groups_about(self.points.iter().copied(), &metrics));
-        let mut loaded = self
-            .points
-            .iter()
-            .map(|&point| &self.results.points[point].scenario)
-            .filter(|scenario| !scenario.is_saturated());
-        if self.is_overview && loaded.any(|scenario| !scenario.measure_delay) {
-            output::status(
-                "`latency_ms` is no delay under Poisson load, and is left out there; `measure_delay: true` gives one.",
-            );
-        }
-    }
-
-    fn value(&self, Row { point, station }: Row, field: Field) -> Option<Coordinate> {
-        let is_loaded = !self.results.points[point].scenario.is_saturated();
-        match field {
-            _ if self.is_overview && is_loaded && field.metric() == Some(Metric::Latency) => None,
-            Field::Summary(quantity) => match station {
-                Some(station) => self.results.quantity_of_station(point, station, quantity),
-                None => self.results.quantity(point, quantity),
-            },
-            Field::Station => station.map(|station| Coordinate::Value(Value::Number(station as f64 + 1.0))),
-            Field::Doubts if self.is_overview => {
-                let mut kinds: Vec<DoubtKind> = self.doubts.standing(point).map(|doubt| doubt.kind).collect();
-                kinds.dedup();
-                Some(Coordinate::Name(DoubtKind::list(&kinds).into()))
-            }
-            Field::Doubts => self.doubts.describe(point).map(|text| Coordinate::Name(text.into())),
-        }
-    }
-
-    fn object(&self, row: Row) -> serde_json::Value {
-        let entry = |&field: &Field| (field.name(), self.value(row, field).map(|value| value.to_json()).into());
-        serde_json::Value::Object(self.fields.iter().map(entry).collect())
-    }
-
-    fn grid(&self) -> Grid {
-        let cells = |&row: &Row| self.fields.iter().map(|&field| self.cell(row, field)).collect();
-        let grid = Grid::new(self.fields.iter().map(|field| field.name()), self.rows.iter().map(cells));
-        if self.is_overview { grid.without_empty_columns() } else { grid }
-    }
-
-    fn cell(&self, row: Row, field: Field) -> Cell {
-        let Some(value) = self.value(row, field) else { return Cell::Empty };
-        let figures = if matches!(field, Field::Summary(Quantity::Interval(_))) { 2 } else { 5 };
-        match value.number() {
-            Some(number) if field.metric().is_some() && self.format != Format::Csv => {
-                Cell::Number(format_number(number, Precision::Figures(figures)))
-            }
-            _ => cell(&value),
-        }
-    }
 }
