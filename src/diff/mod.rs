@@ -84,16 +84,20 @@ impl<'a> Diff<'a> {
         diff.notes = cause::one_sided_columns(old, new);
         diff.compare_metrics(old, new, &metrics);
         diff.judge();
-        for entry in diff.points.iter_mut().filter(|_| rules.exact) {
-            if let Some((before, after)) = entry.old.zip(entry.new) {
-                let differs =
-                    |&param: &Param| old.points[before].scenario.get(param) != new.points[after].scenario.get(param);
-                if entry.status != Status::Identical || params.iter().any(differs) {
-                    entry.status = Status::Changed;
-                }
-            }
+        if rules.exact {
+            diff.call_any_difference_a_change(old, new, &params);
         }
         Ok(diff)
+    }
+
+    fn call_any_difference_a_change(&mut self, old: &Results, new: &Results, params: &[Param]) {
+        for entry in &mut self.points {
+            let Some((before, after)) = entry.old.zip(entry.new) else { continue };
+            let (before, after) = (&old.points[before].scenario, &new.points[after].scenario);
+            if entry.status != Status::Identical || params.iter().any(|&param| before.get(param) != after.get(param)) {
+                entry.status = Status::Changed;
+            }
+        }
     }
 
     pub fn found_change(&self) -> bool {
@@ -115,7 +119,9 @@ impl<'a> Diff<'a> {
                     (false, false) => {}
                     (in_old, _) => {
                         one_sided.insert((in_old, metric));
-                        entry.status = if self.rules.exact { Status::Changed } else { entry.status };
+                        if self.rules.exact {
+                            entry.status = Status::Changed;
+                        }
                     }
                 }
             }
@@ -157,7 +163,16 @@ impl<'a> Diff<'a> {
     }
 }
 
-impl PointDiff<'_> {
+impl<'a> PointDiff<'a> {
+    fn new(point: &'a Point, old: Option<usize>, new: Option<usize>, keys: Arc<[Key]>) -> Self {
+        let status = match (old, new) {
+            (None, _) => Status::Added,
+            (_, None) => Status::Removed,
+            _ => Status::Identical,
+        };
+        Self { point, old, new, keys, status, changes: Vec::new() }
+    }
+
     fn name(&self) -> String {
         self.point.describe_by(&self.keys)
     }
@@ -173,29 +188,16 @@ fn match_points<'a>(old: &'a Results, new: &'a Results) -> Result<Vec<PointDiff<
     }
     let keys: HashMap<&str, Arc<[Key]>> = keys.into_iter().map(|(name, keys)| (name, keys.into())).collect();
     let identity = |point: &Point| point.coordinates(&keys[&*point.experiment]);
-    let entry = |point: &'a Point, old, new, status| PointDiff {
-        point,
-        old,
-        new,
-        keys: keys[&*point.experiment].clone(),
-        status,
-        changes: Vec::new(),
-    };
+    let entry = |point: &'a Point, old, new| PointDiff::new(point, old, new, keys[&*point.experiment].clone());
 
     let mut unmatched: HashMap<_, usize> = old.points.iter().map(identity).zip(0..).collect();
     ensure!(unmatched.len() == old.points.len(), "the old results hold a point twice");
     let mut points = Vec::new();
     for (index, point) in new.points.iter().enumerate() {
-        let before = unmatched.remove(&identity(point));
-        points.push(entry(
-            point,
-            before,
-            Some(index),
-            if before.is_some() { Status::Identical } else { Status::Added },
-        ));
+        points.push(entry(point, unmatched.remove(&identity(point)), Some(index)));
     }
     let removed: BTreeSet<usize> = unmatched.into_values().collect();
-    points.extend(removed.into_iter().map(|index| entry(&old.points[index], Some(index), None, Status::Removed)));
+    points.extend(removed.into_iter().map(|index| entry(&old.points[index], Some(index), None)));
     Ok(points)
 }
 

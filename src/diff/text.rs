@@ -9,54 +9,41 @@ use std::collections::HashSet;
 
 const LINES_PER_LIST: usize = 3;
 const CHANGES_ON_SCREEN: usize = 8;
+const HEADINGS: [&str; 5] = ["point", "metric", "old", "new", "change (%)"];
 
 type Entry<'a> = (&'a PointDiff<'a>, &'a Change);
 
 impl Diff<'_> {
     pub fn to_text(&self) -> String {
-        let mut left_out = false;
-        let mut list = |title: &str, lines: Vec<String>| -> String {
-            let mut text: String = lines.iter().take(LINES_PER_LIST).map(|line| format!("{title}: {line}\n")).collect();
-            if lines.len() > LINES_PER_LIST {
-                left_out = true;
-                text.insert_str(text.len() - 1, &format!(" (and {} more)", lines.len() - LINES_PER_LIST));
-            }
-            text
-        };
-        let mut text = list("Cause", self.causes_or_none()) + &self.counts() + "\n";
+        let causes = self.causes_or_none();
+        let mut text = short_list("Cause", &causes) + &self.counts() + "\n";
         let changes = self.changes(|status| status == Status::Changed);
         if !changes.is_empty() {
             let (shown, rest) = changes.split_at(changes.len().min(CHANGES_ON_SCREEN));
-            let grid = table(shown, false).to_terminal(None);
+            let grid = Grid::new(HEADINGS, shown.iter().map(row)).to_terminal(None);
             text += &format!("\nLargest changes ({} of {}):\n{grid}", shown.len(), changes.len());
             text += &other_metrics(shown, rest);
             text += "\n";
         }
-        for (title, lines) in self.lists() {
-            text += &list(title, lines);
+        let lists = self.lists();
+        for (title, lines) in &lists {
+            text += &short_list(title, lines);
         }
-        if left_out || changes.len() > CHANGES_ON_SCREEN {
+        let is_any_list_cut =
+            causes.len() > LINES_PER_LIST || lists.iter().any(|(_, lines)| lines.len() > LINES_PER_LIST);
+        if is_any_list_cut || changes.len() > CHANGES_ON_SCREEN {
             text += "`--format markdown` or `--format json` has it all.\n";
         }
         text
     }
 
     pub fn to_markdown(&self) -> String {
-        let list = |title: &str, lines: Vec<String>| match lines.is_empty() {
-            true => String::new(),
-            false => format!(
-                "## {title}\n\n{}\n",
-                lines.iter().map(|line| format!("- {}\n", escape_markdown(line))).collect::<String>()
-            ),
-        };
-        let section = |title: &str, changes: Vec<Entry>| match changes.is_empty() {
-            true => String::new(),
-            false => format!("## {title}\n\n{}\n", table(&changes, true).to_markdown()),
-        };
-        let mut text = list("Cause", self.causes_or_none()) + &self.counts() + "\n\n";
-        text += &section("Changes", self.changes(|status| status == Status::Changed));
-        text.extend(self.lists().map(|(title, lines)| list(title, lines)));
-        text + &section("Other differences", self.changes(|status| status != Status::Changed))
+        let mut text = markdown_list("Cause", &self.causes_or_none()) + &self.counts() + "\n\n";
+        text += &markdown_table("Changes", &self.changes(|status| status == Status::Changed));
+        for (title, lines) in self.lists() {
+            text += &markdown_list(title, &lines);
+        }
+        text + &markdown_table("Other differences", &self.changes(|status| status != Status::Changed))
     }
 
     fn causes_or_none(&self) -> Vec<String> {
@@ -115,29 +102,51 @@ fn sorted(mut entries: Vec<Entry>) -> Vec<Entry> {
     entries
 }
 
-fn table(entries: &[Entry], in_full: bool) -> Grid {
-    let number = |value: f64, digits| Cell::Number(format_number(value, Precision::Significant(digits)));
-    let row = |(point, change): &Entry| {
-        let percent = change.percent().map_or(Cell::text("from 0"), |value| {
-            let estimate = Estimate { value, ci95: change.ci95.and_then(|half| change.percent_of_old(half)) };
-            Cell::Number(format!("{}{}", if value > 0.0 { "+" } else { "" }, format_estimate(estimate)))
-        });
-        let mut row = vec![
-            Cell::text(point.name()),
-            Cell::text(change.metric),
-            number(change.old, 6),
-            number(change.new, 6),
-            percent,
-        ];
-        if in_full {
-            row.extend([
-                change.p_value.map_or(Cell::Empty, |p| number(p, 2)),
-                Cell::text(change.method),
-                Cell::text(change.status),
-            ]);
-        }
-        row
-    };
-    let headings = ["point", "metric", "old", "new", "change (%)", "p", "method", "status"];
-    Grid::new(&headings[..if in_full { 8 } else { 5 }], entries.iter().map(row))
+fn short_list(title: &str, lines: &[String]) -> String {
+    let mut text: String = lines.iter().take(LINES_PER_LIST).map(|line| format!("{title}: {line}\n")).collect();
+    if lines.len() > LINES_PER_LIST {
+        text.insert_str(text.len() - 1, &format!(" (and {} more)", lines.len() - LINES_PER_LIST));
+    }
+    text
+}
+
+fn markdown_list(title: &str, lines: &[String]) -> String {
+    if lines.is_empty() {
+        return String::new();
+    }
+    let items: String = lines.iter().map(|line| format!("- {}\n", escape_markdown(line))).collect();
+    format!("## {title}\n\n{items}\n")
+}
+
+fn markdown_table(title: &str, entries: &[Entry]) -> String {
+    if entries.is_empty() {
+        return String::new();
+    }
+    let headings = HEADINGS.into_iter().chain(["p", "method", "status"]);
+    format!("## {title}\n\n{}\n", Grid::new(headings, entries.iter().map(row_with_test)).to_markdown())
+}
+
+fn row((point, change): &Entry) -> Vec<Cell> {
+    vec![
+        Cell::text(point.name()),
+        Cell::text(change.metric),
+        number(change.old, 6),
+        number(change.new, 6),
+        percent(change),
+    ]
+}
+
+fn row_with_test(entry @ (_, change): &Entry) -> Vec<Cell> {
+    let p_value = change.p_value.map_or(Cell::Empty, |p| number(p, 2));
+    [row(entry), vec![p_value, Cell::text(change.method), Cell::text(change.status)]].concat()
+}
+
+fn percent(change: &Change) -> Cell {
+    let Some(value) = change.percent() else { return Cell::text("from 0") };
+    let estimate = Estimate { value, ci95: change.ci95.and_then(|half| change.percent_of_old(half)) };
+    Cell::Number(format!("{}{}", if value > 0.0 { "+" } else { "" }, format_estimate(estimate)))
+}
+
+fn number(value: f64, digits: usize) -> Cell {
+    Cell::Number(format_number(value, Precision::Significant(digits)))
 }
