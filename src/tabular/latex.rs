@@ -25,7 +25,11 @@ fn numbers(text: &str) -> String {
 }
 
 fn escape_text(text: &str) -> String {
-    let escape_character = |character: char| match character {
+    text.chars().map(escape_character).collect()
+}
+
+fn escape_character(character: char) -> String {
+    match character {
         '\\' => r"\textbackslash{}".to_owned(),
         '~' => r"\textasciitilde{}".to_owned(),
         '^' => r"\textasciicircum{}".to_owned(),
@@ -41,48 +45,51 @@ fn escape_text(text: &str) -> String {
             // pdfLaTeX stops at a character that it lacks, so it gets the code point instead.
             None => format!(r"{{\ifdefined\Umathchar {character}\else[U+{:04X}]\fi}}", character as u32),
         },
-    };
-    text.chars().map(escape_character).collect()
+    }
+}
+
+fn escape_cell(cell: &Cell) -> String {
+    match cell {
+        Cell::Number(number) => numbers(number),
+        other => escape(other.as_str()),
+    }
+}
+
+fn line(cells: impl Iterator<Item = String>) -> String {
+    format!("{} \\\\\n", cells.collect::<Vec<_>>().join(" & "))
 }
 
 impl Grid {
     pub fn to_latex(&self) -> String {
-        let alignment = |column: usize| match self
-            .rows
-            .iter()
-            .any(|row| row[column].as_str().chars().count() > LONGEST_UNWRAPPED)
-        {
-            true => r"p{0.25\linewidth}",
-            false if self.is_numeric(column) => "r",
-            false => "l",
-        };
-        let cell = |cell: &Cell| match cell {
-            Cell::Number(number) => numbers(number),
-            other => escape(other.as_str()),
-        };
-        let line = |cells: Vec<String>| format!("{} \\\\\n", cells.join(" & "));
-        let columns: String = (0..self.headings.len()).map(alignment).collect();
-        let head =
-            format!("\\toprule\n{}\\midrule\n", line(self.headings.iter().map(|heading| escape(heading)).collect()));
-        let part = |rows: &[Vec<Cell>]| {
-            let body: String = rows.iter().map(|row| line(row.iter().map(cell).collect())).collect();
-            format!("\\begin{{tabular}}{{{columns}}}\n{head}{body}\\bottomrule\n\\end{{tabular}}\n")
-        };
+        let columns: String = (0..self.headings.len()).map(|column| self.latex_alignment(column)).collect();
         // A tabular cannot break across pages, so a long table comes in parts.
-        let parts = self.rows.chunks(MOST_ROWS_PER_PART).map(part);
-        match self.caption.as_deref().map(escape) {
-            Some(caption) if self.rows.len() <= MOST_ROWS_PER_PART => {
-                format!(
+        let mut parts: Vec<String> =
+            self.rows.chunks(MOST_ROWS_PER_PART).map(|rows| self.tabular(&columns, rows)).collect();
+        if let Some(caption) = self.caption.as_deref().map(escape) {
+            if parts.len() <= 1 {
+                return format!(
                     "\\begin{{table}}\n\\centering\n\\caption{{{caption}}}\n{}\\end{{table}}\n",
-                    parts.collect::<String>()
-                )
+                    parts.concat()
+                );
             }
-            caption => caption
-                .map(|caption| caption + "\n")
-                .into_iter()
-                .chain(parts)
-                .collect::<Vec<_>>()
-                .join("\n\\medskip\\noindent\n"),
+            parts.insert(0, caption + "\n");
         }
+        parts.join("\n\\medskip\\noindent\n")
+    }
+
+    fn latex_alignment(&self, column: usize) -> &'static str {
+        if self.rows.iter().any(|row| row[column].as_str().chars().count() > LONGEST_UNWRAPPED) {
+            r"p{0.25\linewidth}"
+        } else if self.is_numeric(column) {
+            "r"
+        } else {
+            "l"
+        }
+    }
+
+    fn tabular(&self, columns: &str, rows: &[Vec<Cell>]) -> String {
+        let head = line(self.headings.iter().map(|heading| escape(heading)));
+        let body: String = rows.iter().map(|row| line(row.iter().map(escape_cell))).collect();
+        format!("\\begin{{tabular}}{{{columns}}}\n\\toprule\n{head}\\midrule\n{body}\\bottomrule\n\\end{{tabular}}\n")
     }
 }

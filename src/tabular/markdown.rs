@@ -4,13 +4,16 @@ use super::maths::{self, Piece};
 use super::{Cell, Grid};
 
 pub fn escape_markdown(text: &str) -> String {
-    let write = |piece| match piece {
+    maths::pieces(text).into_iter().map(escape_piece).collect()
+}
+
+fn escape_piece(piece: Piece) -> String {
+    match piece {
         Piece::Text(text) => escape_text(text),
         Piece::Maths { glyphs, .. } => {
             maths::to_latex(&glyphs).replace('|', r"\vert{}").replace('<', r"\lt{}").replace('[', r"\lbrack{}")
         }
-    };
-    maths::pieces(text).into_iter().map(write).collect()
+    }
 }
 
 fn escape_text(text: &str) -> String {

@@ -165,15 +165,18 @@ pub fn to_latex(glyphs: &[Glyph]) -> String {
     format!("${latex}$")
 }
 
-fn stretch_to_latex(first: Glyph, text: &str) -> String {
-    let spell = |character: char| match (character, command_of(character)) {
+fn character_to_latex(character: char) -> String {
+    match (character, command_of(character)) {
         (_, Some(command)) => format!(r"\{command}{{}}"),
         ('−', _) => "-".to_owned(),
         ('%', _) => r"\%".to_owned(),
         ('\'', _) => "{}'{}".to_owned(),
         _ => character.to_string(),
-    };
-    let latex: String = text.chars().map(spell).collect();
+    }
+}
+
+fn stretch_to_latex(first: Glyph, text: &str) -> String {
+    let latex: String = text.chars().map(character_to_latex).collect();
     let is_word = !first.is_italic && text.contains(|character: char| character.is_ascii_alphabetic());
     if is_word { format!(r"\mathrm{{{}}}", latex.replace(' ', r"\ ")) } else { latex }
 }
