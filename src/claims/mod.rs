@@ -33,6 +33,17 @@ pub struct Judgement {
 }
 
 impl Judgement {
+    fn cells(&self) -> Vec<Cell> {
+        vec![
+            Cell::text(&self.name),
+            Cell::Number(self.claimed.clone()),
+            self.measured.map_or(Cell::Empty, |measured| Cell::Number(format_estimate(measured))),
+            Cell::text(self.unit),
+            Cell::text(self.verdict),
+            Cell::Text(self.note_with_doubts()),
+        ]
+    }
+
     fn note_with_doubts(&self) -> String {
         if self.doubts.is_empty() {
             return self.note.clone();
@@ -110,17 +121,18 @@ fn describe(target: Target) -> String {
 
 /// As in `40 hold, 0 fail, 1 known not to hold`.
 pub fn tally(judgements: &[Judgement]) -> String {
-    let part = |&verdict: &Verdict| {
+    let mut parts = Vec::new();
+    for &verdict in Verdict::ALL {
         let count = judgements.iter().filter(|judgement| judgement.verdict == verdict).count();
         match verdict {
-            Verdict::Holds => Some(format!("{count} hold")),
-            Verdict::Fails => Some(format!("{count} fail")),
-            _ if count == 0 => None,
-            Verdict::NoData => Some(format!("{count} without data")),
-            _ => Some(format!("{count} {verdict}")),
+            Verdict::Holds => parts.push(format!("{count} hold")),
+            Verdict::Fails => parts.push(format!("{count} fail")),
+            _ if count == 0 => {}
+            Verdict::NoData => parts.push(format!("{count} without data")),
+            _ => parts.push(format!("{count} {verdict}")),
         }
-    };
-    let tally = Verdict::ALL.iter().filter_map(part).collect::<Vec<_>>().join(", ");
+    }
+    let tally = parts.join(", ");
     match judgements.iter().filter(|judgement| !judgement.doubts.is_empty()).count() {
         0 => tally,
         doubted => format!("{tally}; {doubted} on doubted values"),
@@ -128,15 +140,5 @@ pub fn tally(judgements: &[Judgement]) -> String {
 }
 
 pub fn table(judgements: &[Judgement]) -> Grid {
-    let row = |judgement: &Judgement| {
-        vec![
-            Cell::text(&judgement.name),
-            Cell::Number(judgement.claimed.clone()),
-            judgement.measured.map_or(Cell::Empty, |measured| Cell::Number(format_estimate(measured))),
-            Cell::text(judgement.unit),
-            Cell::text(judgement.verdict),
-            Cell::Text(judgement.note_with_doubts()),
-        ]
-    };
-    Grid::new(["Claim", "Claimed", "Measured", "Unit", "Verdict", "Note"], judgements.iter().map(row))
+    Grid::new(["Claim", "Claimed", "Measured", "Unit", "Verdict", "Note"], judgements.iter().map(Judgement::cells))
 }

@@ -42,7 +42,9 @@ impl SpecOptions {
         let limits = Limits { runs: self.max_runs, simulated_seconds: self.max_simulated_s };
         let mut plan = Plan::new(&spec, &self.only, limits).map_err(|problem| spec.error(&problem))?;
         let outside = Outside::open(&spec, &mut plan.points, self.spec.parent().unwrap_or(Path::new("")))?;
-        outside.warnings.iter().for_each(|warning| output::warning(warning));
+        for warning in &outside.warnings {
+            output::warning(warning);
+        }
         refuse_unworkable(Points::planned(&spec, &plan.points), |experiment| {
             experiment.is_overridden
                 || !(self.only.is_empty() || self.only.iter().any(|name| **name == *experiment.name))
@@ -127,12 +129,7 @@ pub struct Threads {
 impl Threads {
     /// Returns how many were started.
     pub fn start(&self) -> Result<usize> {
-        let from_slurm = || {
-            ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"]
-                .into_iter()
-                .find_map(|name| std::env::var(name).ok()?.parse().ok())
-        };
-        let threads = self.jobs.or_else(from_slurm).map_or(0, usize::from);
+        let threads = self.jobs.or_else(cpus_from_slurm).map_or(0, usize::from);
         rayon::ThreadPoolBuilder::new().num_threads(threads).build_global().context("cannot start the threads")?;
         Ok(rayon::current_num_threads())
     }
@@ -145,4 +142,8 @@ pub fn worker(cache: Option<&Cache>) -> Result<Worker<'_>> {
         None => Engine::Auto,
     };
     Ok(Worker { cache, engine, shows_progress: true })
+}
+
+fn cpus_from_slurm() -> Option<u16> {
+    ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"].into_iter().find_map(|name| std::env::var(name).ok()?.parse().ok())
 }

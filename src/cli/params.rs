@@ -22,32 +22,8 @@ enum Format {
 impl Params {
     pub fn execute(self) -> Result<()> {
         let presets: Vec<Scenario> = Phy::ALL.iter().map(|&phy| Scenario::of(phy)).collect();
-        let is_preset = |param: Param| {
-            param != Param::Phy && presets.iter().any(|preset| preset.get(param) != presets[0].get(param))
-        };
-        let plain = |text: &str| Cell::Text(text.replace('`', ""));
-        let parameter = |&param: &Param| {
-            let default = format!("{}{}", presets[0].get(param), if is_preset(param) { " (phy)" } else { "" });
-            vec![Cell::text(param), Cell::Text(default), plain(&param.values()), plain(param.info().help)]
-        };
-        let preset = |&param: &Param| {
-            [Cell::text(param)]
-                .into_iter()
-                .chain(presets.iter().map(|preset| Cell::count(rounded(&preset.get(param)))))
-                .collect()
-        };
-        let metric = |&metric: &Metric| vec![Cell::text(metric), plain(metric.info().help)];
-        let sections = [
-            ("Parameters", Grid::new(["Parameter", "Default", "Values", "Meaning"], Param::ALL.iter().map(parameter))),
-            (
-                "Presets",
-                Grid::new(
-                    ["phy"].iter().chain(Phy::WORDS),
-                    Param::ALL.iter().filter(|&&param| is_preset(param)).map(preset),
-                ),
-            ),
-            ("Metrics", Grid::new(["Metric", "Meaning"], Metric::ALL.iter().map(metric))),
-        ];
+        let sections =
+            [("Parameters", parameters(&presets)), ("Presets", preset_values(&presets)), ("Metrics", metrics())];
         for (index, (title, grid)) in sections.iter().enumerate() {
             output::data(if index > 0 { "\n" } else { "" })?;
             match self.format {
@@ -57,6 +33,37 @@ impl Params {
         }
         Ok(())
     }
+}
+
+fn parameters(presets: &[Scenario]) -> Grid {
+    let mut rows = Vec::new();
+    for &param in Param::ALL {
+        let default = format!("{}{}", presets[0].get(param), if follows_phy(param, presets) { " (phy)" } else { "" });
+        rows.push(vec![Cell::text(param), Cell::Text(default), plain(&param.values()), plain(param.info().help)]);
+    }
+    Grid::new(["Parameter", "Default", "Values", "Meaning"], rows)
+}
+
+fn preset_values(presets: &[Scenario]) -> Grid {
+    let mut rows = Vec::new();
+    for &param in Param::ALL.iter().filter(|&&param| follows_phy(param, presets)) {
+        let values = presets.iter().map(|preset| Cell::count(rounded(&preset.get(param))));
+        rows.push([Cell::text(param)].into_iter().chain(values).collect());
+    }
+    Grid::new(["phy"].iter().chain(Phy::WORDS), rows)
+}
+
+fn metrics() -> Grid {
+    let rows = Metric::ALL.iter().map(|metric| vec![Cell::text(metric), plain(metric.info().help)]);
+    Grid::new(["Metric", "Meaning"], rows)
+}
+
+fn follows_phy(param: Param, presets: &[Scenario]) -> bool {
+    param != Param::Phy && presets.iter().any(|preset| preset.get(param) != presets[0].get(param))
+}
+
+fn plain(text: &str) -> Cell {
+    Cell::Text(text.replace('`', ""))
 }
 
 fn rounded(value: &Value) -> String {

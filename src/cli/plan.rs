@@ -21,10 +21,14 @@ impl PlanCommand {
         let (spec, points, outside) = self.spec.load()?;
         let plan = Points::planned(&spec, &points);
         let mut work = Workload::new(plan, &outside);
-        self.cache.cache().inspect(|cache| work.load(cache));
+        if let Some(cache) = self.cache.cache() {
+            work.load(&cache);
+        }
 
         let mut jobs = vec![0; points.len()];
-        work.pending().iter().for_each(|assignment| jobs[assignment.point] += work.job_count(assignment));
+        for assignment in work.pending() {
+            jobs[assignment.point] += work.job_count(&assignment);
+        }
         let all: Vec<usize> = (0..points.len()).collect();
         let keys = plan.identifying_keys(&all);
         let row = |&point: &usize| {

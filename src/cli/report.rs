@@ -67,7 +67,9 @@ pub fn publish(
     if with_report {
         let report = report::render(results, &judgements, doubts)?;
         output::spec_warnings(&results.spec, &report.warnings);
-        report.remarks.iter().for_each(|remark| output::status(remark));
+        for remark in &report.remarks {
+            output::status(remark);
+        }
         written +=
             &format!(", {}, {} and {PAGE_FILE}", counted(report.figures, "figure"), counted(report.tables, "table"));
         files.extend(report.files);

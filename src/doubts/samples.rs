@@ -41,22 +41,23 @@ fn few_frames_in(suspect: Suspect, direction: Direction) -> Option<Doubt> {
 
 pub fn never_seen(suspect: Suspect) -> Vec<Doubt> {
     let is_unseen = |metric: &&Metric| can_happen(**metric, suspect.scenario()) && suspect.mean(**metric) == Some(0.0);
-    let doubt = |&metric: &Metric| {
-        let trials = trials(suspect, metric);
-        let bound = (RULE_OF_THREE / trials).min(1.0);
-        let shown = format_number(bound, Precision::Significant(2));
-        Doubt {
-            kind: DoubtKind::NeverSeen,
-            metrics: vec![metric],
-            finding: format!(
-                "has a {metric} of 0 in {} trials, which only shows that it is below {shown}",
-                rounded(trials)
-            ),
-            advice: "quote that 95% bound, or raise `runs` or `duration_s`",
-            severity: bound,
-        }
-    };
-    suspect.used.iter().filter(is_unseen).map(doubt).collect()
+    suspect.used.iter().filter(is_unseen).map(|&metric| upper_bound(suspect, metric)).collect()
+}
+
+fn upper_bound(suspect: Suspect, metric: Metric) -> Doubt {
+    let trials = trials(suspect, metric);
+    let bound = (RULE_OF_THREE / trials).min(1.0);
+    let shown = format_number(bound, Precision::Significant(2));
+    Doubt {
+        kind: DoubtKind::NeverSeen,
+        metrics: vec![metric],
+        finding: format!(
+            "has a {metric} of 0 in {} trials, which only shows that it is below {shown}",
+            rounded(trials)
+        ),
+        advice: "quote that 95% bound, or raise `runs` or `duration_s`",
+        severity: bound,
+    }
 }
 
 /// An aggregate is several arrivals, but collides or is dropped as one.

@@ -51,11 +51,9 @@ impl Cache {
         // A folder that the user keeps other things in must not be hidden.
         let is_ours = fs::read_dir(&self.root).map_or(true, |mut entries| entries.next().is_none());
         fs::create_dir_all(&folder)?;
-        for hidden in [&folder].into_iter().chain(is_ours.then_some(&self.root)) {
-            // In a shared cache it may be a colleague's file.
-            if !hidden.join(".gitignore").exists() {
-                fs::write(hidden.join(".gitignore"), "*\n")?;
-            }
+        hide_from_git(&folder)?;
+        if is_ours {
+            hide_from_git(&self.root)?;
         }
         Ok(folder)
     }
@@ -70,12 +68,13 @@ impl Cache {
     }
 
     pub fn usage(&self) -> Vec<Usage> {
-        let usage = |fingerprint: String| {
+        let mut usage = Vec::new();
+        for fingerprint in self.fingerprints() {
             let mut runs = 0;
             let bytes = scan_folder(&self.folder_of(&fingerprint), |record| runs += record.runs().count());
-            Usage { fingerprint, runs, bytes }
-        };
-        self.fingerprints().into_iter().map(usage).collect()
+            usage.push(Usage { fingerprint, runs, bytes });
+        }
+        usage
     }
 
     /// Removes the folders of models that `doomed` picks, and nothing else. Returns their number.
@@ -96,6 +95,12 @@ impl Cache {
         };
         entries(&self.root).iter().filter_map(fingerprint).collect()
     }
+}
+
+fn hide_from_git(folder: &Path) -> io::Result<()> {
+    let rules = folder.join(".gitignore");
+    // In a shared cache it may be a colleague's file.
+    if rules.exists() { Ok(()) } else { fs::write(rules, "*\n") }
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {

@@ -43,23 +43,26 @@ impl Limits {
                     }
                 }
             }
-            let refuse = |asked: f64, limit: u64, what: &str, flag: &str| {
-                let message = format!(
-                    "with `{}`, the spec asks for {asked:.0} {what}, over the limit of {limit}",
-                    experiment.name
-                );
-                Err(Problem::new(experiment.place, message)
-                    .help(format!("ask for less, or raise the limit with `{flag}`")))
-            };
             if runs.round() > self.runs as f64 {
-                return refuse(runs, self.runs, "runs", "--max-runs");
+                return refuse(experiment, runs, self.runs, "runs", "--max-runs");
             }
             if seconds.round() > self.simulated_seconds as f64 {
-                return refuse(seconds, self.simulated_seconds, "seconds of simulated time", "--max-simulated-s");
+                return refuse(
+                    experiment,
+                    seconds,
+                    self.simulated_seconds,
+                    "seconds of simulated time",
+                    "--max-simulated-s",
+                );
             }
         }
         Ok(())
     }
+}
+
+fn refuse(experiment: &Experiment, asked: f64, limit: u64, what: &str, flag: &str) -> Outcome<()> {
+    let message = format!("with `{}`, the spec asks for {asked:.0} {what}, over the limit of {limit}", experiment.name);
+    Err(Problem::new(experiment.place, message).help(format!("ask for less, or raise the limit with `{flag}`")))
 }
 
 /// The mean over the grid of a function of one parameter, for any case.

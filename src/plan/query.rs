@@ -180,25 +180,14 @@ impl<'a> Points<'a> {
                 .into_iter()
                 .map(|index| (self.all[index].coordinates(&keys), index))
                 .collect();
-            // A data file has only some of the points.
-            let may_lack = |index: usize| match key {
-                Key::Backend => {
-                    self.spec.declared.backend(&baseline.to_string()).and_then(Backend::data_file).is_some()
-                }
-                _ => self.all[index].backend.data_file().is_some(),
-            };
             for index in members.into_iter().filter(|index| !is_baseline(index)) {
-                if may_lack(index) && !baselines.contains_key(&self.all[index].coordinates(&keys)) {
-                    continue;
+                if let Some(&partner) = baselines.get(&self.all[index].coordinates(&keys)) {
+                    pairs.push((index, partner));
+                } else if !self.is_baseline_from_a_file(index, key, baseline) {
+                    let message =
+                        format!("`{baseline}` has no point to compare with at {}", self.all[index].describe_by(&keys));
+                    return Err(Problem::new(place, message).help("leave that point out with `where`"));
                 }
-                let missing = || {
-                    Problem::new(
-                        place,
-                        format!("`{baseline}` has no point to compare with at {}", self.all[index].describe_by(&keys)),
-                    )
-                    .help("leave that point out with `where`")
-                };
-                pairs.push((index, *baselines.get(&self.all[index].coordinates(&keys)).ok_or_else(missing)?));
             }
         }
         if pairs.is_empty() {
@@ -206,6 +195,15 @@ impl<'a> Points<'a> {
                 .help("select another case"));
         }
         Ok(pairs)
+    }
+
+    /// A data file has only some of the points.
+    fn is_baseline_from_a_file(&self, index: usize, key: Key, baseline: &Coordinate) -> bool {
+        let backend = match key {
+            Key::Backend => self.spec.declared.backend(&baseline.to_string()),
+            _ => Some(self.all[index].backend),
+        };
+        backend.and_then(Backend::data_file).is_some()
     }
 
     /// One of `indices`, provided that they all have the same `params`.

@@ -195,16 +195,17 @@ impl<'a> Reader<'a> {
         }
     }
 
+    fn ratios(&self, list: &Node) -> Outcome<Vec<f64>> {
+        let not_a_number = |place| Problem::new(place, "expected a number").help("list plain values of ρ here");
+        let settings = self.values(Param::Rho, list)?;
+        settings.iter().map(|setting| setting.value.number().ok_or_else(|| not_a_number(setting.place))).collect()
+    }
+
     fn uneven_rho(&self, node: &Node) -> Outcome<Rho> {
         let fields = node.fields(RHO_KEYS)?;
-        let numbers = |list: &Node| -> Outcome<_> {
-            let not_a_number = |place| Problem::new(place, "expected a number").help("list plain values of ρ here");
-            let settings = self.values(Param::Rho, list)?;
-            settings.iter().map(|setting| setting.value.number().ok_or_else(|| not_a_number(setting.place))).collect()
-        };
         let rho = match fields.get("per_station") {
-            Some(list) => Rho::PerStation(numbers(list)?),
-            None => Rho::Choice(numbers(fields.require("choice", "[0.1, 0.5, 0.9]")?)?),
+            Some(list) => Rho::PerStation(self.ratios(list)?.into()),
+            None => Rho::Choice(self.ratios(fields.require("choice", "[0.1, 0.5, 0.9]")?)?.into()),
         };
         fields.refuse_unread("beside `per_station`").map(|()| rho)
     }

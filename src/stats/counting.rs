@@ -18,11 +18,7 @@ impl MedianTest {
             return Self { p_value: 1.0, minority: 0 };
         };
         let old_below = old.iter().filter(|&&value| value < pooled[below]).count();
-        let chance = |count: usize| {
-            libm::exp(
-                ln_choose(below, count) + ln_choose(total - below, old.len() - count) - ln_choose(total, old.len()),
-            )
-        };
+        let chance = |count: usize| hypergeometric(count, old.len(), below, total);
         let (least, most) = (old.len().saturating_sub(total - below), below.min(old.len()));
         let tail = f64::min((least..=old_below).map(chance).sum(), (old_below..=most).map(chance).sum());
         Self { p_value: (2.0 * tail).min(1.0), minority: below.min(total - below) }
@@ -35,6 +31,11 @@ pub fn sign_test(pairs: &[(f64, f64)]) -> f64 {
     let falls = pairs.iter().filter(|(old, new)| new < old).count();
     let chance = |count| libm::exp(ln_choose(rises + falls, count) - (rises + falls) as f64 * std::f64::consts::LN_2);
     (2.0 * (0..=rises.min(falls)).map(chance).sum::<f64>()).min(1.0)
+}
+
+/// The chance that `drawn` of `total` items hold `count` of the `marked` ones.
+fn hypergeometric(count: usize, drawn: usize, marked: usize, total: usize) -> f64 {
+    libm::exp(ln_choose(marked, count) + ln_choose(total - marked, drawn - count) - ln_choose(total, drawn))
 }
 
 fn ln_choose(total: usize, chosen: usize) -> f64 {

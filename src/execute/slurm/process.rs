@@ -5,7 +5,7 @@ use crate::outside::Interrupt;
 use anyhow::{Context, Result, bail, ensure};
 use std::io::{BufRead, BufReader, ErrorKind, Read};
 use std::process::{Child, Command, Stdio};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::Duration;
 
 const PATIENCE: Duration = Duration::from_millis(50);
@@ -64,16 +64,9 @@ fn is_harmful(variable: &str) -> bool {
 
 fn lines_of(child: &mut Child) -> Receiver<Line> {
     let (sender, receiver) = channel();
-    let forward = |pipe: Box<dyn Read + Send>, kind: fn(String) -> Line| {
-        let sender = sender.clone();
-        std::thread::spawn(move || {
-            let mut lines = BufReader::new(pipe).split(b'\n').map_while(Result::ok);
-            lines.try_for_each(|line| sender.send(kind(String::from_utf8_lossy(&line).into_owned())))
-        });
-    };
     if let Some((stdout, stderr)) = child.stdout.take().zip(child.stderr.take()) {
-        forward(Box::new(stdout), Line::Output);
-        forward(Box::new(stderr), Line::Remark);
+        forward(stdout, Line::Output, sender.clone());
+        forward(stderr, Line::Remark, sender);
     }
     receiver
 }
@@ -84,4 +77,11 @@ fn end(mut child: Child) {
     rustix::process::kill_process_group(rustix::process::Pid::from_child(&child), rustix::process::Signal::KILL).ok();
     child.kill().ok();
     child.wait().ok();
+}
+
+fn forward(pipe: impl Read + Send + 'static, kind: fn(String) -> Line, sender: Sender<Line>) {
+    std::thread::spawn(move || {
+        let mut lines = BufReader::new(pipe).split(b'\n').map_while(Result::ok);
+        lines.try_for_each(|line| sender.send(kind(String::from_utf8_lossy(&line).into_owned())))
+    });
 }

@@ -154,13 +154,11 @@ impl Meanings {
         for &(position, metric) in &self.metrics {
             let cell = row.cell(position);
             if !is_blank(cell) {
-                let not_a_number = || {
-                    format!(
-                        "`{metric}` is `{}`, and not a number; a unit belongs in the column's name",
-                        cell.escape_debug()
-                    )
+                let Some(number) = notation.read(cell)? else {
+                    let cell = cell.escape_debug();
+                    bail!("`{metric}` is `{cell}`, and not a number; a unit belongs in the column's name");
                 };
-                run.set(metric, notation.read(cell)?.with_context(not_a_number)?);
+                run.set(metric, number);
             }
         }
         Ok((labels, run))

@@ -48,17 +48,18 @@ impl Notation {
     }
 }
 
+fn are_thousands(groups: &[&str]) -> bool {
+    let first = groups[0].trim_start_matches(['-', '+']);
+    let is_three_digits = |group: &&str| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit());
+    (1..=3).contains(&first.len()) && !first.starts_with('0') && groups[1..].iter().all(is_three_digits)
+}
+
 /// With `mark` before the decimals. Thousands may be set off by the other mark, a space or an apostrophe.
 fn parse(cell: &str, mark: char) -> Option<f64> {
     let cell = cell.replace('−', "-");
     let (whole, decimals) = cell.split_once(mark).unwrap_or((&cell, ""));
     let groups: Vec<&str> = whole.split(['.', ',', ' ', '\u{202f}', '\'', '’']).collect();
-    let is_grouped = || {
-        let first = groups[0].trim_start_matches(['-', '+']);
-        let is_three_digits = |group: &&str| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit());
-        (1..=3).contains(&first.len()) && !first.starts_with('0') && groups[1..].iter().all(is_three_digits)
-    };
-    if groups.len() > 1 && !is_grouped() {
+    if groups.len() > 1 && !are_thousands(&groups) {
         return None;
     }
     let point = if cell.contains(mark) { "." } else { "" };

@@ -18,29 +18,25 @@ fn station_metrics() -> impl Iterator<Item = Metric> {
 }
 
 pub fn write_kept(results: &Results, detail: Detail) -> Result<Vec<u8>> {
-    let mut groups: Vec<Vec<(usize, &Kept)>> = vec![Vec::new()];
-    let mut rows_in_group = 0;
+    let (mut groups, mut group, mut rows_in_group) = (Vec::new(), Vec::new(), 0);
     for (&point, kept) in results.kept.iter().filter(|(_, kept)| kept.rows(detail) > 0) {
         if rows_in_group >= ROWS_PER_GROUP {
-            groups.push(Vec::new());
+            groups.push(std::mem::take(&mut group));
             rows_in_group = 0;
         }
         rows_in_group += kept.rows(detail);
-        groups.last_mut().into_iter().for_each(|group| group.push((point, kept)));
+        group.push((point, kept));
     }
+    groups.push(group);
     write(groups.iter().map(|group| columns_of(results, detail, group)))
 }
 
 fn columns_of(results: &Results, detail: Detail, group: &[(usize, &Kept)]) -> Vec<Column> {
     let spans: Vec<Span> = group.iter().map(|&(point, kept)| (&results.points[point], kept.rows(detail))).collect();
-    let repeated = |name: &str, value: &dyn Fn(usize) -> usize| {
-        wholes(
-            name,
-            group.iter().flat_map(|&(point, kept)| std::iter::repeat_n(value(point) as i64, kept.rows(detail))),
-        )
-    };
+    let point_of_row = group.iter().flat_map(|&(point, kept)| std::iter::repeat_n(point, kept.rows(detail)));
     let mut columns = point_columns(results, &spans);
-    columns.extend([repeated("runs", &|point| results.runs[point].len()), repeated(POINT, &|point| point)]);
+    columns.push(wholes("runs", point_of_row.clone().map(|point| results.runs[point].len() as i64)));
+    columns.push(wholes(POINT, point_of_row.map(|point| point as i64)));
     let kept = || group.iter().map(|(_, kept)| *kept);
     columns.extend(match detail {
         Detail::Stations => station_columns(&kept().flat_map(|kept| (1..).zip(&kept.stations)).collect::<Vec<_>>()),
@@ -145,13 +141,16 @@ fn read_trace(frame: &DataFrame) -> Result<Vec<Transmission>> {
     let (nodes, addressees) = (required(frame, "node")?, required(frame, "to")?);
     let (starts, ends) = (required(frame, "start_us")?, required(frame, "end_us")?);
     let (kinds, outcomes) = (read_words(frame, "frame")?, read_words(frame, "outcome")?);
-    let transmission = |row: usize| Transmission {
-        node: nodes[row] as u32,
-        to: addressees[row] as u32,
-        frame: kinds[row],
-        start: Microseconds(starts[row]).picoseconds(),
-        end: Microseconds(ends[row]).picoseconds(),
-        outcome: outcomes[row],
-    };
-    Ok((0..frame.height()).map(transmission).collect())
+    let mut trace = Vec::new();
+    for row in 0..frame.height() {
+        trace.push(Transmission {
+            node: nodes[row] as u32,
+            to: addressees[row] as u32,
+            frame: kinds[row],
+            start: Microseconds(starts[row]).picoseconds(),
+            end: Microseconds(ends[row]).picoseconds(),
+            outcome: outcomes[row],
+        });
+    }
+    Ok(trace)
 }

@@ -5,7 +5,7 @@ use super::{ROWS_PER_GROUP, RUN, distribution_column, guarded};
 use crate::plan::Point;
 use crate::spec::{Declared, Key, parse_value};
 use crate::wlan::{Keyword, Kind, Metrics, Param, Scenario, Value};
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail};
 use polars::prelude::{AnyValue, DataFrame, DataType, ParallelStrategy, ParquetReader, SerReader};
 use std::collections::HashMap;
 use std::io::Cursor;
@@ -76,7 +76,9 @@ impl RunsTable {
         for metric in declared.metrics() {
             if frame.column(metric.word()).is_ok_and(|column| column.null_count() < rows.len()) {
                 for (row, value) in rows.iter_mut().zip(numbers(frame, metric.word())?) {
-                    value.inspect(|&value| row.set(metric, value));
+                    if let Some(value) = value {
+                        row.set(metric, value);
+                    }
                 }
             }
         }
@@ -101,7 +103,9 @@ fn points(frame: &DataFrame, rows: &[usize], declared: &Declared) -> Result<Vec<
     for param in declared.params().into_iter().filter(|param| frame.column(param.word()).is_ok()) {
         let values = values(frame, param, rows)
             .with_context(|| format!("column `{param}` has a value that this release does not know"))?;
-        scenarios.iter_mut().zip(values).for_each(|(scenario, value)| scenario.set(param, &value));
+        for (scenario, value) in scenarios.iter_mut().zip(values) {
+            scenario.set(param, &value);
+        }
     }
     let [experiments, cases, backends] =
         [Key::Experiment, Key::Case, Key::Backend].map(|key| texts(frame, key.name(), rows));
@@ -120,14 +124,6 @@ fn points(frame: &DataFrame, rows: &[usize], declared: &Declared) -> Result<Vec<
 
 fn values(frame: &DataFrame, param: Param, rows: &[usize]) -> Result<Vec<Value>> {
     let kind = param.info().kind;
-    let mut parsed: HashMap<&str, Value> = HashMap::new();
-    let mut parse = |text| -> Result<Value> {
-        if let Some(value) = parsed.get(text) {
-            return Ok(Value::clone(value));
-        }
-        let value = parse_value(param, text).map_err(|problem| anyhow!("{}", problem.message))?;
-        Ok(parsed.entry(text).or_insert(value).clone())
-    };
     if let Kind::Word(words) = kind {
         let word = |text: Option<&str>| words.iter().copied().find(|&word| Some(word) == text).map(Value::Word);
         return texts(frame, param.word(), rows)?
@@ -141,13 +137,23 @@ fn values(frame: &DataFrame, param: Param, rows: &[usize]) -> Result<Vec<Value>>
         Some(name) => texts(frame, &name, rows)?,
         None => vec![None; rows.len()],
     };
-    let value = |(&row, distribution): (&usize, Option<_>)| match column[row] {
-        Some(number) if kind == Kind::Flag => Ok(Value::Flag(number != 0.0)),
-        Some(number) => {
-            ensure!(kind.allows(number), "{number} is out of range");
-            Ok(Value::Number(number))
-        }
-        None => parse(distribution.or(kind.word_for_no_number()).unwrap_or("")),
-    };
-    rows.iter().zip(distributions).map(value).collect()
+    let (mut values, mut parsed) = (Vec::new(), HashMap::new());
+    for (&row, distribution) in rows.iter().zip(distributions) {
+        values.push(match column[row] {
+            Some(number) if kind == Kind::Flag => Value::Flag(number != 0.0),
+            Some(number) if kind.allows(number) => Value::Number(number),
+            Some(number) => bail!("{number} is out of range"),
+            None => parse_once(param, distribution.or(kind.word_for_no_number()).unwrap_or(""), &mut parsed)?,
+        });
+    }
+    Ok(values)
+}
+
+/// A sweep repeats the same few texts.
+fn parse_once<'a>(param: Param, text: &'a str, parsed: &mut HashMap<&'a str, Value>) -> Result<Value> {
+    if let Some(value) = parsed.get(text) {
+        return Ok(value.clone());
+    }
+    let value = parse_value(param, text).map_err(|problem| anyhow!("{}", problem.message))?;
+    Ok(parsed.entry(text).or_insert(value).clone())
 }

@@ -177,7 +177,10 @@ impl Update<'_> {
         let written = files
             .chain([(MANIFEST_FILE, self.manifest)])
             .try_for_each(|(path, bytes)| self.stage_file(staging, path, bytes));
-        written.inspect_err(|_| drop(fs::remove_dir_all(staging)))
+        if written.is_err() {
+            fs::remove_dir_all(staging).ok();
+        }
+        written
     }
 
     /// Where there is nothing to take the access rights from, or that is not allowed, they are the usual ones.

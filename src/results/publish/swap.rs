@@ -73,7 +73,9 @@ fn foreign_entries(root: &Path, ours: &[&Path]) -> io::Result<Vec<(PathBuf, bool
             };
             if !is_ours {
                 entries.push((path.clone(), kind.is_dir()));
-                unread.extend(kind.is_dir().then_some(path));
+                if kind.is_dir() {
+                    unread.push(path);
+                }
             }
         }
         // A folder that holds only our files is ours.

@@ -173,11 +173,6 @@ impl<'a> Ledger<'a> {
 
     fn tally(&self, lane: usize, doublings_gained: i64) -> Tally {
         let run = self.runs[lane];
-        let link = |(totals, load): (&StationTotals, &Load)| {
-            let uplink = totals.uplinks[lane] * u64::from(load.frames);
-            let overlapped = if run.scenario.duplex == Duplex::Full { uplink } else { 0 };
-            Link { downlink: totals.downlinks[lane], uplink, overlapped }
-        };
         let downlinks: u64 = self.stations.iter().map(|totals| totals.downlinks[lane]).sum();
         let uplinks: u64 = self.stations.iter().map(|totals| totals.uplinks[lane]).sum();
         let (ap_wins, station_wins) = (self.ap_wins[lane], self.station_wins[lane]);
@@ -190,7 +185,20 @@ impl<'a> Ledger<'a> {
             drops: self.drops[lane],
             uplink_deliveries: uplinks,
             doublings_gained,
-            links: self.stations.iter().zip(&run.loads).map(link).collect(),
+            links: self
+                .stations
+                .iter()
+                .zip(&run.loads)
+                .map(|(totals, load)| totals.link(lane, load, run.scenario.duplex))
+                .collect(),
         }
+    }
+}
+
+impl StationTotals {
+    fn link(&self, lane: usize, load: &Load, duplex: Duplex) -> Link {
+        let uplink = self.uplinks[lane] * u64::from(load.frames);
+        let overlapped = if duplex == Duplex::Full { uplink } else { 0 };
+        Link { downlink: self.downlinks[lane], uplink, overlapped }
     }
 }

@@ -97,15 +97,17 @@ impl<S: Simd, const FULL: bool> Network<S, FULL> {
             stage_mask: windows.first,
         };
         let ap = first_backoff();
-        let station = |node| Station {
-            backoff: first_backoff(),
-            node: all(node),
-            rank: all(node),
-            uplinks: all(0),
-            downlinks: all(0),
-            longest_in_collision: all(0),
-        };
-        let mut stations: Vec<Station<S>> = (1..scenario.nodes).map(station).collect();
+        let mut stations = Vec::new();
+        for node in 1..scenario.nodes {
+            stations.push(Station {
+                backoff: first_backoff(),
+                node: all(node),
+                rank: all(node),
+                uplinks: all(0),
+                downlinks: all(0),
+                longest_in_collision: all(0),
+            });
+        }
         let mut by_length: Vec<usize> = (0..stations.len()).collect();
         for (lane, run) in runs.iter().enumerate() {
             by_length.sort_by_key(|&station| run.airtime.collision[station + 1]);
