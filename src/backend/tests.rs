@@ -1,3 +1,5 @@
+//! What every backend must do.
+
 use super::{Backend, Engine, Seed};
 use crate::testing::scenario;
 use crate::wlan::{Keyword, Metric, Metrics, Param, Scenario};

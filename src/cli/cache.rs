@@ -1,3 +1,5 @@
+//! `cache`: what the cache holds, and clearing it.
+
 use super::options::CacheDir;
 use super::output;
 use crate::backend::MODEL_FINGERPRINT;

@@ -1,3 +1,5 @@
+//! `check`: the verdicts on a results folder's claims.
+
 use super::options::apply_edited_spec;
 use super::{Finding, output};
 use crate::claims::{self, Verdict};

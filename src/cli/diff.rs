@@ -1,3 +1,5 @@
+//! `diff`: opens two sets of results, and prints how they differ.
+
 use super::{Finding, output};
 use crate::diff::{Diff, Rules, Status, Tolerance};
 use crate::report;

@@ -1,3 +1,5 @@
+//! `init`: writes a shipped spec, and the files that it needs, for the user to edit.
+
 use super::output;
 use anyhow::{Context, Result, bail, ensure};
 use clap::{Args, ValueEnum};

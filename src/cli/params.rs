@@ -1,3 +1,5 @@
+//! `params`: the reference of parameters and metrics, which is also docs/parameters.md.
+
 use super::output;
 use crate::tabular::{Cell, Grid, Precision, format_number};
 use crate::wlan::{Keyword, Metric, Param, Phy, Scenario, Value};

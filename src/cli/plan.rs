@@ -1,3 +1,5 @@
+//! `plan`: what `run` would compute.
+
 use super::options::{CacheOptions, SpecOptions};
 use super::output;
 use crate::execute::Workload;

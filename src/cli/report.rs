@@ -1,3 +1,5 @@
+//! `report`: renders stored results again. `run` publishes through here too.
+
 use super::options::{Threads, apply_edited_spec};
 use super::output;
 use crate::claims;

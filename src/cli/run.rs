@@ -1,3 +1,5 @@
+//! `run`: from a spec to a published results folder.
+
 use super::options::{CacheOptions, SpecOptions, Threads, worker};
 use super::report::publish;
 use super::task::fill_cache;

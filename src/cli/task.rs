@@ -1,3 +1,5 @@
+//! Computes a part of a plan into the cache, as a Slurm task or a shard does.
+
 use super::options::{Threads, worker};
 use super::output;
 use crate::execute::slurm::Order;

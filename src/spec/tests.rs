@@ -1,3 +1,5 @@
+//! Reading specs and their values.
+
 use super::{Document, Spec, parse_value};
 use crate::plan::{Limits, Plan, Points};
 use crate::testing::{any_value, config};

@@ -1,3 +1,5 @@
+//! Frame timing and loads, against outside values.
+
 use super::{Param, Scenario};
 use crate::testing::scenario;
 

@@ -1,3 +1,5 @@
+//! Claims, and `check`.
+
 use crate::sandbox::{Ran, Sandbox};
 
 /// In full duplex γ = 1, 2, 3 at ρ = 0.3 makes Φ 0.3, 0.6, 0.9, and leaves the exchanges as they are.

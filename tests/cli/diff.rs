@@ -1,3 +1,5 @@
+//! `diff`: real changes are found, and noise is not.
+
 use crate::sandbox::{SMALL, Sandbox};
 use crate::stored::rewrite_runs;
 use serde_json::json;

@@ -1,3 +1,5 @@
+//! Adding runs until an interval is narrow enough.
+
 use crate::sandbox::{Sandbox, assert_same};
 use serde_json::json;
 

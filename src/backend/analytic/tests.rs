@@ -1,3 +1,5 @@
+//! The paper's models and Bianchi's, against theory and outside values.
+
 use super::chain::stationary;
 use crate::backend::{Backend, Engine, Seed};
 use crate::testing::{common_params, config, scenario, scenarios};

@@ -1,3 +1,5 @@
+//! The saturated engines, against theory and each other.
+
 use super::draws::Draws;
 use super::{Engine, Run, lanes, plain, queued, simulate, wheel};
 use crate::backend::random::{Purpose, Stream};

@@ -1,3 +1,5 @@
+//! The cascade model, against the simulation and over its whole range.
+
 use super::Cascade;
 use crate::backend::{Backend, Engine, Seed};
 use crate::stats::Sample;

@@ -1,3 +1,5 @@
+//! The detailed simulator, against theory and the protocol's rules.
+
 use super::cell::Cell;
 use super::medium::Signal;
 use super::{simulate, topology};

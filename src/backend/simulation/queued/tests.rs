@@ -1,3 +1,5 @@
+//! The general engine, against queueing theory and the plain engine.
+
 use super::network::Network;
 use crate::backend::Seed;
 use crate::backend::simulation::tests::{FULL_EXCHANGE_US, assert_estimates, sample};
