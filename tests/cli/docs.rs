@@ -14,10 +14,14 @@ fn pages() -> Vec<(std::path::PathBuf, String)> {
 fn every_example_spec_runs_and_its_claims_hold() {
     let mut examples = 0;
     for (path, page) in pages() {
-        let (sandbox, mut spec) = (Sandbox::new(), String::new());
+        let (sandbox, mut spec) = (Sandbox::new(), "");
         for block in page.split("```yaml\n").skip(1).map(|rest| rest.split("```").next().unwrap()) {
-            spec = if block.contains("experiments:") { block.to_owned() } else { spec + block };
-            sandbox.write("s.yaml", &spec);
+            if block.contains("experiments:") {
+                spec = block;
+                sandbox.write("s.yaml", block);
+            } else {
+                sandbox.write("s.yaml", format!("{spec}{block}"));
+            }
             let ran = sandbox.ok(&format!("run s.yaml --out out{examples}"));
             assert!(!ran.err.contains("warning"), "{}: {}", path.display(), ran.err);
             sandbox.ok(&format!("check out{examples}"));
@@ -36,16 +40,25 @@ fn the_parameter_reference_is_the_codes() {
     );
 }
 
+/// As GitHub makes them from headings.
+fn anchors(page: &str) -> Vec<String> {
+    let headings = page.lines().filter(|line| line.starts_with('#')).map(|line| line.trim_start_matches(['#', ' ']));
+    let is_dropped = |character: char| !character.is_alphanumeric() && !" -_".contains(character);
+    headings.map(|heading| heading.to_lowercase().replace(is_dropped, "").replace(' ', "-")).collect()
+}
+
 #[test]
-fn every_link_leads_to_a_file() {
+fn every_link_leads_to_a_file_and_its_heading() {
     for (path, page) in pages() {
-        for target in page
-            .split("](")
-            .skip(1)
-            .map(|rest| rest.split([')', '#']).next().unwrap())
-            .filter(|target| !target.contains("://"))
-        {
-            assert!(path.parent().unwrap().join(target).exists(), "{}: {target}", path.display());
+        let links = page.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.parent().unwrap().join(file) };
+            assert!(target.exists(), "{}: {link}", path.display());
+            if !anchor.is_empty() {
+                let headings = anchors(&std::fs::read_to_string(target).unwrap());
+                assert!(headings.iter().any(|heading| heading == anchor), "{}: {link}", path.display());
+            }
         }
     }
 }
