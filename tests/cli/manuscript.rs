@@ -158,3 +158,20 @@ fn a_figure_that_cannot_be_set_is_refused() {
         measured(CURVE, &format!("figures: {{f: {figure}}}")).run("plan s.yaml").exits(2).says(words);
     }
 }
+
+#[test]
+fn a_line_under_another_is_the_wider() {
+    let width = |svg: &str, colour: &str| {
+        let lines = svg.lines().filter(|line| line.starts_with("<polyline") && line.contains(colour));
+        lines.map(|line| attribute(line, "stroke-width")).fold(0.0, f64::max)
+    };
+    for (last, is_hidden) in [(700, true), (600, false)] {
+        let sandbox = measured(
+            &format!("{CURVE} B,2,16,3 B,5,16,40 B,20,16,{last}"),
+            "figures: {f: {x: nodes, y: throughput_mbps}}",
+        );
+        sandbox.ok("run s.yaml");
+        let svg = sandbox.read("results/s/figures/f.svg");
+        assert_eq!(width(&svg, "#D55E00") > 2.0 * width(&svg, "#0072B2"), is_hidden);
+    }
+}

@@ -10,6 +10,9 @@ use plotters::coord::ranged1d::Ranged;
 const MOST_MARKERS: usize = 60;
 /// Curves that are closer than this share of their values cover each other.
 const INDISTINGUISHABLE: f64 = 1e-3;
+/// What a line gains in width for each that hides it.
+const RIM: u32 = 16;
+const MOST_RIMS: u32 = 3;
 
 /// `None` is a point that cannot be drawn, and breaks the line.
 pub type Sample = Option<(f64, Estimate)>;
@@ -20,22 +23,26 @@ pub struct Curve {
     pub name: String,
     pub look: Look,
     pub samples: Vec<Sample>,
+    /// How many other lines would hide its own.
+    pub hidden_by: u32,
 }
 
 impl Curve {
-    /// Whether its unbroken line lies on that of `other`.
-    pub fn covers(&self, other: &Self) -> bool {
-        let is_unbroken = |curve: &Self| matches!(curve.look.line, Some(Line::Solid | Line::Thin));
-        is_unbroken(self)
-            && is_unbroken(other)
-            && self.samples.iter().zip(&other.samples).all(|(&ours, &theirs)| coincide(ours, theirs))
+    /// Whether both have a line, and in the same place.
+    pub fn coincides_with(&self, other: &Self) -> bool {
+        let mut pairs = self.samples.iter().zip(&other.samples).filter(|(a, b)| a.is_some() || b.is_some()).peekable();
+        self.look.line.is_some()
+            && other.look.line.is_some()
+            && pairs.peek().is_some()
+            && pairs.all(|(&ours, &theirs)| coincide(ours, theirs))
     }
 
     pub fn draw(&self, canvas: &Canvas, frame: &Frame) -> Drawn {
         let is_reference = self.look.marker.is_some_and(|marker| Marker::FOR_REFERENCES.contains(&marker));
         let stride = if is_reference { 1 } else { self.samples.len().div_ceil(MOST_MARKERS).max(1) };
         let look = Look { line: self.look.line.or((stride > 1).then_some(Line::Thin)), ..self.look };
-        self.paths(frame).iter().try_for_each(|path| look.draw_line(canvas, path))?;
+        let extra_width = RIM * self.hidden_by.min(MOST_RIMS);
+        self.paths(frame).iter().try_for_each(|path| look.draw_line(canvas, path, extra_width))?;
         for &(x, y) in self.samples.split(Option::is_none).flat_map(|stretch| stretch.iter().flatten().step_by(stride))
         {
             let position = [frame.x.place(x), frame.y.place(y.value)];

@@ -67,7 +67,7 @@ impl<'a> Legend<'a> {
         for ((x, y), entry, lines) in &self.placed {
             let (x, y) = (left + x, top + y);
             let middle = x + SAMPLE_WIDTH / 2;
-            entry.look.draw_line(canvas, &[(x, y), (x + SAMPLE_WIDTH, y)])?;
+            entry.look.draw_line(canvas, &[(x, y), (x + SAMPLE_WIDTH, y)], 0)?;
             entry.look.draw_marker(canvas, (middle, y))?;
             if entry.has_bar {
                 entry.look.draw_bar(canvas, middle, y - 52, y + 52)?;

@@ -134,13 +134,14 @@ impl Look {
         }
     }
 
-    pub fn draw_line(self, canvas: &Canvas, path: &[Xy]) -> Drawn {
+    pub fn draw_line(self, canvas: &Canvas, path: &[Xy], extra_width: u32) -> Drawn {
+        let pen = |width| stroke(self.colour, width + extra_width);
         match self.line.filter(|_| path.len() > 1) {
             None => Ok(()),
-            Some(Line::Solid) => canvas.line(path, stroke(self.colour, LINE_WIDTH)),
-            Some(Line::Thin) => canvas.line(path, stroke(self.colour, THIN_WIDTH)),
+            Some(Line::Solid) => canvas.line(path, pen(LINE_WIDTH)),
+            Some(Line::Thin) => canvas.line(path, pen(THIN_WIDTH)),
             Some(Line::Dashed { on, off }) => {
-                canvas.area.draw(&DashedPathElement::new(path.to_vec(), on, off, stroke(self.colour, LINE_WIDTH)))
+                canvas.area.draw(&DashedPathElement::new(path.to_vec(), on, off, pen(LINE_WIDTH)))
             }
         }
     }

@@ -60,14 +60,12 @@ impl<'a> Chart<'a> {
                 }
                 let name = format!("{}, {}", looks.label_of(series), lines.options.labels.show(backend));
                 chart.add_curve(name.trim_start_matches(", "), look, readings);
-                if looks.dashes_are_free() && layout.series.len() > 1 {
-                    chart.dash_if_covering_another(index, series.curves.len());
-                }
             }
         }
         if layout.backends.len() > 1 || (chart.entries.series.is_empty() && !lines.references.is_empty()) {
             chart.entries.sources = looks.backend_entries(|backend| with_bars.contains(&backend));
         }
+        chart.widen_hidden_lines();
         chart.add_references();
         Ok(chart)
     }
@@ -123,17 +121,23 @@ impl<'a> Chart<'a> {
         let samples = present.iter().map(|sample| sample.filter(is_showable)).collect();
         self.unshowable += present.iter().flatten().filter(|sample| !is_showable(sample)).count();
         self.nulls += present.iter().filter(|sample| sample.is_none()).count();
-        self.curves.push(Curve { name: name.to_owned(), look, samples });
+        self.curves.push(Curve { name: name.to_owned(), look, samples, hidden_by: 0 });
     }
 
-    /// Lets a curve of another series show through the last one, which is one of `siblings`.
-    fn dash_if_covering_another(&mut self, series: usize, siblings: usize) {
-        let Some((last, earlier)) = self.curves.split_last_mut() else { return };
-        let is_another = |curve: &&Curve| siblings == 1 || curve.look.colour != last.look.colour;
-        if earlier.iter().filter(is_another).any(|curve| last.covers(curve)) {
-            last.look.line = Some(Line::FOR_MODELS[3]);
-            if let Some(entry) = self.entries.series.get_mut(series) {
-                entry.look.line = last.look.line;
+    fn widen_hidden_lines(&mut self) {
+        for upper in 0..self.curves.len() {
+            for lower in 0..upper {
+                let (above, below) = (&self.curves[upper], &self.curves[lower]);
+                if !above.coincides_with(below) {
+                    continue;
+                }
+                if above.look.colour != below.look.colour {
+                    self.curves[lower].hidden_by += 1;
+                } else if above.look.line != below.look.line {
+                    // Dashes vanish in a line of their own colour, whichever is on top.
+                    let dashed = if matches!(above.look.line, Some(Line::Dashed { .. })) { upper } else { lower };
+                    self.curves[dashed].hidden_by += 1;
+                }
             }
         }
     }
