@@ -101,6 +101,7 @@ impl Run {
         lock()?.check(&paths.iter().map(String::as_str).collect::<Vec<_>>())?;
         let runs = self.compute(plan, &outside, cache.as_ref())?;
         let mut results = Results::new(spec, points, runs);
+        results.record_programs(|backend| outside.digest(backend));
 
         let destination = lock()?;
         if !self.spec.only.is_empty()

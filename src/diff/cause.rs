@@ -4,10 +4,10 @@ use super::PointDiff;
 use crate::plan::group_by;
 use crate::results::{Provenance, Results};
 use crate::spec::{Key, abridged};
-use crate::wlan::Param;
-use std::collections::HashSet;
+use crate::wlan::{Keyword, Metric, Metrics, Param};
+use std::collections::{BTreeSet, HashSet};
 
-/// Changed parameters first, then seed, tool version and model fingerprint.
+/// Changed parameters first, then own parts, seed, tool version and model fingerprint.
 pub fn causes(old: &Results, new: &Results, points: &[PointDiff], params: &[Param]) -> Vec<String> {
     let matched = || points.iter().filter_map(|entry| Some((&old.points[entry.old?], &new.points[entry.new?])));
     let mut causes = Vec::new();
@@ -22,6 +22,8 @@ pub fn causes(old: &Results, new: &Results, points: &[PointDiff], params: &[Para
         }
     }
     causes.extend(unmatched_causes(old, new, points, params));
+    causes.extend(edited_backends(old, new, points));
+    causes.extend(edited_formulas(old, new));
     type Fact = fn(&Results, &str, &Provenance) -> String;
     let facts: [(&str, Fact); 3] = [
         ("seed", |results, name, _| results.spec.seed_of(name).map_or(String::new(), |seed| seed.0.to_string())),
@@ -60,6 +62,42 @@ fn unmatched_causes(old: &Results, new: &Results, points: &[PointDiff], params: 
             if !is_told && from.iter().collect::<HashSet<_>>() != to.iter().collect() {
                 causes.push(format!("{}: {} → {} (in {experiment})", key.name(), abridged(&from), abridged(&to)));
             }
+        }
+    }
+    causes
+}
+
+fn edited_backends(old: &Results, new: &Results, points: &[PointDiff]) -> BTreeSet<String> {
+    let mut measured = new.spec.declared.metrics();
+    measured.retain(|metric| metric.inputs().is_none());
+    let mut causes = BTreeSet::new();
+    for entry in points {
+        let Some((before, after)) = entry.old.zip(entry.new) else { continue };
+        let (backend, experiment) = (entry.point.backend, &*entry.point.experiment);
+        let digests = [old, new].map(|side| side.provenance.get(experiment)?.programs.get(backend.word()));
+        if matches!(digests, [Some(from), Some(to)] if from != to) {
+            causes.insert(format!("the command or files of `{backend}`"));
+        }
+        if backend.data_file().is_some() && !are_alike(&old.runs[before], &new.runs[after], &measured) {
+            causes.insert(format!("the data of `{backend}`"));
+        }
+    }
+    causes
+}
+
+fn are_alike(old: &[Metrics], new: &[Metrics], metrics: &[Metric]) -> bool {
+    let agree =
+        |(before, after): (&Metrics, &Metrics)| metrics.iter().all(|&metric| before.get(metric) == after.get(metric));
+    old.len() == new.len() && old.iter().zip(new).all(agree)
+}
+
+fn edited_formulas(old: &Results, new: &Results) -> Vec<String> {
+    let mut causes = Vec::new();
+    for (metric, after) in &new.spec.declared.formulas {
+        if let Some((_, before)) = old.spec.declared.formulas.iter().find(|(other, _)| other == metric)
+            && before.text != after.text
+        {
+            causes.push(format!("{metric}: {} → {}", before.text, after.text));
         }
     }
     causes

@@ -18,6 +18,9 @@ pub const FORMAT_VERSION: u64 = 1;
 pub struct Provenance {
     pub tool_version: String,
     pub model_fingerprint: String,
+    /// By backend, a hash of the command and files of each program that was run.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub programs: BTreeMap<String, String>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -33,7 +36,11 @@ pub struct Manifest {
 
 impl Provenance {
     pub fn current() -> Self {
-        Self { tool_version: env!("CARGO_PKG_VERSION").to_owned(), model_fingerprint: MODEL_FINGERPRINT.to_owned() }
+        Self {
+            tool_version: env!("CARGO_PKG_VERSION").to_owned(),
+            model_fingerprint: MODEL_FINGERPRINT.to_owned(),
+            programs: BTreeMap::new(),
+        }
     }
 }
 

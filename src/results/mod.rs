@@ -19,6 +19,7 @@ pub use open::{Location, Stored};
 pub use parquet::parquet_as_text;
 pub use publish::Destination;
 
+use crate::backend::Backend;
 use crate::plan::{Point, Points};
 use crate::spec::Spec;
 use crate::wlan::{Detail, Keyword, Metrics};
@@ -56,6 +57,17 @@ impl Results {
         let provenance = firsts.map(|points| (points[0].experiment.to_string(), Provenance::current())).collect();
         let columns = parquet::known_columns(&spec.declared);
         Self { spec, points, runs, kept, provenance, columns }
+    }
+
+    /// `digest` gives the hash of a backend's program, if it has one.
+    pub fn record_programs<'a>(&mut self, digest: impl Fn(Backend) -> Option<&'a str>) {
+        for point in &self.points {
+            if let Some(digest) = digest(point.backend)
+                && let Some(provenance) = self.provenance.get_mut(&*point.experiment)
+            {
+                provenance.programs.insert(point.backend.to_string(), digest.to_owned());
+            }
+        }
     }
 
     /// Takes an edited spec of the same runs, and works its formulas out again.

@@ -41,6 +41,8 @@ impl MakeOperators<f64> for Arithmetic {
 
 #[derive(Clone, Debug)]
 pub struct Formula {
+    /// As the spec has it.
+    pub text: String,
     expression: FlatEx<f64, Arithmetic>,
     /// In the order that the expression takes them.
     pub variables: Vec<Column>,
@@ -67,7 +69,7 @@ impl Formula {
         }
         let expression = FlatEx::parse(&tokens.iter().map(spell).collect::<String>()).map_err(|_| unreadable())?;
         let variables = expression.var_names().iter().map(|name| variable(declared, node, name));
-        Ok(Self { variables: variables.collect::<Outcome<_>>()?, expression })
+        Ok(Self { text: node.text()?, variables: variables.collect::<Outcome<_>>()?, expression })
     }
 
     /// The measured metrics that it rests on.

@@ -37,6 +37,8 @@ fn rows_are_runs_and_the_results_need_no_file() {
     sandbox.write("m.csv", PLAIN.replace("1200.25", "7"));
     sandbox.ok("run s.yaml --out edited");
     assert_eq!(sandbox.column("edited --where backend=testbed", "throughput_mbps"), json!([11, 7]));
+    sandbox.run("diff results/s edited").prints("Cause: the data of `testbed`");
+    sandbox.ok("diff edited edited").prints("Cause: none");
     let stored = sandbox.snapshot("results/s");
     sandbox.shell("rm m.csv").exits(0);
     sandbox.ok("report results/s");

@@ -121,3 +121,12 @@ fn a_faulty_declaration_is_named() {
         Sandbox::with(format!("{section}\nexperiments: {{a: {{}}}}")).run("plan s.yaml").exits(2).says(words);
     }
 }
+
+#[test]
+fn an_edited_formula_is_the_cause_of_its_diff() {
+    let sandbox = Sandbox::with(of_formula("nodes"));
+    sandbox.ok("run s.yaml --no-report --out old");
+    sandbox.write("s.yaml", of_formula("2 * nodes"));
+    sandbox.ok("run s.yaml --no-report --out new");
+    sandbox.run("diff old new").exits(1).prints("Cause: m: nodes → 2 * nodes");
+}

@@ -67,8 +67,10 @@ fn an_edit_to_what_it_depends_on_is_computed_again() {
     sandbox.ok(RUN).says("Computed 0");
     sandbox.ok(&format!("{RUN} --set alpha=1")).says("Computed 3");
     for edited in ["model.sh", "lib/table"] {
+        sandbox.ok(&format!("{RUN} --out before"));
         sandbox.write(edited, sandbox.read(edited) + "\n");
         sandbox.ok(RUN).says("Computed 3");
+        sandbox.ok("diff before results/s").prints("Cause: the command or files of `mine`");
     }
     sandbox.shell("mkdir elsewhere && mv s.yaml model.sh lib elsewhere").exits(0);
     sandbox.ok("run elsewhere/s.yaml --allow-commands --no-cache");
