@@ -10,7 +10,10 @@ use crate::tabular::maths::to_html;
 use crate::tabular::{Cell, Grid};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value as Json, json};
+
+const UNSAFE_IN_LINKS: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
 
 #[derive(Default)]
 pub struct Page {
@@ -25,7 +28,7 @@ impl Page {
             "alt": figure.caption.as_ref().unwrap_or(&figure.name),
             "caption": figure.caption.as_deref().map(to_html),
             "remarks": remarks,
-            "path": format!("figures/{}", percent_encoded(&figure.name)),
+            "path": format!("figures/{}", utf8_percent_encode(&figure.name, UNSAFE_IN_LINKS)),
             "is_plot": figure.is_plot(),
             "svg": BASE64_STANDARD.encode(picture.to_svg(figure.style.font)),
             "wide": picture.width > COLUMN_WIDTH,
@@ -66,18 +69,6 @@ impl Page {
         let context = minijinja::Value::from(minijinja::value::Serde(&context));
         Ok(minijinja::Environment::new().render_named_str("report.html", include_str!("report.html"), context)? + "\n")
     }
-}
-
-fn percent_encoded(name: &str) -> String {
-    let mut encoded = String::new();
-    for byte in name.bytes() {
-        if byte.is_ascii_alphanumeric() || b"-_.".contains(&byte) {
-            encoded.push(char::from(byte));
-        } else {
-            encoded += &format!("%{byte:02X}");
-        }
-    }
-    encoded
 }
 
 /// Its texts are HTML already.
