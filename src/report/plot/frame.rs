@@ -91,8 +91,7 @@ impl Frame {
     }
 
     /// Draws the frame, with what `contents` draws between its grid and its border.
-    /// `contents` gets the function from places on the axes to the canvas.
-    pub fn draw(&self, canvas: &Canvas, contents: impl FnOnce(&dyn Fn(f64, f64) -> Xy) -> Drawn) -> Drawn {
+    pub fn draw(&self, canvas: &Canvas, contents: impl FnOnce() -> Drawn) -> Drawn {
         let bottom = TOP_MARGIN + self.plot_height;
         let (area, _) = canvas.area.split_vertically(bottom + self.labels_height());
         let mut chart = ChartBuilder::on(&area)
@@ -108,7 +107,7 @@ impl Frame {
             .set_all_tick_mark_size(TICK_LENGTH)
             .label_style(font(SMALL).color(&INK))
             .draw()?;
-        contents(&|x, y| self.to_canvas(x, y))?;
+        contents()?;
         canvas.rectangle((self.left, TOP_MARGIN), (self.right, bottom), None, stroke(INK, 8))?;
 
         for (place, lines) in &self.names {

@@ -95,7 +95,7 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, width: i32, results: &R
     let labels_fit = frame.plot_height / rows.len() as i32 > CELL_TEXT
         && tiles.iter().all(|tile| text_width(&tile.label(), CELL_TEXT) + 20 < cell_width);
     let picture = Picture::draw((width, frame.height()), |canvas| {
-        frame.draw(canvas, |_| tiles.iter().try_for_each(|tile| tile.draw(canvas, &frame, &scale, labels_fit)))?;
+        frame.draw(canvas, || tiles.iter().try_for_each(|tile| tile.draw(canvas, &frame, &scale, labels_fit)))?;
         draw_colour_bar(canvas, frame.right + 70, frame.plot_height, &scale)?;
         canvas.upright_paragraph(
             &bar_title,

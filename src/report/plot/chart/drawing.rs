@@ -39,7 +39,7 @@ impl Chart<'_> {
             (style.legend != LegendPlace::None && corner.is_none()).then(|| Legend::in_rows(&self.entries, width));
         let picture =
             Picture::draw((width, frame.height() + below.as_ref().map_or(0, |legend| legend.height)), |canvas| {
-                frame.draw(canvas, |_| self.draw_curves(canvas, &frame))?;
+                frame.draw(canvas, || self.draw_curves(canvas, &frame))?;
                 if let Some((x, y)) = corner {
                     canvas.rectangle((x, y), (x + column.width, y + column.height), Some(WHITE), stroke(GREY, 5))?;
                     column.draw(canvas, (x, y))?;
