@@ -1,6 +1,7 @@
 //! The backoff rule: which window a node draws from, and when it gives a frame up.
 //!
-//! To try another rule, change this file. Nothing else in `simulation-detailed` knows of windows or stages.
+//! To try another rule, change this file, as docs/extending.md shows.
+//! Nothing else in `simulation-detailed` knows of windows or stages.
 
 use crate::backend::random::Stream;
 use crate::backend::simulation::traffic::Fate;
@@ -30,7 +31,7 @@ impl Backoff {
         stream.below(self.window(scenario))
     }
 
-    pub fn succeed(&mut self) -> Fate {
+    pub fn succeed(&mut self, _scenario: &Scenario) -> Fate {
         self.stage = 0;
         Fate::Delivered
     }

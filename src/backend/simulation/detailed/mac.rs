@@ -229,7 +229,8 @@ impl<const W: usize> Cell<'_, W> {
             self.tally.collided_attempts += u64::from(has_collided);
         }
         let backoff = &mut self.macs[node].backoff;
-        let fate = if is_acknowledged { Some(backoff.succeed()) } else { backoff.fail(self.run.scenario) };
+        let scenario = self.run.scenario;
+        let fate = if is_acknowledged { Some(backoff.succeed(scenario)) } else { backoff.fail(scenario) };
         let (station, is_dropped) = (station_of(node, exchange.peer), fate == Some(Fate::Dropped));
         self.tally.drops += u64::from(is_dropped);
         self.keeper.note(Ending {
