@@ -62,3 +62,19 @@ fn every_link_leads_to_a_file_and_its_heading() {
         }
     }
 }
+
+#[test]
+fn each_recipe_edits_lines_that_the_source_has() {
+    let blocks = include_str!("../../docs/extending.md").split("```diff").skip(1);
+    let mut edits = 0;
+    for patch in blocks.flat_map(|rest| rest.split("```").next().unwrap().split("\n--- ").skip(1)) {
+        let (file, hunks) = patch.split_once('\n').unwrap();
+        let source = std::fs::read_to_string(project(file)).unwrap();
+        for hunk in hunks.split("@@\n") {
+            let before: Vec<&str> = hunk.lines().filter_map(|line| line.strip_prefix([' ', '-'])).collect();
+            assert_eq!(source.matches(&before.join("\n")).count(), 1, "{file}: {before:?}");
+            edits += 1;
+        }
+    }
+    assert!(edits > 10, "{edits}");
+}
