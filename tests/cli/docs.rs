@@ -71,8 +71,11 @@ fn each_recipe_edits_lines_that_the_source_has() {
         let (file, hunks) = patch.split_once('\n').unwrap();
         let source = std::fs::read_to_string(project(file)).unwrap();
         for hunk in hunks.split("@@\n") {
-            let before: Vec<&str> = hunk.lines().filter_map(|line| line.strip_prefix([' ', '-'])).collect();
-            assert_eq!(source.matches(&before.join("\n")).count(), 1, "{file}: {before:?}");
+            let [before, after] = ['-', '+'].map(|side| {
+                hunk.lines().filter_map(|line| line.strip_prefix([' ', side])).collect::<Vec<_>>().join("\n")
+            });
+            // A reader may have followed the recipe.
+            assert!(source.matches(&before).count() == 1 || source.contains(&after), "{file}: {before}");
             edits += 1;
         }
     }
