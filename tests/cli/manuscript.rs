@@ -160,18 +160,25 @@ fn a_figure_that_cannot_be_set_is_refused() {
 }
 
 #[test]
-fn a_line_under_another_is_the_wider() {
-    let width = |svg: &str, colour: &str| {
+fn a_line_under_another_stays_visible() {
+    let sandbox = Sandbox::with(
+        "experiments: {a: {backends: [analytic, analytic-bianchi], sweep: {nodes: [2, 5, 9]},
+  cases: {A: , Same: {cw_min: 16}, Other: {duplex: half}}}}
+figures:
+  one: {x: nodes, y: throughput_mbps, where: {backend: analytic, case: [A, Same]}}
+  two: {x: nodes, y: throughput_mbps, where: {case: [A, Same]}}
+  apart: {x: nodes, y: throughput_mbps, where: {case: [A, Other]}}",
+    );
+    sandbox.ok("run s.yaml");
+    let widths = |figure: &str, colour: &str| -> Vec<f64> {
+        let svg = sandbox.read(&format!("results/s/figures/{figure}.svg"));
         let lines = svg.lines().filter(|line| line.starts_with("<polyline") && line.contains(colour));
-        lines.map(|line| attribute(line, "stroke-width")).fold(0.0, f64::max)
+        lines.map(|line| attribute(line, "stroke-width")).collect()
     };
-    for (last, is_hidden) in [(700, true), (600, false)] {
-        let sandbox = measured(
-            &format!("{CURVE} B,2,16,3 B,5,16,40 B,20,16,{last}"),
-            "figures: {f: {x: nodes, y: throughput_mbps}}",
-        );
-        sandbox.ok("run s.yaml");
-        let svg = sandbox.read("results/s/figures/f.svg");
-        assert_eq!(width(&svg, "#D55E00") > 2.0 * width(&svg, "#0072B2"), is_hidden);
-    }
+    let widest = |figure, colour| widths(figure, colour).into_iter().fold(0.0, f64::max);
+    let [lower, upper] = ["#D55E00", "#0072B2"];
+    assert!(widths("one", upper).len() > 10 + widths("one", lower).len(), "the upper line is in dashes");
+    // With two models, dashes tell those apart.
+    assert!(widest("two", lower) > 2.0 * widest("two", upper));
+    assert_eq!(widest("apart", lower), widest("one", upper));
 }

@@ -28,8 +28,23 @@ pub struct Curve {
 }
 
 impl Curve {
+    pub fn is_dashed(&self) -> bool {
+        matches!(self.look.line, Some(Line::Dashed { .. }))
+    }
+
+    /// Whether its line, drawn over that of `other`, leaves no gap for the other colour to show in.
+    pub fn hides(&self, other: &Self) -> bool {
+        let has_gaps = self.is_dashed() && self.look.line != other.look.line;
+        self.look.colour != other.look.colour && !has_gaps && self.coincides_with(other)
+    }
+
+    /// Dashes vanish in a solid line of their own colour, whichever is on top.
+    pub fn absorbs(&self, other: &Self) -> bool {
+        self.look.colour == other.look.colour && !self.is_dashed() && other.is_dashed() && self.coincides_with(other)
+    }
+
     /// Whether both have a line, and in the same place.
-    pub fn coincides_with(&self, other: &Self) -> bool {
+    fn coincides_with(&self, other: &Self) -> bool {
         let mut pairs = self.samples.iter().zip(&other.samples).filter(|(a, b)| a.is_some() || b.is_some()).peekable();
         self.look.line.is_some()
             && other.look.line.is_some()

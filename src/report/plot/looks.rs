@@ -111,7 +111,7 @@ impl<'a> Looks<'a> {
     }
 
     /// With several models, dashes tell those apart.
-    fn dashes_are_free(&self) -> bool {
+    pub fn dashes_are_free(&self) -> bool {
         self.models.len() <= 1
     }
 

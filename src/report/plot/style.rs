@@ -107,12 +107,9 @@ pub enum Line {
 }
 
 impl Line {
-    pub const FOR_MODELS: [Self; 4] = [
-        Self::Solid,
-        Self::Dashed { on: 55, off: 30 },
-        Self::Dashed { on: 14, off: 20 },
-        Self::Dashed { on: 110, off: 60 },
-    ];
+    pub const FOR_MODELS: [Self; 4] =
+        [Self::Solid, Self::Dashed { on: 55, off: 30 }, Self::Dashed { on: 14, off: 20 }, Self::OVER_ANOTHER];
+    pub const OVER_ANOTHER: Self = Self::Dashed { on: 110, off: 60 };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -60,6 +60,9 @@ impl<'a> Chart<'a> {
                 }
                 let name = format!("{}, {}", looks.label_of(series), lines.options.labels.show(backend));
                 chart.add_curve(name.trim_start_matches(", "), look, readings);
+                if looks.dashes_are_free() && layout.series.len() > 1 {
+                    chart.dash_if_covering_another(index);
+                }
             }
         }
         if layout.backends.len() > 1 || (chart.entries.series.is_empty() && !lines.references.is_empty()) {
@@ -124,21 +127,25 @@ impl<'a> Chart<'a> {
         self.curves.push(Curve { name: name.to_owned(), look, samples, hidden_by: 0 });
     }
 
-    fn widen_hidden_lines(&mut self) {
-        for upper in 0..self.curves.len() {
-            for lower in 0..upper {
-                let (above, below) = (&self.curves[upper], &self.curves[lower]);
-                if !above.coincides_with(below) {
-                    continue;
-                }
-                if above.look.colour != below.look.colour {
-                    self.curves[lower].hidden_by += 1;
-                } else if above.look.line != below.look.line {
-                    // Dashes vanish in a line of their own colour, whichever is on top.
-                    let dashed = if matches!(above.look.line, Some(Line::Dashed { .. })) { upper } else { lower };
-                    self.curves[dashed].hidden_by += 1;
-                }
+    /// Dashes the line just added, of `series`, if it is solid and lies on a solid one of another colour.
+    fn dash_if_covering_another(&mut self, series: usize) {
+        let Some((last, earlier)) = self.curves.split_last_mut() else { return };
+        if !last.is_dashed() && earlier.iter().any(|curve| !curve.is_dashed() && last.hides(curve)) {
+            last.look.line = Some(Line::OVER_ANOTHER);
+            if let Some(entry) = self.entries.series.get_mut(series) {
+                entry.look.line = last.look.line;
             }
+        }
+    }
+
+    /// For where dashes have a meaning, and cannot be given freely.
+    fn widen_hidden_lines(&mut self) {
+        for index in 0..self.curves.len() {
+            let hiding = self.curves.iter().enumerate().filter(|&(other, curve)| {
+                let own = &self.curves[index];
+                (other > index && curve.hides(own)) || curve.absorbs(own)
+            });
+            self.curves[index].hidden_by = hiding.count() as u32;
         }
     }
 
