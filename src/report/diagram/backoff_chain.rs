@@ -35,44 +35,48 @@ pub fn draw(scenario: &Scenario) -> Outcome<Picture> {
         rows.push((stage, y));
         y += if stage.is_some() { ROW_HEIGHT } else { GAP_HEIGHT };
     }
-    let (last_row, has_replies) = (y - ROW_HEIGHT, scenario.duplex == Duplex::Full);
+    let last_row = y - ROW_HEIGHT;
     Picture::draw((WIDTH, last_row + 800), |canvas| {
-        for (index, &(stage, y)) in rows.iter().enumerate() {
-            let Some(stage) = stage else {
-                (0..3).try_for_each(|column| {
-                    canvas.paragraph(
-                        &["⋮"],
-                        (FIRST_COLUMN + column * 5 * COLUMN_STEP / 2, y - FEED_RISE + 110),
-                        2 * NORMAL,
-                    )
-                })?;
-                continue;
-            };
-            draw_stage(canvas, scenario, stage, y)?;
-            if rows.get(index + 1).is_some_and(|(next, _)| next.is_none()) {
-                canvas.arrow(&[(FIRST_COLUMN, y + RADII.1), (FIRST_COLUMN, y + ROW_HEIGHT - FEED_RISE - 40)], INK)?;
-            }
-            if index > 0 {
-                let from = if rows[index - 1].0.is_some() { y - ROW_HEIGHT + RADII.1 } else { y - FEED_RISE - 120 };
-                canvas.line(&[(FIRST_COLUMN, from), (FIRST_COLUMN, y - FEED_RISE)], stroke(INK, 10))?;
-            }
-        }
-        canvas.arrow(&[(LEFT_RAIL, last_row), (LEFT_RAIL, TOP_BUS), (FIRST_COLUMN, TOP_BUS)], BLUE)?;
-        let mut key =
-            "State (i, k): stage i, counter k. A node sends at k = 0, and collides with probability p.".to_owned();
-        if has_replies {
-            let last_column = FIRST_COLUMN + COLUMN_STEP * (abridged(scenario.cw_min, 3).len() as i32 - 1);
-            canvas
-                .arrow(&[(RIGHT_RAIL, last_row + REPLY_DROP), (RIGHT_RAIL, TOP_BUS), (last_column, TOP_BUS)], ORANGE)?;
-            key += " It replies with probability β = 1 − α.";
-        }
-        canvas.paragraph(
-            &[format!("Back to stage 0: each of its {} counters is equally likely", scenario.cw_min)],
-            (WIDTH / 2, TOP_BUS - 130),
-            NORMAL,
-        )?;
-        canvas.paragraph(&[key], (WIDTH / 2, last_row + 680), SMALL)
+        draw_rows(canvas, scenario, &rows)?;
+        draw_returns(canvas, scenario, last_row)
     })
+}
+
+/// Each row has its stage, or `None` for the stages left out, and its height.
+fn draw_rows(canvas: &Canvas, scenario: &Scenario, rows: &[(Option<u32>, i32)]) -> Drawn {
+    for (index, &(stage, y)) in rows.iter().enumerate() {
+        let Some(stage) = stage else {
+            for column in 0..3 {
+                let x = FIRST_COLUMN + column * 5 * COLUMN_STEP / 2;
+                canvas.paragraph(&["⋮"], (x, y - FEED_RISE + 110), 2 * NORMAL)?;
+            }
+            continue;
+        };
+        draw_stage(canvas, scenario, stage, y)?;
+        if rows.get(index + 1).is_some_and(|(next, _)| next.is_none()) {
+            canvas.arrow(&[(FIRST_COLUMN, y + RADII.1), (FIRST_COLUMN, y + ROW_HEIGHT - FEED_RISE - 40)], INK)?;
+        }
+        if index > 0 {
+            let from = if rows[index - 1].0.is_some() { y - ROW_HEIGHT + RADII.1 } else { y - FEED_RISE - 120 };
+            canvas.line(&[(FIRST_COLUMN, from), (FIRST_COLUMN, y - FEED_RISE)], stroke(INK, 10))?;
+        }
+    }
+    Ok(())
+}
+
+/// The two ways back to stage 0, and the key.
+fn draw_returns(canvas: &Canvas, scenario: &Scenario, last_row: i32) -> Drawn {
+    canvas.arrow(&[(LEFT_RAIL, last_row), (LEFT_RAIL, TOP_BUS), (FIRST_COLUMN, TOP_BUS)], BLUE)?;
+    let mut key =
+        "State (i, k): stage i, counter k. A node sends at k = 0, and collides with probability p.".to_owned();
+    if scenario.duplex == Duplex::Full {
+        let last_column = FIRST_COLUMN + COLUMN_STEP * (abridged(scenario.cw_min, 3).len() as i32 - 1);
+        canvas.arrow(&[(RIGHT_RAIL, last_row + REPLY_DROP), (RIGHT_RAIL, TOP_BUS), (last_column, TOP_BUS)], ORANGE)?;
+        key += " It replies with probability β = 1 − α.";
+    }
+    let title = format!("Back to stage 0: each of its {} counters is equally likely", scenario.cw_min);
+    canvas.paragraph(&[title], (WIDTH / 2, TOP_BUS - 130), NORMAL)?;
+    canvas.paragraph(&[key], (WIDTH / 2, last_row + 680), SMALL)
 }
 
 fn draw_stage(canvas: &Canvas, scenario: &Scenario, stage: u32, y: i32) -> Drawn {
@@ -105,15 +109,16 @@ fn draw_stage(canvas: &Canvas, scenario: &Scenario, stage: u32, y: i32) -> Drawn
     if has_replies {
         canvas.arrow(&[(x_of(1), y + REPLY_DROP), (RIGHT_RAIL, y + REPLY_DROP)], ORANGE)?;
     }
+    draw_exit(canvas, scenario, stage, y)
+}
+
+/// What follows an attempt, other than the next stage.
+fn draw_exit(canvas: &Canvas, scenario: &Scenario, stage: u32, y: i32) -> Drawn {
     let is_last = stage == scenario.last_stage();
     let repeats = is_last && stage > 0 && scenario.retry_limit == RetryLimit::Unlimited;
     canvas.arrow(&[(FIRST_COLUMN - RADII.0, y), (LEFT_RAIL, y)], BLUE)?;
-    label(
-        if is_last && !repeats { "1" } else { "1 − p" },
-        ((FIRST_COLUMN - RADII.0 + LEFT_RAIL) / 2, y - 85),
-        Align::Centre,
-        BLUE,
-    )?;
+    let chance = if is_last && !repeats { "1" } else { "1 − p" };
+    canvas.text(chance, ((FIRST_COLUMN - RADII.0 + LEFT_RAIL) / 2, y - 85), NORMAL, Align::Centre, BLUE)?;
     if repeats {
         let x = FIRST_COLUMN - 200;
         canvas.arrow(&[(x, y - 105), (x, y - FEED_RISE), (FIRST_COLUMN, y - FEED_RISE)], INK)?;

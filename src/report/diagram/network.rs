@@ -4,6 +4,7 @@ use super::{BLUE, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, ratio};
 use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, GREY, INK, NORMAL, Picture, SMALL, stroke};
 use crate::spec::Outcome;
 use crate::wlan::{Aggregation, Duplex, Load, Rho, Scenario};
+use plotters::style::{RGBColor, WHITE};
 
 const MOST_STATIONS: usize = 6;
 const TOP: i32 = 230;
@@ -17,12 +18,6 @@ const BAR_HEIGHT: i32 = 130;
 pub fn draw(scenario: &Scenario) -> Outcome<Picture> {
     let stations = scenario.stations();
     let shown = stations.min(MOST_STATIONS);
-    // A random ρ is illustrated by values spread over its choices.
-    let choices = scenario.rho.distinct_values();
-    let rho_of = |station: usize| match &scenario.rho {
-        Rho::PerStation(values) => values[station],
-        _ => choices[station * (choices.len() - 1) / (shown - 1).max(1)],
-    };
     let bottom = TOP + ROW_HEIGHT * shown as i32;
     let key_top = bottom + if shown < stations { 190 } else { 60 };
     let mut key = vec![
@@ -33,37 +28,47 @@ pub fn draw(scenario: &Scenario) -> Outcome<Picture> {
         key.push((PALE_ORANGE, ORANGE, format!("Frames added by {}-frame aggregation", scenario.aggregation)));
     }
     Picture::draw((COLUMN_WIDTH, key_top + 150 * key.len() as i32), |canvas| {
-        let mode = match scenario.duplex {
-            Duplex::Full => "Both directions at once, on one channel",
-            Duplex::Half => "One direction at a time",
-        };
-        canvas.paragraph(&[mode], ((AP_RIGHT + STATION_LEFT) / 2, 100), SMALL)?;
-        canvas.rectangle((30, TOP), (AP_RIGHT, bottom - 70), Some(PALE_GREY), stroke(INK, 10))?;
-        canvas.paragraph(&["Access", "point"], ((30 + AP_RIGHT) / 2, (TOP + bottom - 70) / 2), NORMAL)?;
-        for station in 0..shown {
-            draw_link(
-                canvas,
-                TOP + ROW_HEIGHT * station as i32,
-                station,
-                Load::new(rho_of(station), scenario.aggregation),
-            )?;
-        }
-        if shown < stations {
-            canvas.text(
-                &format!("and {} more stations", stations - shown),
-                (COLUMN_WIDTH - 30, bottom + 20),
-                SMALL,
-                Align::Right,
-                INK,
-            )?;
-        }
-        for (row, (fill, outline, label)) in (0..).zip(&key) {
-            let y = key_top + 150 * row + 40;
-            canvas.rectangle((BAR_LEFT - 230, y - 45), (BAR_LEFT - 50, y + 45), Some(*fill), stroke(*outline, 8))?;
-            canvas.text(label, (BAR_LEFT, y), SMALL, Align::Left, INK)?;
-        }
-        Ok(())
+        draw_cell(canvas, scenario, shown, bottom)?;
+        draw_key(canvas, &key, key_top)
     })
+}
+
+fn draw_cell(canvas: &Canvas, scenario: &Scenario, shown: usize, bottom: i32) -> Drawn {
+    let mode = match scenario.duplex {
+        Duplex::Full => "Both directions at once, on one channel",
+        Duplex::Half => "One direction at a time",
+    };
+    canvas.paragraph(&[mode], ((AP_RIGHT + STATION_LEFT) / 2, 100), SMALL)?;
+    canvas.rectangle((30, TOP), (AP_RIGHT, bottom - 70), Some(PALE_GREY), stroke(INK, 10))?;
+    canvas.paragraph(&["Access", "point"], ((30 + AP_RIGHT) / 2, (TOP + bottom - 70) / 2), NORMAL)?;
+    for station in 0..shown {
+        let load = Load::new(illustrated_rho(&scenario.rho, station, shown), scenario.aggregation);
+        draw_link(canvas, TOP + ROW_HEIGHT * station as i32, station, load)?;
+    }
+    if shown < scenario.stations() {
+        let more = format!("and {} more stations", scenario.stations() - shown);
+        canvas.text(&more, (COLUMN_WIDTH - 30, bottom + 20), SMALL, Align::Right, INK)?;
+    }
+    Ok(())
+}
+
+/// A random ρ is illustrated by values spread over its choices.
+fn illustrated_rho(rho: &Rho, station: usize, shown: usize) -> f64 {
+    if let Rho::PerStation(values) = rho {
+        return values[station];
+    }
+    let choices = rho.distinct_values();
+    choices[station * (choices.len() - 1) / (shown - 1).max(1)]
+}
+
+/// Each entry has a fill, an outline and a label.
+fn draw_key(canvas: &Canvas, entries: &[(RGBColor, RGBColor, String)], top: i32) -> Drawn {
+    for (row, (fill, outline, label)) in (0..).zip(entries) {
+        let y = top + 150 * row + 40;
+        canvas.rectangle((BAR_LEFT - 230, y - 45), (BAR_LEFT - 50, y + 45), Some(*fill), stroke(*outline, 8))?;
+        canvas.text(label, (BAR_LEFT, y), SMALL, Align::Left, INK)?;
+    }
+    Ok(())
 }
 
 fn draw_link(canvas: &Canvas, top: i32, station: usize, load: Load) -> Drawn {
@@ -75,7 +80,7 @@ fn draw_link(canvas: &Canvas, top: i32, station: usize, load: Load) -> Drawn {
     canvas.arrow(&[(AP_RIGHT, down), (STATION_LEFT, down)], BLUE)?;
     canvas.rectangle((BAR_LEFT, down - half), (BAR_RIGHT, down + half), Some(PALE_BLUE), stroke(BLUE, 8))?;
     canvas.arrow(&[(STATION_LEFT, up), (AP_RIGHT, up)], ORANGE)?;
-    canvas.rectangle((BAR_LEFT, up - half), (BAR_RIGHT, up + half), Some(plotters::style::WHITE), stroke(GREY, 4))?;
+    canvas.rectangle((BAR_LEFT, up - half), (BAR_RIGHT, up + half), Some(WHITE), stroke(GREY, 4))?;
     let edge = |frames: u32| BAR_LEFT + (load.share_of(frames) * f64::from(BAR_RIGHT - BAR_LEFT)) as i32;
     canvas.rectangle((BAR_LEFT, up - half), (edge(load.frames), up + half), Some(PALE_ORANGE), stroke(ORANGE, 8))?;
     canvas.rectangle((BAR_LEFT, up - half), (edge(1), up + half), Some(ORANGE), stroke(ORANGE, 8))?;
