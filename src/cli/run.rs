@@ -65,18 +65,7 @@ enum Executor {
 impl Run {
     pub fn execute(self) -> Result<Finding> {
         let cache = self.cache.cache();
-        if self.executor == Executor::Slurm {
-            ensure!(
-                cache.is_some(),
-                "Slurm tasks hand their results over through the cache; in place of `--no-cache`, name an empty `--cache-dir`"
-            );
-            ensure!(self.shard.is_none(), "`--executor slurm` cuts the work itself; drop `--shard`");
-        } else {
-            ensure!(
-                self.tasks.is_none() && self.sbatch_arg.is_empty(),
-                "`--tasks` and `--sbatch-arg` need `--executor slurm`"
-            );
-        }
+        self.check_flags(cache.as_ref())?;
         let (spec, points, mut outside) = self.spec.load()?;
         outside.permit_commands(self.allow_commands)?;
         let plan = Points::planned(&spec, &points);
@@ -88,14 +77,7 @@ impl Run {
         }
 
         let out = self.out.clone().unwrap_or_else(|| Path::new("results").join(&spec.name));
-        let mut paths = if self.no_report { Vec::new() } else { report::paths(plan) };
-        paths.extend([RUNS_FILE, SUMMARY_FILE, SPEC_FILE].map(str::to_owned));
-        paths.extend(
-            Detail::ALL
-                .iter()
-                .filter(|&&detail| spec.experiments.iter().any(|experiment| experiment.keep.has(detail)))
-                .map(|&detail| file_of(detail)),
-        );
+        let paths = self.paths(plan);
         let lock = || Destination::lock(&out).map(|folder| folder.tolerating(cache.as_ref().map(Cache::root)));
         // A folder that will be refused is better refused before the work.
         lock()?.check(&paths.iter().map(String::as_str).collect::<Vec<_>>())?;
@@ -121,6 +103,34 @@ impl Run {
             warn_of_removed(&names, &spec, &out);
         }
         Ok(if self.strict && doubts.any_stands() { Finding::Flagged } else { Finding::Fine })
+    }
+
+    fn check_flags(&self, cache: Option<&Cache>) -> Result<()> {
+        if self.executor == Executor::Slurm {
+            ensure!(
+                cache.is_some(),
+                "Slurm tasks hand their results over through the cache; in place of `--no-cache`, name an empty `--cache-dir`"
+            );
+            ensure!(self.shard.is_none(), "`--executor slurm` cuts the work itself; drop `--shard`");
+        } else {
+            ensure!(
+                self.tasks.is_none() && self.sbatch_arg.is_empty(),
+                "`--tasks` and `--sbatch-arg` need `--executor slurm`"
+            );
+        }
+        Ok(())
+    }
+
+    /// Every file that this run may write.
+    fn paths(&self, plan: Points) -> Vec<String> {
+        let mut paths = if self.no_report { Vec::new() } else { report::paths(plan) };
+        paths.extend([RUNS_FILE, SUMMARY_FILE, SPEC_FILE].map(str::to_owned));
+        for &detail in Detail::ALL {
+            if plan.spec.experiments.iter().any(|experiment| experiment.keep.has(detail)) {
+                paths.push(file_of(detail));
+            }
+        }
+        paths
     }
 
     fn compute(&self, plan: Points, outside: &Outside, cache: Option<&Cache>) -> Result<Vec<Vec<Metrics>>> {

@@ -75,17 +75,15 @@ fn rate_error(own: &Metrics, reference: &Metrics) -> Option<Doubt> {
 fn probability_error(own: &Metrics, reference: &Metrics, metric: Metric) -> Option<Doubt> {
     let (ours, theirs) = (own.get(metric)?, reference.get(metric)?);
     let error = (ours - theirs).abs();
-    (error > LEAST_PROBABILITY_ERROR && ours.max(theirs) > LARGEST_PROBABILITY_RATIO * ours.min(theirs)).then(|| {
-        Doubt {
-            kind: DoubtKind::ModelError,
-            metrics: vec![metric],
-            finding: format!(
-                "gives a {metric} of {}, where `analytic-cascade` gives {}",
-                rounded(ours),
-                rounded(theirs)
-            ),
-            advice: USE_THE_CASCADE,
-            severity: error,
-        }
+    if error <= LEAST_PROBABILITY_ERROR || ours.max(theirs) <= LARGEST_PROBABILITY_RATIO * ours.min(theirs) {
+        return None;
+    }
+    let finding = format!("gives a {metric} of {}, where `analytic-cascade` gives {}", rounded(ours), rounded(theirs));
+    Some(Doubt {
+        kind: DoubtKind::ModelError,
+        metrics: vec![metric],
+        finding,
+        advice: USE_THE_CASCADE,
+        severity: error,
     })
 }

@@ -42,17 +42,23 @@ fn git(arguments: &[&str]) -> Result<Vec<u8>> {
 fn in_submodule(name: &str) -> Option<String> {
     let (revision, path) = name.split_once(':')?;
     let start = if path.starts_with('.') { "--full-name" } else { "--full-tree" };
-    Path::new(path).ancestors().find_map(|folder| {
-        let folder = folder.to_str().filter(|folder| !folder.is_empty())?;
-        let entry = git(&["ls-tree", start, "--end-of-options", revision, folder]).ok()?;
-        let entry = String::from_utf8_lossy(entry.strip_prefix(SUBMODULE_MODE)?).into_owned();
-        let commit = entry.split_whitespace().nth(1).filter(|_| entry.lines().count() == 1)?;
-        let inside = Path::new(path).strip_prefix(folder).ok()?.display();
-        Some(format!(
-            "{name} is in the submodule {folder}, which has a history of its own; \
-             go into that folder, and use `{commit}:{inside}`"
-        ))
-    })
+    for folder in Path::new(path).ancestors().filter_map(Path::to_str).filter(|folder| !folder.is_empty()) {
+        if let Some(commit) = submodule_commit(revision, start, folder) {
+            let inside = Path::new(path).strip_prefix(folder).ok()?.display();
+            return Some(format!(
+                "{name} is in the submodule {folder}, which has a history of its own; \
+                 go into that folder, and use `{commit}:{inside}`"
+            ));
+        }
+    }
+    None
+}
+
+/// `start` is the flag that says where `folder` is from.
+fn submodule_commit(revision: &str, start: &str, folder: &str) -> Option<String> {
+    let entry = git(&["ls-tree", start, "--end-of-options", revision, folder]).ok()?;
+    let entry = String::from_utf8_lossy(entry.strip_prefix(SUBMODULE_MODE)?);
+    entry.split_whitespace().nth(1).filter(|_| entry.lines().count() == 1).map(str::to_owned)
 }
 
 /// What `bytes` are, and the way to the real file, if they only stand in for it.

@@ -126,20 +126,12 @@ impl Test {
             Kind::Gain => Measure::Gain { against: against()? },
             Kind::Cut => Measure::Cut { against: against()? },
             Kind::Disagreement | Kind::Difference => {
-                let place = fields.require("backends", "[analytic, simulation]")?.place;
-                match fields.list("backends", |node| context.declared().read_backend(node))?[..] {
-                    [first, against] if first != against => {
-                        selection = selection.narrowed([Condition::one(Key::Backend, first.into(), place)]);
-                        if kind == Kind::Difference {
-                            Measure::Difference { against }
-                        } else {
-                            Measure::Disagreement { against }
-                        }
-                    }
-                    _ => {
-                        return Err(Problem::new(place, format!("a {kind} is between two backends"))
-                            .help("write `[analytic, simulation]`"));
-                    }
+                let (first, against) = read_backends(context, fields, kind)?;
+                selection = selection.narrowed([first]);
+                if kind == Kind::Difference {
+                    Measure::Difference { against }
+                } else {
+                    Measure::Disagreement { against }
                 }
             }
         };
@@ -222,5 +214,16 @@ impl Target {
         let above = self.high.map_or(f64::NEG_INFINITY, |high| value - high);
         // Binary rounding must not decide a claim that is met exactly.
         below.max(above) - self.tolerance - 1e-12 * value.abs().max(1.0)
+    }
+}
+
+/// The condition that picks the first of two backends, and the second.
+fn read_backends(context: &Context, fields: &Fields, kind: Kind) -> Outcome<(Condition, Backend)> {
+    let place = fields.require("backends", "[analytic, simulation]")?.place;
+    match fields.list("backends", |node| context.declared().read_backend(node))?[..] {
+        [first, second] if first != second => Ok((Condition::one(Key::Backend, first.into(), place), second)),
+        _ => {
+            Err(Problem::new(place, format!("a {kind} is between two backends")).help("write `[analytic, simulation]`"))
+        }
     }
 }

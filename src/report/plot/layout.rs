@@ -32,7 +32,6 @@ impl Layout {
             None => Datum::all(selection, &lines.options, points)?,
         };
         let shown = Datum::points(&data);
-        let refuse = |message: String, help: &str| Err(Problem::new(selection.place, message).help(help));
         if lines.x.detail() == Some(Detail::Delays) {
             lines.y.iter().try_for_each(|&metric| check_queued(metric, &shown, selection, points))?;
         }
@@ -41,10 +40,8 @@ impl Layout {
         let groups = group_by(data, |datum| points.all[datum.point].coordinates(&keys));
         let count = groups.len() * lines.y.len();
         if count > MOST_SERIES {
-            return refuse(
-                format!("{count} series cannot be told apart; the limit is {MOST_SERIES}"),
-                "narrow it with `where`, or use `kind: heatmap`",
-            );
+            let message = format!("{count} series cannot be told apart; the limit is {MOST_SERIES}");
+            return Err(Problem::new(selection.place, message).help("narrow it with `where`, or use `kind: heatmap`"));
         }
         let mut series = Vec::new();
         for (values, members) in groups {
@@ -59,36 +56,34 @@ impl Layout {
             }));
         }
 
-        let mut categories = Vec::new();
-        if let Some(key) = lines.x.key() {
-            let values = points.distinct(&shown, key);
-            if let Some(value) = values
-                .iter()
-                .find(|value| lines.x_scale == Scale::Log && value.number().is_none_or(|number| number <= 0.0))
-            {
-                return refuse(
-                    format!("a log axis cannot show `{}: {value}`", key.name()),
-                    "use `x_scale: linear`, or leave that value out with `where`",
-                );
-            }
-            if values.iter().any(|value| value.number().is_none()) {
-                categories = values;
-            }
-        }
-        if let Some(key) = lines.x.key()
-            && (categories.len() > MOST_CATEGORIES
-                || (!categories.is_empty() && (!lines.references.is_empty() || lines.x_range.is_some())))
-        {
-            let message = format!(
-                "`{}` is not a number here, so it takes at most {MOST_CATEGORIES} values, and no `reference` or `x_range`",
-                key.name()
-            );
-            return refuse(message, "narrow it with `where`");
-        }
+        let categories = categories(selection, lines, &shown, points)?;
         let backends =
             group_by(shown, |&point| points.all[point].backend).into_iter().map(|(backend, _)| backend).collect();
         Ok(Self { keys, series, backends, categories })
     }
+}
+
+/// The values of an x that is not a number. Refuses an x that its axis cannot show.
+fn categories(selection: &Selection, lines: &Lines, shown: &[usize], points: Points) -> Outcome<Vec<Coordinate>> {
+    let Some(key) = lines.x.key() else { return Ok(Vec::new()) };
+    let (name, values) = (key.name(), points.distinct(shown, key));
+    let is_not_positive = |value: &&Coordinate| value.number().is_none_or(|number| number <= 0.0);
+    if lines.x_scale == Scale::Log
+        && let Some(value) = values.iter().find(is_not_positive)
+    {
+        return Err(Problem::new(selection.place, format!("a log axis cannot show `{name}: {value}`"))
+            .help("use `x_scale: linear`, or leave that value out with `where`"));
+    }
+    if values.iter().all(|value| value.number().is_some()) {
+        return Ok(Vec::new());
+    }
+    if values.len() > MOST_CATEGORIES || !lines.references.is_empty() || lines.x_range.is_some() {
+        let message = format!(
+            "`{name}` is not a number here, so it takes at most {MOST_CATEGORIES} values, and no `reference` or `x_range`"
+        );
+        return Err(Problem::new(selection.place, message).help("narrow it with `where`"));
+    }
+    Ok(values)
 }
 
 /// A curve within a point leaves no swept axis free, so each of those makes series unasked.

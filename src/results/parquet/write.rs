@@ -4,13 +4,14 @@ use super::{ROWS_PER_GROUP, RUN, distribution_column};
 use crate::plan::Point;
 use crate::results::{DOUBTS_COLUMN, DoubtText, Results};
 use crate::spec::{INTERVAL_SUFFIX, Key};
-use crate::wlan::{Keyword, Kind, Metric, Param, Value};
+use crate::wlan::{Keyword, Kind, Param, Value};
 use anyhow::Result;
 use polars::prelude::{Column, CompatLevel, DataFrame, Float64Chunked, IntoColumn, SchemaExt};
 use polars_arrow::bitmap::Bitmap;
 use polars_parquet::write::{
     CompressionOptions, Encoding, FileWriter, RowGroupIterator, StatisticsOptions, Version, WriteOptions,
 };
+use std::ops::Range;
 
 /// Below this, setting a compressor up for each column takes longer than the rest of a small run.
 const FEWEST_ROWS_COMPRESSED: usize = 256;
@@ -23,40 +24,43 @@ pub fn write_runs(results: &Results) -> Result<Vec<u8>> {
         results.runs.iter().enumerate().flat_map(|(point, runs)| (0..runs.len()).map(move |run| (point, run)));
     write(std::iter::from_fn(|| {
         let group: Vec<(usize, usize)> = rows.by_ref().take(ROWS_PER_GROUP).collect();
-        let spans: Vec<Span> =
-            group.chunk_by(|a, b| a.0 == b.0).map(|rows| (&results.points[rows[0].0], rows.len())).collect();
-        (!group.is_empty()).then(|| {
-            let mut columns = name_columns(&spans);
-            columns.push(Column::new(RUN.into(), group.iter().map(|&(_, run)| run as i64).collect::<Vec<_>>()));
-            columns
-                .extend(results.spec.declared.params().into_iter().flat_map(|param| parameter_columns(param, &spans)));
-            let metric_column = |&metric: &Metric| {
-                floats(metric.word(), group.iter().map(|&(point, run)| results.runs[point][run].get(metric)))
-            };
-            columns.extend(results.spec.declared.metrics().iter().map(metric_column));
-            columns
-        })
+        (!group.is_empty()).then(|| run_columns(results, &group))
     }))
 }
 
+/// Each row is a point and one of its runs.
+fn run_columns(results: &Results, rows: &[(usize, usize)]) -> Vec<Column> {
+    let spans: Vec<Span> =
+        rows.chunk_by(|a, b| a.0 == b.0).map(|rows| (&results.points[rows[0].0], rows.len())).collect();
+    let mut columns = name_columns(&spans);
+    columns.push(Column::new(RUN.into(), rows.iter().map(|&(_, run)| run as i64).collect::<Vec<_>>()));
+    for param in results.spec.declared.params() {
+        columns.extend(parameter_columns(param, &spans));
+    }
+    for metric in results.spec.declared.metrics() {
+        columns.push(floats(metric.word(), rows.iter().map(|&(point, run)| results.runs[point][run].get(metric))));
+    }
+    columns
+}
+
 pub fn write_summary(results: &Results, doubts: DoubtText) -> Result<Vec<u8>> {
-    write((0..results.points.len()).step_by(ROWS_PER_GROUP).map(|first| {
-        let group = first..results.points.len().min(first + ROWS_PER_GROUP);
-        let spans: Vec<Span> = results.points[group.clone()].iter().map(|point| (point, 1)).collect();
-        let mut columns = point_columns(results, &spans);
-        let counts: Vec<i64> = results.runs[group.clone()].iter().map(|runs| runs.len() as i64).collect();
-        columns.push(Column::new(Param::Runs.word().into(), counts));
-        for metric in results.spec.declared.metrics() {
-            let estimates: Vec<_> = group.clone().map(|point| results.estimate(point, metric)).collect();
-            columns.push(floats(metric.word(), estimates.iter().map(|estimate| Some((*estimate)?.value))));
-            columns.push(floats(
-                &format!("{metric}{INTERVAL_SUFFIX}"),
-                estimates.iter().map(|estimate| (*estimate)?.ci95),
-            ));
-        }
-        columns.push(Column::new(DOUBTS_COLUMN.into(), group.map(doubts).collect::<Vec<_>>()));
-        columns
-    }))
+    let count = results.points.len();
+    let groups = (0..count).step_by(ROWS_PER_GROUP).map(|first| first..count.min(first + ROWS_PER_GROUP));
+    write(groups.map(|group| summary_columns(results, group, doubts)))
+}
+
+fn summary_columns(results: &Results, group: Range<usize>, doubts: DoubtText) -> Vec<Column> {
+    let spans: Vec<Span> = results.points[group.clone()].iter().map(|point| (point, 1)).collect();
+    let mut columns = point_columns(results, &spans);
+    let counts: Vec<i64> = results.runs[group.clone()].iter().map(|runs| runs.len() as i64).collect();
+    columns.push(Column::new(Param::Runs.word().into(), counts));
+    for metric in results.spec.declared.metrics() {
+        let estimates: Vec<_> = group.clone().map(|point| results.estimate(point, metric)).collect();
+        columns.push(floats(metric.word(), estimates.iter().map(|estimate| Some((*estimate)?.value))));
+        columns.push(floats(&format!("{metric}{INTERVAL_SUFFIX}"), estimates.iter().map(|estimate| (*estimate)?.ci95)));
+    }
+    columns.push(Column::new(DOUBTS_COLUMN.into(), group.map(doubts).collect::<Vec<_>>()));
+    columns
 }
 
 /// Drives polars' Parquet writer itself. The `ParquetWriter` around it declares strings as views,
