@@ -16,6 +16,8 @@ const REPEATS: usize = 3;
 const KERNEL_SPEC: &str = "experiments: {bench: {set: {rho: 0.3, runs: 64, warmup_s: 0}}}";
 const DETAILED_SPEC: &str = "experiments: {bench: {backends: simulation-detailed, set: {runs: 64, warmup_s: 0}}}";
 const RUNS: f64 = 64.0;
+/// In ns-3's scenario.
+const PAYLOAD_BITS: f64 = 1500.0 * 8.0;
 
 #[derive(Parser)]
 struct Options {
@@ -119,7 +121,7 @@ impl Bench {
         let shown = self.time(Command::new(BINARY).args(["show", "results/bench", "--columns", "throughput_mbps"]))?;
         std::fs::write(self.folder.path().join("bench.yaml"), KERNEL_SPEC)?;
         let mbps = output_field(&shown, 1)?;
-        Ok((mbps, cost * 1e6 / (mbps * 1e6 / (1500.0 * 8.0))))
+        Ok((mbps, cost * 1e6 / (mbps * 1e6 / PAYLOAD_BITS)))
     }
 
     /// The general engine, at 1000 frames a second each way.
@@ -134,9 +136,10 @@ impl Bench {
     }
 
     fn detailed(&self) -> Result<()> {
-        println!("\n| Nodes | simulation-detailed, µs per frame |\n| ---: | ---: |");
+        println!("\n| Nodes | simulation-detailed, µs per frame | µs per simulated second |\n| ---: | ---: | ---: |");
         for nodes in [5, 20, 50, 100, 200] {
-            println!("| {nodes} | {:.2} |", self.cost_per_frame(DETAILED_SPEC, &format!("nodes={nodes}"), 5.0)?.1);
+            let (mbps, per_frame) = self.cost_per_frame(DETAILED_SPEC, &format!("nodes={nodes}"), 5.0)?;
+            println!("| {nodes} | {per_frame:.2} | {:.0} |", per_frame * mbps * 1e6 / PAYLOAD_BITS);
         }
         Ok(())
     }
