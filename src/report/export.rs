@@ -5,6 +5,7 @@ use crate::spec::Font;
 use crate::wlan::Keyword;
 use anyhow::{Context, Result, anyhow};
 use resvg::{tiny_skia, usvg};
+use std::collections::HashSet;
 use std::sync::{Arc, LazyLock};
 
 const CSS_PIXELS_PER_INCH: f32 = 96.0;
@@ -54,6 +55,21 @@ fn png(tree: &usvg::Tree, dots_per_inch: f32) -> Result<Vec<u8>> {
 
 fn pdf(tree: &usvg::Tree) -> Result<Vec<u8>> {
     let page = svg2pdf::PageOptions { dpi: CSS_PIXELS_PER_INCH };
-    svg2pdf::to_pdf(tree, svg2pdf::ConversionOptions::default(), page)
-        .map_err(|error| anyhow!("cannot write a PDF: {error}"))
+    // svg2pdf embeds several fonts in a random order, so those are drawn as outlines.
+    let options = svg2pdf::ConversionOptions { embed_text: faces_in(tree.root()).len() <= 1, ..Default::default() };
+    svg2pdf::to_pdf(tree, options, page).map_err(|error| anyhow!("cannot write a PDF: {error}"))
+}
+
+fn faces_in(group: &usvg::Group) -> HashSet<usvg::fontdb::ID> {
+    let mut faces = HashSet::new();
+    for node in group.children() {
+        match node {
+            usvg::Node::Group(inner) => faces.extend(faces_in(inner)),
+            usvg::Node::Text(text) => {
+                faces.extend(text.layouted().iter().flat_map(|span| &span.positioned_glyphs).map(|glyph| glyph.font));
+            }
+            usvg::Node::Path(_) | usvg::Node::Image(_) => {}
+        }
+    }
+    faces
 }

@@ -1,6 +1,6 @@
 //! What takes a figure or table into a paper: `best`, ranges, panels, maths and intervals.
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, assert_same};
 
 /// Throughput is known from the file, so that no test rests on a backend.
 fn measured(rows: &str, rest: &str) -> Sandbox {
@@ -181,4 +181,17 @@ figures:
     // With two models, dashes tell those apart.
     assert!(widest("two", lower) > 2.0 * widest("two", upper));
     assert_eq!(widest("apart", lower), widest("one", upper));
+}
+
+#[test]
+fn a_figure_in_several_fonts_has_the_same_bytes_every_time() {
+    // The serif lacks the snowman, so this takes three faces.
+    let sandbox =
+        measured(CURVE, "figures: {f: {x: nodes, y: throughput_mbps, x_label: '$n$ ☃', font: serif, width_in: 2}}");
+    sandbox.ok("run s.yaml");
+    let first = sandbox.snapshot("results/s");
+    for _ in 0..5 {
+        sandbox.ok("report results/s");
+        assert_same(&first, &sandbox.snapshot("results/s"));
+    }
 }
