@@ -195,3 +195,14 @@ fn a_figure_in_several_fonts_has_the_same_bytes_every_time() {
         assert_same(&first, &sandbox.snapshot("results/s"));
     }
 }
+
+#[test]
+fn a_legend_that_hides_a_value_is_warned_of() {
+    let in_every_corner = "A,2,16,1 A,5,16,1.1 A,20,16,1.1 B,2,16,9 B,5,16,8.9 B,20,16,8.9";
+    for (range, is_hidden) in [("[0, 10]", true), ("[0, 30]", false)] {
+        let figure = format!(
+            "figures: {{f: {{x: nodes, y: throughput_mbps, legend: inside, x_range: [1, 22], y_range: {range}}}}}"
+        );
+        assert_eq!(measured(in_every_corner, &figure).ok("run s.yaml").err.contains("its legend hides"), is_hidden);
+    }
+}

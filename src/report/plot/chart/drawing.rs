@@ -35,6 +35,13 @@ impl Chart<'_> {
         if is_wanted_inside && corner.is_none() {
             notes.push("its legend does not fit inside, and is below".to_owned());
         }
+        let hidden = corner.map_or(0, |corner| self.values_under(&column, corner, &frame));
+        if hidden > 0 {
+            notes.push(format!(
+                "its legend hides {}; use `legend: below`, or a wider `y_range`",
+                counted(hidden, "value")
+            ));
+        }
         let below =
             (style.legend != LegendPlace::None && corner.is_none()).then(|| Legend::in_rows(&self.entries, width));
         let picture =
@@ -128,6 +135,14 @@ impl Chart<'_> {
             .into_iter()
             .filter(|_| left <= right && top <= bottom)
             .min_by_key(|&corner| covered(&ink, corner, legend))
+    }
+
+    fn values_under(&self, legend: &Legend, (left, top): Xy, frame: &Frame) -> usize {
+        let places =
+            self.samples().map(|(x, y)| frame.to_canvas(frame.x.clamped_place(*x), frame.y.clamped_place(y.value)));
+        places
+            .filter(|(x, y)| (left..=left + legend.width).contains(x) && (top..=top + legend.height).contains(y))
+            .count()
     }
 
     fn values(&self) -> Vec<DrawnValue> {
