@@ -184,12 +184,10 @@ impl<'a, const W: usize> Cell<'a, W> {
 
     fn listen(&mut self, signal: &Signal<W>) {
         let (start, now, times) = (signal.start, self.now, &self.times);
-        for node in signal.locked - signal.clean {
-            self.receivers[node].fail_to_decode(start, now, times);
-        }
-        for node in signal.locked & signal.clean {
+        (signal.locked - signal.clean).for_each(|node| self.receivers[node].fail_to_decode(start, now, times));
+        (signal.locked & signal.clean).for_each(|node| {
             self.receivers[node].decode(&signal.frame, node == signal.frame.to, start, now, times);
-        }
+        });
     }
 
     /// Lets those of `nodes` count that find the medium idle, and are in no exchange.

@@ -62,27 +62,36 @@ impl<const W: usize> Counters<W> {
     /// Starts those of `nodes` that are stopped, each at its `start_of`.
     pub fn resume(&mut self, nodes: Nodes<W>, start_of: impl Fn(usize) -> Picoseconds) {
         let mut next = (NEVER, 0);
-        for node in nodes - self.running {
+        (nodes - self.running).for_each(|node| {
             let counter = &mut self.counters[node];
             counter.start = start_of(node);
-            let expiry = if self.loaded.contains(node) { counter.expiry(self.slot) } else { NEVER };
+            let expiry = counter.expiry(self.slot);
             // Nodes come in order, so a tie goes to the first.
-            next = if expiry < next.0 { (expiry, node) } else { next };
-        }
+            if expiry < next.0 && self.loaded.contains(node) {
+                next = (expiry, node);
+            }
+        });
         (self.running, self.next) = (self.running | nodes, self.next.min(next));
     }
 
     /// Stops the counters of `nodes`, which sense a signal at `sensed`. One that ends by then still sends.
     pub fn freeze(&mut self, nodes: Nodes<W>, sensed: Picoseconds) {
         let mut too_late = Nodes::NONE;
-        for node in nodes & self.running {
+        // Most counters share their start, and so one division gives the slots that they have all counted.
+        let (mut start, mut counted) = (NEVER, 0);
+        (nodes & self.running).for_each(|node| {
             let counter = &mut self.counters[node];
-            if counter.expiry(self.slot) <= sensed && self.loaded.contains(node) {
+            if counter.start != start {
+                (start, counted) = (counter.start, sensed.saturating_sub(counter.start) / self.slot);
+            }
+            if counter.slots > counted {
+                counter.slots -= counted;
+            } else if start <= sensed && self.loaded.contains(node) {
                 too_late.insert(node);
             } else {
-                counter.slots = counter.left_at(sensed, self.slot);
+                counter.slots = 0;
             }
-        }
+        });
         self.running = (self.running - nodes) | too_late;
         self.find_next();
     }
@@ -99,9 +108,9 @@ impl<const W: usize> Counters<W> {
     }
 
     fn find_next(&mut self) {
-        let expiries =
-            (self.running & self.loaded).into_iter().map(|node| (self.counters[node].expiry(self.slot), node));
-        self.next = expiries.min().unwrap_or((NEVER, 0));
+        let mut next = (NEVER, 0);
+        (self.running & self.loaded).for_each(|node| next = next.min((self.counters[node].expiry(self.slot), node)));
+        self.next = next;
     }
 }
 

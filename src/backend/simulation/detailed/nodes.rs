@@ -25,6 +25,17 @@ impl<const W: usize> Nodes<W> {
         self.0.iter().map(|word| word.count_ones()).sum()
     }
 
+    /// In node order. Most of a large cell's time is spent here, and these two loops beat an iterator.
+    #[inline(always)]
+    pub fn for_each(self, mut visit: impl FnMut(usize)) {
+        for (index, mut bits) in self.0.into_iter().enumerate() {
+            while bits != 0 {
+                visit(64 * index + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+        }
+    }
+
     fn combine(self, other: Self, words: impl Fn(u64, u64) -> u64) -> Self {
         Self(std::array::from_fn(|index| words(self.0[index], other.0[index])))
     }
@@ -59,36 +70,5 @@ impl<const W: usize> FromIterator<usize> for Nodes<W> {
         let mut nodes = Self::NONE;
         members.into_iter().for_each(|node| nodes.insert(node));
         nodes
-    }
-}
-
-impl<const W: usize> IntoIterator for Nodes<W> {
-    type Item = usize;
-    type IntoIter = Members<W>;
-
-    fn into_iter(self) -> Members<W> {
-        Members { words: self.0, index: 0, bits: self.0[0] }
-    }
-}
-
-/// In node order.
-pub struct Members<const W: usize> {
-    words: [u64; W],
-    index: usize,
-    /// What is left of the word at `index`.
-    bits: u64,
-}
-
-impl<const W: usize> Iterator for Members<W> {
-    type Item = usize;
-
-    fn next(&mut self) -> Option<usize> {
-        while self.bits == 0 {
-            self.index += 1;
-            self.bits = *self.words.get(self.index)?;
-        }
-        let node = 64 * self.index + self.bits.trailing_zeros() as usize;
-        self.bits &= self.bits - 1;
-        Some(node)
     }
 }
