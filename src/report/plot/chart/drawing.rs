@@ -134,15 +134,13 @@ impl Chart<'_> {
         corners
             .into_iter()
             .filter(|_| left <= right && top <= bottom)
-            .min_by_key(|&corner| covered(&ink, corner, legend))
+            .min_by_key(|&corner| covered(&ink, corner, legend, LEGEND_INSET))
     }
 
-    fn values_under(&self, legend: &Legend, (left, top): Xy, frame: &Frame) -> usize {
-        let places =
-            self.samples().map(|(x, y)| frame.to_canvas(frame.x.clamped_place(*x), frame.y.clamped_place(y.value)));
-        places
-            .filter(|(x, y)| (left..=left + legend.width).contains(x) && (top..=top + legend.height).contains(y))
-            .count()
+    fn values_under(&self, legend: &Legend, corner: Xy, frame: &Frame) -> usize {
+        let place =
+            |(x, y): &(f64, Estimate)| frame.to_canvas(frame.x.clamped_place(*x), frame.y.clamped_place(y.value));
+        covered(&self.samples().map(place).collect::<Vec<_>>(), corner, legend, 0)
     }
 
     fn values(&self) -> Vec<DrawnValue> {
@@ -157,10 +155,10 @@ impl Chart<'_> {
     }
 }
 
-/// How many dots of `ink` lie under a legend at (x, y), or close by.
-fn covered(ink: &[Xy], (x, y): Xy, legend: &Legend) -> usize {
-    let across = x - LEGEND_INSET..=x + legend.width + LEGEND_INSET;
-    let down = y - LEGEND_INSET..=y + legend.height + LEGEND_INSET;
+/// How many dots of `ink` lie under a legend at (x, y), or within `margin` of it.
+fn covered(ink: &[Xy], (x, y): Xy, legend: &Legend, margin: i32) -> usize {
+    let across = x - margin..=x + legend.width + margin;
+    let down = y - margin..=y + legend.height + margin;
     ink.iter().filter(|(x, y)| across.contains(x) && down.contains(y)).count()
 }
 
