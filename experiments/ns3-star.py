@@ -13,13 +13,8 @@ BUILD = SOURCE.with_name(".ns3-build")
 LIBRARIES = ["core", "network", "mobility", "propagation", "wifi"]
 
 PASSED = ["nodes", "payload_bytes", "cw_min", "cw_max", "queue_frames", "warmup_s", "duration_s", "seed"]
-# What ns3-star.cc has built in. Any other value would be ignored, so it is refused.
-FIXED = {
-    "phy": "802.11a", "duplex": "half", "aggregation": "none", "rho": 1, "access": "basic",
-    "data_rate_mbps": 54, "basic_rate_mbps": 24, "phy_header_us": 20, "symbol_us": 4, "slot_us": 9, "sifs_us": 16,
-    "difs_us": 34, "propagation_us": 0, "sense_delay_us": 4, "mac_header_bytes": 32, "fcs_bytes": 4, "ack_bytes": 14,
-    "collision_wait": "ack_timeout", "frame_error_rate": 0, "hidden_probability": 0,
-}  # fmt: skip
+# Of the parameters in the spec's `models`, ns3-star.cc has these built in. The rest of it is 802.11a's defaults.
+FIXED = {"phy": "802.11a", "duplex": "half", "rho": 1, "mac_header_bytes": 32}
 
 
 def build() -> Path:

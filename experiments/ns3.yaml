@@ -7,7 +7,14 @@ seed: 2019
 defaults: {phy: 802.11a, duplex: half, rho: 1, mac_header_bytes: 32, downlink_fps: 0, runs: 8, duration_s: 3}
 
 backends:
-  ns-3: {command: [python3, ns3-star.py], inputs: [ns3-star.cc], sampled: true, timeout_s: 600}
+  ns-3:
+    command: [python3, ns3-star.py]
+    inputs: [ns3-star.cc]
+    sampled: true
+    timeout_s: 600
+    # A setting of any other parameter is refused, so the script cannot ignore one.
+    models: [nodes, station_groups, payload_bytes, cw_min, cw_max, retry_limit, uplink_fps, downlink_fps, queue_frames,
+             warmup_s, duration_s, measure_delay, phy, duplex, rho, mac_header_bytes]
 
 experiments:
   saturated:

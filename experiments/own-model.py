@@ -4,6 +4,9 @@ import json
 import sys
 from typing import Any
 
+# Of the parameters in the spec's `models`, these are modelled at one value only.
+FIXED = {"duplex": "half", "rho": 1, "symbol_us": 0, "collision_wait": "difs", "retry_limit": "unlimited"}
+
 
 def attempt_chance(p: dict[str, Any], collision: float) -> float:
     doublings = (p["cw_max"] // p["cw_min"]).bit_length() - 1
@@ -12,8 +15,9 @@ def attempt_chance(p: dict[str, Any], collision: float) -> float:
 
 
 def metrics(p: dict[str, Any]) -> dict[str, float]:
-    if (p["duplex"], p["access"], p["rho"], p["symbol_us"]) != ("half", "basic", 1, 0):
-        sys.exit("this model needs `duplex: half`, `access: basic`, `rho: 1` and `symbol_us: 0`")
+    for name, value in FIXED.items():
+        if p[name] != value:
+            sys.exit(f"this model has only `{name}: {value}`, and was asked for {p[name]}")
     nodes, low, high = p["nodes"], 0.0, 1.0
     for _ in range(60):
         collision = (low + high) / 2

@@ -4,7 +4,12 @@ description: Bianchi's model, written again in Python, against the built-in one 
 defaults: {phy: fhss, duplex: half, rho: 1, collision_wait: difs, retry_limit: unlimited, duration_s: 200, warmup_s: 10}
 
 backends:
-  mine: {command: [python3, own-model.py]}
+  mine:
+    command: [python3, own-model.py]
+    # A setting of any other parameter is refused, so the script cannot ignore one.
+    models: [nodes, cw_min, cw_max, phy, data_rate_mbps, basic_rate_mbps, phy_header_us, slot_us, sifs_us, difs_us,
+             propagation_us, payload_bytes, mac_header_bytes, fcs_bytes, ack_bytes,
+             duplex, rho, symbol_us, collision_wait, retry_limit]
 
 metrics:
   idle_pct: {label: Idle time, unit: "%"}

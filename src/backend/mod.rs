@@ -9,14 +9,13 @@ mod support;
 #[cfg(test)]
 mod tests;
 
-pub use own::{OwnBackend, Program};
+pub use own::{Models, Origin, OwnBackend, Program};
 pub use random::{Seed, loads, seed_of_run};
 pub use simulation::Engine;
 
 use crate::wlan::{Keep, Metrics, Scenario, open_keyword_enum};
 use analytic::{Model, Variant};
 use std::ops::Range;
-use std::path::Path;
 
 /// A hash of the source of `wlan` and `backend`; see `build/fingerprint.rs`.
 pub const MODEL_FINGERPRINT: &str = env!("IBFD_MODEL_FINGERPRINT");
@@ -44,7 +43,7 @@ enum Method {
     Formula(Variant),
     Simulation,
     Detailed,
-    Own(&'static OwnBackend),
+    Own,
 }
 
 impl Backend {
@@ -60,7 +59,7 @@ impl Backend {
             Self::Cascade => Method::Formula(Variant::Cascade),
             Self::Simulation => Method::Simulation,
             Self::Detailed => Method::Detailed,
-            Self::Own(own) => Method::Own(own.definition()),
+            Self::Own(_) => Method::Own,
         }
     }
 
@@ -85,7 +84,7 @@ impl Backend {
             }
             Method::Simulation => simulation::simulate(scenario, seed, runs, engine, keep),
             Method::Detailed => simulation::detailed::simulate(scenario, seed, runs, keep),
-            Method::Own(_) => Vec::new(),
+            Method::Own => Vec::new(),
         }
     }
 
@@ -104,14 +103,6 @@ impl Backend {
         !self.is_model() && self.program().is_none_or(|program| program.is_sampled)
     }
 
-    pub fn program(self) -> Option<&'static Program> {
-        if let Method::Own(OwnBackend::Program(program)) = self.method() { Some(program) } else { None }
-    }
-
-    pub fn data_file(self) -> Option<&'static Path> {
-        if let Method::Own(OwnBackend::Data(path)) = self.method() { Some(path) } else { None }
-    }
-
     /// Whether Φ, γ and η follow from the loads alone, because every frame is answered and none is lost.
     pub fn answers_every_frame(self, scenario: &Scenario) -> bool {
         self != Self::Detailed && !self.is_own() && scenario.is_saturated() && !scenario.has_errors()
@@ -128,7 +119,7 @@ impl Backend {
             Method::Simulation => simulation::cost(scenario),
             Method::Detailed => simulation::detailed::cost(scenario),
             // Unknown, so a guess.
-            Method::Own(_) => Cost { nanoseconds_per_run: 1e8, batch: 1 },
+            Method::Own => Cost { nanoseconds_per_run: 1e8, batch: 1 },
         }
     }
 }

@@ -28,7 +28,7 @@ impl Backend {
             Method::Formula(variant) => variant.models().and(ParamSet::of(&[Param::Runs])),
             Method::Simulation => simulation::MODELS,
             Method::Detailed => simulation::detailed::MODELS,
-            Method::Own(_) => ParamSet::of(Param::ALL).with_values_per_station(),
+            Method::Own => ParamSet::of(Param::ALL).with_values_per_station(),
         }
     }
 
@@ -45,7 +45,7 @@ impl Backend {
     pub fn check(self, scenario: &Scenario) -> Checked {
         check_consistency(scenario)?;
         if self.is_own() {
-            return Ok(());
+            return self.check_declared(scenario);
         }
         check_duplex(scenario)?;
         check_memory(scenario)?;

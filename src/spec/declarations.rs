@@ -4,8 +4,8 @@ use super::fields::{Fields, KeyInfo, Shape, flag};
 use super::formula::{FUNCTIONS, Formula};
 use super::setting::Setting;
 use super::yaml::{Entry, Node};
-use super::{Declared, INTERVAL_SUFFIX, Outcome, Problem};
-use crate::backend::{Backend, OwnBackend, Program};
+use super::{Declared, INTERVAL_SUFFIX, Key, Outcome, Problem};
+use crate::backend::{Backend, Models, Origin, OwnBackend, Program};
 use crate::wlan::{Kind, Metric, Own, OwnMetric, OwnParam, Param, Value};
 use std::time::Duration;
 
@@ -31,6 +31,7 @@ pub const BACKEND_KEYS: &[KeyInfo] = &[
     KeyInfo("sampled", Shape::Flag, "Whether its runs differ from each other; `false` by default."),
     KeyInfo("timeout_s", Shape::Number, "The longest wait for a run's line."),
     KeyInfo("data", Shape::Text, "A CSV or Parquet file, in place of `command`."),
+    KeyInfo("models", Shape::List(&Shape::Text), "The parameters that it models. Any other must keep its default."),
 ];
 
 /// Columns of the result files, and keys that stand beside parameters.
@@ -95,13 +96,29 @@ impl Declared {
         if self.backend(&name).is_some() {
             return Err(Problem::new(entry.place, format!("there is already a backend `{name}`")).help("rename it"));
         }
-        let backend = match fields.optional("data", Node::text)? {
-            Some(path) => OwnBackend::Data(path.into()),
-            None => OwnBackend::Program(read_program(&fields)?),
+        let origin = match fields.optional("data", Node::text)? {
+            Some(path) => Origin::Data(path.into()),
+            None => Origin::Program(read_program(&fields)?),
         };
+        let models = fields.optional("models", |node| self.read_models(node))?;
         fields.refuse_unread("beside `data`")?;
-        self.own_backends.push(Backend::Own(Own::new(name, backend)));
+        self.own_backends.push(Backend::Own(Own::new(name, OwnBackend { origin, models })));
         Ok(())
+    }
+
+    fn read_models(&self, node: &Node) -> Outcome<Models> {
+        let mut listed = Vec::new();
+        for item in node.items() {
+            let Key::Param(param) = self.read_key(item)? else {
+                return Err(
+                    Problem::new(item.place, "`models` lists parameters").help("write `models: [nodes, cw_min]`")
+                );
+            };
+            listed.push(param);
+        }
+        let mut of_formulas = self.params();
+        of_formulas.retain(|&param| param.is_own() && self.is_in_a_formula(param));
+        Ok(Models { listed, of_formulas })
     }
 
     fn free_column(&self, entry: &Entry) -> Outcome<String> {

@@ -59,6 +59,38 @@ fn nothing_starts_without_leave() {
 }
 
 #[test]
+fn a_setting_that_it_does_not_model_is_refused() {
+    let sandbox = with_fault(":");
+    let plan = |models: &str, setting: &str| {
+        sandbox.write("s.yaml", SPEC.replace("sampled: true", &format!("sampled: true, models: [nodes, {models}]")));
+        sandbox.run(&format!("plan s.yaml --set {setting}"))
+    };
+    for (setting, named) in [
+        ("frame_error_rate=0.9", "frame_error_rate: 0.9"),
+        ("phy=802.11a", "phy: 802.11a"),
+        ("mcs=3", "mcs: 3"),
+        ("alpha=1", "alpha: 1"),
+        ("duration_s=1", "duration_s: 1"),
+    ] {
+        plan("rho", setting).exits(2).says(&format!("backend `mine` does not model `{named}`"));
+        plan(setting.split('=').next().unwrap(), setting).exits(0);
+    }
+    plan("data_rate_mbps", "data_rate_mbps=100").exits(0);
+    plan("data_rate_mbps", "frame_error_rate=0").exits(0);
+    plan("cw_mn", "runs=2").exits(2).says("`cw_min`");
+}
+
+#[test]
+fn both_examples_refuse_what_their_scripts_would_ignore() {
+    for template in ["own-model", "ns3"] {
+        let sandbox = Sandbox::new();
+        sandbox.ok(&format!("init --template {template}"));
+        sandbox.ok(&format!("plan {template}.yaml"));
+        sandbox.run(&format!("plan {template}.yaml --set frame_error_rate=0.9")).exits(2).says("to its `models`");
+    }
+}
+
+#[test]
 fn an_edit_to_what_it_depends_on_is_computed_again() {
     let sandbox = with_fault(":");
     sandbox.write("s.yaml", SPEC.replace("sampled: true", "inputs: lib"));
