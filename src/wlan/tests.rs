@@ -31,7 +31,13 @@ fn so_do_those_of_802_11b_and_g() {
     // From ns-3 3.37's WifiPhy::CalculateTxDuration and GetAckTxTime.
     assert_eq!([frame_of("phy=802.11b", "1528"), scenario("phy=802.11b").ack_frame().0], [1304.0, 304.0]);
     assert_eq!([frame_of("phy=802.11g", "1528"), scenario("phy=802.11g").ack_frame().0], [254.0, 34.0]);
-    assert_eq!(scenario("phy=802.11g").eifs().0, 10.0 + 304.0 + 50.0);
+}
+
+#[test]
+fn eifs_allows_for_the_slowest_ack_of_the_frames_own_modulation() {
+    // An OFDM ACK at 6 Mb/s is a header of 20 µs and six symbols, and 802.11g extends it by 6 µs.
+    assert_eq!(scenario("phy=802.11g").eifs().0, 10.0 + (20.0 + 24.0 + 6.0) + 50.0);
+    assert_eq!(scenario("phy=802.11b").eifs().0, 10.0 + 304.0 + 50.0);
 }
 
 #[test]

@@ -17,7 +17,7 @@ pub const TIMING: ParamSet =
 
 /// OFDM's lowest rate, at which EIFS allows for an ACK.
 const LOWEST_RATE: Mbps = Mbps(6.0);
-/// In 802.11b and g, that rate is 802.11b's 1 Mb/s.
+/// In 802.11b that rate is 1 Mb/s, after this header.
 const DSSS_HEADER: Microseconds = Microseconds(192.0);
 /// The silence after each frame of 802.11g, which gives a receiver 802.11a's time to decode.
 const SIGNAL_EXTENSION: Microseconds = Microseconds(6.0);
@@ -110,7 +110,7 @@ impl Scenario {
     /// The wait after a frame that could not be decoded.
     pub fn eifs(&self) -> Microseconds {
         let slowest_ack = match self.phy {
-            Phy::B | Phy::G => DSSS_HEADER + Microseconds(self.ack.bits()),
+            Phy::B => DSSS_HEADER + Microseconds(self.ack.bits()),
             _ => self.control_frame(self.ack, Mbps(self.basic_rate.0.min(LOWEST_RATE.0))),
         };
         self.sifs + slowest_ack + self.difs
