@@ -188,3 +188,21 @@ fn a_figure_that_cannot_be_drawn_is_refused_at_planning() {
     let large = "experiments: {a: {keep: stations, set: {nodes: 1001, runs: 2001}}}";
     Sandbox::with(large).run("plan s.yaml").exits(2).says("over the limit of 2000000");
 }
+
+#[test]
+fn a_lone_stations_percentiles_are_the_summarys() {
+    let sandbox = Sandbox::with(
+        "experiments:
+  a:
+    keep: stations
+    set: {nodes: 2, duplex: half, downlink_fps: 0, measure_delay: true, runs: 1}
+    sweep: {payload_bytes: [2000, 2900, 7000], duration_s: [0.3, 2]}",
+    );
+    sandbox.ok("run s.yaml --no-report");
+    for percentile in ["p50", "p95", "p99"] {
+        let metric = format!("uplink_access_delay_{percentile}_ms");
+        let of_station = sandbox.column("results/s --stations", &metric);
+        assert!(of_station[0].is_f64());
+        assert_eq!(of_station, sandbox.column("results/s", &metric));
+    }
+}

@@ -28,8 +28,7 @@ pub struct Flow {
 
 impl Flow {
     pub(super) fn of_one_station(is_poisson: bool) -> Self {
-        let (access_delays, total_delays) = (Delays::coarse(), Delays::coarse());
-        Self { is_poisson, arrivals: vec![0], access_delays, total_delays, ..Self::default() }
+        Self { is_poisson, arrivals: vec![0], ..Self::default() }
     }
 
     /// Adds the backlogs, delays and queue loss of an uplink and a downlink flow.
