@@ -1,6 +1,7 @@
 //! The domain: parameters, frame timing, loads and metrics.
 
 mod details;
+mod limits;
 mod load;
 mod mcs;
 mod metrics;

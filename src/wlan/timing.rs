@@ -69,7 +69,7 @@ impl Link<'_> {
     /// With its propagation delay.
     pub fn data_frame(self, share: f64) -> Microseconds {
         let scenario = self.scenario;
-        let bits = scenario.mac_header.bits() + scenario.fcs.bits() + share * scenario.payload.bits();
+        let bits = scenario.data_bits(share);
         scenario.airtime(scenario.data_format(), bits, self.rate) + scenario.extension() + scenario.propagation
     }
 }
@@ -80,7 +80,12 @@ impl Scenario {
         Link { scenario: self, rate: self.data_rate.at(station) }
     }
 
-    fn slowest_link(&self) -> Link<'_> {
+    /// Of a data frame, with its MAC header and FCS.
+    pub fn data_bits(&self, share: f64) -> f64 {
+        self.mac_header.bits() + self.fcs.bits() + share * self.payload.bits()
+    }
+
+    pub fn slowest_link(&self) -> Link<'_> {
         let rate = self.data_rate.values().iter().map(|rate| rate.0).fold(f64::INFINITY, f64::min);
         Link { scenario: self, rate: Mbps(rate) }
     }

@@ -73,3 +73,15 @@ tables: {t: {columns: downlink_backlog_frames}}";
     sandbox.ok("plan s.yaml").says("figure `f` uses").says("help: set `uplink_fps`\n").says("set `downlink_fps`");
     sandbox.ok("run s.yaml --set uplink_fps=50 --set downlink_fps=50").says("1 figure").never_says("is null");
 }
+
+#[test]
+fn a_frame_past_the_limits_of_its_phy_gets_a_warning() {
+    let setting = |set: &str| plan(&format!("set: {{{set}}}"), "");
+    // 8031 bytes and 22 bits take 2472 symbols of 26 bits, after a preamble of 40 µs.
+    setting("mcs: 0, channel_mhz: 20, streams: 1").says("a frame lasts 9928 µs, and 802.11ac allows 5484");
+    setting("phy: 802.11g, payload_bytes: 4068").says("a frame has 4096 bytes, and 802.11g allows 4095");
+    setting("phy: 802.11n, streams: 4, payload_bytes: 70000").says("802.11n allows 65535");
+    for sound in ["phy: 802.11g, payload_bytes: 4067", "phy: 802.11a, payload_bytes: 6000, downlink_fps: 0"] {
+        setting(sound).never_says("warning");
+    }
+}

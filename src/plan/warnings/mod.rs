@@ -1,5 +1,9 @@
 //! What a spec may say, but probably does not mean.
 
+mod timing;
+
+pub use timing::of_timing;
+
 use super::{Point, Points};
 use crate::spec::{Experiment, Problem, Selection, Setting, Spec};
 use crate::wlan::{Duplex, Keep, Param, Scenario};
@@ -40,7 +44,7 @@ pub fn of_settings(spec: &Spec, experiment: &Experiment, points: &[Point]) -> Ve
         }
         warnings.extend(match (setting.param, setting.value.number()) {
             (Param::CwMin | Param::CwMax, Some(window)) => ns3_window(setting, window as u32),
-            _ => seconds_for_microseconds(setting),
+            _ => timing::seconds_for_microseconds(setting),
         });
     }
     warnings
@@ -73,51 +77,4 @@ fn ns3_window(setting: &Setting, window: u32) -> Option<Problem> {
     let message = format!("`{}: {window}` is probably ns-3's way to write {}", setting.param, window + 1);
     let help = format!("windows count values here: {} draws 0 to {window}", window + 1);
     (window > 2 && (window + 1).is_power_of_two()).then(|| Problem::new(setting.place, message).help(help))
-}
-
-fn seconds_for_microseconds(setting: &Setting) -> Option<Problem> {
-    let (param, number) = (setting.param, setting.value.number()?);
-    // Light takes 0.001 µs to go 30 cm. No radio's other times are below 0.1 µs.
-    let least = if param == Param::Propagation { 1e-3 } else { 0.1 };
-    if param.info().unit != "µs" || number == 0.0 || number >= least {
-        return None;
-    }
-    let (unit, factor) = if number < 1e-3 { ("seconds", 1e6) } else { ("milliseconds", 1e3) };
-    let message = format!("`{param}: {number}` is probably in {unit}, but is read as microseconds");
-    Some(Problem::new(setting.place, message).help(format!("write `{}`", (number * factor * 1e6).round() / 1e6)))
-}
-
-/// Of times and rates that do not fit each other. Of `settings`, later ones win.
-pub fn of_timing(scenario: &Scenario, settings: &[&Setting]) -> Vec<Problem> {
-    let last_of = |params: &[Param]| settings.iter().copied().rfind(|setting| params.contains(&setting.param));
-    let (slot, sifs, difs) = (scenario.slot.0, scenario.sifs.0, scenario.difs.0);
-    let usual_difs = ((sifs + 2.0 * slot) * 1e6).round() / 1e6;
-    let mut warnings = Vec::new();
-    if sifs >= difs
-        && let Some(setting) = last_of(&[Param::Sifs, Param::Difs])
-    {
-        warnings.push(Problem::new(setting.place, format!("SIFS ({sifs} µs) is not below DIFS ({difs} µs)")).help(
-            format!("real nodes would then cut in before an ACK; SIFS plus two slots is `difs_us: {usual_difs}`"),
-        ));
-    } else if difs != usual_difs
-        && last_of(&[Param::Difs]).is_none()
-        && let Some(setting) = last_of(&[Param::Slot, Param::Sifs])
-        && seconds_for_microseconds(setting).is_none()
-    {
-        warnings.push(
-            Problem::new(setting.place, format!("DIFS stays at {difs} µs, and does not follow `{}`", setting.param))
-                .help(format!("add `difs_us: {usual_difs}` for SIFS plus two slots, or `difs_us: {difs}` to keep it")),
-        );
-    }
-    let (basic, data) =
-        (scenario.basic_rate.0, scenario.data_rate.values().iter().map(|rate| rate.0).fold(f64::INFINITY, f64::min));
-    if basic > data
-        && let Some(setting) = last_of(&[Param::DataRate, Param::BasicRate])
-    {
-        warnings.push(
-            Problem::new(setting.place, format!("ACKs go at {basic} Mb/s, faster than the data at {data} Mb/s"))
-                .help(format!("802.11 never does that; set `basic_rate_mbps` to {data} or less")),
-        );
-    }
-    warnings
 }

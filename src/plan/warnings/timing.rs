@@ -1,0 +1,78 @@
+//! Times, rates and sizes that no radio has.
+
+use crate::spec::{Problem, Setting};
+use crate::wlan::{Direction, Load, Param, Scenario};
+
+/// Of `settings`, later ones win.
+pub fn of_timing(scenario: &Scenario, settings: &[&Setting]) -> Vec<Problem> {
+    [gaps, fast_acks, long_frames].iter().filter_map(|check| check(scenario, settings)).collect()
+}
+
+fn last_of<'a>(params: &[Param], settings: &[&'a Setting]) -> Option<&'a Setting> {
+    settings.iter().copied().rfind(|setting| params.contains(&setting.param))
+}
+
+pub fn seconds_for_microseconds(setting: &Setting) -> Option<Problem> {
+    let (param, number) = (setting.param, setting.value.number()?);
+    // Light takes 0.001 µs to go 30 cm. No radio's other times are below 0.1 µs.
+    let least = if param == Param::Propagation { 1e-3 } else { 0.1 };
+    if param.info().unit != "µs" || number == 0.0 || number >= least {
+        return None;
+    }
+    let (unit, factor) = if number < 1e-3 { ("seconds", 1e6) } else { ("milliseconds", 1e3) };
+    let message = format!("`{param}: {number}` is probably in {unit}, but is read as microseconds");
+    Some(Problem::new(setting.place, message).help(format!("write `{}`", (number * factor * 1e6).round() / 1e6)))
+}
+
+fn gaps(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
+    let (slot, sifs, difs) = (scenario.slot.0, scenario.sifs.0, scenario.difs.0);
+    let usual_difs = ((sifs + 2.0 * slot) * 1e6).round() / 1e6;
+    if sifs >= difs {
+        let place = last_of(&[Param::Sifs, Param::Difs], settings)?.place;
+        let help =
+            format!("real nodes would then cut in before an ACK; SIFS plus two slots is `difs_us: {usual_difs}`");
+        return Some(Problem::new(place, format!("SIFS ({sifs} µs) is not below DIFS ({difs} µs)")).help(help));
+    }
+    let setting = last_of(&[Param::Slot, Param::Sifs], settings)?;
+    let is_meant = difs == usual_difs || last_of(&[Param::Difs], settings).is_some();
+    if is_meant || seconds_for_microseconds(setting).is_some() {
+        return None;
+    }
+    let message = format!("DIFS stays at {difs} µs, and does not follow `{}`", setting.param);
+    let help = format!("add `difs_us: {usual_difs}` for SIFS plus two slots, or `difs_us: {difs}` to keep it");
+    Some(Problem::new(setting.place, message).help(help))
+}
+
+fn fast_acks(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
+    let basic = scenario.basic_rate.0;
+    let data = scenario.data_rate.values().iter().map(|rate| rate.0).fold(f64::INFINITY, f64::min);
+    if basic <= data {
+        return None;
+    }
+    let place = last_of(&[Param::DataRate, Param::BasicRate], settings)?.place;
+    let message = format!("ACKs go at {basic} Mb/s, faster than the data at {data} Mb/s");
+    Some(Problem::new(place, message).help(format!("802.11 never does that; set `basic_rate_mbps` to {data} or less")))
+}
+
+fn long_frames(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
+    let (phy, share) = (scenario.phy, longest_share(scenario));
+    let bytes = (scenario.data_bits(share) / 8.0).ceil();
+    let microseconds = (scenario.slowest_link().data_frame(share).0 - scenario.propagation.0).ceil();
+    let message = if let Some(limit) = phy.largest_frame().filter(|limit| bytes > f64::from(limit.0)) {
+        format!("a frame has {bytes} bytes, and {phy} allows {}", limit.0)
+    } else {
+        let limit = phy.longest_frame().filter(|limit| microseconds > limit.0)?;
+        format!("a frame lasts {microseconds} µs, and {phy} allows {}", limit.0)
+    };
+    let causes = [&[Param::Payload][..], &[Param::DataRate, Param::Mcs, Param::Channel, Param::Streams, Param::Phy]];
+    let place = causes.iter().find_map(|params| last_of(params, settings))?.place;
+    Some(Problem::new(place, message).help("no real radio can send it; lower `payload_bytes`"))
+}
+
+/// The longest payload that is ever sent, as a share of the AP's.
+fn longest_share(scenario: &Scenario) -> f64 {
+    if scenario.active_stations(Direction::Downlink) > 0 {
+        return 1.0;
+    }
+    scenario.rho.values().iter().map(|&rho| Load::new(rho, scenario.aggregation).share()).fold(0.0, f64::max)
+}
