@@ -1,6 +1,7 @@
 //! `simulation-detailed` in the pipeline.
 
-use crate::sandbox::{Sandbox, assert_same};
+use crate::sandbox::{Sandbox, assert_same, project, snapshot};
+use crate::stored::frame;
 use serde_json::json;
 
 const BOTH: &str = "\
@@ -44,7 +45,7 @@ fn values_per_station_are_stored_and_read_back() {
     let sandbox = Sandbox::with(format!("experiments: {{a: {{backends: simulation-detailed, set: {{{set}}}}}}}"));
     sandbox.ok("run s.yaml --no-report");
     assert_eq!(sandbox.column("results/s", "uplink_fps"), json!(["{per_station: [saturated, 5, 0]}"]));
-    let summary = crate::stored::frame(&sandbox, "results/s/summary.parquet");
+    let summary = frame(&sandbox, "results/s/summary.parquet");
     assert_eq!(summary["station_groups"].null_count(), 1);
     assert_eq!(summary["station_groups_distribution"].str().unwrap().get(0), Some("{per_station: [1, 2, 2]}"));
     sandbox.run("plan s.yaml --set nodes=5").exits(2).says("`per_station` has 3 values");
@@ -61,4 +62,21 @@ fn what_a_backend_does_not_model_is_refused() {
     refusal("analytic", "nodes: 3, data_rate_mbps: {per_station: [54, 108]}").says("use `backends: [simulation]`");
     refusal("simulation-detailed", "collision_wait: difs").says("does not model `collision_wait: difs`");
     refusal("simulation-detailed", "full_duplex_stations: 10").says("more than the 9 stations");
+}
+
+/// `tests/data/detailed-runs` was written by an earlier release, and must never be regenerated.
+#[test]
+fn stored_runs_of_every_rule_come_out_the_same() {
+    let sandbox = Sandbox::new();
+    sandbox.restore("old", &snapshot(&project("tests/data/detailed-runs")));
+    sandbox.ok("run old/spec.yaml --no-report --no-cache --out new");
+    sandbox.ok("diff --exact old new").prints("22 identical");
+    for file in ["runs", "trace", "stations"] {
+        let [old, new] = ["old", "new"].map(|folder| frame(&sandbox, &format!("{folder}/{file}.parquet")));
+        // That release gave a station's percentiles too coarsely.
+        let is_corrected = |name: &str| file == "stations" && name.contains("_delay_p");
+        for column in old.columns().iter().filter(|column| !is_corrected(column.name())) {
+            assert!(column.equals_missing(&new[column.name().as_str()]), "{file}: {}", column.name());
+        }
+    }
 }
