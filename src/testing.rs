@@ -1,5 +1,6 @@
 //! Scenarios for unit and property tests.
 
+use crate::stats::Sample;
 use crate::wlan::{Access, Aggregation, Duplex, Keyword, Kind, Param, Rho, Scenario, Value};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -63,4 +64,16 @@ pub fn scenario(settings: &str) -> Scenario {
     };
     let settings: Vec<_> = settings.split_whitespace().map(setting).collect();
     Scenario::resolve(settings.iter().map(|(param, value)| (*param, value)))
+}
+
+/// Within four standard errors, which a right value misses about once in a thousand seeds.
+#[track_caller]
+pub fn assert_estimates(sample: Sample, expected: f64) {
+    let error = sample.squared_error().sqrt();
+    assert!(
+        (sample.mean() - expected).abs() <= 4.0 * error + 1e-9 * expected,
+        "{} ± {error} against {expected}",
+        sample.mean()
+    );
+    assert!(error <= 0.01 * expected, "an error of {error} is too large to test {expected}");
 }

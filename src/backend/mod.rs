@@ -1,9 +1,11 @@
 //! Pure functions from a scenario and a seed to metrics.
 
 mod analytic;
+mod detailed;
 mod nulls;
 mod own;
 mod random;
+mod shared;
 mod simulation;
 mod support;
 #[cfg(test)]
@@ -83,7 +85,7 @@ impl Backend {
                 runs.map(|run| model.metrics(&loads(scenario, seed, run))).collect()
             }
             Method::Simulation => simulation::simulate(scenario, seed, runs, engine, keep),
-            Method::Detailed => simulation::detailed::simulate(scenario, seed, runs, keep),
+            Method::Detailed => detailed::simulate(scenario, seed, runs, keep),
             Method::Own => Vec::new(),
         }
     }
@@ -117,7 +119,7 @@ impl Backend {
         match self.method() {
             Method::Formula(_) => Cost { nanoseconds_per_run: 200.0 + 50.0 * f64::from(scenario.nodes), batch: 4096 },
             Method::Simulation => simulation::cost(scenario),
-            Method::Detailed => simulation::detailed::cost(scenario),
+            Method::Detailed => detailed::cost(scenario),
             // Unknown, so a guess.
             Method::Own => Cost { nanoseconds_per_run: 1e8, batch: 1 },
         }

@@ -9,7 +9,7 @@ pub struct Seed(pub u64);
 
 /// The numbers are part of every result: never change one.
 #[derive(Clone, Copy)]
-pub(super) enum Purpose {
+pub enum Purpose {
     Loads = 0,
     Backoff = 1,
     Spare = 2,
@@ -20,7 +20,7 @@ pub(super) enum Purpose {
 }
 
 /// The initial state of a stream's generator.
-pub(super) fn state(seed: Seed, run: u32, purpose: Purpose) -> [u8; 16] {
+pub fn state(seed: Seed, run: u32, purpose: Purpose) -> [u8; 16] {
     // Scrambling the seed first keeps (seed, run + 1) apart from (seed + 1, run).
     let scrambled = Xoshiro256PlusPlus::seed_from_u64(seed.0).next_u64();
     let label = u64::from(run) << 8 | purpose as u64;
@@ -37,7 +37,7 @@ pub fn seed_of_run(seed: Seed, run: u32) -> u64 {
     1 + (first + STRIDE * u64::from(run)) % PRIME
 }
 
-pub(super) struct Stream(Xoshiro128PlusPlus);
+pub struct Stream(Xoshiro128PlusPlus);
 
 impl Stream {
     pub fn new(seed: Seed, run: u32, purpose: Purpose) -> Self {

@@ -1,6 +1,6 @@
 //! What each backend models. It refuses the rest, so that no parameter is ever silently ignored.
 
-use super::{Backend, Method, simulation};
+use super::{Backend, Method, detailed, simulation};
 use crate::wlan::{Access, Aggregation, Direction, Duplex, FullDuplexStations, Keyword, Param, ParamSet, Scenario};
 
 /// Why a scenario cannot be run.
@@ -27,7 +27,7 @@ impl Backend {
         match self.method() {
             Method::Formula(variant) => variant.models().and(ParamSet::of(&[Param::Runs])),
             Method::Simulation => simulation::MODELS,
-            Method::Detailed => simulation::detailed::MODELS,
+            Method::Detailed => detailed::MODELS,
             Method::Own => ParamSet::of(Param::ALL).with_values_per_station(),
         }
     }

@@ -25,8 +25,8 @@ pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
 pub(crate) use options::keyword_enum;
 pub use options::{
-    Access, Aggregation, CollisionWait, Direction, Duplex, FullDuplexStations, Phy, ReplyDelay, RetryLimit, Traffic,
-    Warmup,
+    Access, Aggregation, CollisionWait, Direction, Duplex, FullDuplexStations, Phy, ReplyDelay, RetryLimit, Role,
+    Traffic, Warmup,
 };
 pub(crate) use own::open_keyword_enum;
 pub use own::{Own, OwnMetric, OwnParam};
@@ -34,6 +34,6 @@ pub use param_set::ParamSet;
 pub use parameters::{Param, Scenario};
 pub use per_station::PerStation;
 pub use readings::Metrics;
-pub use timing::{FRAME_TIMES, TIMING};
-pub use units::{Microseconds, Picoseconds, Seconds};
+pub use timing::{Airtimes, FRAME_TIMES, TIMING};
+pub use units::{Microseconds, NEVER, Picoseconds, Seconds};
 pub use value::{Keyword, Kind, Value};

@@ -48,6 +48,21 @@ impl Direction {
     }
 }
 
+/// What a node is in its cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    Ap,
+    /// Stations count from 0 here.
+    Station(usize),
+}
+
+impl Role {
+    /// The direction in which it sends.
+    pub fn direction(self) -> Direction {
+        if self == Self::Ap { Direction::Downlink } else { Direction::Uplink }
+    }
+}
+
 /// Retransmissions before a frame is dropped: the backoff stages are `0..=limit`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RetryLimit {

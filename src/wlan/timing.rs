@@ -34,12 +34,12 @@ struct Format {
 
 /// The times of exchanges at one data rate.
 #[derive(Clone, Copy)]
-pub struct Link<'a> {
+pub struct Airtimes<'a> {
     scenario: &'a Scenario,
     rate: Mbps,
 }
 
-impl Link<'_> {
+impl Airtimes<'_> {
     /// T_s.
     pub fn success_time(self, share: f64) -> Microseconds {
         let Scenario { sifs, difs, propagation, .. } = *self.scenario;
@@ -76,8 +76,8 @@ impl Link<'_> {
 
 impl Scenario {
     /// `station` counts from 0.
-    pub fn link(&self, station: usize) -> Link<'_> {
-        Link { scenario: self, rate: self.data_rate.at(station) }
+    pub fn link(&self, station: usize) -> Airtimes<'_> {
+        Airtimes { scenario: self, rate: self.data_rate.at(station) }
     }
 
     /// Of a data frame, with its MAC header and FCS.
@@ -85,9 +85,9 @@ impl Scenario {
         self.mac_header.bits() + self.fcs.bits() + share * self.payload.bits()
     }
 
-    pub fn slowest_link(&self) -> Link<'_> {
+    pub fn slowest_link(&self) -> Airtimes<'_> {
         let rate = self.data_rate.values().iter().map(|rate| rate.0).fold(f64::INFINITY, f64::min);
-        Link { scenario: self, rate: Mbps(rate) }
+        Airtimes { scenario: self, rate: Mbps(rate) }
     }
 
     /// T_s, on the slowest link if their rates differ.

@@ -21,6 +21,9 @@ pub struct Probability(pub f64);
 /// The simulation's clock. Integer sums do not depend on their order.
 pub type Picoseconds = u64;
 
+/// Later than any time.
+pub const NEVER: Picoseconds = Picoseconds::MAX;
+
 impl Microseconds {
     pub fn picoseconds(self) -> Picoseconds {
         (self.0 * 1e6).round() as Picoseconds

@@ -5,8 +5,8 @@
 //! rate lets SIMD lanes run in step. Anything else comes from a spare stream: the first
 //! counters, a fifth station, and a word that would bias its draw.
 
-use super::{AP, Run};
 use crate::backend::random::{Purpose, Stream};
+use crate::backend::shared::run::{AP, Run};
 
 pub const STATION_WORDS: usize = 4;
 

@@ -4,30 +4,23 @@
 //! kernels and `queued` is the general engine; all three reproduce `plain` bit for bit.
 
 mod airtime;
-pub mod detailed;
 mod draws;
-mod keeper;
 mod lanes;
 mod plain;
 mod queued;
 mod schedule;
-mod tally;
 #[cfg(test)]
 mod tests;
-mod traffic;
-mod warmup;
 mod wheel;
 
 pub use queued::MODELS;
 
-use super::{Cost, Seed, loads};
-use crate::wlan::{Detail, Direction, Keep, Keyword, Load, Metrics, Scenario, Seconds, Warmup, keyword_enum};
-use airtime::Airtime;
+use super::shared::run::Run;
+use super::shared::work::{arrivals, most_events};
+use super::{Cost, Seed};
+use crate::wlan::{Keep, Metrics, Scenario, keyword_enum};
 use fearless_simd::Level;
 use std::ops::Range;
-
-/// Node 0; station `s` is node `s + 1`.
-const AP: usize = 0;
 
 keyword_enum!(
     /// Which code plays saturated runs. The choice changes speed and nothing else.
@@ -40,43 +33,6 @@ keyword_enum!(
         Plain = "plain",
     }
 );
-
-/// What one run is made of.
-struct Run<'a> {
-    scenario: &'a Scenario,
-    seed: Seed,
-    number: u32,
-    loads: Vec<Load>,
-    airtime: Airtime,
-    warmup: Seconds,
-    keep: Keep,
-}
-
-impl<'a> Run<'a> {
-    fn new(scenario: &'a Scenario, seed: Seed, number: u32) -> Self {
-        let loads = loads(scenario, seed, number);
-        Self {
-            scenario,
-            seed,
-            number,
-            airtime: Airtime::new(scenario, &loads),
-            loads,
-            warmup: scenario.warmup.at_most(),
-            keep: Keep::NOTHING,
-        }
-    }
-
-    /// Only run 0 is traced.
-    fn keeping(self, keep: Keep) -> Self {
-        let is_kept = |&detail: &Detail| keep.has(detail) && (detail != Detail::Trace || self.number == 0);
-        Self { keep: Detail::ALL.iter().copied().filter(is_kept).collect(), ..self }
-    }
-
-    /// Under `warmup_s: auto`, lets `choose` find the time.
-    fn warming_up(self, choose: impl Fn(&Self) -> Seconds) -> Self {
-        if self.scenario.warmup == Warmup::Auto { Self { warmup: choose(&self), ..self } } else { self }
-    }
-}
 
 /// The code that plays a run. Each lists the parameters that it models, and gets no scenario that needs others.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -133,17 +89,4 @@ pub fn cost(scenario: &Scenario) -> Cost {
         (most_events * (150.0 + nodes / 20.0) + 40.0 * arrivals(scenario), 1)
     };
     Cost { nanoseconds_per_run: nanoseconds + 1000.0 + 50.0 * nodes, batch }
-}
-
-fn seconds_played(scenario: &Scenario) -> f64 {
-    warmup::likely_seconds(scenario) + scenario.duration.0
-}
-
-fn most_events(scenario: &Scenario) -> f64 {
-    seconds_played(scenario) * 1e6 / scenario.collision_time(1.0).0
-}
-
-fn arrivals(scenario: &Scenario) -> f64 {
-    seconds_played(scenario)
-        * Direction::BOTH.map(|direction| scenario.arrivals_per_second(direction)).iter().sum::<f64>()
 }

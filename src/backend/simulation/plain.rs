@@ -4,9 +4,10 @@
 //! they freeze while the channel is busy, and a node that draws 0 sends straight after
 //! DIFS. Warm-up and measurement each end with the first event that reaches their length.
 
+use super::airtime::Airtime;
 use super::draws::Draws;
-use super::tally::Tally;
-use super::{AP, Run};
+use crate::backend::shared::run::{AP, Run};
+use crate::backend::shared::tally::Tally;
 use crate::wlan::{Duplex, Param, ParamSet, Picoseconds, TIMING};
 
 pub const MODELS: ParamSet = {
@@ -21,6 +22,7 @@ struct Node {
 
 struct Network<'a> {
     run: &'a Run<'a>,
+    airtime: Airtime,
     nodes: Vec<Node>,
     senders: Vec<usize>,
     draws: Draws,
@@ -30,7 +32,7 @@ pub fn play(run: &Run) -> Tally {
     let mut draws = Draws::new(run);
     let first = |_| Node { stage: 0, counter: draws.spare.below(run.scenario.cw_min) };
     let nodes = (0..run.scenario.nodes).map(first).collect();
-    let mut network = Network { run, nodes, senders: Vec::new(), draws };
+    let mut network = Network { run, airtime: Airtime::new(run), nodes, senders: Vec::new(), draws };
     network.play_for(run.warmup.picoseconds());
     network.play_for(run.scenario.duration.picoseconds())
 }
@@ -70,7 +72,7 @@ impl Network<'_> {
     fn count_down(&mut self, tally: &mut Tally) {
         let idle_slots = self.nodes.iter().map(|node| node.counter).min().unwrap_or(0);
         tally.idle_slots += u64::from(idle_slots);
-        tally.elapsed += u64::from(idle_slots) * self.run.airtime.slot;
+        tally.elapsed += u64::from(idle_slots) * self.airtime.slot;
         self.senders.clear();
         for (index, node) in self.nodes.iter_mut().enumerate() {
             node.counter -= idle_slots;
@@ -82,7 +84,7 @@ impl Network<'_> {
     }
 
     fn succeed(&mut self, station: usize, tally: &mut Tally) {
-        tally.elapsed += self.run.airtime.success[self.senders[0]];
+        tally.elapsed += self.airtime.success[self.senders[0]];
         // In full duplex the other end replies at once, and both start afresh.
         let [downlink, uplink] = [AP, station].map(|end| {
             let won = self.senders.contains(&end);
@@ -97,7 +99,7 @@ impl Network<'_> {
     }
 
     fn collide(&mut self, tally: &mut Tally) {
-        tally.elapsed += self.senders.iter().map(|&sender| self.run.airtime.collision[sender]).max().unwrap_or(0);
+        tally.elapsed += self.senders.iter().map(|&sender| self.airtime.collision[sender]).max().unwrap_or(0);
         for index in 0..self.senders.len() {
             let sender = self.senders[index];
             let next = self.run.scenario.stage_after_failure(self.nodes[sender].stage);

@@ -5,7 +5,7 @@ use super::{Engine, Run, lanes, plain, queued, simulate, wheel};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::{Seed, loads};
 use crate::stats::Sample;
-use crate::testing::{common_params, config, scenario, scenarios};
+use crate::testing::{assert_estimates, common_params, config, scenario, scenarios};
 use crate::wlan::{Duplex, Keep, Keyword, Metric, Param, Scenario, Value};
 use fearless_simd::Level;
 use proptest::prelude::*;
@@ -15,18 +15,6 @@ pub(super) fn sample(settings: &str, runs: u32, metric: Metric) -> Sample {
         .iter()
         .map(|run| run.get(metric).unwrap())
         .collect()
-}
-
-/// Within four standard errors, which a right value misses about once in a thousand seeds.
-#[track_caller]
-pub(super) fn assert_estimates(sample: Sample, expected: f64) {
-    let error = sample.squared_error().sqrt();
-    assert!(
-        (sample.mean() - expected).abs() <= 4.0 * error + 1e-9 * expected,
-        "{} ± {error} against {expected}",
-        sample.mean()
-    );
-    assert!(error <= 0.01 * expected, "an error of {error} is too large to test {expected}");
 }
 
 pub(super) const FULL_EXCHANGE_US: f64 = 44.0 + (40.0 + 7991.0) * 8.0 / 234.0 + 16.0 + 44.0 + 14.0 * 8.0 / 24.0 + 34.0;

@@ -1,10 +1,11 @@
 //! The portable kernel: `plain` on a timing wheel, for saturated networks of any size.
 
+use super::airtime::Airtime;
 use super::draws::Draws;
 use super::plain::served_station;
 use super::schedule::Schedule;
-use super::tally::Tally;
-use super::{AP, Run};
+use crate::backend::shared::run::{AP, Run};
+use crate::backend::shared::tally::Tally;
 use crate::wlan::{Duplex, Param, ParamSet, Picoseconds, TIMING};
 
 pub const MODELS: ParamSet = {
@@ -26,13 +27,14 @@ pub fn play(run: &Run) -> Tally {
     for node in 0..wheel.stages.len() {
         wheel.schedule.insert(node, wheel.draws.spare.below(scenario.cw_min));
     }
-    wheel.play_for(run.warmup.picoseconds());
-    wheel.play_for(scenario.duration.picoseconds())
+    let airtime = Airtime::new(run);
+    wheel.play_for(run.warmup.picoseconds(), &airtime);
+    wheel.play_for(scenario.duration.picoseconds(), &airtime)
 }
 
 impl Wheel<'_> {
-    fn play_for(&mut self, length: Picoseconds) -> Tally {
-        let Run { scenario, airtime, loads, .. } = self.run;
+    fn play_for(&mut self, length: Picoseconds, airtime: &Airtime) -> Tally {
+        let Run { scenario, loads, .. } = self.run;
         let (mut tally, doublings_before) = (Tally::new(self.run), self.doublings());
         let mut due = Vec::with_capacity(self.stages.len());
         while tally.elapsed < length {

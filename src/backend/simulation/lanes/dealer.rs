@@ -2,7 +2,7 @@
 
 use super::LANES;
 use crate::backend::random::{Purpose, state};
-use crate::backend::simulation::Run;
+use crate::backend::shared::run::Run;
 use fearless_simd::{prelude::*, u16x16, u32x8};
 
 /// Two sets of eight xoshiro128++ generators, for the even and the odd lanes.

@@ -1,8 +1,9 @@
 //! Adds the lanes' 16-bit counts up, keeps their exact time, and ends their phases.
 
 use super::LANES;
-use crate::backend::simulation::tally::{Link, Sends, Tally};
-use crate::backend::simulation::{AP, Run};
+use crate::backend::shared::run::{AP, Run};
+use crate::backend::shared::tally::{Link, Sends, Tally};
+use crate::backend::simulation::airtime::Airtime;
 use crate::wlan::{Duplex, Load, Picoseconds};
 
 type Counts = [u16; LANES];
@@ -43,6 +44,7 @@ enum Phase {
 
 pub struct Ledger<'a> {
     runs: &'a [&'a Run<'a>; LANES],
+    airtimes: [Airtime; LANES],
     phases: [Phase; LANES],
     /// Slots that each lane can surely play before its phase ends.
     budgets: [u64; LANES],
@@ -68,6 +70,7 @@ impl<'a> Ledger<'a> {
     pub fn new(runs: &'a [&'a Run<'a>; LANES]) -> Self {
         Self {
             runs,
+            airtimes: runs.map(Airtime::new),
             phases: [const { Phase::WarmingUp }; LANES],
             budgets: [0; LANES],
             busy_slots: super::busy_slots(runs[0].scenario),
@@ -121,7 +124,7 @@ impl<'a> Ledger<'a> {
                     _ => run.scenario.duration,
                 };
                 let left = length.picoseconds().saturating_sub(self.elapsed(lane));
-                self.budgets[lane] = left.div_ceil(run.airtime.slot);
+                self.budgets[lane] = left.div_ceil(self.airtimes[lane].slot);
                 if left == 0 {
                     self.end_phase(lane, doublings_in(lane));
                 }
@@ -145,7 +148,7 @@ impl<'a> Ledger<'a> {
     }
 
     fn elapsed(&self, lane: usize) -> Picoseconds {
-        let Run { airtime, scenario, .. } = self.runs[lane];
+        let (airtime, scenario) = (&self.airtimes[lane], self.runs[lane].scenario);
         // A half-duplex success is the AP's or a station's; a full-duplex one is counted as the station's.
         let ap_successes = if scenario.duplex == Duplex::Half { self.ap_wins[lane] } else { 0 };
         let mut elapsed = self.idle_slots[lane] * airtime.slot + ap_successes * airtime.success[AP];

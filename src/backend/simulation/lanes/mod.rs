@@ -8,8 +8,8 @@ mod dealer;
 mod ledger;
 mod network;
 
-use super::Run;
-use super::tally::Tally;
+use crate::backend::shared::run::Run;
+use crate::backend::shared::tally::Tally;
 use crate::wlan::{Duplex, Param, ParamSet, RetryLimit, Scenario, TIMING};
 use fearless_simd::{Level, Simd, dispatch};
 use ledger::Ledger;

@@ -7,7 +7,8 @@ use super::dealer::Dealer;
 use super::ledger::{BlockCounts, StationCounts};
 use super::{LANES, busy_slots};
 use crate::backend::random::{Purpose, Stream};
-use crate::backend::simulation::Run;
+use crate::backend::shared::run::Run;
+use crate::backend::simulation::airtime::Airtime;
 use crate::backend::simulation::draws::{STATION_WORDS, biased_words};
 use crate::wlan::RetryLimit;
 use fearless_simd::{prelude::*, u16x16, u32x8};
@@ -110,7 +111,8 @@ impl<S: Simd, const FULL: bool> Network<S, FULL> {
         }
         let mut by_length: Vec<usize> = (0..stations.len()).collect();
         for (lane, run) in runs.iter().enumerate() {
-            by_length.sort_by_key(|&station| run.airtime.collision[station + 1]);
+            let airtime = Airtime::new(run);
+            by_length.sort_by_key(|&station| airtime.collision[station + 1]);
             for (rank, &station) in by_length.iter().enumerate() {
                 stations[station].rank[lane] = rank as u16 + 1;
             }

@@ -3,13 +3,15 @@
 
 mod contention;
 mod network;
+mod nodes;
 #[cfg(test)]
 mod tests;
 mod trace;
 
-use super::keeper::Keeper;
-use super::traffic::Record;
-use super::{Run, warmup};
+use crate::backend::shared::keeper::Keeper;
+use crate::backend::shared::queues::Record;
+use crate::backend::shared::run::Run;
+use crate::backend::shared::warmup;
 use crate::wlan::{Metrics, Param, ParamSet, Seconds, TIMING};
 use network::Network;
 
@@ -33,7 +35,7 @@ fn play(run: &Run) -> (Record, Keeper) {
 }
 
 #[cfg(test)]
-pub fn tally(run: &Run) -> super::tally::Tally {
+pub fn tally(run: &Run) -> crate::backend::shared::tally::Tally {
     play(run).0.tally
 }
 

@@ -1,16 +1,17 @@
 //! DCF with queues that can be empty and frames that can be lost.
 
 use super::contention::Contention;
-use super::trace;
+use super::nodes::direction_of;
+use super::trace::{self, Sending};
 use crate::backend::random::{Purpose, Stream};
+use crate::backend::shared::keeper::{Ending, Keeper};
+use crate::backend::shared::queues::{Buffers, Fate, Record};
+use crate::backend::shared::run::{AP, Run};
+use crate::backend::shared::tally::Tally;
+use crate::backend::shared::warmup::{self, State};
 use crate::backend::simulation::draws::Draws;
-use crate::backend::simulation::keeper::{Ending, Keeper};
 use crate::backend::simulation::plain::served_station;
-use crate::backend::simulation::tally::Tally;
-use crate::backend::simulation::traffic::{Fate, NEVER, Record, Traffic};
-use crate::backend::simulation::warmup::{self, State};
-use crate::backend::simulation::{AP, Run};
-use crate::wlan::{Duplex, Microseconds, Picoseconds, Reception};
+use crate::wlan::{Duplex, Microseconds, NEVER, Picoseconds, Reception};
 
 /// When the next exchange begins.
 #[derive(Clone, Copy)]
@@ -20,22 +21,12 @@ struct Start {
     at_once: Option<usize>,
 }
 
-/// What one node has on the air.
-#[derive(Clone, Copy)]
-pub struct Sending {
-    pub node: usize,
-    /// The station at the far end of a downlink frame, or the sender of an uplink one; from 0.
-    pub station: usize,
-    pub frames: u32,
-    pub is_reply: bool,
-    pub outcome: Reception,
-}
-
 pub struct Network<'a> {
     run: &'a Run<'a>,
+    slot: Picoseconds,
     stages: Vec<u32>,
     contention: Contention,
-    pub traffic: Traffic,
+    pub traffic: Buffers,
     draws: Draws,
     errors: Stream,
     /// Everything before this has been played.
@@ -74,11 +65,12 @@ impl<'a> Network<'a> {
         let scenario = run.scenario;
         let mut network = Self {
             run,
+            slot: scenario.slot.picoseconds(),
             stages: vec![0; scenario.nodes as usize],
             contention: Contention::new(scenario),
-            traffic: Traffic::new(run),
+            traffic: Buffers::new(run),
             draws: Draws::new(run),
-            errors: Stream::new(run.seed, run.number, Purpose::Errors),
+            errors: run.stream(Purpose::Errors),
             now: 0,
             free_at: 0,
             senders: Vec::new(),
@@ -126,7 +118,7 @@ impl<'a> Network<'a> {
     }
 
     fn after(&self, idle_slots: u64) -> Picoseconds {
-        self.free_at + idle_slots * self.run.airtime.slot
+        self.free_at + idle_slots * self.slot
     }
 
     /// Admits arrivals until some node starts to send; `None` if all are still empty at `end`.
@@ -183,7 +175,7 @@ impl<'a> Network<'a> {
     }
 
     fn count_down(&mut self, start: Start) {
-        let idle_slots = (start.time - self.free_at) / self.run.airtime.slot;
+        let idle_slots = (start.time - self.free_at) / self.slot;
         self.tally.idle_slots += idle_slots;
         self.contention.count_down(idle_slots);
         match start.at_once {
@@ -266,17 +258,17 @@ impl<'a> Network<'a> {
         let is_delivered = sent.outcome == Reception::Received;
         let retry = if is_delivered { None } else { scenario.stage_after_failure(self.stages[sent.node]) };
         self.keeper.note(Ending {
-            node: sent.node,
+            direction: direction_of(sent.node),
             station: sent.station,
             is_attempt: !sent.is_reply,
             has_collided: sent.outcome == Reception::Collided,
-            is_acknowledged: is_delivered,
-            is_dropped: !is_delivered && retry.is_none(),
+            acknowledged: u32::from(is_delivered),
+            dropped: u32::from(!is_delivered && retry.is_none()),
         });
         if retry.is_none() {
             self.tally.drops += u64::from(!is_delivered);
             let fate = if is_delivered { Fate::Delivered } else { Fate::Dropped };
-            self.traffic.queues_of(sent.node).depart(sent.station, sent.frames, now, fate);
+            self.traffic.of_mut(direction_of(sent.node)).depart(sent.station, sent.frames, now, fate);
         }
         self.stages[sent.node] = retry.unwrap_or(0);
         let counter = self.draws.counter(sent.node, scenario.window(self.stages[sent.node]));

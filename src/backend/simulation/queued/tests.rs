@@ -2,11 +2,11 @@
 
 use super::network::Network;
 use crate::backend::Seed;
-use crate::backend::simulation::tests::{FULL_EXCHANGE_US, assert_estimates, sample};
-use crate::backend::simulation::traffic::Fate;
+use crate::backend::shared::queues::Fate;
+use crate::backend::simulation::tests::{FULL_EXCHANGE_US, sample};
 use crate::backend::simulation::{Engine, Run, simulate};
 use crate::stats::Sample;
-use crate::testing::{config, scenario, scenarios};
+use crate::testing::{assert_estimates, config, scenario, scenarios};
 use crate::wlan::{Keep, Keyword, Metric, Param, Value};
 use proptest::prelude::*;
 

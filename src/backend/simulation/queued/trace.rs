@@ -1,12 +1,22 @@
 //! The frames of one busy period. The engine itself only needs its length.
 
-use super::network::Sending;
-use crate::backend::simulation::traffic::Traffic;
-use crate::backend::simulation::{AP, Run};
+use crate::backend::shared::queues::Buffers;
+use crate::backend::shared::run::{AP, Run};
 use crate::wlan::{Access, Duplex, FrameKind, Microseconds, Picoseconds, Reception, Transmission};
 
+/// What one node has on the air.
+#[derive(Clone, Copy)]
+pub struct Sending {
+    pub node: usize,
+    /// The station at the far end of a downlink frame, or the sender of an uplink one; from 0.
+    pub station: usize,
+    pub frames: u32,
+    pub is_reply: bool,
+    pub outcome: Reception,
+}
+
 /// In the order of their starts.
-pub fn exchange(run: &Run, traffic: &Traffic, mut now: Picoseconds, on_air: &[Sending]) -> Vec<Transmission> {
+pub fn exchange(run: &Run, traffic: &Buffers, mut now: Picoseconds, on_air: &[Sending]) -> Vec<Transmission> {
     let scenario = run.scenario;
     let control = |length: Microseconds| (length + scenario.propagation).picoseconds();
     let mut frames: Vec<Transmission> = Vec::new();
@@ -35,7 +45,7 @@ pub fn exchange(run: &Run, traffic: &Traffic, mut now: Picoseconds, on_air: &[Se
 }
 
 /// The AP starts to reply before it can tell that stations have collided.
-fn doomed_reply(run: &Run, traffic: &Traffic, on_air: &[Sending]) -> Option<Sending> {
+fn doomed_reply(run: &Run, traffic: &Buffers, on_air: &[Sending]) -> Option<Sending> {
     let is_among_stations = on_air.iter().all(|sent| sent.outcome == Reception::Collided && sent.node != AP);
     let answered = on_air.iter().find(|sent| traffic.downlink.holds_for(sent.station))?;
     (run.scenario.duplex == Duplex::Full && is_among_stations).then_some(Sending {

@@ -1,0 +1,125 @@
+//! The nodes' backoff counters. Each counts whole idle slots from its own start.
+//!
+//! A running counter is only a start time and a number of slots, so nothing is done for a node until its
+//! view of the medium changes.
+
+use crate::backend::detailed::node_set::NodeSet;
+use crate::backend::detailed::roster::NodeId;
+use crate::wlan::{NEVER, Picoseconds};
+
+#[derive(Clone, Copy, Default)]
+struct Counter {
+    /// Left at `start`.
+    slots: u64,
+    start: Picoseconds,
+}
+
+pub struct Counters<const W: usize> {
+    slot: Picoseconds,
+    counters: Vec<Counter>,
+    running: NodeSet<W>,
+    /// The nodes that hold a frame. The others count too, but do nothing at 0.
+    loaded: NodeSet<W>,
+    /// The first loaded node to reach 0, and when.
+    next: (Picoseconds, NodeId),
+}
+
+impl<const W: usize> Counters<W> {
+    pub fn new(nodes: usize, slot: Picoseconds) -> Self {
+        let counters = vec![Counter::default(); nodes];
+        Self { slot, counters, running: NodeSet::NONE, loaded: NodeSet::NONE, next: (NEVER, 0) }
+    }
+
+    pub fn next_expiry(&self) -> (Picoseconds, NodeId) {
+        self.next
+    }
+
+    pub fn is_loaded(&self, node: NodeId) -> bool {
+        self.loaded.contains(node)
+    }
+
+    pub fn slots_left(&self, node: NodeId, now: Picoseconds) -> u64 {
+        let counter = self.counters[node];
+        if self.running.contains(node) { counter.left_at(now, self.slot) } else { counter.slots }
+    }
+
+    /// Gives a stopped counter a new value.
+    pub fn reset(&mut self, node: NodeId, slots: u32, is_loaded: bool) {
+        self.counters[node].slots = slots.into();
+        if is_loaded { self.loaded.insert(node) } else { self.loaded.remove(node) }
+    }
+
+    /// The node has got a frame, which it may send at `earliest` or when its counter ends.
+    pub fn load(&mut self, node: NodeId, earliest: Picoseconds) {
+        self.loaded.insert(node);
+        let counter = &mut self.counters[node];
+        if counter.expiry(self.slot) < earliest && self.running.contains(node) {
+            *counter = Counter { slots: 0, start: earliest };
+        }
+        self.find_next();
+    }
+
+    /// Starts those of `nodes` that are stopped, each at its `start_of`.
+    pub fn resume(&mut self, nodes: NodeSet<W>, start_of: impl Fn(NodeId) -> Picoseconds) {
+        let mut next = (NEVER, 0);
+        (nodes - self.running).for_each(|node| {
+            let counter = &mut self.counters[node];
+            counter.start = start_of(node);
+            let expiry = counter.expiry(self.slot);
+            // Nodes come in order, so a tie goes to the first.
+            if expiry < next.0 && self.loaded.contains(node) {
+                next = (expiry, node);
+            }
+        });
+        (self.running, self.next) = (self.running | nodes, self.next.min(next));
+    }
+
+    /// Stops the counters of `nodes`, which sense a signal at `sensed`. One that ends by then still sends.
+    pub fn freeze(&mut self, nodes: NodeSet<W>, sensed: Picoseconds) {
+        let mut too_late = NodeSet::NONE;
+        // Most counters share their start, and so one division gives the slots that they have all counted.
+        let (mut start, mut counted) = (NEVER, 0);
+        (nodes & self.running).for_each(|node| {
+            let counter = &mut self.counters[node];
+            if counter.start != start {
+                (start, counted) = (counter.start, sensed.saturating_sub(counter.start) / self.slot);
+            }
+            if counter.slots > counted {
+                counter.slots -= counted;
+            } else if start <= sensed && self.loaded.contains(node) {
+                too_late.insert(node);
+            } else {
+                counter.slots = 0;
+            }
+        });
+        self.running = (self.running - nodes) | too_late;
+        self.find_next();
+    }
+
+    pub fn stop(&mut self, node: NodeId, now: Picoseconds) {
+        self.counters[node].slots = self.slots_left(node, now);
+        self.running.remove(node);
+    }
+
+    /// Like `stop`, where no `freeze` follows to find the next expiry.
+    pub fn suspend(&mut self, node: NodeId, now: Picoseconds) {
+        self.stop(node, now);
+        self.find_next();
+    }
+
+    fn find_next(&mut self) {
+        let mut next = (NEVER, 0);
+        (self.running & self.loaded).for_each(|node| next = next.min((self.counters[node].expiry(self.slot), node)));
+        self.next = next;
+    }
+}
+
+impl Counter {
+    fn expiry(self, slot: Picoseconds) -> Picoseconds {
+        self.start + self.slots * slot
+    }
+
+    fn left_at(self, now: Picoseconds, slot: Picoseconds) -> u64 {
+        if now <= self.start { self.slots } else { self.slots.saturating_sub((now - self.start) / slot) }
+    }
+}

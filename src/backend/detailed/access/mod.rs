@@ -1,0 +1,164 @@
+//! Channel access: when each node may begin an exchange. It knows no frames.
+//!
+//! A node draws a counter (`back_off`), which runs while it senses an idle medium and neither its NAV nor EIFS
+//! holds it. When the counter ends, the node gets a `grant`, and counts no more until its next `back_off`.
+
+mod backoff;
+mod carrier;
+mod counters;
+
+pub use backoff::Cause;
+
+use super::node_set::NodeSet;
+use super::roster::{NodeId, Roster};
+use super::signal::{Listeners, Reservation};
+use super::times::Times;
+use crate::backend::shared::run::Run;
+use crate::wlan::Picoseconds;
+use backoff::Backoff;
+use carrier::Carrier;
+use counters::Counters;
+
+pub struct Access<'a, const W: usize> {
+    times: &'a Times,
+    /// By node.
+    carriers: Vec<Carrier>,
+    counters: Counters<W>,
+    backoff: Backoff<'a>,
+    /// By node: the value that its counter was last given.
+    drawn: Vec<u32>,
+    /// The nodes that send, or sense a signal.
+    busy: NodeSet<W>,
+    /// The nodes that are in an exchange of their own.
+    engaged: NodeSet<W>,
+}
+
+/// A signal that has just ended, as far as access cares.
+pub struct Overheard {
+    pub start: Picoseconds,
+    /// The one listener that the reservation does not bind.
+    pub addressee: NodeId,
+    pub reservation: Reservation,
+}
+
+impl<'a, const W: usize> Access<'a, W> {
+    pub fn new(run: &Run, roster: &'a Roster<'a>) -> Self {
+        let nodes = roster.nodes.len();
+        Self {
+            times: &roster.times,
+            carriers: vec![Carrier::default(); nodes],
+            counters: Counters::new(nodes, roster.times.slot),
+            backoff: Backoff::new(run, roster),
+            drawn: vec![0; nodes],
+            busy: NodeSet::NONE,
+            engaged: NodeSet::NONE,
+        }
+    }
+
+    /// The next counter to end, among those of nodes that hold a frame.
+    pub fn next_expiry(&self) -> (Picoseconds, NodeId) {
+        self.counters.next_expiry()
+    }
+
+    pub fn is_under_nav(&self, node: NodeId, now: Picoseconds) -> bool {
+        self.carriers[node].is_under_nav(now)
+    }
+
+    /// The node's counter has ended. Returns whether it may send.
+    pub fn grant(&mut self, node: NodeId, now: Picoseconds) -> bool {
+        // Only a frame shorter than the sensing delay can have set the NAV of a running counter.
+        if self.is_under_nav(node, now) {
+            self.counters.suspend(node, now);
+            self.resume(NodeSet::from_iter([node]), now);
+            return false;
+        }
+        self.engage(node);
+        true
+    }
+
+    /// The node begins an exchange of its own.
+    pub fn engage(&mut self, node: NodeId) {
+        self.engaged.insert(node);
+    }
+
+    /// A frame has arrived at the node. Returns whether it must `back_off`, because it found the medium busy.
+    pub fn load(&mut self, node: NodeId, now: Picoseconds) -> bool {
+        if self.counters.is_loaded(node) {
+            return false;
+        }
+        let has_run_out = self.counters.slots_left(node, now) == 0;
+        if has_run_out && (self.busy.contains(node) || self.is_under_nav(node, now)) {
+            self.counters.suspend(node, now);
+            return true;
+        }
+        self.counters.load(node, if has_run_out { now + self.times.difs } else { now });
+        false
+    }
+
+    /// Draws a new value for a stopped counter, which runs even with nothing to send (post-backoff).
+    /// Returns the idle slots that the old one had counted.
+    pub fn back_off(&mut self, node: NodeId, holds_frame: bool, now: Picoseconds) -> u64 {
+        let counted = u64::from(self.drawn[node]) - self.counters.slots_left(node, now);
+        self.drawn[node] = self.backoff.draw(node);
+        self.counters.reset(node, self.drawn[node], holds_frame);
+        self.engaged.remove(node);
+        self.resume(NodeSet::from_iter([node]), now);
+        counted
+    }
+
+    pub fn adjust_window(&mut self, node: NodeId, cause: Cause) {
+        self.backoff.adjust(node, cause);
+    }
+
+    /// `sender` has begun a signal, and now the nodes of `busy` send or will soon sense one.
+    pub fn sense_start(&mut self, sender: NodeId, busy: NodeSet<W>, now: Picoseconds) {
+        self.carriers[sender].start_sending();
+        self.counters.stop(sender, now);
+        self.counters.freeze(busy - self.busy, now + self.times.sense_delay);
+        self.busy = busy;
+    }
+
+    pub fn overhear(&mut self, overheard: &Overheard, listeners: Listeners<W>, now: Picoseconds) {
+        let header_received = overheard.start + self.times.control_header;
+        listeners.garbled.for_each(|node| {
+            self.carriers[node].end_lock(header_received);
+            self.carriers[node].wait_eifs(now, self.times);
+        });
+        listeners.decoded.for_each(|node| {
+            self.carriers[node].end_lock(header_received);
+            if node != overheard.addressee {
+                self.carriers[node].reserve(overheard.reservation);
+            }
+        });
+    }
+
+    /// Signals have ended, and only the nodes of `busy` still send or sense one. Returns those that did before.
+    pub fn sense_end(&mut self, busy: NodeSet<W>) -> NodeSet<W> {
+        std::mem::replace(&mut self.busy, busy)
+    }
+
+    /// Lets those of `nodes` count that find the medium idle, and are in no exchange.
+    pub fn resume(&mut self, nodes: NodeSet<W>, now: Picoseconds) {
+        let free = nodes - self.busy - self.engaged;
+        self.counters.resume(free, |node| self.carriers[node].counts_from(now, self.times));
+    }
+
+    /// Stops the node's counter, and gives it the window of one that has had `failures` in a row.
+    pub fn congest(&mut self, node: NodeId, failures: u32, now: Picoseconds) {
+        self.backoff.congest(node, failures);
+        self.counters.suspend(node, now);
+    }
+
+    pub fn doublings(&self) -> i64 {
+        self.backoff.doublings()
+    }
+
+    /// Gives each node the counters that it is to draw first.
+    #[cfg(test)]
+    pub fn script(&mut self, counters: &[&[u32]], now: Picoseconds) {
+        self.backoff.script = counters.iter().map(|own| own.iter().rev().copied().collect()).collect();
+        for node in 0..self.drawn.len() {
+            self.counters.suspend(node, now);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The signals on the air, and the order in which they end. It knows nothing of who hears them.
+
+use crate::backend::detailed::roster::NodeId;
+use crate::backend::detailed::signal::Signal;
+use crate::wlan::{NEVER, Picoseconds};
+
+pub struct Air {
+    /// By sender.
+    signals: Vec<Option<Signal>>,
+    /// From the last to the next, so that the next is cheap to take.
+    endings: Vec<Ending>,
+    signals_begun: u64,
+}
+
+/// Signals that end together do so in the order that they began.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Ending {
+    time: Picoseconds,
+    number: u64,
+    sender: NodeId,
+}
+
+impl Air {
+    pub fn new(nodes: usize) -> Self {
+        Self { signals: vec![None; nodes], endings: Vec::new(), signals_begun: 0 }
+    }
+
+    pub fn signal_of(&self, node: NodeId) -> Option<&Signal> {
+        self.signals[node].as_ref()
+    }
+
+    pub fn signals(&self) -> impl Iterator<Item = &Signal> {
+        self.endings.iter().filter_map(|ending| self.signal_of(ending.sender))
+    }
+
+    pub fn next_end(&self) -> Picoseconds {
+        self.endings.last().map_or(NEVER, |ending| ending.time)
+    }
+
+    pub fn add(&mut self, signal: Signal) {
+        self.signals_begun += 1;
+        self.insert(Ending { time: signal.end, number: self.signals_begun, sender: signal.frame.from });
+        self.signals[signal.frame.from] = Some(signal);
+    }
+
+    /// Moves the end of `sender`'s signal to `time`.
+    pub fn set_end(&mut self, sender: NodeId, time: Picoseconds) {
+        let Some(signal) = self.signals[sender].as_mut().filter(|signal| signal.end != time) else { return };
+        signal.end = time;
+        if let Some(place) = self.endings.iter().position(|ending| ending.sender == sender) {
+            let ending = self.endings.remove(place);
+            self.insert(Ending { time, ..ending });
+        }
+    }
+
+    /// Takes the next signal off the air, if that ends `now`.
+    pub fn take_ending(&mut self, now: Picoseconds) -> Option<Signal> {
+        let ending = self.endings.pop_if(|ending| ending.time == now)?;
+        self.signals[ending.sender].take()
+    }
+
+    fn insert(&mut self, ending: Ending) {
+        let place = self.endings.partition_point(|other| *other > ending);
+        self.endings.insert(place, ending);
+    }
+}

@@ -1,0 +1,91 @@
+//! Hearing where all audible signals are equally strong: for each signal, the listeners that can still decode it.
+//!
+//! A listener decodes a frame only if it hears no other signal at any time during it, and is not sending. A
+//! full-duplex node is the exception: while it sends, it can receive from the one node that it `listens_to`.
+
+use super::air::Air;
+use crate::backend::detailed::node_set::NodeSet;
+use crate::backend::detailed::roster::NodeId;
+use crate::backend::detailed::signal::{Frame, Listeners, Signal};
+use crate::wlan::{FrameKind, Picoseconds};
+
+pub struct EqualPowers<const W: usize> {
+    /// For each node, the others that hear it.
+    audiences: Vec<NodeSet<W>>,
+    sense_delay: Picoseconds,
+    /// By sender, for its latest signal.
+    reaches: Vec<Reach<W>>,
+    /// The nodes that hear any signal.
+    hearing: NodeSet<W>,
+}
+
+#[derive(Clone, Copy)]
+struct Reach<const W: usize> {
+    /// The listeners at which nothing has overlapped the signal.
+    clean: NodeSet<W>,
+    /// The listeners that were free when it began, and had it alone for the sensing delay.
+    locked: NodeSet<W>,
+}
+
+impl<const W: usize> EqualPowers<W> {
+    pub fn new(audiences: Vec<NodeSet<W>>, sense_delay: Picoseconds) -> Self {
+        let reaches = vec![Reach { clean: NodeSet::NONE, locked: NodeSet::NONE }; audiences.len()];
+        Self { audiences, sense_delay, reaches, hearing: NodeSet::NONE }
+    }
+
+    pub fn hearing(&self) -> NodeSet<W> {
+        self.hearing
+    }
+
+    pub fn audience(&self, node: NodeId) -> NodeSet<W> {
+        self.audiences[node]
+    }
+
+    /// Whether nothing has kept `frame` from its addressee so far.
+    pub fn is_arriving(&self, frame: &Frame) -> bool {
+        self.reaches[frame.from].clean.contains(frame.to)
+    }
+
+    /// `air` and `sending` do not have the new frame yet.
+    pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air, sending: NodeSet<W>) {
+        let audience = self.audiences[frame.from];
+        let free = if frame.kind == FrameKind::Tone { NodeSet::NONE } else { audience - self.hearing - sending };
+        let mut reach = Reach { clean: free, locked: free };
+        for other in air.signals() {
+            let sender = other.frame.from;
+            if other.frame.listens_to == Some(frame.from) && !self.hearing.contains(sender) {
+                reach.clean.insert(sender);
+            }
+            self.suffer(other, frame, now);
+        }
+        self.reaches[frame.from] = reach;
+        self.hearing = self.hearing | audience;
+    }
+
+    /// `frame` begins while `signal` is on the air.
+    fn suffer(&mut self, signal: &Signal, frame: &Frame, now: Picoseconds) {
+        let (reach, audience) = (&mut self.reaches[signal.frame.from], self.audiences[frame.from]);
+        reach.clean = reach.clean - audience;
+        if frame.listens_to != Some(signal.frame.from) {
+            reach.clean.remove(frame.from);
+        }
+        reach.locked.remove(frame.from);
+        if now - signal.start <= self.sense_delay {
+            reach.locked = reach.locked - audience;
+        }
+    }
+
+    /// Of a signal that has just ended.
+    pub fn listeners(&self, signal: &Signal) -> Listeners<W> {
+        let Reach { clean, locked } = self.reaches[signal.frame.from];
+        Listeners { decoded: locked & clean, garbled: locked - clean }
+    }
+
+    /// Call once signals have been taken off the `air`.
+    pub fn refresh(&mut self, air: &Air) {
+        self.hearing = NodeSet::NONE;
+        for signal in air.signals() {
+            self.hearing = self.hearing | self.audiences[signal.frame.from];
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The medium: what is on the air, who senses it, and who decodes it. It knows no protocol.
+//!
+//! A signal `begin`s, may be kept on by `end_together`, and is judged by `end_next` when its time is up.
+
+mod air;
+mod equal;
+mod errors;
+pub mod topology;
+mod usage;
+
+pub use usage::Usage;
+
+use super::node_set::NodeSet;
+use super::roster::{NodeId, Roster};
+use super::signal::{Ended, Frame, Listeners, Signal};
+use crate::backend::shared::run::Run;
+use crate::wlan::{FrameKind, Picoseconds, Reception};
+use air::Air;
+use equal::EqualPowers;
+use errors::Errors;
+use usage::Stopwatch;
+
+pub struct Medium<'a, const W: usize> {
+    roster: &'a Roster<'a>,
+    air: Air,
+    powers: EqualPowers<W>,
+    errors: Errors<'a>,
+    sending: NodeSet<W>,
+    /// The senders that cannot receive meanwhile.
+    deaf: NodeSet<W>,
+    /// By node: when its latest signal ended.
+    silent_since: Vec<Picoseconds>,
+    stopwatch: Stopwatch<W>,
+}
+
+impl<'a, const W: usize> Medium<'a, W> {
+    pub fn new(run: &Run<'a>, roster: &'a Roster<'a>) -> Self {
+        Self {
+            roster,
+            air: Air::new(roster.nodes.len()),
+            powers: EqualPowers::new(topology::audiences(run), roster.times.sense_delay),
+            errors: Errors::new(run),
+            sending: NodeSet::NONE,
+            deaf: NodeSet::NONE,
+            silent_since: vec![0; roster.nodes.len()],
+            stopwatch: Stopwatch::new(roster.aps().collect()),
+        }
+    }
+
+    /// The nodes that send, or sense a signal.
+    pub fn busy(&self) -> NodeSet<W> {
+        self.sending | self.powers.hearing()
+    }
+
+    /// The nodes that are sure to sense `node` when it sends.
+    pub fn audience(&self, node: NodeId) -> NodeSet<W> {
+        self.powers.audience(node)
+    }
+
+    pub fn signal_of(&self, node: NodeId) -> Option<&Signal> {
+        self.air.signal_of(node)
+    }
+
+    pub fn is_sending(&self, node: NodeId) -> bool {
+        self.sending.contains(node)
+    }
+
+    /// Whether the addressee of a frame on the air has been receiving it so far.
+    pub fn is_arriving(&self, frame: &Frame) -> bool {
+        self.powers.is_arriving(frame)
+    }
+
+    pub fn next_end(&self) -> Picoseconds {
+        self.air.next_end()
+    }
+
+    pub fn begin(&mut self, frame: &Frame, now: Picoseconds) {
+        self.count_usage(now);
+        self.powers.begin(frame, now, &self.air, self.sending);
+        self.air.add(Signal { frame: *frame, start: now, end: now + frame.length });
+        self.sending.insert(frame.from);
+        if frame.listens_to.is_none() {
+            self.deaf.insert(frame.from);
+        }
+        self.stopwatch.add_sender(self.roster.nodes[frame.from].role.direction());
+    }
+
+    /// Pads the shorter of two nodes' signals until the longer ends.
+    pub fn end_together(&mut self, first: NodeId, second: NodeId) {
+        let (Some(ours), Some(theirs)) = (self.air.signal_of(first), self.air.signal_of(second)) else { return };
+        let end = ours.end.max(theirs.end);
+        self.air.set_end(first, end);
+        self.air.set_end(second, end);
+    }
+
+    /// Ends the next of the signals that end `now`.
+    #[inline]
+    pub fn end_next(&mut self, now: Picoseconds) -> Option<(Ended, Listeners<W>)> {
+        let signal = self.air.take_ending(now)?;
+        let sender = signal.frame.from;
+        self.count_usage(now);
+        let mut listeners = self.powers.listeners(&signal);
+        let reception = self.reception(&signal);
+        if reception == Reception::Lost && listeners.decoded.contains(signal.frame.to) {
+            listeners.decoded.remove(signal.frame.to);
+            listeners.garbled.insert(signal.frame.to);
+        }
+        self.powers.refresh(&self.air);
+        self.sending.remove(sender);
+        self.deaf.remove(sender);
+        self.silent_since[sender] = now;
+        self.stopwatch.remove_sender(self.roster.nodes[sender].role.direction());
+        Some((Ended { signal, reception }, listeners))
+    }
+
+    fn reception(&mut self, signal: &Signal) -> Reception {
+        let frame = &signal.frame;
+        let was_addressee_sending = self.is_sending(frame.to) || self.silent_since[frame.to] > signal.start;
+        match self.reception_so_far(frame) {
+            Reception::Received if self.errors.spoil(frame, was_addressee_sending) => Reception::Lost,
+            reception => reception,
+        }
+    }
+
+    pub fn reception_so_far(&self, frame: &Frame) -> Reception {
+        match frame.kind {
+            FrameKind::Tone => Reception::Sent,
+            _ if self.is_arriving(frame) => Reception::Received,
+            _ => Reception::Collided,
+        }
+    }
+
+    /// The time spent sending and receiving since the last call.
+    pub fn take_usage(&mut self, now: Picoseconds) -> Usage {
+        self.count_usage(now);
+        self.stopwatch.take()
+    }
+
+    #[inline]
+    fn count_usage(&mut self, now: Picoseconds) {
+        self.stopwatch.count(now, || self.powers.hearing() - self.deaf);
+    }
+}

@@ -1,0 +1,107 @@
+//! The meter: what is counted and kept of a run, and the metrics that follow. Nothing here affects the run.
+
+use super::medium::Usage;
+use super::outcome::{Outcome, Settlement};
+use super::roster::Flow;
+use super::signal::Signal;
+use crate::backend::shared::keeper::{Ending, Keeper};
+use crate::backend::shared::queues::Record;
+use crate::backend::shared::run::Run;
+use crate::backend::shared::tally::Tally;
+use crate::wlan::{Direction, Metric, Metrics, Picoseconds, Reception, Transmission};
+
+pub struct Meter<'a> {
+    run: &'a Run<'a>,
+    tally: Tally,
+    keeper: Keeper,
+    /// Idle slots on counters that have been replaced, by the `Direction` in which their nodes send.
+    slots_counted: [u64; 2],
+}
+
+impl<'a> Meter<'a> {
+    /// It keeps nothing.
+    pub fn for_warmup(run: &'a Run<'a>) -> Self {
+        Self { run, tally: Tally::new(run), keeper: Keeper::default(), slots_counted: [0; 2] }
+    }
+
+    pub fn for_measurement(run: &'a Run<'a>, now: Picoseconds) -> Self {
+        Self { keeper: Keeper::new(run, now), ..Self::for_warmup(run) }
+    }
+
+    pub fn is_tracing(&self) -> bool {
+        self.keeper.is_tracing()
+    }
+
+    /// Of a signal that begins, with its reception so far.
+    pub fn trace(&mut self, signal: &Signal, reception: Reception) {
+        self.keeper.trace(transmission(signal, reception));
+    }
+
+    #[inline]
+    pub fn amend_trace(&mut self, signal: &Signal, reception: Reception) {
+        if self.keeper.has_trace() {
+            self.keeper.amend(transmission(signal, reception));
+        }
+    }
+
+    pub fn count_idle_slots(&mut self, direction: Direction, slots: u64) {
+        self.slots_counted[direction as usize] += slots;
+    }
+
+    /// `frames` have reached the other end for the first time.
+    pub fn count_delivery(&mut self, flow: Flow, frames: u32, is_beside_downlink: bool) {
+        match flow.direction {
+            Direction::Downlink => self.tally.links[flow.link].downlink += u64::from(frames),
+            Direction::Uplink => self.tally.deliver_uplink(flow.link, frames, is_beside_downlink),
+        }
+    }
+
+    pub fn count_outcome(&mut self, outcome: &Outcome, settlement: &Settlement) {
+        let Flow { link, direction } = outcome.flow;
+        let has_collided = outcome.reception == Reception::Collided;
+        let sends = if direction == Direction::Downlink { &mut self.tally.ap } else { &mut self.tally.stations };
+        if outcome.is_reply {
+            sends.replies += 1;
+        } else {
+            sends.attempts += 1;
+            self.tally.collided_attempts += u64::from(has_collided);
+        }
+        self.tally.drops += u64::from(settlement.dropped);
+        self.keeper.note(Ending {
+            direction,
+            station: link,
+            is_attempt: !outcome.is_reply,
+            has_collided,
+            acknowledged: settlement.acknowledged,
+            dropped: settlement.dropped,
+        });
+    }
+
+    /// Ends a phase of the run.
+    pub fn take_tally(&mut self) -> Tally {
+        std::mem::replace(&mut self.tally, Tally::new(self.run))
+    }
+
+    /// `record` and `usage` are of the measured phase.
+    pub fn finish(self, record: Record, usage: Usage) -> Metrics {
+        let (ap_sends, station_sends) = (record.tally.ap, record.tally.stations);
+        let (elapsed, stations) = (record.tally.elapsed as f64, self.run.loads.len() as f64);
+        let [up, down] = [Direction::Uplink as usize, Direction::Downlink as usize];
+        let mut metrics = self.keeper.finish(record, self.run);
+        metrics.set(Metric::ApSending, usage.sending[down] as f64 / elapsed);
+        metrics.set(Metric::ApReceiving, usage.receiving[down] as f64 / elapsed);
+        metrics.set(Metric::StationSending, usage.sending[up] as f64 / (stations * elapsed));
+        metrics.set(Metric::StationReceiving, usage.receiving[up] as f64 / (stations * elapsed));
+        if self.run.scenario.is_saturated() {
+            // Nodes do not share their idle slots here.
+            metrics.set(Metric::TauAp, ap_sends.tau(self.slots_counted[down] as f64));
+            metrics.set(Metric::TauSta, station_sends.tau(self.slots_counted[up] as f64));
+        }
+        metrics
+    }
+}
+
+fn transmission(signal: &Signal, outcome: Reception) -> Transmission {
+    let Signal { frame, start, end } = *signal;
+    Transmission { node: frame.from as u32, to: frame.to as u32, frame: frame.kind, start, end, outcome }
+}

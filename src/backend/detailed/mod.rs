@@ -1,0 +1,79 @@
+//! `simulation-detailed`: 802.11 frame by frame, each node with its own view of the channel.
+//! docs/detailed.md states its rules.
+//!
+//! Each part owns its state, and only `network` knows them all:
+//!
+//! | Part | Owns |
+//! | --- | --- |
+//! | `roster` | The nodes and links, with their settings. A run never changes it. |
+//! | `medium` | The signals on the air, and who can decode each |
+//! | `access` | The NAV, EIFS, backoff counters and windows |
+//! | `exchange` | What each node is in the middle of |
+//! | `traffic` | The queues, their retries, and the choice among them |
+//! | `meter` | What is counted and kept |
+//! | `network` | The clock. It hands each event to the parts, and their results to each other. |
+//!
+//! A frame's life: `access` grants a node the channel, `exchange` makes a frame of what `traffic` holds, and
+//! `medium` carries it. Its end is heard by `access` and answered by `exchange`. An ACK or a timeout makes an
+//! outcome, which `traffic` settles, `meter` counts, and `access` turns into the next backoff.
+
+mod access;
+mod clock;
+mod exchange;
+mod medium;
+mod meter;
+mod network;
+mod node_set;
+mod outcome;
+mod roster;
+mod signal;
+#[cfg(test)]
+mod tests;
+mod times;
+mod traffic;
+
+use super::shared::run::Run;
+use super::shared::{warmup, work};
+use super::{Cost, Seed};
+use crate::wlan::{FRAME_TIMES, Keep, Metrics, Param, ParamSet, Scenario};
+use network::Network;
+use roster::Roster;
+use std::ops::Range;
+
+pub const MODELS: ParamSet = {
+    use Param::*;
+    FRAME_TIMES
+        .and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Access, Slot, Sifs, Difs, Runs, Duration, Warmup]))
+        .and(ParamSet::of(&[CwMin, CwMax, RetryLimit]))
+        .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
+        .and(ParamSet::of(&[StationGroups, HiddenProbability, SenseDelay]))
+        .and(ParamSet::of(&[FullDuplexStations, ReplyDelay, BusyTone, ThreeNode]))
+        .with_values_per_station()
+};
+
+pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, keep: Keep) -> Vec<Metrics> {
+    // A set of nodes is as many machine words as the network needs.
+    let play = match scenario.nodes {
+        ..=64 => play::<1>,
+        65..=256 => play::<4>,
+        _ => play::<32>,
+    };
+    numbers.map(|number| play(Run::new(scenario, seed, number).keeping(keep))).collect()
+}
+
+fn play<const W: usize>(run: Run) -> Metrics {
+    let roster = Roster::new(&run);
+    let run = run.warming_up(|run| warmup::choose(run.scenario, || Network::<W>::new(run, &roster)));
+    let mut network = Network::<W>::new(&run, &roster);
+    network.play_for(run.warmup.picoseconds());
+    let mut metrics = network.measure();
+    warmup::probe_for_jam(&run, &mut metrics, || Network::<W>::new(&run, &roster));
+    metrics
+}
+
+/// Rough figures from the benchmarks; only their ratios matter.
+pub fn cost(scenario: &Scenario) -> Cost {
+    let nodes = f64::from(scenario.nodes);
+    let nanoseconds = work::most_events(scenario) * (300.0 + 15.0 * nodes) + 60.0 * work::arrivals(scenario);
+    Cost { nanoseconds_per_run: nanoseconds + 5.0 * nodes * nodes, batch: 1 }
+}

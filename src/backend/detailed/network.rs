@@ -1,0 +1,253 @@
+//! The dispatch: takes the network from one event to the next, and passes what one part yields to the others.
+//! It owns the clock, and holds no rule of the protocol but their order.
+
+use super::access::{Access, Cause, Overheard};
+use super::clock::{Clock, Event};
+use super::exchange::{self, Exchanges};
+use super::medium::Medium;
+use super::meter::Meter;
+use super::node_set::NodeSet;
+use super::outcome::Outcome;
+use super::roster::{NodeId, Roster};
+use super::signal::{Ended, Frame};
+use super::traffic::Traffic;
+use crate::backend::shared::queues::Record;
+use crate::backend::shared::run::Run;
+use crate::backend::shared::tally::Tally;
+use crate::backend::shared::warmup::{self, State};
+use crate::wlan::{Metrics, Picoseconds};
+
+pub struct Network<'a, const W: usize> {
+    run: &'a Run<'a>,
+    roster: &'a Roster<'a>,
+    clock: Clock,
+    medium: Medium<'a, W>,
+    access: Access<'a, W>,
+    exchanges: Exchanges<'a>,
+    traffic: Traffic<'a>,
+    meter: Meter<'a>,
+    /// The signals that end at this instant. It is kept only to save allocating it.
+    ended: Vec<Ended>,
+    /// Every signal that has ended, for tests to replay.
+    #[cfg(test)]
+    pub log: Option<Vec<(Ended, super::signal::Listeners<W>)>>,
+}
+
+impl<'a, const W: usize> Network<'a, W> {
+    pub fn new(run: &'a Run<'a>, roster: &'a Roster<'a>) -> Self {
+        let mut network = Self {
+            run,
+            roster,
+            clock: Clock::default(),
+            medium: Medium::new(run, roster),
+            access: Access::new(run, roster),
+            exchanges: Exchanges::new(roster),
+            traffic: Traffic::new(run, roster),
+            meter: Meter::for_warmup(run),
+            ended: Vec::new(),
+            #[cfg(test)]
+            log: None,
+        };
+        for node in 0..roster.nodes.len() {
+            network.back_off(node);
+        }
+        network
+    }
+
+    /// Plays the measured phase, which follows the warm-up.
+    pub fn measure(mut self) -> Metrics {
+        self.medium.take_usage(self.clock.now());
+        self.meter = Meter::for_measurement(self.run, self.clock.now());
+        self.traffic.buffers().start_keeping(self.run.keep);
+        let record = self.play_for(self.run.scenario.duration.picoseconds());
+        self.meter.finish(record, self.medium.take_usage(self.clock.now()))
+    }
+
+    /// Plays for exactly `length`. An exchange counts in the phase in which it ends.
+    pub fn play_for(&mut self, length: Picoseconds) -> Record {
+        let (start, doublings_before) = (self.clock.now(), self.access.doublings());
+        self.traffic.buffers().halve_at(start + length / 2);
+        while let Some(event) = self.next_event(start + length) {
+            self.handle(event);
+        }
+        let doublings_gained = self.access.doublings() - doublings_before;
+        let tally = Tally { elapsed: length, doublings_gained, ..self.meter.take_tally() };
+        self.traffic.buffers().record(tally, start + length)
+    }
+
+    fn next_event(&mut self, end: Picoseconds) -> Option<Event> {
+        let (expiry, node) = self.access.next_expiry();
+        let foreseen = [
+            (self.medium.next_end(), Event::SignalsEnd),
+            (self.traffic.next_arrival(), Event::Arrival),
+            (expiry, Event::CounterEnds(node)),
+        ];
+        self.clock.advance(foreseen, end)
+    }
+
+    fn handle(&mut self, event: Event) {
+        match event {
+            Event::SignalsEnd => self.end_signals(),
+            Event::Timeout(node) => self.time_out(node),
+            Event::Arrival => self.admit(),
+            Event::Response(node) => self.respond(node),
+            Event::CounterEnds(node) => self.attempt(node),
+            Event::HeaderSent(node) => self.answer(node),
+        }
+    }
+
+    fn admit(&mut self) {
+        let node = self.traffic.admit();
+        if self.access.load(node, self.clock.now()) {
+            self.back_off(node);
+        }
+    }
+
+    fn back_off(&mut self, node: NodeId) {
+        let slots = self.access.back_off(node, self.traffic.holds_frame(node), self.clock.now());
+        self.meter.count_idle_slots(self.roster.nodes[node].role.direction(), slots);
+    }
+
+    fn attempt(&mut self, node: NodeId) {
+        if self.access.grant(node, self.clock.now()) {
+            let frame = self.exchanges.open(node, &mut self.traffic);
+            self.transmit(&frame);
+        }
+    }
+
+    /// The addressee of `sender`'s frame now knows who sends it, if nothing has spoilt the frame so far.
+    fn answer(&mut self, sender: NodeId) {
+        let Some(&signal) = self.medium.signal_of(sender) else { return };
+        let (incoming, now) = (&signal.frame, self.clock.now());
+        if !self.medium.is_arriving(incoming) || self.access.is_under_nav(incoming.to, now) {
+            return;
+        }
+        if let Some(frame) = self.exchanges.join(incoming, signal.end - now, &self.medium, &mut self.traffic) {
+            if frame.is_data() {
+                self.access.engage(frame.from);
+            }
+            self.transmit(&frame);
+        }
+    }
+
+    /// A response goes out without sensing.
+    fn respond(&mut self, node: NodeId) {
+        if let Some(frame) = self.exchanges.take_response(node)
+            && !self.medium.is_sending(node)
+        {
+            self.transmit(&frame);
+        }
+    }
+
+    fn transmit(&mut self, frame: &Frame) {
+        let now = self.clock.now();
+        self.medium.begin(frame, now);
+        if self.meter.is_tracing()
+            && let Some(signal) = self.medium.signal_of(frame.from)
+        {
+            self.meter.trace(signal, self.medium.reception_so_far(frame));
+        }
+        self.access.sense_start(frame.from, self.medium.busy(), now);
+        if let Some(partner) = self.exchanges.begin(frame, &self.medium, &mut self.clock) {
+            self.medium.end_together(frame.from, partner);
+        }
+    }
+
+    /// All listeners and senders learn of every signal that ends now, before any addressee acts on one.
+    fn end_signals(&mut self) {
+        let (now, mut all_ended) = (self.clock.now(), std::mem::take(&mut self.ended));
+        while let Some((ended, listeners)) = self.medium.end_next(now) {
+            let signal = &ended.signal;
+            let reservation = exchange::reservation(self.roster, signal);
+            let overheard = Overheard { start: signal.start, addressee: signal.frame.to, reservation };
+            self.access.overhear(&overheard, listeners, now);
+            self.exchanges.finish_sending(&ended, &mut self.clock);
+            self.meter.amend_trace(signal, ended.reception);
+            all_ended.push(ended);
+            #[cfg(test)]
+            self.log.iter_mut().for_each(|log| log.push((ended, listeners)));
+        }
+        let busy_before = self.access.sense_end(self.medium.busy());
+        for ended in all_ended.iter().filter(|ended| ended.is_received()) {
+            self.receive(ended, &all_ended);
+        }
+        self.access.resume(busy_before - self.about_to_be_busy(&all_ended), now);
+        all_ended.clear();
+        self.ended = all_ended;
+    }
+
+    fn receive(&mut self, ended: &Ended, all_ended: &[Ended]) {
+        let frame = &ended.signal.frame;
+        if frame.is_data() {
+            let flow = self.roster.flow(frame.from, frame.link);
+            let new_frames = self.traffic.receive(flow, frame.cargo);
+            let is_beside_downlink = all_ended.iter().any(|other| other.delivers_data_from(frame.to));
+            self.meter.count_delivery(flow, new_frames, is_beside_downlink);
+        }
+        let is_under_nav = self.access.is_under_nav(frame.to, self.clock.now());
+        if let Some(outcome) = self.exchanges.receive(frame, is_under_nav, &mut self.clock) {
+            self.conclude(&outcome);
+        }
+    }
+
+    /// The nodes that will sense a response before DIFS is over. Starting their counters would only cost time.
+    fn about_to_be_busy(&self, all_ended: &[Ended]) -> NodeSet<W> {
+        let (times, mut nodes) = (&self.roster.times, NodeSet::NONE);
+        if times.sifs + times.sense_delay < times.difs {
+            for addressee in all_ended.iter().map(|ended| ended.signal.frame.to) {
+                if self.exchanges.owes_response(addressee) {
+                    nodes = nodes | self.medium.audience(addressee);
+                }
+            }
+        }
+        nodes
+    }
+
+    fn time_out(&mut self, node: NodeId) {
+        if let Some(outcome) = self.exchanges.time_out(node, self.clock.now()) {
+            self.conclude(&outcome);
+        }
+    }
+
+    fn conclude(&mut self, outcome: &Outcome) {
+        let settlement = self.traffic.settle(outcome, self.clock.now());
+        self.meter.count_outcome(outcome, &settlement);
+        let cause = match settlement.dropped {
+            _ if outcome.is_acknowledged() => Cause::Success,
+            0 => Cause::Failure,
+            _ => Cause::Drop,
+        };
+        self.access.adjust_window(outcome.node, cause);
+        self.back_off(outcome.node);
+    }
+}
+
+impl<const W: usize> warmup::Network for Network<'_, W> {
+    fn congest(&mut self) {
+        self.traffic.buffers().fill();
+        for node in 0..self.roster.nodes.len() {
+            self.access.congest(node, self.traffic.congest(node), self.clock.now());
+            self.back_off(node);
+        }
+    }
+
+    fn advance(&mut self, length: Picoseconds) -> State {
+        let record = self.play_for(length);
+        self.traffic.buffers().state(&record, self.access.doublings())
+    }
+}
+
+#[cfg(test)]
+impl<const W: usize> Network<'_, W> {
+    /// Gives each node the counters that it draws first. Call before anything is played.
+    pub fn script(&mut self, counters: &[&[u32]]) {
+        self.access.script(counters, self.clock.now());
+        for node in 0..self.roster.nodes.len() {
+            self.back_off(node);
+        }
+    }
+
+    pub fn buffers(&mut self) -> &crate::backend::shared::queues::Buffers {
+        self.traffic.buffers()
+    }
+}

@@ -1,0 +1,74 @@
+//! A set of nodes as bits, so that who hears what takes a few instructions and no loop over the cell.
+
+use std::ops::{BitAnd, BitOr, Sub};
+
+/// Holds the nodes below 64 × `W`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct NodeSet<const W: usize>([u64; W]);
+
+impl<const W: usize> NodeSet<W> {
+    pub const NONE: Self = Self([0; W]);
+
+    pub fn contains(&self, node: usize) -> bool {
+        self.0[node / 64] >> (node % 64) & 1 == 1
+    }
+
+    pub fn insert(&mut self, node: usize) {
+        self.0[node / 64] |= 1 << (node % 64);
+    }
+
+    pub fn remove(&mut self, node: usize) {
+        self.0[node / 64] &= !(1 << (node % 64));
+    }
+
+    pub fn count(&self) -> u32 {
+        self.0.iter().map(|word| word.count_ones()).sum()
+    }
+
+    /// In node order. Most of a large cell's time is spent here, and these two loops beat an iterator.
+    #[inline(always)]
+    pub fn for_each(self, mut visit: impl FnMut(usize)) {
+        for (index, mut bits) in self.0.into_iter().enumerate() {
+            while bits != 0 {
+                visit(64 * index + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+        }
+    }
+
+    fn combine(self, other: Self, words: impl Fn(u64, u64) -> u64) -> Self {
+        Self(std::array::from_fn(|index| words(self.0[index], other.0[index])))
+    }
+}
+
+impl<const W: usize> BitOr for NodeSet<W> {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        self.combine(other, |ours, theirs| ours | theirs)
+    }
+}
+
+impl<const W: usize> BitAnd for NodeSet<W> {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        self.combine(other, |ours, theirs| ours & theirs)
+    }
+}
+
+impl<const W: usize> Sub for NodeSet<W> {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self.combine(other, |ours, theirs| ours & !theirs)
+    }
+}
+
+impl<const W: usize> FromIterator<usize> for NodeSet<W> {
+    fn from_iter<I: IntoIterator<Item = usize>>(members: I) -> Self {
+        let mut nodes = Self::NONE;
+        members.into_iter().for_each(|node| nodes.insert(node));
+        nodes
+    }
+}

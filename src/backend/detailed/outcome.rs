@@ -1,0 +1,30 @@
+//! How an exchange ended for the node that sent its data.
+
+use super::roster::{Flow, NodeId};
+use crate::wlan::Reception;
+
+#[derive(Clone, Copy)]
+pub struct Outcome {
+    pub node: NodeId,
+    pub flow: Flow,
+    /// The frames that it sent, or meant to send.
+    pub cargo: u32,
+    /// Whether it sent because another node did, and not because it had won the channel.
+    pub is_reply: bool,
+    /// `Received` only if it was acknowledged.
+    pub reception: Reception,
+}
+
+/// What an outcome did to the node's queue.
+#[derive(Clone, Copy)]
+pub struct Settlement {
+    /// Transmissions that were acknowledged, and that were given up. An aggregate under one header is one.
+    pub acknowledged: u32,
+    pub dropped: u32,
+}
+
+impl Outcome {
+    pub fn is_acknowledged(&self) -> bool {
+        self.reception == Reception::Received
+    }
+}

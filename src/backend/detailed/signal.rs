@@ -1,0 +1,69 @@
+//! What passes over the air: a frame, the signal that carries it, and what listeners make of that.
+
+use super::node_set::NodeSet;
+use super::roster::{LinkId, NodeId};
+use crate::wlan::{FrameKind, Picoseconds, Reception};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    pub kind: FrameKind,
+    pub from: NodeId,
+    pub to: NodeId,
+    pub link: LinkId,
+    /// The frames of the sender's queue that it carries.
+    pub cargo: u32,
+    pub length: Picoseconds,
+    /// The rest of the exchange after this frame, for the NAV of those who overhear it.
+    pub reserves: Picoseconds,
+    /// The one node that a full-duplex sender can receive from meanwhile.
+    pub listens_to: Option<NodeId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Signal {
+    pub frame: Frame,
+    pub start: Picoseconds,
+    /// Later than its frame's length says, if it is padded.
+    pub end: Picoseconds,
+}
+
+/// A signal that is over, and what became of it at its addressee.
+#[derive(Clone, Copy, Debug)]
+pub struct Ended {
+    pub signal: Signal,
+    pub reception: Reception,
+}
+
+/// The nodes that were locked on a signal until its end.
+#[derive(Clone, Copy)]
+pub struct Listeners<const W: usize> {
+    pub decoded: NodeSet<W>,
+    pub garbled: NodeSet<W>,
+}
+
+/// What a frame asks of those who overhear it.
+#[derive(Clone, Copy)]
+pub enum Reservation {
+    Until(Picoseconds),
+    /// An RTS's. It `lapses` unless another frame's header has come by then.
+    IfConfirmed {
+        until: Picoseconds,
+        lapses: Picoseconds,
+    },
+}
+
+impl Frame {
+    pub fn is_data(&self) -> bool {
+        matches!(self.kind, FrameKind::Data | FrameKind::Reply)
+    }
+}
+
+impl Ended {
+    pub fn is_received(&self) -> bool {
+        self.reception == Reception::Received
+    }
+
+    pub fn delivers_data_from(&self, node: NodeId) -> bool {
+        self.signal.frame.from == node && self.signal.frame.is_data() && self.is_received()
+    }
+}

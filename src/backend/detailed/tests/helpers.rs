@@ -1,0 +1,55 @@
+//! Ways to play the simulator, and to look at what it sent.
+
+use crate::backend::Seed;
+use crate::backend::detailed::network::Network;
+use crate::backend::detailed::roster::Roster;
+use crate::backend::detailed::signal::{Ended, Listeners, Signal};
+use crate::backend::detailed::simulate;
+use crate::backend::shared::run::Run;
+use crate::stats::Sample;
+use crate::testing::scenario;
+use crate::wlan::{Keep, Metric, Picoseconds};
+
+/// Data takes 248 µs, and RTS, CTS and ACK 28.
+pub const A: &str = "phy=802.11a rho=1 duration_s=2";
+pub const BITS: f64 = 12_000.0;
+pub const MICROSECOND: Picoseconds = 1_000_000;
+
+pub fn sample(settings: &str, metric: Metric) -> Sample {
+    let runs = simulate(&scenario(&format!("{A} {settings}")), Seed(1), 0..12, Keep::NOTHING);
+    runs.iter().map(|run| run.get(metric).unwrap()).collect()
+}
+
+/// Every signal that ends within `length`, in the order of their ends.
+pub fn log_of(run: &Run, length: Picoseconds) -> Vec<(Ended, Listeners<1>)> {
+    let roster = Roster::new(run);
+    let mut network = Network::<1>::new(run, &roster);
+    network.log = Some(Vec::new());
+    network.play_for(length);
+    network.log.unwrap()
+}
+
+pub fn signals(run: &Run, length: Picoseconds) -> Vec<Signal> {
+    log_of(run, length).iter().map(|(ended, _)| ended.signal).collect()
+}
+
+/// The first `count` signals when each node draws these `counters` first, as in `34-282 data 1>0 received`.
+/// A counter of 999 keeps a node out of the way.
+pub fn scripted(settings: &str, counters: &[&[u32]], count: usize) -> Vec<String> {
+    let scenario = scenario(&format!("{A} {settings}"));
+    let run = Run::new(&scenario, Seed(1), 0);
+    let roster = Roster::new(&run);
+    let mut network = Network::<1>::new(&run, &roster);
+    network.script(counters);
+    network.log = Some(Vec::new());
+    network.play_for(20_000 * MICROSECOND);
+    let mut log = network.log.unwrap();
+    log.sort_by_key(|(ended, _)| (ended.signal.start, ended.signal.frame.from));
+    log.iter().take(count).map(|(ended, _)| describe(ended)).collect()
+}
+
+fn describe(ended: &Ended) -> String {
+    let Signal { frame, start, end, .. } = ended.signal;
+    let [start, end] = [start, end].map(|time| time as f64 / MICROSECOND as f64);
+    format!("{start}-{end} {} {}>{} {}", frame.kind, frame.from, frame.to, ended.reception)
+}

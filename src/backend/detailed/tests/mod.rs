@@ -1,0 +1,5 @@
+//! Tests of the detailed simulator as a whole.
+
+mod helpers;
+mod properties;
+mod theory;

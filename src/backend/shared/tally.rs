@@ -1,0 +1,119 @@
+//! What an engine counts, and the metrics that follow from the counts.
+
+use super::run::{AP, Run};
+use crate::wlan::{Metric, Metrics, Microseconds, Picoseconds, Warmup, utilization_pct};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Tally {
+    pub elapsed: Picoseconds,
+    pub idle_slots: u64,
+    pub ap: Sends,
+    pub stations: Sends,
+    pub collided_attempts: u64,
+    /// Transmissions given up at the retry limit.
+    pub drops: u64,
+    /// Uplink transmissions delivered; an aggregate is one.
+    pub uplink_deliveries: u64,
+    /// The sum of all nodes' `Scenario::doublings` at the end, less that at the start.
+    pub doublings_gained: i64,
+    pub links: Vec<Link>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Sends {
+    /// Sent because the node won the channel.
+    pub attempts: u64,
+    /// Sent because the other end did.
+    pub replies: u64,
+}
+
+impl Sends {
+    /// A node's backoff chain steps at each idle slot, attempt and reply.
+    pub fn tau(self, idle_slots: f64) -> f64 {
+        self.attempts as f64 / (idle_slots + (self.attempts + self.replies) as f64)
+    }
+}
+
+/// Frames delivered between the AP and one station.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Link {
+    pub downlink: u64,
+    pub uplink: u64,
+    /// Of `uplink`, those delivered together with a downlink frame.
+    pub overlapped: u64,
+}
+
+impl Tally {
+    pub fn new(run: &Run) -> Self {
+        Self { links: vec![Link::default(); run.loads.len()], ..Self::default() }
+    }
+
+    #[inline]
+    pub fn sends(&mut self, node: usize) -> &mut Sends {
+        if node == AP { &mut self.ap } else { &mut self.stations }
+    }
+
+    /// Counts one exchange with `station`, and the frames that it delivered each way.
+    #[inline]
+    pub fn deliver(&mut self, station: usize, downlink: bool, uplink_frames: u32) {
+        self.links[station].downlink += u64::from(downlink);
+        self.deliver_uplink(station, uplink_frames, downlink);
+    }
+
+    #[inline]
+    pub fn deliver_uplink(&mut self, station: usize, frames: u32, is_beside_downlink: bool) {
+        let link = &mut self.links[station];
+        link.uplink += u64::from(frames);
+        link.overlapped += u64::from(frames) * u64::from(is_beside_downlink);
+        self.uplink_deliveries += u64::from(frames > 0);
+    }
+
+    pub fn metrics(&self, run: &Run) -> Metrics {
+        let scenario = run.scenario;
+        let elapsed = Microseconds::from_picoseconds(self.elapsed).0;
+        let stations = self.links.len() as f64;
+        let sum = |term: &dyn Fn(&Link, f64) -> f64| -> f64 {
+            self.links.iter().zip(&run.loads).map(|(link, load)| term(link, load.rho)).sum()
+        };
+        // Payloads are in units of the AP's.
+        let downlink = sum(&|link, _| link.downlink as f64);
+        let uplink = sum(&|link, rho| link.uplink as f64 * rho);
+        let overlapped = sum(&|link, rho| link.overlapped as f64 * rho);
+        let uplink_frames = sum(&|link, _| link.uplink as f64);
+        let squares = sum(&|link, rho| square(link.downlink as f64 + link.uplink as f64 * rho));
+        let mbps = |payloads: f64| payloads * scenario.payload.bits() / elapsed;
+        let phi = without_rounding_noise(overlapped / (downlink + (uplink - overlapped)));
+        let latency = Microseconds(f64::from(scenario.nodes) * elapsed / (downlink + uplink_frames));
+        let (drops, attempts) = (self.drops as f64, (self.ap.attempts + self.stations.attempts) as f64);
+
+        let mut metrics = Metrics::default();
+        metrics.set(Metric::Throughput, mbps(downlink + uplink));
+        metrics.set(Metric::DownlinkThroughput, mbps(downlink));
+        metrics.set(Metric::UplinkThroughput, mbps(uplink));
+        metrics.set(Metric::Latency, latency.milliseconds());
+        metrics.set(Metric::Phi, phi);
+        metrics.set(Metric::Gamma, uplink_frames / self.uplink_deliveries as f64);
+        metrics.set(Metric::Utilization, utilization_pct(phi));
+        metrics.set(Metric::Collision, self.collided_attempts as f64 / attempts);
+        metrics.set(Metric::BackoffDrift, self.doublings_gained as f64 / attempts);
+        metrics.set(Metric::Drop, drops / (drops + downlink + self.uplink_deliveries as f64));
+        metrics.set(Metric::Fairness, without_rounding_noise(square(downlink + uplink) / (stations * squares)));
+        if scenario.warmup == Warmup::Auto {
+            metrics.set(Metric::WarmupUsed, run.warmup.0);
+        }
+        if scenario.is_saturated() {
+            metrics.set(Metric::TauAp, self.ap.tau(self.idle_slots as f64));
+            metrics.set(Metric::TauSta, self.stations.tau(stations * self.idle_slots as f64));
+        }
+        metrics
+    }
+}
+
+fn square(value: f64) -> f64 {
+    value * value
+}
+
+/// So that a ratio that is 0.3 or 1 by construction is exactly that in every run.
+fn without_rounding_noise(ratio: f64) -> f64 {
+    (ratio * 1e12).round() / 1e12
+}
