@@ -2,4 +2,5 @@
 
 mod helpers;
 mod properties;
+mod scripts;
 mod theory;

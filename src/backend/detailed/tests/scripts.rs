@@ -1,0 +1,92 @@
+//! DCF with given counters, against times that are worked out by hand from docs/detailed.md.
+//!
+//! In µs, a slot is 9, SIFS 16, DIFS 34, EIFS 94 and a timeout 45. Node 0 is the AP.
+
+use super::helpers::scripted;
+
+const UPLINK: &str = "duplex=half downlink_fps=0";
+
+#[test]
+fn a_counter_freezes_and_goes_on_after_difs() {
+    // Station 2 has counted 2 of its 5 slots when station 1 starts, so it sends at 344 + 34 + 3 × 9.
+    assert_eq!(
+        scripted(&format!("{UPLINK} nodes=3"), &[&[], &[2, 999], &[5]], 3),
+        ["52-300 data 1>0 received", "316-344 ack 0>1 received", "405-653 data 2>0 received"]
+    );
+}
+
+#[test]
+fn after_frames_that_start_together_bystanders_wait_difs_and_senders_their_timeout() {
+    // Station 3 locked on neither frame, and sends at 282 + 34 + 9. Station 1 would have at 282 + 45 + 34.
+    assert_eq!(
+        scripted(&format!("{UPLINK} nodes=4"), &[&[], &[0, 0], &[0, 999], &[1]], 3),
+        ["34-282 data 1>0 collided", "34-282 data 2>0 collided", "325-573 data 3>0 received"]
+    );
+    assert_eq!(scripted(&format!("{UPLINK} nodes=3"), &[&[], &[0, 0], &[0, 999]], 3)[2], "361-609 data 1>0 received");
+}
+
+#[test]
+fn a_node_that_was_locked_on_a_spoilt_frame_waits_eifs() {
+    // The AP locks on station 1, and hidden station 2 spoils that frame. EIFS runs from its end, to 282 + 94, which is
+    // later than DIFS after station 2's, 300 + 34. The AP's counter still has its 3 slots.
+    assert_eq!(
+        scripted("duplex=half nodes=3 station_groups=2", &[&[3], &[0, 999], &[2, 999]], 3),
+        ["34-282 data 1>0 collided", "52-300 data 2>0 collided", "403-651 data 0>1 received"]
+    );
+}
+
+#[test]
+fn a_decoded_frame_cancels_eifs() {
+    // An ACK of 900 bytes takes 324 µs, and 1224 at 6 Mb/s. So the AP's EIFS would last until 282 + 16 + 1224 + 34.
+    // It then decodes hidden station 2's frame, and counts its one slot from DIFS after its own ACK.
+    let cell = "duplex=half nodes=3 ack_bytes=900 station_groups=2 frame_error_rate={per_station:[1,0]}";
+    assert_eq!(
+        scripted(cell, &[&[1], &[0, 999], &[30, 999]], 4),
+        ["34-282 data 1>0 lost", "304-552 data 2>0 received", "568-892 ack 0>2 received", "935-1183 data 0>1 lost"]
+    );
+}
+
+#[test]
+fn the_nav_of_a_data_frame_covers_an_ack_that_is_hidden() {
+    // Station 2 hears the AP's frame, and not station 1's ACK. It counts its one slot from 282 + 16 + 28 + 34.
+    assert_eq!(
+        scripted("duplex=half nodes=3 station_groups=2", &[&[0, 999], &[999], &[1]], 3),
+        ["34-282 data 0>1 received", "298-326 ack 1>0 received", "369-617 data 2>0 received"]
+    );
+}
+
+#[test]
+fn the_nav_of_a_cts_covers_data_that_is_hidden() {
+    // Station 2 senses the CTS at 78 + 4, with 5 of its 7 slots counted. It sends at 414 + 34 + 2 × 9.
+    assert_eq!(
+        scripted(&format!("{UPLINK} access=rts_cts nodes=3 station_groups=2"), &[&[], &[0, 999], &[7]], 5),
+        [
+            "34-62 rts 1>0 received",
+            "78-106 cts 0>1 received",
+            "122-370 data 1>0 received",
+            "386-414 ack 0>1 received",
+            "466-494 rts 2>0 received"
+        ]
+    );
+}
+
+#[test]
+fn the_nav_of_an_rts_is_reset_if_nothing_follows() {
+    // Station 2 decodes station 1's RTS, which hidden station 3 spoils at the AP. Its NAV would last until 414, and
+    // is cleared at 62 + 98. So it sends at 160 + 34 + 9.
+    let cell = format!("{UPLINK} access=rts_cts nodes=4 station_groups={{per_station:[1,1,2]}}");
+    assert_eq!(
+        scripted(&cell, &[&[], &[0, 999], &[1], &[1, 999]], 3),
+        ["34-62 rts 1>0 collided", "43-71 rts 3>0 collided", "203-231 rts 2>0 received"]
+    );
+}
+
+#[test]
+fn bystanders_of_a_full_duplex_exchange_wait_eifs_and_the_pair_difs() {
+    // The reply starts 24 µs late, and both frames end at 306. EIFS ends at 400, and DIFS after the ACKs at 384.
+    let exchange = ["34-306 data 1>0 received", "58-306 reply 0>1 received"];
+    let acks = ["322-350 ack 0>1 received", "322-350 ack 1>0 received"];
+    let log = scripted("nodes=3", &[&[999, 999], &[0, 999], &[1]], 5);
+    assert_eq!(log, [&exchange[..], &acks, &["409-681 data 2>0 received"]].concat());
+    assert_eq!(scripted("nodes=3", &[&[999, 999], &[0, 1], &[1]], 5)[4], "393-665 data 1>0 received");
+}
