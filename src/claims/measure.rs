@@ -121,7 +121,7 @@ fn measure(test: &Test, results: &Results, (point, baseline): Term) -> Outcome<E
         return value.number().map(Estimate::exact).ok_or_else(no_number);
     }
     let value = match baseline {
-        None => results.estimate(point, test.metric),
+        None => results.mean_to_compare(point, test.metric),
         Some(baseline) if matches!(test.measure, Measure::Difference { .. }) => {
             results.difference(point, baseline, test.metric)
         }

@@ -4,7 +4,7 @@ use super::PointDiff;
 use crate::plan::group_by;
 use crate::results::{Provenance, Results};
 use crate::spec::{Key, abridged};
-use crate::wlan::{Keyword, Metric, Metrics, Param};
+use crate::wlan::{Keyword, Metric, Param};
 use std::collections::{BTreeSet, HashSet};
 
 /// Changed parameters first, then own parts, seed, tool version and model fingerprint.
@@ -78,17 +78,13 @@ fn edited_backends(old: &Results, new: &Results, points: &[PointDiff]) -> BTreeS
         if matches!(digests, [Some(from), Some(to)] if from != to) {
             causes.insert(format!("the command or files of `{backend}`"));
         }
-        if backend.data_file().is_some() && !are_alike(&old.runs[before], &new.runs[after], &measured) {
+        let differs =
+            |&metric: &Metric| old.query().observations(before, metric) != new.query().observations(after, metric);
+        if backend.data_file().is_some() && measured.iter().any(differs) {
             causes.insert(format!("the data of `{backend}`"));
         }
     }
     causes
-}
-
-fn are_alike(old: &[Metrics], new: &[Metrics], metrics: &[Metric]) -> bool {
-    let agree =
-        |(before, after): (&Metrics, &Metrics)| metrics.iter().all(|&metric| before.get(metric) == after.get(metric));
-    old.len() == new.len() && old.iter().zip(new).all(agree)
 }
 
 fn edited_formulas(old: &Results, new: &Results) -> Vec<String> {

@@ -59,10 +59,13 @@ enum Comparison {
     PairedOverOtherLoads,
     /// One side has no noise, and stands for any number of equal runs.
     AgainstFixed,
+    /// Runs under different seeds.
     Independent,
+    /// A side is the rows of a data file.
+    Measured,
 }
 
-/// The values that are compared. Unless they are `Independent`, both lists are equally long, and in step.
+/// The values that are compared. Unless they are `Independent` or `Measured`, both lists are equally long, and in step.
 struct Values {
     old: Vec<f64>,
     new: Vec<f64>,
@@ -80,8 +83,10 @@ impl<'a> Sides<'a> {
 
     /// `None` if the two are identical. Whether a t-test means `Changed` is left to Holm's method.
     pub fn compare(&self, metric: Metric, rules: Rules) -> Option<Change> {
-        let all = Values { old: self.old.values(metric), new: self.new.values(metric) };
-        let shared = self.shared_runs(metric);
+        let (old, new) = (self.old.observations(metric), self.new.observations(metric));
+        let all = Values { old: old.values(), new: new.values() };
+        let Some(shared) = old.shared_runs(&new) else { return self.compare_measurements(metric, all, rules) };
+        let shared = Values::of_pairs(shared);
         let comparison = self.choose(metric, shared.old.len());
         let tolerance = match comparison {
             _ if rules.exact => Tolerance::NONE,
@@ -104,7 +109,20 @@ impl<'a> Sides<'a> {
             Comparison::AgainstFixed => {
                 self.test(comparison, metric, &self.with_fixed_side_repeated(metric, all), rules)
             }
-            Comparison::Independent => self.test(comparison, metric, &all, rules),
+            Comparison::Independent | Comparison::Measured => self.test(comparison, metric, &all, rules),
+        })
+    }
+
+    /// Every row of a data file counts, and none has a partner.
+    fn compare_measurements(&self, metric: Metric, all: Values, rules: Rules) -> Option<Change> {
+        let tolerance = if rules.exact { Tolerance::NONE } else { Tolerance::ROUNDING };
+        if all.old.len() == all.new.len() && all.agree_within(tolerance) {
+            return None;
+        }
+        Some(if self.old.is_fixed(metric) || self.new.is_fixed(metric) {
+            self.test(Comparison::AgainstFixed, metric, &self.with_fixed_side_repeated(metric, all), rules)
+        } else {
+            self.test(Comparison::Measured, metric, &all, rules)
         })
     }
 
@@ -126,12 +144,6 @@ impl<'a> Sides<'a> {
 
     fn has_redrawn_loads(&self) -> bool {
         (self.old.has_random_loads() || self.new.has_random_loads()) && !self.has_same_loads()
-    }
-
-    fn shared_runs(&self, metric: Metric) -> Values {
-        let pairs = self.old.runs.iter().zip(self.new.runs);
-        let (old, new) = pairs.filter_map(|(old, new)| old.get(metric).zip(new.get(metric))).unzip();
-        Values { old, new }
     }
 
     fn with_fixed_side_repeated(&self, metric: Metric, Values { old, new }: Values) -> Values {
@@ -176,6 +188,7 @@ impl<'a> Sides<'a> {
         match comparison {
             _ if values.old.len().min(values.new.len()).min(median.minority) >= MANY_RUNS => 0.0,
             Comparison::Independent => median.p_value,
+            Comparison::Measured => median.or_at_the_middle(&values.old, &values.new),
             // Either test may find the change, so each gets half of the level.
             Comparison::Paired => (2.0 * sign_test(&values.pairs()).min(median.p_value)).min(1.0),
             _ => sign_test(&values.pairs()),
@@ -184,6 +197,11 @@ impl<'a> Sides<'a> {
 }
 
 impl Values {
+    fn of_pairs(pairs: Vec<(f64, f64)>) -> Self {
+        let (old, new) = pairs.into_iter().unzip();
+        Self { old, new }
+    }
+
     fn pairs(&self) -> Vec<(f64, f64)> {
         self.old.iter().copied().zip(self.new.iter().copied()).collect()
     }

@@ -1,7 +1,7 @@
 //! One point of one set of results, and what kind of noise its metrics have.
 
 use crate::backend::Seed;
-use crate::plan::Point;
+use crate::plan::{Observations, Point, Points};
 use crate::results::{Results, events_behind};
 use crate::wlan::{Metric, Metrics, Rho, Statistic, Subject};
 
@@ -11,19 +11,27 @@ const MANY_EVENTS: f64 = 100.0;
 const FEWEST_RUNS: usize = 3;
 
 pub struct Side<'a> {
+    all: Points<'a>,
+    index: usize,
     point: &'a Point,
-    pub runs: &'a [Metrics],
+    runs: &'a [Metrics],
     pub seed: Option<Seed>,
 }
 
 impl<'a> Side<'a> {
     pub fn new(results: &'a Results, index: usize) -> Self {
         let point = &results.points[index];
-        Self { point, runs: &results.runs[index], seed: results.spec.seed_of(&point.experiment) }
+        Self {
+            all: results.query(),
+            index,
+            point,
+            runs: &results.runs[index],
+            seed: results.spec.seed_of(&point.experiment),
+        }
     }
 
-    pub fn values(&self, metric: Metric) -> Vec<f64> {
-        self.runs.iter().filter_map(|run| run.get(metric)).collect()
+    pub fn observations(&self, metric: Metric) -> Observations {
+        self.all.observations(self.index, metric)
     }
 
     pub fn is_formula(&self) -> bool {

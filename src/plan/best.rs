@@ -2,7 +2,6 @@
 
 use super::{Points, group_by};
 use crate::spec::{Best, Goal, Key, Outcome, Problem};
-use crate::stats::Sample;
 
 impl Points<'_> {
     /// The keys that advance together with the one that is chosen.
@@ -30,8 +29,7 @@ impl Points<'_> {
         let sign = if best.goal == Goal::Highest { -1.0 } else { 1.0 };
         let mut scored = Vec::new();
         for index in rivals {
-            let sample: Sample = self.runs[index].iter().filter_map(|run| run.get(best.metric)).collect();
-            scored.extend(sample.estimate().map(|mean| (sign * mean.value, index)));
+            scored.extend(self.observations(index, best.metric).mean().map(|mean| (sign * mean.value, index)));
         }
         scored.sort_by(|a, b| a.0.total_cmp(&b.0));
         scored.into_iter().map(|(_, index)| index).collect()

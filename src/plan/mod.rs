@@ -2,12 +2,14 @@
 
 mod best;
 mod limits;
+mod observations;
 mod point;
 mod query;
 mod uses;
 mod warnings;
 
 pub use limits::Limits;
+pub use observations::Observations;
 pub use point::Point;
 pub use query::{Points, group_by};
 pub use uses::Use;

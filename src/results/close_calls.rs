@@ -36,12 +36,13 @@ impl Results {
         })
     }
 
-    /// Whether the 95% interval of their difference holds 0. Runs of one number share their draws, and are paired.
+    /// Whether the 95% interval of their difference holds 0.
     fn is_within_noise(&self, winner: usize, runner_up: usize, best: Best) -> bool {
-        let (first, second) = (&self.runs[winner], &self.runs[runner_up]);
-        let gaps = first.iter().zip(second).map(|(a, b)| Some(a.get(best.metric)? - b.get(best.metric)?));
-        let paired = gaps.collect::<Option<Sample>>().filter(|_| first.len() == second.len() && first.len() > 1);
-        let gap = paired.map_or_else(|| self.difference(winner, runner_up, best.metric), |gaps| gaps.estimate());
+        let [first, second] = [winner, runner_up].map(|point| self.query().observations(point, best.metric));
+        let gap = match first.pairs(&second).filter(|pairs| pairs.len() > 1) {
+            Some(pairs) => pairs.iter().map(|(first, second)| first - second).collect::<Sample>().estimate(),
+            None => self.difference(winner, runner_up, best.metric),
+        };
         gap.is_none_or(|gap| gap.ci95.is_none_or(|half| gap.value.abs() <= half))
     }
 }

@@ -15,17 +15,19 @@ impl Results {
         estimate(&self.runs[point], metric)
     }
 
+    /// `estimate`, but not even its rounding depends on the order of a data file's rows.
+    pub fn mean_to_compare(&self, point: usize, metric: Metric) -> Option<Estimate> {
+        self.query().observations(point, metric).mean()
+    }
+
     /// 100 × (mean of `point` / mean of `baseline` − 1), with a delta-method interval.
-    /// Runs of one number share their draws, so equal sets of runs are paired.
     pub fn change_pct(&self, point: usize, baseline: usize, metric: Metric) -> Option<Estimate> {
-        let (top, bottom) = (self.estimate(point, metric)?, self.estimate(baseline, metric)?);
+        let [own, other] = [point, baseline].map(|point| self.query().observations(point, metric));
+        let (top, bottom) = (own.mean()?, other.mean()?);
         let ratio = top.value / bottom.value;
-        let (runs, baseline_runs) = (&self.runs[point], &self.runs[baseline]);
-        let residuals =
-            runs.iter().zip(baseline_runs).map(|(run, base)| Some(run.get(metric)? - ratio * base.get(metric)?));
-        let spread = match residuals.collect::<Option<Sample>>() {
-            Some(residuals) if runs.len() == baseline_runs.len() => residuals.estimate()?.ci95,
-            _ => self
+        let spread = match own.pairs(&other) {
+            Some(pairs) => pairs.iter().map(|(run, base)| run - ratio * base).collect::<Sample>().estimate()?.ci95,
+            None => self
                 .half_width(point, top)
                 .zip(self.half_width(baseline, bottom))
                 .map(|(top, bottom)| libm::hypot(top, ratio * bottom)),
@@ -37,7 +39,7 @@ impl Results {
 
     /// Mean of `point` − mean of `baseline`. The interval takes them as independent.
     pub fn difference(&self, point: usize, baseline: usize, metric: Metric) -> Option<Estimate> {
-        let (own, other) = (self.estimate(point, metric)?, self.estimate(baseline, metric)?);
+        let (own, other) = (self.mean_to_compare(point, metric)?, self.mean_to_compare(baseline, metric)?);
         let half_widths = self.half_width(point, own).zip(self.half_width(baseline, other));
         Some(Estimate { value: own.value - other.value, ci95: half_widths.map(|(own, other)| libm::hypot(own, other)) })
     }

@@ -8,13 +8,30 @@ pub struct MedianTest {
 }
 
 impl MedianTest {
+    /// Cuts where the two sides would part if they lay apart.
     pub fn new(old: &[f64], new: &[f64]) -> Self {
+        Self::cut_near(old.len(), old, new)
+    }
+
+    /// The p-value of this test or of one that cuts at the middle, each with half of the level. Sides of unequal
+    /// size that overlap, as after rows were added to a file, differ most at the middle.
+    pub fn or_at_the_middle(self, old: &[f64], new: &[f64]) -> f64 {
+        let middle = Self::cut_near((old.len() + new.len()) / 2, old, new);
+        if old.len().abs_diff(new.len()) <= 1 {
+            self.p_value
+        } else {
+            (2.0 * self.p_value.min(middle.p_value)).min(1.0)
+        }
+    }
+
+    /// With about `count` values on one side of the cut.
+    fn cut_near(count: usize, old: &[f64], new: &[f64]) -> Self {
         let mut pooled = [old, new].concat();
         pooled.sort_by(f64::total_cmp);
         let total = pooled.len();
         // The cut looks at the pooled values alone, which keeps the test exact.
         let cuts = (1..total).filter(|&below| pooled[below - 1] < pooled[below]);
-        let Some(below) = cuts.min_by_key(|&below| below.abs_diff(old.len()).min(below.abs_diff(new.len()))) else {
+        let Some(below) = cuts.min_by_key(|&below| below.abs_diff(count).min(below.abs_diff(total - count))) else {
             return Self { p_value: 1.0, minority: 0 };
         };
         let old_below = old.iter().filter(|&&value| value < pooled[below]).count();

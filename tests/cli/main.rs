@@ -17,6 +17,7 @@ mod git;
 mod hints;
 mod keep;
 mod manuscript;
+mod measurements;
 mod paper;
 mod planning;
 mod precision;
