@@ -26,7 +26,8 @@ pub struct Summary {
 pub fn evaluate(spec: &str) -> Result<Vec<Summary>, Box<dyn Error + Send + Sync>> {
     let spec = Spec::read(Document::from_text("spec", spec.to_owned())?)?;
     let mut points = Plan::new(&spec, &[], Limits::DEFAULT).map_err(|problem| spec.error(&problem))?.points;
-    let mut outside = Outside::open(&spec, &mut points, Path::new("")).map_err(|error| format!("{error:#}"))?;
+    let mut outside =
+        Outside::open(&spec, &mut points, Path::new(""), Limits::DEFAULT).map_err(|error| format!("{error:#}"))?;
     outside.permit_commands(false)?;
     let mut work = Workload::new(Points::planned(&spec, &points), &outside);
     work.compute(&work.pending(), Worker { cache: None, engine: Engine::Auto, shows_progress: false })?;

@@ -39,9 +39,11 @@ impl SpecOptions {
         let mut document = Document::open(&self.spec)?;
         self.set.iter().try_for_each(|assignment| document.set(assignment, &self.only))?;
         let spec = Spec::read(document)?;
-        let limits = Limits { runs: self.max_runs, simulated_seconds: self.max_simulated_s };
-        let mut plan = Plan::new(&spec, &self.only, limits).map_err(|problem| spec.error(&problem))?;
-        let outside = Outside::open(&spec, &mut plan.points, self.spec.parent().unwrap_or(Path::new("")))?;
+        let mut plan = Plan::new(&spec, &self.only, self.limits()).map_err(|problem| spec.error(&problem))?;
+        let outside = Outside::open(&spec, &mut plan.points, self.folder(), self.limits())?;
+        for account in &outside.accounts {
+            output::status(account);
+        }
         for warning in &outside.warnings {
             output::warning(warning);
         }
@@ -51,6 +53,15 @@ impl SpecOptions {
         })?;
         output::spec_warnings(&spec, &plan.warnings);
         Ok((spec, plan.points, outside))
+    }
+
+    /// Where the spec's paths start.
+    pub fn folder(&self) -> &Path {
+        self.spec.parent().unwrap_or(Path::new(""))
+    }
+
+    pub fn limits(&self) -> Limits {
+        Limits { runs: self.max_runs, simulated_seconds: self.max_simulated_s }
     }
 }
 

@@ -6,7 +6,7 @@ use super::task::fill_cache;
 use super::{Finding, output};
 use crate::doubts::Doubts;
 use crate::execute::{Cache, Shard, Workload, slurm};
-use crate::outside::Outside;
+use crate::outside::{Outside, implausible_answers};
 use crate::plan::Points;
 use crate::report;
 use crate::results::{Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of};
@@ -84,6 +84,9 @@ impl Run {
         let runs = self.compute(plan, &outside, cache.as_ref())?;
         let mut results = Results::new(spec, points, runs);
         results.record_programs(|backend| outside.digest(backend));
+        for warning in implausible_answers(results.query()) {
+            output::warning(&warning);
+        }
 
         let destination = lock()?;
         if !self.spec.only.is_empty()

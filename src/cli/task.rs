@@ -31,7 +31,7 @@ impl SlurmTask {
         // The submitter has checked the limits.
         let unlimited = Limits { runs: u64::MAX, simulated_seconds: u64::MAX };
         let mut plan = Plan::new(&spec, &order.only, unlimited).map_err(|problem| spec.error(&problem))?;
-        let mut outside = Outside::open(&spec, &mut plan.points, &order.spec_folder)?;
+        let mut outside = Outside::open(&spec, &mut plan.points, &order.spec_folder, unlimited)?;
         outside.permit_commands(self.allow_commands)?;
         let mut work = Workload::new(Points::planned(&spec, &plan.points), &outside);
         let assignments =

@@ -55,9 +55,8 @@ impl RunStore {
         });
     }
 
-    /// The runs are copied, since a copy has no spare capacity.
-    pub fn insert(&mut self, point: usize, first_run: u32, runs: &[Metrics]) {
-        self.sets[self.set_of_point[point]].insert(first_run, runs.iter().cloned());
+    pub fn insert(&mut self, point: usize, first_run: u32, runs: impl Iterator<Item = Metrics>) {
+        self.sets[self.set_of_point[point]].insert(first_run, runs);
     }
 
     pub fn known_runs(&self) -> usize {

@@ -60,7 +60,9 @@ impl<'a> Workload<'a> {
             let precision = experiment.precision.as_ref().filter(|_| point.can_add_runs());
             let most_runs = precision.map_or(point.runs(), |precision| precision.max_runs);
             store.add_point(Recipe { key, seed: experiment.seed, keep }, most_runs);
-            store.insert(number, 0, outside.measured(number).unwrap_or(&[]));
+            if let Some(measured) = outside.measured(number) {
+                store.insert(number, 0, measured.runs());
+            }
             stopping_rules.push(precision);
         }
         Self { plan, outside, stopping_rules, store }
@@ -91,7 +93,7 @@ impl<'a> Workload<'a> {
     }
 
     pub fn measured_runs(&self) -> usize {
-        (0..self.plan.all.len()).filter_map(|point| self.outside.measured(point)).map(<[Metrics]>::len).sum()
+        (0..self.plan.all.len()).filter_map(|point| self.outside.measured(point)).map(|measured| measured.count()).sum()
     }
 
     pub fn job_count(&self, assignment: &Assignment) -> usize {
@@ -172,7 +174,8 @@ impl<'a> Workload<'a> {
             }
             let store = Mutex::new(&mut self.store);
             outcome = computer.compute(jobs, |Finished { point, first_run, runs }| {
-                store.lock().unwrap_or_else(PoisonError::into_inner).insert(point, first_run, &runs);
+                // A copy has no spare capacity.
+                store.lock().unwrap_or_else(PoisonError::into_inner).insert(point, first_run, runs.iter().cloned());
             });
         }
         let cache_error = computer.close();

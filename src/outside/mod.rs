@@ -4,16 +4,18 @@
 
 mod data;
 mod interrupt;
+mod plausibility;
 mod program;
 
 pub use interrupt::Interrupt;
+pub use plausibility::implausible_answers;
 pub use program::{Batch, Request};
 
 use crate::backend::Backend;
-use crate::plan::Point;
+use crate::plan::{Limits, Point, Points};
 use crate::spec::Spec;
-use crate::wlan::Metrics;
 use anyhow::{Context, Result, bail};
+use data::{Measured, Room};
 use program::Sources;
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
@@ -22,18 +24,21 @@ pub struct Outside {
     /// Where the spec's paths start.
     pub folder: PathBuf,
     pub warnings: Vec<String>,
+    /// For each data file, how many of its lines were read and skipped.
+    pub accounts: Vec<String>,
     sources: BTreeMap<Backend, Sources>,
     /// By point.
-    measurements: HashMap<usize, Vec<Metrics>>,
+    measurements: HashMap<usize, Measured>,
     allows_commands: bool,
 }
 
 impl Outside {
     /// Reads the files of the own backends among `points`, and drops the points that a data file lacks. Starts nothing.
-    pub fn open(spec: &Spec, points: &mut Vec<Point>, folder: &Path) -> Result<Self> {
+    pub fn open(spec: &Spec, points: &mut Vec<Point>, folder: &Path, limits: Limits) -> Result<Self> {
         let mut outside = Self {
             folder: std::path::absolute(folder.join(".")).context("cannot find the spec's folder")?,
             warnings: Vec::new(),
+            accounts: Vec::new(),
             sources: BTreeMap::new(),
             measurements: HashMap::new(),
             allows_commands: false,
@@ -51,10 +56,11 @@ impl Outside {
             }
             if let Some(file) = backend.data_file() {
                 let path = folder.join(file);
-                let matched = data::read(&path, backend, spec, points).with_context(|| path.display().to_string())?;
-                outside
-                    .warnings
-                    .extend(matched.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
+                let room = room_for_rows(points, &rows, limits);
+                let (name, plan) = (path.display(), Points::planned(spec, points));
+                let matched = data::read(&path, backend, plan, room).with_context(|| name.to_string())?;
+                outside.accounts.push(format!("{name}: {}.", matched.account));
+                outside.warnings.extend(matched.warnings.iter().map(|warning| format!("{name}: {warning}")));
                 rows.extend(matched.runs);
             }
         }
@@ -62,13 +68,13 @@ impl Outside {
         Ok(outside)
     }
 
-    fn take_measurements(&mut self, points: &mut Vec<Point>, mut rows: HashMap<usize, Vec<Metrics>>) {
+    fn take_measurements(&mut self, points: &mut Vec<Point>, mut rows: HashMap<usize, Measured>) {
         let (mut planned, mut kept) = (0, 0);
         points.retain_mut(|point| {
             let runs = rows.remove(&planned);
             planned += 1;
             if let Some(runs) = runs {
-                point.scenario.runs = runs.len() as u32;
+                point.scenario.runs = runs.count() as u32;
                 self.measurements.insert(kept, runs);
             } else if point.backend.data_file().is_some() {
                 return false;
@@ -97,12 +103,20 @@ impl Outside {
     }
 
     /// A data backend's runs.
-    pub fn measured(&self, point: usize) -> Option<&[Metrics]> {
-        self.measurements.get(&point).map(Vec::as_slice)
+    pub fn measured(&self, point: usize) -> Option<&Measured> {
+        self.measurements.get(&point)
     }
 
     /// A hash of a program's command and files.
     pub fn digest(&self, backend: Backend) -> Option<&str> {
         self.sources.get(&backend).map(|sources| sources.digest.as_str())
     }
+}
+
+/// What the limit leaves after the computed points, and the `rows` of other files.
+fn room_for_rows(points: &[Point], rows: &HashMap<usize, Measured>, limits: Limits) -> Room {
+    let computed = points.iter().filter(|point| point.backend.data_file().is_none());
+    let computed: u64 = computed.map(|point| u64::from(point.runs())).sum();
+    let measured: u64 = rows.values().map(|rows| rows.count() as u64).sum();
+    Room(limits.runs.saturating_sub(computed + measured))
 }

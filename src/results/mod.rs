@@ -16,7 +16,7 @@ pub use events::{events_behind, frames_delivered};
 pub use kept::{Kept, StationSummary, file_of};
 pub use manifest::{FORMAT_VERSION, Provenance, sha256};
 pub use open::{Location, Stored};
-pub use parquet::parquet_as_text;
+pub use parquet::{ForeignCell, ForeignTable};
 pub use publish::Destination;
 
 use crate::backend::Backend;

@@ -34,6 +34,11 @@ pub fn format_number(value: f64, precision: Precision) -> String {
     }
 }
 
+/// Whether it has more digits than anyone would type, as the rate of an MCS has.
+pub fn is_computed(value: f64) -> bool {
+    format_number(value, Precision::Significant(11)) != format_number(value, Precision::Significant(14))
+}
+
 /// As in `69.91 ± 0.12`: the value to the place of its interval's second digit.
 pub fn format_estimate(estimate: Estimate) -> String {
     // A smaller interval is rounding error, not sampling error.

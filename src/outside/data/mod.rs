@@ -1,177 +1,102 @@
 //! A data backend: columns that name keys pick the point, those that name metrics are its runs.
+//!
+//! A file is gone through twice, and never held whole. The `Survey` counts its rows and learns how it writes numbers.
+//! The `Loader` then gives each row to its points.
 
+mod columns;
+mod index;
+mod loader;
 mod numbers;
-mod sheet;
+mod places;
+mod survey;
+mod table;
+mod text;
+
+pub use loader::Measured;
 
 use crate::backend::Backend;
-use crate::plan::{Point, Points, group_by};
-use crate::spec::{Column, Coordinate, Declared, Key, Place, Spec, abridged, parse_value};
+use crate::plan::Points;
 use crate::tabular::counted;
-use crate::wlan::{Metric, Metrics, Param, Value};
-use anyhow::{Context, Result, anyhow, bail, ensure};
-use numbers::{Notation, is_blank};
-use sheet::{Row, Sheet};
+use anyhow::{Result, bail, ensure};
+use columns::{Meanings, Vocabulary};
+use index::Index;
+use loader::Loader;
 use std::collections::HashMap;
 use std::path::Path;
+use survey::Survey;
+use table::Table;
 
-/// They only count rows, and are passed over in silence.
-const COUNTERS: [&str; 2] = ["run", "seed"];
-
+/// What a data file holds for a plan.
 pub struct Matched {
     /// By point.
-    pub runs: HashMap<usize, Vec<Metrics>>,
+    pub runs: HashMap<usize, Measured>,
+    /// As in `read 3 rows, and skipped 1 comment`.
+    pub account: String,
     pub warnings: Vec<String>,
 }
 
-/// What the columns of a sheet mean, each by its position.
-#[derive(Default)]
-struct Meanings {
-    keys: Vec<(usize, Key)>,
-    metrics: Vec<(usize, Metric)>,
-    unused: Vec<String>,
+/// How many more runs `--max-runs` allows.
+#[derive(Clone, Copy)]
+pub struct Room(pub u64);
+
+impl Room {
+    fn check(self, rows: u64) -> Result<()> {
+        ensure!(
+            rows <= self.0,
+            "it has more rows than the {} runs that the limit leaves; use fewer, or raise the limit with `--max-runs`",
+            self.0
+        );
+        Ok(())
+    }
 }
 
-pub fn read(path: &Path, backend: Backend, spec: &Spec, points: &[Point]) -> Result<Matched> {
-    let sheet = Sheet::read(path, |cell| meaning(&spec.declared, cell).is_some())?;
-    let meanings = Meanings::of(&sheet, &spec.declared)?;
-    let notation = meanings.notation(&sheet)?;
-    let keys: Vec<Key> = meanings.keys.iter().map(|&(_, key)| key).collect();
-    let by_label = index(Points::planned(spec, points), backend, &keys)?;
-
-    let (mut runs, mut unmatched) = (HashMap::<usize, Vec<Metrics>>::new(), Vec::new());
-    for row in &sheet.rows {
-        let (label, metrics) = meanings.read(row, notation).with_context(|| row.place.clone())?;
-        match by_label.get(&label) {
-            Some(points) => points.iter().for_each(|&point| runs.entry(point).or_default().push(metrics.clone())),
-            None => unmatched.push(&row.place),
-        }
-    }
-    ensure!(!sheet.rows.is_empty(), "it has no row below its header");
-    let names: Vec<&str> = keys.iter().map(|key| key.name()).collect();
-    ensure!(
-        !runs.is_empty(),
-        "no row matches a point of `{backend}` in `{}`; sweep the values that it has",
-        names.join("`, `")
-    );
+pub fn read(path: &Path, backend: Backend, plan: Points, room: Room) -> Result<Matched> {
+    let vocabulary = Vocabulary::of(plan.spec);
+    let table = Table::open(path, &vocabulary)?;
+    let meanings = Meanings::of(&table, &vocabulary, &plan.spec.declared)?;
+    let survey = Survey::of(&table, &meanings, backend, room)?;
+    let index = Index::new(plan, backend, &meanings.keys())?;
 
     let mut warnings = Vec::new();
-    if !meanings.unused.is_empty() {
-        let columns = meanings.unused.join("`, `");
+    if !survey.unused.is_empty() {
+        let columns = survey.unused.join("`, `");
         warnings
             .push(format!("not used: `{columns}`. A column of your own is declared under `parameters` or `metrics`"));
     }
-    if !unmatched.is_empty() {
-        warnings.push(format!("no point matches {} ({})", counted(unmatched.len(), "row"), abridged(&unmatched)));
-    }
-    Ok(Matched { runs, warnings })
+    warnings.extend(survey.passed_over.warnings());
+    warnings.extend(check_shared_by_formulas(&table, &meanings, &index, backend)?);
+
+    let mut loader = Loader::new(&meanings, &survey, index, room);
+    table.visit(&meanings.positions(), &mut |place, cells| loader.take(place, cells))?;
+    let account = format!("read {}{}{}", counted(survey.rows as usize, "row"), loader.nulls(), survey.passed_over);
+    let runs = loader.finish(&mut warnings)?;
+    Ok(Matched { runs, account, warnings })
 }
 
-fn meaning(declared: &Declared, heading: &str) -> Option<Column> {
-    let name = heading.trim_start_matches(['#', ' ']).replace([' ', '-'], "_");
-    declared.columns().into_iter().find(|column| column.name().eq_ignore_ascii_case(&name)).filter(|column| {
-        match *column {
-            Column::Metric(metric) => metric.inputs().is_none(),
-            Column::Key(key) => !matches!(key, Key::Backend | Key::Param(Param::Runs)),
-        }
-    })
-}
-
-/// The points of `backend`, by their labels under `keys`.
-fn index(plan: Points, backend: Backend, keys: &[Key]) -> Result<HashMap<Vec<String>, Vec<usize>>> {
-    let members = (0..plan.all.len()).filter(|&point| plan.all[point].backend == backend);
-    let groups = group_by(members, |&point| plan.all[point].coordinates(keys).iter().map(label).collect::<Vec<_>>());
-    for (_, group) in &groups {
-        for (experiment, alike) in group_by(group.iter().copied(), |&point| plan.all[point].experiment.clone()) {
-            // Points that differ only in what a formula takes are the same measurement.
-            let mut differing = plan
-                .spec
-                .declared
-                .params()
-                .into_iter()
-                .filter(|&param| !plan.spec.declared.is_in_a_formula(param) || !param.is_own());
-            if let Some(param) = differing.find(|&param| plan.varies(&alike, Key::Param(param))) {
+/// Points that differ only in what a formula takes, such as a price, may be one measurement. They are not if the file
+/// has that parameter under another name.
+fn check_shared_by_formulas(
+    table: &Table,
+    meanings: &Meanings,
+    index: &Index,
+    backend: Backend,
+) -> Result<Vec<String>> {
+    let mut warnings = Vec::new();
+    for (param, values) in index.swept_without_a_column() {
+        let way_out = format!("list what the rows do depend on under the `models` of `{backend}`");
+        for &position in &meanings.unused {
+            if columns::may_hold(table, position, param, &values) {
                 bail!(
-                    "`{experiment}` has points that differ in `{param}`, and no column tells which a row is of; \
-                     add that column or `case`, or `exclude` the other points for `backend: {backend}`"
+                    "points differ in `{param}`, and no column tells which a row is of; if `{}` does, rename it to \
+                     `{param}`. If every row holds for every `{param}`, {way_out}",
+                    table.name_of(position)
                 );
             }
         }
+        warnings.push(format!(
+            "it has no column `{param}`, so every row counts for each of its values. Add that column or, if this is \
+             meant, {way_out}"
+        ));
     }
-    Ok(groups.into_iter().collect())
-}
-
-/// Alike for values that differ only in letter case, or by a spreadsheet's rounding.
-fn label(value: &Coordinate) -> String {
-    value.number().map_or_else(|| value.to_string().to_lowercase(), |number| format!("{number:.11e}"))
-}
-
-impl Meanings {
-    fn of(sheet: &Sheet, declared: &Declared) -> Result<Self> {
-        let (mut meanings, mut seen) = (Self::default(), Vec::new());
-        for (position, heading) in sheet.header.cells.iter().enumerate() {
-            let column = meaning(declared, heading);
-            if let Some(column) = column {
-                ensure!(!seen.contains(&column), "{} has two columns `{}`", sheet.header.place, column.name());
-                seen.push(column);
-            }
-            match column {
-                Some(Column::Key(key)) => meanings.keys.push((position, key)),
-                Some(Column::Metric(metric)) => meanings.metrics.push((position, metric)),
-                None if COUNTERS.iter().any(|name| name.eq_ignore_ascii_case(heading)) => {}
-                None if heading.is_empty() => {
-                    if sheet.rows.iter().any(|row| !row.cell(position).is_empty()) {
-                        meanings.unused.push(format!("column {}", position + 1));
-                    }
-                }
-                None => meanings.unused.push(heading.replace(char::is_control, " ")),
-            }
-        }
-        if meanings.metrics.is_empty() {
-            let hint = meanings.unused.last().and_then(|name| declared.column(Place::Nowhere, name).err());
-            bail!("{} names no metric{}", sheet.header.place, hint.map_or(String::new(), |hint| format!(": {hint}")));
-        }
-        Ok(meanings)
-    }
-
-    fn notation(&self, sheet: &Sheet) -> Result<Notation> {
-        let is_numeric = |(_, key): &&(usize, Key)| matches!(key, Key::Param(param) if param.info().kind.is_numeric());
-        let of_keys = self.keys.iter().filter(is_numeric).map(|&(position, _)| position);
-        let positions: Vec<usize> = of_keys.chain(self.metrics.iter().map(|&(position, _)| position)).collect();
-        let cells = sheet
-            .rows
-            .iter()
-            .flat_map(|row| positions.iter().map(|&position| (row.place.as_str(), row.cell(position))));
-        Notation::of(cells, sheet.delimiter)
-    }
-
-    /// The label of the row's point, and its run.
-    fn read(&self, row: &Row, notation: Notation) -> Result<(Vec<String>, Metrics)> {
-        let mut labels = Vec::new();
-        for &(position, key) in &self.keys {
-            labels.push(label(&coordinate(key, row.cell(position), notation)?));
-        }
-        let mut run = Metrics::default();
-        for &(position, metric) in &self.metrics {
-            let cell = row.cell(position);
-            if !is_blank(cell) {
-                let Some(number) = notation.read(cell)? else {
-                    let cell = cell.escape_debug();
-                    bail!("`{metric}` is `{cell}`, and not a number; a unit belongs in the column's name");
-                };
-                run.set(metric, number);
-            }
-        }
-        Ok((labels, run))
-    }
-}
-
-fn coordinate(key: Key, cell: &str, notation: Notation) -> Result<Coordinate> {
-    let Key::Param(param) = key else { return Ok(Coordinate::Name(cell.into())) };
-    let kind = param.info().kind;
-    ensure!(!cell.is_empty(), "`{param}` is empty; every row needs its value");
-    if let Some(number) = notation.read(cell).transpose().filter(|_| kind.is_numeric()) {
-        // One that is out of range matches no point, and is reported as that.
-        return Ok(Coordinate::Value(Value::Number(number?)));
-    }
-    Ok(Coordinate::Value(parse_value(param, cell).map_err(|problem| anyhow!("{problem}"))?))
+    Ok(warnings)
 }

@@ -1,12 +1,12 @@
 //! `runs.parquet` back to points and runs. A parameter without a column, which an earlier
 //! release did not have, takes its default.
 
-use super::{ROWS_PER_GROUP, RUN, distribution_column, guarded};
+use super::{ROWS_PER_GROUP, RUN, distribution_column};
 use crate::plan::Point;
 use crate::spec::{Declared, Key, parse_value};
 use crate::wlan::{Keyword, Kind, Metrics, Param, Scenario, Value};
 use anyhow::{Context, Result, anyhow, bail};
-use polars::prelude::{AnyValue, DataFrame, DataType, ParallelStrategy, ParquetReader, SerReader};
+use polars::prelude::{DataFrame, DataType, ParallelStrategy, ParquetReader, SerReader};
 use std::collections::HashMap;
 use std::io::Cursor;
 use std::sync::Arc;
@@ -39,25 +39,6 @@ pub fn read_runs(bytes: &[u8], declared: &Declared) -> Result<RunsTable> {
         table.append(&frame?, declared)?;
     }
     Ok(table)
-}
-
-/// Any Parquet file's column names and rows. A null is empty.
-pub fn parquet_as_text(bytes: &[u8]) -> Result<(Vec<String>, Vec<Vec<String>>)> {
-    guarded(|| {
-        let frame = reader(bytes).finish()?;
-        let mut rows = vec![Vec::new(); frame.height()];
-        for column in frame.columns() {
-            for (index, row) in rows.iter_mut().enumerate() {
-                row.push(match column.get(index)? {
-                    AnyValue::Null => String::new(),
-                    AnyValue::Float32(number) => number.to_string(),
-                    AnyValue::Float64(number) => number.to_string(),
-                    other => other.str_value().into_owned(),
-                });
-            }
-        }
-        Ok((frame.get_column_names().iter().map(|name| name.to_string()).collect(), rows))
-    })
 }
 
 pub fn numbers(frame: &DataFrame, name: &str) -> Result<Vec<Option<f64>>> {

@@ -1,0 +1,80 @@
+//! A CSV or Parquet file as a header and rows.
+
+use super::columns::Vocabulary;
+use super::places::Place;
+use super::text::{Delimiter, PassedOver, TextTable};
+use crate::results::{ForeignCell as Cell, ForeignTable};
+use anyhow::{Context, Result, bail, ensure};
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+
+const MOST_BYTES: u64 = 256 << 20;
+
+/// Takes the wanted cells of one row.
+pub type Visitor<'a> = &'a mut dyn FnMut(Place, &[Cell]) -> Result<()>;
+
+pub enum Table<'a> {
+    Text(TextTable<'a>),
+    Parquet(ForeignTable),
+}
+
+impl<'a> Table<'a> {
+    pub fn open(path: &'a Path, vocabulary: &'a Vocabulary) -> Result<Self> {
+        let metadata = fs::metadata(path).context("cannot read it")?;
+        ensure!(metadata.is_file(), "it is not a plain file");
+        ensure!(metadata.len() <= MOST_BYTES, "it is over the size limit for data, 256 MiB");
+        let mut start = Vec::new();
+        File::open(path).and_then(|file| file.take(4).read_to_end(&mut start)).context("cannot read it")?;
+        match start[..] {
+            [] => bail!("it is empty"),
+            [b'P', b'A', b'R', b'1'] => Ok(Self::Parquet(ForeignTable::open(path)?)),
+            [b'P', b'K', 3, 4] | [0xd0, 0xcf, 0x11, 0xe0] => bail!("it is a workbook; save the sheet as CSV"),
+            [0x1f, 0x8b, ..] => bail!("it is compressed; unpack it"),
+            _ => Ok(Self::Text(TextTable::open(path, vocabulary)?)),
+        }
+    }
+
+    pub fn headings(&self) -> &[String] {
+        match self {
+            Self::Text(text) => &text.header.cells,
+            Self::Parquet(parquet) => &parquet.names,
+        }
+    }
+
+    /// A column's heading or, without one, its number.
+    pub fn name_of(&self, position: usize) -> String {
+        match self.headings()[position].as_str() {
+            "" => format!("column {}", position + 1),
+            heading => heading.replace(char::is_control, " "),
+        }
+    }
+
+    pub fn place_of_header(&self) -> String {
+        match self {
+            Self::Text(text) => Place::Line(text.header.line).to_string(),
+            Self::Parquet(_) => "the header".to_owned(),
+        }
+    }
+
+    /// Spreadsheets put semicolons between cells where the comma is the decimal mark.
+    pub fn suggests_decimal_commas(&self) -> bool {
+        matches!(self, Self::Text(text) if text.header.delimiter == Delimiter::Mark(';'))
+    }
+
+    /// The number of rows, if that is known without reading them.
+    pub fn stated_rows(&self) -> Option<u64> {
+        if let Self::Parquet(parquet) = self { Some(parquet.rows()) } else { None }
+    }
+
+    /// Gives `visitor` each row's cells in the columns at `positions`.
+    pub fn visit(&self, positions: &[usize], visitor: Visitor) -> Result<PassedOver> {
+        match self {
+            Self::Text(text) => text.visit(positions, visitor),
+            Self::Parquet(parquet) => {
+                parquet.visit(positions, &mut |row, cells| visitor(Place::Row(row + 1), cells))?;
+                Ok(PassedOver::default())
+            }
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! A table in a text file. Each of its lines is read as a row, or counted as passed over, or an error with its number.
+
+mod header;
+mod lines;
+mod passed_over;
+mod record;
+mod scan;
+
+pub use passed_over::PassedOver;
+pub use record::Delimiter;
+
+use super::columns::Vocabulary;
+use super::numbers::{is_null, is_number};
+use super::table::Visitor;
+use crate::spec::{Column, Key};
+use anyhow::Result;
+use header::Header;
+use lines::Lines;
+use record::{Record, is_padding};
+use scan::Scan;
+use std::path::Path;
+
+pub struct TextTable<'a> {
+    pub header: Header,
+    path: &'a Path,
+    vocabulary: &'a Vocabulary,
+    /// The positions of the metrics.
+    metrics: Vec<usize>,
+    first_column: FirstColumn,
+}
+
+/// What a row can start with, which decides what a `#` there means.
+#[derive(Clone, Copy, PartialEq)]
+enum FirstColumn {
+    /// A parameter or a metric.
+    Value,
+    /// A name, or a column that is not used.
+    Label,
+    /// Labels that all start with `#`, as in `#1`.
+    HashedLabel,
+}
+
+/// A spreadsheet saves an empty row as its delimiters.
+fn is_empty(line: &str) -> bool {
+    line.chars().all(|next| is_padding(next) || matches!(next, ',' | ';' | '|')) || is_empty_in_quotes(line)
+}
+
+fn is_empty_in_quotes(line: &str) -> bool {
+    line.starts_with("\"\"") && line.split([',', ';', '|', '\t']).all(|cell| matches!(cell.trim(), "" | "\"\""))
+}
+
+/// `None` unless the line starts with `#`.
+fn without_hash(line: &str) -> Option<&str> {
+    Some(line.trim_start_matches(is_padding).strip_prefix('#')?.trim_start_matches('#'))
+}
+
+impl<'a> TextTable<'a> {
+    pub fn open(path: &'a Path, vocabulary: &'a Vocabulary) -> Result<Self> {
+        let header = Header::find(Lines::open(path)?, vocabulary)?;
+        let metrics =
+            (0..header.cells.len()).filter(|&position| vocabulary.is_metric(&header.cells[position])).collect();
+        let first_column = match vocabulary.meaning(&header.cells[0]) {
+            Some(Column::Metric(_) | Column::Key(Key::Param(_))) => FirstColumn::Value,
+            _ if has_only_hashed_lines(path, &header)? => FirstColumn::HashedLabel,
+            _ => FirstColumn::Label,
+        };
+        Ok(Self { header, path, vocabulary, metrics, first_column })
+    }
+
+    pub fn visit(&self, positions: &[usize], visitor: Visitor) -> Result<PassedOver> {
+        Scan::new(self)?.visit(positions, visitor)
+    }
+
+    /// Whether it has the header's cells, and numbers for the metrics.
+    fn is_like_a_row(&self, record: &Record) -> bool {
+        !record.is_open && self.header.has_room_for(record) && self.has_values(record)
+    }
+
+    fn has_values(&self, record: &Record) -> bool {
+        let mut metrics = self.metrics.iter().map(|&position| record.cell(position));
+        metrics.all(|cell| is_number(cell) || is_null(cell)) && record.cells().any(is_number)
+    }
+
+    /// Whether it names a metric, and mostly has headings.
+    fn is_like_a_header(&self, record: &Record) -> bool {
+        if record.cells().any(is_number) || !record.cells().any(|cell| self.vocabulary.is_metric(cell)) {
+            return false;
+        }
+        let is_heading =
+            |cell: &str| self.vocabulary.meaning(cell).is_some() || self.header.cells.iter().any(|own| own == cell);
+        let headings = record.cells().filter(|cell| !cell.is_empty() && is_heading(cell)).count();
+        let is_as_wide = record.filled_width() + 1 >= self.header.filled_width();
+        is_as_wide && 2 * headings > record.filled_width() && (headings > 1 || self.header.filled_width() == 1)
+    }
+
+    fn is_the_header(&self, record: &Record) -> bool {
+        let own = self.header.written_cells();
+        let mut pairs = own.iter().enumerate().map(|(position, own)| (own, record.cell(position)));
+        record.filled_width() <= own.len()
+            && pairs.all(|(own, other)| self.vocabulary.meaning(own) == self.vocabulary.meaning(other))
+    }
+}
+
+fn has_only_hashed_lines(path: &Path, header: &Header) -> Result<bool> {
+    let (mut lines, mut line) = (Lines::open(path)?, String::new());
+    while lines.read(&mut line)? {
+        if lines.number > header.line && !is_empty(&line) && without_hash(&line).is_none() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
