@@ -55,7 +55,10 @@ def arguments(run: dict[str, Any]) -> list[str]:
 def main() -> None:
     program = build()
     for line in sys.stdin:
-        subprocess.run([str(program), *arguments(json.loads(line))], stdin=subprocess.DEVNULL, check=True)
+        run = json.loads(line)
+        answer = subprocess.check_output([str(program), *arguments(run)], stdin=subprocess.DEVNULL)
+        # With its input echoed, each answer is checked and cached as it comes.
+        print(json.dumps(run | json.loads(answer)))
 
 
 if __name__ == "__main__":

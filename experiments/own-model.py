@@ -31,4 +31,6 @@ def metrics(p: dict[str, Any]) -> dict[str, float]:
 
 
 for line in sys.stdin:
-    print(json.dumps(metrics(json.loads(line))))
+    run = json.loads(line)
+    # With its input echoed, each answer is checked and cached as it comes.
+    print(json.dumps(run | metrics(run)))

@@ -4,12 +4,13 @@ use super::cache::Appender;
 use super::record::{self, CacheKey};
 use super::{Cache, progress_bar};
 use crate::backend::{Backend, Engine, Seed};
-use crate::outside::{Batch, Outside, Request};
+use crate::outside::{Batch, Inquiry, Outside, Request};
 use crate::plan::{Points, group_by};
 use crate::wlan::{Keep, Metrics};
 use anyhow::Result;
 use indicatif::ProgressBar;
 use rayon::iter::{ParallelBridge, ParallelIterator};
+use std::collections::HashMap;
 use std::io;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
@@ -102,15 +103,17 @@ impl<'a> Computer<'a> {
         let threads = rayon::current_num_threads();
         let processes = runs.len().div_ceil(MOST_RUNS_PER_PROCESS).next_multiple_of(threads).min(runs.len());
         let nanoseconds_per_run = jobs[0].nanoseconds as u64 / jobs[0].runs.len() as u64;
+        let keys: HashMap<usize, CacheKey> = jobs.iter().map(|job| (job.point, job.recipe.key)).collect();
+        let on_answer = || self.bar.inc(nanoseconds_per_run);
+        let on_confirmed = |Request { point, run, .. }, answer| {
+            store(self.cached(keys[&point], Finished { point, first_run: run, runs: vec![answer] }));
+        };
         let batch = Batch::new(self.plan, self.outside)?;
         (0..processes).par_bridge().for_each(|first| {
             let share = runs.iter().skip(first).step_by(processes);
             let requests: Vec<Request> =
-                share.clone().map(|&(job, run)| Request { point: job.point, run, seed: job.recipe.seed }).collect();
-            let answers = batch.ask(backend, &requests, || self.bar.inc(nanoseconds_per_run));
-            for (&(job, run), answer) in share.zip(answers) {
-                store(self.cached(job.recipe.key, Finished { point: job.point, first_run: run, runs: vec![answer] }));
-            }
+                share.map(|&(job, run)| Request { point: job.point, run, seed: job.recipe.seed }).collect();
+            batch.ask(Inquiry { backend, requests: &requests, on_answer: &on_answer, on_confirmed: &on_confirmed });
         });
         batch.finish()
     }

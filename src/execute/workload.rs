@@ -53,9 +53,10 @@ impl<'a> Workload<'a> {
         for (number, point) in plan.all.iter().enumerate() {
             let experiment = experiments[&point.experiment];
             let keep = if point.backend.is_simulator() { experiment.keep } else { Keep::NOTHING };
+            let given = outside.given_to_program(plan, number, experiment.seed);
             let key = match outside.measured(number) {
                 Some(_) => CacheKey::of_measured(number),
-                None => CacheKey::new(point, experiment.seed, keep, &plan.spec.declared, outside.digest(point.backend)),
+                None => CacheKey::new(point, experiment.seed, keep, &plan.spec.declared, given.as_deref()),
             };
             let precision = experiment.precision.as_ref().filter(|_| point.can_add_runs());
             let most_runs = precision.map_or(point.runs(), |precision| precision.max_runs);

@@ -20,9 +20,9 @@ impl Interrupt {
         Self::of(&[SIGINT])
     }
 
-    /// Also `kill`, which is how Slurm cancels a task.
+    /// Also `kill`, which is how Slurm cancels a task, and the loss of the terminal.
     pub fn catch_any_request_to_end() -> std::io::Result<Self> {
-        Self::of(TERM_SIGNALS)
+        Self::of(&[TERM_SIGNALS, hang_up().as_slice()].concat())
     }
 
     fn of(signals: &[c_int]) -> std::io::Result<Self> {
@@ -59,6 +59,21 @@ impl Interrupt {
             std::thread::sleep(Duration::from_millis(50));
         }
     }
+}
+
+/// SIGHUP, unless a handler would undo `nohup`. Only Linux tells, without unsafe code, which signals are ignored.
+#[cfg(target_os = "linux")]
+fn hang_up() -> Option<c_int> {
+    use signal_hook::consts::SIGHUP;
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+    let ignored = u128::from_str_radix(mask.trim(), 16).ok()?;
+    (ignored >> (SIGHUP - 1) & 1 == 0).then_some(SIGHUP)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn hang_up() -> Option<c_int> {
+    None
 }
 
 impl Drop for Interrupt {

@@ -9,9 +9,9 @@ mod program;
 
 pub use interrupt::Interrupt;
 pub use plausibility::implausible_answers;
-pub use program::{Batch, Request};
+pub use program::{Batch, Inquiry, Request};
 
-use crate::backend::Backend;
+use crate::backend::{Backend, Seed};
 use crate::plan::{Limits, Point, Points};
 use crate::spec::Spec;
 use anyhow::{Context, Result, bail};
@@ -105,6 +105,12 @@ impl Outside {
     /// A data backend's runs.
     pub fn measured(&self, point: usize) -> Option<&Measured> {
         self.measurements.get(&point)
+    }
+
+    /// If a point's backend is a program, a text that holds its digest and all that it is given for that point.
+    pub fn given_to_program(&self, plan: Points, point: usize, seed: Seed) -> Option<String> {
+        let digest = self.digest(plan.all[point].backend)?;
+        Some(format!("{digest} {}", program::input_line(plan, Request { point, run: 0, seed })))
     }
 
     /// A hash of a program's command and files.

@@ -26,6 +26,16 @@ pub fn with_fault(fault: &str) -> Sandbox {
     sandbox
 }
 
+/// Its answers also repeat `nodes` and `seed`, which tell its runs apart.
+fn echoing(fault: &str) -> Sandbox {
+    let sandbox = with_fault(fault);
+    sandbox.write(
+        "model.sh",
+        sandbox.read("model.sh").replace(r#"$seed""#, r#"${seed%?}, \"nodes\": $nodes.0, \"seed\": $seed""#),
+    );
+    sandbox
+}
+
 fn is_running(sandbox: &Sandbox, pid: &str) -> bool {
     sandbox.shell(&format!("grep -qv ') Z' /proc/{pid}/stat && echo yes")).out.contains("yes")
 }
@@ -111,25 +121,28 @@ fn an_edit_to_what_it_depends_on_is_computed_again() {
 
 #[test]
 fn each_fault_is_named_with_its_point_and_the_old_results_stay() {
-    for (fault, words, cached) in [
-        ("exit 3", "failed (exit status: 3)", 50),
-        ("kill -SEGV $$", "SIGSEGV", 50),
-        ("echo hello", "not a JSON object: hello", 50),
-        (r#"echo '{"echo": NaN}'"#, "JSON has no NaN", 50),
-        (r#"echo '{"echo": "1"}'"#, "not a number or null", 50),
-        (r#"echo '{"thruput_mbps": 1}'"#, "`throughput_mbps`", 50),
-        ("yes | tr -d '\\n'", "over 1 MiB", 50),
-        ("sleep 600", "`timeout_s` of 3", 50),
-        ("exit 0", "too few lines: 50 for 150", 0),
+    for (fault, words) in [
+        ("exit 3", "failed (exit status: 3)"),
+        ("kill -SEGV $$", "SIGSEGV"),
+        ("echo hello", "not a JSON object: hello"),
+        (r#"echo '{"echo": NaN}'"#, "JSON has no NaN"),
+        (r#"echo '{"echo": "1"}'"#, "not a number or null"),
+        (r#"echo '{"thruput_mbps": 1}'"#, "`throughput_mbps`"),
+        ("yes | tr -d '\\n'", "over 1 MiB"),
+        ("sleep 600", "`timeout_s` of 3"),
+        ("exit 0", "too few lines: 50 for 150"),
+        (r#"echo "{'echo': np.float64(1.0)}""#, "json.dumps"),
+        ("echo {", "without indentation"),
+        ("echo 1.5", "its metric's name"),
     ] {
-        let sandbox = with_fault(fault);
+        let sandbox = echoing(fault);
         sandbox.write("old.yaml", "{name: s, experiments: {a: {backends: analytic}}}");
         sandbox.ok("run old.yaml --no-report");
         let old = sandbox.snapshot("results/s");
         sandbox.write("s.yaml", SPEC.replace("sampled:", "timeout_s: 3, sampled:"));
         sandbox.run(&format!("{RUN} -j 1")).exits(2).says(words).says("a, mine, nodes=5, run 0").says("my last words");
         assert_same(&old, &sandbox.snapshot("results/s"));
-        sandbox.ok("plan s.yaml").prints(&format!("({cached} cached)"));
+        sandbox.ok("plan s.yaml").prints("(50 cached)");
     }
 }
 
@@ -137,6 +150,7 @@ fn each_fault_is_named_with_its_point_and_the_old_results_stay() {
 fn lines_that_may_belong_to_other_runs_are_not_cached() {
     for (fault, words) in [
         ("continue", "too few lines"),
+        ("exit 3", "Not cached: its last"),
         ("echo {}", "more lines"),
         ("yes {}", "more lines"),
         ("echo >> model.sh", "changed while it ran"),
@@ -154,19 +168,94 @@ fn lines_that_may_belong_to_other_runs_are_not_cached() {
 }
 
 #[test]
+fn a_stray_last_line_is_quoted() {
+    let sandbox = with_fault(":");
+    sandbox.write("model.sh", sandbox.read("model.sh") + "echo all done\n");
+    sandbox.run(RUN).exits(2).says("that it was given: all done").says("standard error");
+}
+
+#[test]
+fn an_echo_finds_a_missing_line_at_once() {
+    let sandbox = echoing("[ -e skipped ] || { : > skipped; continue; }");
+    sandbox.run(&format!("{RUN} -j 1")).exits(2).says("answered with `seed`").says("nodes=5, run 0");
+    sandbox.ok(RUN).says("50 came from the cache");
+    assert_eq!(sandbox.column("results/s", "throughput_mbps"), json!([2, 5, 9]));
+
+    // `nodes` alone is checked, but does not say which run of its point a line is.
+    let sandbox = with_fault("exit 3");
+    sandbox.write("model.sh", sandbox.read("model.sh").replace(r#"\"echo\""#, r#"\"nodes\": $nodes, \"echo\""#));
+    sandbox.run(&format!("{RUN} -j 1")).exits(2).says("exit status: 3");
+    sandbox.ok("plan s.yaml").prints("(0 cached)");
+}
+
+#[test]
+fn all_that_a_program_is_given_is_in_its_key() {
+    let sandbox = with_fault(":");
+    sandbox.write("model.sh", sandbox.read("model.sh").replace(r#"'"nodes":'"#, r#"'"runs":'"#));
+    for runs in [4, 7, 4] {
+        sandbox.ok(&format!("{RUN} --no-report --set runs={runs}"));
+        assert_eq!(sandbox.column("results/s", "throughput_mbps"), json!([runs, runs, runs]));
+    }
+}
+
+#[test]
+fn a_program_may_read_all_its_input_first() {
+    let sandbox = with_fault(":");
+    sandbox.write("model.sh", format!("cat > input.$$; exec < input.$$\n{}", sandbox.read("model.sh")));
+    sandbox.ok(RUN).says("Computed 150 runs");
+    assert_eq!(sandbox.column("results/s", "throughput_mbps"), json!([2, 5, 9]));
+}
+
+const HANG: &str = "sleep 600 & sleep 1.5; echo $$ $! > next; mv next pids; wait";
+
+/// Sends `signal` once the program hangs, and waits until none of its processes is left. Returns our exit status.
+fn interrupt(sandbox: &Sandbox, signal: &str) -> Option<i32> {
+    let mut child = sandbox.command(&format!("{RUN} -j 1")).spawn().unwrap();
+    wait_until(|| sandbox.path("pids").exists());
+    let pids = sandbox.read("pids");
+    assert!(pids.split_whitespace().all(|pid| is_running(sandbox, pid)));
+    sandbox.shell(&format!("kill -{signal} {}", child.id())).exits(0);
+    let status = child.wait().unwrap().code();
+    wait_until(|| !pids.split_whitespace().any(|pid| is_running(sandbox, pid)));
+    status
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn an_interruption_leaves_no_process_and_keeps_what_was_finished() {
-    for signal in ["INT", "TERM"] {
-        let sandbox = with_fault("sleep 600 & sleep 0.5; echo $$ $! > next; mv next pids; wait");
-        let mut child = sandbox.command(&format!("{RUN} -j 1")).spawn().unwrap();
-        wait_until(|| sandbox.path("pids").exists());
-        let pids = sandbox.read("pids");
-        assert!(pids.split_whitespace().all(|pid| is_running(&sandbox, pid)));
-        sandbox.shell(&format!("kill -{signal} {}", child.id())).exits(0);
-        assert_eq!(child.wait().unwrap().code(), Some(2));
-        wait_until(|| !pids.split_whitespace().any(|pid| is_running(&sandbox, pid)));
+    for (signal, status) in [("INT", Some(2)), ("TERM", Some(2)), ("KILL", None)] {
+        let sandbox = echoing(HANG);
+        assert_eq!(interrupt(&sandbox, signal), status);
         sandbox.ok("plan s.yaml").prints("(50 cached)");
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_hang_up_is_an_interruption_unless_it_is_ignored() {
+    let sandbox = echoing("[ -e sent ] || { : > sent; kill -HUP $PPID; sleep 1; }");
+    sandbox.shell(&format!("env --default-signal=HUP $0 {RUN} -j 1")).exits(2).says("interrupted");
+    sandbox.shell(&format!("rm sent; nohup $0 {RUN} -j 1")).exits(0);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_interruption_stores_no_answer_that_a_missing_line_has_shifted() {
+    let sandbox = with_fault(&format!("[ -e pids ] || {{ {HANG}; }}"));
+    let skipping = "  [ $nodes = 2 ] && [ ! -e skipped ] && { : > skipped; continue; }\n  seed=";
+    sandbox.write("model.sh", sandbox.read("model.sh").replace("  seed=", skipping));
+    interrupt(&sandbox, "INT");
+    sandbox.ok(RUN).says("Computed 150 runs");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_slow_program_without_an_echo_loses_only_its_last_process() {
+    let sandbox = with_fault(HANG);
+    // It is slow to start, so its first process gets 16 runs.
+    sandbox.write("model.sh", format!("[ -e starts ] || sleep 3\n{}", sandbox.read("model.sh")));
+    interrupt(&sandbox, "KILL");
+    sandbox.ok("plan s.yaml").prints("(16 cached)");
 }
 
 #[test]

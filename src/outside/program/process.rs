@@ -1,10 +1,13 @@
-//! A child process, whose output is waited for only briefly. It ends with all that it started when this is dropped.
+//! A child process, whose output is waited for only briefly. It ends with all that it started when this is dropped,
+//! or when this process is killed.
 
 use crate::backend::Program;
 use std::io::{self, BufRead, BufReader, Read, Write};
+#[cfg(unix)]
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, SyncSender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -24,30 +27,54 @@ pub enum Event {
 
 pub struct Process {
     child: Child,
+    /// Leads the child's process group.
+    watchdog: Option<Child>,
+    /// `None` once it is closed.
+    input: Option<Sender<String>>,
     output: Receiver<Event>,
     errors: Receiver<Vec<u8>>,
     exited_at: Option<Instant>,
 }
 
 impl Process {
-    pub fn start(program: &Program, folder: &Path, input: String) -> io::Result<Self> {
+    pub fn start(program: &Program, folder: &Path) -> io::Result<Self> {
         let name = &program.command[0];
         let mut command = Command::new(if name.contains('/') { folder.join(name) } else { PathBuf::from(name) });
         command.args(&program.command[1..]).current_dir(folder).env("PYTHONUNBUFFERED", "1");
+        let mut watchdog = start_watchdog();
         #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        command.process_group(watchdog.as_ref().map_or(0, |watchdog| watchdog.id() as i32));
         let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+        if let Some(input) = watchdog.as_mut().and_then(|watchdog| watchdog.stdin.as_mut()) {
+            writeln!(input, "{}", child.id()).ok();
+        }
 
         let ((lines, output), (tail, errors)) = (mpsc::sync_channel(16), mpsc::channel());
-        let mut process = Self { child, output, errors, exited_at: None };
+        let (input, given) = mpsc::channel::<String>();
+        let mut process = Self { child, watchdog, input: Some(input), output, errors, exited_at: None };
         let Child { stdin, stdout, stderr, .. } = &mut process.child;
         if let (Some(mut stdin), Some(stdout), Some(stderr)) = (stdin.take(), stdout.take(), stderr.take()) {
             // A program that stops reading shows by its missing lines.
-            thread::Builder::new().spawn(move || stdin.write_all(input.as_bytes()))?;
+            thread::Builder::new().spawn(move || given.iter().try_for_each(|line| stdin.write_all(line.as_bytes())))?;
             thread::Builder::new().spawn(move || pass_lines(stdout, &lines))?;
             thread::Builder::new().spawn(move || tail.send(last_bytes(stderr)))?;
         }
         Ok(process)
+    }
+
+    pub fn takes_input(&self) -> bool {
+        self.input.is_some()
+    }
+
+    /// Never waits.
+    pub fn give(&self, line: String) {
+        if let Some(input) = &self.input {
+            input.send(line).ok();
+        }
+    }
+
+    pub fn close_input(&mut self) {
+        self.input = None;
     }
 
     /// `Exit` comes after the last line.
@@ -80,7 +107,10 @@ impl Process {
         #[cfg(unix)]
         {
             use rustix::process::{Pid, Signal, kill_process_group};
-            kill_process_group(Pid::from_child(&self.child), Signal::KILL).ok();
+            // A program such as `timeout` makes a group of its own.
+            for leader in self.watchdog.iter().chain([&self.child]) {
+                kill_process_group(Pid::from_child(leader), Signal::KILL).ok();
+            }
         }
         self.child.kill().ok();
     }
@@ -89,8 +119,25 @@ impl Process {
 impl Drop for Process {
     fn drop(&mut self) {
         self.kill();
-        self.child.wait().ok();
+        for process in self.watchdog.iter_mut().chain([&mut self.child]) {
+            process.wait().ok();
+        }
     }
+}
+
+/// A shell that is told the child's id. When its input closes, as it does however this process ends, it kills its own
+/// process group and any that the child has made.
+#[cfg(unix)]
+fn start_watchdog() -> Option<Child> {
+    const SCRIPT: &str = "trap '' HUP INT TERM; read -r child; read -r end; kill -s KILL -- -$child; kill -s KILL 0";
+    let mut shell = Command::new("/bin/sh");
+    shell.args(["-c", SCRIPT]).process_group(0);
+    shell.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().ok()
+}
+
+#[cfg(not(unix))]
+fn start_watchdog() -> Option<Child> {
+    None
 }
 
 fn pass_lines(pipe: impl Read, lines: &SyncSender<Event>) {

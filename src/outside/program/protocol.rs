@@ -1,23 +1,53 @@
 //! The JSON Lines that a program reads and writes.
 
 use super::Request;
+use super::hints::{for_unreadable_line, quote};
 use crate::backend::seed_of_run;
 use crate::plan::Points;
 use crate::spec::{Coordinate, Declared, Place, Problem};
-use crate::wlan::{Keyword, Metrics, Rho, Value};
+use crate::wlan::{Keyword, Metrics, Param, Rho, Value};
 use anyhow::{Result, bail};
 use serde_json::{Map, Value as Json, json};
 
-const LONGEST_QUOTE: usize = 200;
+/// A field of the line that a program reads.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Input {
+    Param(Param),
+    Run,
+    Seed,
+}
+
+pub struct Answer {
+    pub metrics: Metrics,
+    /// The inputs that it repeats.
+    pub echo: Vec<(Input, Json)>,
+}
+
+impl Input {
+    fn all(declared: &Declared) -> impl Iterator<Item = Self> {
+        declared.params().into_iter().map(Self::Param).chain([Self::Run, Self::Seed])
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Param(param) => param.word(),
+            Self::Run => "run",
+            Self::Seed => "seed",
+        }
+    }
+
+    pub fn value(self, plan: Points, request: Request) -> Json {
+        match self {
+            Self::Param(param) => to_json(&plan.all[request.point].scenario.get(param)),
+            Self::Run => request.run.into(),
+            Self::Seed => seed_of_run(request.seed, request.run).into(),
+        }
+    }
+}
 
 pub fn line(plan: Points, request: Request) -> String {
-    let scenario = &plan.all[request.point].scenario;
-    let params = plan.spec.declared.params().into_iter();
-    let mut object: Map<String, Json> =
-        params.map(|param| (param.to_string(), to_json(&scenario.get(param)))).collect();
-    object.insert("run".to_owned(), request.run.into());
-    object.insert("seed".to_owned(), seed_of_run(request.seed, request.run).into());
-    format!("{}\n", Json::Object(object))
+    let fields = Input::all(&plan.spec.declared).map(|input| (input.name().to_owned(), input.value(plan, request)));
+    format!("{}\n", Json::Object(fields.collect::<Map<_, _>>()))
 }
 
 /// Shaped as in a spec.
@@ -31,20 +61,18 @@ fn to_json(value: &Value) -> Json {
 }
 
 /// An error is the rest of a sentence that starts with the command.
-pub fn answer(declared: &Declared, line: &str) -> Result<Metrics> {
+pub fn answer(declared: &Declared, line: &str) -> Result<Answer> {
     let line = line.trim_start_matches('\u{feff}').trim();
     let Ok(Json::Object(object)) = serde_json::from_str(line) else {
-        let is_not_finite =
-            line.starts_with('{') && ["nan", "inf"].iter().any(|word| line.to_lowercase().contains(word));
-        let advice = if is_not_finite {
-            "JSON has no NaN or infinity; write null for a metric that has no value"
-        } else {
-            "Anything else belongs on standard error"
-        };
-        bail!("wrote a line that is not a JSON object: {}\n{advice}.", quote(line));
+        bail!("wrote a line that is not a JSON object: {}\n{}", quote(line), for_unreadable_line(line));
     };
-    let mut metrics = Metrics::default();
+    let inputs: Vec<Input> = Input::all(declared).collect();
+    let (mut metrics, mut echo) = (Metrics::default(), Vec::new());
     for (name, value) in &object {
+        if let Some(&input) = inputs.iter().find(|input| input.name().eq_ignore_ascii_case(name)) {
+            echo.push((input, value.clone()));
+            continue;
+        }
         let Some(metric) = declared.metric(name) else {
             let known = declared.metrics().into_iter().map(Keyword::word);
             let problem = Problem::unknown(Place::Nowhere, "metric", &quote(name), known);
@@ -57,9 +85,5 @@ pub fn answer(declared: &Declared, line: &str) -> Result<Metrics> {
             _ => bail!("wrote {} for `{metric}`, and not a number or null", quote(&value.to_string())),
         }
     }
-    Ok(metrics)
-}
-
-fn quote(text: &str) -> String {
-    text.chars().take(LONGEST_QUOTE).map(|next| if next.is_control() { ' ' } else { next }).collect()
+    Ok(Answer { metrics, echo })
 }
