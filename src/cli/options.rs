@@ -44,9 +44,7 @@ impl SpecOptions {
         for account in &outside.accounts {
             output::status(account);
         }
-        for warning in &outside.warnings {
-            output::warning(warning);
-        }
+        output::warnings(&outside.warnings);
         refuse_unworkable(Points::planned(&spec, &plan.points), |experiment| {
             experiment.is_overridden
                 || !(self.only.is_empty() || self.only.iter().any(|name| **name == *experiment.name))

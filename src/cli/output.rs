@@ -42,6 +42,12 @@ pub fn warning(message: &str) {
     labelled("warning", AnsiColor::Yellow, message);
 }
 
+pub fn warnings(messages: &[String]) {
+    for message in messages {
+        warning(message);
+    }
+}
+
 /// Those that are not accepted.
 pub fn doubts(groups: &[Group]) {
     for group in groups.iter().filter(|group| group.acceptance.is_none()) {

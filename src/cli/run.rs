@@ -5,7 +5,7 @@ use super::report::publish;
 use super::task::fill_cache;
 use super::{Finding, output};
 use crate::doubts::Doubts;
-use crate::execute::{Cache, Shard, Workload, slurm};
+use crate::execute::{Cache, Shard, Workload, edited_files, slurm};
 use crate::outside::{Outside, implausible_answers};
 use crate::plan::Points;
 use crate::report;
@@ -84,9 +84,8 @@ impl Run {
         let runs = self.compute(plan, &outside, cache.as_ref())?;
         let mut results = Results::new(spec, points, runs);
         results.record_programs(|backend| outside.digest(backend));
-        for warning in implausible_answers(results.query()) {
-            output::warning(&warning);
-        }
+        output::warnings(&outside.edited_meanwhile());
+        output::warnings(&implausible_answers(results.query()));
 
         let destination = lock()?;
         if !self.spec.only.is_empty()
@@ -141,6 +140,7 @@ impl Run {
         let mut work = Workload::new(plan, outside);
         if let Some(cache) = cache {
             work.load(cache);
+            output::warnings(&edited_files(cache, outside));
             if self.executor == Executor::Slurm {
                 let tasks = self.tasks.map(|tasks| tasks as usize);
                 let request = slurm::Request {

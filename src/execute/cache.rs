@@ -41,13 +41,18 @@ impl Cache {
         &self.root
     }
 
+    /// This model's.
+    pub(super) fn folder(&self) -> PathBuf {
+        self.folder_of(MODEL_FINGERPRINT)
+    }
+
     fn folder_of(&self, fingerprint: &str) -> PathBuf {
         self.root.join(format!("{MODEL_PREFIX}{fingerprint}"))
     }
 
     /// Creates this model's folder, hidden from git.
     pub fn create(&self) -> io::Result<PathBuf> {
-        let folder = self.folder_of(MODEL_FINGERPRINT);
+        let folder = self.folder();
         // A folder that the user keeps other things in must not be hidden.
         let is_ours = fs::read_dir(&self.root).map_or(true, |mut entries| entries.next().is_none());
         fs::create_dir_all(&folder)?;
@@ -60,7 +65,7 @@ impl Cache {
 
     /// What cannot be read is simply not cached.
     pub(super) fn scan(&self, visit: impl FnMut(Record)) {
-        scan_folder(&self.folder_of(MODEL_FINGERPRINT), visit);
+        scan_folder(&self.folder(), visit);
     }
 
     pub(super) fn appender(&self) -> Appender<'_> {

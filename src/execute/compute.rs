@@ -2,7 +2,7 @@
 
 use super::cache::Appender;
 use super::record::{self, CacheKey};
-use super::{Cache, progress_bar};
+use super::{Cache, file_notes, progress_bar};
 use crate::backend::{Backend, Engine, Seed};
 use crate::outside::{Batch, Inquiry, Outside, Request};
 use crate::plan::{Points, group_by};
@@ -51,6 +51,7 @@ pub struct Finished {
 pub struct Computer<'a> {
     plan: Points<'a>,
     outside: &'a Outside,
+    cache: Option<&'a Cache>,
     engine: Engine,
     bar: ProgressBar,
     /// `None` without a cache, and the error once a write has failed.
@@ -62,6 +63,7 @@ impl<'a> Computer<'a> {
         Self {
             plan,
             outside,
+            cache: worker.cache,
             engine: worker.engine,
             bar: if worker.shows_progress { progress_bar(0, "{percent}%") } else { ProgressBar::hidden() },
             appender: worker.cache.map(|cache| Mutex::new(Ok(cache.appender()))),
@@ -73,7 +75,11 @@ impl<'a> Computer<'a> {
         self.bar.inc_length(jobs.iter().map(|job| job.nanoseconds as u64).fold(0, u64::saturating_add));
         let (theirs, mut ours): (Vec<Job>, Vec<Job>) = jobs.into_iter().partition(|job| self.backend_of(job).is_own());
         for (backend, jobs) in group_by(theirs, |job| self.backend_of(job)) {
-            self.ask_program(backend, &jobs, &store)?;
+            let ask = || self.ask_program(backend, &jobs, &store);
+            match self.cache.zip(self.outside.programs().get(&backend)) {
+                Some((cache, sources)) => file_notes::noting(cache, sources, ask)?,
+                None => ask()?,
+            }
         }
         ours.sort_by(|a, b| b.nanoseconds.total_cmp(&a.nanoseconds));
         ours.into_iter().par_bridge().for_each(|job| store(self.evaluate(&job)));

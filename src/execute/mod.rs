@@ -2,6 +2,7 @@
 
 mod cache;
 mod compute;
+mod file_notes;
 mod precision;
 mod record;
 mod shard;
@@ -11,6 +12,7 @@ mod workload;
 
 pub use cache::{Cache, DEFAULT_CACHE_DIR};
 pub use compute::Worker;
+pub use file_notes::edited_files;
 pub use precision::is_precise;
 pub use shard::Shard;
 pub use workload::{Assignment, Workload};

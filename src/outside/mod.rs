@@ -9,14 +9,13 @@ mod program;
 
 pub use interrupt::Interrupt;
 pub use plausibility::implausible_answers;
-pub use program::{Batch, Inquiry, Request};
+pub use program::{Batch, FileHashes, Inquiry, Request, Sources};
 
 use crate::backend::{Backend, Seed};
 use crate::plan::{Limits, Point, Points};
 use crate::spec::Spec;
 use anyhow::{Context, Result, bail};
 use data::{Measured, Room};
-use program::Sources;
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
@@ -49,8 +48,8 @@ impl Outside {
                 continue;
             }
             if let Some(program) = backend.program() {
-                let sources =
-                    Sources::read(program, &outside.folder).with_context(|| format!("backend `{backend}`"))?;
+                let sources = Sources::read(program, &outside.folder, Path::new(&spec.document.source.name))
+                    .with_context(|| format!("backend `{backend}`"))?;
                 outside.warnings.extend(sources.warning(backend));
                 outside.sources.insert(backend, sources);
             }
@@ -100,6 +99,24 @@ impl Outside {
 
     pub fn allows_commands(&self) -> bool {
         self.allows_commands
+    }
+
+    pub fn programs(&self) -> &BTreeMap<Backend, Sources> {
+        &self.sources
+    }
+
+    /// Warnings of source code that changed after it was hashed.
+    pub fn edited_meanwhile(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        for (backend, sources) in &self.sources {
+            if let Some(file) = sources.changed_module() {
+                warnings.push(format!(
+                    "{} changed while `{backend}` ran, so its runs may be of two versions",
+                    file.display()
+                ));
+            }
+        }
+        warnings
     }
 
     /// A data backend's runs.

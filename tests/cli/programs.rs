@@ -120,6 +120,49 @@ fn an_edit_to_what_it_depends_on_is_computed_again() {
 }
 
 #[test]
+fn an_edit_to_a_file_that_it_mentions_is_not_missed() {
+    let sandbox = with_fault(":");
+    sandbox.write(
+        "model.sh",
+        ". ./lib/helper.sh\nwhile read -r line; do echo \"{\\\"throughput_mbps\\\": $((k * m))}\"; echo ran >> log.txt; done",
+    );
+    sandbox.write("log.txt", "");
+    sandbox.write("table.txt", "1\n");
+    for k in [2, 3] {
+        sandbox.write("lib/helper.sh", format!("k={k}; read -r m < table.txt"));
+        sandbox.ok(RUN).says("Computed 150").never_says("warning");
+        assert_eq!(sandbox.column("results/s", "throughput_mbps"), json!([k, k, k]));
+    }
+    sandbox.ok(RUN).says("Computed 0").never_says("warning");
+    sandbox.write("table.txt", "5\n");
+    sandbox.ok(RUN).says("table.txt, which the program of `mine` mentions, has changed");
+    sandbox.write("s.yaml", SPEC.replace("sampled:", "inputs: table.txt, sampled:"));
+    sandbox.ok(RUN).never_says("warning");
+    assert_eq!(sandbox.column("results/s", "throughput_mbps"), json!([15, 15, 15]));
+}
+
+#[test]
+fn what_python_would_import_is_in_the_key() {
+    let sandbox = with_fault(":");
+    sandbox.write("s.yaml", SPEC.replace("model.sh]", "model.sh, model.py]"));
+    sandbox.write("model.py", "import json, helper\nfrom radio.loss import free_space\nplot = 1\n");
+    sandbox.write("helper.py", "import deeper");
+    let files = [("deeper.py", "150"), ("radio/loss.py", "150"), ("plot.py", "0")];
+    sandbox.ok(&format!("{RUN} --no-report"));
+    for (file, computed) in files {
+        sandbox.write(file, "K = 2");
+        sandbox.ok(&format!("{RUN} --no-report")).says(&format!("Computed {computed} runs"));
+    }
+}
+
+#[test]
+fn a_value_that_its_metric_cannot_have_is_reported() {
+    let sandbox = with_fault(":");
+    sandbox.write("model.sh", sandbox.read("model.sh").replace(r#"\"echo\": $seed"#, r#"\"drop_probability\": 12}"#));
+    sandbox.ok(RUN).says("`drop_probability` is 12, and cannot be above 1");
+}
+
+#[test]
 fn each_fault_is_named_with_its_point_and_the_old_results_stay() {
     for (fault, words) in [
         ("exit 3", "failed (exit status: 3)"),

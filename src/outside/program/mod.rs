@@ -7,12 +7,13 @@
 mod conversation;
 mod echo;
 mod hints;
+mod mentions;
 mod process;
 mod protocol;
 mod sources;
 
 pub use protocol::line as input_line;
-pub use sources::Sources;
+pub use sources::{FileHashes, Sources};
 
 use super::{Interrupt, Outside};
 use crate::backend::{Backend, Seed};
