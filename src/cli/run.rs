@@ -6,7 +6,7 @@ use super::task::fill_cache;
 use super::{Finding, output};
 use crate::doubts::Doubts;
 use crate::execute::{Cache, Shard, Workload, edited_files, slurm};
-use crate::outside::{Outside, implausible_answers};
+use crate::outside::{Outside, implausible_answers, stale_sources};
 use crate::plan::Points;
 use crate::report;
 use crate::results::{Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of};
@@ -91,11 +91,7 @@ impl Run {
         if !self.spec.only.is_empty()
             && let Some(stored) = destination.results()?
         {
-            for name in results.keep_others(stored)? {
-                output::warning(&format!(
-                    "kept the stored results of `{name}`, which come from another definition or model"
-                ));
-            }
+            self.keep_others(&mut results, stored)?;
         }
         let doubts = Doubts::find(&results);
         let files = results.data_files(&|point| doubts.describe(point))?;
@@ -105,6 +101,19 @@ impl Run {
             warn_of_removed(&names, &spec, &out);
         }
         Ok(if self.strict && doubts.any_stands() { Finding::Flagged } else { Finding::Fine })
+    }
+
+    /// Adds the experiments that `--only` left out, and warns of those that a full run would change.
+    fn keep_others(&self, results: &mut Results, stored: Results) -> Result<()> {
+        let mut warnings = Vec::new();
+        for name in stored.provenance.keys().filter(|&name| !results.provenance.contains_key(name)) {
+            warnings.extend(stale_sources(name, &stored, &results.spec, self.spec.folder(), self.spec.limits()));
+        }
+        for name in results.keep_others(stored)? {
+            warnings.push(format!("kept the stored results of `{name}`, which come from another definition or model"));
+        }
+        output::warnings(&warnings);
+        Ok(())
     }
 
     fn check_flags(&self, cache: Option<&Cache>) -> Result<()> {

@@ -6,10 +6,12 @@ mod data;
 mod interrupt;
 mod plausibility;
 mod program;
+mod staleness;
 
 pub use interrupt::Interrupt;
 pub use plausibility::implausible_answers;
 pub use program::{Batch, FileHashes, Inquiry, Request, Sources};
+pub use staleness::stale_sources;
 
 use crate::backend::{Backend, Seed};
 use crate::plan::{Limits, Point, Points};

@@ -1,10 +1,10 @@
 //! After `run --only`, carries the other experiments over from the stored results.
 
 use super::{Kept, Results, SPEC_FILE, parquet};
-use crate::backend::MODEL_FINGERPRINT;
+use crate::backend::{Backend, MODEL_FINGERPRINT};
 use crate::plan::{Limits, Plan, Point};
 use crate::spec::{Document, Spec};
-use crate::wlan::{Kind, Metrics};
+use crate::wlan::{Keyword, Kind, Metrics};
 use anyhow::{Result, bail, ensure};
 use std::collections::HashMap;
 
@@ -41,6 +41,9 @@ impl Results {
         }
         let mut document = self.spec.document.clone();
         document.keep_experiments(&stored.spec.document, &others, &redefined);
+        for backend in self.redeclared_backends(&stored, &others)? {
+            document.keep_backend(&stored.spec.document, backend.word());
+        }
         let merged = Spec::read(Document::from_text(SPEC_FILE, document.to_yaml())?)?;
         refuse_redeclared(&stored.spec, &merged)?;
 
@@ -57,6 +60,27 @@ impl Results {
         Ok(stale)
     }
 
+    /// The own backends behind the kept experiments that this spec takes from another command or file.
+    /// One spec cannot hold both, so the new results must not use them.
+    fn redeclared_backends(&self, stored: &Self, kept: &[&str]) -> Result<Vec<Backend>> {
+        let mut redeclared = Vec::new();
+        for &before in &stored.spec.declared.own_backends {
+            let is_kept = |point: &&Point| point.backend == before && kept.contains(&&*point.experiment);
+            let Some(kept_point) = stored.points.iter().find(is_kept) else { continue };
+            if self.spec.declared.backend(before.word()).is_none_or(|now| has_same_origin(before, now)) {
+                continue;
+            }
+            ensure!(
+                self.points.iter().all(|point| point.backend != before),
+                "the stored results of `{}` come from another `{before}`, and one folder cannot hold both; run that \
+                 experiment too, rename the backend, or use another `--out`",
+                kept_point.experiment
+            );
+            redeclared.push(before);
+        }
+        Ok(redeclared)
+    }
+
     fn take_rows(&mut self) -> Vec<Row> {
         let rows = self.points.drain(..).zip(self.runs.drain(..)).enumerate();
         rows.map(|(index, (point, runs))| Row { point, runs, details: self.kept.remove(&index) }).collect()
@@ -71,6 +95,12 @@ impl Results {
             self.runs.push(runs);
         }
     }
+}
+
+fn has_same_origin(before: Backend, now: Backend) -> bool {
+    let [old, new] =
+        [before, now].map(|backend| backend.program().map(|program| (&program.command, program.is_sampled)));
+    old == new && before.data_file() == now.data_file()
 }
 
 /// Whether `spec` would give other runs for the experiment than are stored.

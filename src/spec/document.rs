@@ -149,6 +149,9 @@ impl Document {
     /// overridden, since the figures were written for another definition.
     pub fn keep_experiments(&mut self, stored: &Self, names: &[&str], redefined: &[&str]) {
         self.spell_out_from();
+        let old_defaults = self.changed_defaults(stored).into_iter();
+        let old_defaults: Vec<(String, Node)> =
+            old_defaults.map(|(name, old, _)| (name.to_owned(), text_node(old))).collect();
         for section in DECLARING_SECTIONS {
             let declarations = declarations(&self.root, &stored.root, section);
             if !declarations.children().is_empty() {
@@ -156,6 +159,9 @@ impl Document {
             }
         }
         let mut stored = stored.clone();
+        for (name, value) in old_defaults {
+            stored.spell_out_default(&name, &value);
+        }
         if self.section_yaml("defaults") != stored.section_yaml("defaults") {
             self.fold_defaults();
             stored.fold_defaults();
@@ -210,6 +216,30 @@ impl Document {
             }
         }
         Ok(Self { root, ..self })
+    }
+
+    /// Takes the declaration of a backend from `stored`.
+    pub fn keep_backend(&mut self, stored: &Self, name: &str) {
+        let declared = stored.root.child("backends").and_then(|backends| backends.child(name));
+        if let Some((backends, declared)) = self.root.child_mut("backends").zip(declared) {
+            backends.insert(name, declared.clone());
+        }
+    }
+
+    /// Sets an own parameter in each experiment that would take its default, which is about to change.
+    fn spell_out_default(&mut self, name: &str, value: &Node) {
+        let is_set = |settings: Option<&Node>| {
+            settings
+                .is_some_and(|settings| settings.children().iter().any(|entry| entry.key.eq_ignore_ascii_case(name)))
+        };
+        if is_set(self.root.child("defaults")) {
+            return;
+        }
+        for entry in self.experiments_mut().iter_mut().filter(|entry| !is_set(entry.value.child("set"))) {
+            let mut set = entry.value.remove("set").unwrap_or_else(empty_map);
+            set.insert(name, value.clone());
+            entry.value.insert("set", set);
+        }
     }
 
     /// Gives each figure, table and claim that leaves it out the `from` of the only experiment.

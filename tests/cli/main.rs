@@ -18,6 +18,7 @@ mod hints;
 mod keep;
 mod manuscript;
 mod measurements;
+mod only;
 mod paper;
 mod planning;
 mod precision;

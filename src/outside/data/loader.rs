@@ -53,6 +53,12 @@ impl Measured {
         self.values.len() / self.metrics.len()
     }
 
+    /// Without its nulls.
+    pub fn values_of(&self, metric: Metric) -> Vec<f64> {
+        let Some(column) = self.metrics.iter().position(|&own| own == metric) else { return Vec::new() };
+        self.values.chunks(self.metrics.len()).map(|row| row[column]).filter(|value| !value.is_nan()).collect()
+    }
+
     pub fn runs(&self) -> impl Iterator<Item = Metrics> {
         self.values.chunks(self.metrics.len()).map(|row| {
             let mut run = Metrics::default();
