@@ -63,8 +63,9 @@ pub fn least_favourable(test: &Test, results: &Results) -> Outcome<Finding> {
         let value = format_number(point.value.value, Precision::Significant(3));
         worst.note += &format!("; worst point {value}{}", at(&point.note));
     }
-    if let Some(close) = results.close_calls(&test.selection) {
-        worst.note = format!("{}; {close}", worst.note).trim_start_matches("; ").to_owned();
+    let edges = results.edge_choices(&test.selection, &results.query().uses_of_claim("", test));
+    for caveat in results.close_calls(&test.selection).into_iter().chain(edges) {
+        worst.note = format!("{}; {caveat}", worst.note).trim_start_matches("; ").to_owned();
     }
     Ok(worst)
 }

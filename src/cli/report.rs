@@ -64,6 +64,7 @@ pub fn publish(
 ) -> Result<()> {
     let judgements = claims::judge_with_doubts(results, doubts);
     output::doubts(&doubts.groups());
+    output::spec_warnings(&results.spec, &report::edge_warnings(results));
     let mut written =
         format!("{} of {} in Parquet", counted(results.run_count(), "run"), counted(results.points.len(), "point"));
     if with_report {

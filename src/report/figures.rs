@@ -45,3 +45,11 @@ pub fn remarks(figure: &Figure, results: &Results) -> Vec<String> {
         _ => Vec::from_iter(results.close_calls(&figure.selection)),
     }
 }
+
+/// Where `best` chose an end of its sweep.
+pub fn edge_choices(figure: &Figure, results: &Results) -> Vec<String> {
+    match &figure.drawing {
+        Drawing::Panels(panels) => panels.members.iter().flat_map(|member| edge_choices(member, results)).collect(),
+        _ => Vec::from_iter(results.edge_choices(&figure.selection, &results.query().uses_of_figure(figure))),
+    }
+}

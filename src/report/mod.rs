@@ -58,6 +58,35 @@ pub fn unworkable<'a>(points: Points<'a>) -> Vec<(&'a Selection, Problem)> {
     figures.chain(tables).chain(claims).filter_map(|(selection, outcome)| Some((selection, outcome.err()?))).collect()
 }
 
+/// A warning for each figure, table and claim whose `best` chose an end of its sweep.
+pub fn edge_warnings(results: &Results) -> Vec<Problem> {
+    let (spec, points) = (&results.spec, results.query());
+    let mut users = Vec::new();
+    for figure in spec.figures.iter().filter(|figure| figure.selection.best.is_some()) {
+        users.push((format!("figure `{}`", figure.name), &figure.selection, points.uses_of_figure(figure)));
+    }
+    for table in spec.tables.iter().filter(|table| table.selection.best.is_some()) {
+        users.push((format!("table `{}`", table.name), &table.selection, points.uses_of_table(table)));
+    }
+    for claim in &spec.claims {
+        if let Some(test) = claim.test().filter(|test| test.selection.best.is_some()) {
+            users.push((format!("claim `{}`", claim.name), &test.selection, points.uses_of_claim(&claim.name, test)));
+        }
+    }
+    // Several may share one `best`.
+    let (mut warnings, mut seen) = (Vec::new(), HashSet::new());
+    for (user, selection, uses) in users {
+        if let Some((edge, best)) = results.edge_choices(selection, &uses).zip(selection.best)
+            && seen.insert((best.place, edge.clone()))
+        {
+            let help =
+                format!("sweep further; or, if that is a real limit, list the values of `{}` in `where`", best.over);
+            warnings.push(Problem::new(best.place, format!("{user}: {edge}")).help(help));
+        }
+    }
+    warnings
+}
+
 /// Every path that `render` may write.
 pub fn paths(points: Points) -> Vec<String> {
     let spec = points.spec;
@@ -81,6 +110,7 @@ pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> R
             Ok(Exported { picture, formats }) => {
                 let remarks = figures::remarks(figure, results);
                 report.add_figure(figure, &picture, formats?, &remarks);
+                let remarks = [remarks, figures::edge_choices(figure, results)].concat();
                 page.add_figure(figure, &picture, &remarks, &doubts.against(&uses));
             }
             Err(problem) => {
@@ -92,9 +122,11 @@ pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> R
     for table in &results.spec.tables {
         match tables::fill(table, results) {
             Ok(grid) => {
-                let remarks = Vec::from_iter(results.close_calls(&table.selection));
+                let uses = results.query().uses_of_table(table);
+                let mut remarks = Vec::from_iter(results.close_calls(&table.selection));
                 report.add_table(&table.name, &grid, &remarks);
-                page.add_table(&table.name, &grid, &remarks, &doubts.against(&results.query().uses_of_table(table)));
+                remarks.extend(results.edge_choices(&table.selection, &uses));
+                page.add_table(&table.name, &grid, &remarks, &doubts.against(&uses));
             }
             Err(problem) => report.leave_out("table", &table.name, problem),
         }

@@ -1,6 +1,7 @@
 //! Results in memory and on disk: Parquet, the manifest, and whole-folder replacement.
 
 mod close_calls;
+mod edge_choices;
 mod estimate;
 mod events;
 mod git;

@@ -1,6 +1,7 @@
 //! Tests of the real binary. They are one crate, so that polars is linked once.
 #![cfg(unix)]
 
+mod best;
 mod cache;
 mod claims;
 mod commands;

@@ -86,7 +86,7 @@ claims:
   Each at its own best: {kind: gain, metric: throughput_mbps, best: *best, case: A, against: B, expect: 100, tolerance: 1.0e-9}",
     );
     let close = "the next best cw_min is within noise in 1 of 3 choices (32 or 16 at A, nodes=5)";
-    sandbox.ok("run s.yaml").says(&format!("In figure `window`, {close}")).never_says("`worst`");
+    sandbox.ok("run s.yaml").says(&format!("In figure `window`, {close}")).never_says("In figure `worst`");
     assert!(sandbox.read("results/s/figures/window.csv").ends_with("\"A, m\",2,16,\n\"A, m\",5,32,\n\"B, m\",2,32,\n"));
     assert!(sandbox.read("results/s/figures/worst.csv").contains("\"A, m\",2,8.1,"));
     let table = sandbox.read("results/s/tables/t.csv");

@@ -1,0 +1,92 @@
+//! Where `best` chose an end of the sweep, so that a better value may lie beyond it.
+
+use super::Results;
+use crate::plan::{Point, Use};
+use crate::spec::{Best, Key, Selection};
+use crate::wlan::{Keyword, Kind, Param, Scenario, Value};
+use std::collections::HashSet;
+
+const MOST_NAMED: usize = 3;
+/// An MCS and its like give these, unless a spec sets them.
+const DERIVED: [Param; 4] = [Param::DataRate, Param::BasicRate, Param::PhyHeader, Param::Symbol];
+
+impl Results {
+    /// A sentence, if any choice behind `uses` is at an end of an axis that could go on.
+    pub fn edge_choices(&self, selection: &Selection, uses: &[Use]) -> Option<String> {
+        let (best, points) = (selection.best?, self.query());
+        // A baseline has its own best, and may be outside the selection.
+        let mut widened = selection.clone();
+        widened.filter.conditions.retain(|condition| ![Key::Case, Key::Backend].contains(&condition.key));
+        let used: HashSet<usize> = uses.iter().flat_map(|used| &used.points).copied().collect();
+        let mut rankings = points.rankings(&points.candidates(&widened).ok()?, best);
+        rankings.retain(|ranking| ranking.first().is_some_and(|winner| used.contains(winner)));
+
+        let winners: Vec<usize> = rankings.iter().map(|ranking| ranking[0]).collect();
+        let (mut keys, chosen) = (points.varying_keys(&winners), points.chosen_keys(Some(best)));
+        keys.retain(|key| !chosen.contains(key));
+        let mut named = Vec::new();
+        for ranking in rankings.iter().filter(|ranking| self.is_at_an_open_end(ranking, best, selection)) {
+            let winner = &self.points[ranking[0]];
+            let place = winner.describe_by(&keys);
+            named.push(format!(
+                "{}{}{place}",
+                winner.scenario.get(best.over),
+                if place.is_empty() { "" } else { " at " }
+            ));
+        }
+        let (count, more) = (named.len(), if named.len() > MOST_NAMED { "; …" } else { "" });
+        named.truncate(MOST_NAMED);
+        (count > 0).then(|| {
+            format!(
+                "the best {} is at an end of its sweep in {count} of {} choices ({}{more}), so a better one may lie beyond",
+                best.over,
+                rankings.len(),
+                named.join("; ")
+            )
+        })
+    }
+
+    fn is_at_an_open_end(&self, ranking: &[usize], best: Best, selection: &Selection) -> bool {
+        let winner = &self.points[ranking[0]];
+        let Some(chosen) = winner.scenario.get(best.over).number() else { return false };
+        let score = self.mean_to_compare(ranking[0], best.metric).map(|mean| mean.value);
+        // A rival that does as well shows that the metric has stopped improving.
+        let is_tied =
+            ranking.get(1).is_some_and(|&next| self.mean_to_compare(next, best.metric).map(|mean| mean.value) == score);
+        // A `where` on the axis is a limit that the user means.
+        let is_limited = selection.filter.conditions.iter().any(|condition| condition.key == Key::Param(best.over));
+        if ranking.len() < 2 || is_tied || is_limited {
+            return false;
+        }
+        // A word such as `unlimited` or `saturated` is beyond every number.
+        let mut rivals = Vec::new();
+        for &rival in &ranking[1..] {
+            rivals.push(self.points[rival].scenario.get(best.over).number().unwrap_or(f64::INFINITY));
+        }
+        let (is_highest, is_lowest) =
+            (rivals.iter().all(|&rival| rival < chosen), rivals.iter().all(|&rival| rival > chosen));
+        let mut beyond = neighbours(best.over, chosen).into_iter();
+        beyond.any(|next| (if next > chosen { is_highest } else { is_lowest }) && could_run(winner, best.over, next))
+    }
+}
+
+/// Values near `value` that the parameter takes. Some, such as a channel's width, go only by doubling.
+fn neighbours(param: Param, value: f64) -> Vec<f64> {
+    let kind = param.info().kind;
+    let step = if matches!(kind, Kind::Whole { .. }) { 1.0 } else { 1e-6 * value.abs().max(1e-3) };
+    let mut near = vec![value - step, value + step, value / 2.0, value * 2.0];
+    near.retain(|&next| next != value && kind.allows(next));
+    near
+}
+
+fn could_run(point: &Point, param: Param, value: f64) -> bool {
+    let mut scenario = point.scenario.clone();
+    scenario.set(param, &Value::Number(value));
+    if point.backend.check(&scenario).is_ok() {
+        return true;
+    }
+    let given = Param::ALL.iter().filter(|other| !DERIVED.contains(other));
+    let settings: Vec<(Param, Value)> = given.map(|&other| (other, scenario.get(other))).collect();
+    let derived_anew = Scenario::resolve(settings.iter().map(|(param, value)| (*param, value)));
+    !DERIVED.contains(&param) && point.backend.check(&derived_anew).is_ok()
+}
