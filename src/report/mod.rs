@@ -124,6 +124,7 @@ pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> R
             Ok(grid) => {
                 let uses = results.query().uses_of_table(table);
                 let mut remarks = Vec::from_iter(results.close_calls(&table.selection));
+                remarks.extend(tables::remark_on_expectations(table, results.query()));
                 report.add_table(&table.name, &grid, &remarks);
                 remarks.extend(results.edge_choices(&table.selection, &uses));
                 page.add_table(&table.name, &grid, &remarks, &doubts.against(&uses));

@@ -3,7 +3,7 @@
 use super::Results;
 use crate::spec::{Column, Coordinate, Expectation, Key, Quantity};
 use crate::stats::{Estimate, Sample};
-use crate::wlan::{Duplex, Load, Metric, Metrics, Param, Value, utilization_pct};
+use crate::wlan::{Load, Metric, Metrics, Param, Rho, Scenario, Value, utilization_pct};
 
 /// The mean over the runs that have the metric.
 pub fn estimate(runs: &[Metrics], metric: Metric) -> Option<Estimate> {
@@ -61,19 +61,46 @@ impl Results {
 
     /// A cell of the summary; `None` is null.
     pub fn quantity(&self, point: usize, quantity: Quantity) -> Option<Coordinate> {
-        let scenario = &self.points[point].scenario;
-        let expect = |of: fn(Load) -> f64| scenario.rho.expect(|rho| of(Load::new(rho, scenario.aggregation)));
-        let phi = || if scenario.duplex == Duplex::Full { expect(Load::share) } else { 0.0 };
         let number = match quantity {
             Quantity::Stored(Column::Key(Key::Param(Param::Runs))) => self.runs[point].len() as f64,
             Quantity::Stored(Column::Key(key)) => return Some(self.points[point].get(key)),
             Quantity::Stored(Column::Metric(metric)) => self.estimate(point, metric)?.value,
             Quantity::Interval(metric) => self.estimate(point, metric)?.ci95?,
-            Quantity::Expected(Expectation::Gamma) => expect(|load| load.frames.into()),
-            Quantity::Expected(Expectation::RhoNew) => expect(Load::share),
-            Quantity::Expected(Expectation::Phi) => phi(),
-            Quantity::Expected(Expectation::Utilization) => utilization_pct(phi()),
+            Quantity::Expected(expectation) => expected(&self.points[point].scenario, expectation),
         };
         Some(Coordinate::Value(Value::Number(number)))
+    }
+}
+
+pub fn has_mixed_duplex(scenario: &Scenario) -> bool {
+    (1..scenario.stations()).any(|station| scenario.is_full_duplex(station) != scenario.is_full_duplex(0))
+}
+
+/// At a saturated station picked at random.
+pub fn expected(scenario: &Scenario, expectation: Expectation) -> f64 {
+    let stations = scenario.stations();
+    if expectation == Expectation::Utilization {
+        return utilization_pct(expected(scenario, Expectation::Phi));
+    }
+    if !has_mixed_duplex(scenario) {
+        return scenario.rho.expect(|rho| at_station(scenario, 0, rho, expectation));
+    }
+    let mut sum = 0.0;
+    for station in 0..stations {
+        sum += match &scenario.rho {
+            Rho::PerStation(values) => at_station(scenario, station, values[station], expectation),
+            alike => alike.expect(|rho| at_station(scenario, station, rho, expectation)),
+        };
+    }
+    sum / stations as f64
+}
+
+/// A half-duplex station does not aggregate, and sends nothing alongside a downlink frame.
+fn at_station(scenario: &Scenario, station: usize, rho: f64, expectation: Expectation) -> f64 {
+    let load = Load::new(rho, scenario.aggregation_of(station));
+    match expectation {
+        Expectation::Gamma => load.frames.into(),
+        Expectation::Phi | Expectation::Utilization if !scenario.is_full_duplex(station) => 0.0,
+        _ => load.share(),
     }
 }

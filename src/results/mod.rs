@@ -12,7 +12,7 @@ mod open;
 mod parquet;
 mod publish;
 
-pub use estimate::estimate;
+pub use estimate::{estimate, expected, has_mixed_duplex};
 pub use events::{events_behind, frames_delivered};
 pub use kept::{Kept, StationSummary, file_of};
 pub use manifest::{FORMAT_VERSION, Provenance, sha256};

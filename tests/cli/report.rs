@@ -139,3 +139,29 @@ fn report_takes_edited_figures_and_computes_nothing() {
     sandbox.write("s.yaml", "figures: {f: {x: nodes, y: tau}}");
     sandbox.run("report results/s --spec s.yaml").exits(2).says("s.yaml:1:28");
 }
+
+#[test]
+fn half_duplex_stations_do_not_aggregate() {
+    let sandbox = Sandbox::with(
+        "experiments:
+  a:
+    backends: simulation-detailed
+    set: {nodes: 5, rho: 0.25, aggregation: multi, runs: 2, duration_s: 0.2}
+    sweep: {full_duplex_stations: [0, 1, 4]}
+tables: {t: {columns: [{expected: gamma, digits: 2}, {expected: phi, digits: 2}, {expected: rho_new, digits: 4}]}}
+figures:
+  none: {kind: network, where: {full_duplex_stations: 0}}
+  one: {kind: network, where: {full_duplex_stations: 1}}
+  all: {kind: network, where: {full_duplex_stations: 4}}
+",
+    );
+    sandbox.ok("run s.yaml").says("In table `t`, `expected` is a mean over full- and half-duplex stations");
+    // A full-duplex station sends four frames of 0.25, and any other sends one.
+    let table = sandbox.read("results/s/tables/t.csv");
+    assert!(table.ends_with("0,1.00,0.00,0.2500\n1,1.75,0.25,0.4375\n4,4.00,1.00,1.0000\n"), "{table}");
+    // Each aggregate has two lines between its added frames, and the key has one outline for them all.
+    let lines = ["none", "one", "all"]
+        .map(|name| sandbox.read(&format!("results/s/figures/{name}.svg")).matches("<polyline").count());
+    assert_eq!([lines[1] - lines[0], lines[2] - lines[0]], [1 + 2, 1 + 4 * 2]);
+    assert!(sandbox.read("results/s/figures/one.svg").contains("for 1 of 4 stations"));
+}

@@ -21,7 +21,9 @@ const PALE_GREY: RGBColor = RGBColor(0xf2, 0xf2, 0xf2);
 /// The scenario to draw. The selected points must agree on all that the drawing shows.
 pub fn subject<'a>(figure: &Figure, points: Points<'a>) -> Outcome<&'a Scenario> {
     let shown: &[Param] = match figure.drawing {
-        Drawing::Network => &[Param::Nodes, Param::Duplex, Param::Aggregation, Param::Rho, Param::Payload],
+        Drawing::Network => {
+            &[Param::Nodes, Param::Duplex, Param::FullDuplexStations, Param::Aggregation, Param::Rho, Param::Payload]
+        }
         Drawing::BackoffChain => &[Param::Duplex, Param::CwMin, Param::CwMax, Param::RetryLimit],
         _ => &[Param::Rho, Param::Payload],
     };

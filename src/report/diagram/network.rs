@@ -3,7 +3,7 @@
 use super::{BLUE, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, ratio};
 use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, GREY, INK, NORMAL, Picture, SMALL, stroke};
 use crate::spec::Outcome;
-use crate::wlan::{Aggregation, Duplex, Load, Rho, Scenario};
+use crate::wlan::{Aggregation, Load, Rho, Scenario};
 use plotters::style::{RGBColor, WHITE};
 
 const MOST_STATIONS: usize = 6;
@@ -24,7 +24,7 @@ pub fn draw(scenario: &Scenario) -> Outcome<Picture> {
         (PALE_BLUE, BLUE, format!("Downlink frame, {} bytes", scenario.payload.0)),
         (ORANGE, ORANGE, "Uplink frame, ρ times as long".to_owned()),
     ];
-    if scenario.aggregation != Aggregation::None {
+    if (0..shown).any(|station| scenario.aggregation_of(station) != Aggregation::None) {
         key.push((PALE_ORANGE, ORANGE, format!("Frames added by {}-frame aggregation", scenario.aggregation)));
     }
     Picture::draw((COLUMN_WIDTH, key_top + 150 * key.len() as i32), |canvas| {
@@ -34,16 +34,23 @@ pub fn draw(scenario: &Scenario) -> Outcome<Picture> {
 }
 
 fn draw_cell(canvas: &Canvas, scenario: &Scenario, shown: usize, bottom: i32) -> Drawn {
-    let mode = match scenario.duplex {
-        Duplex::Full => "Both directions at once, on one channel",
-        Duplex::Half => "One direction at a time",
+    let full_duplex = (0..scenario.stations()).filter(|&station| scenario.is_full_duplex(station)).count();
+    let is_mixed = (1..scenario.stations()).contains(&full_duplex);
+    let mode = match full_duplex {
+        0 => "One direction at a time".to_owned(),
+        _ if is_mixed => format!("Both directions at once for {full_duplex} of {} stations", scenario.stations()),
+        _ => "Both directions at once, on one channel".to_owned(),
     };
     canvas.paragraph(&[mode], ((AP_RIGHT + STATION_LEFT) / 2, 100), SMALL)?;
     canvas.rectangle((30, TOP), (AP_RIGHT, bottom - 70), Some(PALE_GREY), stroke(INK, 10))?;
     canvas.paragraph(&["Access", "point"], ((30 + AP_RIGHT) / 2, (TOP + bottom - 70) / 2), NORMAL)?;
     for station in 0..shown {
-        let load = Load::new(illustrated_rho(&scenario.rho, station, shown), scenario.aggregation);
-        draw_link(canvas, TOP + ROW_HEIGHT * station as i32, station, load)?;
+        let load = Load::new(illustrated_rho(&scenario.rho, station, shown), scenario.aggregation_of(station));
+        let mut caption = vec![format!("Station {}", station + 1), format!("ρ = {}", ratio(load.rho))];
+        if is_mixed {
+            caption.push(if scenario.is_full_duplex(station) { "full duplex" } else { "half duplex" }.to_owned());
+        }
+        draw_link(canvas, TOP + ROW_HEIGHT * station as i32, &caption, load)?;
     }
     if shown < scenario.stations() {
         let more = format!("and {} more stations", scenario.stations() - shown);
@@ -71,11 +78,10 @@ fn draw_key(canvas: &Canvas, entries: &[(RGBColor, RGBColor, String)], top: i32)
     Ok(())
 }
 
-fn draw_link(canvas: &Canvas, top: i32, station: usize, load: Load) -> Drawn {
+fn draw_link(canvas: &Canvas, top: i32, caption: &[String], load: Load) -> Drawn {
     let (down, up, half) = (top + 105, top + 275, BAR_HEIGHT / 2);
     canvas.rectangle((STATION_LEFT, top), (COLUMN_WIDTH - 30, top + 380), Some(PALE_GREY), stroke(INK, 10))?;
-    let caption = [format!("Station {}", station + 1), format!("ρ = {}", ratio(load.rho))];
-    canvas.paragraph(&caption, ((STATION_LEFT + COLUMN_WIDTH - 30) / 2, top + 190), SMALL)?;
+    canvas.paragraph(caption, ((STATION_LEFT + COLUMN_WIDTH - 30) / 2, top + 190), SMALL)?;
 
     canvas.arrow(&[(AP_RIGHT, down), (STATION_LEFT, down)], BLUE)?;
     canvas.rectangle((BAR_LEFT, down - half), (BAR_RIGHT, down + half), Some(PALE_BLUE), stroke(BLUE, 8))?;

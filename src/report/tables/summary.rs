@@ -2,7 +2,7 @@
 
 use crate::plan::{Points, group_by};
 use crate::report::naming::{label_and_unit, setting, title, with_unit};
-use crate::results::Results;
+use crate::results::{Results, expected};
 use crate::spec::{Column, Coordinate, Expectation, Key, Labels, Outcome, Place, Quantity, Selection, TableColumn};
 use crate::tabular::{Cell, Grid, Precision, format_estimate, format_number};
 use crate::wlan::{Metric, Param};
@@ -84,8 +84,14 @@ fn point_of_cell(row: &[usize], column: &TableColumn, points: Points, place: Pla
     match (column.quantity, &matching[..]) {
         (_, []) => Ok(None),
         (_, &[only]) => Ok(Some(only)),
-        (Quantity::Expected(_), _) => {
-            points.agreeing_on(&matching, &[Param::Rho, Param::Aggregation, Param::Duplex], place).map(Some)
+        (Quantity::Expected(expectation), _) => {
+            let first = points.agreeing_on(&matching, &[Param::Rho, Param::Aggregation, Param::Duplex], place)?;
+            // With half-duplex stations among them, it also depends on their share.
+            let value = expected(&points.all[first].scenario, expectation);
+            match matching.iter().find(|&&other| expected(&points.all[other].scenario, expectation) != value) {
+                Some(&other) => Err(points.ambiguity(&[first, other], place, ", or add it to `rows`")),
+                None => Ok(Some(first)),
+            }
         }
         (Quantity::Stored(Column::Key(key)), &[first, ..])
             if key != Key::Param(Param::Runs) && !points.varies(&matching, key) =>
