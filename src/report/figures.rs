@@ -26,9 +26,14 @@ pub fn validate(figure: &Figure, points: Points) -> Outcome<()> {
 }
 
 pub fn draw(figure: &Figure, style: Style, results: &Results) -> Outcome<Picture> {
+    draw_among(figure, &[], style, results)
+}
+
+/// `panels` are the line plots that it shares its colours with.
+pub fn draw_among(figure: &Figure, panels: &[plot::Layout], style: Style, results: &Results) -> Outcome<Picture> {
     let selection = &figure.selection;
     let picture = match &figure.drawing {
-        Drawing::Lines(lines) => plot::Chart::new(selection, lines, results)?.draw(style)?,
+        Drawing::Lines(lines) => plot::Chart::new(selection, lines, panels, results)?.draw(style)?,
         Drawing::Heatmap(heatmap) => plot::heatmap(selection, heatmap, plot_width(style), results)?,
         Drawing::Timeline(timeline) => timeline::draw(selection, timeline, style, results)?,
         Drawing::Panels(panels) => return panels::draw(panels, style, results),

@@ -2,14 +2,15 @@
 
 use super::canvas::{Align, INK, NORMAL, Picture, Xy};
 use super::figures::{self, units};
-use super::plot::{Chart, Entries, Legend};
+use super::plot::{Chart, Entries, Layout, Legend};
 use crate::results::Results;
 use crate::spec::{Drawing, Inches, LegendPlace, Outcome, Panels, Style};
 
 const LETTER_HEIGHT: i32 = NORMAL + 50;
 
 pub fn draw(panels: &Panels, style: Style, results: &Results) -> Outcome<Picture> {
-    let shared = shared_entries(panels, results)?.filter(|_| style.legend == LegendPlace::Below);
+    let layouts = layouts(panels, results)?;
+    let shared = shared_entries(panels, &layouts, results)?.filter(|_| style.legend == LegendPlace::Below);
     let (width, panel_width) = (units(panels.width), Inches(panels.width.0 / panels.columns as f64));
     let mut parts = Vec::new();
     for member in &panels.members {
@@ -18,7 +19,12 @@ pub fn draw(panels: &Panels, style: Style, results: &Results) -> Outcome<Picture
             LegendPlace::Below => member.style.legend,
             other => other,
         };
-        parts.push(figures::draw(member, Style { width: Some(panel_width), legend, ..style }, results)?);
+        parts.push(figures::draw_among(
+            member,
+            &layouts,
+            Style { width: Some(panel_width), legend, ..style },
+            results,
+        )?);
     }
 
     // For each panel, its corner and the middle of its letter.
@@ -46,12 +52,23 @@ pub fn draw(panels: &Panels, style: Style, results: &Results) -> Outcome<Picture
     Ok(picture)
 }
 
+/// Of the line plots.
+fn layouts(panels: &Panels, results: &Results) -> Outcome<Vec<Layout>> {
+    let mut layouts = Vec::new();
+    for member in &panels.members {
+        if let Drawing::Lines(lines) = &member.drawing {
+            layouts.push(Layout::new(&member.selection, lines, results.query())?);
+        }
+    }
+    Ok(layouts)
+}
+
 /// The entries of every line plot's legend, if those are alike.
-fn shared_entries(panels: &Panels, results: &Results) -> Outcome<Option<Entries>> {
+fn shared_entries(panels: &Panels, layouts: &[Layout], results: &Results) -> Outcome<Option<Entries>> {
     let mut all = Vec::new();
     for member in &panels.members {
         if let Drawing::Lines(lines) = &member.drawing {
-            all.push(Chart::new(&member.selection, lines, results)?.entries);
+            all.push(Chart::new(&member.selection, lines, layouts, results)?.entries);
         }
     }
     let are_alike = all.len() > 1 && all.windows(2).all(|pair| pair[0] == pair[1]);

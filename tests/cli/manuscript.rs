@@ -206,3 +206,35 @@ fn a_legend_that_hides_a_value_is_warned_of() {
         assert_eq!(measured(in_every_corner, &figure).ok("run s.yaml").err.contains("its legend hides"), is_hidden);
     }
 }
+
+#[test]
+fn a_value_keeps_its_colour_across_panels() {
+    let sandbox = Sandbox::with(
+        "experiments: {a: {backends: analytic-cascade, sweep: {nodes: [4, 8, 16], cw_min: [16, 32]}}}
+x-plot: &plot {x: cw_min, y: throughput_mbps, series: nodes}
+figures:
+  high: {<<: *plot, where: {nodes: [8, 16]}}
+  low: {<<: *plot, where: {nodes: [4, 8]}}
+  one: {<<: *plot, where: {nodes: 8}}
+  whole: *plot
+  apart: {kind: panels, of: [high, low, one]}
+",
+    );
+    sandbox.ok("run s.yaml");
+    let whole = colours_of_curves(&sandbox.read("results/s/figures/whole.svg"));
+    let svg = sandbox.read("results/s/figures/apart.svg");
+    let panels: Vec<_> = svg.split("<g transform=\"translate").skip(1).map(colours_of_curves).collect();
+    assert_eq!(panels, [&whole[1..], &whole[..2], &whole[1..2]]);
+}
+
+/// In the order that they are drawn.
+fn colours_of_curves(svg: &str) -> Vec<String> {
+    let mut colours = Vec::new();
+    for line in svg.lines().filter(|line| line.starts_with("<polyline") && line.contains("stroke-width=\"11\"")) {
+        let colour = line.split("stroke=\"").nth(1).unwrap()[..7].to_owned();
+        if !colours.contains(&colour) {
+            colours.push(colour);
+        }
+    }
+    colours
+}

@@ -25,7 +25,17 @@ pub(super) struct Series {
     pub curves: Vec<(Backend, Vec<Datum>)>,
 }
 
+impl Series {
+    pub fn first_point(&self) -> usize {
+        self.curves[0].1[0].point
+    }
+}
+
 impl Layout {
+    pub(super) fn has_one_metric(&self) -> bool {
+        self.series.iter().all(|series| series.metric == self.series[0].metric)
+    }
+
     pub fn new(selection: &Selection, lines: &Lines, points: Points) -> Outcome<Self> {
         let data = match lines.x.detail() {
             Some(detail) => Datum::alone(points.select_keeping(selection, detail)?),

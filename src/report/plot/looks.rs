@@ -7,13 +7,14 @@
 use super::layout::{Layout, Series};
 use super::legend::Entry;
 use super::metric_label;
+use super::peers::Peers;
 use super::style::{Fill, Line, Look, Marker, PALETTE, ramp};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::report::canvas::INK;
 use crate::report::naming::setting;
-use crate::spec::{Along, Coordinate, Key, Lines};
-use crate::wlan::{Detail, Metric};
+use crate::spec::{Along, Key, Lines};
+use crate::wlan::Detail;
 
 /// Viridis ends in a yellow that is too pale for a line.
 const USABLE_RAMP: f64 = 0.75;
@@ -40,14 +41,6 @@ pub struct Looks<'a> {
     simulators: Vec<Backend>,
 }
 
-/// What tells a series from the others of its case.
-type Variant = (Vec<Coordinate>, Metric);
-
-fn variant_of(series: &Series, layout: &Layout) -> Variant {
-    let others = layout.keys.iter().zip(&series.values).filter(|(key, _)| **key != Key::Case);
-    (others.map(|(_, value)| value.clone()).collect(), series.metric)
-}
-
 fn distinct<T: Eq + std::hash::Hash + Clone>(items: impl Iterator<Item = T>) -> Vec<T> {
     group_by(items, T::clone).into_iter().map(|(item, _)| item).collect()
 }
@@ -57,24 +50,25 @@ fn is_distribution(lines: &Lines) -> bool {
 }
 
 impl<'a> Looks<'a> {
-    pub fn new(layout: &'a Layout, lines: &'a Lines, points: Points) -> Self {
+    pub fn new(layout: &'a Layout, lines: &'a Lines, panels: &[Layout], points: Points) -> Self {
         let (simulators, models) =
             layout.backends.iter().partition(|backend| backend.is_noisy() && !is_distribution(lines));
         let mut looks = Self { layout, lines, colouring: Colouring::Series, looks: Vec::new(), models, simulators };
-        let variants = distinct(layout.series.iter().map(|series| variant_of(series, layout)));
-        looks.colouring = looks.choose_colouring(variants.len());
+        let peers = Peers::of(layout, panels, points);
+        let variants = distinct((0..peers.all.len()).map(|position| peers.variant(position)));
+        looks.colouring = looks.choose_colouring(&peers, variants.len());
 
         let all_cases = points.spec.experiments.iter().flat_map(|experiment| &experiment.cases);
         let cases = distinct(all_cases.map(|case| &case.name).filter(|name| !name.is_empty()));
-        for (index, series) in layout.series.iter().enumerate() {
-            let case = &points.all[series.curves[0].1[0].point].case;
+        for (&index, series) in peers.positions.iter().zip(&layout.series) {
+            let case = &points.all[series.first_point()].case;
             let case_number = cases.iter().position(|name| *name == case).unwrap_or(1);
-            let variant = variants.iter().position(|variant| *variant == variant_of(series, layout)).unwrap_or(0);
+            let variant = variants.iter().position(|variant| *variant == peers.variant(index)).unwrap_or(0);
             looks.looks.push(match looks.colouring {
                 Colouring::Case if variants.len() == 1 => Look::numbered(case_number, case_number, 0),
                 Colouring::Case => Look::numbered(case_number, index, variant),
                 Colouring::Ramp => {
-                    let colour = ramp(USABLE_RAMP * index as f64 / (layout.series.len() - 1) as f64);
+                    let colour = ramp(USABLE_RAMP * index as f64 / (peers.all.len() - 1) as f64);
                     Look { colour, ..Look::numbered(index, index, 0) }
                 }
                 Colouring::Series | Colouring::Backend => Look::numbered(index, index, 0),
@@ -96,10 +90,10 @@ impl<'a> Looks<'a> {
         }
     }
 
-    fn choose_colouring(&self, variants: usize) -> Colouring {
-        let Layout { keys, series, backends, .. } = self.layout;
+    fn choose_colouring(&self, peers: &Peers, variants: usize) -> Colouring {
+        let (keys, backends) = (&peers.keys, &self.layout.backends);
         let dashes_suffice = self.dashes_are_free() && variants <= Line::FOR_MODELS.len();
-        if series.len() == 1 && (backends.len() > 2 || self.simulators.len() > 1) {
+        if self.layout.series.len() == 1 && (backends.len() > 2 || self.simulators.len() > 1) {
             Colouring::Backend
         } else if variants == 1 || (keys.contains(&Key::Case) && dashes_suffice) {
             Colouring::Case

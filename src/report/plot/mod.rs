@@ -9,6 +9,7 @@ mod inside;
 mod layout;
 mod legend;
 mod looks;
+mod peers;
 mod style;
 
 pub use axis::Axis;
@@ -106,8 +107,8 @@ fn value_title(metrics: &[Metric], options: &PlotOptions) -> String {
 }
 
 pub fn overlay(selection: &Selection, lines: &Lines, style: Style, [old, new]: [&Results; 2]) -> Outcome<Picture> {
-    let mut chart = Chart::new(selection, lines, new)?;
-    if let Ok(before) = Chart::new(selection, lines, old) {
+    let mut chart = Chart::new(selection, lines, &[], new)?;
+    if let Ok(before) = Chart::new(selection, lines, &[], old) {
         chart.add_old(before);
     }
     chart.draw(style)

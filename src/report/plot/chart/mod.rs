@@ -29,9 +29,10 @@ pub struct Chart<'a> {
 }
 
 impl<'a> Chart<'a> {
-    pub fn new(selection: &Selection, lines: &'a Lines, results: &Results) -> Outcome<Self> {
+    /// A series has the same look in all of `panels`.
+    pub fn new(selection: &Selection, lines: &'a Lines, panels: &[Layout], results: &Results) -> Outcome<Self> {
         let layout = Layout::new(selection, lines, results.query())?;
-        let looks = Looks::new(&layout, lines, results.query());
+        let looks = Looks::new(&layout, lines, panels, results.query());
         let mut chart = Self {
             lines,
             place: selection.place,
