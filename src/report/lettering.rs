@@ -1,7 +1,8 @@
 //! The fonts, and maths in a figure's text.
 
-use crate::spec::Font;
-use crate::tabular::maths::{Level, Piece, escape_xml, pieces, stretches};
+use crate::spec::{Font, Problem, Spec};
+use crate::tabular::maths::{Level, Piece, escape_xml, pieces, stretches, why_not_set};
+use std::collections::HashSet;
 
 /// An SVG viewer may lack our fonts. The serif is the narrower, so room that is measured for the sans holds it too.
 pub const SANS_STACK: &str = "DejaVu Sans, Verdana, sans-serif";
@@ -94,6 +95,20 @@ fn depth_at(level: Level) -> f64 {
         Level::Subscript => 0.2,
         Level::Superscript => -0.38,
     }
+}
+
+/// A warning for each text that looks like maths, and will be shown as raw TeX.
+pub fn unset_maths(spec: &Spec) -> Vec<Problem> {
+    let (mut warnings, mut seen) = (Vec::new(), HashSet::new());
+    for (place, text) in spec.document.texts() {
+        if let Some(reason) = why_not_set(text).filter(|_| seen.insert(text)) {
+            warnings.push(
+                Problem::new(place, reason)
+                    .help("write the character itself, or see docs/report.md for the maths that is set"),
+            );
+        }
+    }
+    warnings
 }
 
 /// The sans has the most characters, and stands in for the serif.

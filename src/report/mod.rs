@@ -104,6 +104,7 @@ pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> R
     let drawn: Vec<_> = figures.par_iter().with_max_len(1).map(|figure| draw_and_export(figure, results)).collect();
 
     let (mut report, mut page) = (Report::default(), html::Page::default());
+    report.warnings = lettering::unset_maths(&results.spec);
     for (figure, outcome) in figures.iter().zip(drawn) {
         let uses = results.query().uses_of_figure(figure);
         match outcome {

@@ -118,6 +118,15 @@ impl Document {
         Ok(())
     }
 
+    /// Each key and value that a report could show, with its place. A command's `$` is its program's.
+    pub fn texts(&self) -> Vec<(Place, &str)> {
+        let mut texts = Vec::new();
+        for section in self.root.children().iter().filter(|section| section.key != "backends") {
+            section.value.collect_texts(&mut texts);
+        }
+        texts
+    }
+
     pub fn defines(&self, experiment: &str) -> bool {
         self.root.child("experiments").is_some_and(|experiments| experiments.child(experiment).is_some())
     }

@@ -1,4 +1,4 @@
-//! A small subset of TeX between `$`: Greek letters, a few symbols, subscripts and superscripts.
+//! A small subset of TeX between `$`: Greek letters, a few symbols, operators and accents, subscripts and superscripts.
 //!
 //! It is parsed here and written out anew for each format. Whatever does not parse stays text, so no command gets through.
 
@@ -39,7 +39,8 @@ const GREEK: [(char, &str); 35] = [
     ('Ψ', "Psi"),
     ('Ω', "Omega"),
 ];
-const SYMBOLS: [(char, &str); 8] = [
+/// Of two names for one character, the first is written.
+const SYMBOLS: [(char, &str); 17] = [
     ('±', "pm"),
     ('×', "times"),
     ('≤', "leq"),
@@ -48,7 +49,22 @@ const SYMBOLS: [(char, &str); 8] = [
     ('→', "to"),
     ('∞', "infty"),
     ('·', "cdot"),
+    ('≠', "neq"),
+    ('∼', "sim"),
+    ('∈', "in"),
+    ('≪', "ll"),
+    ('≫', "gg"),
+    ('≤', "le"),
+    ('≥', "ge"),
+    ('≠', "ne"),
+    ('→', "rightarrow"),
 ];
+/// Each is set upright, as its name.
+const OPERATORS: [&str; 6] = ["min", "max", "log", "ln", "exp", "Pr"];
+/// Each with Unicode's combining mark.
+const ACCENTS: [Accent; 3] = [('\u{304}', "bar"), ('\u{302}', "hat"), ('\u{303}', "tilde")];
+
+type Accent = (char, &'static str);
 
 const PUNCTUATION: &str = "+=(),.;:/<>|[]'%!*";
 
@@ -62,6 +78,7 @@ pub struct Glyph {
     pub character: char,
     pub level: Level,
     pub is_italic: bool,
+    accent: Option<Accent>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -71,20 +88,61 @@ pub enum Level {
     Superscript,
 }
 
-/// As in Pandoc, maths has no space just inside its dollars, and no digit just after them.
 pub fn pieces(text: &str) -> Vec<Piece<'_>> {
     let (mut pieces, mut taken) = (Vec::new(), 0);
     let dollars: Vec<usize> = text.match_indices('$').map(|(at, _)| at).collect();
     for pair in dollars.windows(2) {
-        let (source, after) = (&text[pair[0] + 1..pair[1]], &text[pair[1] + 1..]);
-        let is_set_off = source.trim() == source && !after.starts_with(|next: char| next.is_ascii_digit());
-        if let Some(glyphs) = parse(source).filter(|glyphs| pair[0] >= taken && is_set_off && !glyphs.is_empty()) {
+        if let Some(source) = set_off(text, pair).filter(|_| pair[0] >= taken)
+            && let Some(glyphs) = parse(source).filter(|glyphs| !glyphs.is_empty())
+        {
             pieces.extend([Piece::Text(&text[taken..pair[0]]), Piece::Maths { source, glyphs }]);
             taken = pair[1] + 1;
         }
     }
     pieces.push(Piece::Text(&text[taken..]));
     pieces
+}
+
+/// The text between two dollars. As in Pandoc, maths has no space just inside them, and no digit just after them.
+fn set_off<'a>(text: &'a str, dollars: &[usize]) -> Option<&'a str> {
+    let (source, after) = (&text[dollars[0] + 1..dollars[1]], &text[dollars[1] + 1..]);
+    (source.trim() == source && !after.starts_with(|next: char| next.is_ascii_digit())).then_some(source)
+}
+
+/// Why some of `text` stays text, though it looks like maths.
+pub fn why_not_set(text: &str) -> Option<String> {
+    for piece in pieces(text) {
+        let Piece::Text(text) = piece else { continue };
+        let dollars: Vec<usize> = text.match_indices('$').map(|(at, _)| at).collect();
+        for pair in dollars.windows(2) {
+            let source = &text[pair[0] + 1..pair[1]];
+            let cause = match (unknown_command(source), set_off(text, pair)) {
+                (Some(command), _) => format!("`\\{command}` is not among the commands that we set"),
+                (None, Some(_)) if source.contains(['\\', '_', '^', '{']) => {
+                    "it is beyond the maths that we set".to_owned()
+                }
+                (None, None) if source.contains('\\') => {
+                    "it has a space just inside a dollar, or a digit after one".to_owned()
+                }
+                _ => continue,
+            };
+            return Some(format!("`${source}$` is shown as it is written: {cause}"));
+        }
+    }
+    None
+}
+
+fn unknown_command(source: &str) -> Option<&str> {
+    let mut names = source.split('\\').skip(1).map(|command| split_name(command).0);
+    names.find(|name| {
+        let is_character = GREEK.iter().chain(&SYMBOLS).chain(&ACCENTS).any(|(_, known)| known == name);
+        !is_character && !OPERATORS.contains(name) && !["", "mathrm", "text"].contains(name)
+    })
+}
+
+/// A command's name, and what follows it.
+fn split_name(command: &str) -> (&str, &str) {
+    command.split_at(command.bytes().take_while(u8::is_ascii_alphabetic).count())
 }
 
 fn parse(mut rest: &str) -> Option<Vec<Glyph>> {
@@ -113,20 +171,42 @@ fn parse(mut rest: &str) -> Option<Vec<Glyph>> {
 fn atom<'a>(text: &'a str, level: Level, glyphs: &mut Vec<Glyph>) -> Option<&'a str> {
     if let Some(inside) = text.strip_prefix(r"\mathrm{").or(text.strip_prefix(r"\text{")) {
         let (word, rest) = inside.split_once('}')?;
-        for character in word.chars() {
-            glyphs.push(Glyph { character: allowed(character)?, level, is_italic: false });
-        }
+        upright(word, level, glyphs)?;
         return Some(rest);
     }
-    let (character, rest) = match text.strip_prefix('\\') {
-        Some(command) => {
-            let (name, rest) = command.split_at(command.bytes().take_while(u8::is_ascii_alphabetic).count());
-            (GREEK.iter().chain(&SYMBOLS).find(|(_, known)| *known == name)?.0, rest)
-        }
-        None => text.chars().next().and_then(|first| Some((allowed(first)?, &text[first.len_utf8()..])))?,
-    };
-    glyphs.push(Glyph { character, level, is_italic: character.is_ascii_alphabetic() || character.is_lowercase() });
+    let (name, after_name) = text.strip_prefix('\\').map_or(("", text), split_name);
+    if OPERATORS.contains(&name) {
+        upright(name, level, glyphs)?;
+        return Some(after_name);
+    }
+    let accent = ACCENTS.into_iter().find(|(_, known)| *known == name);
+    let (character, rest) = if accent.is_some() { argument(after_name)? } else { character(text)? };
+    let is_italic = character.is_ascii_alphabetic() || character.is_lowercase();
+    glyphs.push(Glyph { character, level, is_italic, accent });
     Some(rest)
+}
+
+fn upright(word: &str, level: Level, glyphs: &mut Vec<Glyph>) -> Option<()> {
+    for character in word.chars() {
+        glyphs.push(Glyph { character: allowed(character)?, level, is_italic: false, accent: None });
+    }
+    Some(())
+}
+
+/// One character, as itself or as a command, and the rest.
+fn character(text: &str) -> Option<(char, &str)> {
+    if let Some((name, rest)) = text.strip_prefix('\\').map(split_name) {
+        return Some((GREEK.iter().chain(&SYMBOLS).find(|(_, known)| *known == name)?.0, rest));
+    }
+    let first = text.chars().next()?;
+    Some((allowed(first)?, &text[first.len_utf8()..]))
+}
+
+/// One character, with or without braces.
+fn argument(text: &str) -> Option<(char, &str)> {
+    let Some(inside) = text.trim_start().strip_prefix('{') else { return character(text.trim_start()) };
+    let (character, rest) = character(inside)?;
+    Some((character, rest.strip_prefix('}')?))
 }
 
 fn allowed(character: char) -> Option<char> {
@@ -145,14 +225,25 @@ pub(super) fn command_of(character: char) -> Option<&'static str> {
 /// The stretches of one level and slant, each with its text.
 pub fn stretches(glyphs: &[Glyph]) -> impl Iterator<Item = (Glyph, String)> {
     let alike = glyphs.chunk_by(|a, b| (a.level, a.is_italic) == (b.level, b.is_italic));
-    alike.map(|stretch| (stretch[0], stretch.iter().map(|glyph| glyph.character).collect()))
+    alike.map(|stretch| (stretch[0], stretch.iter().flat_map(Glyph::characters).collect()))
+}
+
+impl Glyph {
+    fn characters(&self) -> impl Iterator<Item = char> + use<> {
+        std::iter::once(self.character).chain(self.accent.map(|(mark, _)| mark))
+    }
+
+    fn to_latex(self) -> String {
+        let latex = character_to_latex(self.character);
+        self.accent.map_or(latex.clone(), |(_, command)| format!(r"\{command}{{{latex}}}"))
+    }
 }
 
 /// With its dollars.
 pub fn to_latex(glyphs: &[Glyph]) -> String {
     let (mut latex, mut before) = (String::new(), Level::Base);
     for stretch in glyphs.chunk_by(|a, b| a.level == b.level) {
-        let text: String = stretches(stretch).map(|(first, text)| stretch_to_latex(first, &text)).collect();
+        let text: String = stretch.chunk_by(|a, b| a.is_italic == b.is_italic).map(stretch_to_latex).collect();
         // TeX refuses a second subscript on one base.
         let base = if before == Level::Base { "" } else { "{}" };
         latex += &match stretch[0].level {
@@ -175,9 +266,9 @@ fn character_to_latex(character: char) -> String {
     }
 }
 
-fn stretch_to_latex(first: Glyph, text: &str) -> String {
-    let latex: String = text.chars().map(character_to_latex).collect();
-    let is_word = !first.is_italic && text.contains(|character: char| character.is_ascii_alphabetic());
+fn stretch_to_latex(glyphs: &[Glyph]) -> String {
+    let latex: String = glyphs.iter().map(|glyph| glyph.to_latex()).collect();
+    let is_word = glyphs.iter().any(|glyph| !glyph.is_italic && glyph.character.is_ascii_alphabetic());
     if is_word { format!(r"\mathrm{{{}}}", latex.replace(' ', r"\ ")) } else { latex }
 }
 

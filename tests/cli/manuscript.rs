@@ -102,7 +102,7 @@ fn maths_is_set_and_all_else_stays_text() {
         r"figures: {f: {x: nodes, y: throughput_mbps, y_label: '$P_{drop}$ <', x_label: 'costs $5 to $10', caption: '$\rho^2$ $\input{x}$ <b>'}}
 tables: {t: {columns: [{value: throughput_mbps, label: '$\tau_\mathrm{AP}$'}], caption: '$\input{x}$, $a_1_2$, $5 to $10'}}",
     );
-    sandbox.ok("run s.yaml").never_says("warning");
+    sandbox.ok("run s.yaml").says(r"`$\input{x}$` is shown as it is written").never_says("`$5");
     let svg = sandbox.read("results/s/figures/f.svg");
     assert!(svg.contains(r#"font-size="0.72em" font-style="italic">drop</tspan>"#) && svg.contains(" &lt;</tspan>"));
     assert!(svg.contains("costs $5 to $10"));
@@ -237,4 +237,19 @@ fn colours_of_curves(svg: &str) -> Vec<String> {
         }
     }
     colours
+}
+
+#[test]
+fn maths_is_set_or_else_reported() {
+    let spec = r"experiments: {a: {backends: analytic-cascade, sweep: {nodes: [4, 8]}}}
+figures: {f: {x: nodes, y: throughput_mbps, x_label: '$\bar{n} \le W_{\min}$', caption: costs $5 to $10}}
+tables: {t: {columns: [{value: throughput_mbps, label: '$\hat\rho \ne W_{\max}$'}]}}
+";
+    let sandbox = Sandbox::with(spec);
+    sandbox.ok("run s.yaml").never_says("warning");
+    let svg = sandbox.read("results/s/figures/f.svg");
+    assert!(svg.contains("n\u{304}") && svg.contains('≤') && svg.contains(">min<") && !svg.contains('\\'), "{svg}");
+    assert!(sandbox.read("results/s/tables/t.tex").contains(r"$\hat{\rho{}} \neq{} W_{\mathrm{max}}$"));
+    sandbox.write("s.yaml", spec.replace(r"\le", r"\preceq").replace(r"\hat\rho", "a^{b^c}"));
+    sandbox.ok("run s.yaml").says(r"`\preceq` is not among the commands").says("beyond the maths that we set");
 }

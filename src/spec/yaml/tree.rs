@@ -89,6 +89,21 @@ impl Node {
         entries.iter().position(|entry| entry.key == key).map(|index| entries.remove(index).value)
     }
 
+    /// Adds every key and scalar, in the file's order.
+    pub fn collect_texts<'a>(&'a self, texts: &mut Vec<(Place, &'a str)>) {
+        match &self.content {
+            Content::Null(_) => {}
+            Content::Text(text) => texts.push((self.place, text)),
+            Content::List(items) => items.iter().for_each(|item| item.collect_texts(texts)),
+            Content::Map(entries) => {
+                for entry in entries {
+                    texts.push((entry.place, &entry.key));
+                    entry.value.collect_texts(texts);
+                }
+            }
+        }
+    }
+
     pub fn move_to(&mut self, place: Place) {
         self.place = place;
         if let Content::List(items) = &mut self.content {
