@@ -1,6 +1,7 @@
 //! Columns and values as a reader sees them.
 
 use crate::spec::{Column, Coordinate, Key, Labels};
+use crate::tabular::for_readers;
 use crate::wlan::{Param, Value};
 
 /// A column's label and unit.
@@ -27,12 +28,13 @@ pub fn title(column: Column) -> String {
 pub fn setting(key: Key, value: &Coordinate, labels: &Labels) -> String {
     let Key::Param(param) = key else { return labels.show(value) };
     let (label, unit) = label_and_unit(Column::Key(key));
+    let shown = value.number().map_or_else(|| value.to_string(), for_readers);
     match (labels.get(key.name()), value) {
         (own, Coordinate::Value(Value::Word(word))) => {
             labels.get(word).map_or(format!("{}: {word}", own.unwrap_or(label)), str::to_owned)
         }
-        (Some(own), _) => format!("{own} = {value}"),
-        (None, _) if param == Param::Rho => format!("ρ = {value}"),
-        (None, _) => format!("{label} = {value} {unit}").trim_end().to_owned(),
+        (Some(own), _) => format!("{own} = {shown}"),
+        (None, _) if param == Param::Rho => format!("ρ = {shown}"),
+        (None, _) => format!("{label} = {shown} {unit}").trim_end().to_owned(),
     }
 }

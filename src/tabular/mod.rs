@@ -6,7 +6,7 @@ pub mod maths;
 mod number;
 
 pub use markdown::escape_markdown;
-pub use number::{Precision, counted, format_estimate, format_number, is_computed};
+pub use number::{Precision, counted, for_readers, format_estimate, format_number, is_computed};
 
 use comfy_table::{CellAlignment, presets};
 

@@ -9,10 +9,13 @@ pub enum Precision {
     Significant(usize),
     /// At least this many digits, with trailing zeros, so that a column lines up.
     Figures(usize),
+    /// For a parameter: as a spec would write it, or to five digits if we computed it.
+    AsWritten,
 }
 
 pub fn format_number(value: f64, precision: Precision) -> String {
     match precision {
+        Precision::AsWritten => format_number(value, Precision::Significant(if is_computed(value) { 5 } else { 15 })),
         Precision::Decimals(decimals) if value.abs() < 1e15 => {
             let text = format!("{value:.decimals$}");
             if text.bytes().all(|byte| b"-0.".contains(&byte)) { text.replace('-', "") } else { text }
@@ -37,6 +40,11 @@ pub fn format_number(value: f64, precision: Precision) -> String {
 /// Whether it has more digits than anyone would type, as the rate of an MCS has.
 pub fn is_computed(value: f64) -> bool {
     format_number(value, Precision::Significant(11)) != format_number(value, Precision::Significant(14))
+}
+
+/// A parameter's value as a spec spells it, but short if we computed it.
+pub fn for_readers(value: f64) -> String {
+    if is_computed(value) { format_number(value, Precision::AsWritten) } else { value.to_string() }
 }
 
 /// As in `69.91 ± 0.12`: the value to the place of its interval's second digit.

@@ -85,3 +85,23 @@ fn colour_and_progress_are_for_terminals_only() {
     assert!(with(&[("CLICOLOR_FORCE", "1")]).err.contains('\u{1b}'));
     assert!(!with(&[("CLICOLOR_FORCE", "1"), ("NO_COLOR", "1")]).err.contains('\u{1b}'));
 }
+
+#[test]
+fn tables_for_people_have_sensible_digits_and_their_keys() {
+    let sandbox = Sandbox::with(
+        "experiments: {a: {backends: analytic, set: {phy: 802.11n, guard_ns: 400, rho: 0.123456789}, sweep: {mcs: [6, 7]}}}
+tables: {t: {columns: [data_rate_mbps, rho]}}",
+    );
+    sandbox.ok("run s.yaml");
+    // 260 bits in a symbol of 3.6 µs.
+    assert!(sandbox.read("results/s/tables/t.csv").ends_with("7,72.222,0.123456789\n"));
+    let words = |flags: &str| {
+        let out = sandbox.ok(&format!("show results/s {flags}")).out;
+        out.split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(words("--columns gamma"), "mcs gamma 6 1.0000 7 1.0000");
+    assert_eq!(words("--columns data_rate_mbps"), "data_rate_mbps 65 72.222");
+    assert_eq!(words("--columns gamma --where mcs=7"), "gamma 1.0000");
+    assert_eq!(words("--columns gamma --format csv"), "gamma 1 1");
+    assert!(words("--columns data_rate_mbps --format csv").contains("72.2222222222"));
+}

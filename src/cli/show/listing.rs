@@ -4,13 +4,14 @@ use super::Format;
 use crate::cli::output;
 use crate::doubts::Doubts;
 use crate::results::{DOUBTS_COLUMN, Results};
-use crate::spec::{Column, Coordinate, DoubtKind, Place, Quantity, STATION};
-use crate::tabular::{Cell, Grid, Precision, format_number};
+use crate::spec::{Column, Coordinate, DoubtKind, Key, Place, Quantity, STATION};
+use crate::tabular::{Cell, Grid, Precision, for_readers, format_number};
 use crate::wlan::{Metric, Value};
 use anyhow::{Result, anyhow, ensure};
 
+/// A key's value, for a reader.
 pub fn cell(value: &Coordinate) -> Cell {
-    if value.number().is_some() { Cell::count(value) } else { Cell::text(value) }
+    value.number().map_or_else(|| Cell::text(value), |number| Cell::Number(for_readers(number)))
 }
 
 /// A column of the output.
@@ -57,7 +58,11 @@ impl Field {
         Ok(field)
     }
 
-    fn name(self) -> String {
+    pub fn key(key: Key) -> Self {
+        Self::Summary(Quantity::Stored(Column::Key(key)))
+    }
+
+    pub fn name(self) -> String {
         match self {
             Self::Summary(quantity) => quantity.name(),
             Self::Station => STATION.to_owned(),
@@ -132,7 +137,8 @@ impl Listing<'_> {
         let Some(value) = self.value(row, field) else { return Cell::Empty };
         let figures = if matches!(field, Field::Summary(Quantity::Interval(_))) { 2 } else { 5 };
         match value.number() {
-            Some(number) if field.metric().is_some() && self.format != Format::Csv => {
+            Some(_) if self.format == Format::Csv => Cell::count(value),
+            Some(number) if field.metric().is_some() => {
                 Cell::Number(format_number(number, Precision::Figures(figures)))
             }
             _ => cell(&value),

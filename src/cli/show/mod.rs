@@ -6,6 +6,7 @@ pub use listing::cell;
 
 use super::output;
 use crate::doubts::Doubts;
+use crate::plan::group_by;
 use crate::results::{Location, Results};
 use crate::spec::{Column, Key, Quantity, Selection, filter_from_flags};
 use crate::wlan::{Detail, Direction, Metric, Param};
@@ -93,7 +94,9 @@ impl Show {
 
     fn fields(&self, results: &Results, points: &[usize], is_overview: bool) -> Result<Vec<Field>> {
         if !self.columns.is_empty() {
-            return self.columns.iter().map(|name| Field::named(name.trim(), results, self.stations)).collect();
+            let named = self.columns.iter().map(|name| Field::named(name.trim(), results, self.stations));
+            let named = named.collect::<Result<Vec<Field>>>()?;
+            return Ok([self.missing_keys(&named, results, points), named].concat());
         }
         let (keys, mut metrics) = if is_overview {
             (results.query().identifying_keys(points), self.overview_metrics(results, points))
@@ -110,6 +113,26 @@ impl Show {
         }
         fields.push(Field::Doubts);
         Ok(fields)
+    }
+
+    /// What a reader needs beside `named` to tell the rows apart. The other formats may be read by programs.
+    fn missing_keys(&self, named: &[Field], results: &Results, points: &[usize]) -> Vec<Field> {
+        if self.format != Format::Table {
+            return Vec::new();
+        }
+        let mut shown = results.spec.declared.keys();
+        shown.retain(|key| *key != Key::Param(Param::Runs) && named.iter().any(|field| field.name() == key.name()));
+        let mut missing = Vec::new();
+        for key in results.query().varying_keys(points) {
+            let alike = group_by(points.iter().copied(), |&point| results.points[point].coordinates(&shown));
+            if alike.iter().any(|(_, rows)| results.query().varies(rows, key)) {
+                shown.push(key);
+                missing.push(Field::key(key));
+            }
+        }
+        missing.extend(self.stations.then_some(Field::Station));
+        missing.retain(|field| named.iter().all(|other| other.name() != field.name()));
+        missing
     }
 
     /// Throughput, and a latency or a measured delay as each point's load calls for, and the spec's own metrics.
@@ -141,5 +164,5 @@ fn keeping_stations(selection: Selection, results: &Results) -> Selection {
 fn key_fields(mut keys: Vec<Key>) -> Vec<Field> {
     keys.retain(|key| *key != Key::Param(Param::Runs));
     keys.push(Key::Param(Param::Runs));
-    keys.into_iter().map(|key| Field::Summary(Quantity::Stored(Column::Key(key)))).collect()
+    keys.into_iter().map(Field::key).collect()
 }

@@ -7,8 +7,6 @@ use crate::spec::{Column, Coordinate, Expectation, Key, Labels, Outcome, Place, 
 use crate::tabular::{Cell, Grid, Precision, format_estimate, format_number};
 use crate::wlan::{Metric, Param};
 
-const AS_WRITTEN: Precision = Precision::Significant(15);
-
 pub struct Layout<'a> {
     keys: Vec<Key>,
     columns: &'a [TableColumn],
@@ -52,7 +50,8 @@ impl<'a> Layout<'a> {
     }
 
     fn cells(&self, row: &Row, labels: &Labels, results: &Results) -> Vec<Cell> {
-        let mut cells: Vec<Cell> = row.key_values.iter().map(|value| show(value, AS_WRITTEN, labels)).collect();
+        let mut cells: Vec<Cell> =
+            row.key_values.iter().map(|value| show(value, Precision::AsWritten, labels)).collect();
         for (point, column) in row.points.iter().zip(self.columns) {
             cells.push(point.and_then(|point| cell(point, column, labels, results)).unwrap_or(Cell::Empty));
         }
@@ -108,7 +107,7 @@ fn cell(point: usize, column: &TableColumn, labels: &Labels, results: &Results) 
     }
     let precision = match (column.digits, column.quantity) {
         (Some(digits), _) => Precision::Decimals(digits),
-        (None, Quantity::Stored(Column::Key(_))) => AS_WRITTEN,
+        (None, Quantity::Stored(Column::Key(_))) => Precision::AsWritten,
         (None, _) => Precision::Figures(5),
     };
     Some(show(&results.quantity(point, column.quantity)?, precision, labels))
