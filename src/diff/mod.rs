@@ -16,7 +16,7 @@ use crate::stats::holm;
 use crate::wlan::{Keyword, Metric, Param, Subject, keyword_enum};
 use anyhow::{Result, ensure};
 use metric::Change;
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 keyword_enum!(
@@ -64,6 +64,8 @@ pub struct Diff<'a> {
     notes: Vec<String>,
     flips: Vec<Flip>,
     tests: usize,
+    /// The metrics that a reader cares for most.
+    used: HashSet<Metric>,
 }
 
 impl<'a> Diff<'a> {
@@ -75,6 +77,7 @@ impl<'a> Diff<'a> {
             notes: Vec::new(),
             flips: flips(old, new),
             tests: 0,
+            used: used_metrics(new),
         };
         let on_both_sides = |name: &str| [old, new].iter().all(|side| side.columns.iter().any(|column| column == name));
         let (mut metrics, mut params) = (new.spec.declared.metrics(), new.spec.declared.params());
@@ -199,6 +202,11 @@ fn match_points<'a>(old: &'a Results, new: &'a Results) -> Result<Vec<PointDiff<
     let removed: BTreeSet<usize> = unmatched.into_values().collect();
     points.extend(removed.into_iter().map(|index| entry(&old.points[index], Some(index), None)));
     Ok(points)
+}
+
+/// Those of the spec's figures, tables and claims, and throughput, which `show` and a default figure lead with.
+fn used_metrics(results: &Results) -> HashSet<Metric> {
+    results.query().uses().iter().map(|used| used.metric).chain([Metric::Throughput]).collect()
 }
 
 fn flips(old: &Results, new: &Results) -> Vec<Flip> {

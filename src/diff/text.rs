@@ -19,10 +19,10 @@ impl Diff<'_> {
         let mut text = short_list("Cause", &causes) + &self.counts() + "\n";
         let changes = self.changes(|status| status == Status::Changed);
         if !changes.is_empty() {
-            let (shown, rest) = changes.split_at(changes.len().min(CHANGES_ON_SCREEN));
+            let (shown, rest) = for_the_screen(&changes);
             let grid = Grid::new(HEADINGS, shown.iter().map(row)).to_terminal(None);
             text += &format!("\nLargest changes ({} of {}):\n{grid}", shown.len(), changes.len());
-            text += &other_metrics(shown, rest);
+            text += &other_metrics(&shown, &rest);
             text += "\n";
         }
         let lists = self.lists();
@@ -75,13 +75,27 @@ impl Diff<'_> {
         ]
     }
 
+    /// Those of the metrics that the spec uses, and then the others, each from the largest.
     fn changes(&self, wanted: impl Fn(Status) -> bool) -> Vec<Entry<'_>> {
         let all = self.points.iter().flat_map(|point| point.changes.iter().map(move |change| (point, change)));
-        sorted(all.filter(|(_, change)| wanted(change.status)).collect())
+        let mut entries: Vec<Entry> = all.filter(|(_, change)| wanted(change.status)).collect();
+        entries.sort_by(|(_, a), (_, b)| size(b).total_cmp(&size(a)));
+        entries.sort_by_key(|(_, change)| !self.used.contains(&change.metric));
+        entries
     }
 }
 
-/// One metric can fill the table, and must not hide that others changed too.
+/// The changes to show, and the rest. Each metric's largest comes before any second one.
+fn for_the_screen<'a>(changes: &[Entry<'a>]) -> (Vec<Entry<'a>>, Vec<Entry<'a>>) {
+    let mut seen = HashSet::new();
+    let (mut shown, further): (Vec<Entry>, Vec<Entry>) =
+        changes.iter().partition(|(_, change)| seen.insert(change.metric));
+    shown.extend(further);
+    let rest = shown.split_off(shown.len().min(CHANGES_ON_SCREEN));
+    (shown, rest)
+}
+
+/// The table may have no room for every metric that changed.
 fn other_metrics(shown: &[Entry], rest: &[Entry]) -> String {
     let mut seen: HashSet<_> = shown.iter().map(|(_, change)| change.metric).collect();
     let mut largest = Vec::new();
@@ -96,10 +110,8 @@ fn other_metrics(shown: &[Entry], rest: &[Entry]) -> String {
     if largest.is_empty() { String::new() } else { format!("Smaller changes in: {}\n", largest.join(", ")) }
 }
 
-fn sorted(mut entries: Vec<Entry>) -> Vec<Entry> {
-    let size = |(_, change): &Entry| change.percent().map_or(f64::INFINITY, f64::abs);
-    entries.sort_by(|a, b| size(b).total_cmp(&size(a)));
-    entries
+fn size(change: &Change) -> f64 {
+    change.percent().map_or(f64::INFINITY, f64::abs)
 }
 
 fn short_list(title: &str, lines: &[String]) -> String {

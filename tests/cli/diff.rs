@@ -218,11 +218,16 @@ fn a_real_change_under_a_random_rho_is_still_caught() {
 }
 
 #[test]
-fn the_largest_changes_are_the_largest() {
-    let sandbox =
-        two_runs("experiments: {a: {backends: analytic, sweep: {nodes: {from: 3, to: 30}}}}", "--set retry_limit=3");
-    let ran = sandbox.run("diff old new").exits(1).prints("Smaller changes in: ").prints("throughput_mbps (up to ");
-    // Only the drop probability, p^(R + 1), changes many times over.
-    let rows: Vec<&str> = ran.out.lines().filter(|line| line.starts_with("a, analytic")).collect();
-    assert!(rows.len() == 8 && rows.iter().all(|row| row.contains("drop_probability")), "{}", ran.out);
+fn the_metrics_in_use_come_first_and_each_has_its_largest_change() {
+    let spec = "experiments: {a: {backends: analytic, sweep: {nodes: {from: 3, to: 30}}}}
+tables: {t: {columns: [collision_probability]}}";
+    let ran = two_runs(spec, "--set retry_limit=3").run("diff old new").exits(1);
+    let rows = ran.out.lines().filter(|line| line.starts_with("a, analytic"));
+    let rows: Vec<Vec<&str>> = rows.map(|row| row.split_whitespace().skip(2).take(2).collect()).collect();
+    let mut metrics: Vec<&str> = rows.iter().map(|row| row[1]).collect();
+    metrics[..2].sort_unstable();
+    assert_eq!(metrics[..3], ["collision_probability", "throughput_mbps", "drop_probability"], "{}", ran.out);
+    assert!(!metrics[3..].contains(&"drop_probability"), "{}", ran.out);
+    // The drop probability is p^(R + 1), so it grows most where p is least. A crowd loses the most throughput.
+    assert!(rows[2][0] == "nodes=3" && rows.contains(&vec!["nodes=30", "throughput_mbps"]), "{}", ran.out);
 }
