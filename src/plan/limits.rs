@@ -9,6 +9,8 @@ use crate::wlan::{Detail, Keep, Param, Scenario, Value, Warmup};
 const MOST_STATION_RUNS: u64 = 2_000_000;
 /// At up to 200 kB each.
 const MOST_RUNS_WITH_DELAYS: u64 = 10_000;
+/// At up to 15 kB each, with their part of the file.
+const MOST_TRACES: u64 = 50_000;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -21,7 +23,7 @@ impl Limits {
 
     /// Counts points before `exclude`, and `precision` at its cap.
     pub(super) fn check(self, experiments: &[&Experiment]) -> Outcome<()> {
-        let (mut runs, mut seconds) = (0.0, 0.0);
+        let (mut runs, mut seconds, mut traces) = (0.0, 0.0, 0.0);
         for experiment in experiments {
             let grid_size: f64 = experiment.axes.iter().map(|axis| axis.steps.len() as f64).product();
             let [run_count, duration] =
@@ -42,6 +44,12 @@ impl Limits {
                         runs += grid_size * (1.0 + random_share(case) * (sampled_runs - 1.0));
                     }
                 }
+            }
+            // `exclude` may leave few of them, which `check_details` then counts.
+            if experiment.keep.has(Detail::Trace) && experiment.exclude.is_empty() {
+                let simulators = experiment.backends.iter().filter(|backend| backend.is_simulator()).count();
+                traces += grid_size * (experiment.cases.len() * simulators) as f64;
+                check_detail(experiment, Detail::Trace, traces as u64)?;
             }
             if runs.round() > self.runs as f64 {
                 return refuse(experiment, runs, self.runs, "runs", "--max-runs");
@@ -76,24 +84,31 @@ fn mean_by_case(experiment: &Experiment, param: Param, quantity: fn(&Value) -> O
 
 /// Details stay in memory until the results are written.
 pub(super) fn check_details(spec: &Spec, points: &[Point]) -> Outcome<()> {
-    let (mut stations, mut delays) = (0_u64, 0_u64);
+    let (mut stations, mut delays, mut traces) = (0_u64, 0_u64, 0_u64);
     for experiment in spec.experiments.iter().filter(|experiment| experiment.keep != Keep::NOTHING) {
         for point in points.iter().filter(|point| point.experiment == experiment.name && point.backend.is_simulator()) {
             let runs = u64::from(experiment.precision.map_or(point.runs(), |precision| precision.max_runs));
             stations += if experiment.keep.has(Detail::Stations) { runs * point.scenario.stations() as u64 } else { 0 };
             delays += if experiment.keep.has(Detail::Delays) { runs } else { 0 };
+            traces += u64::from(experiment.keep.has(Detail::Trace));
         }
-        for (detail, asked, limit, what) in [
-            (Detail::Stations, stations, MOST_STATION_RUNS, "stations × runs"),
-            (Detail::Delays, delays, MOST_RUNS_WITH_DELAYS, "runs"),
-        ] {
-            if asked > limit {
-                let message = format!("`keep: {detail}` covers {asked} {what}, over the limit of {limit}");
-                return Err(Problem::new(experiment.place, message).help(
-                    "keep it in a smaller experiment, or use fewer and longer runs; `precision` counts at its cap",
-                ));
-            }
+        for (detail, asked) in [(Detail::Stations, stations), (Detail::Delays, delays), (Detail::Trace, traces)] {
+            check_detail(experiment, detail, asked)?;
         }
     }
     Ok(())
+}
+
+fn check_detail(experiment: &Experiment, detail: Detail, asked: u64) -> Outcome<()> {
+    const FEWER_RUNS: &str = ", or use fewer and longer runs; `precision` counts at its cap";
+    let (limit, what, way_out) = match detail {
+        Detail::Stations => (MOST_STATION_RUNS, "stations × runs", FEWER_RUNS),
+        Detail::Delays => (MOST_RUNS_WITH_DELAYS, "runs", FEWER_RUNS),
+        Detail::Trace => (MOST_TRACES, "points", ""),
+    };
+    if asked <= limit {
+        return Ok(());
+    }
+    let message = format!("`keep: {detail}` covers {asked} {what}, over the limit of {limit}");
+    Err(Problem::new(experiment.place, message).help(format!("keep it in a smaller experiment{way_out}")))
 }

@@ -106,3 +106,11 @@ fn measuring_delay_changes_no_other_value() {
         .prints("3 identical")
         .prints("only the new results have uplink_access_delay_mean_ms");
 }
+
+#[test]
+fn traces_have_a_limit() {
+    let spec = "experiments: {a: {keep: trace, set: {runs: 1}, sweep: {payload_bytes: {from: 1, to: 501}, nodes: {from: 2, to: 102}}}}";
+    Sandbox::with(spec).run("plan s.yaml").exits(2).says("`keep: trace` covers 50601 points");
+    let excluding = spec.replace("keep:", "exclude: {nodes: 2}, keep:");
+    Sandbox::with(excluding).run("plan s.yaml").exits(2).says("`keep: trace` covers 50100 points");
+}
