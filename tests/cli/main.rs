@@ -6,6 +6,8 @@ mod cache;
 mod claims;
 mod commands;
 mod data;
+mod data_lines;
+mod data_parquet;
 mod detailed;
 mod diff;
 mod docs;
