@@ -6,6 +6,7 @@ use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::time::TimeValLike;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
@@ -15,6 +16,8 @@ const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 const REPEATS: usize = 3;
 const KERNEL_SPEC: &str = "experiments: {bench: {set: {rho: 0.3, runs: 64, warmup_s: 0}}}";
 const DETAILED_SPEC: &str = "experiments: {bench: {backends: simulation-detailed, set: {runs: 64, warmup_s: 0}}}";
+const DATA_SPEC: &str =
+    "{backends: {lab: {data: lab.csv}}, experiments: {bench: {backends: lab, sweep: {nodes: {from: 2, to: 11}}}}}";
 const RUNS: f64 = 64.0;
 /// In ns-3's scenario.
 const PAYLOAD_BITS: f64 = 1500.0 * 8.0;
@@ -27,6 +30,12 @@ struct Options {
     /// Also time this outside simulator; docs/performance.md gives its arguments
     #[arg(long, value_name = "PROGRAM")]
     baseline: Option<PathBuf>,
+    /// Time only a large data file, beside as many simulated runs
+    #[arg(long)]
+    data: bool,
+    /// Run a spec once, and print the peak memory in MB
+    #[arg(long, hide = true, value_name = "SPEC")]
+    peak_of: Option<PathBuf>,
     /// Passed by cargo
     #[arg(long, hide = true)]
     bench: bool,
@@ -177,20 +186,48 @@ impl Bench {
                 |flags| self.ours("auto", flags, &format!("{settings} duration_s=100")).map(|timing| timing.wall);
             println!("| `-j 2` over `-j 1`: {label} | {:.2}× |", wall("-j 1 --no-report")? / wall("-j 2 --no-report")?);
         }
-        let short_runs =
-            |runs| self.ours("auto", "-j 2", &format!("runs={runs} duration_s=0.01")).map(|timing| timing.wall);
-        let (few, many) = (short_runs(100_000)?, short_runs(1_000_000)?);
-        // The largest child so far, which this one is. Linux counts in KiB.
-        let megabytes = getrusage(UsageWho::RUSAGE_CHILDREN)?.max_rss() as f64 * 1024.0 / 1e6;
-        println!(
-            "| A million runs of 10 ms | {many:.1} s, {:.1}× the time of 100,000; {megabytes:.0} MB |",
-            many / few
-        );
         println!(
             "| Start-up and writing, with nothing to simulate | {:.0} ms of CPU |",
             self.cost("auto", "", 1e-6)? * RUNS * 1e-3
         );
         Ok(())
+    }
+
+    /// A million rows of measurements, beside a million short simulated runs.
+    fn many_runs(&self) -> Result<()> {
+        println!("\n| A million | Time | Over the time of 100,000 | Peak memory |\n| --- | ---: | ---: | ---: |");
+        let mut simulated = Vec::new();
+        let mut measured = Vec::new();
+        for count in [100_000, 1_000_000] {
+            let spec = format!("experiments: {{bench: {{set: {{runs: {count}, duration_s: 0.01, warmup_s: 0}}}}}}");
+            simulated.push(self.time_and_memory(&spec)?);
+            self.write_measurements(count)?;
+            measured.push(self.time_and_memory(DATA_SPEC)?);
+        }
+        for (label, costs) in [("Simulated runs of 10 ms", simulated), ("Rows of a CSV file", measured)] {
+            let ((few, _), (many, megabytes)) = (costs[0], costs[1]);
+            println!("| {label} | {many:.1} s | {:.1}× | {megabytes:.0} MB |", many / few);
+        }
+        Ok(())
+    }
+
+    /// Two keys, four metrics and a note, in about 75 bytes a row.
+    fn write_measurements(&self, rows: u32) -> Result<()> {
+        let mut file = std::io::BufWriter::new(std::fs::File::create(self.folder.path().join("lab.csv"))?);
+        writeln!(file, "run,nodes,duplex,throughput_mbps,uplink_mbps,latency_ms,collision_probability,note")?;
+        for row in 0..rows {
+            let (nodes, share) = (2 + row % 10, f64::from(row % 9973) / 9973.0);
+            let values = [100.0 + share, 30.0 + share, 1.0 + share, share].map(|value| format!("{value:.8}"));
+            writeln!(file, "{row},{nodes},full,{},second floor", values.join(","))?;
+        }
+        Ok(file.flush()?)
+    }
+
+    /// Wall seconds and MB. A process knows only its largest child so far, so a copy of this one starts the run.
+    fn time_and_memory(&self, spec: &str) -> Result<(f64, f64)> {
+        std::fs::write(self.folder.path().join("many.yaml"), spec)?;
+        let timing = self.time(Command::new(std::env::current_exe()?).args(["--peak-of", "many.yaml"]))?;
+        Ok((timing.wall, output_field(&timing, 0)?))
     }
 
     fn against_ns3(&self) -> Result<()> {
@@ -221,12 +258,25 @@ impl Bench {
     }
 }
 
+fn print_peak_memory(spec: &Path) -> Result<()> {
+    ensure!(Command::new(BINARY).args(["run", "-j", "2"]).arg(spec).status()?.success(), "the run failed");
+    // Linux counts in KiB.
+    println!("{}", getrusage(UsageWho::RUSAGE_CHILDREN)?.max_rss() as f64 * 1024.0 / 1e6);
+    Ok(())
+}
+
 fn main() -> Result<()> {
     let options = Options::parse();
+    if let Some(spec) = &options.peak_of {
+        return print_peak_memory(spec);
+    }
     if !options.bench {
         return Ok(());
     }
     let bench = Bench { folder: tempfile::tempdir()? };
+    if options.data {
+        return bench.many_runs();
+    }
     std::fs::write(bench.folder.path().join("bench.yaml"), KERNEL_SPEC)?;
     println!("CPU µs per simulated second:\n");
     bench.kernels(options.baseline.map(std::path::absolute).transpose()?.as_deref())?;
@@ -234,5 +284,6 @@ fn main() -> Result<()> {
     bench.detailed()?;
     bench.cascade()?;
     bench.pipeline()?;
+    bench.many_runs()?;
     if options.ns3 { bench.against_ns3() } else { Ok(()) }
 }
