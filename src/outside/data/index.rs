@@ -1,11 +1,11 @@
 //! Finds the points that a row is of.
 
 use super::columns::label;
-use super::numbers::{Notation, without_percent};
+use super::numbers::{Notation, is_null, without_percent};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::results::ForeignCell as Cell;
-use crate::spec::{Coordinate, Key, parse_value};
+use crate::spec::{Coordinate, Key, Problem, parse_value};
 use crate::tabular::is_computed;
 use crate::wlan::{Param, Value};
 use anyhow::{Result, anyhow, bail, ensure};
@@ -174,6 +174,15 @@ fn coordinate(key: Key, cell: &str, notation: Notation) -> Result<Coordinate> {
     // A number that is out of range matches no point, and is reported as that.
     Ok(Coordinate::Value(match number {
         Some(number) => Value::Number(number),
-        None => parse_value(param, cell).map_err(|problem| anyhow!("{problem}"))?,
+        None => parse_value(param, cell).map_err(|problem| anyhow!("{}", why_no_value(param, cell, &problem)))?,
     }))
+}
+
+fn why_no_value(param: Param, cell: &str, problem: &Problem) -> String {
+    let reason = match cell {
+        _ if is_null(cell) => "; every row needs its value".to_owned(),
+        _ if cell.starts_with(['[', '(']) => "; a row of units must start with `#`".to_owned(),
+        _ => format!(": {problem}"),
+    };
+    format!("`{param}` is `{}`{reason}", cell.escape_debug())
 }

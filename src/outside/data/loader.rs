@@ -37,8 +37,8 @@ pub struct Loader<'a> {
     nulls: usize,
     /// The nulls that are the trace of a failed calculation, such as `#DIV/0!`.
     failed: Places,
-    /// For each metric, what is wrong with the first such value, and where they all are.
-    implausible: BTreeMap<Metric, (String, Places)>,
+    /// By metric and what is wrong, the first such value and where they all are.
+    implausible: BTreeMap<(Metric, &'static str), (f64, Places)>,
 }
 
 #[derive(Default)]
@@ -130,8 +130,7 @@ impl<'a> Loader<'a> {
         self.groups[group].values.push(value);
         let scenario = &self.index.plan.all[self.index.groups[group][0]].scenario;
         if let Some(reason) = why_implausible(metric, value, scenario) {
-            let (_, places) =
-                self.implausible.entry(metric).or_insert_with(|| (format!("{value}, {reason}"), Places::default()));
+            let (_, places) = self.implausible.entry((metric, reason)).or_insert((value, Places::default()));
             places.add(place);
         }
     }
@@ -189,8 +188,8 @@ impl<'a> Loader<'a> {
             let cells = counted(failed.count, "cell");
             warnings.push(format!("a calculation failed in {cells} ({failed}); such a cell is null, and in no mean"));
         }
-        for (metric, (first, places)) in &self.implausible {
-            warnings.push(format!("`{metric}` is {first} ({places})"));
+        for ((metric, reason), (first, places)) in &self.implausible {
+            warnings.push(format!("`{metric}` is {first}, {reason} ({places})"));
         }
         let mut filled = (0..self.groups.len()).filter(|&group| !self.groups[group].values.is_empty());
         warnings.extend(filled.find_map(|group| self.index.shared_by_experiments(group)));

@@ -89,6 +89,8 @@ fn why_no_number(metric: Metric, cell: &str) -> String {
         "which is infinite, and so has no mean; empty the cell to leave it out".to_owned()
     } else if without_percent(cell).is_some_and(is_number) {
         "and this metric is neither a probability nor in percent; write the number that is meant".to_owned()
+    } else if cell.contains(|next: char| next.is_numeric() && !next.is_ascii()) {
+        "and not a number; write it with the plain digits 0 to 9".to_owned()
     } else if !unit.is_empty() && cell.contains(|next: char| next.is_ascii_digit()) {
         format!("and not a number; write the number alone, in {unit}")
     } else {

@@ -4,6 +4,7 @@
 //! decoder beneath them, one column of one row group at a time, so that a column that is not used cannot matter.
 
 mod cells;
+mod footer;
 
 pub use cells::ForeignCell;
 
@@ -12,8 +13,9 @@ use anyhow::{Context, Result, bail, ensure};
 use cells::{Decoding, cells_of};
 use polars_arrow::array::Array;
 use polars_arrow::datatypes::{ArrowSchema, Field};
+use polars_parquet::parquet::page::CompressedPage;
 use polars_parquet::read::{
-    BasicDecompressor, PageReader, RowGroupMetadata, column_iter_to_arrays, infer_schema, read_metadata,
+    BasicDecompressor, ColumnChunkMetadata, PageReader, RowGroupMetadata, column_iter_to_arrays, infer_schema,
     schema::FileMetadata,
 };
 use serde_json::Value as Json;
@@ -49,7 +51,7 @@ enum Chunk<'a> {
 impl ForeignTable {
     pub fn open(path: &Path) -> Result<Self> {
         let mut file = File::open(path).context("cannot read it")?;
-        let metadata = guarded(|| read_metadata(&mut file).context("it is not valid Parquet, or is cut short"))?;
+        let metadata = guarded(|| footer::read(&mut file))?;
         let schema = guarded(|| Ok(infer_schema(&metadata)?)).ok();
         let ranges = range_indices(&metadata);
         let mut names: Vec<String> = metadata.schema().fields().iter().map(|field| field.name().to_owned()).collect();
@@ -96,6 +98,7 @@ impl ForeignTable {
         (&self.file).seek(SeekFrom::Start(range.start))?;
         (&self.file).take(range.end - range.start).read_to_end(&mut bytes)?;
         let pages = PageReader::new(Cursor::new(bytes.into()), chunk, Vec::new(), usize::MAX);
+        let pages = with_counts_checked(pages, chunk, group.num_rows())?;
         let (arrays, _) = column_iter_to_arrays(
             vec![BasicDecompressor::new(pages, Vec::new())],
             vec![&chunk.descriptor().descriptor.primitive_type],
@@ -115,6 +118,21 @@ impl Chunk<'_> {
             }
         }
     }
+}
+
+/// The decoder sets memory aside for what a page claims to hold, and would abort on a damaged count.
+fn with_counts_checked(mut pages: PageReader, chunk: &ColumnChunkMetadata, rows: usize) -> Result<PageReader> {
+    pages.read_dict()?;
+    let mut values: usize = 0;
+    for page in &mut pages {
+        if let CompressedPage::Data(page) = page? {
+            values = values.saturating_add(page.num_values());
+        }
+    }
+    ensure!(values == rows, "it is damaged: its pages do not hold the {rows} rows of their group");
+    let (mut bytes, scratch) = pages.into_inner();
+    bytes.set_position(0);
+    Ok(PageReader::new(bytes, chunk, scratch, usize::MAX))
 }
 
 /// Those that have a name, and that still describe the file.
