@@ -41,10 +41,11 @@ fn what_numpy_r_and_gnuplot_write_is_read() {
 #[test]
 fn a_row_that_starts_with_a_hash_is_read_or_reported() {
     assert!(read("latency_ms,nodes,throughput_mbps\n#N/A,4,30\n#DIV/0!,4,10\n1,8,15\n").contains("with 2 null cells"));
-    read("run,nodes,throughput_mbps\n#1,4,30\n#2,4,10\n#3,8,15\n");
+    read("run,nodes,throughput_mbps\n#1,4,30\n#2,4,10\nrun,nodes,throughput_mbps\n#3,8,15\n");
     read("run,nodes,throughput_mbps\n1,4,30\n\"#2\",4,10\n3,8,15\n");
     for data in [
         "run,nodes,throughput_mbps\n1,4,30\n#2,4,99\n3,4,10\n4,8,15\n",
+        "throughput_mbps,nodes\n30,4\n#N/D,4\n10,4\n15,8\n",
         "nodes,throughput_mbps\n4,30\n# 4,99\n4,10\n8,15\n",
     ] {
         assert!(read(data).contains("skipped 1 line with the cells of a row (line 3)"));
@@ -59,6 +60,8 @@ fn skipped_lines_are_counted_and_comments_are_not_parsed() {
         read("Lab \"B\nnodes,throughput_mbps\n4,30\n# again,\"loose plug\n\n# Nodes,throughput_mbps\n4,10\n8,15\n");
     assert!(said.contains("skipped 1 title line, 1 comment, 1 repeated header, 1 empty line."), "{said}");
     read("nodes,throughput_mbps,note\n4,30,\"two\nlines, \"\"quoted\"\"\"\n4,10,a 5\" disc\n8,15,\n");
+    read("nodes,throughput_mbps,note\n4,30,\"desks 3,4\nand 5,6,7\"\n4,10,b\n8,15,c\n");
+    read("nodes,throughput_mbps\n# varied: rho, nodes, cw_min, throughput_mbps\n4,30\n4,10\n8,15\n");
     read("note,nodes,throughput_mbps\n\"two\nlines\",4,30\nb,4,10\nc,8,15\n");
 }
 
@@ -71,6 +74,8 @@ fn what_would_lose_or_swap_values_is_refused_with_its_line() {
         ("4,30,a\n# throughput_mbps,nodes,note\n8,4,b\n", "line 3 is a second header"),
         ("4,30,a\nnodes,uplink_mbps,note\n8,4,b\n", "line 3 is a second header"),
         ("4,30,a\nnodes,uplink_mbps,throughput_mbps,note\n8,4,5,b\n", "line 3 is a second header"),
+        ("4,30,a\n# throughput_mbps nodes rho\n8,4,b\n", "line 3 is a second header"),
+        ("4,30,a\n# nodes,snr,rate\n8,4,b\n", "line 3 is a second header"),
         ("4,30,a\n4,-Inf,a\n", "line 3: `throughput_mbps` is `-Inf`, which is infinite"),
         ("4,30%,a\n", "neither a probability nor in percent"),
     ] {

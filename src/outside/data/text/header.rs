@@ -10,7 +10,7 @@ use crate::outside::data::numbers::{is_null, is_number};
 use anyhow::{Context, Result};
 use std::cmp::Reverse;
 
-const DELIMITERS: [Delimiter; 5] =
+pub const DELIMITERS: [Delimiter; 5] =
     [Delimiter::Mark(','), Delimiter::Mark(';'), Delimiter::Mark('\t'), Delimiter::Mark('|'), Delimiter::Spaces];
 /// The header is sought among this many lines that hold anything.
 const MOST_LINES_OF_TITLE: usize = 200;

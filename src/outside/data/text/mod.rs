@@ -14,7 +14,7 @@ use super::numbers::{is_null, is_number};
 use super::table::Visitor;
 use crate::spec::{Column, Key};
 use anyhow::Result;
-use header::Header;
+use header::{DELIMITERS, Header};
 use lines::Lines;
 use record::{Record, is_padding};
 use scan::Scan;
@@ -26,6 +26,8 @@ pub struct TextTable<'a> {
     vocabulary: &'a Vocabulary,
     /// The positions of the metrics.
     metrics: Vec<usize>,
+    /// The positions of the parameters.
+    params: Vec<usize>,
     first_column: FirstColumn,
 }
 
@@ -57,14 +59,20 @@ fn without_hash(line: &str) -> Option<&str> {
 impl<'a> TextTable<'a> {
     pub fn open(path: &'a Path, vocabulary: &'a Vocabulary) -> Result<Self> {
         let header = Header::find(Lines::open(path)?, vocabulary)?;
-        let metrics =
-            (0..header.cells.len()).filter(|&position| vocabulary.is_metric(&header.cells[position])).collect();
+        let (mut metrics, mut params) = (Vec::new(), Vec::new());
+        for (position, heading) in header.cells.iter().enumerate() {
+            match vocabulary.meaning(heading) {
+                Some(Column::Metric(_)) => metrics.push(position),
+                Some(Column::Key(Key::Param(_))) => params.push(position),
+                _ => {}
+            }
+        }
         let first_column = match vocabulary.meaning(&header.cells[0]) {
             Some(Column::Metric(_) | Column::Key(Key::Param(_))) => FirstColumn::Value,
             _ if has_only_hashed_lines(path, &header)? => FirstColumn::HashedLabel,
             _ => FirstColumn::Label,
         };
-        Ok(Self { header, path, vocabulary, metrics, first_column })
+        Ok(Self { header, path, vocabulary, metrics, params, first_column })
     }
 
     pub fn visit(&self, positions: &[usize], visitor: Visitor) -> Result<PassedOver> {
@@ -78,7 +86,10 @@ impl<'a> TextTable<'a> {
 
     fn has_values(&self, record: &Record) -> bool {
         let mut metrics = self.metrics.iter().map(|&position| record.cell(position));
-        metrics.all(|cell| is_number(cell) || is_null(cell)) && record.cells().any(is_number)
+        let mut params = self.params.iter().map(|&position| record.cell(position));
+        metrics.all(|cell| is_number(cell) || is_null(cell))
+            && params.all(|cell| is_number(cell) || !cell.contains(' '))
+            && record.cells().any(is_number)
     }
 
     /// Whether it names a metric, and mostly has headings.
@@ -93,6 +104,22 @@ impl<'a> TextTable<'a> {
         is_as_wide && 2 * headings > record.filled_width() && (headings > 1 || self.header.filled_width() == 1)
     }
 
+    /// The cells of a comment's `text`, if it may be a header. That may have another delimiter, or other names.
+    fn header_in_comment(&self, text: &str) -> Option<Record> {
+        let record = Record::of(text, self.header.delimiter);
+        let is_list_of_names = self.header.delimiter != Delimiter::Spaces
+            && record.width() > 1
+            && record.cells().all(|cell| !cell.contains(' ') && !is_number(cell))
+            && record.cells().any(|cell| self.vocabulary.meaning(cell).is_some());
+        if is_list_of_names || self.is_like_a_header(&record) {
+            return Some(record);
+        }
+        let mut others = DELIMITERS.into_iter().map(|delimiter| Record::of(text, delimiter));
+        others.find(|other| {
+            self.is_like_a_header(other) && other.cells().all(|cell| self.vocabulary.meaning(cell).is_some())
+        })
+    }
+
     fn is_the_header(&self, record: &Record) -> bool {
         let own = self.header.written_cells();
         let mut pairs = own.iter().enumerate().map(|(position, own)| (own, record.cell(position)));
@@ -104,7 +131,8 @@ impl<'a> TextTable<'a> {
 fn has_only_hashed_lines(path: &Path, header: &Header) -> Result<bool> {
     let (mut lines, mut line) = (Lines::open(path)?, String::new());
     while lines.read(&mut line)? {
-        if lines.number > header.line && !is_empty(&line) && without_hash(&line).is_none() {
+        let is_plain = lines.number > header.line && !is_empty(&line) && without_hash(&line).is_none();
+        if is_plain && !Record::of(&line, header.delimiter).cells().eq(&header.cells) {
             return Ok(false);
         }
     }

@@ -4,7 +4,7 @@ use super::header::RowNames;
 use super::lines::Lines;
 use super::record::{Delimiter, Record};
 use super::{FirstColumn, PassedOver, TextTable, is_empty, without_hash};
-use crate::outside::data::numbers::is_null;
+use crate::outside::data::numbers::{is_null, is_number};
 use crate::outside::data::places::Place;
 use crate::outside::data::table::Visitor;
 use crate::results::ForeignCell as Cell;
@@ -20,8 +20,8 @@ pub struct Scan<'a> {
     line: String,
     record: Record,
     passed_over: PassedOver,
-    /// A header that is not the first one. It does no harm until a row follows it.
-    other_header: Option<Place>,
+    /// A header that is not the first one, and its width. It does no harm until a row follows that may be of it.
+    other_header: Option<(Place, usize)>,
 }
 
 impl<'a> Scan<'a> {
@@ -71,7 +71,11 @@ impl<'a> Scan<'a> {
         if self.record.is_open {
             self.read_to_closing_quote(place)?;
         }
-        Ok(!self.pass_header(place))
+        let is_header = self.table.is_like_a_header(&self.record) || self.record.cells().eq(&header.cells);
+        if is_header {
+            self.pass_header(place);
+        }
+        Ok(!is_header)
     }
 
     fn pass_title(&mut self, place: Place) {
@@ -97,25 +101,36 @@ impl<'a> Scan<'a> {
 
     /// A comment ends with its line, whatever quotes it has.
     fn pass_comment(&mut self, place: Place) {
-        if let Some(text) = without_hash(&self.line) {
-            self.record.split(text, self.table.header.delimiter);
+        let text = without_hash(&self.line).unwrap_or(&self.line);
+        if let Some(header) = self.table.header_in_comment(text) {
+            self.record = header;
+            return self.pass_header(place);
         }
-        if !self.pass_header(place) {
-            self.passed_over.comments += 1;
-            if self.table.is_like_a_row(&self.record) {
-                self.passed_over.like_rows.add(place);
-            }
+        self.record.split(text, self.table.header.delimiter);
+        self.passed_over.comments += 1;
+        // Between spaces, any few words are cells.
+        let has_cells = self.table.header.delimiter != Delimiter::Spaces && self.record.width() > 1;
+        if self.table.is_like_a_row(&self.record)
+            || (has_cells && self.table.header.has_room_for(&self.record) && self.record.cells().any(is_number))
+        {
+            self.passed_over.like_rows.add(place);
         }
     }
 
     /// Files that were joined repeat their header.
-    fn pass_header(&mut self, place: Place) -> bool {
-        let is_header = self.table.is_like_a_header(&self.record) || self.record.cells().eq(&self.table.header.cells);
-        if is_header {
+    fn pass_header(&mut self, place: Place) {
+        if self.table.is_the_header(&self.record) {
             self.passed_over.repeated_headers += 1;
-            self.other_header = (!self.table.is_the_header(&self.record)).then_some(place);
+            self.other_header = None;
+        } else {
+            self.passed_over.comments += 1;
+            let row_names = usize::from(self.table.header.row_names != RowNames::None);
+            let width = self.record.filled_width() + row_names;
+            // A later comment that fits no row must not hide a header that does.
+            if self.other_header.is_none() || width == self.table.header.filled_width() {
+                self.other_header = Some((place, width));
+            }
         }
-        is_header
     }
 
     /// A note may have several lines. Rows inside one mean that its quote was never meant to open a cell.
@@ -148,7 +163,9 @@ impl<'a> Scan<'a> {
 
     fn check_row(&mut self, place: Place) -> Result<()> {
         let header = &self.table.header;
-        if let Some(other) = self.other_header {
+        if let Some((other, width)) = self.other_header
+            && (self.record.filled_width()..=self.record.width()).contains(&width)
+        {
             bail!(
                 "{other} is a second header, and differs from that in line {}; give all rows the same columns, in one order",
                 header.line
