@@ -32,7 +32,7 @@ enum Interest {
 
 impl Survey {
     pub fn of(table: &Table, meanings: &Meanings, backend: Backend, room: Room) -> Result<Self> {
-        room.check(table.stated_rows().unwrap_or(0))?;
+        room.check(table.fewest_rows()?)?;
         let interests = interests(table, meanings);
         let positions: Vec<usize> = interests.iter().map(|&(position, _)| position).collect();
         let (mut rows, mut marks, mut names_this_backend, mut filled) = (0, Marks::default(), false, HashSet::new());

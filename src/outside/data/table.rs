@@ -62,9 +62,12 @@ impl<'a> Table<'a> {
         matches!(self, Self::Text(text) if text.header.delimiter == Delimiter::Mark(';'))
     }
 
-    /// The number of rows, if that is known without reading them.
-    pub fn stated_rows(&self) -> Option<u64> {
-        if let Self::Parquet(parquet) = self { Some(parquet.rows()) } else { None }
+    /// It has at least this many, which takes little time to find out.
+    pub fn fewest_rows(&self) -> Result<u64> {
+        match self {
+            Self::Text(text) => text.fewest_rows(),
+            Self::Parquet(parquet) => Ok(parquet.rows()),
+        }
     }
 
     /// Gives `visitor` each row's cells in the columns at `positions`.

@@ -79,6 +79,21 @@ impl<'a> TextTable<'a> {
         Scan::new(self)?.visit(positions, visitor)
     }
 
+    /// Counts the lines that have a digit, and are no comment, header or later part of a quoted cell.
+    pub fn fewest_rows(&self) -> Result<u64> {
+        let (mut lines, mut line) = (Lines::open(self.path)?, String::new());
+        let (mut rows, mut is_in_quotes) = (0, false);
+        let metric = self.metrics.first().map_or("", |&position| &self.header.cells[position]);
+        while lines.read(&mut line)? {
+            if lines.number > self.header.line && !line.contains('#') {
+                let is_row = line.bytes().any(|byte| byte.is_ascii_digit()) && !line.contains(metric);
+                rows += u64::from(is_row && !is_in_quotes);
+                is_in_quotes ^= line.bytes().filter(|&byte| byte == b'"').count() % 2 == 1;
+            }
+        }
+        Ok(rows)
+    }
+
     /// Whether it has the header's cells, and numbers for the metrics.
     fn is_like_a_row(&self, record: &Record) -> bool {
         !record.is_open && self.header.has_room_for(record) && self.has_values(record)
