@@ -82,6 +82,7 @@ impl Run {
         // A folder that will be refused is better refused before the work.
         lock()?.check(&paths.iter().map(String::as_str).collect::<Vec<_>>())?;
         let runs = self.compute(plan, &outside, cache.as_ref())?;
+        outside.drop_measurements();
         let mut results = Results::new(spec, points, runs);
         results.record_programs(|backend| outside.digest(backend));
         output::warnings(&outside.edited_meanwhile());

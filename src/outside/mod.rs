@@ -121,6 +121,11 @@ impl Outside {
         warnings
     }
 
+    /// Frees the rows of the data files, once they have become runs.
+    pub fn drop_measurements(&mut self) {
+        self.measurements = HashMap::new();
+    }
+
     /// A data backend's runs.
     pub fn measured(&self, point: usize) -> Option<&Measured> {
         self.measurements.get(&point)

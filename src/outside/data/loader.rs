@@ -60,12 +60,13 @@ impl Measured {
     }
 
     pub fn runs(&self) -> impl Iterator<Item = Metrics> {
-        self.values.chunks(self.metrics.len()).map(|row| {
-            let mut run = Metrics::default();
+        let mut run = Metrics::default();
+        self.values.chunks(self.metrics.len()).map(move |row| {
             for (&metric, &value) in self.metrics.iter().zip(row) {
                 run.set(metric, value);
             }
-            run
+            // A copy has no spare capacity.
+            run.clone()
         })
     }
 }
