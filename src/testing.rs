@@ -1,7 +1,7 @@
 //! Scenarios for unit and property tests.
 
 use crate::stats::Sample;
-use crate::wlan::{Access, Aggregation, Duplex, Keyword, Kind, Param, Rho, Scenario, Value};
+use crate::wlan::{Access, Aggregation, Backoff, Duplex, Keyword, Kind, Param, PerNode, Rho, Scenario, Value};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -25,9 +25,7 @@ pub fn any_value(param: Param) -> BoxedStrategy<Value> {
         Kind::Word(words) => prop::sample::select(words).prop_map(Value::Word).boxed(),
         Kind::Flag => any::<bool>().prop_map(Value::Flag).boxed(),
         Kind::Rho => prop::collection::vec(between(Rho::MIN, 1.0), 1..5)
-            .prop_map(
-                |rhos| if let [rho] = rhos[..] { Value::Number(rho) } else { Value::Uneven(Rho::Choice(rhos.into())) },
-            )
+            .prop_map(|rhos| if let [rho] = rhos[..] { Value::Number(rho) } else { Value::Choice(rhos.into()) })
             .boxed(),
     };
     match kind.word_for_no_number() {
@@ -40,8 +38,8 @@ pub fn any_value(param: Param) -> BoxedStrategy<Value> {
 pub fn scenarios(params: &'static [Param]) -> impl Strategy<Value = Scenario> {
     params.iter().map(|&param| any_value(param)).collect::<Vec<_>>().prop_map(|values| {
         let mut scenario = Scenario::resolve(params.iter().copied().zip(&values));
-        (scenario.cw_min, scenario.cw_max) =
-            (scenario.cw_min.min(scenario.cw_max), scenario.cw_min.max(scenario.cw_max));
+        let Backoff { cw_min, cw_max, .. } = scenario.backoff();
+        (scenario.cw_min, scenario.cw_max) = (PerNode::Same(cw_min.min(cw_max)), PerNode::Same(cw_min.max(cw_max)));
         match scenario.duplex {
             Duplex::Half => scenario.aggregation = Aggregation::None,
             Duplex::Full => scenario.access = Access::Basic,

@@ -72,7 +72,7 @@ pub fn loads(scenario: &Scenario, seed: Seed, run: u32) -> Vec<Load> {
     let load = |(station, rho)| Load::new(rho, scenario.aggregation_of(station));
     match &scenario.rho {
         Rho::Fixed(rho) => (0..scenario.stations()).map(|station| load((station, *rho))).collect(),
-        Rho::PerStation(values) => values.iter().copied().enumerate().map(load).collect(),
+        Rho::Listed(_) => scenario.rhos().into_iter().enumerate().map(load).collect(),
         Rho::Choice(values) => {
             let mut stream = Stream::new(seed, run, Purpose::Loads);
             (0..scenario.stations())

@@ -1,7 +1,9 @@
 //! What each backend models. It refuses the rest, so that no parameter is ever silently ignored.
 
 use super::{Backend, Method, detailed, simulation};
-use crate::wlan::{Access, Aggregation, Direction, Duplex, FullDuplexStations, Keyword, Param, ParamSet, Scenario};
+use crate::wlan::{
+    Access, Aggregation, Backoff, Direction, Duplex, FullDuplexStations, Keyword, Param, ParamSet, Scenario, Value,
+};
 
 /// Why a scenario cannot be run.
 #[derive(Debug)]
@@ -66,16 +68,11 @@ impl Backend {
 }
 
 fn check_consistency(scenario: &Scenario) -> Checked {
+    check_lists(scenario)?;
     if let Err(refusal) = scenario.check_mode() {
         return refuse(&[refusal.param, Param::Phy], refusal.problem, &refusal.way_out);
     }
-    if scenario.cw_max < scenario.cw_min {
-        return refuse(
-            &[Param::CwMax, Param::CwMin],
-            format!("`cw_max` ({}) is below `cw_min` ({})", scenario.cw_max, scenario.cw_min),
-            "raise `cw_max` to at least `cw_min`",
-        );
-    }
+    check_windows(scenario)?;
     if let FullDuplexStations::First(count) = scenario.full_duplex_stations
         && count as usize > scenario.stations()
     {
@@ -85,14 +82,38 @@ fn check_consistency(scenario: &Scenario) -> Checked {
             "use `all`, or drop those points with `exclude`; `nodes` counts the AP too",
         );
     }
-    for &param in Param::ALL {
-        if let Some(given) = scenario.get(param).stations_listed().filter(|&given| given != scenario.stations()) {
-            let nodes = scenario.nodes;
-            return refuse(
-                &[param],
-                format!("`per_station` has {given} values, but {nodes} nodes are the AP and {} stations", nodes - 1),
-                &format!("give one value per station, or set `nodes: {}`", given + 1),
-            );
+    Ok(())
+}
+
+fn check_lists(scenario: &Scenario) -> Checked {
+    let stations = scenario.stations();
+    for &param in Param::ALL.iter().filter(|param| param.can_differ_by_station()) {
+        let Value::PerNode(listing) = scenario.get(param) else { continue };
+        let given = listing.stations.len();
+        let way_out = match listing.rest {
+            _ if given > stations => format!("list fewer values, or set `nodes: {}`", given + 1),
+            None if given > 0 && given < stations => {
+                "give one value per station, or add `rest` for the others".to_owned()
+            }
+            _ => continue,
+        };
+        let problem = format!(
+            "`per_station` has {given} values, but {} nodes are the AP and {stations} stations",
+            scenario.nodes
+        );
+        return refuse(&[param], problem, &way_out);
+    }
+    Ok(())
+}
+
+fn check_windows(scenario: &Scenario) -> Checked {
+    let is_uneven = scenario.cw_min.is_listed() || scenario.cw_max.is_listed();
+    for role in scenario.roles().take(if is_uneven { usize::MAX } else { 1 }) {
+        let Backoff { cw_min, cw_max, .. } = scenario.backoff_of(role);
+        if cw_max < cw_min {
+            let place = if is_uneven { format!(" at {role}") } else { String::new() };
+            let problem = format!("`cw_max` ({cw_max}) is below `cw_min` ({cw_min}){place}");
+            return refuse(&[Param::CwMax, Param::CwMin], problem, "raise `cw_max` to at least `cw_min`");
         }
     }
     Ok(())
@@ -127,7 +148,8 @@ fn check_memory(scenario: &Scenario) -> Checked {
         );
     }
     // A run plays its last exchange to the end, however short `duration_s` is.
-    let longest_event_us = scenario.success_time(1.0).0 + f64::from(scenario.cw_max) * scenario.slot.0;
+    let widest = scenario.roles().map(|role| scenario.backoff_of(role).cw_max).max().unwrap_or(0);
+    let longest_event_us = scenario.success_time(1.0).0 + f64::from(widest) * scenario.slot.0;
     if (rates[0] + rates[1]) * longest_event_us / 1e6 > MOST_QUEUED_FRAMES {
         return refuse(
             &[Param::Uplink, Param::Downlink],

@@ -84,17 +84,38 @@ fn the_metrics_that_are_foreseen_to_be_null_are_the_null_ones() {
 #[test]
 fn a_value_per_station_is_modelled_or_refused() {
     for &param in Param::ALL.iter().filter(|param| param.can_differ_by_station()) {
-        let (usual, other) = (Scenario::default().get(param), probe(param).1);
-        let listing =
-            |last: &str| scenario(&format!("nodes=3 duration_s=0.1 {param}={{per_station:[{usual},{last}]}}"));
-        let (even, uneven) = (listing(&usual.to_string()), listing(other));
+        let (context, other) = probe(param);
+        let cell = format!("nodes=4 duration_s=0.1 {context}");
+        let (plain, usual) = (scenario(&cell), scenario(&cell).get(param));
+        let listing = |listed: String| scenario(&format!("{cell} {param}={listed}"));
+        let even = listing(format!("{{per_station:[{usual}],rest:{usual}}}"));
+        let uneven = listing(format!("{{per_station:[{other}],rest:{usual}}}"));
         for &backend in Backend::ALL {
-            assert_eq!(backend.check(&uneven).is_ok(), backend.is_simulator() && backend.models().contains(param));
-            if backend.check(&uneven).is_ok() {
-                let plain = runs(backend, &scenario("nodes=3 duration_s=0.1"), Engine::Auto);
-                assert!(runs(backend, &even, Engine::Auto) == plain, "{backend} {param}");
-                assert!(runs(backend, &uneven, Engine::Auto) != plain, "{backend} {param}");
+            let is_modelled = backend.models().takes(param, &uneven.get(param)) && backend.check(&plain).is_ok();
+            assert_eq!(backend.check(&uneven).is_ok(), is_modelled, "{backend} {param}");
+            if is_modelled && backend.is_simulator() {
+                let expected = runs(backend, &plain, Engine::Auto);
+                assert!(runs(backend, &even, Engine::Auto) == expected, "{backend} {param}");
+                assert!(runs(backend, &uneven, Engine::Auto) != expected, "{backend} {param}");
             }
+        }
+    }
+}
+
+#[test]
+fn rest_stands_for_the_stations_that_are_not_listed() {
+    for (short, long) in [
+        ("rho={per_station:[0.1],rest:0.7}", "rho={per_station:[0.1,0.7,0.7]}"),
+        ("uplink_fps={per_station:[saturated],rest:90}", "uplink_fps={per_station:[saturated,90,90]}"),
+        ("uplink_fps={per_station:[50,50,50],rest:saturated}", "uplink_fps={per_station:[50,50,50]}"),
+        ("cw_min={ap:4}", "cw_min={ap:4,per_station:[16,16,16]}"),
+        ("cw_min={per_station:[4],rest:64}", "cw_min={ap:64,per_station:[4,64,64]}"),
+        ("retry_limit={per_station:[0,0,0]}", "retry_limit={ap:6,rest:0}"),
+    ] {
+        let [short, long] =
+            [short, long].map(|listed| scenario(&format!("nodes=4 duration_s=0.1 duplex=half {listed}")));
+        for &backend in Backend::ALL.iter().filter(|backend| backend.check(&long).is_ok()) {
+            assert!(runs(backend, &short, Engine::Auto) == runs(backend, &long, Engine::Auto), "{backend} {short:?}");
         }
     }
 }

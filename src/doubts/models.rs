@@ -37,7 +37,7 @@ pub fn doubts(suspect: Suspect) -> Vec<Doubt> {
 
 fn unvalidated(suspect: Suspect) -> Option<Doubt> {
     let scenario = suspect.scenario();
-    let (first, last) = (scenario.cw_min, scenario.window(scenario.last_stage()));
+    let (first, last) = (scenario.backoff().cw_min, scenario.window(scenario.last_stage()));
     let finding = if scenario.nodes == 2 && scenario.duplex == Duplex::Full {
         // That case has an exact answer.
         return None;

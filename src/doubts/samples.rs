@@ -82,7 +82,9 @@ fn can_happen(metric: Metric, scenario: &Scenario) -> bool {
     let can_fail = can_collide || scenario.has_errors();
     match metric {
         Metric::Collision => can_collide,
-        Metric::Drop => can_fail && scenario.retry_limit != RetryLimit::Unlimited,
+        Metric::Drop => {
+            can_fail && scenario.roles().any(|role| scenario.backoff_of(role).retry_limit != RetryLimit::Unlimited)
+        }
         Metric::QueueLoss => true,
         _ => false,
     }

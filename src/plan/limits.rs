@@ -29,7 +29,7 @@ impl Limits {
             let [run_count, duration] =
                 [Param::Runs, Param::Duration].map(|param| mean_by_case(experiment, param, Value::number));
             let warmup = mean_by_case(experiment, Param::Warmup, |value| value.number().or(Some(Warmup::CAP.0)));
-            let is_random = |value: &Value| Some(f64::from(matches!(value, Value::Uneven(rho) if rho.is_random())));
+            let is_random = |value: &Value| Some(f64::from(matches!(value, Value::Choice(_))));
             let random_share = mean_by_case(experiment, Param::Rho, is_random);
             for case in &experiment.cases {
                 let sampled_runs = experiment.precision.map_or(run_count(case), |precision| precision.max_runs.into());

@@ -82,17 +82,20 @@ pub fn expected(scenario: &Scenario, expectation: Expectation) -> f64 {
     if expectation == Expectation::Utilization {
         return utilization_pct(expected(scenario, Expectation::Phi));
     }
+    let rhos = scenario.rhos();
     if !has_mixed_duplex(scenario) {
-        return scenario.rho.expect(|rho| at_station(scenario, 0, rho, expectation));
+        return mean_at_station(scenario, 0, &rhos, expectation);
     }
     let mut sum = 0.0;
     for station in 0..stations {
-        sum += match &scenario.rho {
-            Rho::PerStation(values) => at_station(scenario, station, values[station], expectation),
-            alike => alike.expect(|rho| at_station(scenario, station, rho, expectation)),
-        };
+        let own = if let Rho::Listed(_) = scenario.rho { &rhos[station..=station] } else { &rhos };
+        sum += mean_at_station(scenario, station, own, expectation);
     }
     sum / stations as f64
+}
+
+fn mean_at_station(scenario: &Scenario, station: usize, rhos: &[f64], expectation: Expectation) -> f64 {
+    rhos.iter().map(|&rho| at_station(scenario, station, rho, expectation)).sum::<f64>() / rhos.len() as f64
 }
 
 /// A half-duplex station does not aggregate, and sends nothing alongside a downlink frame.

@@ -58,11 +58,7 @@ impl Coordinate {
 
     pub fn to_json(&self) -> serde_json::Value {
         match self {
-            Self::Value(Value::Number(number)) if number.fract() == 0.0 && number.abs() < 1e15 => {
-                (*number as i64).into()
-            }
-            Self::Value(Value::Number(number)) => (*number).into(),
-            Self::Value(Value::Flag(flag)) => (*flag).into(),
+            Self::Value(value @ (Value::Number(_) | Value::Flag(_))) => value.to_json(),
             text => text.to_string().into(),
         }
     }

@@ -2,10 +2,10 @@
 
 use super::document::DECLARING_SECTIONS;
 use super::fields::{KeyInfo, Shape};
-use super::setting::RHO_KEYS;
+use super::setting::CHOICE_KEYS;
 use super::{Column, Declared, KEYS, range, sweep};
 use crate::backend::Backend;
-use crate::wlan::{Keyword, Kind, Param, Rho};
+use crate::wlan::{Keyword, Kind, Param, Rho, Scope};
 use serde_json::{Map, Value as Json, json};
 
 pub fn json_schema() -> Json {
@@ -93,7 +93,10 @@ fn one(param: Param) -> Json {
     if !param.can_differ_by_station() {
         return single;
     }
-    let listed = json!({"per_station": list(json!({"anyOf": [single, reference("range")]}))});
+    let mut listed = json!({"per_station": list(json!({"anyOf": [single, reference("range")]})), "rest": single});
+    if param.scope() == Scope::Node {
+        listed["ap"] = single.clone();
+    }
     json!({"anyOf": [single, {"type": "object", "properties": listed, "additionalProperties": false}]})
 }
 
@@ -103,7 +106,7 @@ fn of_kind(kind: Kind) -> Json {
         Kind::Real { min, max, .. } => json!({"type": "number", "minimum": min, "maximum": max}),
         Kind::Word(words) => json!({"enum": words}),
         Kind::Flag => json!({"type": "boolean"}),
-        Kind::Rho => json!({"anyOf": [{"type": "number", "minimum": Rho::MIN, "maximum": 1}, section(RHO_KEYS)]}),
+        Kind::Rho => json!({"anyOf": [{"type": "number", "minimum": Rho::MIN, "maximum": 1}, section(CHOICE_KEYS)]}),
     };
     kind.word_for_no_number().map_or(usual.clone(), |word| json!({"anyOf": [usual, {"const": word}]}))
 }

@@ -1,7 +1,6 @@
 //! Uplink loads: the symmetry ratio ρ and what aggregation makes of it.
 
-use super::Aggregation;
-use std::fmt;
+use super::{Aggregation, Listing, PerNode};
 use std::sync::Arc;
 
 /// A station's payload as a share of the access point's.
@@ -10,46 +9,24 @@ pub enum Rho {
     Fixed(f64),
     /// Drawn uniformly, for each station and run.
     Choice(Arc<[f64]>),
-    PerStation(Arc<[f64]>),
+    Listed(Arc<Listing<f64>>),
 }
 
 impl Rho {
     /// Keeps γ = ⌊1/ρ⌋ a countable number of frames.
     pub const MIN: f64 = 1e-6;
 
-    /// The equally likely values of ρ at a station picked at random.
-    pub fn values(&self) -> &[f64] {
+    /// The equally likely values of ρ at one of so many `stations`, picked at random.
+    pub fn values(&self, stations: usize) -> Vec<f64> {
         match self {
-            Self::Fixed(rho) => std::slice::from_ref(rho),
-            Self::Choice(values) | Self::PerStation(values) => values,
+            Self::Fixed(rho) => vec![*rho],
+            Self::Choice(values) => values.to_vec(),
+            Self::Listed(listing) => PerNode::Listed(listing.clone()).values(stations).collect(),
         }
-    }
-
-    /// In rising order.
-    pub fn distinct_values(&self) -> Vec<f64> {
-        let mut values = self.values().to_vec();
-        values.sort_by(f64::total_cmp);
-        values.dedup();
-        values
     }
 
     pub fn is_random(&self) -> bool {
         matches!(self, Self::Choice(_))
-    }
-
-    /// The exact expectation of `quantity` at a station picked at random.
-    pub fn expect(&self, quantity: impl Fn(f64) -> f64) -> f64 {
-        self.values().iter().map(|&rho| quantity(rho)).sum::<f64>() / self.values().len() as f64
-    }
-}
-
-impl fmt::Display for Rho {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Fixed(rho) => write!(f, "{rho}"),
-            Self::Choice(values) => write!(f, "{{choice: {values:?}}}"),
-            Self::PerStation(values) => write!(f, "{{per_station: {values:?}}}"),
-        }
     }
 }
 

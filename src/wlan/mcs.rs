@@ -1,7 +1,7 @@
 //! The rates and frame formats of 802.11n, ac and ax, for one user at 5 GHz.
 
 use super::units::{Mbps, Microseconds};
-use super::{Param, PerStation, Phy, Scenario};
+use super::{Param, PerNode, Phy, Scenario};
 
 /// A rate in a table, such as 72.2, is within this share of the exact one.
 const ROUNDING_OF_RATES: f64 = 0.005;
@@ -160,9 +160,9 @@ impl Scenario {
             self.symbol = standard.symbol(mode);
         }
         let Some(rate) = standard.rate(mode) else { return };
-        let agrees = |given: &Mbps| (given.0 / rate.0 - 1.0).abs() < ROUNDING_OF_RATES;
-        if !is_set(Param::DataRate) || (self.mcs.is_some() && self.data_rate.values().iter().all(agrees)) {
-            (self.mcs, self.data_rate) = (Some(mode.mcs), PerStation::Same(rate));
+        let agrees = |given: Mbps| (given.0 / rate.0 - 1.0).abs() < ROUNDING_OF_RATES;
+        if !is_set(Param::DataRate) || (self.mcs.is_some() && self.data_rate.values(self.stations()).all(agrees)) {
+            (self.mcs, self.data_rate) = (Some(mode.mcs), PerNode::Same(rate));
             if !is_set(Param::BasicRate) {
                 self.basic_rate = response_rate(mode.mcs);
             }
@@ -197,7 +197,7 @@ impl Scenario {
             let way_out = "change one of the three, or drop those points with `exclude`".to_owned();
             return Err(NoSuchMode { param: Param::Mcs, problem: format!("802.11ac has no {at}"), way_out });
         }
-        if self.mcs.is_some() && self.data_rate != PerStation::Same(rate) {
+        if self.mcs.is_some() && self.data_rate != PerNode::Same(rate) {
             let problem = format!("{at} gives {:.1} Mb/s, not `data_rate_mbps: {}`", rate.0, self.get(Param::DataRate));
             return Err(NoSuchMode { param: Param::DataRate, problem, way_out: "set only one of the two".to_owned() });
         }

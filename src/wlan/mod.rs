@@ -1,6 +1,8 @@
 //! The domain: parameters, frame timing, loads and metrics.
 
+mod backoff;
 mod details;
+mod field;
 mod limits;
 mod load;
 mod mcs;
@@ -10,7 +12,7 @@ mod own;
 mod param_set;
 mod parameters;
 mod parameters_macro;
-mod per_station;
+mod per_node;
 mod preset;
 mod readings;
 mod scenario;
@@ -20,6 +22,7 @@ mod timing;
 mod units;
 mod value;
 
+pub use backoff::Backoff;
 pub use details::{DelayBins, Detail, Details, FrameKind, Keep, Reception, Transmission};
 pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
@@ -32,7 +35,7 @@ pub(crate) use own::open_keyword_enum;
 pub use own::{Own, OwnMetric, OwnParam};
 pub use param_set::ParamSet;
 pub use parameters::{Param, Scenario};
-pub use per_station::PerStation;
+pub use per_node::{Listing, PerNode, Scope};
 pub use readings::Metrics;
 pub use timing::{Airtimes, FRAME_TIMES, TIMING};
 pub use units::{Microseconds, NEVER, Picoseconds, Seconds};

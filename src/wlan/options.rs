@@ -63,11 +63,25 @@ impl Role {
     }
 }
 
+/// As in a message.
+impl std::fmt::Display for Role {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Ap => f.write_str("the AP"),
+            Self::Station(station) => write!(f, "station {}", station + 1),
+        }
+    }
+}
+
 /// Retransmissions before a frame is dropped: the backoff stages are `0..=limit`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum RetryLimit {
     Limited(u32),
     Unlimited,
+}
+
+impl RetryLimit {
+    pub const USUAL: Self = Self::Limited(6);
 }
 
 /// Which stations can send while they receive, under `duplex: full`.

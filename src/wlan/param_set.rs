@@ -4,15 +4,15 @@ use super::{Keyword, Param, Scenario, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ParamSet {
-    members: u64,
-    /// Whether it also covers `{per_station: [..]}` for those other than `rho`.
-    per_station: bool,
+    members: u128,
+    /// The members that may also be listed for single nodes. `rho` always may.
+    listable: u128,
 }
 
-const _: () = assert!(Param::ALL.len() <= 64, "a set has one bit per parameter");
+const _: () = assert!(Param::ALL.len() <= 128, "a set has one bit per parameter");
 
 /// A spec's own parameter is in no set.
-const fn bit(param: Param) -> u64 {
+const fn bit(param: Param) -> u128 {
     match param.position() {
         Some(position) => 1 << position,
         None => 0,
@@ -21,18 +21,20 @@ const fn bit(param: Param) -> u64 {
 
 impl ParamSet {
     pub const fn of(params: &[Param]) -> Self {
-        match params {
-            [] => Self { members: 0, per_station: false },
-            [first, rest @ ..] => Self { members: bit(*first), per_station: false }.and(Self::of(rest)),
+        let (mut members, mut index) = (0, 0);
+        while index < params.len() {
+            members |= bit(params[index]);
+            index += 1;
         }
+        Self { members, listable: members & bit(Param::Rho) }
     }
 
     pub const fn and(self, other: Self) -> Self {
-        Self { members: self.members | other.members, per_station: self.per_station || other.per_station }
+        Self { members: self.members | other.members, listable: self.listable | other.listable }
     }
 
     pub const fn with_values_per_station(self) -> Self {
-        Self { per_station: true, ..self }
+        Self { listable: self.members, ..self }
     }
 
     pub fn contains(self, param: Param) -> bool {
@@ -40,7 +42,8 @@ impl ParamSet {
     }
 
     pub fn takes(self, param: Param, value: &Value) -> bool {
-        self.contains(param) && (self.per_station || !matches!(value, Value::PerStation(_)))
+        let able = if value.listing().is_some() { self.listable } else { self.members };
+        able & bit(param) != 0
     }
 
     /// The first parameter outside this set that `scenario` does not leave at its default.

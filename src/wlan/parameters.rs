@@ -1,13 +1,14 @@
 //! Every parameter, declared once. Validation, result columns, the JSON Schema and
 //! the reference page all follow from this list.
 
+use super::field::Field;
 use super::parameters_macro::{ParamInfo, parameters};
 use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::value::{ALL, AUTO, Field, HEADER, Keyword, Kind, SATURATED, UNLIMITED, UNSET, Value};
+use super::value::{ALL, AUTO, HEADER, Keyword, Kind, SATURATED, UNLIMITED, UNSET, Value};
 use super::{
-    Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerStation, Phy, ReplyDelay,
-    RetryLimit, Rho, Traffic, Warmup, open_keyword_enum,
+    Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerNode, Phy, ReplyDelay,
+    RetryLimit, Rho, Scope, Traffic, Warmup, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -57,7 +58,7 @@ parameters! {
         help: "The preset that gives rates, times, sizes and windows their defaults.",
     }
     DataRate = "data_rate_mbps" {
-        field: data_rate, type: PerStation<Mbps>, default: |preset| PerStation::Same(preset.data_rate),
+        field: data_rate, type: PerNode<Mbps>, default: |preset| PerNode::Same(preset.data_rate),
         kind: RATE,
         label: "Transmission rate", unit: "Mb/s",
         help: "Rate of the MAC header, payload and FCS, both ways on a station's link.",
@@ -129,19 +130,19 @@ parameters! {
         help: "The whole ACK frame, without its PHY header.",
     }
     CwMin = "cw_min" {
-        field: cw_min, type: u32, default: |preset| preset.cw_min,
+        field: cw_min, type: PerNode<u32>, default: |preset| PerNode::Same(preset.cw_min),
         kind: WINDOW,
         label: "Minimum contention window", unit: "",
         help: "Values in the first window: 16 draws 0 to 15.",
     }
     CwMax = "cw_max" {
-        field: cw_max, type: u32, default: |preset| preset.cw_max,
+        field: cw_max, type: PerNode<u32>, default: |preset| PerNode::Same(preset.cw_max),
         kind: WINDOW,
         label: "Maximum contention window", unit: "",
         help: "The window doubles after each failure, up to this.",
     }
     RetryLimit = "retry_limit" {
-        field: retry_limit, type: RetryLimit, default: |_| RetryLimit::Limited(6),
+        field: retry_limit, type: PerNode<RetryLimit>, default: |_| PerNode::Same(RetryLimit::USUAL),
         kind: Kind::Whole { min: 0, max: 255, or: Some(UNLIMITED) },
         label: "Retry limit", unit: "",
         help: "Retransmissions before a frame is dropped. `analytic-bianchi` has no limit.",
@@ -177,13 +178,13 @@ parameters! {
         help: "Simulated first, and not measured. `auto` goes on until the run has settled, for at most 1000 s.",
     }
     Uplink = "uplink_fps" {
-        field: uplink, type: PerStation<Traffic>, default: |_| PerStation::Same(Traffic::Saturated),
+        field: uplink, type: PerNode<Traffic>, default: |_| PerNode::Same(Traffic::Saturated),
         kind: ARRIVALS,
         label: "Uplink load per station", unit: "frames/s",
         help: "Poisson arrivals at each station.",
     }
     Downlink = "downlink_fps" {
-        field: downlink, type: PerStation<Traffic>, default: |_| PerStation::Same(Traffic::Saturated),
+        field: downlink, type: PerNode<Traffic>, default: |_| PerNode::Same(Traffic::Saturated),
         kind: ARRIVALS,
         label: "Downlink load per station", unit: "frames/s",
         help: "Poisson arrivals at the access point for each station.",
@@ -195,7 +196,7 @@ parameters! {
         help: "Capacity of each Poisson queue, the frames being sent included.",
     }
     FrameErrorRate = "frame_error_rate" {
-        field: frame_error_rate, type: PerStation<Probability>, default: |_| PerStation::Same(Probability(0.0)),
+        field: frame_error_rate, type: PerNode<Probability>, default: |_| PerNode::Same(Probability(0.0)),
         kind: real(0.0, 1.0),
         label: "Frame error rate", unit: "",
         help: "Chance that a data frame that did not collide is lost.",
@@ -213,7 +214,7 @@ parameters! {
         help: "Time every frame, for the `*_delay_*` metrics. Slower.",
     }
     StationGroups = "station_groups" {
-        field: station_groups, type: PerStation<u32>, default: |_| PerStation::Same(1),
+        field: station_groups, type: PerNode<u32>, default: |_| PerNode::Same(1),
         kind: whole(1, 2007),
         label: "Station groups", unit: "",
         help: "Groups that are hidden from each other: stations are dealt to them in turn, or each names its own.",
@@ -281,14 +282,27 @@ parameters! {
 }
 
 impl Param {
-    /// Whether it takes `{per_station: [..]}`, besides the values of its `Kind`. `rho` has that as part of its kind.
+    pub fn scope(self) -> Scope {
+        use Param::*;
+        match self {
+            Rho | DataRate | Uplink | Downlink | FrameErrorRate | StationGroups => Scope::Link,
+            CwMin | CwMax | RetryLimit => Scope::Node,
+            _ => Scope::Network,
+        }
+    }
+
+    /// Whether it takes `{per_station: [..]}`, besides the values of its `Kind`.
     pub fn can_differ_by_station(self) -> bool {
-        matches!(self, Self::DataRate | Self::Uplink | Self::Downlink | Self::FrameErrorRate | Self::StationGroups)
+        self.scope() != Scope::Network
     }
 
     /// Its values, in words.
     pub fn values(self) -> String {
         let kind = self.info().kind;
-        if self.can_differ_by_station() { format!("{kind}, or `{{per_station: [..]}}`") } else { kind.to_string() }
+        match self.scope() {
+            Scope::Network => kind.to_string(),
+            Scope::Link => format!("{kind}, or `{{per_station: [..], rest: ..}}`"),
+            Scope::Node => format!("{kind}, or `{{ap: .., per_station: [..], rest: ..}}`"),
+        }
     }
 }

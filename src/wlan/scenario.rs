@@ -1,9 +1,7 @@
 //! What follows from a scenario's parameters, other than its timing.
 
-use super::value::Field;
-use super::{
-    Aggregation, Direction, Duplex, FullDuplexStations, Param, PerStation, Phy, RetryLimit, Scenario, Traffic, Value,
-};
+use super::field::Field;
+use super::{Aggregation, Direction, Duplex, FullDuplexStations, Param, PerNode, Phy, Role, Scenario, Traffic, Value};
 
 impl Default for Scenario {
     fn default() -> Self {
@@ -31,7 +29,25 @@ impl Scenario {
         self.nodes as usize - 1
     }
 
-    fn offered(&self, direction: Direction) -> &PerStation<Traffic> {
+    /// An AP, and then every station.
+    pub fn roles(&self) -> impl Iterator<Item = Role> + Clone + use<> {
+        std::iter::once(Role::Ap).chain((0..self.stations()).map(Role::Station))
+    }
+
+    /// The equally likely values of ρ at a station picked at random.
+    pub fn rhos(&self) -> Vec<f64> {
+        self.rho.values(self.stations())
+    }
+
+    /// In rising order.
+    pub fn distinct_rhos(&self) -> Vec<f64> {
+        let mut values = self.rhos();
+        values.sort_by(f64::total_cmp);
+        values.dedup();
+        values
+    }
+
+    pub fn offered(&self, direction: Direction) -> &PerNode<Traffic> {
         match direction {
             Direction::Uplink => &self.uplink,
             Direction::Downlink => &self.downlink,
@@ -45,11 +61,11 @@ impl Scenario {
 
     /// Whether any station's queue in that direction is fed by arrivals, and so can be empty.
     pub fn has_poisson_queue(&self, direction: Direction) -> bool {
-        self.offered(direction).values().iter().any(|traffic| *traffic != Traffic::Saturated)
+        self.offered(direction).values(self.stations()).any(|traffic| traffic != Traffic::Saturated)
     }
 
     pub fn has_saturated_queue(&self, direction: Direction) -> bool {
-        self.offered(direction).values().contains(&Traffic::Saturated)
+        self.offered(direction).values(self.stations()).any(|traffic| traffic == Traffic::Saturated)
     }
 
     /// How many stations ever have a frame in that direction.
@@ -64,8 +80,8 @@ impl Scenario {
     /// Stations of different groups are hidden from each other.
     pub fn group_of(&self, station: usize) -> u32 {
         match &self.station_groups {
-            PerStation::Same(groups) => station as u32 % groups,
-            PerStation::Each(groups) => groups[station],
+            PerNode::Same(groups) => station as u32 % groups,
+            listed => listed.at(station),
         }
     }
 
@@ -87,35 +103,15 @@ impl Scenario {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.frame_error_rate.values().iter().chain([&self.self_interference_error_rate]).any(|chance| chance.0 > 0.0)
+        self.frame_error_rate
+            .values(self.stations())
+            .chain([self.self_interference_error_rate])
+            .any(|chance| chance.0 > 0.0)
     }
 
     /// The chance that a data frame on a station's link gets through, if nothing collides with it.
     pub fn survival(&self, station: usize, is_receiver_sending: bool) -> f64 {
         let interference = if is_receiver_sending { self.self_interference_error_rate.0 } else { 0.0 };
         (1.0 - self.frame_error_rate.at(station).0) * (1.0 - interference)
-    }
-
-    /// W_i = min(2^i × cw_min, cw_max).
-    pub fn window(&self, stage: u32) -> u32 {
-        (self.cw_min << stage.min(15)).min(self.cw_max)
-    }
-
-    /// log₂ of the window, by which runs tell whether their stages have settled.
-    pub fn doublings(&self, stage: u32) -> i64 {
-        self.window(stage).ilog2().into()
-    }
-
-    /// The last stage that differs from the next: the retry limit, or else where the window stops growing.
-    pub fn last_stage(&self) -> u32 {
-        match self.retry_limit {
-            RetryLimit::Limited(limit) => limit,
-            RetryLimit::Unlimited => (0..15).find(|&stage| self.window(stage) == self.cw_max).unwrap_or(15),
-        }
-    }
-
-    /// The stage after a failure at `stage`, or `None` if the frame is dropped.
-    pub fn stage_after_failure(&self, stage: u32) -> Option<u32> {
-        (self.retry_limit != RetryLimit::Limited(stage)).then_some(stage.saturating_add(1))
     }
 }

@@ -86,7 +86,7 @@ impl Scenario {
     }
 
     pub fn slowest_link(&self) -> Airtimes<'_> {
-        let rate = self.data_rate.values().iter().map(|rate| rate.0).fold(f64::INFINITY, f64::min);
+        let rate = self.data_rate.values(self.stations()).map(|rate| rate.0).fold(f64::INFINITY, f64::min);
         Airtimes { scenario: self, rate: Mbps(rate) }
     }
 

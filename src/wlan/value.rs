@@ -1,7 +1,7 @@
 //! A parameter's value apart from its field, for code that treats all parameters alike.
 
-use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::{FullDuplexStations, ReplyDelay, RetryLimit, Rho, Traffic, Warmup};
+use super::{Listing, Rho};
+use serde_json::{Map, Value as Json, json};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -72,7 +72,7 @@ impl fmt::Display for Kind {
             Self::Real { min, max, .. } => write!(f, "a number from {min} to {max}")?,
             Self::Word(words) => write!(f, "`{}`", words.join("` or `"))?,
             Self::Flag => write!(f, "`true` or `false`")?,
-            Self::Rho => write!(f, "a number from {} to 1, `{{choice: [..]}}` or `{{per_station: [..]}}`", Rho::MIN)?,
+            Self::Rho => write!(f, "a number from {} to 1, or `{{choice: [..]}}`", Rho::MIN)?,
         }
         self.word_for_no_number().map_or(Ok(()), |word| write!(f, ", or `{word}`"))
     }
@@ -84,19 +84,32 @@ pub enum Value {
     Number(f64),
     Word(&'static str),
     Flag(bool),
-    /// A `rho` that is not one number.
-    Uneven(Rho),
-    /// Any other parameter, with a value for each station.
-    PerStation(Arc<[Value]>),
+    /// A `rho` that is drawn at random.
+    Choice(Arc<[f64]>),
+    PerNode(Arc<Listing<Value>>),
 }
 
 impl Value {
-    /// How many stations it lists a value for, if it does.
-    pub fn stations_listed(&self) -> Option<usize> {
+    pub fn listing(&self) -> Option<&Listing<Self>> {
+        if let Self::PerNode(listing) = self { Some(listing) } else { None }
+    }
+
+    /// Shaped as in a spec.
+    pub fn to_json(&self) -> Json {
         match self {
-            Self::Uneven(Rho::PerStation(values)) => Some(values.len()),
-            Self::PerStation(values) => Some(values.len()),
-            _ => None,
+            Self::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => (*number as i64).into(),
+            Self::Number(number) => (*number).into(),
+            Self::Word(word) => (*word).into(),
+            Self::Flag(flag) => (*flag).into(),
+            Self::Choice(values) => json!({"choice": values[..]}),
+            Self::PerNode(listing) => {
+                let Listing { ap, stations, rest } = listing.map(Self::to_json);
+                let stations = (!stations.is_empty()).then_some(Json::Array(stations));
+                let parts = [("ap", ap), ("per_station", stations), ("rest", rest)];
+                Json::Object(
+                    parts.into_iter().filter_map(|(key, part)| Some((key.to_owned(), part?))).collect::<Map<_, _>>(),
+                )
+            }
         }
     }
 
@@ -116,11 +129,8 @@ impl Hash for Value {
             Self::Number(number) => number.to_bits().hash(state),
             Self::Word(word) => word.hash(state),
             Self::Flag(flag) => flag.hash(state),
-            Self::PerStation(values) => values.hash(state),
-            Self::Uneven(rho) => {
-                (rho.is_random(), rho.values().len()).hash(state);
-                rho.values().iter().for_each(|value| value.to_bits().hash(state));
-            }
+            Self::PerNode(listing) => listing.hash(state),
+            Self::Choice(values) => values.iter().for_each(|value| value.to_bits().hash(state)),
         }
     }
 }
@@ -132,130 +142,8 @@ impl fmt::Display for Value {
             Self::Number(number) => write!(f, "{number}"),
             Self::Word(word) => f.write_str(word),
             Self::Flag(flag) => write!(f, "{flag}"),
-            Self::Uneven(rho) => write!(f, "{rho}"),
-            Self::PerStation(values) => {
-                write!(f, "{{per_station: [{}]}}", values.iter().map(Self::to_string).collect::<Vec<_>>().join(", "))
-            }
-        }
-    }
-}
-
-/// The type of a `Scenario` field.
-pub(super) trait Field: Sized {
-    fn to_value(&self) -> Value;
-    fn from_value(value: &Value) -> Option<Self>;
-}
-
-macro_rules! numeric_fields {
-    ($($unit:ident: $inner:ty),+) => {$(
-        impl Field for $unit {
-            fn to_value(&self) -> Value {
-                Value::Number(self.0.into())
-            }
-
-            fn from_value(value: &Value) -> Option<Self> {
-                value.number().map(|number| Self(number as $inner))
-            }
-        }
-    )+};
-}
-numeric_fields!(Microseconds: f64, Seconds: f64, Mbps: f64, Probability: f64, Bytes: u32);
-
-impl<K: Keyword> Field for K {
-    fn to_value(&self) -> Value {
-        Value::Word(self.word())
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        match value {
-            Value::Word(word) => Self::from_word(word),
-            _ => None,
-        }
-    }
-}
-
-impl Field for u32 {
-    fn to_value(&self) -> Value {
-        Value::Number((*self).into())
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        value.number().map(|number| number as u32)
-    }
-}
-
-impl Field for Option<u32> {
-    fn to_value(&self) -> Value {
-        self.map_or(Value::Word(UNSET), |number| number.to_value())
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        Some(u32::from_value(value))
-    }
-}
-
-impl Field for bool {
-    fn to_value(&self) -> Value {
-        Value::Flag(*self)
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        match value {
-            Value::Flag(flag) => Some(*flag),
-            _ => None,
-        }
-    }
-}
-
-/// Enums that hold a number, or stand for the one word that their parameter also takes.
-macro_rules! number_or_word_fields {
-    ($($name:ident: $number:ident or $word:ident = $spelling:expr),+) => {$(
-        impl Field for $name {
-            fn to_value(&self) -> Value {
-                match self {
-                    Self::$number(number) => number.to_value(),
-                    Self::$word => Value::Word($spelling),
-                }
-            }
-
-            fn from_value(value: &Value) -> Option<Self> {
-                Some(Field::from_value(value).map_or(Self::$word, Self::$number))
-            }
-        }
-    )+};
-}
-number_or_word_fields!(
-    RetryLimit: Limited or Unlimited = UNLIMITED,
-    Warmup: Fixed or Auto = AUTO,
-    FullDuplexStations: First or All = ALL,
-    ReplyDelay: Fixed or Header = HEADER
-);
-
-impl Field for Traffic {
-    fn to_value(&self) -> Value {
-        match self {
-            Self::Poisson { frames_per_second } => Value::Number(*frames_per_second),
-            Self::Saturated => Value::Word(SATURATED),
-        }
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        Some(value.number().map_or(Self::Saturated, |frames_per_second| Self::Poisson { frames_per_second }))
-    }
-}
-
-impl Field for Rho {
-    fn to_value(&self) -> Value {
-        match self {
-            Self::Fixed(rho) => Value::Number(*rho),
-            uneven => Value::Uneven(uneven.clone()),
-        }
-    }
-
-    fn from_value(value: &Value) -> Option<Self> {
-        match value {
-            Value::Uneven(rho) => Some(rho.clone()),
-            other => other.number().map(Self::Fixed),
+            Self::Choice(values) => write!(f, "{{choice: {values:?}}}"),
+            Self::PerNode(listing) => listing.fmt(f),
         }
     }
 }

@@ -60,6 +60,7 @@ fn what_a_backend_does_not_model_is_refused() {
     };
     refusal("simulation", "station_groups: 2").says("use `backends: [simulation-detailed]`");
     refusal("analytic", "nodes: 3, data_rate_mbps: {per_station: [54, 108]}").says("use `backends: [simulation]`");
+    refusal("simulation", "cw_min: {ap: 8}").says("use `backends: [simulation-detailed]`");
     refusal("simulation-detailed", "collision_wait: difs").says("does not model `collision_wait: difs`");
     refusal("simulation-detailed", "full_duplex_stations: 10").says("more than the 9 stations");
 }
@@ -79,4 +80,24 @@ fn stored_runs_of_every_rule_come_out_the_same() {
             assert!(column.equals_missing(&new[column.name().as_str()]), "{file}: {}", column.name());
         }
     }
+}
+
+#[test]
+fn single_nodes_can_be_set_at_any_size() {
+    let set =
+        "data_rate_mbps: {per_station: [26], rest: 234}, cw_min: {ap: 8, rest: 16}, duplex: half, duration_s: 0.1";
+    let sandbox = Sandbox::with(format!(
+        "experiments: {{a: {{backends: simulation-detailed, set: {{{set}}}, sweep: {{nodes: [2, 5]}}}}}}"
+    ));
+    sandbox.ok("run s.yaml --no-report");
+    assert_eq!(sandbox.column("results/s", "cw_min")[1], "{ap: 8, rest: 16}");
+    assert_eq!(sandbox.rows("results/s --where 'data_rate_mbps={rest: 234, per_station: [26]}'").len(), 2);
+
+    let refusal = |set: &str| sandbox.run(&format!("plan s.yaml --set '{set}'")).exits(2);
+    refusal("cw_min={per_station: [8, 8], rest: 16}").says("has 2 values").says("set `nodes: 3`");
+    refusal("cw_min={per_station: [8]}").says("add `rest`");
+    refusal("cw_max={ap: 4}").says("`cw_max` (4) is below `cw_min` (8) at the AP");
+    refusal("data_rate_mbps={ap: 54, rest: 11}").says("belongs to a station's link");
+    refusal("slot_us={ap: 9}").says("is the same for all nodes");
+    refusal("cw_min={ap: [4, 8]}").says("sweep over a list of whole maps");
 }

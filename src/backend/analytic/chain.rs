@@ -5,7 +5,7 @@
 
 use super::silence;
 use crate::stats::bisect;
-use crate::wlan::{RetryLimit, Scenario};
+use crate::wlan::{PerNode, RetryLimit, Scenario};
 
 /// Rates per step of the chain.
 pub struct Stationary {
@@ -20,7 +20,7 @@ pub fn stationary(scenario: &Scenario, p: f64, beta: f64) -> Stationary {
     for stage in 0..=last {
         let wait = mean_wait(f64::from(scenario.window(stage)), beta);
         let reaches_zero = 1.0 - beta * wait;
-        if stage == last && scenario.retry_limit == RetryLimit::Unlimited {
+        if stage == last && scenario.backoff().retry_limit == RetryLimit::Unlimited {
             // The last stage repeats 1/leave times. Scaling the others by `leave` allows p = 1.
             let leave = 1.0 - p * reaches_zero;
             attempts = attempts * leave + entries * reaches_zero;
@@ -51,6 +51,6 @@ pub fn symmetric_tau(nodes: u32, tau_given: impl Fn(f64) -> f64) -> f64 {
 
 /// Bianchi's chain is this one with no replies and no retry limit.
 pub fn bianchi_tau(scenario: &Scenario) -> f64 {
-    let unlimited = Scenario { retry_limit: RetryLimit::Unlimited, ..scenario.clone() };
+    let unlimited = Scenario { retry_limit: PerNode::Same(RetryLimit::Unlimited), ..scenario.clone() };
     symmetric_tau(scenario.nodes, |p| stationary(&unlimited, p, 0.0).tau)
 }

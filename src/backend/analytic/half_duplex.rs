@@ -24,7 +24,7 @@ impl<'a> HalfDuplex<'a> {
             _ => symmetric_tau(n, |p| 1.0 / (1.0 / stationary(scenario, p, 0.0).tau - (1.0 - p) / 2.0)),
         };
         let longest_in_collision = (0..n).map(|k| silence(tau, k) * tau * (1.0 - silence(tau, n - 1 - k))).collect();
-        let times = collision_times_descending(scenario, scenario.rho.values().iter().copied());
+        let times = collision_times_descending(scenario, scenario.rhos().into_iter());
         let count = times.len() as f64;
         let chance_of_being_longer = |rank: usize| (2.0 * (count - rank as f64) - 1.0) / (count * count);
         let station_collision_us =
@@ -34,7 +34,7 @@ impl<'a> HalfDuplex<'a> {
 
     pub fn contention(&self) -> Contention {
         let p = 1.0 - silence(self.tau, self.scenario.nodes - 1);
-        let drop_probability = match self.scenario.retry_limit {
+        let drop_probability = match self.scenario.backoff().retry_limit {
             _ if self.variant == Variant::Bianchi => None,
             RetryLimit::Limited(limit) => Some(libm::pow(p, f64::from(limit + 1))),
             RetryLimit::Unlimited => Some(0.0),
@@ -57,7 +57,7 @@ impl<'a> HalfDuplex<'a> {
         // Equations 6 to 8: a winner that draws 0 sends again at once, and an idle slot ends every busy period.
         let (burst, idle_slots) = match self.variant {
             Variant::Bianchi => (1.0, silence(self.tau, scenario.nodes)),
-            _ => (f64::from(scenario.cw_min) / f64::from(scenario.cw_min - 1), 1.0),
+            _ => (f64::from(scenario.backoff().cw_min) / f64::from(scenario.backoff().cw_min - 1), 1.0),
         };
         let per_node = burst * alone / (idle_slots * scenario.slot.0 + burst * success_us + collision_us);
         Deliveries { downlink: per_node, uplink: per_node * loads.len() as f64 }

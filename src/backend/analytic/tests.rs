@@ -3,7 +3,7 @@
 use super::chain::stationary;
 use crate::backend::{Backend, Engine, Seed};
 use crate::testing::{common_params, config, scenario, scenarios};
-use crate::wlan::{Duplex, Keyword, Metric, Metrics, RetryLimit, Scenario};
+use crate::wlan::{Duplex, Keyword, Metric, Metrics, PerNode, RetryLimit, Scenario};
 use proptest::prelude::*;
 
 const ANALYTIC: [Backend; 3] = [Backend::Analytic, Backend::Refined, Backend::Bianchi];
@@ -79,7 +79,7 @@ fn iterate_chain(scenario: &Scenario, p: f64, beta: f64) -> (f64, f64) {
     loop {
         let (mut next, mut entering) = (empty.clone(), vec![0.0; last + 1]);
         for (stage, counters) in now.iter().enumerate() {
-            let after_last = if scenario.retry_limit == RetryLimit::Unlimited { last } else { 0 };
+            let after_last = if scenario.backoff().retry_limit == RetryLimit::Unlimited { last } else { 0 };
             entering[if stage < last { stage + 1 } else { after_last }] += p * counters[0];
             entering[0] += (1.0 - p) * counters[0];
             for counter in 1..counters.len() {
@@ -107,7 +107,7 @@ fn the_closed_form_is_the_chains_stationary_distribution() {
             let scenario = scenario(settings);
             let ((tau, drops), closed) = (iterate_chain(&scenario, p, beta), stationary(&scenario, p, beta));
             assert!((closed.tau - tau).abs() < 1e-10, "{settings} {p} {beta}: {} against {tau}", closed.tau);
-            assert!(scenario.retry_limit == RetryLimit::Unlimited || (closed.drops - drops).abs() < 1e-10);
+            assert!(scenario.backoff().retry_limit == RetryLimit::Unlimited || (closed.drops - drops).abs() < 1e-10);
         }
     }
 }
@@ -118,7 +118,7 @@ fn residual(backend: Backend, scenario: &Scenario, tau_ap: f64, tau: f64) -> f64
     let others = (1.0 - tau).powf(n - 2.0);
     let p = 1.0 - (1.0 - tau) * others;
     let implied = if backend == Backend::Bianchi {
-        stationary(&Scenario { retry_limit: RetryLimit::Unlimited, ..scenario.clone() }, p, 0.0).tau
+        stationary(&Scenario { retry_limit: PerNode::Same(RetryLimit::Unlimited), ..scenario.clone() }, p, 0.0).tau
     } else if scenario.duplex == Duplex::Half {
         1.0 / (1.0 / stationary(scenario, p, 0.0).tau - (1.0 - p) / 2.0)
     } else {

@@ -4,9 +4,7 @@
 
 use super::times::Times;
 use crate::backend::shared::run::{AP, Run};
-use crate::wlan::{
-    Airtimes, Direction, Duplex, Load, Microseconds, Picoseconds, ReplyDelay, RetryLimit, Role, Scenario,
-};
+use crate::wlan::{Airtimes, Backoff, Direction, Duplex, Load, Microseconds, Picoseconds, ReplyDelay, Role, Scenario};
 use std::ops::Range;
 
 pub type NodeId = usize;
@@ -24,9 +22,7 @@ pub struct Node {
     /// A station has one, and an AP has those of all its stations.
     pub links: Range<LinkId>,
     pub is_full_duplex: bool,
-    pub cw_min: u32,
-    pub cw_max: u32,
-    pub retry_limit: RetryLimit,
+    pub backoff: Backoff,
 }
 
 /// Each length includes the propagation delay.
@@ -101,14 +97,7 @@ impl Node {
             Role::Ap => scenario.duplex == Duplex::Full,
             Role::Station(station) => scenario.is_full_duplex(station),
         };
-        Self {
-            role,
-            links,
-            is_full_duplex,
-            cw_min: scenario.cw_min,
-            cw_max: scenario.cw_max,
-            retry_limit: scenario.retry_limit,
-        }
+        Self { role, links, is_full_duplex, backoff: scenario.backoff_of(role) }
     }
 }
 

@@ -30,7 +30,7 @@ struct Network<'a> {
 
 pub fn play(run: &Run) -> Tally {
     let mut draws = Draws::new(run);
-    let first = |_| Node { stage: 0, counter: draws.spare.below(run.scenario.cw_min) };
+    let first = |_| Node { stage: 0, counter: draws.spare.below(run.scenario.backoff().cw_min) };
     let nodes = (0..run.scenario.nodes).map(first).collect();
     let mut network = Network { run, airtime: Airtime::new(run), nodes, senders: Vec::new(), draws };
     network.play_for(run.warmup.picoseconds());

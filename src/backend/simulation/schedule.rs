@@ -22,7 +22,7 @@ pub struct Schedule {
 
 impl Schedule {
     pub fn new(scenario: &Scenario) -> Self {
-        let buckets = (scenario.cw_max as usize).next_power_of_two().max(64);
+        let buckets = (scenario.backoff().cw_max as usize).next_power_of_two().max(64);
         Self {
             seats: vec![Seat::default(); scenario.nodes as usize],
             first_in_bucket: vec![NOBODY; buckets],

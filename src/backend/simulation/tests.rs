@@ -6,7 +6,7 @@ use crate::backend::random::{Purpose, Stream};
 use crate::backend::{Seed, loads};
 use crate::stats::Sample;
 use crate::testing::{assert_estimates, common_params, config, scenario, scenarios};
-use crate::wlan::{Duplex, Keep, Keyword, Metric, Param, Scenario, Value};
+use crate::wlan::{Duplex, Keep, Keyword, Metric, Param, PerNode, Scenario, Value};
 use fearless_simd::Level;
 use proptest::prelude::*;
 
@@ -109,9 +109,9 @@ fn lane_scenarios() -> impl Strategy<Value = Scenario> {
     (any, prop_oneof![3 => 2..30_u32, 1 => 30..=140_u32], prop_oneof![1..6_u32, 1..16_u32], 0..10_u32, retries)
         .prop_map(|(scenario, nodes, first, doublings, retry_limit)| Scenario {
             nodes,
-            cw_min: 1 << first,
-            cw_max: 1 << (first + doublings).min(15),
-            retry_limit,
+            cw_min: PerNode::Same(1 << first),
+            cw_max: PerNode::Same(1 << (first + doublings).min(15)),
+            retry_limit: PerNode::Same(retry_limit),
             ..scenario
         })
         .prop_filter("fits the lanes", lanes::is_for)

@@ -25,7 +25,7 @@ pub fn play(run: &Run) -> Tally {
     let stages = vec![0; scenario.nodes as usize];
     let mut wheel = Wheel { run, stages, schedule: Schedule::new(scenario), draws: Draws::new(run) };
     for node in 0..wheel.stages.len() {
-        wheel.schedule.insert(node, wheel.draws.spare.below(scenario.cw_min));
+        wheel.schedule.insert(node, wheel.draws.spare.below(scenario.backoff().cw_min));
     }
     let airtime = Airtime::new(run);
     wheel.play_for(run.warmup.picoseconds(), &airtime);

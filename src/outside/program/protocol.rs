@@ -4,10 +4,10 @@ use super::Request;
 use super::hints::{for_unreadable_line, quote};
 use crate::backend::seed_of_run;
 use crate::plan::Points;
-use crate::spec::{Coordinate, Declared, Place, Problem};
-use crate::wlan::{Keyword, Metrics, Param, Rho, Value};
+use crate::spec::{Declared, Place, Problem};
+use crate::wlan::{Keyword, Metrics, Param};
 use anyhow::{Result, bail};
-use serde_json::{Map, Value as Json, json};
+use serde_json::{Map, Value as Json};
 
 /// A field of the line that a program reads.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,7 +38,7 @@ impl Input {
 
     pub fn value(self, plan: Points, request: Request) -> Json {
         match self {
-            Self::Param(param) => to_json(&plan.all[request.point].scenario.get(param)),
+            Self::Param(param) => plan.all[request.point].scenario.get(param).to_json(),
             Self::Run => request.run.into(),
             Self::Seed => seed_of_run(request.seed, request.run).into(),
         }
@@ -48,16 +48,6 @@ impl Input {
 pub fn line(plan: Points, request: Request) -> String {
     let fields = Input::all(&plan.spec.declared).map(|input| (input.name().to_owned(), input.value(plan, request)));
     format!("{}\n", Json::Object(fields.collect::<Map<_, _>>()))
-}
-
-/// Shaped as in a spec.
-fn to_json(value: &Value) -> Json {
-    match value {
-        Value::Uneven(Rho::Choice(values)) => json!({"choice": values[..]}),
-        Value::Uneven(rho) => json!({"per_station": rho.values()}),
-        Value::PerStation(values) => json!({"per_station": values.iter().map(to_json).collect::<Vec<_>>()}),
-        plain => Coordinate::Value(plain.clone()).to_json(),
-    }
 }
 
 /// An error is the rest of a sentence that starts with the command.

@@ -45,7 +45,7 @@ fn gaps(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
 
 fn fast_acks(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
     let basic = scenario.basic_rate.0;
-    let data = scenario.data_rate.values().iter().map(|rate| rate.0).fold(f64::INFINITY, f64::min);
+    let data = scenario.data_rate.values(scenario.stations()).map(|rate| rate.0).fold(f64::INFINITY, f64::min);
     if basic <= data {
         return None;
     }
@@ -74,5 +74,5 @@ fn longest_share(scenario: &Scenario) -> f64 {
     if scenario.active_stations(Direction::Downlink) > 0 {
         return 1.0;
     }
-    scenario.rho.values().iter().map(|&rho| Load::new(rho, scenario.aggregation).share()).fold(0.0, f64::max)
+    scenario.rhos().iter().map(|&rho| Load::new(rho, scenario.aggregation).share()).fold(0.0, f64::max)
 }

@@ -70,11 +70,11 @@ fn draw_returns(canvas: &Canvas, scenario: &Scenario, last_row: i32) -> Drawn {
     let mut key =
         "State (i, k): stage i, counter k. A node sends at k = 0, and collides with probability p.".to_owned();
     if scenario.duplex == Duplex::Full {
-        let last_column = FIRST_COLUMN + COLUMN_STEP * (abridged(scenario.cw_min, 3).len() as i32 - 1);
+        let last_column = FIRST_COLUMN + COLUMN_STEP * (abridged(scenario.backoff().cw_min, 3).len() as i32 - 1);
         canvas.arrow(&[(RIGHT_RAIL, last_row + REPLY_DROP), (RIGHT_RAIL, TOP_BUS), (last_column, TOP_BUS)], ORANGE)?;
         key += " It replies with probability β = 1 − α.";
     }
-    let title = format!("Back to stage 0: each of its {} counters is equally likely", scenario.cw_min);
+    let title = format!("Back to stage 0: each of its {} counters is equally likely", scenario.backoff().cw_min);
     canvas.paragraph(&[title], (WIDTH / 2, TOP_BUS - 130), NORMAL)?;
     canvas.paragraph(&[key], (WIDTH / 2, last_row + 680), SMALL)
 }
@@ -115,7 +115,7 @@ fn draw_stage(canvas: &Canvas, scenario: &Scenario, stage: u32, y: i32) -> Drawn
 /// What follows an attempt, other than the next stage.
 fn draw_exit(canvas: &Canvas, scenario: &Scenario, stage: u32, y: i32) -> Drawn {
     let is_last = stage == scenario.last_stage();
-    let repeats = is_last && stage > 0 && scenario.retry_limit == RetryLimit::Unlimited;
+    let repeats = is_last && stage > 0 && scenario.backoff().retry_limit == RetryLimit::Unlimited;
     canvas.arrow(&[(FIRST_COLUMN - RADII.0, y), (LEFT_RAIL, y)], BLUE)?;
     let chance = if is_last && !repeats { "1" } else { "1 − p" };
     canvas.text(chance, ((FIRST_COLUMN - RADII.0 + LEFT_RAIL) / 2, y - 85), NORMAL, Align::Centre, BLUE)?;

@@ -13,7 +13,7 @@ const BRANCH_TOP: i32 = 1560;
 
 pub fn draw(scenario: &Scenario) -> Outcome<Picture> {
     let (small, large): (Vec<f64>, Vec<f64>) =
-        scenario.rho.distinct_values().into_iter().partition(|&rho| Load::new(rho, Aggregation::Dual).frames > 1);
+        scenario.distinct_rhos().into_iter().partition(|&rho| Load::new(rho, Aggregation::Dual).frames > 1);
     let branches = [
         (["Dual-frame", "γ = 2"], examples(&small, Aggregation::Dual)),
         (["Multi-frame", "γ = ⌊1/ρ⌋"], examples(&small, Aggregation::Multi)),

@@ -45,7 +45,7 @@ fn draw_cell(canvas: &Canvas, scenario: &Scenario, shown: usize, bottom: i32) ->
     canvas.rectangle((30, TOP), (AP_RIGHT, bottom - 70), Some(PALE_GREY), stroke(INK, 10))?;
     canvas.paragraph(&["Access", "point"], ((30 + AP_RIGHT) / 2, (TOP + bottom - 70) / 2), NORMAL)?;
     for station in 0..shown {
-        let load = Load::new(illustrated_rho(&scenario.rho, station, shown), scenario.aggregation_of(station));
+        let load = Load::new(illustrated_rho(scenario, station, shown), scenario.aggregation_of(station));
         let mut caption = vec![format!("Station {}", station + 1), format!("ρ = {}", ratio(load.rho))];
         if is_mixed {
             caption.push(if scenario.is_full_duplex(station) { "full duplex" } else { "half duplex" }.to_owned());
@@ -60,11 +60,11 @@ fn draw_cell(canvas: &Canvas, scenario: &Scenario, shown: usize, bottom: i32) ->
 }
 
 /// A random ρ is illustrated by values spread over its choices.
-fn illustrated_rho(rho: &Rho, station: usize, shown: usize) -> f64 {
-    if let Rho::PerStation(values) = rho {
-        return values[station];
+fn illustrated_rho(scenario: &Scenario, station: usize, shown: usize) -> f64 {
+    if let Rho::Listed(_) = scenario.rho {
+        return scenario.rhos()[station];
     }
-    let choices = rho.distinct_values();
+    let choices = scenario.distinct_rhos();
     choices[station * (choices.len() - 1) / (shown - 1).max(1)]
 }
 

@@ -30,7 +30,7 @@ pub fn parameters(selection: &Selection, points: Points) -> Outcome<Grid> {
 }
 
 pub fn aggregation(selection: &Selection, points: Points) -> Outcome<Grid> {
-    let ratios = common_scenario(selection, &[Param::Rho], points)?.rho.distinct_values();
+    let ratios = common_scenario(selection, &[Param::Rho], points)?.distinct_rhos();
     Ok(Grid::new(["ρ", "Dual γ", "Dual new ρ", "Multi γ", "Multi new ρ"], ratios.into_iter().map(aggregation_row)))
 }
 

@@ -136,7 +136,7 @@ fn parameter_columns(param: Param, spans: &[Span]) -> Vec<Column> {
     };
     let distribution = |point: &Point| {
         let value = value(point);
-        matches!(value, Value::Uneven(_) | Value::PerStation(_)).then(|| value.to_string())
+        matches!(value, Value::Choice(_) | Value::PerNode(_)).then(|| value.to_string())
     };
     [own].into_iter().chain(distribution_column(param).map(|name| texts(&name, spans, distribution))).collect()
 }

@@ -56,10 +56,10 @@ pub fn dot(first: &[f64], second: &[f64]) -> f64 {
 /// Follows one wait at stage 0 through all stages. A node that drops its frame can draw 0 and stay in
 /// the cascade, so this takes an earlier guess of `at_last_stage`, and gives a better one.
 pub fn follow(scenario: &Scenario, surroundings: &Surroundings, at_last_stage: &[f64]) -> Activity {
-    let is_limited = scenario.retry_limit != RetryLimit::Unlimited;
+    let is_limited = scenario.backoff().retry_limit != RetryLimit::Unlimited;
     let mut present = if is_limited { at_last_stage.to_vec() } else { vec![0.0; at_last_stage.len()] };
     let (mut presence, mut idle_slots) = (vec![0.0; present.len()], 0.0);
-    let mut wait = Wait::new(scenario.cw_min.into(), surroundings.beta);
+    let mut wait = Wait::new(scenario.backoff().cw_min.into(), surroundings.beta);
     for stage in 0..=scenario.last_stage() {
         let window = f64::from(scenario.window(stage));
         if window != wait.window {

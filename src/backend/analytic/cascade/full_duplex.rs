@@ -41,10 +41,10 @@ pub fn rates(scenario: &Scenario) -> Rates {
     let outcome = stations.outcome(scenario, &ap.presence);
 
     // After a success either end may draw 0. If both do, they collide unless the AP picks the same station.
-    let zero = 1.0 / f64::from(scenario.cw_min);
+    let zero = 1.0 / f64::from(scenario.backoff().cw_min);
     let clashes = outcome.exchanges * zero * zero * (1.0 - 1.0 / stations.count);
     let wins_again = outcome.exchanges * zero - clashes;
-    let clash_drops = if scenario.retry_limit == RetryLimit::Limited(0) { clashes } else { 0.0 };
+    let clash_drops = if scenario.backoff().retry_limit == RetryLimit::Limited(0) { clashes } else { 0.0 };
     let of_one_side = |first_wins: f64, collided: f64, drops: f64| Sends {
         wins: first_wins + wins_again,
         collided: collided + clashes,
@@ -67,7 +67,7 @@ pub fn rates(scenario: &Scenario) -> Rates {
 
 /// Two nodes never collide and always restart together, so they wait for the smaller of two draws.
 fn pair(scenario: &Scenario) -> Rates {
-    let window = f64::from(scenario.cw_min);
+    let window = f64::from(scenario.backoff().cw_min);
     let exchanges = 6.0 * window / ((window - 1.0) * (2.0 * window - 1.0));
     let wins = exchanges * (window + 1.0) / (2.0 * window);
     let sends = Sends { wins, collided: 0.0, replies: exchanges - wins, drops: 0.0 };
@@ -118,7 +118,7 @@ impl<'a> Stations<'a> {
 
     fn around_station(&self, scenario: &Scenario, ap: &[f64]) -> Surroundings {
         let Outcome { ap_wins, joint_wins, exchanges, .. } = self.outcome(scenario, ap);
-        let zero = 1.0 / f64::from(scenario.cw_min);
+        let zero = 1.0 / f64::from(scenario.backoff().cw_min);
         let replies = ap_wins - joint_wins + exchanges * zero * (1.0 - zero) * (1.0 - 1.0 / self.count);
         let waiting = (self.count * (1.0 - self.presence[0])).max(f64::MIN_POSITIVE);
         Surroundings {
@@ -132,7 +132,7 @@ impl<'a> Stations<'a> {
         let ap_wins = dot(ap, &first_clear_round(&self.hit_on_ap()));
         let station_wins = self.count * dot(self.presence, &first_clear_round(&self.hit_on_station(ap)));
         let joint_wins = (dot(ap, &self.one_sends) / self.count).min(ap_wins).min(station_wins);
-        let zero = 1.0 / f64::from(scenario.cw_min);
+        let zero = 1.0 / f64::from(scenario.backoff().cw_min);
         let succeeds_again = 2.0 * zero * (1.0 - zero) + zero * zero / self.count;
         let exchanges = (ap_wins + station_wins - joint_wins) / (1.0 - succeeds_again);
         Outcome { ap_wins, station_wins, joint_wins, exchanges }

@@ -14,7 +14,7 @@ pub fn rates(scenario: &Scenario) -> Rates {
     let node = &solution.activities.station;
     let hit = surroundings(scenario, &node.presence).hit;
     // A winner that draws 0 wins again.
-    let wins = dot(&node.presence, &first_clear_round(&hit)) / (1.0 - 1.0 / f64::from(scenario.cw_min));
+    let wins = dot(&node.presence, &first_clear_round(&hit)) / (1.0 - 1.0 / f64::from(scenario.backoff().cw_min));
     let sends = Sends { wins, collided: dot(&node.presence, &hit), replies: 0.0, drops: node.drops };
     Rates {
         ap: sends,

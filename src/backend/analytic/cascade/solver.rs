@@ -58,7 +58,7 @@ pub fn solve(scenario: &Scenario, respond: impl Fn(&[f64], &Activities) -> Activ
 
 /// As if every node had the smallest window, which makes the longest cascades.
 fn first_shape(scenario: &Scenario) -> Rounds {
-    let shares = std::iter::successors(Some(1.0), |share| Some(share / f64::from(scenario.cw_min)));
+    let shares = std::iter::successors(Some(1.0), |share| Some(share / f64::from(scenario.backoff().cw_min)));
     shares.take_while(|share| share * f64::from(scenario.nodes) > NEGLIGIBLE_SENDERS).collect()
 }
 

@@ -27,7 +27,7 @@ impl<'a> Backoff<'a> {
     pub fn new(run: &Run, roster: &'a Roster<'a>) -> Self {
         Self {
             roster,
-            windows: roster.nodes.iter().map(|node| node.cw_min).collect(),
+            windows: roster.nodes.iter().map(|node| node.backoff.cw_min).collect(),
             draws: run.stream(Purpose::Backoff),
             #[cfg(test)]
             script: Vec::new(),
@@ -44,7 +44,7 @@ impl<'a> Backoff<'a> {
     }
 
     pub fn adjust(&mut self, node: NodeId, cause: Cause) {
-        let settings = &self.roster.nodes[node];
+        let settings = self.roster.nodes[node].backoff;
         self.windows[node] = match cause {
             Cause::Success | Cause::Drop => settings.cw_min,
             Cause::Failure => (2 * self.windows[node]).min(settings.cw_max),
@@ -53,8 +53,7 @@ impl<'a> Backoff<'a> {
 
     /// Gives the node the window of one that has failed `failures` times in a row.
     pub fn congest(&mut self, node: NodeId, failures: u32) {
-        let settings = &self.roster.nodes[node];
-        self.windows[node] = (settings.cw_min << failures.min(15)).min(settings.cw_max);
+        self.windows[node] = self.roster.nodes[node].backoff.window(failures);
     }
 
     /// The sum of log₂ of all windows, by which a run tells whether they have settled.

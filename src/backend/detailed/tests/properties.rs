@@ -122,7 +122,7 @@ proptest! {
         let scenario = Scenario { nodes, hidden_probability, station_groups, full_duplex_stations, busy_tone, three_node, reply_delay, ..scenario };
         let run = Run::new(&scenario, Seed(seed), 0);
         // No silence outlasts the longest counter, after the longest NAV, EIFS and timeout.
-        let longest_gap = 2 * exchanges(&scenario, 1) + 2 * scenario.eifs().picoseconds() + u64::from(scenario.cw_max + 3) * scenario.slot.picoseconds();
+        let longest_gap = 2 * exchanges(&scenario, 1) + 2 * scenario.eifs().picoseconds() + u64::from(scenario.backoff().cw_max + 3) * scenario.slot.picoseconds();
         let roster = Roster::new(&run);
         let mut network = Network::<1>::new(&run, &roster);
         for _ in 0..3 {

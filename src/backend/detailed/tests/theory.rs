@@ -95,3 +95,13 @@ fn a_three_node_exchange_delivers_both_frames_and_both_acks() {
         );
     }
 }
+
+#[test]
+fn each_node_draws_from_its_own_window_and_keeps_its_own_retry_limit() {
+    let pair = "nodes=2 duplex=half cw_min={ap:4,rest:64} retry_limit={ap:0,rest:1}";
+    for (silent, slots, drops) in [("uplink_fps=0", 1.5, 0.5), ("downlink_fps=0", 31.5, 0.25)] {
+        let alone = format!("{pair} {silent}");
+        assert_estimates(sample(&alone, Metric::Throughput), BITS / (326.0 + 9.0 * slots));
+        assert_estimates(sample(&format!("{alone} frame_error_rate=0.5 duration_s=6"), Metric::Drop), drops);
+    }
+}

@@ -69,7 +69,7 @@ impl<'a> Traffic<'a> {
         let Outcome { node, flow, cargo, .. } = *outcome;
         let fate = if outcome.is_acknowledged() {
             Fate::Delivered
-        } else if self.roster.nodes[node].retry_limit == RetryLimit::Limited(self.retries[node]) {
+        } else if self.roster.nodes[node].backoff.retry_limit == RetryLimit::Limited(self.retries[node]) {
             Fate::Dropped
         } else {
             self.retries[node] = self.retries[node].saturating_add(1);
@@ -84,7 +84,7 @@ impl<'a> Traffic<'a> {
     /// Puts the node at its last retry, and returns its failures. One that never sends has none.
     pub fn congest(&mut self, node: NodeId) -> u32 {
         if self.holds_frame(node) {
-            self.retries[node] = self.roster.scenario.last_stage();
+            self.retries[node] = self.roster.nodes[node].backoff.last_stage();
         }
         self.retries[node]
     }

@@ -2,7 +2,7 @@
 
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
-use crate::wlan::{NEVER, PerStation, Picoseconds, Traffic};
+use crate::wlan::{NEVER, PerNode, Picoseconds, Traffic};
 
 enum Shares {
     Equal {
@@ -21,15 +21,15 @@ pub struct Arrivals {
 }
 
 impl Arrivals {
-    pub fn new(run: &Run, offered: &PerStation<Traffic>, purpose: Purpose) -> Self {
+    pub fn new(run: &Run, offered: &PerNode<Traffic>, purpose: Purpose) -> Self {
         let stations = run.loads.len();
         let (shares, per_second) = match offered {
-            PerStation::Same(traffic) => {
+            PerNode::Same(traffic) => {
                 (Shares::Equal { stations: stations as u32 }, traffic.arrivals_per_second() * stations as f64)
             }
-            PerStation::Each(traffics) => {
+            PerNode::Listed(_) => {
                 let (mut sums, mut sum) = (Vec::new(), 0.0);
-                for traffic in traffics.iter() {
+                for traffic in offered.values(stations) {
                     sum += traffic.arrivals_per_second();
                     sums.push(sum);
                 }

@@ -6,7 +6,7 @@ use super::waiting::Waiting;
 use crate::backend::random::Purpose;
 use crate::backend::shared::run::Run;
 use crate::backend::shared::warmup::CONGESTED_FRAMES;
-use crate::wlan::{Detail, Keep, PerStation, Picoseconds, Traffic, Wait};
+use crate::wlan::{Detail, Keep, PerNode, Picoseconds, Traffic, Wait};
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 
@@ -55,7 +55,7 @@ impl Queue {
 }
 
 impl Queues {
-    pub fn new(run: &Run, offered: &PerStation<Traffic>, purpose: Purpose) -> Self {
+    pub fn new(run: &Run, offered: &PerNode<Traffic>, purpose: Purpose) -> Self {
         let queues: Vec<Queue> = (0..run.loads.len()).map(|station| Queue::new(offered.at(station))).collect();
         let mut waiting = Waiting::none_of(queues.len());
         for (station, queue) in queues.iter().enumerate() {

@@ -29,14 +29,14 @@ const MOST_NODES: u32 = 140;
 /// Whether the scenario fits 16-bit lanes, and is small enough to gain from them.
 pub fn is_for(scenario: &Scenario) -> bool {
     // A lane holds its stage as the mask 2^stage × cw_min − 1.
-    let stages_fit = match scenario.retry_limit {
-        RetryLimit::Limited(limit) => scenario.cw_min.ilog2() + limit <= 16,
+    let stages_fit = match scenario.backoff().retry_limit {
+        RetryLimit::Limited(limit) => scenario.backoff().cw_min.ilog2() + limit <= 16,
         RetryLimit::Unlimited => true,
     };
     MODELS.covers(scenario)
         && stages_fit
-        && scenario.cw_min.is_power_of_two()
-        && scenario.cw_max.is_power_of_two()
+        && scenario.backoff().cw_min.is_power_of_two()
+        && scenario.backoff().cw_max.is_power_of_two()
         && scenario.nodes <= MOST_NODES
         && busy_slots(scenario) <= 2000
 }

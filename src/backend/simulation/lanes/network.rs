@@ -87,14 +87,18 @@ impl<S: Simd, const FULL: bool> Network<S, FULL> {
     pub fn new(simd: S, runs: &[&Run; LANES]) -> Self {
         let scenario = runs[0].scenario;
         let all = |value: u32| Lanes::splat(simd, value as u16);
-        let last = match scenario.retry_limit {
-            RetryLimit::Limited(limit) => (scenario.cw_min << limit) - 1,
+        let last = match scenario.backoff().retry_limit {
+            RetryLimit::Limited(limit) => (scenario.backoff().cw_min << limit) - 1,
             RetryLimit::Unlimited => 0,
         };
-        let windows = Windows { first: all(scenario.cw_min - 1), cap: all(scenario.cw_max - 1), last: all(last) };
+        let windows = Windows {
+            first: all(scenario.backoff().cw_min - 1),
+            cap: all(scenario.backoff().cw_max - 1),
+            last: all(last),
+        };
         let mut spares = runs.map(|run| Stream::new(run.seed, run.number, Purpose::Spare));
         let mut first_backoff = || Backoff {
-            counter: Lanes::from_fn(simd, |lane| spares[lane].below(scenario.cw_min) as u16),
+            counter: Lanes::from_fn(simd, |lane| spares[lane].below(scenario.backoff().cw_min) as u16),
             stage_mask: windows.first,
         };
         let ap = first_backoff();

@@ -19,8 +19,8 @@ pub const MODELS: ParamSet = {
     use Param::*;
     TIMING
         .and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Slot, CwMin, CwMax, RetryLimit, Runs, Duration, Warmup]))
-        .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
-        .with_values_per_station()
+        .and(ParamSet::of(&[QueueFrames, SelfInterference, MeasureDelay]))
+        .and(ParamSet::of(&[DataRate, Uplink, Downlink, FrameErrorRate]).with_values_per_station())
 };
 
 pub fn choose_warmup(run: &Run) -> Seconds {

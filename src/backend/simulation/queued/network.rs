@@ -79,7 +79,7 @@ impl<'a> Network<'a> {
             keeper: Keeper::default(),
         };
         for node in 0..network.stages.len() {
-            let counter = network.draws.spare.below(scenario.cw_min);
+            let counter = network.draws.spare.below(scenario.backoff().cw_min);
             network.back_off(node, counter);
         }
         network
@@ -168,7 +168,7 @@ impl<'a> Network<'a> {
         while self.traffic.next_arrival() < end {
             let Some(node) = self.traffic.admit() else { continue };
             if is_busy && self.contention.counter(node) == 0 {
-                self.contention.set_counter(node, self.draws.spare.below(self.run.scenario.cw_min));
+                self.contention.set_counter(node, self.draws.spare.below(self.run.scenario.backoff().cw_min));
             }
             self.contention.join(node);
         }

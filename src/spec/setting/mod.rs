@@ -1,18 +1,18 @@
 //! Parameter values: one, or a list or range of them.
 
+mod listing;
+
 use super::fields::{KeyInfo, Shape, flag};
 use super::hints::{self, Expected, has_commas};
 use super::range::{self, RangeBudget};
 use super::yaml::{Content, Entry, Node, Place};
 use super::{Declared, Outcome, Problem, Source, abridged};
-use crate::wlan::{Keyword, Kind, Param, Rho, Scenario, Value};
+use crate::wlan::{Keyword, Kind, Param, Scenario, Value};
 use std::cell::{Cell, RefCell};
 
-pub const RHO_KEYS: &[KeyInfo] = &[
-    KeyInfo("choice", Shape::List(&RHO_VALUES), "Values to draw from uniformly, for each station and run."),
-    KeyInfo("per_station", Shape::List(&RHO_VALUES), "One value for each station."),
-];
-const PER_STATION_KEYS: &[KeyInfo] = &[KeyInfo("per_station", Shape::Text, "One value for each station.")];
+pub const CHOICE: &str = "choice";
+pub const CHOICE_KEYS: &[KeyInfo] =
+    &[KeyInfo(CHOICE, Shape::List(&RHO_VALUES), "Values to draw from uniformly, for each station and run.")];
 const RHO_VALUES: Shape = Shape::Either(&Shape::Number, &Shape::Section(range::KEYS));
 
 /// Finding a list's text means reading the file again, so only this many are looked at.
@@ -149,12 +149,13 @@ impl<'a> Reader<'a> {
         let kind = param.info().kind;
         let with_kind = |problem: Problem| problem.help(format!("`{param}` is {}", param.values()));
         if node.is_map() {
-            if kind == Kind::Rho {
-                return self.uneven_rho(node).map(Value::Uneven);
+            if kind == Kind::Rho && node.child(CHOICE).is_some() {
+                return self.choice(node);
             }
             if param.can_differ_by_station() {
-                return self.per_station(param, node);
+                return listing::read(self, param, node);
             }
+            listing::refuse(param, node)?;
             node.fields(range::KEYS)?;
         }
         if node.is_null() && matches!(param, Param::Uplink | Param::Downlink) {
@@ -187,27 +188,16 @@ impl<'a> Reader<'a> {
         checked(param, number, node.place)
     }
 
-    fn per_station(&self, param: Param, node: &Node) -> Outcome<Value> {
-        let settings = self.values(param, node.fields(PER_STATION_KEYS)?.require("per_station", "[1, 2, 2]")?)?;
-        match settings.iter().find(|setting| setting.value.stations_listed().is_some()) {
-            Some(nested) => Err(Problem::new(nested.place, "expected one value").help("list plain values here")),
-            None => Ok(Value::PerStation(settings.into_iter().map(|setting| setting.value).collect())),
-        }
-    }
-
-    fn ratios(&self, list: &Node) -> Outcome<Vec<f64>> {
+    fn choice(&self, node: &Node) -> Outcome<Value> {
         let not_a_number = |place| Problem::new(place, "expected a number").help("list plain values of ρ here");
-        let settings = self.values(Param::Rho, list)?;
-        settings.iter().map(|setting| setting.value.number().ok_or_else(|| not_a_number(setting.place))).collect()
-    }
-
-    fn uneven_rho(&self, node: &Node) -> Outcome<Rho> {
-        let fields = node.fields(RHO_KEYS)?;
-        let rho = match fields.get("per_station") {
-            Some(list) => Rho::PerStation(self.ratios(list)?.into()),
-            None => Rho::Choice(self.ratios(fields.require("choice", "[0.1, 0.5, 0.9]")?)?.into()),
-        };
-        fields.refuse_unread("beside `per_station`").map(|()| rho)
+        if let Some(other) = node.children().iter().find(|entry| listing::is_key(&entry.key)) {
+            return Err(
+                Problem::new(node.place, format!("`choice` has no effect beside `{}`", other.key)).help("remove one")
+            );
+        }
+        let settings = self.values(Param::Rho, node.fields(CHOICE_KEYS)?.require(CHOICE, "[0.1, 0.5, 0.9]")?)?;
+        let ratios = settings.iter().map(|setting| setting.value.number().ok_or_else(|| not_a_number(setting.place)));
+        Ok(Value::Choice(ratios.collect::<Outcome<_>>()?))
     }
 
     /// `[5,5, 11]` is valid YAML for three numbers. Only its spacing shows that two were meant.

@@ -1,0 +1,144 @@
+//! The typed fields of a `Scenario`, to and from the `Value`s that a spec gives.
+
+use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
+use super::value::{ALL, AUTO, HEADER, Keyword, SATURATED, UNLIMITED, UNSET, Value};
+use super::{FullDuplexStations, PerNode, ReplyDelay, RetryLimit, Rho, Traffic, Warmup};
+use std::sync::Arc;
+
+/// The type of a `Scenario` field.
+pub(super) trait Field: Sized {
+    fn to_value(&self) -> Value;
+    fn from_value(value: &Value) -> Option<Self>;
+}
+
+macro_rules! numeric_fields {
+    ($($unit:ident: $inner:ty),+) => {$(
+        impl Field for $unit {
+            fn to_value(&self) -> Value {
+                Value::Number(self.0.into())
+            }
+
+            fn from_value(value: &Value) -> Option<Self> {
+                value.number().map(|number| Self(number as $inner))
+            }
+        }
+    )+};
+}
+numeric_fields!(Microseconds: f64, Seconds: f64, Mbps: f64, Probability: f64, Bytes: u32);
+
+impl<K: Keyword> Field for K {
+    fn to_value(&self) -> Value {
+        Value::Word(self.word())
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        match value {
+            Value::Word(word) => Self::from_word(word),
+            _ => None,
+        }
+    }
+}
+
+impl Field for u32 {
+    fn to_value(&self) -> Value {
+        Value::Number((*self).into())
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        value.number().map(|number| number as u32)
+    }
+}
+
+impl Field for Option<u32> {
+    fn to_value(&self) -> Value {
+        self.map_or(Value::Word(UNSET), |number| number.to_value())
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        Some(u32::from_value(value))
+    }
+}
+
+impl Field for bool {
+    fn to_value(&self) -> Value {
+        Value::Flag(*self)
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        match value {
+            Value::Flag(flag) => Some(*flag),
+            _ => None,
+        }
+    }
+}
+
+/// Enums that hold a number, or stand for the one word that their parameter also takes.
+macro_rules! number_or_word_fields {
+    ($($name:ident: $number:ident or $word:ident = $spelling:expr),+) => {$(
+        impl Field for $name {
+            fn to_value(&self) -> Value {
+                match self {
+                    Self::$number(number) => number.to_value(),
+                    Self::$word => Value::Word($spelling),
+                }
+            }
+
+            fn from_value(value: &Value) -> Option<Self> {
+                Some(Field::from_value(value).map_or(Self::$word, Self::$number))
+            }
+        }
+    )+};
+}
+number_or_word_fields!(
+    RetryLimit: Limited or Unlimited = UNLIMITED,
+    Warmup: Fixed or Auto = AUTO,
+    FullDuplexStations: First or All = ALL,
+    ReplyDelay: Fixed or Header = HEADER
+);
+
+impl Field for Traffic {
+    fn to_value(&self) -> Value {
+        match self {
+            Self::Poisson { frames_per_second } => Value::Number(*frames_per_second),
+            Self::Saturated => Value::Word(SATURATED),
+        }
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        Some(value.number().map_or(Self::Saturated, |frames_per_second| Self::Poisson { frames_per_second }))
+    }
+}
+
+impl Field for Rho {
+    fn to_value(&self) -> Value {
+        match self {
+            Self::Fixed(rho) => Value::Number(*rho),
+            Self::Listed(listing) => Value::PerNode(Arc::new(listing.map(|&rho| Value::Number(rho)))),
+            Self::Choice(values) => Value::Choice(values.clone()),
+        }
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        match value {
+            Value::Choice(values) => Some(Self::Choice(values.clone())),
+            Value::PerNode(listing) => Some(Self::Listed(Arc::new(listing.try_map(Value::number)?))),
+            other => other.number().map(Self::Fixed),
+        }
+    }
+}
+
+impl<T: Field> Field for PerNode<T> {
+    fn to_value(&self) -> Value {
+        match self {
+            Self::Same(value) => value.to_value(),
+            Self::Listed(listing) => Value::PerNode(Arc::new(listing.map(T::to_value))),
+        }
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        match value {
+            Value::PerNode(listing) => Some(Self::Listed(Arc::new(listing.try_map(T::from_value)?))),
+            one => T::from_value(one).map(Self::Same),
+        }
+    }
+}
