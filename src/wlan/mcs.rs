@@ -43,6 +43,12 @@ pub struct Mode {
     pub guard_ns: u32,
 }
 
+impl std::fmt::Display for Mode {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "`mcs: {}` with `channel_mhz: {}` and `streams: {}`", self.mcs, self.channel_mhz, self.streams)
+    }
+}
+
 const N: Standard = Standard {
     preamble_us: 32.0,
     training_field_us: 4.0,
@@ -120,37 +126,52 @@ impl Standard {
 }
 
 impl Scenario {
-    /// The radio's standard and mode. `802.11ac` with no part of a mode set is the paper's, which has none.
-    fn mode(&self) -> Option<(&'static Standard, Mode)> {
-        let standard = self.phy.standard().filter(|_| self.phy != Phy::Ac || self.first_mode_parameter().is_some())?;
+    /// The radio's standard. `802.11ac` with no part of a mode set is the paper's, which has none.
+    fn standard(&self) -> Option<&'static Standard> {
+        self.phy.standard().filter(|_| self.phy != Phy::Ac || self.first_mode_parameter().is_some())
+    }
+
+    fn mode(&self, standard: &Standard, mcs: Option<u32>) -> Mode {
         let usual = standard.usual;
-        let mode = Mode {
-            mcs: self.mcs.unwrap_or(usual.mcs),
+        Mode {
+            mcs: mcs.unwrap_or(usual.mcs),
             channel_mhz: self.channel_mhz.unwrap_or(usual.channel_mhz),
             streams: self.streams.unwrap_or(usual.streams),
             guard_ns: self.guard_ns.unwrap_or(usual.guard_ns),
-        };
-        Some((standard, mode))
+        }
+    }
+
+    fn has_mcs(&self) -> bool {
+        self.mcs != PerNode::Same(None)
     }
 
     fn first_mode_parameter(&self) -> Option<Param> {
         let parts = [
-            (Param::Mcs, self.mcs),
-            (Param::Channel, self.channel_mhz),
-            (Param::Streams, self.streams),
-            (Param::Guard, self.guard_ns),
+            (Param::Mcs, self.has_mcs()),
+            (Param::Channel, self.channel_mhz.is_some()),
+            (Param::Streams, self.streams.is_some()),
+            (Param::Guard, self.guard_ns.is_some()),
         ];
-        parts.into_iter().find(|(_, value)| value.is_some()).map(|(param, _)| param)
+        parts.into_iter().find(|(_, is_given)| *is_given).map(|(param, _)| param)
     }
 
     /// Whether ACK, RTS and CTS go in 802.11a's format, and not in that of the data.
     pub(super) fn has_legacy_control_frames(&self) -> bool {
-        self.mode().is_some()
+        self.standard().is_some()
+    }
+
+    /// Where stations differ in their MCS, control frames are no faster than a link's own calls for.
+    pub(super) fn basic_rate_of(&self, station: usize) -> Mbps {
+        match self.mcs.at(station).filter(|_| self.mcs.is_listed()) {
+            Some(mcs) => Mbps(self.basic_rate.0.min(response_rate(mcs).0)),
+            None => self.basic_rate,
+        }
     }
 
     /// Completes the mode, and derives from it what `is_set` does not say that the spec gave.
     pub(super) fn apply_mode(&mut self, is_set: impl Fn(Param) -> bool) {
-        let Some((standard, mode)) = self.mode() else { return };
+        let Some(standard) = self.standard() else { return };
+        let mode = self.mode(standard, self.mcs.at(0));
         (self.channel_mhz, self.streams, self.guard_ns) =
             (Some(mode.channel_mhz), Some(mode.streams), Some(mode.guard_ns));
         if !is_set(Param::PhyHeader) {
@@ -159,10 +180,14 @@ impl Scenario {
         if !is_set(Param::Symbol) {
             self.symbol = standard.symbol(mode);
         }
-        let Some(rate) = standard.rate(mode) else { return };
-        let agrees = |given: Mbps| (given.0 / rate.0 - 1.0).abs() < ROUNDING_OF_RATES;
-        if !is_set(Param::DataRate) || (self.mcs.is_some() && self.data_rate.values(self.stations()).all(agrees)) {
-            (self.mcs, self.data_rate) = (Some(mode.mcs), PerNode::Same(rate));
+        let Some(rates) = self.mcs.try_map(|&mcs| standard.rate(self.mode(standard, mcs))) else { return };
+        let agrees = |station| (self.data_rate.at(station).0 / rates.at(station).0 - 1.0).abs() < ROUNDING_OF_RATES;
+        if is_set(Param::DataRate) && !(self.has_mcs() && (0..self.stations()).all(agrees)) {
+            return;
+        }
+        self.data_rate = rates;
+        if !self.mcs.is_listed() {
+            self.mcs = PerNode::Same(Some(mode.mcs));
             if !is_set(Param::BasicRate) {
                 self.basic_rate = response_rate(mode.mcs);
             }
@@ -170,46 +195,54 @@ impl Scenario {
     }
 
     pub fn check_mode(&self) -> Result<(), NoSuchMode> {
-        let phy = self.phy;
-        let refuse = |param: Param, way_out: String| {
-            Err(NoSuchMode { param, problem: format!("{phy} has no `{param}: {}`", self.get(param)), way_out })
-        };
-        let Some((standard, mode)) = self.mode() else {
+        let Some(standard) = self.standard() else {
             let way_out = "use `phy: 802.11n`, `802.11ac` or `802.11ax`".to_owned();
-            return self.first_mode_parameter().map_or(Ok(()), |param| refuse(param, way_out));
+            return self.first_mode_parameter().map_or(Ok(()), |param| Err(self.lacks(param, way_out)));
         };
+        // A `rest` that no station has must exist too, or no rate is derived.
+        for &mcs in self.mcs.written() {
+            self.check_exists(standard, self.mode(standard, mcs))?;
+        }
+        let differs = |&station: &usize| {
+            standard.rate(self.mode(standard, self.mcs.at(station))) != Some(self.data_rate.at(station))
+        };
+        let Some(station) = (0..self.stations()).filter(|_| self.has_mcs()).find(differs) else { return Ok(()) };
+        let mode = self.mode(standard, self.mcs.at(station));
+        let rate = standard.rate(mode).map_or(0.0, |rate| rate.0);
+        let problem = format!("{mode} gives {rate:.1} Mb/s, not `data_rate_mbps: {}`", self.get(Param::DataRate));
+        Err(NoSuchMode { param: Param::DataRate, problem, way_out: "set only one of the two".to_owned() })
+    }
+
+    fn lacks(&self, param: Param, way_out: String) -> NoSuchMode {
+        NoSuchMode { param, problem: format!("{} has no `{param}: {}`", self.phy, self.get(param)), way_out }
+    }
+
+    fn check_exists(&self, standard: &Standard, mode: Mode) -> Result<(), NoSuchMode> {
         if mode.mcs > standard.highest_mcs {
-            return refuse(
-                Param::Mcs,
-                format!("use 0 to {}; it counts per stream, beside `streams`", standard.highest_mcs),
-            );
+            let way_out = format!("use 0 to {}; it counts per stream, beside `streams`", standard.highest_mcs);
+            return Err(self.lacks(Param::Mcs, way_out));
         }
         if !standard.guards_ns.contains(&mode.guard_ns) {
-            return refuse(Param::Guard, format!("use one of {:?}", standard.guards_ns));
+            return Err(self.lacks(Param::Guard, format!("use one of {:?}", standard.guards_ns)));
         }
-        let Some(rate) = standard.rate(mode) else {
+        if standard.rate(mode).is_none() {
             let widths: Vec<u32> = standard.channels.iter().map(|channel| channel.0).collect();
-            return refuse(Param::Channel, format!("use one of {widths:?}"));
-        };
-        let Mode { mcs, channel_mhz, streams, .. } = mode;
-        let at = format!("`mcs: {mcs}` with `channel_mhz: {channel_mhz}` and `streams: {streams}`");
-        if phy == Phy::Ac && NOT_IN_AC.contains(&(mcs, channel_mhz, streams)) {
-            let way_out = "change one of the three, or drop those points with `exclude`".to_owned();
-            return Err(NoSuchMode { param: Param::Mcs, problem: format!("802.11ac has no {at}"), way_out });
+            return Err(self.lacks(Param::Channel, format!("use one of {widths:?}")));
         }
-        if self.mcs.is_some() && self.data_rate != PerNode::Same(rate) {
-            let problem = format!("{at} gives {:.1} Mb/s, not `data_rate_mbps: {}`", rate.0, self.get(Param::DataRate));
-            return Err(NoSuchMode { param: Param::DataRate, problem, way_out: "set only one of the two".to_owned() });
+        if self.phy == Phy::Ac && NOT_IN_AC.contains(&(mode.mcs, mode.channel_mhz, mode.streams)) {
+            let way_out = "change one of the three, or drop those points with `exclude`".to_owned();
+            return Err(NoSuchMode { param: Param::Mcs, problem: format!("802.11ac has no {mode}"), way_out });
         }
         Ok(())
     }
 
     /// The mode, as rows of a table of parameters.
     pub(super) fn describe_mode(&self) -> Option<Vec<(&'static str, String)>> {
-        let (_, mode) = self.mode()?;
+        let mcs = self.mcs.at(0).filter(|_| !self.mcs.is_listed());
+        let mode = self.mode(self.standard()?, mcs);
         let mut rows =
             vec![("Frequency", "5 GHz band".to_owned()), ("Channel bandwidth", format!("{} MHz", mode.channel_mhz))];
-        if let Some((modulation, _, (data, coded))) = self.mcs.and_then(|mcs| SCHEMES.get(mcs as usize)) {
+        if let Some((modulation, _, (data, coded))) = mcs.and_then(|mcs| SCHEMES.get(mcs as usize)) {
             rows.extend([
                 ("MCS", mode.mcs.to_string()),
                 ("Modulation scheme", (*modulation).to_owned()),

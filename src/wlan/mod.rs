@@ -37,6 +37,6 @@ pub use param_set::ParamSet;
 pub use parameters::{Param, Scenario};
 pub use per_node::{Listing, PerNode, Scope};
 pub use readings::Metrics;
-pub use timing::{Airtimes, FRAME_TIMES, TIMING};
+pub use timing::{Airtimes, CTS, FRAME_TIMES, RTS, TIMING};
 pub use units::{Microseconds, NEVER, Picoseconds, Seconds};
 pub use value::{Keyword, Kind, Value};

@@ -256,7 +256,7 @@ parameters! {
         help: "A full-duplex access point with no reply sends to a station that is hidden from the sender.",
     }
     Mcs = "mcs" {
-        field: mcs, type: Option<u32>, default: |_| None,
+        field: mcs, type: PerNode<Option<u32>>, default: |_| PerNode::Same(None),
         kind: Kind::Whole { min: 0, max: 31, or: Some(UNSET) },
         label: "MCS", unit: "",
         help: "Modulation and coding of each stream in 802.11n, ac and ax. With the next three it gives the rate and preamble.",
@@ -285,7 +285,7 @@ impl Param {
     pub fn scope(self) -> Scope {
         use Param::*;
         match self {
-            Rho | DataRate | Uplink | Downlink | FrameErrorRate | StationGroups => Scope::Link,
+            Rho | DataRate | Mcs | Uplink | Downlink | FrameErrorRate | StationGroups => Scope::Link,
             CwMin | CwMax | RetryLimit => Scope::Node,
             _ => Scope::Network,
         }

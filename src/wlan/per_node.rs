@@ -72,8 +72,24 @@ impl<T> PerNode<T> {
         }
     }
 
+    /// Every value that the spec gives.
+    pub fn written(&self) -> Vec<&T> {
+        match self {
+            Self::Same(value) => vec![value],
+            Self::Listed(listing) => listing.values().collect(),
+        }
+    }
+
     pub fn is_listed(&self) -> bool {
         matches!(self, Self::Listed(_))
+    }
+
+    /// `None` if any value does not convert.
+    pub fn try_map<U>(&self, convert: impl Fn(&T) -> Option<U>) -> Option<PerNode<U>> {
+        match self {
+            Self::Same(value) => convert(value).map(PerNode::Same),
+            Self::Listed(listing) => Some(PerNode::Listed(Arc::new(listing.try_map(convert)?))),
+        }
     }
 }
 

@@ -76,3 +76,14 @@ fn a_mode_that_does_not_exist_or_disagrees_with_its_rate_is_refused() {
         assert_eq!(culprit(settings), None, "{settings}");
     }
 }
+
+#[test]
+fn each_station_can_have_its_own_mcs_with_its_own_response_rate() {
+    let cell = scenario("phy=802.11n nodes=4 mcs={per_station:[0,2],rest:7}");
+    assert!(cell.check_mode().is_ok());
+    let rates = [0, 1, 2].map(|station| (cell.link(station).rate.0, cell.link(station).basic_rate.0));
+    assert_eq!(rates, [(6.5, 6.0), (19.5, 12.0), (65.0, 24.0)]);
+    for wrong in ["mcs={per_station:[0,9],rest:7}", "mcs={per_station:[0],rest:7} data_rate_mbps=65"] {
+        assert!(scenario(&format!("phy=802.11n nodes=4 {wrong}")).check_mode().is_err(), "{wrong}");
+    }
+}

@@ -22,8 +22,8 @@ const DSSS_HEADER: Microseconds = Microseconds(192.0);
 /// The silence after each frame of 802.11g, which gives a receiver 802.11a's time to decode.
 const SIGNAL_EXTENSION: Microseconds = Microseconds(6.0);
 const LEGACY: Format = Format { header: Microseconds(20.0), symbol: Microseconds(4.0) };
-const RTS: Bytes = Bytes(20);
-const CTS: Bytes = Bytes(14);
+pub const RTS: Bytes = Bytes(20);
+pub const CTS: Bytes = Bytes(14);
 const OFDM_SERVICE_AND_TAIL_BITS: f64 = 16.0 + 6.0;
 
 #[derive(Clone, Copy)]
@@ -32,11 +32,13 @@ struct Format {
     symbol: Microseconds,
 }
 
-/// The times of exchanges at one data rate.
+/// The times of frames and exchanges on one link.
 #[derive(Clone, Copy)]
 pub struct Airtimes<'a> {
     scenario: &'a Scenario,
-    rate: Mbps,
+    pub rate: Mbps,
+    /// Of control frames.
+    pub basic_rate: Mbps,
 }
 
 impl Airtimes<'_> {
@@ -67,6 +69,11 @@ impl Airtimes<'_> {
     }
 
     /// With its propagation delay.
+    pub fn control_frame(self, size: Bytes) -> Microseconds {
+        self.scenario.control_frame(size, self.basic_rate) + self.scenario.propagation
+    }
+
+    /// With its propagation delay.
     pub fn data_frame(self, share: f64) -> Microseconds {
         let scenario = self.scenario;
         let bits = scenario.data_bits(share);
@@ -77,7 +84,7 @@ impl Airtimes<'_> {
 impl Scenario {
     /// `station` counts from 0.
     pub fn link(&self, station: usize) -> Airtimes<'_> {
-        Airtimes { scenario: self, rate: self.data_rate.at(station) }
+        Airtimes { scenario: self, rate: self.data_rate.at(station), basic_rate: self.basic_rate_of(station) }
     }
 
     /// Of a data frame, with its MAC header and FCS.
@@ -87,7 +94,7 @@ impl Scenario {
 
     pub fn slowest_link(&self) -> Airtimes<'_> {
         let rate = self.data_rate.values(self.stations()).map(|rate| rate.0).fold(f64::INFINITY, f64::min);
-        Airtimes { scenario: self, rate: Mbps(rate) }
+        Airtimes { scenario: self, rate: Mbps(rate), basic_rate: self.basic_rate }
     }
 
     /// T_s, on the slowest link if their rates differ.

@@ -4,7 +4,7 @@
 
 use super::times::Times;
 use crate::backend::shared::run::{AP, Run};
-use crate::wlan::{Airtimes, Backoff, Direction, Duplex, Load, Microseconds, Picoseconds, ReplyDelay, Role, Scenario};
+use crate::wlan::{Airtimes, Backoff, CTS, Direction, Duplex, Load, Picoseconds, RTS, ReplyDelay, Role, Scenario};
 use std::ops::Range;
 
 pub type NodeId = usize;
@@ -112,17 +112,13 @@ impl<'a> Link<'a> {
         Self {
             ap,
             station: station + 1,
-            rts: on_air(scenario, scenario.rts_frame()),
-            cts: on_air(scenario, scenario.cts_frame()),
-            ack: on_air(scenario, scenario.ack_frame()),
+            rts: airtimes.control_frame(RTS).picoseconds(),
+            cts: airtimes.control_frame(CTS).picoseconds(),
+            ack: airtimes.control_frame(scenario.ack).picoseconds(),
             reply_delay: reply_delay.picoseconds(),
             lanes: [Lane::new(airtimes, uplink), Lane::new(airtimes, downlink)],
         }
     }
-}
-
-fn on_air(scenario: &Scenario, control_frame: Microseconds) -> Picoseconds {
-    (control_frame + scenario.propagation).picoseconds()
 }
 
 impl<'a> Lane<'a> {

@@ -44,11 +44,10 @@ fn gaps(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
 }
 
 fn fast_acks(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
-    let basic = scenario.basic_rate.0;
-    let data = scenario.data_rate.values(scenario.stations()).map(|rate| rate.0).fold(f64::INFINITY, f64::min);
-    if basic <= data {
-        return None;
-    }
+    let too_slow =
+        (0..scenario.stations()).map(|station| scenario.link(station)).filter(|link| link.rate.0 < link.basic_rate.0);
+    let slowest = too_slow.min_by(|a, b| a.rate.0.total_cmp(&b.rate.0))?;
+    let (basic, data) = (slowest.basic_rate.0, slowest.rate.0);
     let place = last_of(&[Param::DataRate, Param::BasicRate], settings)?.place;
     let message = format!("ACKs go at {basic} Mb/s, faster than the data at {data} Mb/s");
     Some(Problem::new(place, message).help(format!("802.11 never does that; set `basic_rate_mbps` to {data} or less")))
