@@ -64,7 +64,7 @@ impl Backend {
             _ if self.is_simulator() => true,
             Metric::Drop => self != Self::Bianchi,
             Metric::Collision => self != Self::Bianchi || scenario.duplex == Duplex::Half,
-            Metric::Fairness => false,
+            Metric::Fairness | Metric::FlowFairness => false,
             _ => matches!(metric.subject(), Subject::Network | Subject::Saturation),
         }
     }

@@ -231,9 +231,16 @@ metrics! {
         label: "Warm-up chosen", unit: "s", subject: Settling,
         help: "The time that `warmup_s: auto` chose.",
     }
+    FlowFairness = "flow_fairness" {
+        label: "Fairness among flows", unit: "", subject: Network,
+        help: "Jain's index of the payload of every flow that has traffic, with each station's uplink and downlink apart. Simulation only.",
+    }
 }
 
 impl Metric {
+    /// See `Param::LAST_RESERVED`.
+    pub const LAST_RESERVED: Self = Self::WarmupUsed;
+
     /// The whole wait of a frame. In a saturated queue that starts at the head.
     pub fn mean_delay(direction: Direction, scenario: &Scenario) -> Self {
         match (direction, scenario.has_poisson_queue(direction)) {
@@ -262,7 +269,8 @@ impl Metric {
     /// Whether it lies between 0 and 1.
     pub fn is_probability(self) -> bool {
         use Metric::*;
-        matches!(self, Collision | Drop | QueueLoss | TauAp | TauSta | Fairness) || self.subject() == Subject::Radio
+        matches!(self, Collision | Drop | QueueLoss | TauAp | TauSta | Fairness | FlowFairness)
+            || self.subject() == Subject::Radio
     }
 
     /// If it is a formula, the measured metrics that it rests on.

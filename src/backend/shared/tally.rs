@@ -1,7 +1,7 @@
 //! What an engine counts, and the metrics that follow from the counts.
 
 use super::run::{AP, Run};
-use crate::wlan::{Metric, Metrics, Microseconds, Picoseconds, Warmup, utilization_pct};
+use crate::wlan::{Direction, Metric, Metrics, Microseconds, Picoseconds, Warmup, utilization_pct};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tally {
@@ -98,6 +98,7 @@ impl Tally {
         metrics.set(Metric::BackoffDrift, self.doublings_gained as f64 / attempts);
         metrics.set(Metric::Drop, drops / (drops + downlink + self.uplink_deliveries as f64));
         metrics.set(Metric::Fairness, without_rounding_noise(square(downlink + uplink) / (stations * squares)));
+        metrics.set(Metric::FlowFairness, self.flow_fairness(run));
         if scenario.warmup == Warmup::Auto {
             metrics.set(Metric::WarmupUsed, run.warmup.0);
         }
@@ -106,6 +107,21 @@ impl Tally {
             metrics.set(Metric::TauSta, self.stations.tau(stations * self.idle_slots as f64));
         }
         metrics
+    }
+
+    fn flow_fairness(&self, run: &Run) -> f64 {
+        let (mut flows, mut sum, mut squares) = (0.0, 0.0, 0.0);
+        for (station, (link, load)) in self.links.iter().zip(&run.loads).enumerate() {
+            let payloads = [link.uplink as f64 * load.rho, link.downlink as f64];
+            for (direction, payload) in Direction::BOTH.into_iter().zip(payloads) {
+                if !run.scenario.offered(direction).at(station).is_silent() {
+                    flows += 1.0;
+                    sum += payload;
+                    squares += square(payload);
+                }
+            }
+        }
+        without_rounding_noise(square(sum) / (flows * squares))
     }
 }
 

@@ -105,3 +105,15 @@ fn each_node_draws_from_its_own_window_and_keeps_its_own_retry_limit() {
         assert_estimates(sample(&format!("{alone} frame_error_rate=0.5 duration_s=6"), Metric::Drop), drops);
     }
 }
+
+#[test]
+fn flow_fairness_shows_that_the_ap_shares_one_turn_among_all_its_flows() {
+    // Four uplinks get 4 parts each and four downlinks 1: 20² / (8 × (4 × 16 + 4)).
+    let cell = "nodes=5 duplex=half duration_s=10";
+    assert_estimates(sample(cell, Metric::FlowFairness), 400.0 / 544.0);
+    assert!(sample(cell, Metric::Fairness).mean() > 0.99);
+    // A silent direction has no flows, and in full duplex every uplink frame has its reply.
+    for fair in ["downlink_fps=0", "duplex=full"] {
+        assert!(sample(&format!("{cell} {fair}"), Metric::FlowFairness).mean() > 0.99);
+    }
+}
