@@ -130,7 +130,7 @@ impl Declared {
             return Err(Problem::new(entry.place, format!("`{name}` cannot name a column"))
                 .help("use letters, digits and `_`, from a letter on; `label` can be any text"));
         }
-        let is_taken = self.column(entry.place, &name).is_ok()
+        let is_taken = self.column(entry.place, &name).is_ok_and(|column| !column.can_be_redeclared())
             || RESERVED.contains(&lower.as_str())
             || FUNCTIONS.iter().any(|(function, _)| *function == lower)
             || [INTERVAL_SUFFIX, "_distribution"].iter().any(|suffix| lower.ends_with(suffix));

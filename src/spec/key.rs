@@ -43,6 +43,15 @@ impl Key {
 }
 
 impl Column {
+    /// Whether a spec that was written before this name existed may have declared it as its own.
+    pub fn can_be_redeclared(self) -> bool {
+        match self {
+            Self::Key(Key::Param(param)) => param.position() > Param::LAST_RESERVED.position(),
+            Self::Metric(metric) => metric.position() > Metric::LAST_RESERVED.position(),
+            Self::Key(_) => false,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Key(key) => key.name(),

@@ -30,11 +30,19 @@ fn read<K: Keyword>(known: &[K], node: &Node, what: &str) -> Outcome<K> {
 
 impl Declared {
     pub fn params(&self) -> Vec<Param> {
-        Param::ALL.iter().copied().chain(self.own_params.iter().map(|setting| setting.param)).collect()
+        let ours = Param::ALL.iter().copied().filter(|param| !self.has_own(param.word()));
+        ours.chain(self.own_params.iter().map(|setting| setting.param)).collect()
     }
 
     pub fn metrics(&self) -> Vec<Metric> {
-        [Metric::ALL, &self.own_metrics].concat()
+        let ours = Metric::ALL.iter().filter(|metric| !self.has_own(metric.word()));
+        ours.chain(&self.own_metrics).copied().collect()
+    }
+
+    /// A name that the spec declares hides one of ours.
+    pub fn has_own(&self, name: &str) -> bool {
+        let params = self.own_params.iter().map(|setting| setting.param.word());
+        params.chain(self.own_metrics.iter().map(|metric| metric.word())).any(|own| own.eq_ignore_ascii_case(name))
     }
 
     pub fn backends(&self) -> Vec<Backend> {
@@ -57,7 +65,7 @@ impl Declared {
     }
 
     pub fn metric(&self, word: &str) -> Option<Metric> {
-        Metric::from_word(word).or_else(|| find(&self.own_metrics, word))
+        find(&self.own_metrics, word).or_else(|| Metric::from_word(word).filter(|_| !self.has_own(word)))
     }
 
     pub fn backend(&self, word: &str) -> Option<Backend> {

@@ -282,6 +282,9 @@ parameters! {
 }
 
 impl Param {
+    /// A spec may declare its own parameter or metric under the name of any later one, as it could before that existed.
+    pub const LAST_RESERVED: Self = Self::Guard;
+
     pub fn scope(self) -> Scope {
         use Param::*;
         match self {

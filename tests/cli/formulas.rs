@@ -130,3 +130,15 @@ fn an_edited_formula_is_the_cause_of_its_diff() {
     sandbox.ok("run s.yaml --no-report --out new");
     sandbox.run("diff old new").exits(1).prints("Cause: m: nodes → 2 * nodes");
 }
+
+#[test]
+fn a_name_that_a_spec_could_declare_before_we_took_it_is_still_its_own() {
+    let sandbox = Sandbox::with(
+        "metrics: {flow_fairness: {formula: 2 * nodes}}
+experiments: {a: {set: {nodes: 3, runs: 2, duration_s: 0.1}}}
+claims: {c: {metric: flow_fairness, expect: 6, tolerance: 0}}",
+    );
+    sandbox.ok("run s.yaml --no-report");
+    sandbox.ok("check results/s");
+    assert_eq!(sandbox.column("results/s", "flow_fairness"), json!([6]));
+}
