@@ -1,7 +1,7 @@
 //! The `parameters`, `metrics` and `backends` sections.
 
 use super::fields::{Fields, KeyInfo, Shape, flag};
-use super::formula::{FUNCTIONS, Formula};
+use super::formula::Formula;
 use super::setting::Setting;
 use super::yaml::{Entry, Node};
 use super::{Declared, INTERVAL_SUFFIX, Key, Outcome, Problem};
@@ -132,7 +132,6 @@ impl Declared {
         }
         let is_taken = self.column(entry.place, &name).is_ok_and(|column| !column.can_be_redeclared())
             || RESERVED.contains(&lower.as_str())
-            || FUNCTIONS.iter().any(|(function, _)| *function == lower)
             || [INTERVAL_SUFFIX, "_distribution"].iter().any(|suffix| lower.ends_with(suffix));
         if is_taken {
             return Err(Problem::new(entry.place, format!("the name `{name}` is taken"))

@@ -109,7 +109,7 @@ impl Declared {
     }
 
     pub fn is_in_a_formula(&self, param: Param) -> bool {
-        self.formulas.iter().any(|(_, formula)| formula.variables.contains(&Column::Key(Key::Param(param))))
+        self.formulas.iter().any(|(_, formula)| formula.uses(Column::Key(Key::Param(param))))
     }
 
     /// Gives a run the value of each formula.

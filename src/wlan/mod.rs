@@ -3,6 +3,7 @@
 mod backoff;
 mod details;
 mod field;
+mod formula;
 mod limits;
 mod load;
 mod mcs;
@@ -24,6 +25,7 @@ mod value;
 
 pub use backoff::Backoff;
 pub use details::{DelayBins, Detail, Details, FrameKind, Keep, Reception, Transmission};
+pub use formula::{Expression, PI, Unreadable};
 pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
 pub(crate) use options::keyword_enum;

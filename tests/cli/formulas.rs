@@ -37,11 +37,15 @@ fn a_formula_is_arithmetic_as_it_is_taught() {
         ("1.5e-1 * 2E1 * NODES", 12.0),
         ("sqrt(nodes + 5) ^ 2 + log2(nodes) + log10(100) + ln(exp(0))", 13.0),
         ("-sqrt(nodes) + abs(1 - nodes)", 1.0),
+        ("pi * 2", std::f64::consts::TAU),
+        ("max(0, 1 - nodes) + min(nodes, 9, 3) + round(2.5)", 6.0),
+        ("(nodes > 3) + (nodes >= 5) + (nodes == 4) + (nodes != 4) + (1 + 2 < nodes) + (nodes <= 4)", 4.0),
+        ("if(nodes > 4, 1 / 0, 7) + if(nodes, 1, jain_fairness)", 8.0),
     ] {
         let mean = ibfd_pipeline::evaluate(&of_formula(formula)).unwrap()[0].mean("m").unwrap();
         assert!((mean - value).abs() < 1e-12, "{formula} is {mean}");
     }
-    for null in ["1 / (nodes - 4)", "uplink_fps", "jain_fairness + 1"] {
+    for null in ["1 / (nodes - 4)", "uplink_fps", "jain_fairness + 1", "max(0, jain_fairness)", "if(0 / 0 > 1, 1, 2)"] {
         assert_eq!(ibfd_pipeline::evaluate(&of_formula(null)).unwrap()[0].mean("m"), None, "{null}");
     }
 }
@@ -57,6 +61,11 @@ fn a_formula_that_could_be_misread_is_refused() {
         ("1,5 * nodes", "cannot be read"),
         ("(nodes", "cannot be read"),
         ("nodes +", "cannot be read"),
+        ("1 < nodes < 9", "chains two comparisons"),
+        ("if(nodes, 1)", "write `if(test, a, b)`"),
+        ("max(nodes)", "write `max(a, b)`"),
+        ("sin(nodes)", "no function `sin`"),
+        ("nodes = 4", "it has `=`"),
         ("m + 1", "declared above"),
         ("node + 1", "`nodes`"),
         ("duplex * 2", "not a number"),
