@@ -22,7 +22,7 @@ pub fn any_value(param: Param) -> BoxedStrategy<Value> {
             between(f64::from(min), max.into()).prop_map(|n| Value::Number(n.ceil())).boxed()
         }
         Kind::Real { min, max, .. } => between(min, max).prop_map(Value::Number).boxed(),
-        Kind::Word(words) => prop::sample::select(words).prop_map(Value::Word).boxed(),
+        Kind::Word(words) | Kind::Formula(words) => prop::sample::select(words).prop_map(Value::Word).boxed(),
         Kind::Flag => any::<bool>().prop_map(Value::Flag).boxed(),
         Kind::Rho => prop::collection::vec(between(Rho::MIN, 1.0), 1..5)
             .prop_map(|rhos| if let [rho] = rhos[..] { Value::Number(rho) } else { Value::Choice(rhos.into()) })

@@ -5,6 +5,7 @@ mod detailed;
 mod nulls;
 mod own;
 mod random;
+mod refusal;
 mod shared;
 mod simulation;
 mod support;
@@ -39,6 +40,9 @@ pub struct Cost {
     pub batch: u32,
 }
 
+/// The metrics of each run, or else which of the spec's rules gave no finite number, and from what.
+pub type Simulated = Result<Vec<Metrics>, String>;
+
 /// The code behind a backend.
 #[derive(Clone, Copy)]
 enum Method {
@@ -65,11 +69,12 @@ impl Backend {
         }
     }
 
-    /// The metrics of each run in `runs`, which depend on no other run and not on `engine`.
+    /// For a scenario in which no rule is a formula, and so no run can fail.
     pub fn evaluate(self, scenario: &Scenario, seed: Seed, runs: Range<u32>, engine: Engine) -> Vec<Metrics> {
-        self.evaluate_keeping(scenario, seed, runs, engine, Keep::NOTHING)
+        self.evaluate_keeping(scenario, seed, runs, engine, Keep::NOTHING).unwrap_or_default()
     }
 
+    /// The metrics of each run in `runs`, which depend on no other run and not on `engine`.
     /// A formula has no details to keep. A spec's own backend is no pure function, and gives nothing here.
     pub fn evaluate_keeping(
         self,
@@ -78,15 +83,15 @@ impl Backend {
         runs: Range<u32>,
         engine: Engine,
         keep: Keep,
-    ) -> Vec<Metrics> {
+    ) -> Simulated {
         match self.method() {
             Method::Formula(variant) => {
                 let model = Model::solve(scenario, variant);
-                runs.map(|run| model.metrics(&loads(scenario, seed, run))).collect()
+                Ok(runs.map(|run| model.metrics(&loads(scenario, seed, run))).collect())
             }
-            Method::Simulation => simulation::simulate(scenario, seed, runs, engine, keep),
+            Method::Simulation => Ok(simulation::simulate(scenario, seed, runs, engine, keep)),
             Method::Detailed => detailed::simulate(scenario, seed, runs, keep),
-            Method::Own => Vec::new(),
+            Method::Own => Ok(Vec::new()),
         }
     }
 

@@ -1,7 +1,7 @@
 //! A backend that a spec declares. This only describes it: `outside` reads its files and runs its program.
 
 use super::Backend;
-use super::support::Refusal;
+use super::refusal::Refusal;
 use crate::wlan::{Keyword, Param, Scenario, Value};
 use std::path::{Path, PathBuf};
 use std::time::Duration;

@@ -17,6 +17,7 @@ pub enum Purpose {
     DownlinkArrivals = 4,
     Errors = 5,
     Topology = 6,
+    WindowRules = 7,
 }
 
 /// The initial state of a stream's generator.

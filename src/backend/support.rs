@@ -1,27 +1,13 @@
 //! What each backend models. It refuses the rest, so that no parameter is ever silently ignored.
 
+use super::refusal::{Checked, refuse};
 use super::{Backend, Method, detailed, simulation};
 use crate::wlan::{
     Access, Aggregation, Backoff, Direction, Duplex, FullDuplexStations, Keyword, Param, ParamSet, Scenario, Value,
 };
 
-/// Why a scenario cannot be run.
-#[derive(Debug)]
-pub struct Refusal {
-    /// The parameters at fault, the likeliest first.
-    pub params: Vec<Param>,
-    pub problem: String,
-    pub way_out: String,
-}
-
-type Checked = Result<(), Refusal>;
-
 /// At 8 bytes each, in every run under way.
 const MOST_QUEUED_FRAMES: f64 = 3e7;
-
-fn refuse(params: &[Param], problem: String, way_out: &str) -> Checked {
-    Err(Refusal { params: params.to_vec(), problem, way_out: way_out.to_owned() })
-}
 
 impl Backend {
     /// The parameters that its results depend on.
@@ -51,7 +37,8 @@ impl Backend {
         }
         check_duplex(scenario)?;
         check_memory(scenario)?;
-        self.check_modelled(scenario)
+        self.check_modelled(scenario)?;
+        if self == Self::Detailed { detailed::check(scenario) } else { Ok(()) }
     }
 
     fn check_modelled(self, scenario: &Scenario) -> Checked {

@@ -33,6 +33,8 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::HiddenProbability => ("", "0.5"),
         Param::SenseDelay | Param::ReplyDelay => ("", "12"),
         Param::FullDuplexStations => ("", "3"),
+        Param::AfterSuccess | Param::AfterFailure | Param::AfterReply => ("", "100"),
+        Param::AfterDrop => ("retry_limit=0", "100"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

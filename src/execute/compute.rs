@@ -7,7 +7,7 @@ use crate::backend::{Backend, Engine, Seed};
 use crate::outside::{Batch, Inquiry, Outside, Request};
 use crate::plan::{Points, group_by};
 use crate::wlan::{Keep, Metrics};
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use indicatif::ProgressBar;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use std::collections::HashMap;
@@ -70,7 +70,7 @@ impl<'a> Computer<'a> {
         }
     }
 
-    /// `store` gets each result, on any thread. Programs go first, since only they can fail.
+    /// `store` gets each result, on any thread. Programs go first, since they are the likeliest to fail.
     pub fn compute(&self, jobs: Vec<Job>, store: impl Fn(Finished) + Sync) -> Result<()> {
         self.bar.inc_length(jobs.iter().map(|job| job.nanoseconds as u64).fold(0, u64::saturating_add));
         let (theirs, mut ours): (Vec<Job>, Vec<Job>) = jobs.into_iter().partition(|job| self.backend_of(job).is_own());
@@ -82,8 +82,7 @@ impl<'a> Computer<'a> {
             }
         }
         ours.sort_by(|a, b| b.nanoseconds.total_cmp(&a.nanoseconds));
-        ours.into_iter().par_bridge().for_each(|job| store(self.evaluate(&job)));
-        Ok(())
+        ours.into_iter().par_bridge().try_for_each(|job| self.evaluate(&job).map(&store))
     }
 
     /// Why some runs could not be cached.
@@ -96,11 +95,15 @@ impl<'a> Computer<'a> {
         self.plan.all[job.point].backend
     }
 
-    fn evaluate(&self, job: &Job) -> Finished {
+    fn evaluate(&self, job: &Job) -> Result<Finished> {
         let (point, Recipe { key, seed, keep }) = (&self.plan.all[job.point], job.recipe);
         let runs = point.backend.evaluate_keeping(&point.scenario, seed, job.runs.clone(), self.engine, keep);
+        let runs = runs.map_err(|fault| {
+            let point = self.plan.describe(job.point);
+            anyhow!("{fault} (in {point})\nA rule must give a finite number; guard it with `if`, `min` or `max`.")
+        })?;
         self.bar.inc(job.nanoseconds as u64);
-        self.cached(key, Finished { point: job.point, first_run: job.runs.start, runs })
+        Ok(self.cached(key, Finished { point: job.point, first_run: job.runs.start, runs }))
     }
 
     /// Runs are dealt to the processes in turn, so that each gets its share of the costly points.

@@ -6,7 +6,7 @@
 use crate::backend::Seed;
 use crate::plan::Point;
 use crate::spec::Declared;
-use crate::wlan::{Keep, Keyword, Metrics, Param};
+use crate::wlan::{Keep, Keyword, Metrics, Param, Symbol};
 use std::fmt::Write;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128};
 
@@ -17,16 +17,17 @@ const MAGIC: &[u8; 4] = b"IBFD";
 pub struct CacheKey(u128);
 
 impl CacheKey {
-    /// `digest` stands for a user's program. Only such a one can see the spec's own parameters.
+    /// `digest` stands for a user's program. That sees all of the spec's own parameters, and a simulator
+    /// those in its rules.
     pub fn new(point: &Point, seed: Seed, keep: Keep, declared: &Declared, digest: Option<&str>) -> Self {
         let mut text = format!("{} {} {keep:?}", point.backend, seed.0);
         for &param in Param::ALL.iter().filter(|&&param| param != Param::Runs) {
-            write!(text, " {}", point.scenario.get(param)).ok();
+            write!(text, "\n{}", point.scenario.get(param)).ok();
         }
-        if let Some(digest) = digest {
-            text.push_str(digest);
-            for setting in &declared.own_params {
-                write!(text, " {}={:?}", setting.param, point.scenario.get(setting.param)).ok();
+        text.push_str(digest.unwrap_or(""));
+        for param in declared.own_params.iter().map(|setting| setting.param) {
+            if digest.is_some() || point.scenario.rules_use(Symbol::Param(param)) {
+                write!(text, " {param}={:?}", point.scenario.get(param)).ok();
             }
         }
         Self(xxh3_128(text.as_bytes()))

@@ -5,6 +5,7 @@ mod limits;
 mod observations;
 mod point;
 mod query;
+mod rules;
 mod uses;
 mod warnings;
 
@@ -60,6 +61,7 @@ impl Plan {
     }
 
     fn add(&mut self, spec: &Spec, experiment: &Experiment) -> Outcome<()> {
+        rules::check_names(&spec.declared, experiment)?;
         let first = self.points.len();
         let grid_size: usize = experiment.axes.iter().map(|axis| axis.steps.len()).product();
         let mut exclusions_used = vec![false; experiment.exclude.len()];

@@ -53,7 +53,7 @@ use declarations::{BACKEND_KEYS, METRIC_KEYS, PARAMETER_KEYS};
 use fields::{KeyInfo, Shape, file_name};
 use setting::Reader;
 use std::collections::HashSet;
-use yaml::Node;
+use yaml::{Content, Node};
 
 pub type Outcome<T> = Result<T, Problem>;
 
@@ -183,5 +183,11 @@ pub fn filter_from_flags(assignments: &[String], declared: &Declared) -> anyhow:
 
 /// Reads a value as `Value`'s `Display` spells it.
 pub fn parse_value(param: Param, text: &str) -> Outcome<Value> {
-    Ok(Reader::new(&Document::empty().source, &Declared::default()).setting(param, &yaml::parse(text)?)?.value)
+    // A word or a formula is stored bare, and need not be valid YAML.
+    let node = if text.starts_with('{') && !param.is_own() {
+        yaml::parse(text)?
+    } else {
+        Node::new(Content::Text(text.to_owned()))
+    };
+    Ok(Reader::new(&Document::empty().source, &Declared::default()).setting(param, &node)?.value)
 }

@@ -105,6 +105,7 @@ fn of_kind(kind: Kind) -> Json {
         Kind::Whole { min, max, .. } => json!({"type": "integer", "minimum": min, "maximum": max}),
         Kind::Real { min, max, .. } => json!({"type": "number", "minimum": min, "maximum": max}),
         Kind::Word(words) => json!({"enum": words}),
+        Kind::Formula(_) => json!({"type": ["string", "number"]}),
         Kind::Flag => json!({"type": "boolean"}),
         Kind::Rho => json!({"anyOf": [{"type": "number", "minimum": Rho::MIN, "maximum": 1}, section(CHOICE_KEYS)]}),
     };
@@ -112,5 +113,6 @@ fn of_kind(kind: Kind) -> Json {
 }
 
 fn several(param: Param) -> Json {
-    list(if param.info().kind.is_numeric() { json!({"anyOf": [one(param), reference("range")]}) } else { one(param) })
+    let takes_numbers = param.info().kind.is_numeric() || matches!(param.info().kind, Kind::Formula(_));
+    list(if takes_numbers { json!({"anyOf": [one(param), reference("range")]}) } else { one(param) })
 }

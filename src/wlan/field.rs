@@ -1,8 +1,10 @@
 //! The typed fields of a `Scenario`, to and from the `Value`s that a spec gives.
 
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::value::{ALL, AUTO, HEADER, Keyword, SATURATED, UNLIMITED, UNSET, Value};
-use super::{FullDuplexStations, PerNode, ReplyDelay, RetryLimit, Rho, Traffic, Warmup};
+use super::value::{ALL, AUTO, DCF, HEADER, KEEP, Keyword, SATURATED, SUCCESS, UNLIMITED, UNSET, Value};
+use super::{
+    Expression, FullDuplexStations, PerNode, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup, WindowRule,
+};
 use std::sync::Arc;
 
 /// The type of a `Scenario` field.
@@ -72,7 +74,7 @@ impl Field for bool {
     }
 }
 
-/// Enums that hold a number, or stand for the one word that their parameter also takes.
+/// Enums that hold a number or a formula, or stand for the one word that their parameter also takes.
 macro_rules! number_or_word_fields {
     ($($name:ident: $number:ident or $word:ident = $spelling:expr),+) => {$(
         impl Field for $name {
@@ -93,8 +95,34 @@ number_or_word_fields!(
     RetryLimit: Limited or Unlimited = UNLIMITED,
     Warmup: Fixed or Auto = AUTO,
     FullDuplexStations: First or All = ALL,
-    ReplyDelay: Fixed or Header = HEADER
+    ReplyDelay: Fixed or Header = HEADER,
+    WindowRule: Formula or Dcf = DCF
 );
+
+impl Field for Expression {
+    fn to_value(&self) -> Value {
+        Value::Formula(self.clone())
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        if let Value::Formula(formula) = value { Some(formula.clone()) } else { None }
+    }
+}
+
+impl Field for ReplyRule {
+    fn to_value(&self) -> Value {
+        match self {
+            Self::Success => Value::Word(SUCCESS),
+            Self::Keep => Value::Word(KEEP),
+            Self::Formula(formula) => formula.to_value(),
+        }
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        let named = if *value == Value::Word(KEEP) { Self::Keep } else { Self::Success };
+        Some(Expression::from_value(value).map_or(named, Self::Formula))
+    }
+}
 
 impl Field for Traffic {
     fn to_value(&self) -> Value {

@@ -16,6 +16,7 @@ mod parameters_macro;
 mod per_node;
 mod preset;
 mod readings;
+mod rules;
 mod scenario;
 #[cfg(test)]
 mod tests;
@@ -39,6 +40,7 @@ pub use param_set::ParamSet;
 pub use parameters::{Param, Scenario};
 pub use per_node::{Listing, PerNode, Scope};
 pub use readings::Metrics;
+pub use rules::{Input, RANDOM, ReplyRule, Symbol, WindowRule};
 pub use timing::{Airtimes, CTS, FRAME_TIMES, RTS, TIMING};
 pub use units::{Microseconds, NEVER, Picoseconds, Seconds};
 pub use value::{Keyword, Kind, Value};

@@ -57,6 +57,14 @@ pub enum Role {
 }
 
 impl Role {
+    /// Its place in `Scenario::roles`.
+    pub fn place(self) -> usize {
+        match self {
+            Self::Ap => 0,
+            Self::Station(station) => station + 1,
+        }
+    }
+
     /// The direction in which it sends.
     pub fn direction(self) -> Direction {
         if self == Self::Ap { Direction::Downlink } else { Direction::Uplink }

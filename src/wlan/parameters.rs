@@ -5,10 +5,10 @@ use super::field::Field;
 use super::parameters_macro::{ParamInfo, parameters};
 use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::value::{ALL, AUTO, HEADER, Keyword, Kind, SATURATED, UNLIMITED, UNSET, Value};
+use super::value::{ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, SATURATED, SUCCESS, UNLIMITED, UNSET, Value};
 use super::{
-    Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerNode, Phy, ReplyDelay,
-    RetryLimit, Rho, Scope, Traffic, Warmup, open_keyword_enum,
+    Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerNode, Phy, ReplyDelay, ReplyRule,
+    RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -279,6 +279,30 @@ parameters! {
         label: "Guard interval", unit: "ns",
         help: "400 or 800; in ax 800, 1600 or 3200.",
     }
+    AfterSuccess = "cw_after_success" {
+        field: after_success, type: PerNode<WindowRule>, default: |_| PerNode::Same(WindowRule::Dcf),
+        kind: Kind::Formula(&[DCF]),
+        label: "Window after a success", unit: "",
+        help: "A node's next window after an acknowledged frame. DCF's is `cw_min`.",
+    }
+    AfterFailure = "cw_after_failure" {
+        field: after_failure, type: PerNode<WindowRule>, default: |_| PerNode::Same(WindowRule::Dcf),
+        kind: Kind::Formula(&[DCF]),
+        label: "Window after a failure", unit: "",
+        help: "Its next window after a failure that it will retry. DCF's is `2 * cw`.",
+    }
+    AfterDrop = "cw_after_drop" {
+        field: after_drop, type: PerNode<WindowRule>, default: |_| PerNode::Same(WindowRule::Dcf),
+        kind: Kind::Formula(&[DCF]),
+        label: "Window after a drop", unit: "",
+        help: "Its next window after a failure at the retry limit. DCF's is `cw_min`.",
+    }
+    AfterReply = "cw_after_reply" {
+        field: after_reply, type: PerNode<ReplyRule>, default: |_| PerNode::Same(ReplyRule::Success),
+        kind: Kind::Formula(&[SUCCESS, KEEP]),
+        label: "Window after a reply", unit: "",
+        help: "Its next window after an acknowledged full-duplex reply. With `keep`, no reply changes its window or counter.",
+    }
 }
 
 impl Param {
@@ -289,7 +313,7 @@ impl Param {
         use Param::*;
         match self {
             Rho | DataRate | Mcs | Uplink | Downlink | FrameErrorRate | StationGroups => Scope::Link,
-            CwMin | CwMax | RetryLimit => Scope::Node,
+            CwMin | CwMax | RetryLimit | AfterSuccess | AfterFailure | AfterDrop | AfterReply => Scope::Node,
             _ => Scope::Network,
         }
     }

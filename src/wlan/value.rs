@@ -1,6 +1,6 @@
 //! A parameter's value apart from its field, for code that treats all parameters alike.
 
-use super::{Listing, Rho};
+use super::{Expression, Listing, Rho};
 use serde_json::{Map, Value as Json, json};
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -11,6 +11,9 @@ pub const UNSET: &str = "unset";
 pub const ALL: &str = "all";
 pub const HEADER: &str = "header";
 pub const AUTO: &str = "auto";
+pub const DCF: &str = "dcf";
+pub const SUCCESS: &str = "success";
+pub const KEEP: &str = "keep";
 pub const SATURATED: &str = "saturated";
 
 /// An enum whose variants are spelt as words.
@@ -28,16 +31,26 @@ pub trait Keyword: Copy + 'static {
 /// The values that a parameter may take. `or` is a word accepted in place of a number.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
-    Whole { min: u32, max: u32, or: Option<&'static str> },
-    Real { min: f64, max: f64, or: Option<&'static str> },
+    Whole {
+        min: u32,
+        max: u32,
+        or: Option<&'static str>,
+    },
+    Real {
+        min: f64,
+        max: f64,
+        or: Option<&'static str>,
+    },
     Word(&'static [&'static str]),
     Flag,
     Rho,
+    /// A formula, or one of these words.
+    Formula(&'static [&'static str]),
 }
 
 impl Kind {
     pub fn is_numeric(self) -> bool {
-        !matches!(self, Self::Word(_) | Self::Flag)
+        matches!(self, Self::Whole { .. } | Self::Real { .. } | Self::Rho)
     }
 
     /// Whether its values lie between 0 and 1.
@@ -52,7 +65,7 @@ impl Kind {
             }
             Self::Real { min, max, .. } => (min..=max).contains(&number),
             Self::Rho => (Rho::MIN..=1.0).contains(&number),
-            Self::Word(_) | Self::Flag => false,
+            Self::Word(_) | Self::Flag | Self::Formula(_) => false,
         }
     }
 
@@ -72,6 +85,7 @@ impl fmt::Display for Kind {
             Self::Real { min, max, .. } => write!(f, "a number from {min} to {max}")?,
             Self::Word(words) => write!(f, "`{}`", words.join("` or `"))?,
             Self::Flag => write!(f, "`true` or `false`")?,
+            Self::Formula(words) => write!(f, "a formula, or `{}`", words.join("` or `"))?,
             Self::Rho => write!(f, "a number from {} to 1, or `{{choice: [..]}}`", Rho::MIN)?,
         }
         self.word_for_no_number().map_or(Ok(()), |word| write!(f, ", or `{word}`"))
@@ -87,6 +101,7 @@ pub enum Value {
     /// A `rho` that is drawn at random.
     Choice(Arc<[f64]>),
     PerNode(Arc<Listing<Value>>),
+    Formula(Expression),
 }
 
 impl Value {
@@ -101,6 +116,7 @@ impl Value {
             Self::Number(number) => (*number).into(),
             Self::Word(word) => (*word).into(),
             Self::Flag(flag) => (*flag).into(),
+            Self::Formula(formula) => formula.to_string().into(),
             Self::Choice(values) => json!({"choice": values[..]}),
             Self::PerNode(listing) => {
                 let Listing { ap, stations, rest } = listing.map(Self::to_json);
@@ -111,6 +127,11 @@ impl Value {
                 )
             }
         }
+    }
+
+    /// A formula may have commas.
+    fn spelt_in_a_list(&self) -> String {
+        if let Self::Formula(formula) = self { format!("'{formula}'") } else { self.to_string() }
     }
 
     pub fn number(&self) -> Option<f64> {
@@ -130,6 +151,7 @@ impl Hash for Value {
             Self::Word(word) => word.hash(state),
             Self::Flag(flag) => flag.hash(state),
             Self::PerNode(listing) => listing.hash(state),
+            Self::Formula(formula) => formula.hash(state),
             Self::Choice(values) => values.iter().for_each(|value| value.to_bits().hash(state)),
         }
     }
@@ -143,7 +165,8 @@ impl fmt::Display for Value {
             Self::Word(word) => f.write_str(word),
             Self::Flag(flag) => write!(f, "{flag}"),
             Self::Choice(values) => write!(f, "{{choice: {values:?}}}"),
-            Self::PerNode(listing) => listing.fmt(f),
+            Self::PerNode(listing) => listing.map(Self::spelt_in_a_list).fmt(f),
+            Self::Formula(formula) => formula.fmt(f),
         }
     }
 }

@@ -27,6 +27,7 @@ mod planning;
 mod precision;
 mod programs;
 mod report;
+mod rules;
 mod sandbox;
 mod slurm;
 mod spec_errors;

@@ -26,32 +26,37 @@ mod network;
 mod node_set;
 mod outcome;
 mod roster;
+mod rule;
 mod signal;
+mod support;
 #[cfg(test)]
 mod tests;
 mod times;
 mod traffic;
 
+pub use support::check;
+
 use super::shared::run::Run;
 use super::shared::{warmup, work};
-use super::{Cost, Seed};
+use super::{Cost, Seed, Simulated};
 use crate::wlan::{FRAME_TIMES, Keep, Metrics, Param, ParamSet, Scenario};
 use network::Network;
 use roster::Roster;
+use rule::Fault;
 use std::ops::Range;
 
 pub const MODELS: ParamSet = {
     use Param::*;
     FRAME_TIMES
         .and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Access, Slot, Sifs, Difs, Runs, Duration, Warmup]))
-        .and(ParamSet::of(&[CwMin, CwMax, RetryLimit]))
+        .and(ParamSet::of(&[CwMin, CwMax, RetryLimit, AfterSuccess, AfterFailure, AfterDrop, AfterReply]))
         .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
         .and(ParamSet::of(&[StationGroups, HiddenProbability, SenseDelay]))
         .and(ParamSet::of(&[FullDuplexStations, ReplyDelay, BusyTone, ThreeNode]))
         .with_values_per_station()
 };
 
-pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, keep: Keep) -> Vec<Metrics> {
+pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, keep: Keep) -> Simulated {
     // A set of nodes is as many machine words as the network needs.
     let play = match scenario.nodes {
         ..=64 => play::<1>,
@@ -61,14 +66,15 @@ pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, keep: Keep
     numbers.map(|number| play(Run::new(scenario, seed, number).keeping(keep))).collect()
 }
 
-fn play<const W: usize>(run: Run) -> Metrics {
-    let roster = Roster::new(&run);
-    let run = run.warming_up(|run| warmup::choose(run.scenario, || Network::<W>::new(run, &roster)));
-    let mut network = Network::<W>::new(&run, &roster);
+/// An error says which rule gave no number.
+fn play<const W: usize>(run: Run) -> Result<Metrics, String> {
+    let (roster, fault) = (Roster::new(&run), Fault::new());
+    let run = run.warming_up(|run| warmup::choose(run.scenario, || Network::<W>::new(run, &roster, &fault)));
+    let mut network = Network::<W>::new(&run, &roster, &fault);
     network.play_for(run.warmup.picoseconds());
     let mut metrics = network.measure();
-    warmup::probe_for_jam(&run, &mut metrics, || Network::<W>::new(&run, &roster));
-    metrics
+    warmup::probe_for_jam(&run, &mut metrics, || Network::<W>::new(&run, &roster, &fault));
+    fault.into_inner().map_or(Ok(metrics), Err)
 }
 
 /// Rough figures from the benchmarks; only their ratios matter.

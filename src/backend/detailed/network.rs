@@ -9,13 +9,14 @@ use super::meter::Meter;
 use super::node_set::NodeSet;
 use super::outcome::Outcome;
 use super::roster::{NodeId, Roster};
+use super::rule::Fault;
 use super::signal::{Ended, Frame};
 use super::traffic::Traffic;
 use crate::backend::shared::queues::Record;
 use crate::backend::shared::run::Run;
 use crate::backend::shared::tally::Tally;
 use crate::backend::shared::warmup::{self, State};
-use crate::wlan::{Metrics, Picoseconds};
+use crate::wlan::{Input, Metrics, Picoseconds};
 
 pub struct Network<'a, const W: usize> {
     run: &'a Run<'a>,
@@ -34,13 +35,13 @@ pub struct Network<'a, const W: usize> {
 }
 
 impl<'a, const W: usize> Network<'a, W> {
-    pub fn new(run: &'a Run<'a>, roster: &'a Roster<'a>) -> Self {
+    pub fn new(run: &'a Run<'a>, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
         let mut network = Self {
             run,
             roster,
             clock: Clock::default(),
             medium: Medium::new(run, roster),
-            access: Access::new(run, roster),
+            access: Access::new(run, roster, fault),
             exchanges: Exchanges::new(roster),
             traffic: Traffic::new(run, roster),
             meter: Meter::for_warmup(run),
@@ -210,15 +211,17 @@ impl<'a, const W: usize> Network<'a, W> {
     }
 
     fn conclude(&mut self, outcome: &Outcome) {
-        let settlement = self.traffic.settle(outcome, self.clock.now());
+        let (node, now) = (outcome.node, self.clock.now());
+        let settlement = self.traffic.settle(outcome, now);
         self.meter.count_outcome(outcome, &settlement);
-        let cause = match settlement.dropped {
-            _ if outcome.is_acknowledged() => Cause::Success,
-            0 => Cause::Failure,
-            _ => Cause::Drop,
-        };
-        self.access.adjust_window(outcome.node, cause);
-        self.back_off(outcome.node);
+        if outcome.is_reply && self.roster.nodes[node].keeps_backoff {
+            return self.access.go_on(node, self.traffic.holds_frame(node), now);
+        }
+        self.access.adjust_window(node, Cause::of(outcome, &settlement), |input| match input {
+            Input::Retries => settlement.retries.into(),
+            _ => self.traffic.backlog(node) as f64,
+        });
+        self.back_off(node);
     }
 }
 

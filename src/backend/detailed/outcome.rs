@@ -21,6 +21,8 @@ pub struct Settlement {
     /// Transmissions that were acknowledged, and that were given up. An aggregate under one header is one.
     pub acknowledged: u32,
     pub dropped: u32,
+    /// The failures in a row up to this outcome, itself included.
+    pub retries: u32,
 }
 
 impl Outcome {

@@ -4,7 +4,9 @@
 
 use super::times::Times;
 use crate::backend::shared::run::{AP, Run};
-use crate::wlan::{Airtimes, Backoff, CTS, Direction, Duplex, Load, Picoseconds, RTS, ReplyDelay, Role, Scenario};
+use crate::wlan::{
+    Airtimes, Backoff, CTS, Direction, Duplex, Load, Picoseconds, RTS, ReplyDelay, ReplyRule, Role, Scenario,
+};
 use std::ops::Range;
 
 pub type NodeId = usize;
@@ -23,6 +25,8 @@ pub struct Node {
     pub links: Range<LinkId>,
     pub is_full_duplex: bool,
     pub backoff: Backoff,
+    /// Whether a reply leaves its window and counter alone.
+    pub keeps_backoff: bool,
 }
 
 /// Each length includes the propagation delay.
@@ -97,7 +101,13 @@ impl Node {
             Role::Ap => scenario.duplex == Duplex::Full,
             Role::Station(station) => scenario.is_full_duplex(station),
         };
-        Self { role, links, is_full_duplex, backoff: scenario.backoff_of(role) }
+        Self {
+            role,
+            links,
+            is_full_duplex,
+            backoff: scenario.backoff_of(role),
+            keeps_backoff: scenario.after_reply.of(role) == Some(&ReplyRule::Keep),
+        }
     }
 }
 

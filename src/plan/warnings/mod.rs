@@ -6,7 +6,7 @@ pub use timing::of_timing;
 
 use super::{Point, Points};
 use crate::spec::{Experiment, Problem, Selection, Setting, Spec};
-use crate::wlan::{Duplex, Keep, Keyword, Param, Scenario};
+use crate::wlan::{Duplex, Keep, Keyword, Param, Scenario, Symbol};
 use std::collections::HashMap;
 
 pub fn of_filters(points: Points) -> Vec<Problem> {
@@ -56,6 +56,7 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
     let is_half_duplex = || all(|scenario| scenario.duplex == Duplex::Half);
     match param {
         _ if points.iter().any(|point| point.backend.is_own()) || spec.declared.is_in_a_formula(param) => None,
+        _ if points.iter().any(|point| point.scenario.rules_use(Symbol::Param(param))) => None,
         Param::Own(own) if Param::from_word(own.name()).is_some() => Some((
             "has only built-in backends",
             "declaring it hides the built-in parameter of that name; to set that one, remove it from `parameters`",
@@ -64,7 +65,9 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         Param::SelfInterference if is_half_duplex() => {
             Some(("is half duplex", "use `frame_error_rate`, or `duplex: full`"))
         }
-        Param::FullDuplexStations | Param::ReplyDelay | Param::BusyTone | Param::ThreeNode if is_half_duplex() => {
+        Param::FullDuplexStations | Param::ReplyDelay | Param::BusyTone | Param::ThreeNode | Param::AfterReply
+            if is_half_duplex() =>
+        {
             Some(("is half duplex", "use `duplex: full`"))
         }
         Param::ThreeNode if all(|scenario| !scenario.has_hidden_stations()) => {

@@ -28,7 +28,7 @@ pub fn known_columns(declared: &Declared) -> Vec<String> {
 
 /// The column for a value that is not one number, so that the parameter's own column stays numeric.
 fn distribution_column(param: Param) -> Option<String> {
-    param.can_differ_by_station().then(|| format!("{param}_distribution"))
+    (param.can_differ_by_station() && param.info().kind.is_numeric()).then(|| format!("{param}_distribution"))
 }
 
 /// polars panics on some damaged files. That becomes an error, and is not printed as a crash.

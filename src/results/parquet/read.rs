@@ -105,13 +105,10 @@ fn points(frame: &DataFrame, rows: &[usize], declared: &Declared) -> Result<Vec<
 
 fn values(frame: &DataFrame, param: Param, rows: &[usize]) -> Result<Vec<Value>> {
     let kind = param.info().kind;
-    if let Kind::Word(words) = kind {
-        let word = |text: Option<&str>| words.iter().copied().find(|&word| Some(word) == text).map(Value::Word);
-        return texts(frame, param.word(), rows)?
-            .into_iter()
-            .map(word)
-            .collect::<Option<_>>()
-            .context("it is no known word");
+    if !kind.is_numeric() && kind != Kind::Flag {
+        let mut parsed = HashMap::new();
+        let spellings = texts(frame, param.word(), rows)?.into_iter();
+        return spellings.map(|text| parse_once(param, text.unwrap_or(""), &mut parsed)).collect();
     }
     let column = numbers(frame, param.word())?;
     let distributions = match distribution_column(param).filter(|name| frame.column(name).is_ok()) {

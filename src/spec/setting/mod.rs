@@ -6,7 +6,7 @@ use super::fields::{KeyInfo, Shape, flag};
 use super::hints::{self, Expected, has_commas};
 use super::range::{self, RangeBudget};
 use super::yaml::{Content, Entry, Node, Place};
-use super::{Declared, Outcome, Problem, Source, abridged};
+use super::{Declared, Outcome, Problem, Source, abridged, formula};
 use crate::wlan::{Keyword, Kind, Param, Scenario, Value};
 use std::cell::{Cell, RefCell};
 
@@ -168,6 +168,10 @@ impl<'a> Reader<'a> {
                 let word = words.iter().copied().find(spelt);
                 word.map(Value::Word).ok_or_else(|| unknown_word(param, words, text, node.place))
             }
+            Kind::Formula(words) => match words.iter().copied().find(spelt) {
+                Some(word) => Ok(Value::Word(word)),
+                None => formula::parse(&node.text()?, node.place).map(Value::Formula),
+            },
             Kind::Flag => flag(text)
                 .map(Value::Flag)
                 .ok_or_else(|| with_kind(Problem::new(node.place, format!("`{text}` is neither true nor false")))),
@@ -230,6 +234,9 @@ impl<'a> Reader<'a> {
 
 fn checked(param: Param, number: f64, place: Place) -> Outcome<Value> {
     let kind = param.info().kind;
+    if let Kind::Formula(_) = kind {
+        return formula::parse(&number.to_string(), place).map(Value::Formula);
+    }
     let shown = if number.abs() < 1e16 && number.abs() > 1e-9 || number == 0.0 {
         number.to_string()
     } else {

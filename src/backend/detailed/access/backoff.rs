@@ -1,34 +1,56 @@
-//! The backoff rule: each node's window, and the counters drawn from it.
+//! The backoff rule: each node's window, and the counters drawn from it. It is DCF's, or the spec's formulas.
 
+use crate::backend::detailed::outcome::{Outcome, Settlement};
 use crate::backend::detailed::roster::{NodeId, Roster};
+use crate::backend::detailed::rule::{Fault, Rule};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
+use crate::wlan::{Input, Param, Role};
 
-/// What moves a node's window.
+/// What moves a node's window. Each has its rule, in the order of `Backoff::rules`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cause {
     Success,
     Failure,
     /// A failure at the retry limit.
     Drop,
+    /// An acknowledged reply.
+    Reply,
+}
+
+impl Cause {
+    pub fn of(outcome: &Outcome, settlement: &Settlement) -> Self {
+        match (outcome.is_acknowledged(), outcome.is_reply) {
+            (true, true) => Self::Reply,
+            (true, false) => Self::Success,
+            (false, _) if settlement.dropped > 0 => Self::Drop,
+            (false, _) => Self::Failure,
+        }
+    }
 }
 
 pub struct Backoff<'a> {
     roster: &'a Roster<'a>,
-    /// By node.
-    windows: Vec<u32>,
+    /// By node. A rule may give a window that is not whole.
+    windows: Vec<f64>,
+    rules: [Rule<'a>; 4],
     draws: Stream,
+    /// For `random` in a rule, which so leaves the counters' draws alone.
+    rule_draws: Stream,
     /// For tests: by node, the counters that it gets before any random one, from the last.
     #[cfg(test)]
     pub script: Vec<Vec<u32>>,
 }
 
 impl<'a> Backoff<'a> {
-    pub fn new(run: &Run, roster: &'a Roster<'a>) -> Self {
+    pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
+        let rules = [Param::AfterSuccess, Param::AfterFailure, Param::AfterDrop, Param::AfterReply];
         Self {
             roster,
-            windows: roster.nodes.iter().map(|node| node.backoff.cw_min).collect(),
+            windows: roster.nodes.iter().map(|node| node.backoff.cw_min.into()).collect(),
+            rules: rules.map(|rule| Rule::new(run.scenario, rule, fault)),
             draws: run.stream(Purpose::Backoff),
+            rule_draws: run.stream(Purpose::WindowRules),
             #[cfg(test)]
             script: Vec::new(),
         }
@@ -40,24 +62,33 @@ impl<'a> Backoff<'a> {
         if let Some(scripted) = self.script.get_mut(node).and_then(Vec::pop) {
             return scripted;
         }
-        self.draws.below(self.windows[node])
+        self.draws.below(self.windows[node] as u32)
     }
 
-    pub fn adjust(&mut self, node: NodeId, cause: Cause) {
-        let settings = self.roster.nodes[node].backoff;
-        self.windows[node] = match cause {
-            Cause::Success | Cause::Drop => settings.cw_min,
-            Cause::Failure => (2 * self.windows[node]).min(settings.cw_max),
-        };
+    /// `observed` gives the inputs of a formula that other parts know.
+    #[inline]
+    pub fn adjust(&mut self, node: NodeId, cause: Cause, observed: impl Fn(Input) -> f64) {
+        let (settings, window) = (&self.roster.nodes[node], self.windows[node]);
+        let (least, most) = (f64::from(settings.backoff.cw_min), f64::from(settings.backoff.cw_max));
+        let has_no_rule = cause == Cause::Reply && !self.rules[cause as usize].is_for(settings.role);
+        let cause = if has_no_rule { Cause::Success } else { cause };
+        let by_formula = self.rules[cause as usize].apply(settings.role, &mut self.rule_draws, |input| match input {
+            Input::Window => window,
+            Input::IsAp => f64::from(settings.role == Role::Ap),
+            Input::IsFullDuplex => f64::from(settings.is_full_duplex),
+            other => observed(other),
+        });
+        let by_dcf = if cause == Cause::Failure { 2.0 * window } else { least };
+        self.windows[node] = by_formula.unwrap_or(by_dcf).max(least).min(most);
     }
 
-    /// Gives the node the window of one that has failed `failures` times in a row.
+    /// Gives the node the window that DCF has after `failures` in a row.
     pub fn congest(&mut self, node: NodeId, failures: u32) {
-        self.windows[node] = self.roster.nodes[node].backoff.window(failures);
+        self.windows[node] = self.roster.nodes[node].backoff.window(failures).into();
     }
 
     /// The sum of log₂ of all windows, by which a run tells whether they have settled.
     pub fn doublings(&self) -> i64 {
-        self.windows.iter().map(|window| i64::from(window.ilog2())).sum()
+        self.windows.iter().map(|&window| i64::from((window as u32).ilog2())).sum()
     }
 }

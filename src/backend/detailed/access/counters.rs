@@ -43,6 +43,17 @@ impl<const W: usize> Counters<W> {
         if self.running.contains(node) { counter.left_at(now, self.slot) } else { counter.slots }
     }
 
+    /// The whole slots for which a counter has run by `time`. `None` if it is stopped, or still waits for its start.
+    pub fn slots_run(&self, node: NodeId, time: Picoseconds) -> Option<u64> {
+        let since = time.checked_sub(self.counters[node].start).filter(|_| self.running.contains(node))?;
+        Some(since / self.slot)
+    }
+
+    /// Whether the node will send by `time`, unless it is stopped.
+    pub fn is_due(&self, node: NodeId, time: Picoseconds) -> bool {
+        self.loaded.contains(node) && self.counters[node].expiry(self.slot) <= time
+    }
+
     /// Gives a stopped counter a new value.
     pub fn reset(&mut self, node: NodeId, slots: u32, is_loaded: bool) {
         self.counters[node].slots = slots.into();

@@ -6,18 +6,21 @@
 mod backoff;
 mod carrier;
 mod counters;
+mod idle;
 
 pub use backoff::Cause;
 
 use super::node_set::NodeSet;
 use super::roster::{NodeId, Roster};
+use super::rule::Fault;
 use super::signal::{Listeners, Reservation};
 use super::times::Times;
 use crate::backend::shared::run::Run;
-use crate::wlan::Picoseconds;
+use crate::wlan::{Input, Picoseconds, Symbol};
 use backoff::Backoff;
 use carrier::Carrier;
 use counters::Counters;
+use idle::IdleRuns;
 
 pub struct Access<'a, const W: usize> {
     times: &'a Times,
@@ -27,6 +30,8 @@ pub struct Access<'a, const W: usize> {
     backoff: Backoff<'a>,
     /// By node: the value that its counter was last given.
     drawn: Vec<u32>,
+    /// Only if a rule uses it.
+    idle_runs: Option<IdleRuns>,
     /// The nodes that send, or sense a signal.
     busy: NodeSet<W>,
     /// The nodes that are in an exchange of their own.
@@ -42,14 +47,15 @@ pub struct Overheard {
 }
 
 impl<'a, const W: usize> Access<'a, W> {
-    pub fn new(run: &Run, roster: &'a Roster<'a>) -> Self {
+    pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
         let nodes = roster.nodes.len();
         Self {
             times: &roster.times,
             carriers: vec![Carrier::default(); nodes],
             counters: Counters::new(nodes, roster.times.slot),
-            backoff: Backoff::new(run, roster),
+            backoff: Backoff::new(run, roster, fault),
             drawn: vec![0; nodes],
+            idle_runs: run.scenario.rules_use(Symbol::Input(Input::IdleSlots)).then(|| IdleRuns::new(nodes)),
             busy: NodeSet::NONE,
             engaged: NodeSet::NONE,
         }
@@ -100,21 +106,56 @@ impl<'a, const W: usize> Access<'a, W> {
     pub fn back_off(&mut self, node: NodeId, holds_frame: bool, now: Picoseconds) -> u64 {
         let counted = u64::from(self.drawn[node]) - self.counters.slots_left(node, now);
         self.drawn[node] = self.backoff.draw(node);
-        self.counters.reset(node, self.drawn[node], holds_frame);
-        self.engaged.remove(node);
-        self.resume(NodeSet::from_iter([node]), now);
+        if let Some(idle_runs) = &mut self.idle_runs {
+            idle_runs.forget(node);
+        }
+        self.count_from(node, self.drawn[node], holds_frame, now);
         counted
     }
 
-    pub fn adjust_window(&mut self, node: NodeId, cause: Cause) {
-        self.backoff.adjust(node, cause);
+    /// Ends the node's exchange, and lets it go on with the counter that it had.
+    pub fn go_on(&mut self, node: NodeId, holds_frame: bool, now: Picoseconds) {
+        self.count_from(node, self.counters.slots_left(node, now) as u32, holds_frame, now);
+    }
+
+    fn count_from(&mut self, node: NodeId, slots: u32, holds_frame: bool, now: Picoseconds) {
+        self.counters.reset(node, slots, holds_frame);
+        self.engaged.remove(node);
+        self.resume(NodeSet::from_iter([node]), now);
+    }
+
+    /// `of_queue` gives the inputs of a formula that are about the node's frames.
+    #[inline]
+    pub fn adjust_window(&mut self, node: NodeId, cause: Cause, of_queue: impl Fn(Input) -> f64) {
+        self.backoff.adjust(node, cause, |input| match &self.idle_runs {
+            Some(idle_runs) if input == Input::IdleSlots => idle_runs.mean(node),
+            _ => of_queue(input),
+        });
     }
 
     /// `sender` has begun a signal, and now the nodes of `busy` send or will soon sense one.
     pub fn sense_start(&mut self, sender: NodeId, busy: NodeSet<W>, now: Picoseconds) {
         self.carriers[sender].start_sending();
+        if let Some((idle_runs, slots)) =
+            self.idle_runs.as_mut().and_then(|runs| Some((runs, self.counters.slots_run(sender, now)?)))
+        {
+            idle_runs.add(sender, slots);
+        }
         self.counters.stop(sender, now);
-        self.counters.freeze(busy - self.busy, now + self.times.sense_delay);
+        self.sense(busy, now + self.times.sense_delay);
+    }
+
+    /// More nodes are `busy` than before, and they notice at `sensed`.
+    fn sense(&mut self, busy: NodeSet<W>, sensed: Picoseconds) {
+        let newly_busy = busy - self.busy;
+        if let Some(idle_runs) = &mut self.idle_runs {
+            newly_busy.for_each(|node| match self.counters.slots_run(node, sensed) {
+                // One that is due notes this busy period when it sends.
+                Some(slots) if !self.counters.is_due(node, sensed) => idle_runs.add(node, slots),
+                _ => {}
+            });
+        }
+        self.counters.freeze(newly_busy, sensed);
         self.busy = busy;
     }
 

@@ -3,6 +3,7 @@
 use crate::backend::Seed;
 use crate::backend::detailed::network::Network;
 use crate::backend::detailed::roster::Roster;
+use crate::backend::detailed::rule::Fault;
 use crate::backend::detailed::signal::{Ended, Listeners, Signal};
 use crate::backend::detailed::simulate;
 use crate::backend::shared::run::Run;
@@ -16,14 +17,15 @@ pub const BITS: f64 = 12_000.0;
 pub const MICROSECOND: Picoseconds = 1_000_000;
 
 pub fn sample(settings: &str, metric: Metric) -> Sample {
-    let runs = simulate(&scenario(&format!("{A} {settings}")), Seed(1), 0..12, Keep::NOTHING);
+    let runs = simulate(&scenario(&format!("{A} {settings}")), Seed(1), 0..12, Keep::NOTHING).unwrap();
     runs.iter().map(|run| run.get(metric).unwrap()).collect()
 }
 
 /// Every signal that ends within `length`, in the order of their ends.
 pub fn log_of(run: &Run, length: Picoseconds) -> Vec<(Ended, Listeners<1>)> {
+    let fault = Fault::new();
     let roster = Roster::new(run);
-    let mut network = Network::<1>::new(run, &roster);
+    let mut network = Network::<1>::new(run, &roster, &fault);
     network.log = Some(Vec::new());
     network.play_for(length);
     network.log.unwrap()
@@ -38,8 +40,9 @@ pub fn signals(run: &Run, length: Picoseconds) -> Vec<Signal> {
 pub fn scripted(settings: &str, counters: &[&[u32]], count: usize) -> Vec<String> {
     let scenario = scenario(&format!("{A} {settings}"));
     let run = Run::new(&scenario, Seed(1), 0);
+    let fault = Fault::new();
     let roster = Roster::new(&run);
-    let mut network = Network::<1>::new(&run, &roster);
+    let mut network = Network::<1>::new(&run, &roster, &fault);
     network.script(counters);
     network.log = Some(Vec::new());
     network.play_for(20_000 * MICROSECOND);
@@ -52,4 +55,14 @@ fn describe(ended: &Ended) -> String {
     let Signal { frame, start, end, .. } = ended.signal;
     let [start, end] = [start, end].map(|time| time as f64 / MICROSECOND as f64);
     format!("{start}-{end} {} {}>{} {}", frame.kind, frame.from, frame.to, ended.reception)
+}
+
+/// What a rule complains of first, when each node draws these `counters` first.
+pub fn fault_of(scenario: &crate::wlan::Scenario, counters: &[&[u32]]) -> String {
+    let run = Run::new(scenario, Seed(1), 0);
+    let (roster, fault) = (Roster::new(&run), Fault::new());
+    let mut network = Network::<1>::new(&run, &roster, &fault);
+    network.script(counters);
+    network.play_for(20_000 * MICROSECOND);
+    fault.get().unwrap().clone()
 }

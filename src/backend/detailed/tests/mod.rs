@@ -2,5 +2,6 @@
 
 mod helpers;
 mod properties;
+mod rules;
 mod scripts;
 mod theory;

@@ -5,6 +5,7 @@ use crate::backend::Seed;
 use crate::backend::detailed::medium::topology;
 use crate::backend::detailed::network::Network;
 use crate::backend::detailed::roster::Roster;
+use crate::backend::detailed::rule::Fault;
 use crate::backend::detailed::signal::Signal;
 use crate::backend::shared::queues::Fate;
 use crate::backend::shared::run::{AP, Run};
@@ -59,8 +60,8 @@ proptest! {
     #[test]
     fn frames_are_conserved(scenario in cells(), seed: u64) {
         let run = Run::new(&scenario, Seed(seed), 0);
-        let roster = Roster::new(&run);
-        let mut network = Network::<1>::new(&run, &roster);
+        let (roster, fault) = (Roster::new(&run), Fault::new());
+        let mut network = Network::<1>::new(&run, &roster, &fault);
         let record = network.play_for(exchanges(&scenario, 300));
         let received = record.tally.links.iter().fold([0, 0], |[up, down], link| [up + link.uplink, down + link.downlink]);
         let buffers = network.buffers();
@@ -123,8 +124,8 @@ proptest! {
         let run = Run::new(&scenario, Seed(seed), 0);
         // No silence outlasts the longest counter, after the longest NAV, EIFS and timeout.
         let longest_gap = 2 * exchanges(&scenario, 1) + 2 * scenario.eifs().picoseconds() + u64::from(scenario.backoff().cw_max + 3) * scenario.slot.picoseconds();
-        let roster = Roster::new(&run);
-        let mut network = Network::<1>::new(&run, &roster);
+        let (roster, fault) = (Roster::new(&run), Fault::new());
+        let mut network = Network::<1>::new(&run, &roster, &fault);
         for _ in 0..3 {
             network.log = Some(Vec::new());
             let step = longest_gap / 64;

@@ -45,6 +45,12 @@ impl<'a> Traffic<'a> {
         self.buffers.of(node.role.direction()).holds_for_any(node.links.clone())
     }
 
+    /// The frames in all of the node's queues. A saturated one counts as full.
+    pub fn backlog(&self, node: NodeId) -> u64 {
+        let node = &self.roster.nodes[node];
+        node.links.clone().map(|link| u64::from(self.buffers.of(node.role.direction()).backlog(link))).sum()
+    }
+
     /// How many frames one transmission can take from the flow's queue.
     pub fn available(&self, flow: Flow) -> u32 {
         self.buffers.of(flow.direction).available(flow.link, self.roster.lane(flow).most_frames())
@@ -67,18 +73,24 @@ impl<'a> Traffic<'a> {
 
     pub fn settle(&mut self, outcome: &Outcome, now: Picoseconds) -> Settlement {
         let Outcome { node, flow, cargo, .. } = *outcome;
+        let earlier = self.retries[node];
+        let retries = earlier.saturating_add(u32::from(!outcome.is_acknowledged()));
         let fate = if outcome.is_acknowledged() {
             Fate::Delivered
-        } else if self.roster.nodes[node].backoff.retry_limit == RetryLimit::Limited(self.retries[node]) {
+        } else if self.roster.nodes[node].backoff.retry_limit == RetryLimit::Limited(earlier) {
             Fate::Dropped
         } else {
-            self.retries[node] = self.retries[node].saturating_add(1);
-            return Settlement { acknowledged: 0, dropped: 0 };
+            self.retries[node] = retries;
+            return Settlement { acknowledged: 0, dropped: 0, retries };
         };
         self.retries[node] = 0;
         self.buffers.of_mut(flow.direction).depart(flow.link, cargo, now, fate);
         self.choice.release(node, flow.link);
-        Settlement { acknowledged: u32::from(fate == Fate::Delivered), dropped: u32::from(fate == Fate::Dropped) }
+        Settlement {
+            acknowledged: u32::from(fate == Fate::Delivered),
+            dropped: u32::from(fate == Fate::Dropped),
+            retries,
+        }
     }
 
     /// Puts the node at its last retry, and returns its failures. One that never sends has none.

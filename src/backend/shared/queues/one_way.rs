@@ -108,6 +108,11 @@ impl Queues {
         if queue.is_saturated() { wanted } else { wanted.min(queue.arrival_times.len() as u32) }
     }
 
+    /// A saturated queue counts as full.
+    pub fn backlog(&self, station: usize) -> u32 {
+        self.available(station, self.capacity as u32)
+    }
+
     pub fn holds_for(&self, station: usize) -> bool {
         self.waiting.contains(station)
     }

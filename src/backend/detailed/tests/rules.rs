@@ -1,0 +1,63 @@
+//! Rules that a spec writes as formulas.
+
+use super::helpers::{A, BITS, sample, scripted};
+use crate::backend::detailed::simulate;
+use crate::backend::{Seed, Simulated};
+use crate::testing::{assert_estimates, scenario};
+use crate::wlan::{Keep, Metric};
+
+const UPLINK: &str = "duplex=half downlink_fps=0";
+
+fn runs(settings: &str) -> Simulated {
+    simulate(&scenario(&format!("{A} duration_s=0.8 {settings}")), Seed(1), 0..2, Keep::NOTHING)
+}
+
+#[test]
+fn dcf_written_as_formulas_gives_the_built_in_rules_metrics() {
+    for cell in [
+        "nodes=30 duplex=half retry_limit=2",
+        "cw_min=5 cw_max=100 hidden_probability=0.3 frame_error_rate=0.2",
+        "uplink_fps=400 warmup_s=auto queue_frames=5 retry_limit=unlimited cw_min={ap:8}",
+    ] {
+        let expected = runs(cell).unwrap();
+        let resets = "cw_after_success=cw_min cw_after_drop=0*random cw_after_reply=cw_min+0*idle_slots*backlog";
+        for failure in ["2*cw", "cw_min*2^retries"] {
+            assert!(runs(&format!("{cell} {resets} cw_after_failure={failure}")).unwrap() == expected, "{cell}");
+        }
+    }
+}
+
+#[test]
+fn a_window_is_held_within_its_limits_and_its_counter_is_below_its_whole_part() {
+    for (rule, window) in [("40.9", 40.0), ("-3", 16.0), ("1e9", 64.0), ("if(is_ap,16,backlog/2)", 50.0)] {
+        let lone = format!("{UPLINK} nodes=2 cw_max=64 cw_after_success={rule}");
+        assert_estimates(sample(&lone, Metric::Throughput), BITS / (326.0 + 4.5 * (window - 1.0)));
+    }
+    // Half of the windows are 16, and half 48.
+    let mixed = format!("{UPLINK} nodes=2 cw_after_success=if(random<0.5,16,48)");
+    assert_estimates(sample(&mixed, Metric::Throughput), BITS / (326.0 + 4.5 * 31.0));
+}
+
+#[test]
+fn idle_slots_are_the_mean_between_the_busy_periods_since_the_last_draw() {
+    // A formula that divides by zero shows its inputs.
+    let scenario = scenario(&format!("{A} {UPLINK} nodes=3 cw_after_success={{per_station:[dcf,idle_slots/0]}}"));
+    // Station 2 counts 2 slots, 0 and 4 before station 1's three frames, and then its last 4 before its own.
+    let fault = super::helpers::fault_of(&scenario, &[&[], &[2, 0, 4, 999], &[10]]);
+    assert_eq!(fault, "`cw_after_success: idle_slots/0` gave inf for station 2, with idle_slots = 2.5");
+}
+
+#[test]
+fn with_keep_a_reply_leaves_the_counter_as_it_was() {
+    // The AP has 3 of its 5 slots left when it replies. The ACKs end at 368.
+    let counters: &[&[u32]] = &[&[5, 20], &[2, 999]];
+    assert_eq!(scripted("nodes=2 cw_after_reply=keep", counters, 5)[4], "429-701 data 0>1 received");
+    assert_eq!(scripted("nodes=2", counters, 5)[4], "582-854 data 0>1 received");
+}
+
+#[test]
+fn a_rule_that_gives_no_number_fails_its_run_and_names_its_inputs() {
+    let error = runs("duplex=half cw_after_failure=cw_max/(cw-16)").unwrap_err();
+    assert!(error.starts_with("`cw_after_failure: cw_max/(cw-16)` gave inf for "), "{error}");
+    assert!(error.ends_with(", with cw_max = 1024, cw = 16"), "{error}");
+}

@@ -1,0 +1,120 @@
+//! Rules of the protocol that a spec writes as formulas, and what the names in them mean.
+
+use super::{Expression, Keyword, PI, Param, Role, Scenario, Scope, Value, keyword_enum};
+
+/// The name that is a new uniform draw from 0 to 1 wherever it stands.
+pub const RANDOM: &str = "random";
+
+/// A node's next window.
+#[derive(Clone, Debug, PartialEq)]
+pub enum WindowRule {
+    Dcf,
+    Formula(Expression),
+}
+
+/// What a full-duplex reply does to its sender's backoff.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ReplyRule {
+    /// The same as an attempt does.
+    Success,
+    /// It changes neither window nor counter.
+    Keep,
+    Formula(Expression),
+}
+
+keyword_enum!(
+    /// What a rule can know of a run.
+    Input {
+        Window = "cw",
+        Retries = "retries",
+        Backlog = "backlog",
+        IsAp = "is_ap",
+        IsFullDuplex = "is_full_duplex",
+        IdleSlots = "idle_slots",
+    }
+);
+
+/// What a name in a rule stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Symbol {
+    Input(Input),
+    Param(Param),
+    Random,
+    Pi,
+}
+
+impl Param {
+    pub const RULES: [Self; 4] = [Self::AfterSuccess, Self::AfterFailure, Self::AfterDrop, Self::AfterReply];
+
+    /// What this rule can know of a run.
+    pub fn rule_inputs(self) -> &'static [Input] {
+        use Input::*;
+        &[Window, Retries, Backlog, IsAp, IsFullDuplex, IdleSlots]
+    }
+
+    /// The meaning of a name that is this rule's own, and no parameter's.
+    pub fn rule_symbol(self, name: &str) -> Option<Symbol> {
+        if name.eq_ignore_ascii_case(RANDOM) {
+            return Some(Symbol::Random);
+        }
+        Input::from_word(name).filter(|input| self.rule_inputs().contains(input)).map(Symbol::Input)
+    }
+}
+
+impl Value {
+    /// The formula that a node follows, if it does.
+    pub fn formula_of(&self, role: Role) -> Option<&Expression> {
+        match self {
+            Self::Formula(formula) => Some(formula),
+            Self::PerNode(listing) => listing.of(role)?.formula_of(role),
+            _ => None,
+        }
+    }
+
+    /// The formula that it is, or those that it lists.
+    pub fn formulas(&self) -> Vec<&Expression> {
+        match self {
+            Self::Formula(formula) => vec![formula],
+            Self::PerNode(listing) => listing.values().flat_map(Self::formulas).collect(),
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Scenario {
+    /// The meaning of `name` in a formula of `rule`.
+    pub fn symbol(&self, rule: Param, name: &str) -> Option<Symbol> {
+        let own = self.own.keys().find(|own| own.name().eq_ignore_ascii_case(name)).map(|&own| Param::Own(own));
+        let param = own.or_else(|| Param::from_word(name)).map(Symbol::Param);
+        rule.rule_symbol(name).or(param).or(name.eq_ignore_ascii_case(PI).then_some(Symbol::Pi))
+    }
+
+    /// Whether a formula of any rule has `symbol`.
+    pub fn rules_use(&self, symbol: Symbol) -> bool {
+        Param::RULES.into_iter().any(|rule| {
+            let value = self.get(rule);
+            let mut names = value.formulas().into_iter().flat_map(Expression::names);
+            names.any(|name| self.symbol(rule, name) == Some(symbol))
+        })
+    }
+
+    /// What `param` is to a formula, for each of `roles`. `None` where it is no number.
+    pub fn numbers(&self, param: Param) -> Vec<Option<f64>> {
+        let (value, default) = (self.get(param), Self::from_preset(self.phy).get(param));
+        let mut numbers = Vec::new();
+        for role in self.roles() {
+            let own = match value.listing() {
+                Some(_) if role == Role::Ap && param.scope() == Scope::Link => None,
+                Some(listing) => listing.of(role).or(Some(&default)),
+                None => Some(&value),
+            };
+            numbers.push(match own {
+                _ if param == Param::CwMin => Some(self.backoff_of(role).cw_min.into()),
+                _ if param == Param::CwMax => Some(self.backoff_of(role).cw_max.into()),
+                Some(Value::Flag(flag)) => Some(f64::from(*flag)),
+                own => own.and_then(Value::number),
+            });
+        }
+        numbers
+    }
+}
