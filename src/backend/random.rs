@@ -18,6 +18,7 @@ pub enum Purpose {
     Errors = 5,
     Topology = 6,
     WindowRules = 7,
+    Priorities = 8,
 }
 
 /// The initial state of a stream's generator.

@@ -35,6 +35,7 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::FullDuplexStations => ("", "3"),
         Param::AfterSuccess | Param::AfterFailure | Param::AfterReply => ("", "100"),
         Param::AfterDrop => ("retry_limit=0", "100"),
+        Param::ApPriority => ("", "random"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

@@ -1,9 +1,10 @@
 //! The typed fields of a `Scenario`, to and from the `Value`s that a spec gives.
 
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::value::{ALL, AUTO, DCF, HEADER, KEEP, Keyword, SATURATED, SUCCESS, UNLIMITED, UNSET, Value};
+use super::value::{ALL, AUTO, DCF, HEADER, KEEP, Keyword, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value};
 use super::{
-    Expression, FullDuplexStations, PerNode, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup, WindowRule,
+    Expression, FullDuplexStations, PerNode, Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup,
+    WindowRule,
 };
 use std::sync::Arc;
 
@@ -96,7 +97,8 @@ number_or_word_fields!(
     Warmup: Fixed or Auto = AUTO,
     FullDuplexStations: First or All = ALL,
     ReplyDelay: Fixed or Header = HEADER,
-    WindowRule: Formula or Dcf = DCF
+    WindowRule: Formula or Dcf = DCF,
+    Priority: Formula or Oldest = OLDEST
 );
 
 impl Field for Expression {

@@ -5,10 +5,10 @@ use super::field::Field;
 use super::parameters_macro::{ParamInfo, parameters};
 use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::value::{ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, SATURATED, SUCCESS, UNLIMITED, UNSET, Value};
+use super::value::{ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value};
 use super::{
-    Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerNode, Phy, ReplyDelay, ReplyRule,
-    RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
+    Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerNode, Phy, Priority, ReplyDelay,
+    ReplyRule, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -302,6 +302,12 @@ parameters! {
         kind: Kind::Formula(&[SUCCESS, KEEP]),
         label: "Window after a reply", unit: "",
         help: "Its next window after an acknowledged full-duplex reply. With `keep`, no reply changes its window or counter.",
+    }
+    ApPriority = "ap_priority" {
+        field: ap_priority, type: Priority, default: |_| Priority::Oldest,
+        kind: Kind::Formula(&[OLDEST]),
+        label: "The AP's priority", unit: "",
+        help: "The AP serves the station for which this is highest, and the oldest frame among equals.",
     }
 }
 

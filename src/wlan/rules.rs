@@ -22,6 +22,13 @@ pub enum ReplyRule {
     Formula(Expression),
 }
 
+/// Which of its stations an AP serves.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Priority {
+    Oldest,
+    Formula(Expression),
+}
+
 keyword_enum!(
     /// What a rule can know of a run.
     Input {
@@ -31,6 +38,11 @@ keyword_enum!(
         IsAp = "is_ap",
         IsFullDuplex = "is_full_duplex",
         IdleSlots = "idle_slots",
+        Station = "station",
+        Wait = "wait_ms",
+        Rate = "rate_mbps",
+        SentBytes = "sent_bytes",
+        Airtime = "airtime_ms",
     }
 );
 
@@ -44,12 +56,16 @@ pub enum Symbol {
 }
 
 impl Param {
-    pub const RULES: [Self; 4] = [Self::AfterSuccess, Self::AfterFailure, Self::AfterDrop, Self::AfterReply];
+    pub const RULES: [Self; 5] =
+        [Self::AfterSuccess, Self::AfterFailure, Self::AfterDrop, Self::AfterReply, Self::ApPriority];
 
     /// What this rule can know of a run.
     pub fn rule_inputs(self) -> &'static [Input] {
         use Input::*;
-        &[Window, Retries, Backlog, IsAp, IsFullDuplex, IdleSlots]
+        match self {
+            Self::ApPriority => &[Station, Backlog, Wait, Rate, IsFullDuplex, SentBytes, Airtime],
+            _ => &[Window, Retries, Backlog, IsAp, IsFullDuplex, IdleSlots],
+        }
     }
 
     /// The meaning of a name that is this rule's own, and no parameter's.

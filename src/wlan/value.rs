@@ -13,6 +13,7 @@ pub const HEADER: &str = "header";
 pub const AUTO: &str = "auto";
 pub const DCF: &str = "dcf";
 pub const SUCCESS: &str = "success";
+pub const OLDEST: &str = "oldest";
 pub const KEEP: &str = "keep";
 pub const SATURATED: &str = "saturated";
 

@@ -49,7 +49,7 @@ pub const MODELS: ParamSet = {
     use Param::*;
     FRAME_TIMES
         .and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Access, Slot, Sifs, Difs, Runs, Duration, Warmup]))
-        .and(ParamSet::of(&[CwMin, CwMax, RetryLimit, AfterSuccess, AfterFailure, AfterDrop, AfterReply]))
+        .and(ParamSet::of(&[CwMin, CwMax, RetryLimit, AfterSuccess, AfterFailure, AfterDrop, AfterReply, ApPriority]))
         .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
         .and(ParamSet::of(&[StationGroups, HiddenProbability, SenseDelay]))
         .and(ParamSet::of(&[FullDuplexStations, ReplyDelay, BusyTone, ThreeNode]))

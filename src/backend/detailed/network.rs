@@ -3,7 +3,7 @@
 
 use super::access::{Access, Cause, Overheard};
 use super::clock::{Clock, Event};
-use super::exchange::{self, Exchanges};
+use super::exchange::{self, Exchanges, Opening};
 use super::medium::Medium;
 use super::meter::Meter;
 use super::node_set::NodeSet;
@@ -43,7 +43,7 @@ impl<'a, const W: usize> Network<'a, W> {
             medium: Medium::new(run, roster),
             access: Access::new(run, roster, fault),
             exchanges: Exchanges::new(roster),
-            traffic: Traffic::new(run, roster),
+            traffic: Traffic::new(run, roster, fault),
             meter: Meter::for_warmup(run),
             ended: Vec::new(),
             #[cfg(test)]
@@ -111,7 +111,7 @@ impl<'a, const W: usize> Network<'a, W> {
 
     fn attempt(&mut self, node: NodeId) {
         if self.access.grant(node, self.clock.now()) {
-            let frame = self.exchanges.open(node, &mut self.traffic);
+            let frame = self.exchanges.open(node, &mut self.traffic, self.clock.now());
             self.transmit(&frame);
         }
     }
@@ -123,7 +123,8 @@ impl<'a, const W: usize> Network<'a, W> {
         if !self.medium.is_arriving(incoming) || self.access.is_under_nav(incoming.to, now) {
             return;
         }
-        if let Some(frame) = self.exchanges.join(incoming, signal.end - now, &self.medium, &mut self.traffic) {
+        let opening = Opening { incoming, time_left: signal.end - now, now };
+        if let Some(frame) = self.exchanges.join(&opening, &self.medium, &mut self.traffic) {
             if frame.is_data() {
                 self.access.engage(frame.from);
             }
@@ -147,6 +148,9 @@ impl<'a, const W: usize> Network<'a, W> {
             && let Some(signal) = self.medium.signal_of(frame.from)
         {
             self.meter.trace(signal, self.medium.reception_so_far(frame));
+        }
+        if frame.is_data() {
+            self.traffic.note_sent(self.roster.flow(frame.from, frame.link), frame.cargo, frame.length);
         }
         self.access.sense_start(frame.from, self.medium.busy(), now);
         if let Some(partner) = self.exchanges.begin(frame, &self.medium, &mut self.clock) {

@@ -5,7 +5,7 @@
 use super::times::Times;
 use crate::backend::shared::run::{AP, Run};
 use crate::wlan::{
-    Airtimes, Backoff, CTS, Direction, Duplex, Load, Picoseconds, RTS, ReplyDelay, ReplyRule, Role, Scenario,
+    Airtimes, Backoff, CTS, Direction, Duplex, Load, Mbps, Picoseconds, RTS, ReplyDelay, ReplyRule, Role, Scenario,
 };
 use std::ops::Range;
 
@@ -33,6 +33,7 @@ pub struct Node {
 pub struct Link<'a> {
     pub ap: NodeId,
     pub station: NodeId,
+    pub rate: Mbps,
     pub rts: Picoseconds,
     pub cts: Picoseconds,
     pub ack: Picoseconds,
@@ -122,6 +123,7 @@ impl<'a> Link<'a> {
         Self {
             ap,
             station: station + 1,
+            rate: airtimes.rate,
             rts: airtimes.control_frame(RTS).picoseconds(),
             cts: airtimes.control_frame(CTS).picoseconds(),
             ack: airtimes.control_frame(scenario.ack).picoseconds(),

@@ -13,7 +13,9 @@ fn check_rule(scenario: &Scenario, rule: Param) -> Checked {
     for name in value.formulas().into_iter().flat_map(Expression::names) {
         let Some(Symbol::Param(param)) = scenario.symbol(rule, name) else { continue };
         for (role, number) in scenario.roles().zip(scenario.numbers(param)) {
-            if number.is_none() && uses(&value, role, name) {
+            // A priority is worked out for stations alone.
+            let is_asked = rule != Param::ApPriority || role != Role::Ap;
+            if number.is_none() && is_asked && uses(&value, role, name) {
                 let problem =
                     format!("`{rule}` uses `{param}: {}`, which is not one number at {role}", scenario.get(param));
                 return refuse(

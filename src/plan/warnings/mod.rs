@@ -6,7 +6,7 @@ pub use timing::of_timing;
 
 use super::{Point, Points};
 use crate::spec::{Experiment, Problem, Selection, Setting, Spec};
-use crate::wlan::{Duplex, Keep, Keyword, Param, Scenario, Symbol};
+use crate::wlan::{Direction, Duplex, Keep, Keyword, Param, Scenario, Symbol};
 use std::collections::HashMap;
 
 pub fn of_filters(points: Points) -> Vec<Problem> {
@@ -72,6 +72,9 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         }
         Param::ThreeNode if all(|scenario| !scenario.has_hidden_stations()) => {
             Some(("has no hidden stations", "set `station_groups` or `hidden_probability`"))
+        }
+        Param::ApPriority if all(|scenario| scenario.active_stations(Direction::Downlink) == 0) => {
+            Some(("has no downlink", "set `downlink_fps` above 0"))
         }
         Param::QueueFrames if all(Scenario::is_saturated) => {
             Some(("is saturated", "set `uplink_fps` or `downlink_fps`"))

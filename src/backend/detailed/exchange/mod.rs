@@ -7,6 +7,7 @@
 mod answer;
 mod frames;
 
+pub use answer::Opening;
 pub use frames::reservation;
 
 use super::clock::{Clock, Event};
@@ -41,8 +42,8 @@ impl<'a> Exchanges<'a> {
     }
 
     /// The node has won the channel. Returns its first frame.
-    pub fn open(&mut self, node: NodeId, traffic: &mut Traffic) -> Frame {
-        let flow = traffic.next_flow(node);
+    pub fn open(&mut self, node: NodeId, traffic: &mut Traffic, now: Picoseconds) -> Frame {
+        let flow = traffic.next_flow(node, now);
         let mut data = frames::data(self.roster, FrameKind::Data, flow, traffic.available(flow));
         data.listens_to = self.is_pair(&data).then_some(data.to);
         self.engage(data);
@@ -52,19 +53,18 @@ impl<'a> Exchanges<'a> {
         }
     }
 
-    /// The addressee of `incoming` has its header. Returns what it sends meanwhile, if it is free to.
+    /// Returns what the addressee of a frame sends meanwhile, if it is free to.
     pub fn join<const W: usize>(
         &mut self,
-        incoming: &Frame,
-        time_left: Picoseconds,
+        opening: &Opening,
         medium: &Medium<W>,
         traffic: &mut Traffic,
     ) -> Option<Frame> {
-        let node = incoming.to;
+        let node = opening.incoming.to;
         if self.own[node].is_some() || self.responses[node].is_some() || medium.is_sending(node) {
             return None;
         }
-        let frame = answer::answer(self.roster, incoming, time_left, medium, traffic)?;
+        let frame = opening.answer(self.roster, medium, traffic)?;
         if frame.is_data() {
             self.engage(frame);
         }

@@ -4,7 +4,7 @@ use super::helpers::{A, BITS, sample, scripted};
 use crate::backend::detailed::simulate;
 use crate::backend::{Seed, Simulated};
 use crate::testing::{assert_estimates, scenario};
-use crate::wlan::{Keep, Metric};
+use crate::wlan::{Detail, Keep, Metric};
 
 const UPLINK: &str = "duplex=half downlink_fps=0";
 
@@ -60,4 +60,42 @@ fn a_rule_that_gives_no_number_fails_its_run_and_names_its_inputs() {
     let error = runs("duplex=half cw_after_failure=cw_max/(cw-16)").unwrap_err();
     assert!(error.starts_with("`cw_after_failure: cw_max/(cw-16)` gave inf for "), "{error}");
     assert!(error.ends_with(", with cw_max = 1024, cw = 16"), "{error}");
+}
+
+/// Each station's downlink throughput, in a cell where only the AP sends.
+fn downlinks(settings: &str) -> Vec<f64> {
+    let cell = scenario(&format!("{A} nodes=4 duplex=half uplink_fps=0 basic_rate_mbps=6 {settings}"));
+    let run = simulate(&cell, Seed(1), 0..1, Keep::from_iter([Detail::Stations])).unwrap().remove(0);
+    run.details.unwrap().stations.iter().map(|station| station.get(Metric::DownlinkThroughput).unwrap()).collect()
+}
+
+#[test]
+fn a_priority_that_ties_or_follows_the_wait_is_the_built_in_choice() {
+    let cell = "downlink_fps=250 station_groups=3 three_node=true full_duplex_stations=4";
+    for priority in ["7", "wait_ms"] {
+        assert!(runs(&format!("{cell} ap_priority={priority}")) == runs(cell));
+    }
+}
+
+#[test]
+fn the_ap_serves_the_highest_priority() {
+    let rates = "data_rate_mbps={per_station:[6,54,24]}";
+    let is_served =
+        |priority: &str| downlinks(&format!("{rates} {priority}")).iter().map(|&mbps| mbps > 0.0).collect::<Vec<_>>();
+    assert_eq!(is_served("ap_priority=station"), [false, false, true]);
+    assert_eq!(is_served("ap_priority=rate_mbps"), [false, true, false]);
+    assert_eq!(is_served("ap_priority=is_full_duplex duplex=full full_duplex_stations=1"), [true, false, false]);
+    // A saturated queue counts as full, and the others fill no further.
+    let loads = "downlink_fps={per_station:[20,saturated,20]} ap_priority=backlog";
+    assert_eq!(is_served(loads), [false, true, false]);
+}
+
+#[test]
+fn the_least_airtime_first_gives_each_station_the_same_airtime() {
+    // Frames take 2064, 248 and 532 µs.
+    let mbps = downlinks("data_rate_mbps={per_station:[6,54,24]} ap_priority=-airtime_ms");
+    assert!((mbps[1] * 248.0 / (mbps[0] * 2064.0) - 1.0).abs() < 0.01, "{mbps:?}");
+    assert!((mbps[1] * 248.0 / (mbps[2] * 532.0) - 1.0).abs() < 0.01, "{mbps:?}");
+    let mbps = downlinks("ap_priority=-sent_bytes*station");
+    assert!((mbps[0] / mbps[2] - 3.0).abs() < 0.02, "{mbps:?}");
 }

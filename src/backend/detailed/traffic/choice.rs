@@ -1,34 +1,88 @@
-//! Which of its queues an AP serves.
+//! Which of its queues an AP serves: by the spec's priority if it has one, and else by the oldest frame.
 
 use crate::backend::detailed::roster::{LinkId, NodeId, Roster};
-use crate::backend::shared::queues::Buffers;
-use crate::wlan::Role;
+use crate::backend::detailed::rule::{Fault, Rule};
+use crate::backend::random::{Purpose, Stream};
+use crate::backend::shared::queues::Queues;
+use crate::backend::shared::run::Run;
+use crate::wlan::{Input, Microseconds, Param, Picoseconds, Role};
 
 pub struct Choice<'a> {
     roster: &'a Roster<'a>,
+    priority: Rule<'a>,
+    /// For `random` in the priority.
+    draws: Stream,
     /// By node: the link whose frame an AP keeps across retries.
     kept: Vec<Option<LinkId>>,
+    /// By link.
+    sent: Vec<Sent>,
+}
+
+/// The AP's data on one link since the run began, retries included.
+#[derive(Clone, Copy, Default)]
+struct Sent {
+    frames: u64,
+    airtime: Picoseconds,
 }
 
 impl<'a> Choice<'a> {
-    pub fn new(roster: &'a Roster<'a>) -> Self {
-        Self { roster, kept: vec![None; roster.nodes.len()] }
+    pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
+        Self {
+            roster,
+            priority: Rule::new(run.scenario, Param::ApPriority, fault),
+            draws: run.stream(Purpose::Priorities),
+            kept: vec![None; roster.nodes.len()],
+            sent: vec![Sent::default(); roster.links.len()],
+        }
     }
 
     /// The node must hold a frame.
-    pub fn next_link(&mut self, node: NodeId, buffers: &Buffers) -> LinkId {
+    pub fn next_link(&mut self, node: NodeId, downlink: &Queues, now: Picoseconds) -> LinkId {
         let settings = &self.roster.nodes[node];
         if settings.role == Role::Ap && self.kept[node].is_none() {
-            self.kept[node] = self.among(node, buffers, |_| true);
+            self.kept[node] = self.among(node, downlink, now, |_| true);
         }
         self.kept[node].unwrap_or(settings.links.start)
     }
 
-    /// Of the AP's links that are eligible, the one whose first frame came first.
-    pub fn among(&mut self, ap: NodeId, buffers: &Buffers, is_eligible: impl Fn(LinkId) -> bool) -> Option<LinkId> {
-        let eligible = self.roster.nodes[ap].links.clone().filter(|&link| is_eligible(link));
-        let waiting = eligible.filter_map(|link| Some((buffers.downlink.head_arrived(link)?, link)));
-        waiting.min().map(|(_, link)| link)
+    /// The best of the AP's links that are eligible and have a frame waiting.
+    pub fn among(
+        &mut self,
+        ap: NodeId,
+        downlink: &Queues,
+        now: Picoseconds,
+        is_eligible: impl Fn(LinkId) -> bool,
+    ) -> Option<LinkId> {
+        let (mut best, mut highest) = (None, (f64::NEG_INFINITY, 0));
+        for link in self.roster.nodes[ap].links.clone() {
+            let Some(arrived) = downlink.head_arrived(link).filter(|_| is_eligible(link)) else { continue };
+            let wait = now - arrived;
+            let rank = (self.priority_of(link, downlink, wait), wait);
+            if rank > highest {
+                (best, highest) = (Some(link), rank);
+            }
+        }
+        best
+    }
+
+    #[inline]
+    fn priority_of(&mut self, link: LinkId, downlink: &Queues, wait: Picoseconds) -> f64 {
+        let (roster, sent) = (self.roster, &self.sent);
+        let priority = self.priority.apply(Role::Station(link), &mut self.draws, |input| match input {
+            Input::Station => (link + 1) as f64,
+            Input::Wait => Microseconds::from_picoseconds(wait).milliseconds(),
+            Input::Rate => roster.links[link].rate.0,
+            Input::IsFullDuplex => f64::from(roster.nodes[roster.links[link].station].is_full_duplex),
+            Input::SentBytes => sent[link].frames as f64 * f64::from(roster.scenario.payload.0),
+            Input::Airtime => Microseconds::from_picoseconds(sent[link].airtime).milliseconds(),
+            _ => downlink.backlog(link).into(),
+        });
+        priority.unwrap_or(0.0)
+    }
+
+    pub fn note_sent(&mut self, link: LinkId, frames: u32, airtime: Picoseconds) {
+        self.sent[link].frames += u64::from(frames);
+        self.sent[link].airtime += airtime;
     }
 
     /// The frame that the node was sending on `link` has left its queue.

@@ -6,9 +6,10 @@ mod choice;
 
 use super::outcome::{Outcome, Settlement};
 use super::roster::{Flow, LinkId, NodeId, Roster};
+use super::rule::Fault;
 use crate::backend::shared::queues::{Buffers, Fate};
 use crate::backend::shared::run::Run;
-use crate::wlan::{Picoseconds, RetryLimit};
+use crate::wlan::{Direction, Picoseconds, RetryLimit};
 use choice::Choice;
 
 pub struct Traffic<'a> {
@@ -20,8 +21,13 @@ pub struct Traffic<'a> {
 }
 
 impl<'a> Traffic<'a> {
-    pub fn new(run: &Run, roster: &'a Roster<'a>) -> Self {
-        Self { roster, buffers: Buffers::new(run), retries: vec![0; roster.nodes.len()], choice: Choice::new(roster) }
+    pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
+        Self {
+            roster,
+            buffers: Buffers::new(run),
+            retries: vec![0; roster.nodes.len()],
+            choice: Choice::new(run, roster, fault),
+        }
     }
 
     /// For what is measured of the queues.
@@ -57,13 +63,20 @@ impl<'a> Traffic<'a> {
     }
 
     /// The flow that a node serves when it wins the channel.
-    pub fn next_flow(&mut self, node: NodeId) -> Flow {
-        self.roster.flow(node, self.choice.next_link(node, &self.buffers))
+    pub fn next_flow(&mut self, node: NodeId, now: Picoseconds) -> Flow {
+        self.roster.flow(node, self.choice.next_link(node, &self.buffers.downlink, now))
     }
 
     /// The link that an AP serves beside another node's frame, among those that are eligible.
-    pub fn choose(&mut self, ap: NodeId, is_eligible: impl Fn(LinkId) -> bool) -> Option<LinkId> {
-        self.choice.among(ap, &self.buffers, is_eligible)
+    pub fn choose(&mut self, ap: NodeId, now: Picoseconds, is_eligible: impl Fn(LinkId) -> bool) -> Option<LinkId> {
+        self.choice.among(ap, &self.buffers.downlink, now, is_eligible)
+    }
+
+    /// The flow's first `frames` have gone on the air.
+    pub fn note_sent(&mut self, flow: Flow, frames: u32, airtime: Picoseconds) {
+        if flow.direction == Direction::Downlink {
+            self.choice.note_sent(flow.link, frames, airtime);
+        }
     }
 
     /// The first `frames` of a flow have reached the other end. Returns how many had not before a lost ACK.
