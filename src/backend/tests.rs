@@ -36,6 +36,7 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::AfterSuccess | Param::AfterFailure | Param::AfterReply => ("", "100"),
         Param::AfterDrop => ("retry_limit=0", "100"),
         Param::ApPriority => ("", "random"),
+        Param::BystanderWait => ("", "difs"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

@@ -34,6 +34,7 @@ keyword_enum!(Aggregation { None = "none", Dual = "dual", Multi = "multi" });
 keyword_enum!(Phy { Ac = "802.11ac", A = "802.11a", Fhss = "fhss", B = "802.11b", G = "802.11g", N = "802.11n", Ax = "802.11ax" });
 keyword_enum!(CollisionWait { AckTimeout = "ack_timeout", Difs = "difs" });
 keyword_enum!(Access { Basic = "basic", RtsCts = "rts_cts" });
+keyword_enum!(BystanderWait { Eifs = "eifs", Difs = "difs" });
 
 keyword_enum!(Direction { Uplink = "uplink", Downlink = "downlink" });
 

@@ -7,8 +7,8 @@ use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
 use super::value::{ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value};
 use super::{
-    Access, Aggregation, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerNode, Phy, Priority, ReplyDelay,
-    ReplyRule, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
+    Access, Aggregation, BystanderWait, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerNode, Phy,
+    Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -308,6 +308,12 @@ parameters! {
         kind: Kind::Formula(&[OLDEST]),
         label: "The AP's priority", unit: "",
         help: "The AP serves the station for which this is highest, and the oldest frame among equals.",
+    }
+    BystanderWait = "bystander_wait" {
+        field: bystander_wait, type: BystanderWait, default: |_| BystanderWait::Eifs,
+        kind: Kind::Word(BystanderWait::WORDS),
+        label: "Bystanders' wait", unit: "",
+        help: "What a full-duplex node waits after the full-duplex exchange of others. `eifs` gives those a head start.",
     }
 }
 

@@ -163,8 +163,12 @@ impl<'a, const W: usize> Network<'a, W> {
         let (now, mut all_ended) = (self.clock.now(), std::mem::take(&mut self.ended));
         while let Some((ended, listeners)) = self.medium.end_next(now) {
             let signal = &ended.signal;
-            let reservation = exchange::reservation(self.roster, signal);
-            let overheard = Overheard { start: signal.start, addressee: signal.frame.to, reservation };
+            let overheard = Overheard {
+                start: signal.start,
+                addressee: signal.frame.to,
+                reservation: exchange::reservation(self.roster, signal),
+                is_duplex: signal.frame.partner.is_some(),
+            };
             self.access.overhear(&overheard, listeners, now);
             self.exchanges.finish_sending(&ended, &mut self.clock);
             self.meter.amend_trace(signal, ended.reception);

@@ -17,6 +17,8 @@ pub struct Frame {
     pub reserves: Picoseconds,
     /// The one node that a full-duplex sender can receive from meanwhile.
     pub listens_to: Option<NodeId>,
+    /// The node whose frame it ends together with. An ACK has that of its data.
+    pub partner: Option<NodeId>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -39,6 +41,8 @@ pub struct Ended {
 pub struct Listeners<const W: usize> {
     pub decoded: NodeSet<W>,
     pub garbled: NodeSet<W>,
+    /// Those of `garbled` that had its header.
+    pub informed: NodeSet<W>,
 }
 
 /// What a frame asks of those who overhear it.

@@ -1,7 +1,9 @@
 //! What a spec may say, but probably does not mean.
 
+mod protocol;
 mod timing;
 
+pub use protocol::of_protocol;
 pub use timing::of_timing;
 
 use super::{Point, Points};
@@ -65,7 +67,12 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         Param::SelfInterference if is_half_duplex() => {
             Some(("is half duplex", "use `frame_error_rate`, or `duplex: full`"))
         }
-        Param::FullDuplexStations | Param::ReplyDelay | Param::BusyTone | Param::ThreeNode | Param::AfterReply
+        Param::FullDuplexStations
+        | Param::ReplyDelay
+        | Param::BusyTone
+        | Param::ThreeNode
+        | Param::AfterReply
+        | Param::BystanderWait
             if is_half_duplex() =>
         {
             Some(("is half duplex", "use `duplex: full`"))

@@ -16,7 +16,7 @@ use super::rule::Fault;
 use super::signal::{Listeners, Reservation};
 use super::times::Times;
 use crate::backend::shared::run::Run;
-use crate::wlan::{Input, Picoseconds, Symbol};
+use crate::wlan::{BystanderWait, Input, Picoseconds, Symbol};
 use backoff::Backoff;
 use carrier::Carrier;
 use counters::Counters;
@@ -32,6 +32,8 @@ pub struct Access<'a, const W: usize> {
     drawn: Vec<u32>,
     /// Only if a rule uses it.
     idle_runs: Option<IdleRuns>,
+    /// The nodes that can tell a full-duplex exchange from a collision.
+    discerning: NodeSet<W>,
     /// The nodes that send, or sense a signal.
     busy: NodeSet<W>,
     /// The nodes that are in an exchange of their own.
@@ -44,11 +46,14 @@ pub struct Overheard {
     /// The one listener that the reservation does not bind.
     pub addressee: NodeId,
     pub reservation: Reservation,
+    /// Whether it is part of an exchange in which two nodes send at once.
+    pub is_duplex: bool,
 }
 
 impl<'a, const W: usize> Access<'a, W> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
         let nodes = roster.nodes.len();
+        let discerns = run.scenario.bystander_wait == BystanderWait::Difs;
         Self {
             times: &roster.times,
             carriers: vec![Carrier::default(); nodes],
@@ -56,6 +61,7 @@ impl<'a, const W: usize> Access<'a, W> {
             backoff: Backoff::new(run, roster, fault),
             drawn: vec![0; nodes],
             idle_runs: run.scenario.rules_use(Symbol::Input(Input::IdleSlots)).then(|| IdleRuns::new(nodes)),
+            discerning: (0..nodes).filter(|&node| discerns && roster.nodes[node].is_full_duplex).collect(),
             busy: NodeSet::NONE,
             engaged: NodeSet::NONE,
         }
@@ -161,11 +167,16 @@ impl<'a, const W: usize> Access<'a, W> {
 
     pub fn overhear(&mut self, overheard: &Overheard, listeners: Listeners<W>, now: Picoseconds) {
         let header_received = overheard.start + self.times.control_header;
-        listeners.garbled.for_each(|node| {
+        let mut informed = NodeSet::NONE;
+        if overheard.is_duplex {
+            informed = listeners.informed & self.discerning;
+            informed.remove(overheard.addressee);
+        }
+        (listeners.garbled - informed).for_each(|node| {
             self.carriers[node].end_lock(header_received);
             self.carriers[node].wait_eifs(now, self.times);
         });
-        listeners.decoded.for_each(|node| {
+        (listeners.decoded | informed).for_each(|node| {
             self.carriers[node].end_lock(header_received);
             if node != overheard.addressee {
                 self.carriers[node].reserve(overheard.reservation);

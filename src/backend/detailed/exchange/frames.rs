@@ -16,6 +16,7 @@ pub fn data(roster: &Roster, kind: FrameKind, flow: Flow, cargo: u32) -> Frame {
         length: roster.lane(flow).length(cargo),
         reserves: roster.times.sifs + roster.links[flow.link].ack,
         listens_to: None,
+        partner: None,
     }
 }
 
@@ -31,7 +32,7 @@ pub fn cts(roster: &Roster, rts: &Frame) -> Frame {
 }
 
 pub fn ack(roster: &Roster, data: &Frame) -> Frame {
-    back(data, FrameKind::Ack, roster.links[data.link].ack)
+    Frame { partner: data.partner, ..back(data, FrameKind::Ack, roster.links[data.link].ack) }
 }
 
 /// From the addressee of `data`.
@@ -40,7 +41,17 @@ pub fn tone(data: &Frame, length: Picoseconds) -> Frame {
 }
 
 fn back(frame: &Frame, kind: FrameKind, length: Picoseconds) -> Frame {
-    Frame { kind, from: frame.to, to: frame.from, link: frame.link, cargo: 0, length, reserves: 0, listens_to: None }
+    Frame {
+        kind,
+        from: frame.to,
+        to: frame.from,
+        link: frame.link,
+        cargo: 0,
+        length,
+        reserves: 0,
+        listens_to: None,
+        partner: None,
+    }
 }
 
 pub fn reservation(roster: &Roster, signal: &Signal) -> Reservation {

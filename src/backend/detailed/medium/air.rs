@@ -43,6 +43,12 @@ impl Air {
         self.signals[signal.frame.from] = Some(signal);
     }
 
+    pub fn set_partner(&mut self, sender: NodeId, partner: NodeId) {
+        if let Some(signal) = &mut self.signals[sender] {
+            signal.frame.partner = Some(partner);
+        }
+    }
+
     /// Moves the end of `sender`'s signal to `time`.
     pub fn set_end(&mut self, sender: NodeId, time: Picoseconds) {
         let Some(signal) = self.signals[sender].as_mut().filter(|signal| signal.end != time) else { return };

@@ -25,11 +25,14 @@ struct Reach<const W: usize> {
     clean: NodeSet<W>,
     /// The listeners that were free when it began, and had it alone for the sensing delay.
     locked: NodeSet<W>,
+    /// The listeners at which it was clean when its addressee began to answer, and which so have its header.
+    informed: NodeSet<W>,
 }
 
 impl<const W: usize> EqualPowers<W> {
     pub fn new(audiences: Vec<NodeSet<W>>, sense_delay: Picoseconds) -> Self {
-        let reaches = vec![Reach { clean: NodeSet::NONE, locked: NodeSet::NONE }; audiences.len()];
+        let nobody = NodeSet::NONE;
+        let reaches = vec![Reach { clean: nobody, locked: nobody, informed: nobody }; audiences.len()];
         Self { audiences, sense_delay, reaches, hearing: NodeSet::NONE }
     }
 
@@ -50,7 +53,7 @@ impl<const W: usize> EqualPowers<W> {
     pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air, sending: NodeSet<W>) {
         let audience = self.audiences[frame.from];
         let free = if frame.kind == FrameKind::Tone { NodeSet::NONE } else { audience - self.hearing - sending };
-        let mut reach = Reach { clean: free, locked: free };
+        let mut reach = Reach { clean: free, locked: free, informed: NodeSet::NONE };
         for other in air.signals() {
             let sender = other.frame.from;
             if other.frame.listens_to == Some(frame.from) && !self.hearing.contains(sender) {
@@ -65,10 +68,12 @@ impl<const W: usize> EqualPowers<W> {
     /// `frame` begins while `signal` is on the air.
     fn suffer(&mut self, signal: &Signal, frame: &Frame, now: Picoseconds) {
         let (reach, audience) = (&mut self.reaches[signal.frame.from], self.audiences[frame.from]);
-        reach.clean = reach.clean - audience;
-        if frame.listens_to != Some(signal.frame.from) {
+        if frame.listens_to == Some(signal.frame.from) {
+            reach.informed = reach.clean;
+        } else {
             reach.clean.remove(frame.from);
         }
+        reach.clean = reach.clean - audience;
         reach.locked.remove(frame.from);
         if now - signal.start <= self.sense_delay {
             reach.locked = reach.locked - audience;
@@ -77,8 +82,8 @@ impl<const W: usize> EqualPowers<W> {
 
     /// Of a signal that has just ended.
     pub fn listeners(&self, signal: &Signal) -> Listeners<W> {
-        let Reach { clean, locked } = self.reaches[signal.frame.from];
-        Listeners { decoded: locked & clean, garbled: locked - clean }
+        let Reach { clean, locked, informed } = self.reaches[signal.frame.from];
+        Listeners { decoded: locked & clean, garbled: locked - clean, informed: (locked - clean) & informed }
     }
 
     /// Call once signals have been taken off the `air`.

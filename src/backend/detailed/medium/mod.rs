@@ -89,8 +89,10 @@ impl<'a, const W: usize> Medium<'a, W> {
     pub fn end_together(&mut self, first: NodeId, second: NodeId) {
         let (Some(ours), Some(theirs)) = (self.air.signal_of(first), self.air.signal_of(second)) else { return };
         let end = ours.end.max(theirs.end);
-        self.air.set_end(first, end);
-        self.air.set_end(second, end);
+        for (sender, partner) in [(first, second), (second, first)] {
+            self.air.set_end(sender, end);
+            self.air.set_partner(sender, partner);
+        }
     }
 
     /// Ends the next of the signals that end `now`.

@@ -90,3 +90,12 @@ fn bystanders_of_a_full_duplex_exchange_wait_eifs_and_the_pair_difs() {
     assert_eq!(log, [&exchange[..], &acks, &["409-681 data 2>0 received"]].concat());
     assert_eq!(scripted("nodes=3", &[&[999, 999], &[0, 1], &[1]], 5)[4], "393-665 data 1>0 received");
 }
+
+#[test]
+fn with_difs_a_bystander_that_knows_full_duplex_counts_from_the_same_time_as_the_pair() {
+    let counters: &[&[u32]] = &[&[999, 999], &[0, 999], &[1]];
+    assert_eq!(scripted("nodes=3 bystander_wait=difs", counters, 5)[4], "393-665 data 2>0 received");
+    // A legacy station keeps EIFS, and gets no reply.
+    let legacy = scripted("nodes=3 bystander_wait=difs full_duplex_stations=1", counters, 5);
+    assert_eq!(legacy[4], "409-657 data 2>0 received");
+}

@@ -1,0 +1,62 @@
+//! Choices of protocol that move a result, and that a spec has left to a default.
+
+use crate::plan::Point;
+use crate::spec::{Case, Experiment, Problem};
+use crate::wlan::{Access, Direction, Duplex, Param, ReplyDelay, Scenario};
+
+/// At most one of each kind, for the `points` of one experiment.
+pub fn of_protocol(experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
+    Vec::from_iter(head_start(experiment, points))
+}
+
+/// The points of our simulators that model `param`, and whose spec does not set it.
+fn leaving<'a>(param: Param, experiment: &'a Experiment, points: &'a [Point]) -> impl Iterator<Item = &'a Point> {
+    let swept = experiment.axes.iter().flat_map(|axis| &axis.steps[0]);
+    let is_set_for_all = experiment.base.iter().chain(swept).chain(&experiment.overrides).any(|set| set.param == param);
+    let sets_it = |case: &&Case| case.settings.iter().any(|setting| setting.param == param);
+    let cases: Vec<_> = experiment.cases.iter().filter(sets_it).map(|case| &case.name).collect();
+    points.iter().filter(move |point| {
+        let is_modelled = point.backend.is_simulator() && point.backend.models().contains(param);
+        is_modelled && !is_set_for_all && !cases.contains(&&point.case)
+    })
+}
+
+fn head_start(experiment: &Experiment, points: &[Point]) -> Option<Problem> {
+    leaving(Param::BystanderWait, experiment, points).find(|point| has_head_start(&point.scenario))?;
+    let message = format!(
+        "in `{}`, the two nodes of a full-duplex exchange get a head start over the bystanders, which wait EIFS",
+        experiment.name
+    );
+    Some(Problem::new(experiment.place, message).help(
+        "that can move the gain of full duplex by tens of points; set `bystander_wait: difs` to remove it, \
+         or `bystander_wait: eifs` to keep it",
+    ))
+}
+
+fn has_head_start(scenario: &Scenario) -> bool {
+    let is_duplex_at = |station| scenario.is_full_duplex(station) && has_both_ways(scenario, station);
+    let answers_any = scenario.duplex == Duplex::Full && scenario.busy_tone;
+    let mut answered = (0..scenario.stations()).filter(|&station| answers_any || is_duplex_at(station));
+    answered.any(|station| has_bystander(scenario, station) && locks_in_vain(scenario, station))
+}
+
+fn has_both_ways(scenario: &Scenario, station: usize) -> bool {
+    Direction::BOTH.into_iter().all(|direction| !scenario.offered(direction).at(station).is_silent())
+}
+
+/// Another station that hears both it and the AP.
+fn has_bystander(scenario: &Scenario, station: usize) -> bool {
+    let mut others = (0..scenario.stations()).filter(|&other| other != station);
+    scenario.hidden_probability.0 < 1.0 && others.any(|other| scenario.group_of(other) == scenario.group_of(station))
+}
+
+/// Whether bystanders lock on the first frame, and their EIFS then outlasts the ACKs and DIFS.
+fn locks_in_vain(scenario: &Scenario, station: usize) -> bool {
+    let link = scenario.link(station);
+    let reply_delay = match scenario.reply_delay {
+        ReplyDelay::Header => link.headers(),
+        ReplyDelay::Fixed(delay) => delay,
+    };
+    let wait_of_pair = scenario.sifs + link.control_frame(scenario.ack) + scenario.difs;
+    scenario.access == Access::Basic && reply_delay > scenario.sense_delay && scenario.eifs() > wait_of_pair
+}
