@@ -35,7 +35,7 @@ impl Backend {
         if self.is_own() {
             return self.check_declared(scenario);
         }
-        check_duplex(scenario)?;
+        check_duplex(self, scenario)?;
         check_memory(scenario)?;
         self.check_modelled(scenario)?;
         if self == Self::Detailed { detailed::check(scenario) } else { Ok(()) }
@@ -106,17 +106,17 @@ fn check_windows(scenario: &Scenario) -> Checked {
     Ok(())
 }
 
-fn check_duplex(scenario: &Scenario) -> Checked {
+fn check_duplex(backend: Backend, scenario: &Scenario) -> Checked {
     match scenario.duplex {
         Duplex::Half if scenario.aggregation != Aggregation::None => refuse(
             &[Param::Aggregation],
             format!("`aggregation: {}` is not modelled in half duplex", scenario.aggregation),
             "use `duplex: full` or `aggregation: none` there, or drop those points with `exclude`",
         ),
-        Duplex::Full if scenario.access == Access::RtsCts => refuse(
+        Duplex::Full if scenario.access == Access::RtsCts && backend != Backend::Detailed => refuse(
             &[Param::Access],
-            "`access: rts_cts` is not modelled in full duplex".to_owned(),
-            "use `duplex: half` or `access: basic` there, or drop those points with `exclude`",
+            format!("`access: rts_cts` is not modelled in full duplex by `{backend}`"),
+            "use `simulation-detailed`, `duplex: half` or `access: basic` there, or drop those points with `exclude`",
         ),
         _ => Ok(()),
     }

@@ -157,7 +157,7 @@ parameters! {
         field: access, type: Access, default: |_| Access::Basic,
         kind: Kind::Word(Access::WORDS),
         label: "Access method", unit: "",
-        help: "Whether data follows an RTS/CTS handshake. Half duplex only.",
+        help: "Whether data follows an RTS/CTS handshake. In full duplex, simulation-detailed only.",
     }
     Runs = "runs" {
         field: runs, type: u32, default: |_| 16,

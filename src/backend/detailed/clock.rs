@@ -17,6 +17,8 @@ pub enum Event {
     Arrival,
     /// SIFS has passed, and this node's next frame is due.
     Response(NodeId),
+    /// The data that this node's CTS has cleared begins, and its answer is due.
+    Answer(NodeId),
     CounterEnds(NodeId),
     /// This node's data frame has been on the air for the reply delay.
     HeaderSent(NodeId),

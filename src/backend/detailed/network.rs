@@ -16,7 +16,7 @@ use crate::backend::shared::queues::Record;
 use crate::backend::shared::run::Run;
 use crate::backend::shared::tally::Tally;
 use crate::backend::shared::warmup::{self, State};
-use crate::wlan::{Input, Metrics, Picoseconds};
+use crate::wlan::{FrameKind, Input, Metrics, Picoseconds};
 
 pub struct Network<'a, const W: usize> {
     run: &'a Run<'a>,
@@ -92,8 +92,9 @@ impl<'a, const W: usize> Network<'a, W> {
             Event::Timeout(node) => self.time_out(node),
             Event::Arrival => self.admit(),
             Event::Response(node) => self.respond(node),
+            Event::Answer(node) => self.answer_after_cts(node),
             Event::CounterEnds(node) => self.attempt(node),
-            Event::HeaderSent(node) => self.answer(node),
+            Event::HeaderSent(node) => self.answer_header(node),
         }
     }
 
@@ -117,7 +118,7 @@ impl<'a, const W: usize> Network<'a, W> {
     }
 
     /// The addressee of `sender`'s frame now knows who sends it, if nothing has spoilt the frame so far.
-    fn answer(&mut self, sender: NodeId) {
+    fn answer_header(&mut self, sender: NodeId) {
         let Some(&signal) = self.medium.signal_of(sender) else { return };
         let (incoming, now) = (&signal.frame, self.clock.now());
         if !self.medium.is_arriving(incoming) || self.access.is_under_nav(incoming.to, now) {
@@ -125,18 +126,30 @@ impl<'a, const W: usize> Network<'a, W> {
         }
         let opening = Opening { incoming, time_left: signal.end - now, now };
         if let Some(frame) = self.exchanges.join(&opening, &self.medium, &mut self.traffic) {
-            if frame.is_data() {
-                self.access.engage(frame.from);
-            }
+            self.engage_for(&frame);
             self.transmit(&frame);
         }
     }
 
-    /// A response goes out without sensing.
+    /// A reply is an exchange of the node's own, and a tone is not.
+    fn engage_for(&mut self, answer: &Frame) {
+        if answer.is_data() {
+            self.access.engage(answer.from);
+        }
+    }
+
+    fn answer_after_cts(&mut self, node: NodeId) {
+        let frame = self.exchanges.take_answer(node);
+        self.send_without_sensing(frame);
+    }
+
     fn respond(&mut self, node: NodeId) {
-        if let Some(frame) = self.exchanges.take_response(node)
-            && !self.medium.is_sending(node)
-        {
+        let frame = self.exchanges.take_response(node);
+        self.send_without_sensing(frame);
+    }
+
+    fn send_without_sensing(&mut self, frame: Option<Frame>) {
+        if let Some(frame) = frame.filter(|frame| !self.medium.is_sending(frame.from)) {
             self.transmit(&frame);
         }
     }
@@ -194,6 +207,12 @@ impl<'a, const W: usize> Network<'a, W> {
             self.meter.count_delivery(flow, new_frames, is_beside_downlink);
         }
         let is_under_nav = self.access.is_under_nav(frame.to, self.clock.now());
+        if frame.kind == FrameKind::Rts
+            && !is_under_nav
+            && let Some(answer) = self.exchanges.join_after_cts(frame, &self.medium, &mut self.traffic, &mut self.clock)
+        {
+            self.engage_for(&answer);
+        }
         if let Some(outcome) = self.exchanges.receive(frame, is_under_nav, &mut self.clock) {
             self.conclude(&outcome);
         }

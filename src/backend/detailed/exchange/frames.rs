@@ -26,9 +26,10 @@ pub fn rts(roster: &Roster, data: &Frame) -> Frame {
     Frame { kind: FrameKind::Rts, cargo: 0, length: link.rts, reserves, ..*data }
 }
 
-pub fn cts(roster: &Roster, rts: &Frame) -> Frame {
+/// `overhang` is how much longer the data that will go back is than the data that was announced.
+pub fn cts(roster: &Roster, rts: &Frame, overhang: Picoseconds) -> Frame {
     let length = roster.links[rts.link].cts;
-    Frame { reserves: rts.reserves - roster.times.sifs - length, ..back(rts, FrameKind::Cts, length) }
+    Frame { reserves: rts.reserves - roster.times.sifs - length + overhang, ..back(rts, FrameKind::Cts, length) }
 }
 
 pub fn ack(roster: &Roster, data: &Frame) -> Frame {

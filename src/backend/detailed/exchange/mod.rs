@@ -24,12 +24,16 @@ pub struct Exchanges<'a> {
     own: Vec<Option<Exchange>>,
     /// By node: what it will send after SIFS.
     responses: Vec<Option<Frame>>,
+    /// By node: what it will send beside the data that its CTS clears.
+    answers: Vec<Option<Frame>>,
 }
 
 /// A node's own data, from its attempt or reply until its outcome.
 #[derive(Clone, Copy)]
 struct Exchange {
     data: Frame,
+    /// Whether a CTS has cleared it.
+    is_cleared: bool,
     /// What a failure will count as.
     failure: Reception,
     /// `NEVER` while it is not waiting for a response.
@@ -38,7 +42,8 @@ struct Exchange {
 
 impl<'a> Exchanges<'a> {
     pub fn new(roster: &'a Roster<'a>) -> Self {
-        Self { roster, own: vec![None; roster.nodes.len()], responses: vec![None; roster.nodes.len()] }
+        let nodes = roster.nodes.len();
+        Self { roster, own: vec![None; nodes], responses: vec![None; nodes], answers: vec![None; nodes] }
     }
 
     /// The node has won the channel. Returns its first frame.
@@ -71,8 +76,32 @@ impl<'a> Exchanges<'a> {
         Some(frame)
     }
 
+    /// The addressee of an RTS is about to send its CTS. Returns what it will send beside the data.
+    pub fn join_after_cts<const W: usize>(
+        &mut self,
+        rts: &Frame,
+        medium: &Medium<W>,
+        traffic: &mut Traffic,
+        clock: &mut Clock,
+    ) -> Option<Frame> {
+        let (node, times) = (rts.to, &self.roster.times);
+        let incoming = self.own[rts.from].as_ref().filter(|_| self.roster.nodes[node].is_full_duplex)?.data;
+        let opening = Opening { incoming: &incoming, time_left: incoming.length, now: clock.now() };
+        let frame = self.join(&opening, medium, traffic)?;
+        let start = clock.now() + 2 * times.sifs + self.roster.links[rts.link].cts;
+        self.answers[node] = Some(frame);
+        clock.set_timer(start, Event::Answer(node));
+        // Should a reply not get out, its exchange fails like any other.
+        self.wait_until(node, start + times.timeout, clock);
+        Some(frame)
+    }
+
+    pub fn take_answer(&mut self, node: NodeId) -> Option<Frame> {
+        self.answers[node].take()
+    }
+
     fn engage(&mut self, data: Frame) {
-        self.own[data.from] = Some(Exchange { data, failure: Reception::Collided, timeout: NEVER });
+        self.own[data.from] = Some(Exchange { data, is_cleared: false, failure: Reception::Collided, timeout: NEVER });
     }
 
     fn is_pair(&self, frame: &Frame) -> bool {
@@ -81,32 +110,33 @@ impl<'a> Exchanges<'a> {
 
     /// `frame` has just gone on the air. Returns the node whose signal is to end together with it.
     pub fn begin<const W: usize>(&mut self, frame: &Frame, medium: &Medium<W>, clock: &mut Clock) -> Option<NodeId> {
+        if let Some(exchange) = self.own[frame.from].as_mut().filter(|_| frame.is_data()) {
+            exchange.timeout = NEVER;
+        }
         match frame.kind {
-            FrameKind::Data => return self.begin_data(frame, medium, clock),
+            // A pair that starts together needs no reply.
+            FrameKind::Data | FrameKind::Rts if self.is_crossed(frame, medium) => return Some(frame.to),
             FrameKind::Reply | FrameKind::Tone => return frame.listens_to,
+            FrameKind::Data => self.await_header(frame, clock),
             FrameKind::Cts | FrameKind::Ack => self.wait_at_least_until(frame.to, clock.now() + frame.length, clock),
             FrameKind::Rts => {}
         }
         None
     }
 
-    fn begin_data<const W: usize>(&mut self, data: &Frame, medium: &Medium<W>, clock: &mut Clock) -> Option<NodeId> {
-        if let Some(exchange) = &mut self.own[data.from] {
-            exchange.timeout = NEVER;
-        }
-        if !self.roster.nodes[data.to].is_full_duplex {
-            return None;
-        }
-        // A pair that starts together needs no reply.
-        let crossing = medium.signal_of(data.to).map(|signal| signal.frame);
-        if self.is_pair(data) && crossing.is_some_and(|other| other.kind == data.kind && other.to == data.from) {
-            return Some(data.to);
-        }
+    /// Whether the other end of a full-duplex pair is sending the same kind of frame back.
+    fn is_crossed<const W: usize>(&self, frame: &Frame, medium: &Medium<W>) -> bool {
+        let other = medium.signal_of(frame.to).filter(|_| self.is_pair(frame));
+        other.is_some_and(|other| other.frame.kind == frame.kind && other.frame.to == frame.from)
+    }
+
+    /// A full-duplex addressee may answer once it has the header, unless an RTS has given it its chance already.
+    fn await_header(&self, data: &Frame, clock: &mut Clock) {
         let reply_delay = self.roster.links[data.link].reply_delay;
-        if reply_delay < data.length {
+        let is_cleared = self.own[data.from].as_ref().is_some_and(|exchange| exchange.is_cleared);
+        if self.roster.nodes[data.to].is_full_duplex && !is_cleared && reply_delay < data.length {
             clock.set_timer(clock.now() + reply_delay, Event::HeaderSent(data.from));
         }
-        None
     }
 
     /// The sender of a signal that has ended starts to wait for the response.
@@ -123,7 +153,9 @@ impl<'a> Exchanges<'a> {
     /// The addressee has decoded `frame`. Returns the outcome of its own exchange, if the frame ends that.
     pub fn receive(&mut self, frame: &Frame, is_under_nav: bool, clock: &mut Clock) -> Option<Outcome> {
         match frame.kind {
-            FrameKind::Rts if !is_under_nav => self.respond_after_sifs(frames::cts(self.roster, frame), clock),
+            FrameKind::Rts if !is_under_nav => {
+                self.respond_after_sifs(frames::cts(self.roster, frame, self.overhang(frame)), clock)
+            }
             FrameKind::Cts => self.follow_cts(frame.to, clock),
             FrameKind::Data | FrameKind::Reply => self.respond_after_sifs(frames::ack(self.roster, frame), clock),
             FrameKind::Ack => return self.conclude(frame.to, Some(Reception::Received)),
@@ -132,11 +164,22 @@ impl<'a> Exchanges<'a> {
         None
     }
 
+    /// How much longer the data that the addressee of an RTS will send meanwhile is than the data that it announces.
+    fn overhang(&self, rts: &Frame) -> Picoseconds {
+        let crossing = self.own[rts.to].map(|exchange| exchange.data).filter(|_| rts.partner.is_some());
+        match (self.answers[rts.to].or(crossing), &self.own[rts.from]) {
+            (Some(back), Some(announced)) => back.length.saturating_sub(announced.data.length),
+            _ => 0,
+        }
+    }
+
     fn follow_cts(&mut self, node: NodeId, clock: &mut Clock) {
-        let Some(exchange) = self.own[node] else { return };
+        let Some(exchange) = &mut self.own[node] else { return };
+        exchange.is_cleared = true;
+        let data = exchange.data;
         // Should the data not get out, the exchange fails like any other.
         self.wait_until(node, clock.now() + self.roster.times.timeout, clock);
-        self.respond_after_sifs(exchange.data, clock);
+        self.respond_after_sifs(data, clock);
     }
 
     fn respond_after_sifs(&mut self, frame: Frame, clock: &mut Clock) {
@@ -150,10 +193,10 @@ impl<'a> Exchanges<'a> {
         self.responses[node].is_some()
     }
 
-    /// SIFS has passed. A full-duplex node can receive the ACK that it awaits while it sends its own.
+    /// SIFS has passed. A full-duplex node can receive the response that it awaits while it sends its own.
     pub fn take_response(&mut self, node: NodeId) -> Option<Frame> {
         let mut frame = self.responses[node].take()?;
-        if frame.kind == FrameKind::Ack && self.roster.nodes[node].is_full_duplex {
+        if !frame.is_data() && self.roster.nodes[node].is_full_duplex {
             frame.listens_to = self.own[node].as_ref().map(|exchange| exchange.data.to);
         }
         Some(frame)

@@ -99,3 +99,37 @@ fn with_difs_a_bystander_that_knows_full_duplex_counts_from_the_same_time_as_the
     let legacy = scripted("nodes=3 bystander_wait=difs full_duplex_stations=1", counters, 5);
     assert_eq!(legacy[4], "409-657 data 2>0 received");
 }
+
+#[test]
+fn after_a_cts_both_ends_send_together_for_the_time_that_it_reserved() {
+    // The station's frame takes 136 µs, and the AP's 248. Hidden station 2 stays quiet until 414, with 2 slots left.
+    assert_eq!(
+        scripted("access=rts_cts rho=0.5 nodes=3 station_groups=2", &[&[999, 999], &[0, 999], &[7]], 7),
+        [
+            "34-62 rts 1>0 received",
+            "78-106 cts 0>1 received",
+            "122-370 reply 0>1 received",
+            "122-370 data 1>0 received",
+            "386-414 ack 0>1 received",
+            "386-414 ack 1>0 received",
+            "466-494 rts 2>0 received"
+        ]
+    );
+}
+
+#[test]
+fn a_pair_whose_rts_frames_cross_goes_on_as_one_exchange() {
+    let both_ways = |times: &str, kind: &str| ["0>1", "1>0"].map(|way| format!("{times} {kind} {way} received"));
+    let expected = [("34-62", "rts"), ("78-106", "cts"), ("122-370", "data"), ("386-414", "ack")];
+    let expected = expected.map(|(times, kind)| both_ways(times, kind)).concat();
+    assert_eq!(scripted("access=rts_cts rho=0.5 nodes=2", &[&[0, 999], &[0, 999]], 8), expected);
+}
+
+#[test]
+fn after_a_cts_an_ap_with_no_reply_sends_to_a_third_node_or_a_tone() {
+    let cell = "access=rts_cts nodes=3 station_groups=2 full_duplex_stations=0";
+    let beside_data =
+        |scheme: &str| scripted(&format!("{cell} {scheme}"), &[&[999], &[0, 999], &[999]], 4)[2..].to_vec();
+    assert_eq!(beside_data("three_node=true"), ["122-370 reply 0>2 received", "122-370 data 1>0 received"]);
+    assert_eq!(beside_data("busy_tone=true"), ["122-370 tone 0>1 sent", "122-370 data 1>0 received"]);
+}

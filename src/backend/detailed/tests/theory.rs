@@ -117,3 +117,10 @@ fn flow_fairness_shows_that_the_ap_shares_one_turn_among_all_its_flows() {
         assert!(sample(&format!("{cell} {fair}"), Metric::FlowFairness).mean() > 0.99);
     }
 }
+
+#[test]
+fn two_full_duplex_nodes_with_rts_and_cts_have_the_exact_value() {
+    // DIFS, three control frames, three SIFS and the data, after the smaller of two counters.
+    let cycle = 34.0 + 3.0 * (28.0 + 16.0) + 248.0 + 9.0 * 1240.0 / 256.0;
+    assert_estimates(sample("nodes=2 access=rts_cts", Metric::Throughput), 2.0 * BITS / cycle);
+}
