@@ -37,6 +37,7 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::AfterDrop => ("retry_limit=0", "100"),
         Param::ApPriority => ("", "random"),
         Param::BystanderWait => ("", "difs"),
+        Param::CollisionAbort => ("", "20"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

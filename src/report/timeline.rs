@@ -128,7 +128,7 @@ impl Lanes {
     }
 }
 
-/// A failed frame has a heavy outline, and a collided one is hatched, so that they also show in grey.
+/// A failed frame has a heavy outline, a collided one is hatched and an aborted one crossed, so that they also show in grey.
 fn draw_box(
     canvas: &Canvas,
     (left, top): Xy,
@@ -136,7 +136,7 @@ fn draw_box(
     frame: Option<FrameKind>,
     outcome: Reception,
 ) -> Drawn {
-    let has_failed = matches!(outcome, Reception::Collided | Reception::Lost);
+    let has_failed = matches!(outcome, Reception::Collided | Reception::Lost | Reception::Aborted);
     let outline = if has_failed { stroke(FAILURE, 14) } else { stroke(INK, 6) };
     canvas.rectangle((left, top), (right, bottom), frame.map(fill_of), outline)?;
     if outcome == Reception::Collided {
@@ -145,6 +145,10 @@ fn draw_box(
             canvas.line(&[(x, bottom), (x + run, bottom - run * (bottom - top) / 70)], stroke(FAILURE, 4))?;
         }
     }
+    if outcome == Reception::Aborted {
+        canvas.line(&[(left, top), (right, bottom)], stroke(FAILURE, 8))?;
+        canvas.line(&[(left, bottom), (right, top)], stroke(FAILURE, 8))?;
+    }
     Ok(())
 }
 
@@ -152,7 +156,9 @@ fn draw_box(
 fn draw_key(canvas: &Canvas, shown: &[&Transmission], (middle, y): Xy) -> Drawn {
     let kinds = FrameKind::ALL.iter().filter(|&&kind| shown.iter().any(|sent| sent.frame == kind));
     let mut entries: Vec<_> = kinds.map(|&kind| (name_of(kind), Some(kind), Reception::Received)).collect();
-    for (name, outcome) in [("Collided", Reception::Collided), ("Lost", Reception::Lost)] {
+    for (name, outcome) in
+        [("Collided", Reception::Collided), ("Lost", Reception::Lost), ("Aborted", Reception::Aborted)]
+    {
         if shown.iter().any(|sent| sent.outcome == outcome) {
             entries.push((name, None, outcome));
         }

@@ -79,7 +79,14 @@ keyword_enum!(FrameKind {
 
 keyword_enum!(
     /// What became of a frame at its addressee. A tone is only `Sent`.
-    Reception { Received = "received", Collided = "collided", Lost = "lost", Sent = "sent" }
+    Reception {
+        Received = "received",
+        Collided = "collided",
+        Lost = "lost",
+        Sent = "sent",
+        /// Cut short by its sender, which sensed a collision.
+        Aborted = "aborted",
+    }
 );
 
 /// Node 0 is the AP. Times are from the end of the warm-up.

@@ -1,9 +1,11 @@
 //! The typed fields of a `Scenario`, to and from the `Value`s that a spec gives.
 
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::value::{ALL, AUTO, DCF, HEADER, KEEP, Keyword, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value};
+use super::value::{
+    ALL, AUTO, DCF, HEADER, KEEP, Keyword, NO_ABORT, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
+};
 use super::{
-    Expression, FullDuplexStations, PerNode, Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup,
+    Abort, Expression, FullDuplexStations, PerNode, Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup,
     WindowRule,
 };
 use std::sync::Arc;
@@ -97,6 +99,7 @@ number_or_word_fields!(
     Warmup: Fixed or Auto = AUTO,
     FullDuplexStations: First or All = ALL,
     ReplyDelay: Fixed or Header = HEADER,
+    Abort: After or Never = NO_ABORT,
     WindowRule: Formula or Dcf = DCF,
     Priority: Formula or Oldest = OLDEST
 );

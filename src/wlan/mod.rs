@@ -31,7 +31,7 @@ pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
 pub(crate) use options::keyword_enum;
 pub use options::{
-    Access, Aggregation, BystanderWait, CollisionWait, Direction, Duplex, FullDuplexStations, Phy, ReplyDelay,
+    Abort, Access, Aggregation, BystanderWait, CollisionWait, Direction, Duplex, FullDuplexStations, Phy, ReplyDelay,
     RetryLimit, Role, Traffic, Warmup,
 };
 pub(crate) use own::open_keyword_enum;

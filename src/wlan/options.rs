@@ -108,6 +108,13 @@ pub enum ReplyDelay {
     Header,
 }
 
+/// How long a full-duplex sender goes on into a collision that it senses.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Abort {
+    After(Microseconds),
+    Never,
+}
+
 /// Simulated time before the measurement.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Warmup {

@@ -5,9 +5,11 @@ use super::field::Field;
 use super::parameters_macro::{ParamInfo, parameters};
 use super::preset::Preset;
 use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
-use super::value::{ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value};
+use super::value::{
+    ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, NO_ABORT, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
+};
 use super::{
-    Access, Aggregation, BystanderWait, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerNode, Phy,
+    Abort, Access, Aggregation, BystanderWait, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerNode, Phy,
     Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
@@ -315,6 +317,12 @@ parameters! {
         label: "Bystanders' wait", unit: "",
         help: "What a full-duplex node waits after the full-duplex exchange of others. `eifs` gives those a head start.",
     }
+    CollisionAbort = "collision_abort_us" {
+        field: collision_abort, type: PerNode<Abort>, default: |_| PerNode::Same(Abort::Never),
+        kind: Kind::Real { min: 0.0, max: 1e4, or: Some(NO_ABORT) },
+        label: "Time to abort a collision", unit: "µs",
+        help: "A full-duplex sender stops once it has sensed a signal other than its partner's for this long.",
+    }
 }
 
 impl Param {
@@ -325,7 +333,9 @@ impl Param {
         use Param::*;
         match self {
             Rho | DataRate | Mcs | Uplink | Downlink | FrameErrorRate | StationGroups => Scope::Link,
-            CwMin | CwMax | RetryLimit | AfterSuccess | AfterFailure | AfterDrop | AfterReply => Scope::Node,
+            CwMin | CwMax | RetryLimit | AfterSuccess | AfterFailure | AfterDrop | AfterReply | CollisionAbort => {
+                Scope::Node
+            }
             _ => Scope::Network,
         }
     }

@@ -14,6 +14,7 @@ pub const AUTO: &str = "auto";
 pub const DCF: &str = "dcf";
 pub const SUCCESS: &str = "success";
 pub const OLDEST: &str = "oldest";
+pub const NO_ABORT: &str = "never";
 pub const KEEP: &str = "keep";
 pub const SATURATED: &str = "saturated";
 

@@ -11,6 +11,8 @@ use std::collections::BinaryHeap;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Event {
+    /// This node may have sensed a collision for long enough. It comes first, so that all who collided can stop.
+    Abort(NodeId),
     /// Of every signal that ends at this instant.
     SignalsEnd,
     Timeout(NodeId),

@@ -102,6 +102,6 @@ impl<'a> Meter<'a> {
 }
 
 fn transmission(signal: &Signal, outcome: Reception) -> Transmission {
-    let Signal { frame, start, end } = *signal;
+    let Signal { frame, start, end, .. } = *signal;
     Transmission { node: frame.from as u32, to: frame.to as u32, frame: frame.kind, start, end, outcome }
 }

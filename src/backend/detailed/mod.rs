@@ -52,7 +52,7 @@ pub const MODELS: ParamSet = {
         .and(ParamSet::of(&[CwMin, CwMax, RetryLimit, AfterSuccess, AfterFailure, AfterDrop, AfterReply, ApPriority]))
         .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
         .and(ParamSet::of(&[StationGroups, HiddenProbability, SenseDelay]))
-        .and(ParamSet::of(&[FullDuplexStations, ReplyDelay, BusyTone, ThreeNode, BystanderWait]))
+        .and(ParamSet::of(&[FullDuplexStations, ReplyDelay, BusyTone, ThreeNode, BystanderWait, CollisionAbort]))
         .with_values_per_station()
 };
 

@@ -3,7 +3,7 @@
 
 use super::access::{Access, Cause, Overheard};
 use super::clock::{Clock, Event};
-use super::exchange::{self, Exchanges, Opening};
+use super::exchange::{self, Exchanges, Opening, abort};
 use super::medium::Medium;
 use super::meter::Meter;
 use super::node_set::NodeSet;
@@ -88,6 +88,7 @@ impl<'a, const W: usize> Network<'a, W> {
 
     fn handle(&mut self, event: Event) {
         match event {
+            Event::Abort(node) => self.abort(node),
             Event::SignalsEnd => self.end_signals(),
             Event::Timeout(node) => self.time_out(node),
             Event::Arrival => self.admit(),
@@ -121,7 +122,10 @@ impl<'a, const W: usize> Network<'a, W> {
     fn answer_header(&mut self, sender: NodeId) {
         let Some(&signal) = self.medium.signal_of(sender) else { return };
         let (incoming, now) = (&signal.frame, self.clock.now());
-        if !self.medium.is_arriving(incoming) || self.access.is_under_nav(incoming.to, now) {
+        // After an abort, the timer may be that of an earlier frame.
+        let is_current =
+            incoming.kind == FrameKind::Data && signal.start + self.roster.links[incoming.link].reply_delay == now;
+        if !is_current || !self.medium.is_arriving(incoming) || self.access.is_under_nav(incoming.to, now) {
             return;
         }
         let opening = Opening { incoming, time_left: signal.end - now, now };
@@ -168,6 +172,15 @@ impl<'a, const W: usize> Network<'a, W> {
         self.access.sense_start(frame.from, self.medium.busy(), now);
         if let Some(partner) = self.exchanges.begin(frame, &self.medium, &mut self.clock) {
             self.medium.end_together(frame.from, partner);
+        }
+        if self.roster.has_aborts {
+            abort::watch(self.roster, &self.medium, frame.from, &mut self.clock);
+        }
+    }
+
+    fn abort(&mut self, node: NodeId) {
+        if abort::is_due(self.roster, &self.medium, node, self.clock.now()) {
+            self.medium.abort(node, self.clock.now());
         }
     }
 

@@ -5,7 +5,8 @@
 use super::times::Times;
 use crate::backend::shared::run::{AP, Run};
 use crate::wlan::{
-    Airtimes, Backoff, CTS, Direction, Duplex, Load, Mbps, Picoseconds, RTS, ReplyDelay, ReplyRule, Role, Scenario,
+    Abort, Airtimes, Backoff, CTS, Direction, Duplex, Load, Mbps, Picoseconds, RTS, ReplyDelay, ReplyRule, Role,
+    Scenario,
 };
 use std::ops::Range;
 
@@ -17,6 +18,8 @@ pub struct Roster<'a> {
     pub times: Times,
     pub nodes: Vec<Node>,
     pub links: Vec<Link<'a>>,
+    /// Whether any node can abort.
+    pub has_aborts: bool,
 }
 
 pub struct Node {
@@ -27,6 +30,8 @@ pub struct Node {
     pub backoff: Backoff,
     /// Whether a reply leaves its window and counter alone.
     pub keeps_backoff: bool,
+    /// How long it goes on into a collision, if it can stop.
+    pub abort_after: Option<Picoseconds>,
 }
 
 /// Each length includes the propagation delay.
@@ -68,7 +73,8 @@ impl<'a> Roster<'a> {
             nodes.push(Node::new(scenario, Role::Station(station), station..station + 1));
             links.push(Link::new(scenario, AP, station, load));
         }
-        Self { scenario, times: Times::new(scenario), nodes, links }
+        let has_aborts = nodes.iter().any(|node| node.abort_after.is_some());
+        Self { scenario, times: Times::new(scenario), nodes, links, has_aborts }
     }
 
     /// What `node` sends on `link`.
@@ -102,8 +108,14 @@ impl Node {
             Role::Ap => scenario.duplex == Duplex::Full,
             Role::Station(station) => scenario.is_full_duplex(station),
         };
+        let abort_after = match scenario.collision_abort.of(role) {
+            // At least an instant, in which all that start together get on the air.
+            Some(Abort::After(time)) if is_full_duplex => Some(time.picoseconds().max(1)),
+            _ => None,
+        };
         Self {
             role,
+            abort_after,
             links,
             is_full_duplex,
             backoff: scenario.backoff_of(role),

@@ -27,6 +27,7 @@ pub struct Signal {
     pub start: Picoseconds,
     /// Later than its frame's length says, if it is padded.
     pub end: Picoseconds,
+    pub is_aborted: bool,
 }
 
 /// A signal that is over, and what became of it at its addressee.
@@ -59,6 +60,11 @@ pub enum Reservation {
 impl Frame {
     pub fn is_data(&self) -> bool {
         matches!(self.kind, FrameKind::Data | FrameKind::Reply)
+    }
+
+    /// Whether it is part of its sender's own exchange, which fails unless a response comes.
+    pub fn awaits_response(&self) -> bool {
+        self.is_data() || self.kind == FrameKind::Rts
     }
 }
 

@@ -73,6 +73,7 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         | Param::ThreeNode
         | Param::AfterReply
         | Param::BystanderWait
+        | Param::CollisionAbort
             if is_half_duplex() =>
         {
             Some(("is half duplex", "use `duplex: full`"))

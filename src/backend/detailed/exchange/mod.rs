@@ -4,6 +4,7 @@
 //! waits for each response until a timeout. An ACK or that timeout `conclude`s the exchange with an outcome.
 //! Besides its own exchange, a node may owe another node a CTS or an ACK.
 
+pub mod abort;
 mod answer;
 mod frames;
 
@@ -142,8 +143,10 @@ impl<'a> Exchanges<'a> {
     /// The sender of a signal that has ended starts to wait for the response.
     pub fn finish_sending(&mut self, ended: &Ended, clock: &mut Clock) {
         let frame = &ended.signal.frame;
-        if frame.kind == FrameKind::Rts || frame.is_data() {
-            self.wait_until(frame.from, clock.now() + self.roster.times.timeout, clock);
+        if frame.awaits_response() {
+            // One that has aborted knows that none will come.
+            let patience = if ended.signal.is_aborted { 0 } else { self.roster.times.timeout };
+            self.wait_until(frame.from, clock.now() + patience, clock);
         }
         if let Some(exchange) = self.own[frame.from].as_mut().filter(|_| ended.reception == Reception::Lost) {
             exchange.failure = Reception::Lost;

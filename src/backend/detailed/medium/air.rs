@@ -49,6 +49,14 @@ impl Air {
         }
     }
 
+    /// Ends `sender`'s signal `now`, before its time.
+    pub fn abort(&mut self, sender: NodeId, now: Picoseconds) {
+        self.set_end(sender, now);
+        if let Some(signal) = &mut self.signals[sender] {
+            signal.is_aborted = true;
+        }
+    }
+
     /// Moves the end of `sender`'s signal to `time`.
     pub fn set_end(&mut self, sender: NodeId, time: Picoseconds) {
         let Some(signal) = self.signals[sender].as_mut().filter(|signal| signal.end != time) else { return };

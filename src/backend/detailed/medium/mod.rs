@@ -1,6 +1,6 @@
 //! The medium: what is on the air, who senses it, and who decodes it. It knows no protocol.
 //!
-//! A signal `begin`s, may be kept on by `end_together`, and is judged by `end_next` when its time is up.
+//! A signal `begin`s, may be kept on by `end_together` or cut short by `abort`, and is judged by `end_next` when its time is up.
 
 mod air;
 mod equal;
@@ -61,6 +61,14 @@ impl<'a, const W: usize> Medium<'a, W> {
         self.air.signal_of(node)
     }
 
+    pub fn signals(&self) -> impl Iterator<Item = &Signal> {
+        self.air.signals()
+    }
+
+    pub fn senses(&self, listener: NodeId, sender: NodeId) -> bool {
+        self.powers.audience(sender).contains(listener)
+    }
+
     pub fn is_sending(&self, node: NodeId) -> bool {
         self.sending.contains(node)
     }
@@ -77,7 +85,7 @@ impl<'a, const W: usize> Medium<'a, W> {
     pub fn begin(&mut self, frame: &Frame, now: Picoseconds) {
         self.count_usage(now);
         self.powers.begin(frame, now, &self.air, self.sending);
-        self.air.add(Signal { frame: *frame, start: now, end: now + frame.length });
+        self.air.add(Signal { frame: *frame, start: now, end: now + frame.length, is_aborted: false });
         self.sending.insert(frame.from);
         if frame.listens_to.is_none() {
             self.deaf.insert(frame.from);
@@ -95,6 +103,11 @@ impl<'a, const W: usize> Medium<'a, W> {
         }
     }
 
+    /// Nobody decodes a signal that is cut short.
+    pub fn abort(&mut self, sender: NodeId, now: Picoseconds) {
+        self.air.abort(sender, now);
+    }
+
     /// Ends the next of the signals that end `now`.
     #[inline]
     pub fn end_next(&mut self, now: Picoseconds) -> Option<(Ended, Listeners<W>)> {
@@ -106,6 +119,9 @@ impl<'a, const W: usize> Medium<'a, W> {
         if reception == Reception::Lost && listeners.decoded.contains(signal.frame.to) {
             listeners.decoded.remove(signal.frame.to);
             listeners.garbled.insert(signal.frame.to);
+        }
+        if signal.is_aborted {
+            (listeners.decoded, listeners.garbled) = (NodeSet::NONE, listeners.garbled | listeners.decoded);
         }
         self.powers.refresh(&self.air);
         self.sending.remove(sender);
@@ -119,6 +135,7 @@ impl<'a, const W: usize> Medium<'a, W> {
         let frame = &signal.frame;
         let was_addressee_sending = self.is_sending(frame.to) || self.silent_since[frame.to] > signal.start;
         match self.reception_so_far(frame) {
+            _ if signal.is_aborted => Reception::Aborted,
             Reception::Received if self.errors.spoil(frame, was_addressee_sending) => Reception::Lost,
             reception => reception,
         }

@@ -133,3 +133,31 @@ fn after_a_cts_an_ap_with_no_reply_sends_to_a_third_node_or_a_tone() {
     assert_eq!(beside_data("three_node=true"), ["122-370 reply 0>2 received", "122-370 data 1>0 received"]);
     assert_eq!(beside_data("busy_tone=true"), ["122-370 tone 0>1 sent", "122-370 data 1>0 received"]);
 }
+
+#[test]
+fn senders_that_sense_a_collision_stop_and_wait_difs() {
+    let cell = "downlink_fps=0 nodes=3 collision_abort_us=24";
+    let counters: &[&[u32]] = &[&[], &[0, 1], &[0, 999]];
+    assert_eq!(
+        scripted(cell, counters, 3),
+        ["34-58 data 1>0 aborted", "34-58 data 2>0 aborted", "101-349 data 1>0 received"]
+    );
+    // A hidden station is not sensed, and a legacy one cannot stop.
+    let hidden = scripted(&format!("{cell} station_groups=2"), counters, 2);
+    assert_eq!(hidden, ["34-282 data 1>0 collided", "34-282 data 2>0 collided"]);
+    assert_eq!(
+        scripted(&format!("{cell} full_duplex_stations=1"), counters, 3),
+        ["34-58 data 1>0 aborted", "34-282 data 2>0 collided", "325-573 data 1>0 received"]
+    );
+}
+
+#[test]
+fn only_a_partners_signal_is_no_reason_to_abort() {
+    let cell = "nodes=3 collision_abort_us=10";
+    let reply = scripted(cell, &[&[999], &[0], &[999]], 2);
+    assert_eq!(reply, ["34-306 data 1>0 received", "58-306 reply 0>1 received"]);
+    let pair = scripted(cell, &[&[0], &[0], &[999]], 2);
+    assert_eq!(pair, ["34-282 data 0>1 received", "34-282 data 1>0 received"]);
+    let clash = scripted(cell, &[&[0], &[999], &[0]], 2);
+    assert_eq!(clash, ["34-44 data 0>1 aborted", "34-44 data 2>0 aborted"]);
+}

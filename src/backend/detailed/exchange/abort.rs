@@ -1,0 +1,38 @@
+//! Collision abort: when a full-duplex sender stops for a signal that is not its partner's. Nothing here has state.
+
+use crate::backend::detailed::clock::{Clock, Event};
+use crate::backend::detailed::medium::Medium;
+use crate::backend::detailed::roster::{NodeId, Roster};
+use crate::backend::detailed::signal::{Frame, Signal};
+use crate::wlan::{FrameKind, Picoseconds};
+
+/// `sender` has begun a signal. Sets a timer for each node that may have to stop because of an overlap with it.
+pub fn watch<const W: usize>(roster: &Roster, medium: &Medium<W>, sender: NodeId, clock: &mut Clock) {
+    let Some(new) = medium.signal_of(sender) else { return };
+    for old in medium.signals() {
+        for (own, other) in [(new, old), (old, new)] {
+            if let Some(time) = deadline(roster, medium, own, other) {
+                clock.set_timer(time, Event::Abort(own.frame.from));
+            }
+        }
+    }
+}
+
+/// Whether the node must stop now. The other signal may have ended since the timer was set, and so may its own.
+pub fn is_due<const W: usize>(roster: &Roster, medium: &Medium<W>, node: NodeId, now: Picoseconds) -> bool {
+    let Some(own) = medium.signal_of(node).filter(|own| own.end > now) else { return false };
+    medium.signals().any(|other| deadline(roster, medium, own, other) == Some(now))
+}
+
+/// When the sender of `own` stops, if `other` lasts until then.
+fn deadline<const W: usize>(roster: &Roster, medium: &Medium<W>, own: &Signal, other: &Signal) -> Option<Picoseconds> {
+    let patience = roster.nodes[own.frame.from].abort_after?;
+    let is_foreign = other.frame.from != own.frame.from && !is_from_partner(&own.frame, &other.frame);
+    let stops = own.frame.awaits_response() && is_foreign && medium.senses(own.frame.from, other.frame.from);
+    stops.then(|| own.start.max(other.start) + patience)
+}
+
+/// An AP's frame for another station is no part of a station's exchange.
+fn is_from_partner(own: &Frame, other: &Frame) -> bool {
+    own.listens_to == Some(other.from) && (own.kind == FrameKind::Reply || other.listens_to == Some(own.from))
+}
