@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
-/// Holds the nodes below 64 × `W`.
+/// Holds the nodes below 64 × `W`, in `W` blocks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NodeSet<const W: usize>([u64; W]);
 
@@ -28,11 +28,18 @@ impl<const W: usize> NodeSet<W> {
     /// In node order. Most of a large cell's time is spent here, and these two loops beat an iterator.
     #[inline(always)]
     pub fn for_each(self, mut visit: impl FnMut(usize)) {
-        for (index, mut bits) in self.0.into_iter().enumerate() {
-            while bits != 0 {
-                visit(64 * index + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
-            }
+        for block in 0..W {
+            self.for_each_in_block(block, &mut visit);
+        }
+    }
+
+    /// The members among the 64 nodes of one block, in node order.
+    #[inline(always)]
+    pub fn for_each_in_block(&self, block: usize, mut visit: impl FnMut(usize)) {
+        let mut bits = self.0[block];
+        while bits != 0 {
+            visit(64 * block + bits.trailing_zeros() as usize);
+            bits &= bits - 1;
         }
     }
 

@@ -14,6 +14,11 @@ struct Counter {
     start: Picoseconds,
 }
 
+/// When a counter ends, and whose. Of two that end together, the first node's is the lesser.
+type Expiry = (Picoseconds, NodeId);
+
+const NO_EXPIRY: Expiry = (NEVER, 0);
+
 pub struct Counters<const W: usize> {
     slot: Picoseconds,
     counters: Vec<Counter>,
@@ -21,13 +26,15 @@ pub struct Counters<const W: usize> {
     /// The nodes that hold a frame. The others count too, but do nothing at 0.
     loaded: NodeSet<W>,
     /// The first loaded node to reach 0, and when.
-    next: (Picoseconds, NodeId),
+    next: Expiry,
+    /// The same within each block of nodes, so that a change in one cell needs no look at those far away.
+    firsts: [Expiry; W],
 }
 
 impl<const W: usize> Counters<W> {
     pub fn new(nodes: usize, slot: Picoseconds) -> Self {
         let counters = vec![Counter::default(); nodes];
-        Self { slot, counters, running: NodeSet::NONE, loaded: NodeSet::NONE, next: (NEVER, 0) }
+        Self { slot, counters, running: NodeSet::NONE, loaded: NodeSet::NONE, next: NO_EXPIRY, firsts: [NO_EXPIRY; W] }
     }
 
     pub fn next_expiry(&self) -> (Picoseconds, NodeId) {
@@ -63,26 +70,42 @@ impl<const W: usize> Counters<W> {
     /// The node has got a frame, which it may send at `earliest` or when its counter ends.
     pub fn load(&mut self, node: NodeId, earliest: Picoseconds) {
         self.loaded.insert(node);
+        if !self.running.contains(node) {
+            return;
+        }
         let counter = &mut self.counters[node];
-        if counter.expiry(self.slot) < earliest && self.running.contains(node) {
+        if counter.expiry(self.slot) < earliest {
             *counter = Counter { slots: 0, start: earliest };
         }
-        self.find_next();
+        let expiry = (counter.expiry(self.slot), node);
+        self.include(expiry);
     }
 
     /// Starts those of `nodes` that are stopped, each at its `start_of`.
     pub fn resume(&mut self, nodes: NodeSet<W>, start_of: impl Fn(NodeId) -> Picoseconds) {
-        let mut next = (NEVER, 0);
-        (nodes - self.running).for_each(|node| {
-            let counter = &mut self.counters[node];
-            counter.start = start_of(node);
-            let expiry = counter.expiry(self.slot);
-            // Nodes come in order, so a tie goes to the first.
-            if expiry < next.0 && self.loaded.contains(node) {
-                next = (expiry, node);
+        let stopped = nodes - self.running;
+        for block in 0..W {
+            let mut first = NO_EXPIRY;
+            stopped.for_each_in_block(block, |node| {
+                let counter = &mut self.counters[node];
+                counter.start = start_of(node);
+                let expiry = counter.expiry(self.slot);
+                // Nodes come in order, so a tie goes to the first.
+                if expiry < first.0 && self.loaded.contains(node) {
+                    first = (expiry, node);
+                }
+            });
+            if first != NO_EXPIRY {
+                self.include(first);
             }
-        });
-        (self.running, self.next) = (self.running | nodes, self.next.min(next));
+        }
+        self.running = self.running | nodes;
+    }
+
+    fn include(&mut self, expiry: Expiry) {
+        let first = &mut self.firsts[expiry.1 / 64];
+        *first = expiry.min(*first);
+        self.next = expiry.min(self.next);
     }
 
     /// Stops the counters of `nodes`, which sense a signal at `sensed`. One that ends by then still sends.
@@ -118,10 +141,19 @@ impl<const W: usize> Counters<W> {
         self.find_next();
     }
 
+    /// Call once counters have stopped.
     fn find_next(&mut self) {
-        let mut next = (NEVER, 0);
-        (self.running & self.loaded).for_each(|node| next = next.min((self.counters[node].expiry(self.slot), node)));
-        self.next = next;
+        let contending = self.running & self.loaded;
+        self.next = NO_EXPIRY;
+        for (block, first) in self.firsts.iter_mut().enumerate().filter(|(_, first)| first.0 != NEVER) {
+            if !contending.contains(first.1) {
+                *first = NO_EXPIRY;
+                contending.for_each_in_block(block, |node| {
+                    *first = (self.counters[node].expiry(self.slot), node).min(*first)
+                });
+            }
+            self.next = self.next.min(*first);
+        }
     }
 }
 
