@@ -1,7 +1,7 @@
 //! Scenarios for unit and property tests.
 
 use crate::stats::Sample;
-use crate::wlan::{Access, Aggregation, Backoff, Duplex, Keyword, Kind, Param, PerNode, Rho, Scenario, Value};
+use crate::wlan::{Access, Aggregation, Backoff, Duplex, Keyword, Kind, Layout, Param, PerNode, Rho, Scenario, Value};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -23,6 +23,7 @@ pub fn any_value(param: Param) -> BoxedStrategy<Value> {
         }
         Kind::Real { min, max, .. } => between(min, max).prop_map(Value::Number).boxed(),
         Kind::Word(words) | Kind::Formula(words) => prop::sample::select(words).prop_map(Value::Word).boxed(),
+        Kind::Layout => prop::sample::select(&Layout::WORDS).prop_map(Value::Word).boxed(),
         Kind::Flag => any::<bool>().prop_map(Value::Flag).boxed(),
         Kind::Rho => prop::collection::vec(between(Rho::MIN, 1.0), 1..5)
             .prop_map(|rhos| if let [rho] = rhos[..] { Value::Number(rho) } else { Value::Choice(rhos.into()) })

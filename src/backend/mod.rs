@@ -4,6 +4,7 @@ mod analytic;
 mod detailed;
 mod nulls;
 mod own;
+mod placement;
 mod random;
 mod refusal;
 mod shared;
@@ -13,6 +14,7 @@ mod support;
 mod tests;
 
 pub use own::{Models, Origin, OwnBackend, Program};
+pub use placement::Placement;
 pub use random::{Seed, loads, seed_of_run};
 pub use simulation::Engine;
 

@@ -3,6 +3,7 @@
 use crate::wlan::{Load, Rho, Scenario};
 use rand::rngs::{Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use rand::{Rng, SeedableRng};
+use xxhash_rust::xxh3::{xxh3_64, xxh3_128_with_seed};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Seed(pub u64);
@@ -19,6 +20,9 @@ pub enum Purpose {
     Topology = 6,
     WindowRules = 7,
     Priorities = 8,
+    Placement = 9,
+    Shadowing = 10,
+    Reception = 11,
 }
 
 /// The initial state of a stream's generator.
@@ -65,8 +69,27 @@ impl Stream {
 
     /// Uniform on `[0, 1)`.
     pub fn unit(&mut self) -> f64 {
-        (self.0.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
+        unit_of(self.0.next_u64())
     }
+}
+
+/// Draws that each depend on a label, and not on which others were made before.
+pub struct Lots(u64);
+
+impl Lots {
+    pub fn new(seed: Seed, run: u32, purpose: Purpose) -> Self {
+        Self(xxh3_64(&state(seed, run, purpose)))
+    }
+
+    /// Two independent numbers, each uniform on `[0, 1)`.
+    pub fn pair(&self, label: u64) -> [f64; 2] {
+        let bits = xxh3_128_with_seed(&label.to_le_bytes(), self.0);
+        [bits as u64, (bits >> 64) as u64].map(unit_of)
+    }
+}
+
+fn unit_of(bits: u64) -> f64 {
+    (bits >> 11) as f64 / (1_u64 << 53) as f64
 }
 
 /// Each station's load in one run. A larger network starts with the same stations.

@@ -61,11 +61,11 @@ fn check_consistency(scenario: &Scenario) -> Checked {
     }
     check_windows(scenario)?;
     if let FullDuplexStations::First(count) = scenario.full_duplex_stations
-        && count as usize > scenario.stations()
+        && count >= scenario.nodes
     {
         return refuse(
             &[Param::FullDuplexStations, Param::Nodes],
-            format!("`full_duplex_stations: {count}` is more than the {} stations", scenario.stations()),
+            format!("`full_duplex_stations: {count}` is more than the {} stations of a cell", scenario.nodes - 1),
             "use `all`, or drop those points with `exclude`; `nodes` counts the AP too",
         );
     }
@@ -78,6 +78,7 @@ fn check_lists(scenario: &Scenario) -> Checked {
         let Value::PerNode(listing) = scenario.get(param) else { continue };
         let given = listing.stations.len();
         let way_out = match listing.rest {
+            _ if given > stations && scenario.has_layout() => "list fewer values".to_owned(),
             _ if given > stations => format!("list fewer values, or set `nodes: {}`", given + 1),
             None if given > 0 && given < stations => {
                 "give one value per station, or add `rest` for the others".to_owned()
@@ -85,8 +86,8 @@ fn check_lists(scenario: &Scenario) -> Checked {
             _ => continue,
         };
         let problem = format!(
-            "`per_station` has {given} values, but {} nodes are the AP and {stations} stations",
-            scenario.nodes
+            "`per_station` has {given} values, but the {} nodes have {stations} stations",
+            scenario.node_count()
         );
         return refuse(&[param], problem, &way_out);
     }

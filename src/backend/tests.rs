@@ -4,6 +4,8 @@ use super::{Backend, Engine, Seed};
 use crate::testing::scenario;
 use crate::wlan::{Keyword, Metric, Metrics, Param, Scenario};
 
+const SPACE: &str = "phy=802.11a layout=disc cells=2";
+
 /// Settings under which the parameter matters, and a value other than its default.
 fn probe(param: Param) -> (&'static str, &'static str) {
     match param {
@@ -38,6 +40,14 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::ApPriority => ("", "random"),
         Param::BystanderWait => ("", "difs"),
         Param::CollisionAbort => ("", "20"),
+        Param::Layout => ("phy=802.11a", "disc"),
+        Param::Radius | Param::CellSpacing => (SPACE, "30"),
+        Param::Cells => ("phy=802.11a layout=disc", "2"),
+        Param::TxPower | Param::Shadowing | Param::NoiseFigure => (SPACE, "12"),
+        Param::LossAt1m => (SPACE, "55"),
+        Param::LossExponent => (SPACE, "3.5"),
+        Param::SenseThreshold | Param::EnergyThreshold => (SPACE, "-50"),
+        Param::InterferenceFloor => (SPACE, "-83"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

@@ -6,7 +6,7 @@ use super::plot::Axis;
 use crate::plan::Points;
 use crate::results::Results;
 use crate::spec::{LegendPlace, Outcome, Problem, Scale, Selection, Style, Timeline};
-use crate::wlan::{Detail, FrameKind, Keyword, Microseconds, Reception, Transmission};
+use crate::wlan::{Detail, FrameKind, Keyword, Microseconds, Reception, Scenario, Transmission};
 use plotters::coord::ranged1d::Ranged;
 use plotters::style::RGBColor;
 use std::collections::BTreeSet;
@@ -24,7 +24,9 @@ const MOST_IDLE_LANES: u32 = 6;
 /// With more, an ACK would be too thin to see.
 const FRAMES_BY_DEFAULT: usize = 20;
 
-struct Lanes {
+struct Lanes<'a> {
+    scenario: &'a Scenario,
+    /// From the top: each AP, with its stations below it.
     nodes: Vec<u32>,
     time: Axis,
     right: i32,
@@ -50,7 +52,8 @@ pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &
             .help(format!("the trace has {} transmissions, up to {traced_until:.0} µs", trace.len())));
     }
 
-    let in_network = results.points[point].scenario.nodes;
+    let scenario = &results.points[point].scenario;
+    let in_network = scenario.node_count() as u32;
     let mut nodes: BTreeSet<u32> = shown.iter().flat_map(|sent| [sent.node, sent.to]).collect();
     if in_network <= MOST_IDLE_LANES {
         nodes.extend(0..in_network);
@@ -59,7 +62,9 @@ pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &
     let width = style.width.map_or(2 * COLUMN_WIDTH, units).max(COLUMN_WIDTH);
     let mut time = Axis::around(&[span.start, span.end], Scale::Linear, false, 0.0);
     time.thin_out(450, width - RIGHT_MARGIN - LEFT);
-    let lanes = Lanes { nodes: nodes.into_iter().collect(), time, right: width - RIGHT_MARGIN };
+    let mut nodes: Vec<u32> = nodes.into_iter().collect();
+    nodes.sort_by_key(|&node| place_of(scenario, node));
+    let lanes = Lanes { scenario, nodes, time, right: width - RIGHT_MARGIN };
     let key_height = if style.legend == LegendPlace::None { 0 } else { 170 };
     let picture = Picture::draw((width, lanes.bottom() + 390 + key_height), |canvas| {
         lanes.draw_axes(canvas)?;
@@ -68,6 +73,15 @@ pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &
     })?;
     let is_cut = trace.len() == Transmission::MOST_TRACED && span.end > traced_until;
     Ok(picture.with_notes(is_cut.then(|| format!("the trace ends at {traced_until:.0} µs; later frames are missing"))))
+}
+
+/// A node's cell, and its number if it is a station.
+fn place_of(scenario: &Scenario, node: u32) -> (usize, Option<u32>) {
+    match node as usize {
+        0 => (0, None),
+        station if station <= scenario.stations() => (scenario.cell_of(station - 1).0, Some(node)),
+        ap => (ap - scenario.stations(), None),
+    }
 }
 
 fn times(sent: &Transmission) -> Range<f64> {
@@ -82,13 +96,13 @@ fn opening(trace: &[Transmission]) -> Range<f64> {
     first - margin..last + margin
 }
 
-impl Lanes {
+impl Lanes<'_> {
     fn bottom(&self) -> i32 {
         TOP + LANE_HEIGHT * self.nodes.len() as i32
     }
 
     fn baseline_of(&self, node: u32) -> i32 {
-        TOP + LANE_HEIGHT * (1 + self.nodes.partition_point(|&other| other < node) as i32) - 30
+        TOP + LANE_HEIGHT * (1 + self.nodes.iter().take_while(|&&other| other != node).count() as i32) - 30
     }
 
     fn x_of(&self, microseconds: f64) -> i32 {
@@ -98,7 +112,11 @@ impl Lanes {
     fn draw_axes(&self, canvas: &Canvas) -> Drawn {
         for &node in &self.nodes {
             let y = self.baseline_of(node);
-            let name = if node == 0 { "AP".to_owned() } else { format!("Station {node}") };
+            let name = match place_of(self.scenario, node) {
+                (_, Some(station)) => format!("Station {station}"),
+                (_, None) if self.scenario.cell_count() == 1 => "AP".to_owned(),
+                (cell, None) => format!("AP {}", cell + 1),
+            };
             canvas.line(&[(LEFT, y), (self.right, y)], stroke(GREY, 6))?;
             canvas.text(&name, (LEFT - 40, y - BOX_HEIGHT / 2), SMALL, Align::Right, INK)?;
         }
@@ -117,7 +135,7 @@ impl Lanes {
         let bottom = self.baseline_of(sent.node);
         draw_box(canvas, (left, bottom - BOX_HEIGHT), (right, bottom), Some(sent.frame), sent.outcome)?;
         let name = name_of(sent.frame);
-        let addressed = (sent.node == 0).then(|| format!("{name} to {}", sent.to));
+        let addressed = place_of(self.scenario, sent.node).1.is_none().then(|| format!("{name} to {}", sent.to));
         let mut labels = addressed.into_iter().chain([name.to_owned()]);
         match labels.find(|label| text_width(label, SMALL) + 30 < right - left) {
             Some(label) => {

@@ -7,7 +7,7 @@ pub fn frames_delivered(run: &Metrics, scenario: &Scenario, direction: Direction
     let measured_us = 1e6 * scenario.duration.0;
     let downlink = run.get(Metric::DownlinkThroughput).unwrap_or(0.0) * measured_us / scenario.payload.bits();
     // Latency is nodes over frames per unit time.
-    let both = run.get(Metric::Latency).map_or(0.0, |ms| f64::from(scenario.nodes) * measured_us / (1e3 * ms));
+    let both = run.get(Metric::Latency).map_or(0.0, |ms| scenario.node_count() as f64 * measured_us / (1e3 * ms));
     if direction == Direction::Downlink { downlink } else { (both - downlink).max(0.0) }
 }
 

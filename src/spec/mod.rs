@@ -11,6 +11,7 @@ mod filter;
 mod formula;
 mod hints;
 mod key;
+mod layout;
 mod names;
 mod panels;
 mod plot;

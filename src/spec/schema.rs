@@ -3,9 +3,9 @@
 use super::document::DECLARING_SECTIONS;
 use super::fields::{KeyInfo, Shape};
 use super::setting::CHOICE_KEYS;
-use super::{Column, Declared, KEYS, range, sweep};
+use super::{Column, Declared, KEYS, layout, range, sweep};
 use crate::backend::Backend;
-use crate::wlan::{Keyword, Kind, Param, Rho, Scope};
+use crate::wlan::{Keyword, Kind, Layout, Param, Rho, Scope};
 use serde_json::{Map, Value as Json, json};
 
 pub fn json_schema() -> Json {
@@ -106,6 +106,7 @@ fn of_kind(kind: Kind) -> Json {
         Kind::Real { min, max, .. } => json!({"type": "number", "minimum": min, "maximum": max}),
         Kind::Word(words) => json!({"enum": words}),
         Kind::Formula(_) => json!({"type": ["string", "number"]}),
+        Kind::Layout => json!({"anyOf": [{"enum": Layout::WORDS}, section(layout::KEYS)]}),
         Kind::Flag => json!({"type": "boolean"}),
         Kind::Rho => json!({"anyOf": [{"type": "number", "minimum": Rho::MIN, "maximum": 1}, section(CHOICE_KEYS)]}),
     };

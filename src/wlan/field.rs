@@ -1,12 +1,12 @@
 //! The typed fields of a `Scenario`, to and from the `Value`s that a spec gives.
 
-use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
+use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
     ALL, AUTO, DCF, HEADER, KEEP, Keyword, NO_ABORT, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
 };
 use super::{
-    Abort, Expression, FullDuplexStations, PerNode, Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup,
-    WindowRule,
+    Abort, Expression, FullDuplexStations, Layout, PerNode, Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic,
+    Warmup, WindowRule,
 };
 use std::sync::Arc;
 
@@ -30,6 +30,17 @@ macro_rules! numeric_fields {
     )+};
 }
 numeric_fields!(Microseconds: f64, Seconds: f64, Mbps: f64, Probability: f64, Bytes: u32);
+numeric_fields!(Metres: f64, Decibels: f64, Dbm: f64);
+
+impl Field for f64 {
+    fn to_value(&self) -> Value {
+        Value::Number(*self)
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        value.number()
+    }
+}
 
 impl<K: Keyword> Field for K {
     fn to_value(&self) -> Value {
@@ -126,6 +137,25 @@ impl Field for ReplyRule {
     fn from_value(value: &Value) -> Option<Self> {
         let named = if *value == Value::Word(KEEP) { Self::Keep } else { Self::Success };
         Some(Expression::from_value(value).map_or(named, Self::Formula))
+    }
+}
+
+impl Field for Layout {
+    fn to_value(&self) -> Value {
+        let [none, disc, ring] = Self::WORDS;
+        match self {
+            Self::None => Value::Word(none),
+            Self::Disc => Value::Word(disc),
+            Self::Ring => Value::Word(ring),
+            Self::Written(cells) => Value::Cells(cells.clone()),
+        }
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        if let Value::Cells(cells) = value {
+            return Some(Self::Written(cells.clone()));
+        }
+        [Self::None, Self::Disc, Self::Ring].into_iter().find(|named| named.to_value() == *value)
     }
 }
 

@@ -3,9 +3,6 @@
 use super::units::{Mbps, Microseconds};
 use super::{Param, PerNode, Phy, Scenario};
 
-/// A rate in a table, such as 72.2, is within this share of the exact one.
-const ROUNDING_OF_RATES: f64 = 0.005;
-
 /// By MCS: the modulation, its bits per subcarrier, and the code rate.
 const SCHEMES: [(&str, u32, (u32, u32)); 12] = [
     ("BPSK", 1, (1, 2)),
@@ -141,6 +138,14 @@ impl Scenario {
         }
     }
 
+    /// Each MCS that exists for the radio's channel and streams, with its rate.
+    pub(super) fn rates_by_mcs(&self) -> Vec<(u32, Mbps)> {
+        let Some(standard) = self.standard() else { return Vec::new() };
+        let modes = (0..=standard.highest_mcs).map(|mcs| self.mode(standard, Some(mcs)));
+        let existing = modes.filter(|&mode| self.check_exists(standard, mode).is_ok());
+        existing.filter_map(|mode| Some((mode.mcs, standard.rate(mode)?))).collect()
+    }
+
     fn has_mcs(&self) -> bool {
         self.mcs != PerNode::Same(None)
     }
@@ -181,7 +186,7 @@ impl Scenario {
             self.symbol = standard.symbol(mode);
         }
         let Some(rates) = self.mcs.try_map(|&mcs| standard.rate(self.mode(standard, mcs))) else { return };
-        let agrees = |station| (self.data_rate.at(station).0 / rates.at(station).0 - 1.0).abs() < ROUNDING_OF_RATES;
+        let agrees = |station| self.data_rate.at(station).is_about(rates.at(station));
         if is_set(Param::DataRate) && !(self.has_mcs() && (0..self.stations()).all(agrees)) {
             return;
         }

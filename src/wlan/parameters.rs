@@ -4,13 +4,15 @@
 use super::field::Field;
 use super::parameters_macro::{ParamInfo, parameters};
 use super::preset::Preset;
-use super::units::{Bytes, Mbps, Microseconds, Probability, Seconds};
+use super::radio::{USUAL_THRESHOLD, USUAL_TX_POWER};
+use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
     ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, NO_ABORT, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
 };
 use super::{
-    Abort, Access, Aggregation, BystanderWait, CollisionWait, Duplex, FullDuplexStations, Own, OwnParam, PerNode, Phy,
-    Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
+    Abort, Access, Aggregation, BystanderWait, CollisionWait, Duplex, FullDuplexStations, Layout, Own, OwnParam,
+    PerNode, Phy, Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule,
+    open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -26,6 +28,8 @@ const RATE: Kind = real(0.1, 1e5);
 const INTERVAL: Kind = real(0.0, 1e4);
 const FIELD_SIZE: Kind = whole(0, 65_535);
 const WINDOW: Kind = whole(2, 32_768);
+const DISTANCE: Kind = real(0.0, 1e5);
+const THRESHOLD: Kind = real(-120.0, 0.0);
 const ARRIVALS: Kind = Kind::Real { min: 0.0, max: 1e6, or: Some(SATURATED) };
 
 parameters! {
@@ -33,7 +37,7 @@ parameters! {
         field: nodes, type: u32, default: |_| 10,
         kind: whole(2, 2008),
         label: "Number of nodes", unit: "",
-        help: "Nodes in the network, the access point included.",
+        help: "Nodes in a cell, the access point included.",
     }
     Duplex = "duplex" {
         field: duplex, type: Duplex, default: |_| Duplex::Full,
@@ -237,7 +241,7 @@ parameters! {
         field: full_duplex_stations, type: FullDuplexStations, default: |_| FullDuplexStations::All,
         kind: Kind::Whole { min: 0, max: 2007, or: Some(ALL) },
         label: "Full-duplex stations", unit: "",
-        help: "Under `duplex: full`, how many stations are, from the first. The rest are half duplex, and do not aggregate.",
+        help: "Under `duplex: full`, how many stations of each cell are, from the first. The rest are half duplex, and do not aggregate.",
     }
     ReplyDelay = "reply_delay_us" {
         field: reply_delay, type: ReplyDelay, default: |_| ReplyDelay::Header,
@@ -323,6 +327,78 @@ parameters! {
         label: "Time to abort a collision", unit: "µs",
         help: "A full-duplex sender stops once it has sensed a signal other than its partner's for this long.",
     }
+    Layout = "layout" {
+        field: layout, type: Layout, default: |_| Layout::None,
+        kind: Kind::Layout,
+        label: "Layout", unit: "",
+        help: "Where the nodes stand, in metres. With `none`, there is one cell and all audible signals are equally strong.",
+    }
+    Radius = "radius_m" {
+        field: radius, type: Metres, default: |_| Metres(15.0),
+        kind: DISTANCE,
+        label: "Cell radius", unit: "m",
+        help: "Of the `disc` or `ring` of stations around each AP.",
+    }
+    Cells = "cells" {
+        field: cells, type: u32, default: |_| 1,
+        kind: whole(1, 4096),
+        label: "Number of cells", unit: "",
+        help: "APs on one channel, each with a `disc` or `ring` of stations. They stand on a square grid.",
+    }
+    CellSpacing = "cell_spacing_m" {
+        field: cell_spacing, type: Metres, default: |_| Metres(60.0),
+        kind: DISTANCE,
+        label: "Distance between APs", unit: "m",
+        help: "From one AP of that grid to the next.",
+    }
+    TxPower = "tx_power_dbm" {
+        field: tx_power, type: PerNode<Dbm>, default: |_| PerNode::Same(USUAL_TX_POWER),
+        kind: real(-40.0, 40.0),
+        label: "Transmit power", unit: "dBm",
+        help: "Of every frame. This and the parameters after it, up to `cancellation_db`, need a `layout`.",
+    }
+    LossAt1m = "loss_at_1m_db" {
+        field: loss_at_1m, type: Decibels, default: |_| Decibels(46.6777),
+        kind: real(30.0, 150.0),
+        label: "Path loss at 1 m", unit: "dB",
+        help: "What a signal loses over its first metre. The default is that of free space at 5.15 GHz.",
+    }
+    LossExponent = "loss_exponent" {
+        field: loss_exponent, type: f64, default: |_| 3.0,
+        kind: real(0.0, 10.0),
+        label: "Path loss exponent", unit: "",
+        help: "A signal loses ten times this, in dB, over each tenfold distance.",
+    }
+    Shadowing = "shadowing_db" {
+        field: shadowing, type: Decibels, default: |_| Decibels(0.0),
+        kind: real(0.0, 30.0),
+        label: "Shadowing", unit: "dB",
+        help: "Standard deviation of a further, normal loss. It is drawn for each path and run, and is the same both ways.",
+    }
+    NoiseFigure = "noise_figure_db" {
+        field: noise_figure, type: Decibels, default: |_| Decibels(7.0),
+        kind: real(0.0, 50.0),
+        label: "Noise figure", unit: "dB",
+        help: "What a receiver adds to the thermal noise of its channel.",
+    }
+    SenseThreshold = "sense_threshold_dbm" {
+        field: sense_threshold, type: PerNode<Dbm>, default: |_| PerNode::Same(USUAL_THRESHOLD),
+        kind: THRESHOLD,
+        label: "Sensing threshold", unit: "dBm",
+        help: "The weakest frame that a node locks on.",
+    }
+    EnergyThreshold = "energy_threshold_dbm" {
+        field: energy_threshold, type: PerNode<Dbm>, default: |_| PerNode::Same(USUAL_THRESHOLD),
+        kind: THRESHOLD,
+        label: "Energy threshold", unit: "dBm",
+        help: "The summed power at which a node finds the medium busy. Unless it is set, it follows `sense_threshold_dbm`.",
+    }
+    InterferenceFloor = "interference_floor_dbm" {
+        field: interference_floor, type: Dbm, default: |_| Dbm(-101.0),
+        kind: real(-130.0, 0.0),
+        label: "Interference floor", unit: "dBm",
+        help: "A signal that arrives with less is left out, as in ns-3. That keeps hundreds of cells cheap.",
+    }
 }
 
 impl Param {
@@ -336,6 +412,7 @@ impl Param {
             CwMin | CwMax | RetryLimit | AfterSuccess | AfterFailure | AfterDrop | AfterReply | CollisionAbort => {
                 Scope::Node
             }
+            TxPower | SenseThreshold | EnergyThreshold => Scope::Node,
             _ => Scope::Network,
         }
     }

@@ -16,17 +16,18 @@ impl Scenario {
         let mut scenario =
             phy.and_then(|(_, value)| Phy::from_value(value)).map_or_else(Self::default, Self::from_preset);
         settings.clone().for_each(|(param, value)| scenario.set(param, value));
-        scenario.apply_mode(|wanted| settings.clone().any(|(param, _)| param == wanted));
+        let is_set = |wanted| settings.clone().any(|(param, _)| param == wanted);
+        scenario.apply_layout(is_set);
+        scenario.apply_mode(is_set);
+        if !is_set(Param::EnergyThreshold) {
+            scenario.energy_threshold = scenario.sense_threshold.clone();
+        }
         scenario
     }
 
     /// The defaults under `phy`.
     pub fn of(phy: Phy) -> Self {
         Self::resolve([(Param::Phy, &phy.to_value())].into_iter())
-    }
-
-    pub fn stations(&self) -> usize {
-        self.nodes as usize - 1
     }
 
     /// An AP, and then every station.
@@ -93,7 +94,7 @@ impl Scenario {
     pub fn is_full_duplex(&self, station: usize) -> bool {
         match self.full_duplex_stations {
             _ if self.duplex == Duplex::Half => false,
-            FullDuplexStations::First(count) => station < count as usize,
+            FullDuplexStations::First(count) => self.cell_of(station).1 < count as usize,
             FullDuplexStations::All => true,
         }
     }

@@ -156,7 +156,8 @@ impl Scenario {
         if self.has_legacy_control_frames() { LEGACY } else { self.data_format() }
     }
 
-    fn extension(&self) -> Microseconds {
+    /// The silence that ends every frame.
+    pub fn extension(&self) -> Microseconds {
         if self.phy == Phy::G { SIGNAL_EXTENSION } else { Microseconds(0.0) }
     }
 

@@ -1,6 +1,6 @@
 //! A parameter's value apart from its field, for code that treats all parameters alike.
 
-use super::{Expression, Listing, Rho};
+use super::{Cells, Expression, Layout, Listing, Rho};
 use serde_json::{Map, Value as Json, json};
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -48,6 +48,8 @@ pub enum Kind {
     Rho,
     /// A formula, or one of these words.
     Formula(&'static [&'static str]),
+    /// One of `Layout::WORDS`, or cells that are written out.
+    Layout,
 }
 
 impl Kind {
@@ -67,7 +69,7 @@ impl Kind {
             }
             Self::Real { min, max, .. } => (min..=max).contains(&number),
             Self::Rho => (Rho::MIN..=1.0).contains(&number),
-            Self::Word(_) | Self::Flag | Self::Formula(_) => false,
+            Self::Word(_) | Self::Flag | Self::Formula(_) | Self::Layout => false,
         }
     }
 
@@ -87,6 +89,11 @@ impl fmt::Display for Kind {
             Self::Real { min, max, .. } => write!(f, "a number from {min} to {max}")?,
             Self::Word(words) => write!(f, "`{}`", words.join("` or `"))?,
             Self::Flag => write!(f, "`true` or `false`")?,
+            Self::Layout => write!(
+                f,
+                "`{}`, or `{{cells: [{{ap: [x, y], stations: [[x, y], ..]}}, ..]}}`",
+                Layout::WORDS.join("`, `")
+            )?,
             Self::Formula(words) => write!(f, "a formula, or `{}`", words.join("` or `"))?,
             Self::Rho => write!(f, "a number from {} to 1, or `{{choice: [..]}}`", Rho::MIN)?,
         }
@@ -104,6 +111,7 @@ pub enum Value {
     Choice(Arc<[f64]>),
     PerNode(Arc<Listing<Value>>),
     Formula(Expression),
+    Cells(Cells),
 }
 
 impl Value {
@@ -119,6 +127,13 @@ impl Value {
             Self::Word(word) => (*word).into(),
             Self::Flag(flag) => (*flag).into(),
             Self::Formula(formula) => formula.to_string().into(),
+            Self::Cells(cells) => {
+                let cells = cells.0.iter().map(|cell| {
+                    let stations: Vec<[f64; 2]> = cell.stations.iter().map(|station| [station.x, station.y]).collect();
+                    json!({"ap": [cell.ap.x, cell.ap.y], "stations": stations})
+                });
+                json!({"cells": cells.collect::<Vec<_>>()})
+            }
             Self::Choice(values) => json!({"choice": values[..]}),
             Self::PerNode(listing) => {
                 let Listing { ap, stations, rest } = listing.map(Self::to_json);
@@ -154,6 +169,7 @@ impl Hash for Value {
             Self::Flag(flag) => flag.hash(state),
             Self::PerNode(listing) => listing.hash(state),
             Self::Formula(formula) => formula.hash(state),
+            Self::Cells(cells) => cells.hash(state),
             Self::Choice(values) => values.iter().for_each(|value| value.to_bits().hash(state)),
         }
     }
@@ -169,6 +185,7 @@ impl fmt::Display for Value {
             Self::Choice(values) => write!(f, "{{choice: {values:?}}}"),
             Self::PerNode(listing) => listing.map(Self::spelt_in_a_list).fmt(f),
             Self::Formula(formula) => formula.fmt(f),
+            Self::Cells(cells) => cells.fmt(f),
         }
     }
 }

@@ -22,6 +22,8 @@ pub enum Event {
     /// The data that this node's CTS has cleared begins, and its answer is due.
     Answer(NodeId),
     CounterEnds(NodeId),
+    /// This node's signal has been on the air for the sensing delay.
+    Lock(NodeId),
     /// This node's data frame has been on the air for the reply delay.
     HeaderSent(NodeId),
 }

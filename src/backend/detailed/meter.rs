@@ -86,10 +86,11 @@ impl<'a> Meter<'a> {
     pub fn finish(self, record: Record, usage: Usage) -> Metrics {
         let (ap_sends, station_sends) = (record.tally.ap, record.tally.stations);
         let (elapsed, stations) = (record.tally.elapsed as f64, self.run.loads.len() as f64);
+        let aps = self.run.scenario.cell_count() as f64;
         let [up, down] = [Direction::Uplink as usize, Direction::Downlink as usize];
         let mut metrics = self.keeper.finish(record, self.run);
-        metrics.set(Metric::ApSending, usage.sending[down] as f64 / elapsed);
-        metrics.set(Metric::ApReceiving, usage.receiving[down] as f64 / elapsed);
+        metrics.set(Metric::ApSending, usage.sending[down] as f64 / (aps * elapsed));
+        metrics.set(Metric::ApReceiving, usage.receiving[down] as f64 / (aps * elapsed));
         metrics.set(Metric::StationSending, usage.sending[up] as f64 / (stations * elapsed));
         metrics.set(Metric::StationReceiving, usage.receiving[up] as f64 / (stations * elapsed));
         if self.run.scenario.is_saturated() {

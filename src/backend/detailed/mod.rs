@@ -5,7 +5,7 @@
 //!
 //! | Part | Owns |
 //! | --- | --- |
-//! | `roster` | The nodes and links, with their settings. A run never changes it. |
+//! | `roster` | The nodes and links, with their settings and `paths`. A run never changes it. |
 //! | `medium` | The signals on the air, and who can decode each |
 //! | `access` | The NAV, EIFS, backoff counters and windows |
 //! | `exchange` | What each node is in the middle of |
@@ -25,6 +25,7 @@ mod meter;
 mod network;
 mod node_set;
 mod outcome;
+mod paths;
 mod roster;
 mod rule;
 mod signal;
@@ -53,15 +54,18 @@ pub const MODELS: ParamSet = {
         .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
         .and(ParamSet::of(&[StationGroups, HiddenProbability, SenseDelay]))
         .and(ParamSet::of(&[FullDuplexStations, ReplyDelay, BusyTone, ThreeNode, BystanderWait, CollisionAbort]))
+        .and(ParamSet::of(&[Layout, Radius, Cells, CellSpacing]))
+        .and(ParamSet::of(&support::RADIO))
         .with_values_per_station()
 };
 
 pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, keep: Keep) -> Simulated {
     // A set of nodes is as many machine words as the network needs.
-    let play = match scenario.nodes {
+    let play = match scenario.node_count() {
         ..=64 => play::<1>,
         65..=256 => play::<4>,
-        _ => play::<32>,
+        257..=2048 => play::<32>,
+        _ => play::<{ support::MOST_NODES / 64 }>,
     };
     numbers.map(|number| play(Run::new(scenario, seed, number).keeping(keep))).collect()
 }
@@ -79,7 +83,8 @@ fn play<const W: usize>(run: Run) -> Result<Metrics, String> {
 
 /// Rough figures from the benchmarks; only their ratios matter.
 pub fn cost(scenario: &Scenario) -> Cost {
-    let nodes = f64::from(scenario.nodes);
-    let nanoseconds = work::most_events(scenario) * (300.0 + 15.0 * nodes) + 60.0 * work::arrivals(scenario);
-    Cost { nanoseconds_per_run: nanoseconds + 5.0 * nodes * nodes, batch: 1 }
+    let nodes = scenario.node_count() as f64;
+    let per_event = if scenario.has_layout() { 500.0 + 30.0 * nodes.min(250.0) } else { 300.0 + 15.0 * nodes };
+    let events = work::most_events(scenario) * scenario.cell_count() as f64;
+    Cost { nanoseconds_per_run: events * per_event + 60.0 * work::arrivals(scenario) + 5.0 * nodes * nodes, batch: 1 }
 }

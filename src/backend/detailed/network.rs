@@ -95,6 +95,7 @@ impl<'a, const W: usize> Network<'a, W> {
             Event::Response(node) => self.respond(node),
             Event::Answer(node) => self.answer_after_cts(node),
             Event::CounterEnds(node) => self.attempt(node),
+            Event::Lock(node) => self.lock(node),
             Event::HeaderSent(node) => self.answer_header(node),
         }
     }
@@ -125,7 +126,7 @@ impl<'a, const W: usize> Network<'a, W> {
         // After an abort, the timer may be that of an earlier frame.
         let is_current =
             incoming.kind == FrameKind::Data && signal.start + self.roster.links[incoming.link].reply_delay == now;
-        if !is_current || !self.medium.is_arriving(incoming) || self.access.is_under_nav(incoming.to, now) {
+        if !is_current || !self.medium.is_arriving(&signal, now) || self.access.is_under_nav(incoming.to, now) {
             return;
         }
         let opening = Opening { incoming, time_left: signal.end - now, now };
@@ -160,11 +161,13 @@ impl<'a, const W: usize> Network<'a, W> {
 
     fn transmit(&mut self, frame: &Frame) {
         let now = self.clock.now();
-        self.medium.begin(frame, now);
+        if self.medium.begin(frame, now) {
+            self.clock.set_timer(now + self.roster.times.sense_delay, Event::Lock(frame.from));
+        }
         if self.meter.is_tracing()
             && let Some(signal) = self.medium.signal_of(frame.from)
         {
-            self.meter.trace(signal, self.medium.reception_so_far(frame));
+            self.meter.trace(signal, self.medium.reception_so_far(signal));
         }
         if frame.is_data() {
             self.traffic.note_sent(self.roster.flow(frame.from, frame.link), frame.cargo, frame.length);
@@ -176,6 +179,11 @@ impl<'a, const W: usize> Network<'a, W> {
         if self.roster.has_aborts {
             abort::watch(self.roster, &self.medium, frame.from, &mut self.clock);
         }
+    }
+
+    fn lock(&mut self, sender: NodeId) {
+        self.medium.lock(sender, self.clock.now());
+        self.access.sense(self.medium.busy(), self.clock.now());
     }
 
     fn abort(&mut self, node: NodeId) {

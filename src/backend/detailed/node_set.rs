@@ -21,6 +21,12 @@ impl<const W: usize> NodeSet<W> {
         self.0[node / 64] &= !(1 << (node % 64));
     }
 
+    /// Without a branch, which could not be predicted.
+    pub fn set(&mut self, node: usize, is_member: bool) {
+        let word = &mut self.0[node / 64];
+        *word = *word & !(1 << (node % 64)) | u64::from(is_member) << (node % 64);
+    }
+
     pub fn count(&self) -> u32 {
         self.0.iter().map(|word| word.count_ones()).sum()
     }

@@ -1,12 +1,15 @@
 //! The nodes and links of one run, each with its own settings. Every part reads it, and none changes it.
 //!
-//! The AP is node 0, and the stations follow. A link joins a station to its AP, and has the station's number less 1.
+//! The first AP is node 0. The stations follow, and then the further APs.
+//! A link joins a station to its AP, and has the station's number less 1.
 
+use super::paths::{Curve, Paths};
 use super::times::Times;
-use crate::backend::shared::run::{AP, Run};
+use crate::backend::Placement;
+use crate::backend::shared::run::Run;
 use crate::wlan::{
-    Abort, Airtimes, Backoff, CTS, Direction, Duplex, Load, Mbps, Picoseconds, RTS, ReplyDelay, ReplyRule, Role,
-    Scenario,
+    Abort, Airtimes, Backoff, CTS, Direction, Duplex, Load, Mbps, Microseconds, Modulation, Picoseconds, RTS,
+    ReplyDelay, ReplyRule, Role, Scenario,
 };
 use std::ops::Range;
 
@@ -18,6 +21,8 @@ pub struct Roster<'a> {
     pub times: Times,
     pub nodes: Vec<Node>,
     pub links: Vec<Link<'a>>,
+    /// `None` without a layout.
+    pub paths: Option<Paths>,
     /// Whether any node can abort.
     pub has_aborts: bool,
 }
@@ -46,6 +51,19 @@ pub struct Link<'a> {
     pub reply_delay: Picoseconds,
     /// By `Direction`.
     lanes: [Lane<'a>; 2],
+    /// Of control frames, and of data.
+    formats: [Format; 2],
+}
+
+/// How a frame's bits go over the air.
+#[derive(Clone, Copy)]
+pub struct Format {
+    /// The time before the bits.
+    pub header: Picoseconds,
+    /// The time after them.
+    pub tail: Picoseconds,
+    /// It means nothing without a layout.
+    pub curve: Curve,
 }
 
 /// One direction of a link.
@@ -67,14 +85,21 @@ pub struct Flow {
 impl<'a> Roster<'a> {
     pub fn new(run: &Run<'a>) -> Self {
         let scenario = run.scenario;
-        let mut nodes = vec![Node::new(scenario, Role::Ap, 0..run.loads.len())];
-        let mut links = Vec::new();
-        for (station, &load) in run.loads.iter().enumerate() {
-            nodes.push(Node::new(scenario, Role::Station(station), station..station + 1));
-            links.push(Link::new(scenario, AP, station, load));
+        let paths = Placement::new(scenario, run.seed, run.number).map(|placement| Paths::new(scenario, &placement));
+        let modulations = scenario.modulations();
+        let (mut aps, mut stations, mut links) = (Vec::new(), Vec::new(), Vec::new());
+        for (cell, members) in scenario.stations_by_cell().enumerate() {
+            let ap = scenario.node_of_ap(cell);
+            aps.push(Node::new(scenario, Role::Ap, members.clone()));
+            for station in members {
+                stations.push(Node::new(scenario, Role::Station(station), station..station + 1));
+                links.push(Link::new(scenario, ap, station, run.loads[station], &modulations));
+            }
         }
+        let mut nodes = aps;
+        nodes.splice(1..1, stations);
         let has_aborts = nodes.iter().any(|node| node.abort_after.is_some());
-        Self { scenario, times: Times::new(scenario), nodes, links, has_aborts }
+        Self { scenario, times: Times::new(scenario), nodes, links, paths, has_aborts }
     }
 
     /// What `node` sends on `link`.
@@ -95,6 +120,10 @@ impl<'a> Roster<'a> {
 
     pub fn lane(&self, flow: Flow) -> &Lane<'a> {
         &self.links[flow.link].lanes[flow.direction as usize]
+    }
+
+    pub fn format(&self, link: LinkId, is_data: bool) -> &Format {
+        &self.links[link].formats[usize::from(is_data)]
     }
 
     pub fn aps(&self) -> impl Iterator<Item = NodeId> {
@@ -125,7 +154,7 @@ impl Node {
 }
 
 impl<'a> Link<'a> {
-    fn new(scenario: &'a Scenario, ap: NodeId, station: usize, uplink: Load) -> Self {
+    fn new(scenario: &'a Scenario, ap: NodeId, station: usize, uplink: Load, modulations: &[Modulation]) -> Self {
         let airtimes = scenario.link(station);
         let reply_delay = match scenario.reply_delay {
             ReplyDelay::Header => airtimes.headers(),
@@ -141,6 +170,24 @@ impl<'a> Link<'a> {
             ack: airtimes.control_frame(scenario.ack).picoseconds(),
             reply_delay: reply_delay.picoseconds(),
             lanes: [Lane::new(airtimes, uplink), Lane::new(airtimes, downlink)],
+            formats: [
+                Format::new(
+                    scenario,
+                    scenario.control_header(),
+                    Modulation::with_rate(&Modulation::of_802_11a(), airtimes.basic_rate),
+                ),
+                Format::new(scenario, scenario.phy_header, Modulation::with_rate(modulations, airtimes.rate)),
+            ],
+        }
+    }
+}
+
+impl Format {
+    fn new(scenario: &Scenario, header: Microseconds, modulation: Option<Modulation>) -> Self {
+        Self {
+            header: header.picoseconds(),
+            tail: (scenario.extension() + scenario.propagation).picoseconds(),
+            curve: modulation.filter(|_| scenario.has_layout()).map(Curve::new).unwrap_or_default(),
         }
     }
 }

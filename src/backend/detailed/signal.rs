@@ -68,6 +68,16 @@ impl Frame {
     }
 }
 
+impl<const W: usize> Listeners<W> {
+    pub const NONE: Self = Self { decoded: NodeSet::NONE, garbled: NodeSet::NONE, informed: NodeSet::NONE };
+
+    pub fn add(&mut self, node: NodeId, has_decoded: bool, has_header: bool) {
+        self.decoded.set(node, has_decoded);
+        self.garbled.set(node, !has_decoded);
+        self.informed.set(node, !has_decoded && has_header);
+    }
+}
+
 impl Ended {
     pub fn is_received(&self) -> bool {
         self.reception == Reception::Received

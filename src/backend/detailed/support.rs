@@ -1,10 +1,122 @@
 //! The settings that this simulator cannot play together. Nothing here has state.
 
 use crate::backend::refusal::{Checked, refuse};
-use crate::wlan::{Expression, Param, Role, Scenario, Symbol, Value};
+use crate::wlan::{Expression, Keyword, Layout, Modulation, Param, Phy, Role, Scenario, Symbol, Value};
+
+/// In all cells together.
+pub const MOST_NODES: usize = 8192;
+
+/// The parameters that mean something only where nodes have positions.
+pub const RADIO: [Param; 8] = {
+    use Param::*;
+    [TxPower, LossAt1m, LossExponent, Shadowing, NoiseFigure, SenseThreshold, EnergyThreshold, InterferenceFloor]
+};
 
 pub fn check(scenario: &Scenario) -> Checked {
+    check_layout(scenario)?;
+    if scenario.has_layout() {
+        check_rates(scenario)?;
+        check_floor(scenario)?;
+    }
     Param::RULES.into_iter().try_for_each(|rule| check_rule(scenario, rule))
+}
+
+/// Refuses the first of `params` that does not have its default.
+fn refuse_any(scenario: &Scenario, params: &[Param], reason: &str, way_out: &str) -> Checked {
+    let default = Scenario::of(scenario.phy);
+    match params.iter().find(|&&param| scenario.get(param) != default.get(param)) {
+        Some(&param) => {
+            refuse(&[param, Param::Layout], format!("`{param}: {}` {reason}", scenario.get(param)), way_out)
+        }
+        None => Ok(()),
+    }
+}
+
+fn check_layout(scenario: &Scenario) -> Checked {
+    let of_grid = [Param::Radius, Param::CellSpacing];
+    if !scenario.has_layout() {
+        let of_space = [&[Param::Cells][..], &of_grid, &RADIO].concat();
+        return refuse_any(
+            scenario,
+            &of_space,
+            "needs a `layout`",
+            "add one, as in `layout: disc`, or remove this setting",
+        );
+    }
+    let way_out = "in a layout, who is hidden follows from the positions; remove one of the two";
+    refuse_any(scenario, &[Param::StationGroups, Param::HiddenProbability], "cannot go with a `layout`", way_out)?;
+    if scenario.node_count() > MOST_NODES {
+        let problem = format!("the cells have {} nodes together, and the limit is {MOST_NODES}", scenario.node_count());
+        return refuse(&[Param::Cells, Param::Nodes, Param::Layout], problem, "use fewer `cells` or `nodes`");
+    }
+    let Layout::Written(cells) = &scenario.layout else { return Ok(()) };
+    refuse_any(
+        scenario,
+        &of_grid,
+        "has no effect on a layout that is written out",
+        "remove it, or use `disc` or `ring`",
+    )?;
+    for (param, given, written) in
+        [(Param::Nodes, scenario.nodes, cells.most_nodes()), (Param::Cells, scenario.cells, cells.0.len() as u32)]
+    {
+        if given != written {
+            let problem = format!("`{param}: {given}` disagrees with the layout, which gives {written}");
+            return refuse(
+                &[param],
+                problem,
+                "remove it: a layout that is written out gives `nodes` and `cells` itself",
+            );
+        }
+    }
+    Ok(())
+}
+
+/// A frame's fate in space rests on the SINR that its rate needs.
+fn check_rates(scenario: &Scenario) -> Checked {
+    let (phy, for_data) = (scenario.phy, scenario.modulations());
+    if for_data.is_empty() {
+        let way_out = match phy {
+            Phy::Ac => "name its mode; the paper's is `mcs: 3`, with `channel_mhz: 80` and `streams: 2`",
+            _ => "use 802.11a, g, n, ac or ax",
+        };
+        let subject = if phy == Phy::Ac { "802.11ac with no `mcs`" } else { phy.word() };
+        return refuse(
+            &[Param::Layout, Param::Phy],
+            format!("a `layout` needs SINR thresholds, and we have none for {subject}"),
+            way_out,
+        );
+    }
+    for link in (0..scenario.stations()).map(|station| scenario.link(station)) {
+        for (param, rate, known) in [
+            (Param::DataRate, link.rate, &for_data[..]),
+            (Param::BasicRate, link.basic_rate, &Modulation::of_802_11a()),
+        ] {
+            if Modulation::with_rate(known, rate).is_none() {
+                let rates: Vec<String> =
+                    known.iter().map(|known| ((known.rate.0 * 10.0).round() / 10.0).to_string()).collect();
+                let problem =
+                    format!("a `layout` needs an SINR threshold, and we have none for `{param}: {}` in {phy}", rate.0);
+                return refuse(&[param, Param::Layout], problem, &format!("use one of {}", rates.join(", ")));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn check_floor(scenario: &Scenario) -> Checked {
+    let floor = scenario.interference_floor;
+    for radio in scenario.roles().map(|role| scenario.radio_of(role)) {
+        for (param, threshold) in
+            [(Param::SenseThreshold, radio.sense_threshold), (Param::EnergyThreshold, radio.energy_threshold)]
+        {
+            if threshold < floor {
+                let problem =
+                    format!("`{param}: {}` is below the {} dBm under which signals are left out", threshold.0, floor.0);
+                return refuse(&[param, Param::InterferenceFloor], problem, "lower `interference_floor_dbm` too");
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Every parameter in a formula must be a number at each node that follows the formula.

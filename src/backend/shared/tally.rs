@@ -83,7 +83,7 @@ impl Tally {
         let squares = sum(&|link, rho| square(link.downlink as f64 + link.uplink as f64 * rho));
         let mbps = |payloads: f64| payloads * scenario.payload.bits() / elapsed;
         let phi = without_rounding_noise(overlapped / (downlink + (uplink - overlapped)));
-        let latency = Microseconds(f64::from(scenario.nodes) * elapsed / (downlink + uplink_frames));
+        let latency = Microseconds(scenario.node_count() as f64 * elapsed / (downlink + uplink_frames));
         let (drops, attempts) = (self.drops as f64, (self.ap.attempts + self.stations.attempts) as f64);
 
         let mut metrics = Metrics::default();

@@ -78,12 +78,13 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         {
             Some(("is half duplex", "use `duplex: full`"))
         }
-        Param::ThreeNode if all(|scenario| !scenario.has_hidden_stations()) => {
+        Param::ThreeNode if all(|scenario| !scenario.has_hidden_stations() && !scenario.has_layout()) => {
             Some(("has no hidden stations", "set `station_groups` or `hidden_probability`"))
         }
         Param::ApPriority if all(|scenario| scenario.active_stations(Direction::Downlink) == 0) => {
             Some(("has no downlink", "set `downlink_fps` above 0"))
         }
+        Param::CellSpacing if all(|scenario| scenario.cell_count() == 1) => Some(("has one cell", "set `cells`")),
         Param::QueueFrames if all(Scenario::is_saturated) => {
             Some(("is saturated", "set `uplink_fps` or `downlink_fps`"))
         }

@@ -58,5 +58,7 @@ fn locks_in_vain(scenario: &Scenario, station: usize) -> bool {
         ReplyDelay::Fixed(delay) => delay,
     };
     let wait_of_pair = scenario.sifs + link.control_frame(scenario.ack) + scenario.difs;
-    scenario.access == Access::Basic && reply_delay > scenario.sense_delay && scenario.eifs() > wait_of_pair
+    // In space they lock on the stronger of two frames that start together, the ACKs too.
+    scenario.has_layout()
+        || (scenario.access == Access::Basic && reply_delay > scenario.sense_delay && scenario.eifs() > wait_of_pair)
 }

@@ -131,7 +131,7 @@ fn parameter_columns(param: Param, spans: &[Span]) -> Vec<Column> {
             Column::new(name.into(), repeated(spans, |point| value(point).number().map(|whole| whole as i64)))
         }
         Kind::Real { .. } | Kind::Rho => floats(name, repeated(spans, |point| value(point).number()).into_iter()),
-        Kind::Word(_) | Kind::Formula(_) => texts(name, spans, |point| Some(value(point).to_string())),
+        Kind::Word(_) | Kind::Formula(_) | Kind::Layout => texts(name, spans, |point| Some(value(point).to_string())),
         Kind::Flag => Column::new(name.into(), repeated(spans, |point| value(point) == Value::Flag(true))),
     };
     let distribution = |point: &Point| {

@@ -6,8 +6,8 @@ use super::fields::{KeyInfo, Shape, flag};
 use super::hints::{self, Expected, has_commas};
 use super::range::{self, RangeBudget};
 use super::yaml::{Content, Entry, Node, Place};
-use super::{Declared, Outcome, Problem, Source, abridged, formula};
-use crate::wlan::{Keyword, Kind, Param, Scenario, Value};
+use super::{Declared, Outcome, Problem, Source, abridged, formula, layout};
+use crate::wlan::{Keyword, Kind, Layout, Param, Scenario, Value};
 use std::cell::{Cell, RefCell};
 
 pub const CHOICE: &str = "choice";
@@ -149,6 +149,9 @@ impl<'a> Reader<'a> {
         let kind = param.info().kind;
         let with_kind = |problem: Problem| problem.help(format!("`{param}` is {}", param.values()));
         if node.is_map() {
+            if kind == Kind::Layout {
+                return layout::read(node).map(Value::Cells);
+            }
             if kind == Kind::Rho && node.child(CHOICE).is_some() {
                 return self.choice(node);
             }
@@ -164,10 +167,8 @@ impl<'a> Reader<'a> {
         let text = node.scalar().map_err(with_kind)?;
         let spelt = |word: &&'static str| word.eq_ignore_ascii_case(text);
         match kind {
-            Kind::Word(words) => {
-                let word = words.iter().copied().find(spelt);
-                word.map(Value::Word).ok_or_else(|| unknown_word(param, words, text, node.place))
-            }
+            Kind::Word(words) => word(param, words, text, node.place),
+            Kind::Layout => word(param, &Layout::WORDS, text, node.place),
             Kind::Formula(words) => match words.iter().copied().find(spelt) {
                 Some(word) => Ok(Value::Word(word)),
                 None => formula::parse(&node.text()?, node.place).map(Value::Formula),
@@ -247,6 +248,11 @@ fn checked(param: Param, number: f64, place: Place) -> Outcome<Value> {
     }
     let guess = Expected::of(param).for_out_of_range(number).map_or(String::new(), |guess| format!("; {guess}"));
     Err(Problem::new(place, format!("`{param}: {shown}` is out of range")).help(format!("`{param}` is {kind}{guess}")))
+}
+
+fn word(param: Param, words: &[&'static str], text: &str, place: Place) -> Outcome<Value> {
+    let word = words.iter().copied().find(|word| word.eq_ignore_ascii_case(text));
+    word.map(Value::Word).ok_or_else(|| unknown_word(param, words, text, place))
 }
 
 fn unknown_word(param: Param, words: &[&str], text: &str, place: Place) -> Problem {

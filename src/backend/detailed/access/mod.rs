@@ -152,7 +152,7 @@ impl<'a, const W: usize> Access<'a, W> {
     }
 
     /// More nodes are `busy` than before, and they notice at `sensed`.
-    fn sense(&mut self, busy: NodeSet<W>, sensed: Picoseconds) {
+    pub fn sense(&mut self, busy: NodeSet<W>, sensed: Picoseconds) {
         let newly_busy = busy - self.busy;
         if let Some(idle_runs) = &mut self.idle_runs {
             newly_busy.for_each(|node| match self.counters.slots_run(node, sensed) {
@@ -162,7 +162,7 @@ impl<'a, const W: usize> Access<'a, W> {
             });
         }
         self.counters.freeze(newly_busy, sensed);
-        self.busy = busy;
+        self.busy = self.busy | busy;
     }
 
     pub fn overhear(&mut self, overheard: &Overheard, listeners: Listeners<W>, now: Picoseconds) {

@@ -148,7 +148,8 @@ impl<'a> Exchanges<'a> {
             let patience = if ended.signal.is_aborted { 0 } else { self.roster.times.timeout };
             self.wait_until(frame.from, clock.now() + patience, clock);
         }
-        if let Some(exchange) = self.own[frame.from].as_mut().filter(|_| ended.reception == Reception::Lost) {
+        let owner = if frame.awaits_response() { frame.from } else { frame.to };
+        if let Some(exchange) = self.own[owner].as_mut().filter(|_| ended.reception == Reception::Lost) {
             exchange.failure = Reception::Lost;
         }
     }

@@ -4,10 +4,11 @@
 //! full-duplex node is the exception: while it sends, it can receive from the one node that it `listens_to`.
 
 use super::air::Air;
+use super::verdict::Verdict;
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::detailed::roster::NodeId;
 use crate::backend::detailed::signal::{Frame, Listeners, Signal};
-use crate::wlan::{FrameKind, Picoseconds};
+use crate::wlan::{FrameKind, Picoseconds, Reception};
 
 pub struct EqualPowers<const W: usize> {
     /// For each node, the others that hear it.
@@ -80,17 +81,20 @@ impl<const W: usize> EqualPowers<W> {
         }
     }
 
-    /// Of a signal that has just ended.
-    pub fn listeners(&self, signal: &Signal) -> Listeners<W> {
-        let Reach { clean, locked, informed } = self.reaches[signal.frame.from];
-        Listeners { decoded: locked & clean, garbled: locked - clean, informed: (locked - clean) & informed }
-    }
-
-    /// Call once signals have been taken off the `air`.
-    pub fn refresh(&mut self, air: &Air) {
+    /// `air` no longer has the signal.
+    pub fn end(&mut self, signal: &Signal, air: &Air) -> Verdict<W> {
         self.hearing = NodeSet::NONE;
-        for signal in air.signals() {
-            self.hearing = self.hearing | self.audiences[signal.frame.from];
+        for other in air.signals() {
+            self.hearing = self.hearing | self.audiences[other.frame.from];
+        }
+        let Reach { clean, locked, informed } = self.reaches[signal.frame.from];
+        Verdict {
+            listeners: Listeners {
+                decoded: locked & clean,
+                garbled: locked - clean,
+                informed: (locked - clean) & informed,
+            },
+            reception: if clean.contains(signal.frame.to) { Reception::Received } else { Reception::Collided },
         }
     }
 }

@@ -5,8 +5,12 @@
 mod air;
 mod equal;
 mod errors;
+mod hearing;
+mod lock;
+mod space;
 pub mod topology;
 mod usage;
+mod verdict;
 
 pub use usage::Usage;
 
@@ -16,14 +20,15 @@ use super::signal::{Ended, Frame, Listeners, Signal};
 use crate::backend::shared::run::Run;
 use crate::wlan::{FrameKind, Picoseconds, Reception};
 use air::Air;
-use equal::EqualPowers;
 use errors::Errors;
+use hearing::Hearing;
 use usage::Stopwatch;
+use verdict::Verdict;
 
 pub struct Medium<'a, const W: usize> {
     roster: &'a Roster<'a>,
     air: Air,
-    powers: EqualPowers<W>,
+    hearing: Hearing<'a, W>,
     errors: Errors<'a>,
     sending: NodeSet<W>,
     /// The senders that cannot receive meanwhile.
@@ -38,7 +43,7 @@ impl<'a, const W: usize> Medium<'a, W> {
         Self {
             roster,
             air: Air::new(roster.nodes.len()),
-            powers: EqualPowers::new(topology::audiences(run), roster.times.sense_delay),
+            hearing: Hearing::new(run, roster),
             errors: Errors::new(run),
             sending: NodeSet::NONE,
             deaf: NodeSet::NONE,
@@ -49,12 +54,12 @@ impl<'a, const W: usize> Medium<'a, W> {
 
     /// The nodes that send, or sense a signal.
     pub fn busy(&self) -> NodeSet<W> {
-        self.sending | self.powers.hearing()
+        self.sending | self.hearing.sensing()
     }
 
     /// The nodes that are sure to sense `node` when it sends.
     pub fn audience(&self, node: NodeId) -> NodeSet<W> {
-        self.powers.audience(node)
+        self.hearing.audience(node)
     }
 
     pub fn signal_of(&self, node: NodeId) -> Option<&Signal> {
@@ -66,31 +71,44 @@ impl<'a, const W: usize> Medium<'a, W> {
     }
 
     pub fn senses(&self, listener: NodeId, sender: NodeId) -> bool {
-        self.powers.audience(sender).contains(listener)
+        match &self.roster.paths {
+            Some(paths) => paths.senses(listener, sender),
+            None => self.audience(sender).contains(listener),
+        }
     }
 
     pub fn is_sending(&self, node: NodeId) -> bool {
         self.sending.contains(node)
     }
 
-    /// Whether the addressee of a frame on the air has been receiving it so far.
-    pub fn is_arriving(&self, frame: &Frame) -> bool {
-        self.powers.is_arriving(frame)
+    /// Whether the addressee of a signal on the air has been receiving it so far.
+    pub fn is_arriving(&self, signal: &Signal, now: Picoseconds) -> bool {
+        self.hearing.is_arriving(signal, now)
     }
 
     pub fn next_end(&self) -> Picoseconds {
         self.air.next_end()
     }
 
-    pub fn begin(&mut self, frame: &Frame, now: Picoseconds) {
+    /// Returns whether `lock` must follow after the sensing delay.
+    pub fn begin(&mut self, frame: &Frame, now: Picoseconds) -> bool {
         self.count_usage(now);
-        self.powers.begin(frame, now, &self.air, self.sending);
+        let awaits_lock = self.hearing.begin(frame, now, &self.air, self.sending);
         self.air.add(Signal { frame: *frame, start: now, end: now + frame.length, is_aborted: false });
         self.sending.insert(frame.from);
         if frame.listens_to.is_none() {
             self.deaf.insert(frame.from);
         }
         self.stopwatch.add_sender(self.roster.nodes[frame.from].role.direction());
+        awaits_lock
+    }
+
+    /// The listeners of the sender's signal decide whether to lock on it, unless it is over.
+    pub fn lock(&mut self, sender: NodeId, now: Picoseconds) {
+        if self.signal_of(sender).is_some_and(|signal| signal.start + self.roster.times.sense_delay == now) {
+            self.count_usage(now);
+            self.hearing.lock(sender);
+        }
     }
 
     /// Pads the shorter of two nodes' signals until the longer ends.
@@ -114,37 +132,38 @@ impl<'a, const W: usize> Medium<'a, W> {
         let signal = self.air.take_ending(now)?;
         let sender = signal.frame.from;
         self.count_usage(now);
-        let mut listeners = self.powers.listeners(&signal);
-        let reception = self.reception(&signal);
-        if reception == Reception::Lost && listeners.decoded.contains(signal.frame.to) {
-            listeners.decoded.remove(signal.frame.to);
-            listeners.garbled.insert(signal.frame.to);
-        }
-        if signal.is_aborted {
-            (listeners.decoded, listeners.garbled) = (NodeSet::NONE, listeners.garbled | listeners.decoded);
-        }
-        self.powers.refresh(&self.air);
+        let mut verdict = self.hearing.end(&signal, &self.air);
+        self.overrule(&signal, &mut verdict);
         self.sending.remove(sender);
         self.deaf.remove(sender);
         self.silent_since[sender] = now;
         self.stopwatch.remove_sender(self.roster.nodes[sender].role.direction());
-        Some((Ended { signal, reception }, listeners))
+        Some((Ended { signal, reception: verdict.reception }, verdict.listeners))
     }
 
-    fn reception(&mut self, signal: &Signal) -> Reception {
-        let frame = &signal.frame;
+    /// What decides a signal's fate besides the powers: being a tone, an abort, and errors by chance.
+    #[inline]
+    fn overrule(&mut self, signal: &Signal, verdict: &mut Verdict<W>) {
+        let (frame, listeners) = (&signal.frame, &mut verdict.listeners);
         let was_addressee_sending = self.is_sending(frame.to) || self.silent_since[frame.to] > signal.start;
-        match self.reception_so_far(frame) {
-            _ if signal.is_aborted => Reception::Aborted,
-            Reception::Received if self.errors.spoil(frame, was_addressee_sending) => Reception::Lost,
-            reception => reception,
+        if frame.kind == FrameKind::Tone {
+            verdict.reception = Reception::Sent;
+        } else if signal.is_aborted {
+            verdict.reception = Reception::Aborted;
+            (listeners.decoded, listeners.garbled) = (NodeSet::NONE, listeners.garbled | listeners.decoded);
+        } else if verdict.reception == Reception::Received && self.errors.spoil(frame, was_addressee_sending) {
+            verdict.reception = Reception::Lost;
+            if listeners.decoded.contains(frame.to) {
+                listeners.add(frame.to, false, false);
+            }
         }
     }
 
-    pub fn reception_so_far(&self, frame: &Frame) -> Reception {
-        match frame.kind {
+    /// Of a signal that has just begun.
+    pub fn reception_so_far(&self, signal: &Signal) -> Reception {
+        match signal.frame.kind {
             FrameKind::Tone => Reception::Sent,
-            _ if self.is_arriving(frame) => Reception::Received,
+            _ if self.is_arriving(signal, signal.start) => Reception::Received,
             _ => Reception::Collided,
         }
     }
@@ -157,6 +176,6 @@ impl<'a, const W: usize> Medium<'a, W> {
 
     #[inline]
     fn count_usage(&mut self, now: Picoseconds) {
-        self.stopwatch.count(now, || self.powers.hearing() - self.deaf);
+        self.stopwatch.count(now, || self.hearing.sensing() - self.deaf);
     }
 }

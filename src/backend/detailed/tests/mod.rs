@@ -4,4 +4,5 @@ mod helpers;
 mod properties;
 mod rules;
 mod scripts;
+mod space;
 mod theory;

@@ -1,0 +1,58 @@
+//! One listener's attempt to receive one signal in space: the interference that it meets, and its chance to survive.
+
+use crate::backend::detailed::paths::{Curve, Power};
+use crate::backend::detailed::roster::NodeId;
+use crate::wlan::Picoseconds;
+use std::ops::Range;
+
+#[derive(Clone, Default)]
+pub struct Lock {
+    pub sender: NodeId,
+    pub signal: Power,
+    /// Whether the listener has been sending meanwhile.
+    pub has_sent: bool,
+    /// Each change of the sum of all powers at the listener, that of the signal included. The first is at its start.
+    steps: Vec<(Picoseconds, Power)>,
+}
+
+impl Lock {
+    pub fn aim_at(&mut self, sender: NodeId, signal: Power, is_sending: bool) {
+        (self.sender, self.signal, self.has_sent) = (sender, signal, is_sending);
+        self.steps.clear();
+    }
+
+    #[inline]
+    pub fn note(&mut self, now: Picoseconds, total: Power) {
+        self.steps.push((now, total));
+    }
+
+    /// As a ratio.
+    pub fn latest_sinr(&self, noise: f64) -> f64 {
+        let total = self.steps.last().map_or(self.signal, |step| step.1);
+        self.signal as f64 / (noise + (total - self.signal) as f64)
+    }
+
+    /// Of the bits that come within `span`.
+    #[inline]
+    pub fn hazard(&self, span: Range<Picoseconds>, curve: Curve, noise: f64) -> f64 {
+        let (per_signal, mut hazard, mut end) = (1.0 / self.signal as f64, 0.0, span.end);
+        for &(time, total) in self.steps.iter().rev() {
+            let start = time.max(span.start);
+            if start < end {
+                hazard += curve.hazard(end - start, (noise + (total - self.signal) as f64) * per_signal);
+                end = start;
+            }
+            if time <= span.start {
+                break;
+            }
+        }
+        hazard
+    }
+}
+
+/// Whether bits with this `hazard` survive, given a `draw` that is uniform on 0 to 1.
+#[inline]
+pub fn survives(hazard: f64, draw: f64) -> bool {
+    // 0.5^h lies between 1 − h and 1/(1 + h/2), which decides nearly every case.
+    draw < 1.0 - hazard || (draw * (1.0 + hazard / 2.0) < 1.0 && draw < libm::exp2(-hazard))
+}

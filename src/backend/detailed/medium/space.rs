@@ -1,0 +1,217 @@
+//! Hearing in space: the sum of powers at each node, and the one signal that each tries to receive.
+//!
+//! When a signal `begin`s, each free node that gets enough of it aims at it, unless it aims at a stronger one. After
+//! the sensing delay, those at which its SINR suffices `lock` on it. Until its `end`, each notes every change of the
+//! interference, and is then judged by the error curve.
+
+use super::air::Air;
+use super::lock::{Lock, survives};
+use super::verdict::Verdict;
+use crate::backend::detailed::node_set::NodeSet;
+use crate::backend::detailed::paths::{Path, Paths, Power};
+use crate::backend::detailed::roster::{NodeId, Roster};
+use crate::backend::detailed::signal::{Frame, Listeners, Signal};
+use crate::backend::random::{Purpose, Stream};
+use crate::backend::shared::run::Run;
+use crate::wlan::{FrameKind, Picoseconds, Reception};
+
+pub struct Space<'a, const W: usize> {
+    roster: &'a Roster<'a>,
+    paths: &'a Paths,
+    /// By sender.
+    reaches: Vec<Reach<W>>,
+    /// By node.
+    levels: Vec<Level>,
+    /// By node. One means something only while its node is `aiming`.
+    locks: Vec<Lock>,
+    /// By sender: those that aimed at its signal. Some may have turned away since.
+    suitors: Vec<Vec<NodeId>>,
+    /// The nodes that try to receive a signal, and those of them that have locked on it.
+    aiming: NodeSet<W>,
+    locked: NodeSet<W>,
+    /// The nodes whose sum of powers has reached their energy threshold.
+    loud: NodeSet<W>,
+    draws: Stream,
+}
+
+/// Who gets how much of one node's signals.
+struct Reach<const W: usize> {
+    /// Any power above the floor.
+    reached: NodeSet<W>,
+    /// Their energy threshold.
+    audience: NodeSet<W>,
+    /// Enough to lock on.
+    near: Vec<Path>,
+}
+
+#[derive(Clone, Copy)]
+struct Level {
+    /// Of all signals of other nodes.
+    sum: Power,
+    energy_threshold: Power,
+}
+
+impl<const W: usize> Reach<W> {
+    fn new(paths: &Paths, sender: NodeId) -> Self {
+        let mut reach = Self { reached: NodeSet::NONE, audience: NodeSet::NONE, near: Vec::new() };
+        for &path in paths.from(sender) {
+            let receiver = &paths.receivers[path.listener];
+            reach.reached.insert(path.listener);
+            reach.audience.set(path.listener, path.power >= receiver.energy_threshold);
+            if path.power >= receiver.sense_threshold {
+                reach.near.push(path);
+            }
+        }
+        reach
+    }
+}
+
+impl<'a, const W: usize> Space<'a, W> {
+    pub fn new(run: &Run, roster: &'a Roster<'a>, paths: &'a Paths) -> Self {
+        let nodes = roster.nodes.len();
+        let levels =
+            paths.receivers.iter().map(|receiver| Level { sum: 0, energy_threshold: receiver.energy_threshold });
+        Self {
+            roster,
+            paths,
+            reaches: (0..nodes).map(|sender| Reach::new(paths, sender)).collect(),
+            levels: levels.collect(),
+            locks: vec![Lock::default(); nodes],
+            suitors: vec![Vec::new(); nodes],
+            aiming: NodeSet::NONE,
+            locked: NodeSet::NONE,
+            loud: NodeSet::NONE,
+            draws: run.stream(Purpose::Reception),
+        }
+    }
+
+    pub fn hearing(&self) -> NodeSet<W> {
+        self.locked | self.loud
+    }
+
+    pub fn audience(&self, node: NodeId) -> NodeSet<W> {
+        self.reaches[node].audience
+    }
+
+    fn aims_at(&self, node: NodeId, sender: NodeId) -> bool {
+        self.aiming.contains(node) && self.locks[node].sender == sender
+    }
+
+    fn turn_away(&mut self, node: NodeId) {
+        self.aiming.remove(node);
+        self.locked.remove(node);
+    }
+
+    /// Whether the addressee has locked on the signal or could now, and has more likely than not decoded it so far.
+    pub fn is_arriving(&self, signal: &Signal, now: Picoseconds) -> bool {
+        let (frame, lock) = (&signal.frame, &self.locks[signal.frame.to]);
+        let (format, noise) = (self.roster.format(frame.link, frame.is_data()), self.paths.noise);
+        self.aims_at(frame.to, frame.from)
+            && (self.locked.contains(frame.to) || lock.latest_sinr(noise) >= self.paths.lock_sinr)
+            && lock.hazard(signal.start + format.header..now, format.curve, noise) < 1.0
+    }
+
+    /// Returns whether any node may lock on the frame.
+    pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air) -> bool {
+        let sender = frame.from;
+        if frame.listens_to.is_some_and(|partner| self.aims_at(sender, partner)) {
+            self.locks[sender].has_sent = true;
+        } else {
+            self.turn_away(sender);
+        }
+        self.suitors[sender].clear();
+        if frame.kind != FrameKind::Tone {
+            self.attract(frame, air);
+        }
+        self.add_power(sender, 1, now);
+        !self.suitors[sender].is_empty()
+    }
+
+    fn attract(&mut self, frame: &Frame, air: &Air) {
+        for &Path { listener, power } in &self.reaches[frame.from].near {
+            let is_taken = self.locked.contains(listener)
+                || (self.aiming.contains(listener) && self.locks[listener].signal >= power);
+            if is_taken {
+                continue;
+            }
+            let own_frame = air.signal_of(listener).map(|own| &own.frame);
+            if own_frame.is_none_or(|own| own.listens_to == Some(frame.from)) {
+                self.locks[listener].aim_at(frame.from, power, own_frame.is_some());
+                self.aiming.insert(listener);
+                self.suitors[frame.from].push(listener);
+            }
+        }
+    }
+
+    /// Puts the sender's signal on the air with a `sign` of 1, and takes it off with −1.
+    #[inline]
+    fn add_power(&mut self, sender: NodeId, sign: Power, now: Picoseconds) {
+        for path in self.paths.from(sender) {
+            let level = &mut self.levels[path.listener];
+            level.sum += sign * path.power;
+            self.loud.set(path.listener, level.sum >= level.energy_threshold);
+        }
+        (self.aiming & self.reaches[sender].reached).for_each(|node| self.locks[node].note(now, self.levels[node].sum));
+    }
+
+    /// The sensing delay of the sender's signal is over.
+    pub fn lock(&mut self, sender: NodeId) {
+        for place in 0..self.suitors[sender].len() {
+            let node = self.suitors[sender][place];
+            if self.aims_at(node, sender) {
+                let is_clear = self.locks[node].latest_sinr(self.paths.noise) >= self.paths.lock_sinr;
+                self.locked.set(node, is_clear);
+                self.aiming.set(node, is_clear);
+            }
+        }
+    }
+
+    pub fn end(&mut self, signal: &Signal) -> Verdict<W> {
+        let (sender, addressee) = (signal.frame.from, signal.frame.to);
+        let mut verdict = Verdict { listeners: Listeners::NONE, reception: self.reception_without_lock(&signal.frame) };
+        for place in 0..self.suitors[sender].len() {
+            let node = self.suitors[sender][place];
+            if !self.aims_at(node, sender) {
+                continue;
+            }
+            if self.locked.contains(node) {
+                let (has_header, reception) = self.judge(node, signal);
+                if node == addressee {
+                    verdict.reception = reception;
+                }
+                // Sending cancels EIFS, and only a partner's frame gets through it, which sets no NAV.
+                if !self.locks[node].has_sent {
+                    verdict.listeners.add(node, reception == Reception::Received, has_header);
+                }
+            }
+            self.turn_away(node);
+        }
+        self.add_power(sender, -1, signal.end);
+        verdict
+    }
+
+    /// Why an addressee that has not locked on the frame lacks it.
+    fn reception_without_lock(&self, frame: &Frame) -> Reception {
+        let is_locked = self.locked.contains(frame.to) && self.aims_at(frame.to, frame.from);
+        if is_locked || self.paths.clears(frame.from, frame.to, 0, 0.0) { Reception::Collided } else { Reception::Lost }
+    }
+
+    /// Whether a locked node got the signal's header, and what became of the frame.
+    /// One that noise alone would have spoilt is `Lost`, and has not collided.
+    #[inline]
+    fn judge(&mut self, node: NodeId, signal: &Signal) -> (bool, Reception) {
+        let (frame, lock, noise) = (&signal.frame, &self.locks[node], self.paths.noise);
+        let format = self.roster.format(frame.link, frame.is_data());
+        let payload = signal.start + format.header..signal.start + frame.length - format.tail;
+        let in_header = lock.hazard(signal.start..payload.start, self.paths.preamble, noise);
+        let draw = self.draws.unit();
+        if !survives(in_header, draw) {
+            return (false, Reception::Collided);
+        }
+        if survives(in_header + lock.hazard(payload.clone(), format.curve, noise), draw) {
+            return (true, Reception::Received);
+        }
+        let alone = format.curve.hazard(payload.end - payload.start, noise / lock.signal as f64);
+        (true, if survives(alone, draw) { Reception::Collided } else { Reception::Lost })
+    }
+}

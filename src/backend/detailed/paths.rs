@@ -1,0 +1,126 @@
+//! The power on every path of one run, and what each rate needs of it. A run never changes these.
+//!
+//! A power is a whole number of a tiny unit, so that adding a signal and taking it off again leaves no trace.
+
+use crate::backend::Placement;
+use crate::wlan::{Dbm, LOCK_SINR, Microseconds, Modulation, Picoseconds, Scenario};
+
+/// In units of −140 dBm.
+pub type Power = i64;
+
+const UNITS_PER_MILLIWATT: f64 = 1e14;
+/// No receiver gets more, so that the powers of all nodes can be summed.
+const STRONGEST: Dbm = Dbm(10.0);
+/// A modulation's threshold holds for a frame of this many bits.
+const REFERENCE_BITS: f64 = 1536.0 * 8.0;
+
+pub struct Paths {
+    /// By sender: those who get more than the floor of its signal, in node order.
+    by_sender: Vec<Vec<Path>>,
+    /// By node.
+    pub receivers: Vec<Receiver>,
+    pub noise: f64,
+    /// The SINR that a lock needs, as a ratio.
+    pub lock_sinr: f64,
+    /// Of every preamble.
+    pub preamble: Curve,
+}
+
+#[derive(Clone, Copy)]
+pub struct Path {
+    pub listener: usize,
+    pub power: Power,
+}
+
+#[derive(Clone, Copy)]
+pub struct Receiver {
+    pub sense_threshold: Power,
+    pub energy_threshold: Power,
+}
+
+/// The error curve of one modulation.
+#[derive(Clone, Copy, Default)]
+pub struct Curve {
+    /// As a ratio.
+    pub threshold: f64,
+    /// The share of a reference frame that it sends in a picosecond.
+    pace: f64,
+}
+
+pub fn power_of(level: Dbm) -> Power {
+    (Dbm(level.0.min(STRONGEST.0)).milliwatts() * UNITS_PER_MILLIWATT).round() as Power
+}
+
+impl Paths {
+    pub fn new(scenario: &Scenario, placement: &Placement) -> Self {
+        let receivers = placement.sites.iter().map(|site| Receiver {
+            sense_threshold: power_of(site.radio.sense_threshold),
+            energy_threshold: power_of(site.radio.energy_threshold),
+        });
+        Self {
+            by_sender: (0..placement.sites.len()).map(|sender| paths_from(scenario, placement, sender)).collect(),
+            receivers: receivers.collect(),
+            noise: scenario.noise().milliwatts() * UNITS_PER_MILLIWATT,
+            lock_sinr: LOCK_SINR.ratio(),
+            preamble: Curve::new(Modulation::of_802_11a()[0]),
+        }
+    }
+
+    pub fn from(&self, sender: usize) -> &[Path] {
+        &self.by_sender[sender]
+    }
+
+    /// 0 below the floor.
+    pub fn power(&self, sender: usize, listener: usize) -> Power {
+        let paths = self.from(sender);
+        paths.binary_search_by_key(&listener, |path| path.listener).map_or(0, |place| paths[place].power)
+    }
+
+    /// Whether the sender's signal alone makes the listener's medium busy.
+    pub fn senses(&self, listener: usize, sender: usize) -> bool {
+        let receiver = &self.receivers[listener];
+        self.power(sender, listener) >= receiver.sense_threshold.min(receiver.energy_threshold)
+    }
+
+    /// Whether `listener` can lock on `sender` beside this `interference`, and has at least the SINR `needed`.
+    pub fn clears(&self, sender: usize, listener: usize, interference: Power, needed: f64) -> bool {
+        let power = self.power(sender, listener);
+        let sinr = power as f64 / (self.noise + interference as f64);
+        power >= self.receivers[listener].sense_threshold && sinr >= needed.max(self.lock_sinr)
+    }
+}
+
+fn paths_from(scenario: &Scenario, placement: &Placement, sender: usize) -> Vec<Path> {
+    let from = &placement.sites[sender];
+    // Most pairs of a large network are surely too far apart, and need no logarithm. Shadowing may bring any near.
+    let budget = from.radio.tx_power.less(scenario.loss_at_1m).0 - scenario.interference_floor.0;
+    let range = 1.0 + 1.01 * libm::exp10(budget / (10.0 * scenario.loss_exponent));
+    let mut paths = Vec::new();
+    for (listener, to) in placement.sites.iter().enumerate() {
+        let is_far = scenario.shadowing.0 == 0.0 && from.position.distance_squared(to.position) > range * range;
+        if listener == sender || is_far {
+            continue;
+        }
+        let level = placement.power(sender, listener);
+        if level >= scenario.interference_floor {
+            paths.push(Path { listener, power: power_of(level) });
+        }
+    }
+    paths
+}
+
+impl Curve {
+    pub fn new(modulation: Modulation) -> Self {
+        let bits_per_picosecond = modulation.rate.0 * Microseconds::from_picoseconds(1).0;
+        Self { threshold: modulation.threshold.ratio(), pace: bits_per_picosecond / REFERENCE_BITS }
+    }
+
+    /// A frame survives with the chance 0.5^h, where h is the sum of this over its stretches of constant SINR.
+    #[inline]
+    pub fn hazard(self, length: Picoseconds, inverse_sinr: f64) -> f64 {
+        let shortfall = self.threshold * inverse_sinr;
+        let square = shortfall * shortfall;
+        let fourth = square * square;
+        length as i64 as f64 * self.pace * (fourth * fourth * square)
+    }
+}

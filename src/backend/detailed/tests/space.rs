@@ -1,0 +1,129 @@
+//! Nodes in space, against link budgets that are worked out by hand.
+//!
+//! A signal has −30.66 dBm at 1 m, and 30 dB less at each tenfold distance. The noise is −93.97 dBm.
+
+use super::helpers::{A, BITS, sample, scripted};
+use crate::backend::{Placement, Seed};
+use crate::stats::Sample;
+use crate::testing::{assert_estimates, scenario};
+use crate::wlan::Metric;
+
+const UPLINK: &str = "duplex=half downlink_fps=0";
+/// DIFS, the mean backoff, the data, SIFS and the ACK.
+const CYCLE_US: f64 = 34.0 + 67.5 + 248.0 + 16.0 + 28.0;
+
+/// One cell around the origin.
+fn cell(stations: &str) -> String {
+    format!("layout={{cells:[{{ap:[0,0],stations:[{stations}]}}]}}")
+}
+
+/// The distance at which a signal is so many dB above the noise.
+fn metres_for(snr_db: f64) -> f64 {
+    10_f64.powf((16.0206 - 46.6777 + 93.9649 - snr_db) / 30.0)
+}
+
+#[test]
+fn half_of_the_frames_are_lost_at_the_threshold_and_none_collide() {
+    // A frame has 228 µs of bits at 54 Mb/s, and 1 dB more divides its hazard by 10.
+    for (snr_db, hazard) in [(17.56, 12_312.0 / 12_288.0), (18.56, 1_231.2 / 12_288.0)] {
+        let link = format!("{UPLINK} retry_limit=0 duration_s=6 {}", cell(&format!("[{},0]", metres_for(snr_db))));
+        assert_estimates(sample(&link, Metric::Drop), 1.0 - 0.5_f64.powf(hazard));
+        assert_eq!(sample(&link, Metric::Collision).mean(), 0.0);
+    }
+}
+
+#[test]
+fn a_link_ends_at_the_sensing_threshold_or_at_the_sinr_that_a_lock_needs() {
+    let mbps = |metres: f64, threshold: &str| {
+        let link =
+            format!("{UPLINK} data_rate_mbps=6 basic_rate_mbps=6 {threshold} {}", cell(&format!("[0,{metres}]")));
+        sample(&link, Metric::Throughput).mean()
+    };
+    for (edge_db, threshold) in [(93.9649 - 82.0, ""), (4.0, "sense_threshold_dbm=-95")] {
+        assert!(mbps(metres_for(edge_db + 0.02), threshold) > 5.3);
+        assert_eq!(mbps(metres_for(edge_db - 0.02), threshold), 0.0);
+    }
+}
+
+#[test]
+fn the_stronger_of_two_frames_that_start_together_is_captured() {
+    // At 2 and 20 m they are 30 dB apart, and at 10 and 20 m 9 dB: enough to lock, and too little for 54 Mb/s.
+    let together = |stations: &str| scripted(&format!("{UPLINK} {}", cell(stations)), &[&[], &[0, 999], &[0, 999]], 2);
+    assert_eq!(together("[20,0],[2,0]"), ["34-282 data 1>0 collided", "34-282 data 2>0 received"]);
+    assert_eq!(together("[20,0],[10,0]"), ["34-282 data 1>0 collided", "34-282 data 2>0 collided"]);
+}
+
+#[test]
+fn a_frame_that_begins_during_a_lock_is_only_interference_however_strong() {
+    // The stations are 52 m apart, and cannot sense each other. The AP can lock on station 1, though not decode it.
+    let hidden = format!("{UPLINK} {}", cell("[-50,0],[2,0]"));
+    assert_eq!(
+        scripted(&hidden, &[&[], &[0, 999], &[2, 999]], 2),
+        ["34-282 data 1>0 lost", "52-300 data 2>0 collided"]
+    );
+    assert_eq!(
+        scripted(&hidden, &[&[], &[2, 999], &[0, 999]], 2),
+        ["34-282 data 2>0 received", "52-300 data 1>0 collided"]
+    );
+}
+
+#[test]
+fn signals_that_are_too_weak_alone_make_the_medium_busy_together() {
+    // AP 1 gets −84 dBm from each of the other two, and so −81 from both. Their stations are too far to add much.
+    let row = "duplex=half uplink_fps=0 layout={cells:[{ap:[0,0],stations:[[0,5]]},\
+        {ap:[60,0],stations:[[70,0]]},{ap:[-60,0],stations:[[-70,0]]}]}";
+    let start_of_first = |others: [&[u32]; 2]| {
+        let log = scripted(row, &[&[3], &[], &[], &[], others[0], others[1]], 6);
+        log.into_iter().find(|sent| sent.contains("0>1")).unwrap()
+    };
+    assert_eq!(start_of_first([&[0, 999], &[999]]), "61-309 data 0>1 received");
+    // It has locked on neither, so it waits DIFS after 282 and its 3 slots.
+    assert_eq!(start_of_first([&[0, 999], &[0, 999]]), "343-591 data 0>1 received");
+}
+
+#[test]
+fn cells_far_apart_each_carry_what_one_does() {
+    let far = "layout=ring nodes=2 cells=5 cell_spacing_m=500 duplex=half uplink_fps=0";
+    assert_estimates(sample(far, Metric::Throughput), 5.0 * BITS / CYCLE_US);
+    assert_estimates(sample(far, Metric::ApSending), 248.0 / CYCLE_US);
+    // Ten nodes, and a frame from each of five in a cycle.
+    assert_estimates(sample(far, Metric::Latency), 2.0 * CYCLE_US / 1e3);
+    // The first station of every cell is full duplex, so a third of each cell's exchanges has a reply.
+    let mixed = "layout=ring radius_m=3 nodes=3 cell_spacing_m=500 full_duplex_stations=1";
+    assert!(
+        (sample(&format!("{mixed} cells=4"), Metric::Phi).mean() / sample(mixed, Metric::Phi).mean() - 1.0).abs()
+            < 0.02
+    );
+}
+
+#[test]
+fn a_disc_is_uniform_and_keeps_its_stations_as_the_network_grows() {
+    let (small, large) =
+        (scenario("layout=disc nodes=3 cells=2"), scenario("layout=disc nodes=2001 cells=4 duplex=half"));
+    let [small, large] = [&small, &large].map(|scenario| Placement::new(scenario, Seed(1), 0).unwrap());
+    assert_eq!(
+        [small.sites[2].position, small.sites[3].position],
+        [large.sites[2].position, large.sites[2001].position]
+    );
+    // The mean distance within a disc is two thirds of its radius.
+    let first_cell = || large.sites[1..2001].iter().map(|site| site.position);
+    assert_estimates(first_cell().map(|position| position.distance(large.sites[0].position).0).collect(), 10.0);
+    assert_estimates(first_cell().map(|position| 100.0 + position.x + position.y).collect(), 100.0);
+    assert_ne!(
+        Placement::new(&scenario("layout=disc"), Seed(1), 1).unwrap().sites[1].position,
+        small.sites[1].position
+    );
+}
+
+#[test]
+fn shadowing_is_normal_and_the_same_both_ways() {
+    let [plain, shadowed] = ["", "shadowing_db=6"].map(|rest| scenario(&format!("{A} layout=ring nodes=300 {rest}")));
+    let [plain, shadowed] = [&plain, &shadowed].map(|scenario| Placement::new(scenario, Seed(1), 0).unwrap());
+    let mut shadows = Vec::new();
+    for (first, second) in (0..300).flat_map(|first| (0..first).map(move |second| (first, second))) {
+        assert_eq!(shadowed.power(first, second), shadowed.power(second, first));
+        shadows.push(plain.power(first, second).0 - shadowed.power(first, second).0);
+    }
+    assert_estimates(shadows.iter().map(|shadow| shadow * shadow).collect::<Sample>(), 36.0);
+    assert_estimates(shadows.iter().map(|&shadow| f64::from(shadow < 6.0)).collect::<Sample>(), 0.841_345);
+}

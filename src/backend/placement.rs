@@ -1,0 +1,82 @@
+//! Where the nodes of one run stand, and the power with which each hears each other.
+//!
+//! A draw belongs to a place in a cell, or to a pair of them. So every case sees the same placement, and more cells
+//! or more stations leave the earlier ones as they were within their cells.
+
+use super::random::{Lots, Purpose, Seed};
+use crate::wlan::{Dbm, Decibels, Layout, Position, Radio, Scenario};
+use std::f64::consts::TAU;
+
+pub struct Placement<'a> {
+    scenario: &'a Scenario,
+    /// By node.
+    pub sites: Vec<Site>,
+    shadows: Lots,
+}
+
+#[derive(Clone, Copy)]
+pub struct Site {
+    pub position: Position,
+    pub cell: usize,
+    pub radio: Radio,
+    /// 0 for the cell's AP, and from 1 for its stations.
+    place: usize,
+}
+
+impl<'a> Placement<'a> {
+    /// `None` without a layout.
+    pub fn new(scenario: &'a Scenario, seed: Seed, run: u32) -> Option<Self> {
+        if !scenario.has_layout() {
+            return None;
+        }
+        let mut places = vec![(0, 0)];
+        for (cell, stations) in scenario.stations_by_cell().enumerate() {
+            places.extend((1..=stations.len()).map(|place| (cell, place)));
+        }
+        places.extend((1..scenario.cell_count()).map(|cell| (cell, 0)));
+
+        let (lots, mut sites) = (Lots::new(seed, run, Purpose::Placement), Vec::new());
+        for ((cell, place), role) in places.into_iter().zip(scenario.roles_by_node()) {
+            let position = position(scenario, cell, place, &lots);
+            sites.push(Site { position, cell, radio: scenario.radio_of(role), place });
+        }
+        Some(Self { scenario, sites, shadows: Lots::new(seed, run, Purpose::Shadowing) })
+    }
+
+    /// What `listener` receives of a signal of `sender`.
+    pub fn power(&self, sender: usize, listener: usize) -> Dbm {
+        let (from, to) = (&self.sites[sender], &self.sites[listener]);
+        let loss = self.scenario.path_loss(from.position.distance(to.position));
+        from.radio.tx_power.less(loss).less(self.shadow(from, to))
+    }
+
+    /// Normal, by Box and Muller's method.
+    fn shadow(&self, first: &Site, second: &Site) -> Decibels {
+        if self.scenario.shadowing.0 == 0.0 {
+            return Decibels(0.0);
+        }
+        let (first, second) = (label(first.cell, first.place), label(second.cell, second.place));
+        let [size, turn] = self.shadows.pair(first.min(second) << 32 | first.max(second));
+        Decibels(self.scenario.shadowing.0 * (-2.0 * libm::log1p(-size)).sqrt() * libm::cos(TAU * turn))
+    }
+}
+
+fn label(cell: usize, place: usize) -> u64 {
+    (cell as u64) << 16 | place as u64
+}
+
+fn position(scenario: &Scenario, cell: usize, place: usize, lots: &Lots) -> Position {
+    let ap = scenario.position_of_ap(cell);
+    let (share_of_radius, turn) = match &scenario.layout {
+        _ if place == 0 => return ap,
+        Layout::Written(cells) => return cells.0[cell].stations[place - 1],
+        Layout::Disc => {
+            // Equal areas are equally likely.
+            let [area, turn] = lots.pair(label(cell, place));
+            (area.sqrt(), turn)
+        }
+        Layout::Ring | Layout::None => (1.0, (place - 1) as f64 / f64::from(scenario.nodes - 1)),
+    };
+    let (distance, (sine, cosine)) = (share_of_radius * scenario.radius.0, libm::sincos(TAU * turn));
+    Position { x: ap.x + distance * cosine, y: ap.y + distance * sine }
+}

@@ -1,0 +1,48 @@
+//! A layout that is written out.
+
+use super::fields::{KeyInfo, Shape};
+use super::hints::Expected;
+use super::yaml::{Content, Node};
+use super::{Outcome, Problem};
+use crate::wlan::{Cell, Cells, Position};
+
+pub const KEYS: &[KeyInfo] =
+    &[KeyInfo("cells", Shape::List(&Shape::Section(CELL_KEYS)), "Each AP, with its stations.")];
+const CELL_KEYS: &[KeyInfo] = &[
+    KeyInfo("ap", Shape::Point, "`[x, y]` in metres."),
+    KeyInfo("stations", Shape::List(&Shape::Point), "A list of `[x, y]` in metres."),
+];
+
+const FARTHEST_M: f64 = 1e6;
+/// As many as `nodes` allows.
+const MOST_STATIONS: usize = 2007;
+
+pub fn read(node: &Node) -> Outcome<Cells> {
+    let fields = node.fields(KEYS)?;
+    fields.require("cells", "[{ap: [0, 0], stations: [[10, 0], [0, 20]]}]")?;
+    Ok(Cells(fields.list("cells", read_cell)?.into()))
+}
+
+fn read_cell(node: &Node) -> Outcome<Cell> {
+    let fields = node.fields(CELL_KEYS)?;
+    let ap = read_position(fields.require("ap", "[0, 0]")?)?;
+    let list = fields.require("stations", "[[10, 0], [0, 20]]")?;
+    if list.items().len() > MOST_STATIONS {
+        return Err(Problem::new(list.place, format!("a cell has at most {MOST_STATIONS} stations")).help("split it"));
+    }
+    Ok(Cell { ap, stations: fields.list("stations", read_position)? })
+}
+
+fn read_position(node: &Node) -> Outcome<Position> {
+    let (Content::List(_), [x, y]) = (&node.content, node.items()) else {
+        return Err(Problem::new(node.place, "a position is two numbers, in metres")
+            .help("write `ap: [0, 0]` and `stations: [[10, 0], [7.5, 20]]`, with decimal points"));
+    };
+    let (x, y) = (x.number_as(Expected::in_unit("m"))?, y.number_as(Expected::in_unit("m"))?);
+    if x.abs().max(y.abs()) > FARTHEST_M {
+        return Err(
+            Problem::new(node.place, "this position is out of range").help(format!("stay within {FARTHEST_M} m of 0"))
+        );
+    }
+    Ok(Position { x, y })
+}

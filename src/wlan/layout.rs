@@ -1,0 +1,163 @@
+//! Where the nodes stand, and which stations form a cell with which AP.
+//!
+//! The first AP is node 0. The stations follow, through the cells in order, and then the further APs.
+
+use super::{Metres, Param, Role, Scenario};
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Layout {
+    /// One cell with no positions, in which all audible signals are equally strong.
+    None,
+    /// Stations anywhere within `radius_m` of their AP, drawn for each run.
+    Disc,
+    /// Stations evenly spaced, at `radius_m` from their AP.
+    Ring,
+    Written(Cells),
+}
+
+/// Never empty, and each has a station.
+#[derive(Clone, Debug, PartialEq, Hash)]
+pub struct Cells(pub Arc<[Cell]>);
+
+#[derive(Clone, Debug, PartialEq, Hash)]
+pub struct Cell {
+    pub ap: Position,
+    pub stations: Vec<Position>,
+}
+
+/// In metres.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Position {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Layout {
+    pub const WORDS: [&str; 3] = ["none", "disc", "ring"];
+}
+
+impl Position {
+    pub fn distance_squared(self, other: Self) -> f64 {
+        let (across, along) = (self.x - other.x, self.y - other.y);
+        across * across + along * along
+    }
+
+    pub fn distance(self, other: Self) -> Metres {
+        Metres(self.distance_squared(other).sqrt())
+    }
+}
+
+impl Scenario {
+    pub fn has_layout(&self) -> bool {
+        self.layout != Layout::None
+    }
+
+    pub fn cell_count(&self) -> usize {
+        match &self.layout {
+            Layout::None => 1,
+            Layout::Disc | Layout::Ring => self.cells as usize,
+            Layout::Written(cells) => cells.0.len(),
+        }
+    }
+
+    /// In all cells.
+    pub fn stations(&self) -> usize {
+        match &self.layout {
+            Layout::Written(cells) => cells.0.iter().map(|cell| cell.stations.len()).sum(),
+            _ => self.cell_count() * (self.nodes as usize - 1),
+        }
+    }
+
+    /// The stations and APs of all cells.
+    pub fn node_count(&self) -> usize {
+        self.stations() + self.cell_count()
+    }
+
+    /// The stations of each cell, counting from 0.
+    pub fn stations_by_cell(&self) -> impl Iterator<Item = Range<usize>> {
+        (0..self.cell_count()).scan(0, |next, cell| {
+            let size = if let Layout::Written(cells) = &self.layout {
+                cells.0[cell].stations.len()
+            } else {
+                self.nodes as usize - 1
+            };
+            *next += size;
+            Some(*next - size..*next)
+        })
+    }
+
+    /// A station's cell, and its place among the stations of that. All three count from 0.
+    pub fn cell_of(&self, station: usize) -> (usize, usize) {
+        if !matches!(self.layout, Layout::Written(_)) {
+            let size = self.nodes as usize - 1;
+            return (station / size, station % size);
+        }
+        let found = self.stations_by_cell().enumerate().find(|(_, stations)| stations.contains(&station));
+        found.map_or((0, station), |(cell, stations)| (cell, station - stations.start))
+    }
+
+    /// The number of a cell's AP among the nodes.
+    pub fn node_of_ap(&self, cell: usize) -> usize {
+        if cell == 0 { 0 } else { self.stations() + cell }
+    }
+
+    /// The role of each node.
+    pub fn roles_by_node(&self) -> Vec<Role> {
+        self.roles().chain(std::iter::repeat_n(Role::Ap, self.cell_count() - 1)).collect()
+    }
+
+    /// Unless they are written out, APs stand on a square grid that fills row by row.
+    pub fn position_of_ap(&self, cell: usize) -> Position {
+        if let Layout::Written(cells) = &self.layout {
+            return cells.0[cell].ap;
+        }
+        let side = (self.cell_count() - 1).isqrt() + 1;
+        Position { x: (cell % side) as f64 * self.cell_spacing.0, y: (cell / side) as f64 * self.cell_spacing.0 }
+    }
+
+    /// A written-out layout gives `cells`, and `nodes` as those of its largest cell, unless the spec has set them.
+    pub(super) fn apply_layout(&mut self, is_set: impl Fn(Param) -> bool) {
+        let Layout::Written(cells) = &self.layout else { return };
+        if !is_set(Param::Cells) {
+            self.cells = cells.0.len() as u32;
+        }
+        if !is_set(Param::Nodes) {
+            self.nodes = cells.most_nodes();
+        }
+    }
+}
+
+impl Cells {
+    /// Of the largest cell, with its AP.
+    pub fn most_nodes(&self) -> u32 {
+        1 + self.0.iter().map(|cell| cell.stations.len() as u32).max().unwrap_or(0)
+    }
+}
+
+impl Hash for Position {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        [self.x.to_bits(), self.y.to_bits()].hash(state);
+    }
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}, {}]", self.x, self.y)
+    }
+}
+
+/// Spelt as in a spec.
+impl fmt::Display for Cells {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut cells = Vec::new();
+        for cell in self.0.iter() {
+            let stations: Vec<String> = cell.stations.iter().map(Position::to_string).collect();
+            cells.push(format!("{{ap: {}, stations: [{}]}}", cell.ap, stations.join(", ")));
+        }
+        write!(f, "{{cells: [{}]}}", cells.join(", "))
+    }
+}

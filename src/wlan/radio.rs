@@ -1,0 +1,76 @@
+//! Powers: what a path loses, the noise, and the signal over interference and noise (SINR) that each rate needs.
+
+use super::{Dbm, Decibels, Mbps, Metres, Phy, Role, Scenario};
+
+pub const USUAL_TX_POWER: Dbm = Dbm(16.0206);
+pub const USUAL_THRESHOLD: Dbm = Dbm(-82.0);
+/// The SINR at which a receiver can lock on a frame.
+pub const LOCK_SINR: Decibels = Decibels(4.0);
+
+/// Boltzmann's constant times 290 K, in milliwatts per megahertz.
+const THERMAL_NOISE: f64 = 1.380_649e-23 * 290.0 * 1e9;
+const OFDM_CHANNEL_MHZ: u32 = 20;
+
+/// 802.11a's rates. These thresholds, and those below, are measured from the default error model of ns-3 3.37.
+const OFDM_THRESHOLDS_DB: [(f64, f64); 8] =
+    [(6.0, 0.32), (9.0, 2.26), (12.0, 3.32), (18.0, 5.81), (24.0, 8.95), (36.0, 12.05), (48.0, 16.25), (54.0, 17.56)];
+const MCS_THRESHOLDS_DB: [f64; 12] = [0.32, 3.32, 5.81, 8.95, 12.05, 16.25, 17.56, 18.83, 22.8, 24.29, 31.54, 33.46];
+
+#[derive(Clone, Copy, Debug)]
+pub struct Modulation {
+    pub rate: Mbps,
+    /// The SINR at which half of all frames of 1536 bytes fail.
+    pub threshold: Decibels,
+}
+
+/// One node's settings.
+#[derive(Clone, Copy, Debug)]
+pub struct Radio {
+    pub tx_power: Dbm,
+    /// The weakest frame that it locks on.
+    pub sense_threshold: Dbm,
+    /// The least sum of powers that makes its medium busy.
+    pub energy_threshold: Dbm,
+}
+
+impl Modulation {
+    /// From the slowest. Preambles and control frames have these too.
+    pub fn of_802_11a() -> [Self; 8] {
+        OFDM_THRESHOLDS_DB.map(|(rate, threshold)| Self { rate: Mbps(rate), threshold: Decibels(threshold) })
+    }
+
+    /// The one of `modulations` that has `rate`.
+    pub fn with_rate(modulations: &[Self], rate: Mbps) -> Option<Self> {
+        modulations.iter().copied().find(|modulation| rate.is_about(modulation.rate))
+    }
+}
+
+impl Scenario {
+    pub fn radio_of(&self, role: Role) -> Radio {
+        let sense_threshold = self.sense_threshold.of(role).copied().unwrap_or(USUAL_THRESHOLD);
+        Radio {
+            tx_power: self.tx_power.of(role).copied().unwrap_or(USUAL_TX_POWER),
+            sense_threshold,
+            energy_threshold: self.energy_threshold.of(role).copied().unwrap_or(sense_threshold),
+        }
+    }
+
+    /// Without shadowing. Nothing is nearer than 1 m.
+    pub fn path_loss(&self, distance: Metres) -> Decibels {
+        Decibels(self.loss_at_1m.0 + 10.0 * self.loss_exponent * libm::log10(distance.0.max(1.0)))
+    }
+
+    pub fn noise(&self) -> Dbm {
+        let thermal = THERMAL_NOISE * f64::from(self.channel_mhz.unwrap_or(OFDM_CHANNEL_MHZ));
+        Dbm(10.0 * libm::log10(thermal) + self.noise_figure.0)
+    }
+
+    /// What data can be sent with, from the slowest. Empty for a PHY whose thresholds we do not know.
+    pub fn modulations(&self) -> Vec<Modulation> {
+        if matches!(self.phy, Phy::A | Phy::G) {
+            return Modulation::of_802_11a().into();
+        }
+        let by_mcs = self.rates_by_mcs().into_iter();
+        by_mcs.map(|(mcs, rate)| Modulation { rate, threshold: Decibels(MCS_THRESHOLDS_DB[mcs as usize]) }).collect()
+    }
+}
