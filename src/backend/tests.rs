@@ -48,6 +48,7 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::LossExponent => (SPACE, "3.5"),
         Param::SenseThreshold | Param::EnergyThreshold => (SPACE, "-50"),
         Param::InterferenceFloor => (SPACE, "-83"),
+        Param::Cancellation => (SPACE, "80"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

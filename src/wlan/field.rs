@@ -2,11 +2,11 @@
 
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, DCF, HEADER, KEEP, Keyword, NO_ABORT, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
+    ALL, AUTO, DCF, HEADER, KEEP, Keyword, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
 };
 use super::{
-    Abort, Expression, FullDuplexStations, Layout, PerNode, Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic,
-    Warmup, WindowRule,
+    Abort, Cancellation, Expression, FullDuplexStations, Layout, PerNode, Priority, ReplyDelay, ReplyRule, RetryLimit,
+    Rho, Traffic, Warmup, WindowRule,
 };
 use std::sync::Arc;
 
@@ -111,6 +111,7 @@ number_or_word_fields!(
     FullDuplexStations: First or All = ALL,
     ReplyDelay: Fixed or Header = HEADER,
     Abort: After or Never = NO_ABORT,
+    Cancellation: By or Perfect = PERFECT,
     WindowRule: Formula or Dcf = DCF,
     Priority: Formula or Oldest = OLDEST
 );

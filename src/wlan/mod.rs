@@ -34,8 +34,8 @@ pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
 pub(crate) use options::keyword_enum;
 pub use options::{
-    Abort, Access, Aggregation, BystanderWait, CollisionWait, Direction, Duplex, FullDuplexStations, Phy, ReplyDelay,
-    RetryLimit, Role, Traffic, Warmup,
+    Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Direction, Duplex, FullDuplexStations, Phy,
+    ReplyDelay, RetryLimit, Role, Traffic, Warmup,
 };
 pub(crate) use own::open_keyword_enum;
 pub use own::{Own, OwnMetric, OwnParam};

@@ -1,6 +1,6 @@
 //! The parameters that are a choice rather than a number.
 
-use super::units::{Microseconds, Seconds};
+use super::units::{Decibels, Microseconds, Seconds};
 
 /// Declares an enum together with the word that each variant has in specs and results.
 macro_rules! keyword_enum {
@@ -113,6 +113,13 @@ pub enum ReplyDelay {
 pub enum Abort {
     After(Microseconds),
     Never,
+}
+
+/// How much of its own signal a full-duplex node takes out of what it receives.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cancellation {
+    By(Decibels),
+    Perfect,
 }
 
 /// Simulated time before the measurement.

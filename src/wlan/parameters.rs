@@ -7,11 +7,11 @@ use super::preset::Preset;
 use super::radio::{USUAL_THRESHOLD, USUAL_TX_POWER};
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, NO_ABORT, OLDEST, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
+    ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
 };
 use super::{
-    Abort, Access, Aggregation, BystanderWait, CollisionWait, Duplex, FullDuplexStations, Layout, Own, OwnParam,
-    PerNode, Phy, Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule,
+    Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Duplex, FullDuplexStations, Layout, Own,
+    OwnParam, PerNode, Phy, Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule,
     open_keyword_enum,
 };
 use std::collections::BTreeMap;
@@ -355,7 +355,7 @@ parameters! {
         field: tx_power, type: PerNode<Dbm>, default: |_| PerNode::Same(USUAL_TX_POWER),
         kind: real(-40.0, 40.0),
         label: "Transmit power", unit: "dBm",
-        help: "Of every frame. This and the parameters after it, up to `cancellation_db`, need a `layout`.",
+        help: "Of every frame. This and the parameters after it, up to `link_margin_db`, need a `layout`.",
     }
     LossAt1m = "loss_at_1m_db" {
         field: loss_at_1m, type: Decibels, default: |_| Decibels(46.6777),
@@ -399,6 +399,12 @@ parameters! {
         label: "Interference floor", unit: "dBm",
         help: "A signal that arrives with less is left out, as in ns-3. That keeps hundreds of cells cheap.",
     }
+    Cancellation = "cancellation_db" {
+        field: cancellation, type: PerNode<Cancellation>, default: |_| PerNode::Same(Cancellation::Perfect),
+        kind: Kind::Real { min: 0.0, max: 300.0, or: Some(PERFECT) },
+        label: "Cancellation", unit: "dB",
+        help: "By how much a full-duplex node's own signal is weaker in its receiver. What is left adds to its interference.",
+    }
 }
 
 impl Param {
@@ -412,7 +418,7 @@ impl Param {
             CwMin | CwMax | RetryLimit | AfterSuccess | AfterFailure | AfterDrop | AfterReply | CollisionAbort => {
                 Scope::Node
             }
-            TxPower | SenseThreshold | EnergyThreshold => Scope::Node,
+            TxPower | SenseThreshold | EnergyThreshold | Cancellation => Scope::Node,
             _ => Scope::Network,
         }
     }

@@ -1,6 +1,6 @@
 //! Powers: what a path loses, the noise, and the signal over interference and noise (SINR) that each rate needs.
 
-use super::{Dbm, Decibels, Mbps, Metres, Phy, Role, Scenario};
+use super::{Cancellation, Dbm, Decibels, Mbps, Metres, Phy, Role, Scenario};
 
 pub const USUAL_TX_POWER: Dbm = Dbm(16.0206);
 pub const USUAL_THRESHOLD: Dbm = Dbm(-82.0);
@@ -31,6 +31,8 @@ pub struct Radio {
     pub sense_threshold: Dbm,
     /// The least sum of powers that makes its medium busy.
     pub energy_threshold: Dbm,
+    /// What is left of its own signal in its receiver, unless it cancels all.
+    pub leak: Option<Dbm>,
 }
 
 impl Modulation {
@@ -48,8 +50,14 @@ impl Modulation {
 impl Scenario {
     pub fn radio_of(&self, role: Role) -> Radio {
         let sense_threshold = self.sense_threshold.of(role).copied().unwrap_or(USUAL_THRESHOLD);
+        let tx_power = self.tx_power.of(role).copied().unwrap_or(USUAL_TX_POWER);
+        let leak = match self.cancellation.of(role) {
+            Some(&Cancellation::By(cancelled)) => Some(tx_power.less(cancelled)),
+            _ => None,
+        };
         Radio {
-            tx_power: self.tx_power.of(role).copied().unwrap_or(USUAL_TX_POWER),
+            tx_power,
+            leak,
             sense_threshold,
             energy_threshold: self.energy_threshold.of(role).copied().unwrap_or(sense_threshold),
         }

@@ -15,6 +15,7 @@ pub const DCF: &str = "dcf";
 pub const SUCCESS: &str = "success";
 pub const OLDEST: &str = "oldest";
 pub const NO_ABORT: &str = "never";
+pub const PERFECT: &str = "perfect";
 pub const KEEP: &str = "keep";
 pub const SATURATED: &str = "saturated";
 

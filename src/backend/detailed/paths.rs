@@ -36,6 +36,8 @@ pub struct Path {
 pub struct Receiver {
     pub sense_threshold: Power,
     pub energy_threshold: Power,
+    /// What is left of its own signal while it sends.
+    pub leak: Power,
 }
 
 /// The error curve of one modulation.
@@ -56,6 +58,7 @@ impl Paths {
         let receivers = placement.sites.iter().map(|site| Receiver {
             sense_threshold: power_of(site.radio.sense_threshold),
             energy_threshold: power_of(site.radio.energy_threshold),
+            leak: site.radio.leak.map_or(0, power_of),
         });
         Self {
             by_sender: (0..placement.sites.len()).map(|sender| paths_from(scenario, placement, sender)).collect(),

@@ -7,9 +7,19 @@ use crate::wlan::{Expression, Keyword, Layout, Modulation, Param, Phy, Role, Sce
 pub const MOST_NODES: usize = 8192;
 
 /// The parameters that mean something only where nodes have positions.
-pub const RADIO: [Param; 8] = {
+pub const RADIO: [Param; 9] = {
     use Param::*;
-    [TxPower, LossAt1m, LossExponent, Shadowing, NoiseFigure, SenseThreshold, EnergyThreshold, InterferenceFloor]
+    [
+        TxPower,
+        LossAt1m,
+        LossExponent,
+        Shadowing,
+        NoiseFigure,
+        SenseThreshold,
+        EnergyThreshold,
+        InterferenceFloor,
+        Cancellation,
+    ]
 };
 
 pub fn check(scenario: &Scenario) -> Checked {

@@ -74,6 +74,7 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         | Param::AfterReply
         | Param::BystanderWait
         | Param::CollisionAbort
+        | Param::Cancellation
             if is_half_duplex() =>
         {
             Some(("is half duplex", "use `duplex: full`"))

@@ -26,6 +26,8 @@ pub struct Space<'a, const W: usize> {
     locks: Vec<Lock>,
     /// By sender: those that aimed at its signal. Some may have turned away since.
     suitors: Vec<Vec<NodeId>>,
+    /// By node: what its own signal adds to its interference now. It does not sense that.
+    leaks: Vec<Power>,
     /// The nodes that try to receive a signal, and those of them that have locked on it.
     aiming: NodeSet<W>,
     locked: NodeSet<W>,
@@ -78,6 +80,7 @@ impl<'a, const W: usize> Space<'a, W> {
             levels: levels.collect(),
             locks: vec![Lock::default(); nodes],
             suitors: vec![Vec::new(); nodes],
+            leaks: vec![0; nodes],
             aiming: NodeSet::NONE,
             locked: NodeSet::NONE,
             loud: NodeSet::NONE,
@@ -119,6 +122,7 @@ impl<'a, const W: usize> Space<'a, W> {
         } else {
             self.turn_away(sender);
         }
+        self.set_leak(sender, self.paths.receivers[sender].leak, now);
         self.suitors[sender].clear();
         if frame.kind != FrameKind::Tone {
             self.attract(frame, air);
@@ -151,7 +155,19 @@ impl<'a, const W: usize> Space<'a, W> {
             level.sum += sign * path.power;
             self.loud.set(path.listener, level.sum >= level.energy_threshold);
         }
-        (self.aiming & self.reaches[sender].reached).for_each(|node| self.locks[node].note(now, self.levels[node].sum));
+        (self.aiming & self.reaches[sender].reached).for_each(|node| self.note(node, now));
+    }
+
+    fn set_leak(&mut self, node: NodeId, leak: Power, now: Picoseconds) {
+        self.leaks[node] = leak;
+        if self.aiming.contains(node) {
+            self.note(node, now);
+        }
+    }
+
+    #[inline]
+    fn note(&mut self, node: NodeId, now: Picoseconds) {
+        self.locks[node].note(now, self.levels[node].sum + self.leaks[node]);
     }
 
     /// The sensing delay of the sender's signal is over.
@@ -187,17 +203,24 @@ impl<'a, const W: usize> Space<'a, W> {
             self.turn_away(node);
         }
         self.add_power(sender, -1, signal.end);
+        self.set_leak(sender, 0, signal.end);
         verdict
     }
 
     /// Why an addressee that has not locked on the frame lacks it.
     fn reception_without_lock(&self, frame: &Frame) -> Reception {
         let is_locked = self.locked.contains(frame.to) && self.aims_at(frame.to, frame.from);
-        if is_locked || self.paths.clears(frame.from, frame.to, 0, 0.0) { Reception::Collided } else { Reception::Lost }
+        let is_crossed = frame.partner.is_some() && frame.listens_to == Some(frame.to);
+        let leak = if is_crossed { self.paths.receivers[frame.to].leak } else { 0 };
+        if is_locked || self.paths.clears(frame.from, frame.to, leak, 0.0) {
+            Reception::Collided
+        } else {
+            Reception::Lost
+        }
     }
 
     /// Whether a locked node got the signal's header, and what became of the frame.
-    /// One that noise alone would have spoilt is `Lost`, and has not collided.
+    /// One that noise and the node's own signal would have spoilt anyway is `Lost`, and has not collided.
     #[inline]
     fn judge(&mut self, node: NodeId, signal: &Signal) -> (bool, Reception) {
         let (frame, lock, noise) = (&signal.frame, &self.locks[node], self.paths.noise);
@@ -211,7 +234,8 @@ impl<'a, const W: usize> Space<'a, W> {
         if survives(in_header + lock.hazard(payload.clone(), format.curve, noise), draw) {
             return (true, Reception::Received);
         }
-        let alone = format.curve.hazard(payload.end - payload.start, noise / lock.signal as f64);
+        let leak = if lock.has_sent { self.paths.receivers[node].leak } else { 0 };
+        let alone = format.curve.hazard(payload.end - payload.start, (noise + leak as f64) / lock.signal as f64);
         (true, if survives(alone, draw) { Reception::Collided } else { Reception::Lost })
     }
 }

@@ -127,3 +127,30 @@ fn shadowing_is_normal_and_the_same_both_ways() {
     assert_estimates(shadows.iter().map(|shadow| shadow * shadow).collect::<Sample>(), 36.0);
     assert_estimates(shadows.iter().map(|&shadow| f64::from(shadow < 6.0)).collect::<Sample>(), 0.841_345);
 }
+
+/// The cancellation that leaves a frame from 10 m, which has −60.66 dBm, this SINR.
+fn cancellation_for(sinr_db: f64) -> f64 {
+    let allowed_mw = 10_f64.powf((-60.6571 - sinr_db) / 10.0) - 10_f64.powf(-9.39649);
+    16.0206 - 10.0 * allowed_mw.log10()
+}
+
+#[test]
+fn a_full_duplex_link_fails_and_recovers_where_its_budget_says() {
+    let link = |sinr_db: f64| {
+        format!(
+            "{} reply_delay_us=0 retry_limit=0 duration_s=6 cancellation_db={}",
+            cell("[10,0]"),
+            cancellation_for(sinr_db)
+        )
+    };
+    assert_estimates(sample(&link(17.56), Metric::Drop), 1.0 - 0.5_f64.powf(12_312.0 / 12_288.0));
+    assert_eq!(sample(&link(17.56), Metric::Collision).mean(), 0.0);
+    assert_eq!(sample(&link(15.5), Metric::Throughput).mean(), 0.0);
+    assert_estimates(sample(&link(22.5), Metric::Throughput), 2.0 * BITS / (326.0 + 9.0 * 1240.0 / 256.0));
+}
+
+#[test]
+fn a_nodes_own_signal_harms_only_what_it_receives_itself() {
+    let log = scripted(&format!("{} cancellation_db={{ap:80}}", cell("[10,0]")), &[&[999], &[0]], 3);
+    assert_eq!(log, ["34-306 data 1>0 lost", "58-306 reply 0>1 received", "322-350 ack 1>0 received"]);
+}
