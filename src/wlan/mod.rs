@@ -35,7 +35,7 @@ pub use metrics::{Metric, Statistic, Subject, Wait};
 pub(crate) use options::keyword_enum;
 pub use options::{
     Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Direction, Duplex, FullDuplexStations, Phy,
-    ReplyDelay, RetryLimit, Role, Traffic, Warmup,
+    ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,
 };
 pub(crate) use own::open_keyword_enum;
 pub use own::{Own, OwnMetric, OwnParam};

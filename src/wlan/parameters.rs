@@ -11,8 +11,8 @@ use super::value::{
 };
 use super::{
     Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Duplex, FullDuplexStations, Layout, Own,
-    OwnParam, PerNode, Phy, Priority, ReplyDelay, ReplyRule, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule,
-    open_keyword_enum,
+    OwnParam, PerNode, Phy, Priority, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup,
+    WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -259,7 +259,7 @@ parameters! {
         field: three_node, type: bool, default: |_| false,
         kind: Kind::Flag,
         label: "Three-node exchanges", unit: "",
-        help: "A full-duplex access point with no reply sends to a station that is hidden from the sender.",
+        help: "A full-duplex access point with no reply sends to a station that is hidden from the sender, or in a layout far enough from it.",
     }
     Mcs = "mcs" {
         field: mcs, type: PerNode<Option<u32>>, default: |_| PerNode::Same(None),
@@ -404,6 +404,18 @@ parameters! {
         kind: Kind::Real { min: 0.0, max: 300.0, or: Some(PERFECT) },
         label: "Cancellation", unit: "dB",
         help: "By how much a full-duplex node's own signal is weaker in its receiver. What is left adds to its interference.",
+    }
+    ReplyWhen = "reply_when" {
+        field: reply_when, type: ReplyWhen, default: |_| ReplyWhen::Always,
+        kind: Kind::Word(ReplyWhen::WORDS),
+        label: "When to reply", unit: "",
+        help: "With `link_allows`, a node sends beside a frame only if both then have the SINR that their rates need.",
+    }
+    LinkMargin = "link_margin_db" {
+        field: link_margin, type: Decibels, default: |_| Decibels(2.0),
+        kind: real(-20.0, 50.0),
+        label: "Link margin", unit: "dB",
+        help: "By how much an SINR must clear its rate's threshold, for `link_allows`, a third node and the rate `best`.",
     }
 }
 

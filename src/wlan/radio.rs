@@ -1,6 +1,6 @@
 //! Powers: what a path loses, the noise, and the signal over interference and noise (SINR) that each rate needs.
 
-use super::{Cancellation, Dbm, Decibels, Mbps, Metres, Phy, Role, Scenario};
+use super::{Cancellation, Dbm, Decibels, Mbps, Metres, Phy, ReplyWhen, Role, Scenario};
 
 pub const USUAL_TX_POWER: Dbm = Dbm(16.0206);
 pub const USUAL_THRESHOLD: Dbm = Dbm(-82.0);
@@ -61,6 +61,11 @@ impl Scenario {
             sense_threshold,
             energy_threshold: self.energy_threshold.of(role).copied().unwrap_or(sense_threshold),
         }
+    }
+
+    /// Whether anything depends on `link_margin_db`.
+    pub fn judges_links(&self) -> bool {
+        self.reply_when == ReplyWhen::LinkAllows || self.three_node
     }
 
     /// Without shadowing. Nothing is nearer than 1 m.

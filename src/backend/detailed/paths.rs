@@ -22,6 +22,8 @@ pub struct Paths {
     pub noise: f64,
     /// The SINR that a lock needs, as a ratio.
     pub lock_sinr: f64,
+    /// `link_margin_db`, as a ratio.
+    pub margin: f64,
     /// Of every preamble.
     pub preamble: Curve,
 }
@@ -65,6 +67,7 @@ impl Paths {
             receivers: receivers.collect(),
             noise: scenario.noise().milliwatts() * UNITS_PER_MILLIWATT,
             lock_sinr: LOCK_SINR.ratio(),
+            margin: scenario.link_margin.ratio(),
             preamble: Curve::new(Modulation::of_802_11a()[0]),
         }
     }

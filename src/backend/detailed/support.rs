@@ -7,7 +7,7 @@ use crate::wlan::{Expression, Keyword, Layout, Modulation, Param, Phy, Role, Sce
 pub const MOST_NODES: usize = 8192;
 
 /// The parameters that mean something only where nodes have positions.
-pub const RADIO: [Param; 9] = {
+pub const RADIO: [Param; 11] = {
     use Param::*;
     [
         TxPower,
@@ -19,6 +19,8 @@ pub const RADIO: [Param; 9] = {
         EnergyThreshold,
         InterferenceFloor,
         Cancellation,
+        ReplyWhen,
+        LinkMargin,
     ]
 };
 

@@ -75,6 +75,7 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         | Param::BystanderWait
         | Param::CollisionAbort
         | Param::Cancellation
+        | Param::ReplyWhen
             if is_half_duplex() =>
         {
             Some(("is half duplex", "use `duplex: full`"))
@@ -86,6 +87,9 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
             Some(("has no downlink", "set `downlink_fps` above 0"))
         }
         Param::CellSpacing if all(|scenario| scenario.cell_count() == 1) => Some(("has one cell", "set `cells`")),
+        Param::LinkMargin if all(|scenario| !scenario.judges_links()) => {
+            Some(("judges no link", "it is for `reply_when: link_allows`, `three_node` and the rate `best`"))
+        }
         Param::QueueFrames if all(Scenario::is_saturated) => {
             Some(("is saturated", "set `uplink_fps` or `downlink_fps`"))
         }

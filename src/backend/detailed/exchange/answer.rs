@@ -3,10 +3,11 @@
 
 use super::frames;
 use crate::backend::detailed::medium::Medium;
-use crate::backend::detailed::roster::{Flow, Roster};
+use crate::backend::detailed::paths::{Paths, Power};
+use crate::backend::detailed::roster::{Flow, LinkId, NodeId, Roster};
 use crate::backend::detailed::signal::Frame;
 use crate::backend::detailed::traffic::Traffic;
-use crate::wlan::{FrameKind, Picoseconds, Role};
+use crate::wlan::{FrameKind, Picoseconds, ReplyWhen, Role};
 
 /// A node's chance to send beside a frame that is addressed to it.
 pub struct Opening<'a> {
@@ -18,6 +19,9 @@ pub struct Opening<'a> {
 
 impl Opening<'_> {
     pub fn answer<const W: usize>(&self, roster: &Roster, medium: &Medium<W>, traffic: &mut Traffic) -> Option<Frame> {
+        if !self.allows_sending_at(self.incoming.to, roster) {
+            return None;
+        }
         let is_ap = roster.nodes[self.incoming.to].role == Role::Ap;
         let frame = match self.reply_flow(roster, medium, traffic) {
             Some(flow) => frames::data(roster, FrameKind::Reply, flow, traffic.available(flow)),
@@ -27,19 +31,43 @@ impl Opening<'_> {
         Some(Frame { listens_to: Some(self.incoming.from), ..frame })
     }
 
-    /// To the sender itself if that can listen, or else to a station that cannot hear it.
+    /// To the sender itself if that can listen, or else to a station that the sender does not disturb.
     fn reply_flow<const W: usize>(&self, roster: &Roster, medium: &Medium<W>, traffic: &mut Traffic) -> Option<Flow> {
-        let Frame { from: sender, to: node, link: busy_link, .. } = *self.incoming;
-        let back = roster.flow(node, busy_link);
-        if roster.nodes[sender].is_full_duplex && traffic.available(back) > 0 {
+        let Frame { from: sender, to: node, link, .. } = *self.incoming;
+        let back = roster.flow(node, link);
+        if roster.nodes[sender].is_full_duplex && traffic.available(back) > 0 && self.allows_sending_at(sender, roster)
+        {
             return Some(back);
         }
         if roster.nodes[node].role != Role::Ap || !roster.scenario.three_node {
             return None;
         }
-        let audience = medium.audience(sender);
-        let link = traffic
-            .choose(node, self.now, |link| link != busy_link && !audience.contains(roster.links[link].station))?;
-        Some(roster.flow(node, link))
+        let third = traffic.choose(node, self.now, |other| other != link && self.spares(other, roster, medium))?;
+        Some(roster.flow(node, third))
     }
+
+    /// Whether `reply_when` lets one end of the link send while it receives the other's data.
+    fn allows_sending_at(&self, end: NodeId, roster: &Roster) -> bool {
+        match &roster.paths {
+            Some(paths) if roster.scenario.reply_when == ReplyWhen::LinkAllows => {
+                carries(roster, paths, self.incoming.link, end, paths.receivers[end].leak)
+            }
+            _ => true,
+        }
+    }
+
+    /// Whether the incoming frame lets the AP's data through to the station of another link.
+    fn spares<const W: usize>(&self, link: LinkId, roster: &Roster, medium: &Medium<W>) -> bool {
+        let (sender, third) = (self.incoming.from, roster.links[link].station);
+        match &roster.paths {
+            Some(paths) => carries(roster, paths, link, third, paths.power(sender, third)),
+            None => !medium.senses(third, sender),
+        }
+    }
+}
+
+/// Whether a link's data reaches one of its ends with the margin to spare, beside this `interference`.
+fn carries(roster: &Roster, paths: &Paths, link: LinkId, receiver: NodeId, interference: Power) -> bool {
+    let needed = roster.format(link, true).curve.threshold * paths.margin;
+    paths.clears(roster.peer(receiver, link), receiver, interference, needed)
 }

@@ -123,6 +123,10 @@ impl<'a, const W: usize> Space<'a, W> {
             self.turn_away(sender);
         }
         self.set_leak(sender, self.paths.receivers[sender].leak, now);
+        // A third node knows from the header that the frame it has locked on is not for it, and turns to the AP's.
+        if frame.kind == FrameKind::Reply && frame.listens_to.is_some_and(|answered| self.aims_at(frame.to, answered)) {
+            self.turn_away(frame.to);
+        }
         self.suitors[sender].clear();
         if frame.kind != FrameKind::Tone {
             self.attract(frame, air);

@@ -154,3 +154,28 @@ fn a_nodes_own_signal_harms_only_what_it_receives_itself() {
     let log = scripted(&format!("{} cancellation_db={{ap:80}}", cell("[10,0]")), &[&[999], &[0]], 3);
     assert_eq!(log, ["34-306 data 1>0 lost", "58-306 reply 0>1 received", "322-350 ack 1>0 received"]);
 }
+
+#[test]
+fn where_the_link_must_allow_it_a_reply_needs_the_threshold_and_the_margin_at_both_ends() {
+    let second_frame = |cancellation: String| {
+        let link = format!("{} reply_when=link_allows busy_tone=true cancellation_db={cancellation}", cell("[10,0]"));
+        scripted(&link, &[&[999], &[0]], 2).remove(1)
+    };
+    let [enough, too_little] = [19.58, 19.54].map(cancellation_for);
+    assert!(second_frame(enough.to_string()).starts_with("58-306 reply 0>1"));
+    assert_eq!(second_frame(format!("{{ap:{too_little}}}")), "298-326 ack 0>1 received");
+    // The AP could still listen, so it may send a tone.
+    assert_eq!(second_frame(format!("{{per_station:[{too_little}]}}")), "58-282 tone 0>1 sent");
+}
+
+#[test]
+fn a_third_node_that_hears_the_sender_captures_the_aps_frame_if_that_is_strong_enough() {
+    // Station 1 is 20 m from the AP. A station opposite gets the AP's frame 30 × log10(24/4) = 23 dB stronger
+    // at 4 m, and at 6 m only 19.1 dB, where 54 Mb/s needs 17.56 and the margin 2.
+    let beside_uplink = |third: &str| {
+        let three = format!("three_node=true full_duplex_stations=0 {}", cell(&format!("[-20,0],[{third},0]")));
+        scripted(&three, &[&[999], &[0], &[999]], 2).remove(1)
+    };
+    assert_eq!(beside_uplink("4"), "58-306 reply 0>2 received");
+    assert_eq!(beside_uplink("6"), "298-326 ack 0>1 received");
+}
