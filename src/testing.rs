@@ -29,7 +29,8 @@ pub fn any_value(param: Param) -> BoxedStrategy<Value> {
             .prop_map(|rhos| if let [rho] = rhos[..] { Value::Number(rho) } else { Value::Choice(rhos.into()) })
             .boxed(),
     };
-    match kind.word_for_no_number() {
+    // The rate `best` needs a layout.
+    match kind.word_for_no_number().filter(|_| param != Param::DataRate) {
         Some(word) => prop_oneof![4 => values, 1 => Just(Value::Word(word))].boxed(),
         None => values,
     }

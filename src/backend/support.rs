@@ -36,6 +36,7 @@ impl Backend {
             return self.check_declared(scenario);
         }
         check_duplex(self, scenario)?;
+        check_choice_of_rate(scenario)?;
         check_memory(scenario)?;
         self.check_modelled(scenario)?;
         if self == Self::Detailed { detailed::check(scenario) } else { Ok(()) }
@@ -121,6 +122,17 @@ fn check_duplex(backend: Backend, scenario: &Scenario) -> Checked {
         ),
         _ => Ok(()),
     }
+}
+
+fn check_choice_of_rate(scenario: &Scenario) -> Checked {
+    if scenario.chooses_rates() && !scenario.has_layout() {
+        return refuse(
+            &[Param::Mcs, Param::DataRate],
+            "the rate `best` follows from a link's length, and so needs a `layout`".to_owned(),
+            "add one, as in `layout: disc`, with `backends: [simulation-detailed]`",
+        );
+    }
+    Ok(())
 }
 
 fn check_memory(scenario: &Scenario) -> Checked {

@@ -182,7 +182,7 @@ fn read_default(fields: &Fields) -> Outcome<(Kind, Value)> {
             Err(Problem::new(node.place, format!("`{text}` is not a number"))
                 .help(format!("list the words that it can be, as in `values: [{text}, other]`")))
         }
-        _ => Ok((Kind::Real { min: f64::MIN, max: f64::MAX, or: None }, Value::Number(node.number()?))),
+        _ => Ok((Kind::Real { min: f64::MIN, max: f64::MAX, or: &[] }, Value::Number(node.number()?))),
     }
 }
 

@@ -110,7 +110,10 @@ fn of_kind(kind: Kind) -> Json {
         Kind::Flag => json!({"type": "boolean"}),
         Kind::Rho => json!({"anyOf": [{"type": "number", "minimum": Rho::MIN, "maximum": 1}, section(CHOICE_KEYS)]}),
     };
-    kind.word_for_no_number().map_or(usual.clone(), |word| json!({"anyOf": [usual, {"const": word}]}))
+    match kind.words_for_no_number() {
+        [] => usual,
+        words => json!({"anyOf": [usual, {"enum": words}]}),
+    }
 }
 
 fn several(param: Param) -> Json {

@@ -88,7 +88,7 @@ impl Context<'_> {
         let words = self.declared().params().into_iter().flat_map(|param| match param.info().kind {
             Kind::Word(words) => words.to_vec(),
             Kind::Flag => vec!["true", "false"],
-            other => other.word_for_no_number().into_iter().collect(),
+            other => other.words_for_no_number().to_vec(),
         });
         let backends = self.declared().backends().into_iter().map(Keyword::word);
         let columns = self.declared().columns().into_iter().map(Column::name);

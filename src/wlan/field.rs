@@ -2,11 +2,11 @@
 
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, DCF, HEADER, KEEP, Keyword, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
+    ALL, AUTO, BEST, DCF, HEADER, KEEP, Keyword, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
 };
 use super::{
-    Abort, Cancellation, Expression, FullDuplexStations, Layout, PerNode, Priority, ReplyDelay, ReplyRule, RetryLimit,
-    Rho, Traffic, Warmup, WindowRule,
+    Abort, Cancellation, Expression, FullDuplexStations, Layout, Mcs, PerNode, Priority, Rate, ReplyDelay, ReplyRule,
+    RetryLimit, Rho, Traffic, Warmup, WindowRule,
 };
 use std::sync::Arc;
 
@@ -112,6 +112,7 @@ number_or_word_fields!(
     ReplyDelay: Fixed or Header = HEADER,
     Abort: After or Never = NO_ABORT,
     Cancellation: By or Perfect = PERFECT,
+    Rate: Fixed or Best = BEST,
     WindowRule: Formula or Dcf = DCF,
     Priority: Formula or Oldest = OLDEST
 );
@@ -138,6 +139,17 @@ impl Field for ReplyRule {
     fn from_value(value: &Value) -> Option<Self> {
         let named = if *value == Value::Word(KEEP) { Self::Keep } else { Self::Success };
         Some(Expression::from_value(value).map_or(named, Self::Formula))
+    }
+}
+
+impl Field for Mcs {
+    fn to_value(&self) -> Value {
+        if *self == Self::Best { Value::Word(BEST) } else { self.index().to_value() }
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        let named = if *value == Value::Word(BEST) { Self::Best } else { Self::Unset };
+        Some(u32::from_value(value).map_or(named, Self::Index))
     }
 }
 

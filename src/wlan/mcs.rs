@@ -1,7 +1,7 @@
 //! The rates and frame formats of 802.11n, ac and ax, for one user at 5 GHz.
 
 use super::units::{Mbps, Microseconds};
-use super::{Param, PerNode, Phy, Scenario};
+use super::{Mcs, Param, PerNode, Phy, Rate, Scenario};
 
 /// By MCS: the modulation, its bits per subcarrier, and the code rate.
 const SCHEMES: [(&str, u32, (u32, u32)); 12] = [
@@ -147,7 +147,7 @@ impl Scenario {
     }
 
     fn has_mcs(&self) -> bool {
-        self.mcs != PerNode::Same(None)
+        self.mcs != PerNode::Same(Mcs::Unset)
     }
 
     fn first_mode_parameter(&self) -> Option<Param> {
@@ -167,16 +167,24 @@ impl Scenario {
 
     /// Where stations differ in their MCS, control frames are no faster than a link's own calls for.
     pub(super) fn basic_rate_of(&self, station: usize) -> Mbps {
-        match self.mcs.at(station).filter(|_| self.mcs.is_listed()) {
+        match self.mcs.at(station).index().filter(|_| self.mcs.is_listed()) {
             Some(mcs) => Mbps(self.basic_rate.0.min(response_rate(mcs).0)),
             None => self.basic_rate,
+        }
+    }
+
+    fn rate_of_mcs(&self, standard: &Standard, mcs: Mcs) -> Option<Rate> {
+        if mcs == Mcs::Best {
+            Some(Rate::Best)
+        } else {
+            standard.rate(self.mode(standard, mcs.index())).map(Rate::Fixed)
         }
     }
 
     /// Completes the mode, and derives from it what `is_set` does not say that the spec gave.
     pub(super) fn apply_mode(&mut self, is_set: impl Fn(Param) -> bool) {
         let Some(standard) = self.standard() else { return };
-        let mode = self.mode(standard, self.mcs.at(0));
+        let mode = self.mode(standard, self.mcs.at(0).index());
         (self.channel_mhz, self.streams, self.guard_ns) =
             (Some(mode.channel_mhz), Some(mode.streams), Some(mode.guard_ns));
         if !is_set(Param::PhyHeader) {
@@ -185,14 +193,17 @@ impl Scenario {
         if !is_set(Param::Symbol) {
             self.symbol = standard.symbol(mode);
         }
-        let Some(rates) = self.mcs.try_map(|&mcs| standard.rate(self.mode(standard, mcs))) else { return };
-        let agrees = |station| self.data_rate.at(station).is_about(rates.at(station));
+        let Some(rates) = self.mcs.try_map(|&mcs| self.rate_of_mcs(standard, mcs)) else { return };
+        let agrees = |station| match (self.data_rate.at(station), rates.at(station)) {
+            (Rate::Fixed(given), Rate::Fixed(exact)) => given.is_about(exact),
+            (given, derived) => given == derived,
+        };
         if is_set(Param::DataRate) && !(self.has_mcs() && (0..self.stations()).all(agrees)) {
             return;
         }
         self.data_rate = rates;
-        if !self.mcs.is_listed() {
-            self.mcs = PerNode::Same(Some(mode.mcs));
+        if matches!(self.mcs, PerNode::Same(Mcs::Unset | Mcs::Index(_))) {
+            self.mcs = PerNode::Same(Mcs::Index(mode.mcs));
             if !is_set(Param::BasicRate) {
                 self.basic_rate = response_rate(mode.mcs);
             }
@@ -206,15 +217,18 @@ impl Scenario {
         };
         // A `rest` that no station has must exist too, or no rate is derived.
         for &mcs in self.mcs.written() {
-            self.check_exists(standard, self.mode(standard, mcs))?;
+            self.check_exists(standard, self.mode(standard, mcs.index()))?;
         }
-        let differs = |&station: &usize| {
-            standard.rate(self.mode(standard, self.mcs.at(station))) != Some(self.data_rate.at(station))
-        };
+        let differs =
+            |&station: &usize| self.rate_of_mcs(standard, self.mcs.at(station)) != Some(self.data_rate.at(station));
         let Some(station) = (0..self.stations()).filter(|_| self.has_mcs()).find(differs) else { return Ok(()) };
-        let mode = self.mode(standard, self.mcs.at(station));
-        let rate = standard.rate(mode).map_or(0.0, |rate| rate.0);
-        let problem = format!("{mode} gives {rate:.1} Mb/s, not `data_rate_mbps: {}`", self.get(Param::DataRate));
+        let (mcs, given) = (self.mcs.at(station), self.get(Param::DataRate));
+        let problem = match self.rate_of_mcs(standard, mcs) {
+            Some(Rate::Fixed(rate)) => {
+                format!("{} gives {:.1} Mb/s, not `data_rate_mbps: {given}`", self.mode(standard, mcs.index()), rate.0)
+            }
+            _ => format!("`mcs: best` chooses the rate, which is then not `data_rate_mbps: {given}`"),
+        };
         Err(NoSuchMode { param: Param::DataRate, problem, way_out: "set only one of the two".to_owned() })
     }
 
@@ -243,7 +257,7 @@ impl Scenario {
 
     /// The mode, as rows of a table of parameters.
     pub(super) fn describe_mode(&self) -> Option<Vec<(&'static str, String)>> {
-        let mcs = self.mcs.at(0).filter(|_| !self.mcs.is_listed());
+        let mcs = self.mcs.at(0).index().filter(|_| !self.mcs.is_listed());
         let mode = self.mode(self.standard()?, mcs);
         let mut rows =
             vec![("Frequency", "5 GHz band".to_owned()), ("Channel bandwidth", format!("{} MHz", mode.channel_mhz))];

@@ -32,11 +32,11 @@ pub use formula::{Expression, PI, Unreadable};
 pub use layout::{Cell, Cells, Layout, Position};
 pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
-pub(crate) use options::keyword_enum;
 pub use options::{
     Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Direction, Duplex, FullDuplexStations, Phy,
     ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,
 };
+pub(crate) use options::{Mcs, Rate, keyword_enum};
 pub(crate) use own::open_keyword_enum;
 pub use own::{Own, OwnMetric, OwnParam};
 pub use param_set::ParamSet;

@@ -1,6 +1,6 @@
 //! The parameters that are a choice rather than a number.
 
-use super::units::{Decibels, Microseconds, Seconds};
+use super::units::{Decibels, Mbps, Microseconds, Seconds};
 
 /// Declares an enum together with the word that each variant has in specs and results.
 macro_rules! keyword_enum {
@@ -121,6 +121,27 @@ pub enum Abort {
 pub enum Cancellation {
     By(Decibels),
     Perfect,
+}
+
+/// A link's data rate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Rate {
+    Fixed(Mbps),
+    /// The highest that its length allows.
+    Best,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mcs {
+    Unset,
+    Index(u32),
+    Best,
+}
+
+impl Mcs {
+    pub fn index(self) -> Option<u32> {
+        if let Self::Index(index) = self { Some(index) } else { None }
+    }
 }
 
 /// Simulated time before the measurement.

@@ -7,30 +7,30 @@ use super::preset::Preset;
 use super::radio::{USUAL_THRESHOLD, USUAL_TX_POWER};
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
+    ALL, AUTO, BEST, DCF, HEADER, KEEP, Keyword, Kind, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET,
+    Value,
 };
 use super::{
-    Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Duplex, FullDuplexStations, Layout, Own,
-    OwnParam, PerNode, Phy, Priority, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup,
-    WindowRule, open_keyword_enum,
+    Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Duplex, FullDuplexStations, Layout, Mcs,
+    Own, OwnParam, PerNode, Phy, Priority, Rate, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic,
+    Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
 const fn whole(min: u32, max: u32) -> Kind {
-    Kind::Whole { min, max, or: None }
+    Kind::Whole { min, max, or: &[] }
 }
 
 const fn real(min: f64, max: f64) -> Kind {
-    Kind::Real { min, max, or: None }
+    Kind::Real { min, max, or: &[] }
 }
 
-const RATE: Kind = real(0.1, 1e5);
 const INTERVAL: Kind = real(0.0, 1e4);
 const FIELD_SIZE: Kind = whole(0, 65_535);
 const WINDOW: Kind = whole(2, 32_768);
 const DISTANCE: Kind = real(0.0, 1e5);
 const THRESHOLD: Kind = real(-120.0, 0.0);
-const ARRIVALS: Kind = Kind::Real { min: 0.0, max: 1e6, or: Some(SATURATED) };
+const ARRIVALS: Kind = Kind::Real { min: 0.0, max: 1e6, or: &[SATURATED] };
 
 parameters! {
     Nodes = "nodes" {
@@ -64,14 +64,14 @@ parameters! {
         help: "The preset that gives rates, times, sizes and windows their defaults.",
     }
     DataRate = "data_rate_mbps" {
-        field: data_rate, type: PerNode<Mbps>, default: |preset| PerNode::Same(preset.data_rate),
-        kind: RATE,
+        field: data_rate, type: PerNode<Rate>, default: |preset| PerNode::Same(Rate::Fixed(preset.data_rate)),
+        kind: Kind::Real { min: 0.1, max: 1e5, or: &[BEST] },
         label: "Transmission rate", unit: "Mb/s",
-        help: "Rate of the MAC header, payload and FCS, both ways on a station's link.",
+        help: "Rate of the MAC header, payload and FCS, both ways on a station's link. In a layout, `best` is the highest that the link allows.",
     }
     BasicRate = "basic_rate_mbps" {
         field: basic_rate, type: Mbps, default: |preset| preset.basic_rate,
-        kind: RATE,
+        kind: real(0.1, 1e5),
         label: "Basic rate", unit: "Mb/s",
         help: "Rate of ACK, RTS and CTS frames.",
     }
@@ -149,7 +149,7 @@ parameters! {
     }
     RetryLimit = "retry_limit" {
         field: retry_limit, type: PerNode<RetryLimit>, default: |_| PerNode::Same(RetryLimit::USUAL),
-        kind: Kind::Whole { min: 0, max: 255, or: Some(UNLIMITED) },
+        kind: Kind::Whole { min: 0, max: 255, or: &[UNLIMITED] },
         label: "Retry limit", unit: "",
         help: "Retransmissions before a frame is dropped. `analytic-bianchi` has no limit.",
     }
@@ -179,7 +179,7 @@ parameters! {
     }
     Warmup = "warmup_s" {
         field: warmup, type: Warmup, default: |_| Warmup::Fixed(Seconds(0.5)),
-        kind: Kind::Real { min: 0.0, max: 1e5, or: Some(AUTO) },
+        kind: Kind::Real { min: 0.0, max: 1e5, or: &[AUTO] },
         label: "Warm-up", unit: "s",
         help: "Simulated first, and not measured. `auto` goes on until the run has settled, for at most 1000 s.",
     }
@@ -239,13 +239,13 @@ parameters! {
     }
     FullDuplexStations = "full_duplex_stations" {
         field: full_duplex_stations, type: FullDuplexStations, default: |_| FullDuplexStations::All,
-        kind: Kind::Whole { min: 0, max: 2007, or: Some(ALL) },
+        kind: Kind::Whole { min: 0, max: 2007, or: &[ALL] },
         label: "Full-duplex stations", unit: "",
         help: "Under `duplex: full`, how many stations of each cell are, from the first. The rest are half duplex, and do not aggregate.",
     }
     ReplyDelay = "reply_delay_us" {
         field: reply_delay, type: ReplyDelay, default: |_| ReplyDelay::Header,
-        kind: Kind::Real { min: 0.0, max: 1e4, or: Some(HEADER) },
+        kind: Kind::Real { min: 0.0, max: 1e4, or: &[HEADER] },
         label: "Reply delay", unit: "µs",
         help: "How much of a frame a full-duplex node hears before it replies; `header` is the PHY and MAC headers.",
     }
@@ -262,26 +262,26 @@ parameters! {
         help: "A full-duplex access point with no reply sends to a station that is hidden from the sender, or in a layout far enough from it.",
     }
     Mcs = "mcs" {
-        field: mcs, type: PerNode<Option<u32>>, default: |_| PerNode::Same(None),
-        kind: Kind::Whole { min: 0, max: 31, or: Some(UNSET) },
+        field: mcs, type: PerNode<Mcs>, default: |_| PerNode::Same(Mcs::Unset),
+        kind: Kind::Whole { min: 0, max: 31, or: &[UNSET, BEST] },
         label: "MCS", unit: "",
         help: "Modulation and coding of each stream in 802.11n, ac and ax. With the next three it gives the rate and preamble.",
     }
     Channel = "channel_mhz" {
         field: channel_mhz, type: Option<u32>, default: |_| None,
-        kind: Kind::Whole { min: 20, max: 160, or: Some(UNSET) },
+        kind: Kind::Whole { min: 20, max: 160, or: &[UNSET] },
         label: "Channel bandwidth", unit: "MHz",
         help: "20 or 40, and in ac and ax also 80 or 160.",
     }
     Streams = "streams" {
         field: streams, type: Option<u32>, default: |_| None,
-        kind: Kind::Whole { min: 1, max: 4, or: Some(UNSET) },
+        kind: Kind::Whole { min: 1, max: 4, or: &[UNSET] },
         label: "Spatial streams", unit: "",
         help: "Spatial streams of a data frame.",
     }
     Guard = "guard_ns" {
         field: guard_ns, type: Option<u32>, default: |_| None,
-        kind: Kind::Whole { min: 400, max: 3200, or: Some(UNSET) },
+        kind: Kind::Whole { min: 400, max: 3200, or: &[UNSET] },
         label: "Guard interval", unit: "ns",
         help: "400 or 800; in ax 800, 1600 or 3200.",
     }
@@ -323,7 +323,7 @@ parameters! {
     }
     CollisionAbort = "collision_abort_us" {
         field: collision_abort, type: PerNode<Abort>, default: |_| PerNode::Same(Abort::Never),
-        kind: Kind::Real { min: 0.0, max: 1e4, or: Some(NO_ABORT) },
+        kind: Kind::Real { min: 0.0, max: 1e4, or: &[NO_ABORT] },
         label: "Time to abort a collision", unit: "µs",
         help: "A full-duplex sender stops once it has sensed a signal other than its partner's for this long.",
     }
@@ -401,7 +401,7 @@ parameters! {
     }
     Cancellation = "cancellation_db" {
         field: cancellation, type: PerNode<Cancellation>, default: |_| PerNode::Same(Cancellation::Perfect),
-        kind: Kind::Real { min: 0.0, max: 300.0, or: Some(PERFECT) },
+        kind: Kind::Real { min: 0.0, max: 300.0, or: &[PERFECT] },
         label: "Cancellation", unit: "dB",
         help: "By how much a full-duplex node's own signal is weaker in its receiver. What is left adds to its interference.",
     }

@@ -1,7 +1,7 @@
 //! The PHY and MAC values that `phy` stands for.
 
 use super::units::{Bytes, Mbps, Microseconds};
-use super::{Phy, Scenario};
+use super::{Phy, Rate, Scenario};
 
 pub(super) struct Preset {
     pub data_rate: Mbps,
@@ -118,11 +118,12 @@ impl Scenario {
             Phy::G => &[("Frequency", "2.4 GHz band"), ("Modulation scheme", "64-QAM"), ("Code rate", "3/4")],
             Phy::Fhss => &[("Frequency", "2.4 GHz band"), ("Modulation scheme", "2-GFSK")],
         };
-        let rows = if self.data_rate.values(self.stations()).all(|rate| rate == self.phy.preset().data_rate) {
-            rows
-        } else {
-            &rows[..1]
-        };
+        let rows =
+            if self.data_rate.values(self.stations()).all(|rate| rate == Rate::Fixed(self.phy.preset().data_rate)) {
+                rows
+            } else {
+                &rows[..1]
+            };
         rows.iter().map(|&(label, value)| (label, value.to_owned())).collect()
     }
 }

@@ -1,6 +1,6 @@
 //! Powers: what a path loses, the noise, and the signal over interference and noise (SINR) that each rate needs.
 
-use super::{Cancellation, Dbm, Decibels, Mbps, Metres, Phy, ReplyWhen, Role, Scenario};
+use super::{Cancellation, Dbm, Decibels, Mbps, Metres, Phy, Rate, ReplyWhen, Role, Scenario};
 
 pub const USUAL_TX_POWER: Dbm = Dbm(16.0206);
 pub const USUAL_THRESHOLD: Dbm = Dbm(-82.0);
@@ -41,6 +41,13 @@ impl Modulation {
         OFDM_THRESHOLDS_DB.map(|(rate, threshold)| Self { rate: Mbps(rate), threshold: Decibels(threshold) })
     }
 
+    /// The highest of 802.11a's mandatory rates that needs no more SINR.
+    pub fn response_rate(self) -> Mbps {
+        let mandatory = Self::of_802_11a().into_iter().filter(|known| [6.0, 12.0, 24.0].contains(&known.rate.0));
+        let robust = mandatory.filter(|known| known.threshold.0 <= self.threshold.0);
+        Mbps(robust.map(|known| known.rate.0).fold(6.0, f64::max))
+    }
+
     /// The one of `modulations` that has `rate`.
     pub fn with_rate(modulations: &[Self], rate: Mbps) -> Option<Self> {
         modulations.iter().copied().find(|modulation| rate.is_about(modulation.rate))
@@ -65,7 +72,11 @@ impl Scenario {
 
     /// Whether anything depends on `link_margin_db`.
     pub fn judges_links(&self) -> bool {
-        self.reply_when == ReplyWhen::LinkAllows || self.three_node
+        self.reply_when == ReplyWhen::LinkAllows || self.three_node || self.chooses_rates()
+    }
+
+    pub fn chooses_rates(&self) -> bool {
+        self.data_rate.values(self.stations()).any(|rate| rate == Rate::Best)
     }
 
     /// Without shadowing. Nothing is nearer than 1 m.

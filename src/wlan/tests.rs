@@ -21,7 +21,7 @@ fn frames_of_802_11n_ac_and_ax_take_the_times_that_ns3_gives_them() {
         let [rate, airtime] = [row[6], row[7]].map(|text| text.parse::<f64>().unwrap());
         let sig_b = if row[0] == "802.11ac" { 4.0 } else { 0.0 };
         assert!(scenario(&settings).check_mode().is_ok(), "{row:?}");
-        assert!((scenario(&settings).data_rate.at(0).0 / rate - 1.0).abs() < 1e-5, "{row:?}");
+        assert!((scenario(&settings).link(0).rate.0 / rate - 1.0).abs() < 1e-5, "{row:?}");
         assert!((frame_of(&settings, row[5]) - airtime - sig_b).abs() < 1e-9, "{row:?}");
     }
 }
@@ -51,7 +51,7 @@ fn control_frames_keep_legacy_timing_except_in_the_papers_802_11ac() {
     assert_eq!(scenario("phy=802.11n mcs=0").ack_frame().0, 44.0);
     assert_eq!(scenario("phy=802.11ac"), Scenario::default());
     let named = scenario("phy=802.11ac mcs=3");
-    assert_eq!((named.data_rate.at(0).0, named.phy_header.0), (234.0, 44.0));
+    assert_eq!((named.link(0).rate.0, named.phy_header.0), (234.0, 44.0));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 //! of the access point's. Every busy period includes the DIFS that ends it.
 
 use super::units::{Bytes, Mbps, Microseconds};
-use super::{Access, CollisionWait, Param, ParamSet, Phy, Scenario};
+use super::{Access, CollisionWait, Modulation, Param, ParamSet, Phy, Rate, Scenario};
 
 /// What the lengths of single frames depend on.
 pub const FRAME_TIMES: ParamSet = {
@@ -82,9 +82,19 @@ impl Airtimes<'_> {
 }
 
 impl Scenario {
-    /// `station` counts from 0.
+    /// `station` counts from 0. Only a run knows what the rate `best` comes to, and here it is the highest.
     pub fn link(&self, station: usize) -> Airtimes<'_> {
-        Airtimes { scenario: self, rate: self.data_rate.at(station), basic_rate: self.basic_rate_of(station) }
+        let rate = match self.data_rate.at(station) {
+            Rate::Fixed(rate) => rate,
+            Rate::Best => self.modulations().last().map_or(self.basic_rate, |fastest| fastest.rate),
+        };
+        Airtimes { scenario: self, rate, basic_rate: self.basic_rate_of(station) }
+    }
+
+    /// A link whose rate a run has chosen. Its control frames need no more of it than its data does.
+    pub fn link_with(&self, modulation: Modulation) -> Airtimes<'_> {
+        let basic_rate = Mbps(self.basic_rate.0.min(modulation.response_rate().0));
+        Airtimes { scenario: self, rate: modulation.rate, basic_rate }
     }
 
     /// Of a data frame, with its MAC header and FCS.
@@ -93,7 +103,8 @@ impl Scenario {
     }
 
     pub fn slowest_link(&self) -> Airtimes<'_> {
-        let rate = self.data_rate.values(self.stations()).map(|rate| rate.0).fold(f64::INFINITY, f64::min);
+        let stations = if self.data_rate.is_listed() { self.stations() } else { 1 };
+        let rate = (0..stations).map(|station| self.link(station).rate.0).fold(f64::INFINITY, f64::min);
         Airtimes { scenario: self, rate: Mbps(rate), basic_rate: self.basic_rate }
     }
 

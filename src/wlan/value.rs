@@ -16,6 +16,7 @@ pub const SUCCESS: &str = "success";
 pub const OLDEST: &str = "oldest";
 pub const NO_ABORT: &str = "never";
 pub const PERFECT: &str = "perfect";
+pub const BEST: &str = "best";
 pub const KEEP: &str = "keep";
 pub const SATURATED: &str = "saturated";
 
@@ -31,18 +32,18 @@ pub trait Keyword: Copy + 'static {
     }
 }
 
-/// The values that a parameter may take. `or` is a word accepted in place of a number.
+/// The values that a parameter may take. `or` has the words that are accepted in place of a number.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     Whole {
         min: u32,
         max: u32,
-        or: Option<&'static str>,
+        or: &'static [&'static str],
     },
     Real {
         min: f64,
         max: f64,
-        or: Option<&'static str>,
+        or: &'static [&'static str],
     },
     Word(&'static [&'static str]),
     Flag,
@@ -74,11 +75,16 @@ impl Kind {
         }
     }
 
-    pub fn word_for_no_number(self) -> Option<&'static str> {
+    pub fn words_for_no_number(self) -> &'static [&'static str] {
         match self {
             Self::Whole { or, .. } | Self::Real { or, .. } => or,
-            _ => None,
+            _ => &[],
         }
+    }
+
+    /// The one that a null stands for in the parameter's column.
+    pub fn word_for_no_number(self) -> Option<&'static str> {
+        self.words_for_no_number().first().copied()
     }
 }
 
@@ -98,7 +104,7 @@ impl fmt::Display for Kind {
             Self::Formula(words) => write!(f, "a formula, or `{}`", words.join("` or `"))?,
             Self::Rho => write!(f, "a number from {} to 1, or `{{choice: [..]}}`", Rho::MIN)?,
         }
-        self.word_for_no_number().map_or(Ok(()), |word| write!(f, ", or `{word}`"))
+        self.words_for_no_number().iter().try_for_each(|word| write!(f, ", or `{word}`"))
     }
 }
 

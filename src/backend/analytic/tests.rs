@@ -144,8 +144,8 @@ proptest! {
             prop_assert!(metrics.get(Metric::Collision).map_or(has_no_p, |p| !has_no_p && (0.0..=1.0).contains(&p)));
             prop_assert!(backend == Backend::Bianchi || (0.0..=1.0).contains(&get(Metric::Drop)));
             let directions = if scenario.duplex == Duplex::Full { 2.0 } else { 1.0 };
-            prop_assert!((0.0..directions * scenario.data_rate.at(0).0).contains(&get(Metric::Throughput)));
-            prop_assert!(get(Metric::DownlinkThroughput).max(get(Metric::UplinkThroughput)) < scenario.data_rate.at(0).0);
+            prop_assert!((0.0..directions * scenario.link(0).rate.0).contains(&get(Metric::Throughput)));
+            prop_assert!(get(Metric::DownlinkThroughput).max(get(Metric::UplinkThroughput)) < scenario.link(0).rate.0);
             // Only a network that delivers next to nothing has no latency.
             prop_assert!(get(Metric::Throughput) < 1e-280 || get(Metric::Latency) > 0.0);
         }

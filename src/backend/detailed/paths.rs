@@ -88,6 +88,13 @@ impl Paths {
         self.power(sender, listener) >= receiver.sense_threshold.min(receiver.energy_threshold)
     }
 
+    /// The fastest of `modulations` whose threshold both ends clear with the margin, over noise alone. Else the slowest.
+    pub fn best_between(&self, first: usize, second: usize, modulations: &[Modulation]) -> Option<Modulation> {
+        let snr = self.power(first, second).min(self.power(second, first)) as f64 / self.noise;
+        let fastest = modulations.iter().rfind(|modulation| snr >= modulation.threshold.ratio() * self.margin);
+        fastest.or(modulations.first()).copied()
+    }
+
     /// Whether `listener` can lock on `sender` beside this `interference`, and has at least the SINR `needed`.
     pub fn clears(&self, sender: usize, listener: usize, interference: Power, needed: f64) -> bool {
         let power = self.power(sender, listener);

@@ -8,7 +8,7 @@ use super::times::Times;
 use crate::backend::Placement;
 use crate::backend::shared::run::Run;
 use crate::wlan::{
-    Abort, Airtimes, Backoff, CTS, Direction, Duplex, Load, Mbps, Microseconds, Modulation, Picoseconds, RTS,
+    Abort, Airtimes, Backoff, CTS, Direction, Duplex, Load, Mbps, Microseconds, Modulation, Picoseconds, RTS, Rate,
     ReplyDelay, ReplyRule, Role, Scenario,
 };
 use std::ops::Range;
@@ -93,7 +93,12 @@ impl<'a> Roster<'a> {
             aps.push(Node::new(scenario, Role::Ap, members.clone()));
             for station in members {
                 stations.push(Node::new(scenario, Role::Station(station), station..station + 1));
-                links.push(Link::new(scenario, ap, station, run.loads[station], &modulations));
+                let best = paths.as_ref().and_then(|paths| paths.best_between(ap, station + 1, &modulations));
+                let airtimes = match best.filter(|_| scenario.data_rate.at(station) == Rate::Best) {
+                    Some(modulation) => scenario.link_with(modulation),
+                    None => scenario.link(station),
+                };
+                links.push(Link::new(scenario, [ap, station + 1], airtimes, run.loads[station], &modulations));
             }
         }
         let mut nodes = aps;
@@ -154,8 +159,13 @@ impl Node {
 }
 
 impl<'a> Link<'a> {
-    fn new(scenario: &'a Scenario, ap: NodeId, station: usize, uplink: Load, modulations: &[Modulation]) -> Self {
-        let airtimes = scenario.link(station);
+    fn new(
+        scenario: &'a Scenario,
+        [ap, station]: [NodeId; 2],
+        airtimes: Airtimes<'a>,
+        uplink: Load,
+        modulations: &[Modulation],
+    ) -> Self {
         let reply_delay = match scenario.reply_delay {
             ReplyDelay::Header => airtimes.headers(),
             ReplyDelay::Fixed(delay) => delay,
@@ -163,7 +173,7 @@ impl<'a> Link<'a> {
         let downlink = Load { rho: 1.0, frames: 1 };
         Self {
             ap,
-            station: station + 1,
+            station,
             rate: airtimes.rate,
             rts: airtimes.control_frame(RTS).picoseconds(),
             cts: airtimes.control_frame(CTS).picoseconds(),

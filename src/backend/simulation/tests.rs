@@ -137,7 +137,7 @@ proptest! {
             prop_assert!(metrics.get(metric).is_none_or(|value| (0.0..=1.0).contains(&value)), "{metric}");
         }
         let directions = if scenario.duplex == Duplex::Full { 2.0 } else { 1.0 };
-        prop_assert!(metrics.get(Metric::Throughput).unwrap() < directions * scenario.data_rate.at(0).0);
+        prop_assert!(metrics.get(Metric::Throughput).unwrap() < directions * scenario.link(0).rate.0);
     }
 
     #[test]

@@ -136,7 +136,8 @@ fn parameter_columns(param: Param, spans: &[Span]) -> Vec<Column> {
     };
     let distribution = |point: &Point| {
         let value = value(point);
-        matches!(value, Value::Choice(_) | Value::PerNode(_)).then(|| value.to_string())
+        let is_said_by_null = param.info().kind.word_for_no_number().map(Value::Word).as_ref() == Some(&value);
+        (value.number().is_none() && !is_said_by_null).then(|| value.to_string())
     };
     [own].into_iter().chain(distribution_column(param).map(|name| texts(&name, spans, distribution))).collect()
 }

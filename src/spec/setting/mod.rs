@@ -176,7 +176,7 @@ impl<'a> Reader<'a> {
             Kind::Flag => flag(text)
                 .map(Value::Flag)
                 .ok_or_else(|| with_kind(Problem::new(node.place, format!("`{text}` is neither true nor false")))),
-            _ => match kind.word_for_no_number().filter(spelt) {
+            _ => match kind.words_for_no_number().iter().copied().find(spelt) {
                 Some(word) => Ok(Value::Word(word)),
                 None => self.number(param, node),
             },

@@ -62,6 +62,6 @@ proptest! {
             prop_assert!(run.get(metric).is_some_and(|chance| (0.0..=1.0).contains(&chance)), "{metric}");
         }
         let directions = if scenario.duplex == Duplex::Full { 2.0 } else { 1.0 };
-        prop_assert!(run.get(Metric::Throughput).is_some_and(|mbps| mbps > 0.0 && mbps < directions * scenario.data_rate.at(0).0));
+        prop_assert!(run.get(Metric::Throughput).is_some_and(|mbps| mbps > 0.0 && mbps < directions * scenario.link(0).rate.0));
     }
 }

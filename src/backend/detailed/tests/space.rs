@@ -179,3 +179,25 @@ fn a_third_node_that_hears_the_sender_captures_the_aps_frame_if_that_is_strong_e
     assert_eq!(beside_uplink("4"), "58-306 reply 0>2 received");
     assert_eq!(beside_uplink("6"), "298-326 ack 0>1 received");
 }
+
+#[test]
+fn the_best_rate_is_the_highest_that_clears_its_threshold_by_the_margin() {
+    let exchange = |snr_db: f64, settings: &str| {
+        let link =
+            format!("{UPLINK} sense_threshold_dbm=-95 {settings} {}", cell(&format!("[{},0]", metres_for(snr_db))));
+        scripted(&link, &[&[], &[0]], 2)
+            .iter()
+            .map(|sent| sent.split(' ').next().unwrap())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    // At 54 Mb/s, at 48, and at 18 with its ACK at 12.
+    assert_eq!(exchange(19.6, "data_rate_mbps=best"), "34-282 298-326");
+    assert_eq!(exchange(19.5, "data_rate_mbps=best"), "34-310 326-354");
+    assert_eq!(exchange(10.9, "data_rate_mbps=best"), "34-738 754-786");
+    assert_eq!(exchange(19.6, "data_rate_mbps=best link_margin_db=3"), "34-310 326-354");
+    // Twice the width has twice the noise, which leaves 16.6 dB: MCS 4, with 324 bits a symbol.
+    for best in ["mcs=best", "data_rate_mbps=best"] {
+        assert_eq!(exchange(19.6, &format!("phy=802.11n channel_mhz=40 {best}")), "34-222 238-266");
+    }
+}
