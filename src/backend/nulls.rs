@@ -17,7 +17,7 @@ impl Backend {
         }
         let mut steps = Vec::new();
         if !self.reports(metric, scenario) {
-            let able = if metric.subject() == Subject::Radio { Self::Detailed } else { Self::Simulation };
+            let able = if needs_each_nodes_view(metric) { Self::Detailed } else { Self::Simulation };
             steps.push(format!("use `backends: [{able}]`"));
         }
         let needs_arrivals = |direction: Direction| {
@@ -42,6 +42,7 @@ impl Backend {
             Subject::Settling if metric == Metric::JamExcess && scenario.is_saturated() => {
                 steps.push("set `uplink_fps` or `downlink_fps`".to_owned());
             }
+            Subject::Placement if !scenario.has_layout() => steps.push("set `layout`".to_owned()),
             Subject::Backlog(direction) => steps.extend(needs_arrivals(direction)),
             Subject::Delay(direction, wait, _) => {
                 if scenario.active_stations(direction) == 0 {
@@ -60,7 +61,7 @@ impl Backend {
 
     fn reports(self, metric: Metric, scenario: &Scenario) -> bool {
         match metric {
-            _ if metric.subject() == Subject::Radio => self == Self::Detailed,
+            _ if needs_each_nodes_view(metric) => self == Self::Detailed,
             _ if self.is_simulator() => true,
             Metric::Drop => self != Self::Bianchi,
             Metric::Collision => self != Self::Bianchi || scenario.duplex == Duplex::Half,
@@ -68,4 +69,8 @@ impl Backend {
             _ => matches!(metric.subject(), Subject::Network | Subject::Saturation),
         }
     }
+}
+
+fn needs_each_nodes_view(metric: Metric) -> bool {
+    matches!(metric.subject(), Subject::Radio | Subject::Placement)
 }

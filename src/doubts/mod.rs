@@ -4,6 +4,7 @@
 
 mod latency;
 mod models;
+mod reach;
 mod samples;
 mod settling;
 mod text;
@@ -94,6 +95,7 @@ impl Suspect<'_> {
             doubts.extend(samples::few_frames(self));
             doubts.extend(samples::never_seen(self));
             doubts.extend(latency::under_load(self));
+            doubts.extend(reach::unreachable(self));
         } else if self.point().backend.is_model() {
             doubts.extend(models::doubts(self));
         }

@@ -39,7 +39,8 @@ fn longer_warmup(suspect: Suspect) -> &'static str {
 pub fn stages(suspect: Suspect) -> Option<Doubt> {
     let drift = trend(sample(suspect, Metric::BackoffDrift)).filter(|drift| drift.abs() > LARGEST_BACKOFF_DRIFT)?;
     let follows_from_rho = |metric: &Metric| matches!(metric, Metric::Phi | Metric::Gamma | Metric::Utilization);
-    let metrics = Metric::all_about(|subject| !matches!(subject, Subject::Settling | Subject::Offer));
+    let metrics =
+        Metric::all_about(|subject| !matches!(subject, Subject::Settling | Subject::Offer | Subject::Placement));
     Some(Doubt {
         kind: DoubtKind::Unsettled,
         metrics: suspect.present(metrics.filter(|metric| !follows_from_rho(metric))),

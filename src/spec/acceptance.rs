@@ -14,6 +14,7 @@ keyword_enum!(DoubtKind {
     NeverSeen = "never_seen",
     NotADelay = "not_a_delay",
     Imprecise = "imprecise",
+    Unreachable = "unreachable",
 });
 
 impl DoubtKind {

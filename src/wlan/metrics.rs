@@ -31,6 +31,8 @@ pub enum Subject {
     Delay(Direction, Wait, Statistic),
     /// What one node's radio does, which needs each node's own view.
     Radio,
+    /// Where the run's nodes stand.
+    Placement,
     /// The run itself, and not the network: how far it had settled.
     Settling,
     /// Whatever the spec that declares it means.
@@ -234,6 +236,10 @@ metrics! {
     FlowFairness = "flow_fairness" {
         label: "Fairness among flows", unit: "", subject: Network,
         help: "Jain's index of the payload of every flow that has traffic, with each station's uplink and downlink apart. Simulation only.",
+    }
+    Unreachable = "unreachable_stations" {
+        label: "Stations out of reach", unit: "", subject: Placement,
+        help: "Stations whose link loses most frames even with no interference. It needs a `layout`.",
     }
 }
 

@@ -26,6 +26,7 @@ mod network;
 mod node_set;
 mod outcome;
 mod paths;
+mod reach;
 mod roster;
 mod rule;
 mod signal;
@@ -40,7 +41,7 @@ pub use support::check;
 use super::shared::run::Run;
 use super::shared::{warmup, work};
 use super::{Cost, Seed, Simulated};
-use crate::wlan::{FRAME_TIMES, Keep, Metrics, Param, ParamSet, Scenario};
+use crate::wlan::{FRAME_TIMES, Keep, Metric, Metrics, Param, ParamSet, Scenario};
 use network::Network;
 use roster::Roster;
 use rule::Fault;
@@ -78,6 +79,9 @@ fn play<const W: usize>(run: Run) -> Result<Metrics, String> {
     network.play_for(run.warmup.picoseconds());
     let mut metrics = network.measure();
     warmup::probe_for_jam(&run, &mut metrics, || Network::<W>::new(&run, &roster, &fault));
+    if let Some(count) = reach::unreachable_stations(&roster) {
+        metrics.set(Metric::Unreachable, count as f64);
+    }
     fault.into_inner().map_or(Ok(metrics), Err)
 }
 

@@ -201,3 +201,15 @@ fn the_best_rate_is_the_highest_that_clears_its_threshold_by_the_margin() {
         assert_eq!(exchange(19.6, &format!("phy=802.11n channel_mhz=40 {best}")), "34-222 238-266");
     }
 }
+
+#[test]
+fn a_station_is_out_of_reach_below_its_rates_threshold_or_the_sensing_threshold() {
+    let stations = cell(&format!("[{},0],[{},0],[60,0]", metres_for(17.6), metres_for(17.5)));
+    let count = |settings: &str| {
+        sample(&format!("duration_s=0.001 warmup_s=0 {stations} {settings}"), Metric::Unreachable).mean()
+    };
+    assert_eq!(count(""), 2.0);
+    assert_eq!(count("data_rate_mbps=best"), 1.0);
+    // One that has no traffic pulls nothing down.
+    assert_eq!(count("downlink_fps=0 uplink_fps={per_station:[10,10,0]}"), 1.0);
+}
