@@ -17,7 +17,7 @@ impl Backend {
         }
         let mut steps = Vec::new();
         if !self.reports(metric, scenario) {
-            let able = if needs_each_nodes_view(metric) { Self::Detailed } else { Self::Simulation };
+            let able = if needs_detail(metric) { Self::Detailed } else { Self::Simulation };
             steps.push(format!("use `backends: [{able}]`"));
         }
         let needs_arrivals = |direction: Direction| {
@@ -43,6 +43,7 @@ impl Backend {
                 steps.push("set `uplink_fps` or `downlink_fps`".to_owned());
             }
             Subject::Placement if !scenario.has_layout() => steps.push("set `layout`".to_owned()),
+            Subject::Ampdu if !scenario.has_ampdu() => steps.push("set `ampdu_frames` above 1".to_owned()),
             Subject::Backlog(direction) => steps.extend(needs_arrivals(direction)),
             Subject::Delay(direction, wait, _) => {
                 if scenario.active_stations(direction) == 0 {
@@ -61,7 +62,7 @@ impl Backend {
 
     fn reports(self, metric: Metric, scenario: &Scenario) -> bool {
         match metric {
-            _ if needs_each_nodes_view(metric) => self == Self::Detailed,
+            _ if needs_detail(metric) => self == Self::Detailed,
             _ if self.is_simulator() => true,
             Metric::Drop => self != Self::Bianchi,
             Metric::Collision => self != Self::Bianchi || scenario.duplex == Duplex::Half,
@@ -71,6 +72,6 @@ impl Backend {
     }
 }
 
-fn needs_each_nodes_view(metric: Metric) -> bool {
-    matches!(metric.subject(), Subject::Radio | Subject::Placement)
+fn needs_detail(metric: Metric) -> bool {
+    matches!(metric.subject(), Subject::Radio | Subject::Placement | Subject::Ampdu)
 }

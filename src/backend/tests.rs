@@ -51,6 +51,8 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::Cancellation => (SPACE, "80"),
         Param::ReplyWhen => ("phy=802.11a layout=disc cancellation_db=90", "link_allows"),
         Param::LinkMargin => ("phy=802.11a layout=disc cancellation_db=100 reply_when=link_allows", "20"),
+        Param::AmpduFrames => ("", "4"),
+        Param::MissedBlockAck => ("ampdu_frames=4", "resend"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

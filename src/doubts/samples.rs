@@ -65,7 +65,8 @@ fn trials(suspect: Suspect, metric: Metric) -> f64 {
     let [uplink, downlink] = Direction::BOTH.map(|direction| frames_in_all_runs(suspect, direction));
     let scenario = suspect.scenario();
     let arrivals = scenario.arrivals_per_second(Direction::Uplink) + scenario.arrivals_per_second(Direction::Downlink);
-    let transmissions = uplink / suspect.mean(Metric::Gamma).unwrap_or(1.0) + downlink;
+    let frames = uplink / suspect.mean(Metric::Gamma).unwrap_or(1.0) + downlink;
+    let transmissions = frames / suspect.mean(Metric::FramesPerAmpdu).unwrap_or(1.0);
     match metric {
         Metric::QueueLoss => arrivals * scenario.duration.0 * suspect.runs().len() as f64,
         // A reply is no attempt.

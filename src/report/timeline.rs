@@ -134,9 +134,10 @@ impl Lanes<'_> {
         let (left, right) = (self.x_of(times(sent).start), self.x_of(times(sent).end));
         let bottom = self.baseline_of(sent.node);
         draw_box(canvas, (left, bottom - BOX_HEIGHT), (right, bottom), Some(sent.frame), sent.outcome)?;
-        let name = name_of(sent.frame);
+        let kind = name_of(sent.frame);
+        let name = if sent.frames > 1 { format!("{kind} ×{}", sent.frames) } else { kind.to_owned() };
         let addressed = place_of(self.scenario, sent.node).1.is_none().then(|| format!("{name} to {}", sent.to));
-        let mut labels = addressed.into_iter().chain([name.to_owned()]);
+        let mut labels = addressed.into_iter().chain([name, kind.to_owned()]);
         match labels.find(|label| text_width(label, SMALL) + 30 < right - left) {
             Some(label) => {
                 canvas.text(&label, ((left + right) / 2, bottom - BOX_HEIGHT / 2), SMALL, Align::Centre, INK)
@@ -199,6 +200,8 @@ fn name_of(frame: FrameKind) -> &'static str {
         FrameKind::Reply => "Reply",
         FrameKind::Ack => "ACK",
         FrameKind::Tone => "Tone",
+        FrameKind::BlockAck => "Block ACK",
+        FrameKind::Request => "Request",
     }
 }
 
@@ -210,5 +213,7 @@ fn fill_of(frame: FrameKind) -> RGBColor {
         FrameKind::Reply => RGBColor(0xf7, 0xcf, 0x85),
         FrameKind::Ack => RGBColor(0x5c, 0xc4, 0xa4),
         FrameKind::Tone => RGBColor(0xdd, 0xdd, 0xdd),
+        FrameKind::BlockAck => RGBColor(0x2e, 0x8f, 0x72),
+        FrameKind::Request => RGBColor(0xb9, 0xa6, 0xe8),
     }
 }

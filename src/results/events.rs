@@ -11,9 +11,14 @@ pub fn frames_delivered(run: &Metrics, scenario: &Scenario, direction: Direction
     if direction == Direction::Downlink { downlink } else { (both - downlink).max(0.0) }
 }
 
+/// The frames of an A-MPDU share their fate, for the most part.
+fn transmissions_delivered(run: &Metrics, scenario: &Scenario, direction: Direction) -> f64 {
+    frames_delivered(run, scenario, direction) / run.get(Metric::FramesPerAmpdu).unwrap_or(1.0)
+}
+
 /// About how many independent events decide `metric` in a simulated run. For a probability, those of its rarer outcome.
 pub fn events_behind(run: &Metrics, scenario: &Scenario, metric: Metric) -> f64 {
-    let [uplink, downlink] = Direction::BOTH.map(|direction| frames_delivered(run, scenario, direction));
+    let [uplink, downlink] = Direction::BOTH.map(|direction| transmissions_delivered(run, scenario, direction));
     let value = run.get(metric).unwrap_or(0.0);
     match (metric, metric.subject()) {
         (Metric::UplinkThroughput, _) => uplink,
@@ -23,7 +28,9 @@ pub fn events_behind(run: &Metrics, scenario: &Scenario, metric: Metric) -> f64 
         }
         (Metric::Utilization, _) => events_behind(run, scenario, Metric::Phi),
         (Metric::Gamma, _) => uplink * (value - 1.0).min(1.0),
-        (_, Subject::Backlog(direction) | Subject::Delay(direction, ..)) => frames_delivered(run, scenario, direction),
+        (_, Subject::Backlog(direction) | Subject::Delay(direction, ..)) => {
+            transmissions_delivered(run, scenario, direction)
+        }
         _ => uplink + downlink,
     }
 }

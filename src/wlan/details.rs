@@ -75,6 +75,9 @@ keyword_enum!(FrameKind {
     Ack = "ack",
     /// Carries nothing, and only keeps hidden stations quiet.
     Tone = "tone",
+    BlockAck = "block_ack",
+    /// Asks for a block ACK.
+    Request = "block_ack_request",
 });
 
 keyword_enum!(
@@ -95,6 +98,8 @@ pub struct Transmission {
     pub node: u32,
     pub to: u32,
     pub frame: FrameKind,
+    /// The frames that a data transmission holds. 0 for any other, and where that was not stored.
+    pub frames: u32,
     pub start: Picoseconds,
     pub end: Picoseconds,
     pub outcome: Reception,

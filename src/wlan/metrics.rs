@@ -31,6 +31,7 @@ pub enum Subject {
     Delay(Direction, Wait, Statistic),
     /// What one node's radio does, which needs each node's own view.
     Radio,
+    Ampdu,
     /// Where the run's nodes stand.
     Placement,
     /// The run itself, and not the network: how far it had settled.
@@ -240,6 +241,10 @@ metrics! {
     Unreachable = "unreachable_stations" {
         label: "Stations out of reach", unit: "", subject: Placement,
         help: "Stations whose link loses most frames even with no interference. It needs a `layout`.",
+    }
+    FramesPerAmpdu = "frames_per_ampdu" {
+        label: "Frames per A-MPDU", unit: "", subject: Ampdu,
+        help: "The mean over all data sent by nodes that have `ampdu_frames` above 1, lone frames and retries included.",
     }
 }
 

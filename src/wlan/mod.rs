@@ -1,5 +1,6 @@
 //! The domain: parameters, frame timing, loads and metrics.
 
+mod ampdu;
 mod backoff;
 mod details;
 mod field;
@@ -26,6 +27,7 @@ mod timing;
 mod units;
 mod value;
 
+pub use ampdu::{BLOCK_ACK, BLOCK_ACK_REQUEST, BLOCK_ACK_WINDOW};
 pub use backoff::Backoff;
 pub use details::{DelayBins, Detail, Details, FrameKind, Keep, Reception, Transmission};
 pub use formula::{Expression, PI, Unreadable};
@@ -33,8 +35,8 @@ pub use layout::{Cell, Cells, Layout, Position};
 pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
 pub use options::{
-    Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Direction, Duplex, FullDuplexStations, Phy,
-    ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,
+    Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Direction, Duplex, FullDuplexStations,
+    MissedBlockAck, Phy, ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,
 };
 pub(crate) use options::{Mcs, Rate, keyword_enum};
 pub(crate) use own::open_keyword_enum;

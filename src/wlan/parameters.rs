@@ -12,8 +12,8 @@ use super::value::{
 };
 use super::{
     Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Duplex, FullDuplexStations, Layout, Mcs,
-    Own, OwnParam, PerNode, Phy, Priority, Rate, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic,
-    Warmup, WindowRule, open_keyword_enum,
+    MissedBlockAck, Own, OwnParam, PerNode, Phy, Priority, Rate, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho,
+    Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -417,6 +417,18 @@ parameters! {
         label: "Link margin", unit: "dB",
         help: "By how much an SINR must clear its rate's threshold, for `link_allows`, a third node and the rate `best`.",
     }
+    AmpduFrames = "ampdu_frames" {
+        field: ampdu_frames, type: PerNode<u32>, default: |_| PerNode::Same(1),
+        kind: whole(1, 64),
+        label: "Frames per A-MPDU, at most", unit: "",
+        help: "The most frames that a node sends in one A-MPDU, in 802.11n, ac and ax. With 1 it sends no A-MPDU.",
+    }
+    MissedBlockAck = "after_missed_block_ack" {
+        field: after_missed_block_ack, type: MissedBlockAck, default: |_| MissedBlockAck::Request,
+        kind: Kind::Word(MissedBlockAck::WORDS),
+        label: "After a missed block ACK", unit: "",
+        help: "Whether the sender next asks which frames had arrived, or sends them all again.",
+    }
 }
 
 impl Param {
@@ -430,7 +442,7 @@ impl Param {
             CwMin | CwMax | RetryLimit | AfterSuccess | AfterFailure | AfterDrop | AfterReply | CollisionAbort => {
                 Scope::Node
             }
-            TxPower | SenseThreshold | EnergyThreshold | Cancellation => Scope::Node,
+            TxPower | SenseThreshold | EnergyThreshold | Cancellation | AmpduFrames => Scope::Node,
             _ => Scope::Network,
         }
     }

@@ -35,7 +35,7 @@ struct Format {
 /// The times of frames and exchanges on one link.
 #[derive(Clone, Copy)]
 pub struct Airtimes<'a> {
-    scenario: &'a Scenario,
+    pub(super) scenario: &'a Scenario,
     pub rate: Mbps,
     /// Of control frames.
     pub basic_rate: Mbps,
@@ -75,8 +75,11 @@ impl Airtimes<'_> {
 
     /// With its propagation delay.
     pub fn data_frame(self, share: f64) -> Microseconds {
+        self.data_of(self.scenario.data_bits(share))
+    }
+
+    pub(super) fn data_of(self, bits: f64) -> Microseconds {
         let scenario = self.scenario;
-        let bits = scenario.data_bits(share);
         scenario.airtime(scenario.data_format(), bits, self.rate) + scenario.extension() + scenario.propagation
     }
 }

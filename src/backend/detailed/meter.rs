@@ -2,7 +2,7 @@
 
 use super::medium::Usage;
 use super::outcome::{Outcome, Settlement};
-use super::roster::Flow;
+use super::roster::{Flow, Roster};
 use super::signal::Signal;
 use crate::backend::shared::keeper::{Ending, Keeper};
 use crate::backend::shared::queues::Record;
@@ -12,20 +12,31 @@ use crate::wlan::{Direction, Metric, Metrics, Picoseconds, Reception, Transmissi
 
 pub struct Meter<'a> {
     run: &'a Run<'a>,
+    roster: &'a Roster<'a>,
     tally: Tally,
     keeper: Keeper,
     /// Idle slots on counters that have been replaced, by the `Direction` in which their nodes send.
     slots_counted: [u64; 2],
+    ampdus_sent: u64,
+    subframes_sent: u64,
 }
 
 impl<'a> Meter<'a> {
     /// It keeps nothing.
-    pub fn for_warmup(run: &'a Run<'a>) -> Self {
-        Self { run, tally: Tally::new(run), keeper: Keeper::default(), slots_counted: [0; 2] }
+    pub fn for_warmup(run: &'a Run<'a>, roster: &'a Roster<'a>) -> Self {
+        Self {
+            run,
+            roster,
+            tally: Tally::new(run),
+            keeper: Keeper::default(),
+            slots_counted: [0; 2],
+            ampdus_sent: 0,
+            subframes_sent: 0,
+        }
     }
 
-    pub fn for_measurement(run: &'a Run<'a>, now: Picoseconds) -> Self {
-        Self { keeper: Keeper::new(run, now), ..Self::for_warmup(run) }
+    pub fn for_measurement(run: &'a Run<'a>, roster: &'a Roster<'a>, now: Picoseconds) -> Self {
+        Self { keeper: Keeper::new(run, now), ..Self::for_warmup(run, roster) }
     }
 
     pub fn is_tracing(&self) -> bool {
@@ -48,10 +59,23 @@ impl<'a> Meter<'a> {
         self.slots_counted[direction as usize] += slots;
     }
 
+    pub fn count_sent(&mut self, flow: Flow, frames: u32) {
+        if self.roster.lane(flow).has_ampdu() {
+            self.ampdus_sent += 1;
+            self.subframes_sent += u64::from(frames);
+        }
+    }
+
     /// `frames` have reached the other end for the first time.
     pub fn count_delivery(&mut self, flow: Flow, frames: u32, is_beside_downlink: bool) {
         match flow.direction {
             Direction::Downlink => self.tally.links[flow.link].downlink += u64::from(frames),
+            // Each subframe has its own header, and so is a transmission by itself.
+            Direction::Uplink if self.roster.lane(flow).has_ampdu() => {
+                for _ in 0..frames {
+                    self.tally.deliver_uplink(flow.link, 1, is_beside_downlink);
+                }
+            }
             Direction::Uplink => self.tally.deliver_uplink(flow.link, frames, is_beside_downlink),
         }
     }
@@ -93,6 +117,7 @@ impl<'a> Meter<'a> {
         metrics.set(Metric::ApReceiving, usage.receiving[down] as f64 / (aps * elapsed));
         metrics.set(Metric::StationSending, usage.sending[up] as f64 / (stations * elapsed));
         metrics.set(Metric::StationReceiving, usage.receiving[up] as f64 / (stations * elapsed));
+        metrics.set(Metric::FramesPerAmpdu, self.subframes_sent as f64 / self.ampdus_sent as f64);
         if self.run.scenario.is_saturated() {
             // Nodes do not share their idle slots here.
             metrics.set(Metric::TauAp, ap_sends.tau(self.slots_counted[down] as f64));
@@ -104,5 +129,13 @@ impl<'a> Meter<'a> {
 
 fn transmission(signal: &Signal, outcome: Reception) -> Transmission {
     let Signal { frame, start, end, .. } = *signal;
-    Transmission { node: frame.from as u32, to: frame.to as u32, frame: frame.kind, start, end, outcome }
+    Transmission {
+        node: frame.from as u32,
+        to: frame.to as u32,
+        frame: frame.kind,
+        frames: frame.cargo,
+        start,
+        end,
+        outcome,
+    }
 }

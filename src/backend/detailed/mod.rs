@@ -20,6 +20,7 @@
 mod access;
 mod clock;
 mod exchange;
+mod lane;
 mod medium;
 mod meter;
 mod network;
@@ -30,6 +31,7 @@ mod reach;
 mod roster;
 mod rule;
 mod signal;
+mod subframes;
 mod support;
 #[cfg(test)]
 mod tests;
@@ -55,6 +57,7 @@ pub const MODELS: ParamSet = {
         .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
         .and(ParamSet::of(&[StationGroups, HiddenProbability, SenseDelay]))
         .and(ParamSet::of(&[FullDuplexStations, ReplyDelay, BusyTone, ThreeNode, BystanderWait, CollisionAbort]))
+        .and(ParamSet::of(&[AmpduFrames, MissedBlockAck]))
         .and(ParamSet::of(&[Layout, Radius, Cells, CellSpacing]))
         .and(ParamSet::of(&support::RADIO))
         .with_values_per_station()

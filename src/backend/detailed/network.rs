@@ -44,7 +44,7 @@ impl<'a, const W: usize> Network<'a, W> {
             access: Access::new(run, roster, fault),
             exchanges: Exchanges::new(roster),
             traffic: Traffic::new(run, roster, fault),
-            meter: Meter::for_warmup(run),
+            meter: Meter::for_warmup(run, roster),
             ended: Vec::new(),
             #[cfg(test)]
             log: None,
@@ -58,7 +58,7 @@ impl<'a, const W: usize> Network<'a, W> {
     /// Plays the measured phase, which follows the warm-up.
     pub fn measure(mut self) -> Metrics {
         self.medium.take_usage(self.clock.now());
-        self.meter = Meter::for_measurement(self.run, self.clock.now());
+        self.meter = Meter::for_measurement(self.run, self.roster, self.clock.now());
         self.traffic.buffers().start_keeping(self.run.keep);
         let record = self.play_for(self.run.scenario.duration.picoseconds());
         self.meter.finish(record, self.medium.take_usage(self.clock.now()))
@@ -170,7 +170,9 @@ impl<'a, const W: usize> Network<'a, W> {
             self.meter.trace(signal, self.medium.reception_so_far(signal));
         }
         if frame.is_data() {
-            self.traffic.note_sent(self.roster.flow(frame.from, frame.link), frame.cargo, frame.length);
+            let flow = self.roster.flow(frame.from, frame.link);
+            self.traffic.note_sent(flow, frame.cargo, frame.length);
+            self.meter.count_sent(flow, frame.cargo);
         }
         self.access.sense_start(frame.from, self.medium.busy(), now);
         if let Some(partner) = self.exchanges.begin(frame, &self.medium, &mut self.clock) {
@@ -223,7 +225,7 @@ impl<'a, const W: usize> Network<'a, W> {
         let frame = &ended.signal.frame;
         if frame.is_data() {
             let flow = self.roster.flow(frame.from, frame.link);
-            let new_frames = self.traffic.receive(flow, frame.cargo);
+            let new_frames = self.traffic.receive(flow, frame.cargo, ended.parts_received);
             let is_beside_downlink = all_ended.iter().any(|other| other.delivers_data_from(frame.to));
             self.meter.count_delivery(flow, new_frames, is_beside_downlink);
         }

@@ -7,8 +7,10 @@ use crate::wlan::Reception;
 pub struct Outcome {
     pub node: NodeId,
     pub flow: Flow,
-    /// The frames that it sent, or meant to send.
+    /// The frames that it sent, or meant to send. A request for a block ACK has none.
     pub cargo: u32,
+    /// Whether they went on the air whole, so that some may have arrived.
+    pub was_sent: bool,
     /// Whether it sent because another node did, and not because it had won the channel.
     pub is_reply: bool,
     /// `Received` only if it was acknowledged.
@@ -18,7 +20,8 @@ pub struct Outcome {
 /// What an outcome did to the node's queue.
 #[derive(Clone, Copy)]
 pub struct Settlement {
-    /// Transmissions that were acknowledged, and that were given up. An aggregate under one header is one.
+    /// Transmissions that were acknowledged, and that were given up. An aggregate under one header is one, and so is
+    /// each subframe of an A-MPDU.
     pub acknowledged: u32,
     pub dropped: u32,
     /// The failures in a row up to this outcome, itself included.

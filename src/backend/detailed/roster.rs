@@ -3,13 +3,14 @@
 //! The first AP is node 0. The stations follow, and then the further APs.
 //! A link joins a station to its AP, and has the station's number less 1.
 
+use super::lane::Lane;
 use super::paths::{Curve, Paths};
 use super::times::Times;
 use crate::backend::Placement;
 use crate::backend::shared::run::Run;
 use crate::wlan::{
-    Abort, Airtimes, Backoff, CTS, Direction, Duplex, Load, Mbps, Microseconds, Modulation, Picoseconds, RTS, Rate,
-    ReplyDelay, ReplyRule, Role, Scenario,
+    Abort, Airtimes, BLOCK_ACK, BLOCK_ACK_REQUEST, Backoff, CTS, Direction, Duplex, Load, Mbps, Microseconds,
+    Modulation, Picoseconds, RTS, Rate, ReplyDelay, ReplyRule, Role, Scenario,
 };
 use std::ops::Range;
 
@@ -47,6 +48,8 @@ pub struct Link<'a> {
     pub rts: Picoseconds,
     pub cts: Picoseconds,
     pub ack: Picoseconds,
+    pub block_ack: Picoseconds,
+    pub request: Picoseconds,
     /// How much of a data frame its addressee hears before it can reply.
     pub reply_delay: Picoseconds,
     /// By `Direction`.
@@ -64,15 +67,6 @@ pub struct Format {
     pub tail: Picoseconds,
     /// It means nothing without a layout.
     pub curve: Curve,
-}
-
-/// One direction of a link.
-pub struct Lane<'a> {
-    airtimes: Airtimes<'a>,
-    /// The size of one frame, and how many go under one header.
-    load: Load,
-    /// Of a transmission with all that it may hold.
-    full_length: Picoseconds,
 }
 
 /// One node's frames on one of its links, which wait in one queue.
@@ -178,8 +172,13 @@ impl<'a> Link<'a> {
             rts: airtimes.control_frame(RTS).picoseconds(),
             cts: airtimes.control_frame(CTS).picoseconds(),
             ack: airtimes.control_frame(scenario.ack).picoseconds(),
+            block_ack: airtimes.control_frame(BLOCK_ACK).picoseconds(),
+            request: airtimes.control_frame(BLOCK_ACK_REQUEST).picoseconds(),
             reply_delay: reply_delay.picoseconds(),
-            lanes: [Lane::new(airtimes, uplink), Lane::new(airtimes, downlink)],
+            lanes: [
+                Lane::new(airtimes, uplink, scenario.ampdu_frames_of(Role::Station(station - 1))),
+                Lane::new(airtimes, downlink, scenario.ampdu_frames_of(Role::Ap)),
+            ],
             formats: [
                 Format::new(
                     scenario,
@@ -199,24 +198,5 @@ impl Format {
             tail: (scenario.extension() + scenario.propagation).picoseconds(),
             curve: modulation.filter(|_| scenario.has_layout()).map(Curve::new).unwrap_or_default(),
         }
-    }
-}
-
-impl<'a> Lane<'a> {
-    fn new(airtimes: Airtimes<'a>, load: Load) -> Self {
-        Self { airtimes, load, full_length: airtimes.data_frame(load.share()).picoseconds() }
-    }
-
-    /// The most frames in one transmission.
-    pub fn most_frames(&self) -> u32 {
-        self.load.frames
-    }
-
-    /// Of a transmission that holds `frames`.
-    pub fn length(&self, frames: u32) -> Picoseconds {
-        if frames == self.most_frames() {
-            return self.full_length;
-        }
-        self.airtimes.data_frame(self.load.share_of(frames)).picoseconds()
     }
 }

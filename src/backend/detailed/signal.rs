@@ -1,7 +1,8 @@
 //! What passes over the air: a frame, the signal that carries it, and what listeners make of that.
 
 use super::node_set::NodeSet;
-use super::roster::{LinkId, NodeId};
+use super::roster::{LinkId, NodeId, Roster};
+use super::subframes::{Schedule, Subframes};
 use crate::wlan::{FrameKind, Picoseconds, Reception};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,6 +13,8 @@ pub struct Frame {
     pub link: LinkId,
     /// The frames of the sender's queue that it carries.
     pub cargo: u32,
+    /// The parts that succeed or fail each by itself: an A-MPDU's `cargo`, and otherwise 1.
+    pub parts: u32,
     pub length: Picoseconds,
     /// The rest of the exchange after this frame, for the NAV of those who overhear it.
     pub reserves: Picoseconds,
@@ -34,7 +37,9 @@ pub struct Signal {
 #[derive(Clone, Copy, Debug)]
 pub struct Ended {
     pub signal: Signal,
+    /// `Received` if any part was.
     pub reception: Reception,
+    pub parts_received: Subframes,
 }
 
 /// The nodes that were locked on a signal until its end.
@@ -64,7 +69,17 @@ impl Frame {
 
     /// Whether it is part of its sender's own exchange, which fails unless a response comes.
     pub fn awaits_response(&self) -> bool {
-        self.is_data() || self.kind == FrameKind::Rts
+        self.is_data() || matches!(self.kind, FrameKind::Rts | FrameKind::Request)
+    }
+}
+
+impl Signal {
+    pub fn schedule(&self, roster: &Roster) -> Schedule {
+        let frame = &self.frame;
+        let format = roster.format(frame.link, frame.is_data());
+        let step = if frame.parts > 1 { roster.lane(roster.flow(frame.from, frame.link)).subframe } else { None };
+        let payload = self.start + format.header..self.start + frame.length - format.tail;
+        Schedule { count: frame.parts, payload, step: step.unwrap_or(frame.length) }
     }
 }
 

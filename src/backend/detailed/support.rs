@@ -1,7 +1,7 @@
 //! The settings that this simulator cannot play together. Nothing here has state.
 
 use crate::backend::refusal::{Checked, refuse};
-use crate::wlan::{Expression, Keyword, Layout, Modulation, Param, Phy, Role, Scenario, Symbol, Value};
+use crate::wlan::{Aggregation, Expression, Keyword, Layout, Modulation, Param, Phy, Role, Scenario, Symbol, Value};
 
 /// In all cells together.
 pub const MOST_NODES: usize = 8192;
@@ -26,6 +26,7 @@ pub const RADIO: [Param; 11] = {
 
 pub fn check(scenario: &Scenario) -> Checked {
     check_layout(scenario)?;
+    check_ampdu(scenario)?;
     if scenario.has_layout() {
         check_rates(scenario)?;
         check_floor(scenario)?;
@@ -127,6 +128,22 @@ fn check_floor(scenario: &Scenario) -> Checked {
                 return refuse(&[param, Param::InterferenceFloor], problem, "lower `interference_floor_dbm` too");
             }
         }
+    }
+    Ok(())
+}
+
+fn check_ampdu(scenario: &Scenario) -> Checked {
+    if !scenario.has_ampdu() {
+        return Ok(());
+    }
+    if !scenario.phy.has_ampdu() {
+        let way_out = "use `phy: 802.11n`, `802.11ac` or `802.11ax`, or `ampdu_frames: 1`";
+        return refuse(&[Param::AmpduFrames], format!("{} has no A-MPDU", scenario.phy), way_out);
+    }
+    if scenario.aggregation != Aggregation::None {
+        let problem = format!("`ampdu_frames` cannot go with `aggregation: {}`", scenario.aggregation);
+        let way_out = "remove `aggregation`: with A-MPDU, a reply fills the time of the frame that it answers";
+        return refuse(&[Param::Aggregation, Param::AmpduFrames], problem, way_out);
     }
     Ok(())
 }

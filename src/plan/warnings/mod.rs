@@ -90,6 +90,9 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         Param::LinkMargin if all(|scenario| !scenario.judges_links()) => {
             Some(("judges no link", "it is for `reply_when: link_allows`, `three_node` and the rate `best`"))
         }
+        Param::MissedBlockAck if all(|scenario| !scenario.has_ampdu()) => {
+            Some(("sends no A-MPDU", "set `ampdu_frames`"))
+        }
         Param::QueueFrames if all(Scenario::is_saturated) => {
             Some(("is saturated", "set `uplink_fps` or `downlink_fps`"))
         }

@@ -65,7 +65,10 @@ fn long_frames(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
     };
     let causes = [&[Param::Payload][..], &[Param::DataRate, Param::Mcs, Param::Channel, Param::Streams, Param::Phy]];
     let place = causes.iter().find_map(|params| last_of(params, settings))?.place;
-    Some(Problem::new(place, message).help("no real radio can send it; lower `payload_bytes`"))
+    Some(
+        Problem::new(place, message)
+            .help("no real radio can send it; lower `payload_bytes`, and use `ampdu_frames` to send several at once"),
+    )
 }
 
 /// The longest payload that is ever sent, as a share of the AP's.

@@ -83,6 +83,10 @@ fn trace_columns(rows: &[&Transmission]) -> Vec<Column> {
         floats("start_us", rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.start).0))),
         floats("end_us", rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.end).0))),
         words("outcome", rows.iter().map(|sent| sent.outcome)),
+        Column::new(
+            "frames".into(),
+            rows.iter().map(|sent| (sent.frames > 0).then_some(i64::from(sent.frames))).collect::<Vec<_>>(),
+        ),
     ]
 }
 
@@ -141,12 +145,14 @@ fn read_trace(frame: &DataFrame) -> Result<Vec<Transmission>> {
     let (nodes, addressees) = (required(frame, "node")?, required(frame, "to")?);
     let (starts, ends) = (required(frame, "start_us")?, required(frame, "end_us")?);
     let (kinds, outcomes) = (read_words(frame, "frame")?, read_words(frame, "outcome")?);
+    let counts = numbers(frame, "frames").unwrap_or_else(|_| vec![None; frame.height()]);
     let mut trace = Vec::new();
     for row in 0..frame.height() {
         trace.push(Transmission {
             node: nodes[row] as u32,
             to: addressees[row] as u32,
             frame: kinds[row],
+            frames: counts[row].unwrap_or(0.0) as u32,
             start: Microseconds(starts[row]).picoseconds(),
             end: Microseconds(ends[row]).picoseconds(),
             outcome: outcomes[row],

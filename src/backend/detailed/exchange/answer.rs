@@ -24,11 +24,17 @@ impl Opening<'_> {
         }
         let is_ap = roster.nodes[self.incoming.to].role == Role::Ap;
         let frame = match self.reply_flow(roster, medium, traffic) {
-            Some(flow) => frames::data(roster, FrameKind::Reply, flow, traffic.available(flow)),
+            Some(flow) => frames::data(roster, FrameKind::Reply, flow, self.cargo(roster, flow, traffic)),
             None if is_ap && roster.scenario.busy_tone => frames::tone(self.incoming, self.time_left),
             None => return None,
         };
         Some(Frame { listens_to: Some(self.incoming.from), ..frame })
+    }
+
+    /// An A-MPDU fills the time that is left, and holds at least one frame.
+    fn cargo(&self, roster: &Roster, flow: Flow, traffic: &Traffic) -> u32 {
+        let (lane, available) = (roster.lane(flow), traffic.available(flow));
+        if lane.has_ampdu() { lane.frames_within(available, self.time_left).max(1) } else { available }
     }
 
     /// To the sender itself if that can listen, or else to a station that the sender does not disturb.

@@ -6,24 +6,39 @@ use crate::wlan::{FrameKind, Picoseconds};
 
 /// `kind` is `Data` or `Reply`.
 pub fn data(roster: &Roster, kind: FrameKind, flow: Flow, cargo: u32) -> Frame {
+    let lane = roster.lane(flow);
+    let parts = if lane.has_ampdu() { cargo } else { 1 };
+    let mut frame = Frame { cargo, parts, ..bare(roster, kind, flow, lane.length(cargo)) };
+    frame.reserves = roster.times.sifs + acknowledgement(roster, &frame).1;
+    frame
+}
+
+/// For a block ACK.
+pub fn request(roster: &Roster, flow: Flow) -> Frame {
+    let link = &roster.links[flow.link];
+    Frame { reserves: roster.times.sifs + link.block_ack, ..bare(roster, FrameKind::Request, flow, link.request) }
+}
+
+fn bare(roster: &Roster, kind: FrameKind, flow: Flow, length: Picoseconds) -> Frame {
     let from = roster.sender(flow);
-    Frame {
-        kind,
-        from,
-        to: roster.peer(from, flow.link),
-        link: flow.link,
-        cargo,
-        length: roster.lane(flow).length(cargo),
-        reserves: roster.times.sifs + roster.links[flow.link].ack,
-        listens_to: None,
-        partner: None,
+    let to = roster.peer(from, flow.link);
+    Frame { kind, from, to, link: flow.link, cargo: 0, parts: 1, length, reserves: 0, listens_to: None, partner: None }
+}
+
+/// The kind and length of what acknowledges a frame.
+fn acknowledgement(roster: &Roster, frame: &Frame) -> (FrameKind, Picoseconds) {
+    let link = &roster.links[frame.link];
+    if frame.parts > 1 || frame.kind == FrameKind::Request {
+        (FrameKind::BlockAck, link.block_ack)
+    } else {
+        (FrameKind::Ack, link.ack)
     }
 }
 
 pub fn rts(roster: &Roster, data: &Frame) -> Frame {
     let link = &roster.links[data.link];
     let reserves = 2 * roster.times.sifs + link.cts + data.length + data.reserves;
-    Frame { kind: FrameKind::Rts, cargo: 0, length: link.rts, reserves, ..*data }
+    Frame { kind: FrameKind::Rts, cargo: 0, parts: 1, length: link.rts, reserves, ..*data }
 }
 
 /// `overhang` is how much longer the data that will go back is than the data that was announced.
@@ -32,8 +47,11 @@ pub fn cts(roster: &Roster, rts: &Frame, overhang: Picoseconds) -> Frame {
     Frame { reserves: rts.reserves - roster.times.sifs - length + overhang, ..back(rts, FrameKind::Cts, length) }
 }
 
-pub fn ack(roster: &Roster, data: &Frame) -> Frame {
-    Frame { partner: data.partner, ..back(data, FrameKind::Ack, roster.links[data.link].ack) }
+/// The two of a full-duplex exchange go together, so the shorter is padded. `beside` is the other data frame.
+pub fn ack(roster: &Roster, frame: &Frame, beside: Option<&Frame>) -> Frame {
+    let (kind, length) = acknowledgement(roster, frame);
+    let other = beside.map_or(0, |beside| acknowledgement(roster, beside).1);
+    Frame { partner: frame.partner, ..back(frame, kind, length.max(other)) }
 }
 
 /// From the addressee of `data`.
@@ -42,17 +60,8 @@ pub fn tone(data: &Frame, length: Picoseconds) -> Frame {
 }
 
 fn back(frame: &Frame, kind: FrameKind, length: Picoseconds) -> Frame {
-    Frame {
-        kind,
-        from: frame.to,
-        to: frame.from,
-        link: frame.link,
-        cargo: 0,
-        length,
-        reserves: 0,
-        listens_to: None,
-        partner: None,
-    }
+    let (from, to) = (frame.to, frame.from);
+    Frame { kind, from, to, cargo: 0, parts: 1, length, reserves: 0, listens_to: None, partner: None, ..*frame }
 }
 
 pub fn reservation(roster: &Roster, signal: &Signal) -> Reservation {

@@ -29,12 +29,14 @@ pub struct Exchanges<'a> {
     answers: Vec<Option<Frame>>,
 }
 
-/// A node's own data, from its attempt or reply until its outcome.
+/// A node's own data, or its request for a block ACK, from its attempt or reply until its outcome.
 #[derive(Clone, Copy)]
 struct Exchange {
     data: Frame,
     /// Whether a CTS has cleared it.
     is_cleared: bool,
+    /// Whether it has been on the air to its end.
+    was_sent: bool,
     /// What a failure will count as.
     failure: Reception,
     /// `NEVER` while it is not waiting for a response.
@@ -50,6 +52,11 @@ impl<'a> Exchanges<'a> {
     /// The node has won the channel. Returns its first frame.
     pub fn open(&mut self, node: NodeId, traffic: &mut Traffic, now: Picoseconds) -> Frame {
         let flow = traffic.next_flow(node, now);
+        if traffic.owes_request(flow) {
+            let request = frames::request(self.roster, flow);
+            self.engage(request);
+            return request;
+        }
         let mut data = frames::data(self.roster, FrameKind::Data, flow, traffic.available(flow));
         data.listens_to = self.is_pair(&data).then_some(data.to);
         self.engage(data);
@@ -102,7 +109,8 @@ impl<'a> Exchanges<'a> {
     }
 
     fn engage(&mut self, data: Frame) {
-        self.own[data.from] = Some(Exchange { data, is_cleared: false, failure: Reception::Collided, timeout: NEVER });
+        self.own[data.from] =
+            Some(Exchange { data, is_cleared: false, was_sent: false, failure: Reception::Collided, timeout: NEVER });
     }
 
     fn is_pair(&self, frame: &Frame) -> bool {
@@ -111,7 +119,7 @@ impl<'a> Exchanges<'a> {
 
     /// `frame` has just gone on the air. Returns the node whose signal is to end together with it.
     pub fn begin<const W: usize>(&mut self, frame: &Frame, medium: &Medium<W>, clock: &mut Clock) -> Option<NodeId> {
-        if let Some(exchange) = self.own[frame.from].as_mut().filter(|_| frame.is_data()) {
+        if let Some(exchange) = self.own[frame.from].as_mut().filter(|_| frame.awaits_response()) {
             exchange.timeout = NEVER;
         }
         match frame.kind {
@@ -119,8 +127,10 @@ impl<'a> Exchanges<'a> {
             FrameKind::Data | FrameKind::Rts if self.is_crossed(frame, medium) => return Some(frame.to),
             FrameKind::Reply | FrameKind::Tone => return frame.listens_to,
             FrameKind::Data => self.await_header(frame, clock),
-            FrameKind::Cts | FrameKind::Ack => self.wait_at_least_until(frame.to, clock.now() + frame.length, clock),
-            FrameKind::Rts => {}
+            FrameKind::Cts | FrameKind::Ack | FrameKind::BlockAck => {
+                self.wait_at_least_until(frame.to, clock.now() + frame.length, clock)
+            }
+            FrameKind::Rts | FrameKind::Request => {}
         }
         None
     }
@@ -148,6 +158,9 @@ impl<'a> Exchanges<'a> {
             let patience = if ended.signal.is_aborted { 0 } else { self.roster.times.timeout };
             self.wait_until(frame.from, clock.now() + patience, clock);
         }
+        if let Some(exchange) = self.own[frame.from].as_mut().filter(|_| frame.is_data()) {
+            exchange.was_sent = !ended.signal.is_aborted;
+        }
         let owner = if frame.awaits_response() { frame.from } else { frame.to };
         if let Some(exchange) = self.own[owner].as_mut().filter(|_| ended.reception == Reception::Lost) {
             exchange.failure = Reception::Lost;
@@ -161,8 +174,12 @@ impl<'a> Exchanges<'a> {
                 self.respond_after_sifs(frames::cts(self.roster, frame, self.overhang(frame)), clock)
             }
             FrameKind::Cts => self.follow_cts(frame.to, clock),
-            FrameKind::Data | FrameKind::Reply => self.respond_after_sifs(frames::ack(self.roster, frame), clock),
-            FrameKind::Ack => return self.conclude(frame.to, Some(Reception::Received)),
+            FrameKind::Data | FrameKind::Reply | FrameKind::Request => {
+                let beside =
+                    frame.partner.and_then(|partner| self.own[partner].as_ref()).map(|exchange| &exchange.data);
+                self.respond_after_sifs(frames::ack(self.roster, frame, beside), clock);
+            }
+            FrameKind::Ack | FrameKind::BlockAck => return self.conclude(frame.to, Some(Reception::Received)),
             FrameKind::Rts | FrameKind::Tone => {}
         }
         None
@@ -200,7 +217,7 @@ impl<'a> Exchanges<'a> {
     /// SIFS has passed. A full-duplex node can receive the response that it awaits while it sends its own.
     pub fn take_response(&mut self, node: NodeId) -> Option<Frame> {
         let mut frame = self.responses[node].take()?;
-        if !frame.is_data() && self.roster.nodes[node].is_full_duplex {
+        if !frame.awaits_response() && self.roster.nodes[node].is_full_duplex {
             frame.listens_to = self.own[node].as_ref().map(|exchange| exchange.data.to);
         }
         Some(frame)
@@ -228,11 +245,12 @@ impl<'a> Exchanges<'a> {
 
     /// With no `reception`, the exchange has failed.
     fn conclude(&mut self, node: NodeId, reception: Option<Reception>) -> Option<Outcome> {
-        let Exchange { data, failure, .. } = self.own[node].take()?;
+        let Exchange { data, failure, was_sent, .. } = self.own[node].take()?;
         Some(Outcome {
             node,
             flow: self.roster.flow(node, data.link),
             cargo: data.cargo,
+            was_sent,
             is_reply: data.kind == FrameKind::Reply,
             reception: reception.unwrap_or(failure),
         })

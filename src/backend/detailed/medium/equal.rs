@@ -2,12 +2,15 @@
 //!
 //! A listener decodes a frame only if it hears no other signal at any time during it, and is not sending. A
 //! full-duplex node is the exception: while it sends, it can receive from the one node that it `listens_to`.
+//! Of an A-MPDU, a listener loses only the subframes that an overlap touches.
 
 use super::air::Air;
+use super::overlaps::Overlaps;
 use super::verdict::Verdict;
 use crate::backend::detailed::node_set::NodeSet;
-use crate::backend::detailed::roster::NodeId;
+use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::signal::{Frame, Listeners, Signal};
+use crate::backend::detailed::subframes::Subframes;
 use crate::wlan::{FrameKind, Picoseconds, Reception};
 
 pub struct EqualPowers<const W: usize> {
@@ -16,6 +19,7 @@ pub struct EqualPowers<const W: usize> {
     sense_delay: Picoseconds,
     /// By sender, for its latest signal.
     reaches: Vec<Reach<W>>,
+    overlaps: Overlaps,
     /// The nodes that hear any signal.
     hearing: NodeSet<W>,
 }
@@ -34,7 +38,7 @@ impl<const W: usize> EqualPowers<W> {
     pub fn new(audiences: Vec<NodeSet<W>>, sense_delay: Picoseconds) -> Self {
         let nobody = NodeSet::NONE;
         let reaches = vec![Reach { clean: nobody, locked: nobody, informed: nobody }; audiences.len()];
-        Self { audiences, sense_delay, reaches, hearing: NodeSet::NONE }
+        Self { overlaps: Overlaps::new(audiences.len()), audiences, sense_delay, reaches, hearing: NodeSet::NONE }
     }
 
     pub fn hearing(&self) -> NodeSet<W> {
@@ -82,19 +86,34 @@ impl<const W: usize> EqualPowers<W> {
     }
 
     /// `air` no longer has the signal.
-    pub fn end(&mut self, signal: &Signal, air: &Air) -> Verdict<W> {
+    pub fn end(&mut self, signal: &Signal, air: &Air, roster: &Roster) -> Verdict<W> {
         self.hearing = NodeSet::NONE;
         for other in air.signals() {
             self.hearing = self.hearing | self.audiences[other.frame.from];
         }
+        self.overlaps.note(signal, air);
         let Reach { clean, locked, informed } = self.reaches[signal.frame.from];
-        Verdict {
-            listeners: Listeners {
-                decoded: locked & clean,
-                garbled: locked - clean,
-                informed: (locked - clean) & informed,
-            },
-            reception: if clean.contains(signal.frame.to) { Reception::Received } else { Reception::Collided },
-        }
+        let mut listeners =
+            Listeners { decoded: locked & clean, garbled: locked - clean, informed: (locked - clean) & informed };
+        let parts_received = match signal.frame.parts {
+            1 if clean.contains(signal.frame.to) => Subframes::first(1),
+            1 => Subframes::NONE,
+            _ => self.end_ampdu(signal, &mut listeners, roster),
+        };
+        let reception = if parts_received.is_empty() { Reception::Collided } else { Reception::Received };
+        Verdict { listeners, reception, parts_received }
+    }
+
+    /// A listener that has any subframe knows whose the A-MPDU is. Returns those that the addressee has.
+    fn end_ampdu(&mut self, signal: &Signal, listeners: &mut Listeners<W>, roster: &Roster) -> Subframes {
+        let (sender, schedule) = (signal.frame.from, signal.schedule(roster));
+        listeners.garbled.for_each(|node| {
+            if !self.overlaps.intact(sender, &schedule, node, &self.audiences).is_empty() {
+                listeners.add(node, true, true);
+            }
+        });
+        let received = self.overlaps.intact(sender, &schedule, signal.frame.to, &self.audiences);
+        self.overlaps.forget(sender);
+        received
     }
 }

@@ -1,6 +1,7 @@
 //! Data frames that are lost by chance, at their addressee alone.
 
 use crate::backend::detailed::signal::Frame;
+use crate::backend::detailed::subframes::Subframes;
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
 use crate::wlan::Scenario;
@@ -15,12 +16,15 @@ impl<'a> Errors<'a> {
         Self { scenario: run.scenario, stream: run.stream(Purpose::Errors) }
     }
 
-    /// Whether a frame that reached its addressee is lost all the same.
-    pub fn spoil(&mut self, frame: &Frame, was_addressee_sending: bool) -> bool {
-        if !frame.is_data() {
-            return false;
+    /// What is left of the `parts` of a frame that reached its addressee.
+    #[inline]
+    pub fn spare(&mut self, frame: &Frame, mut parts: Subframes, was_addressee_sending: bool) -> Subframes {
+        let survival = if frame.is_data() { self.scenario.survival(frame.link, was_addressee_sending) } else { 1.0 };
+        if survival < 1.0 {
+            for part in 0..frame.parts {
+                parts.set(part, parts.contains(part) && self.stream.unit() < survival);
+            }
         }
-        let survival = self.scenario.survival(frame.link, was_addressee_sending);
-        survival < 1.0 && self.stream.unit() >= survival
+        parts
     }
 }

@@ -66,9 +66,9 @@ impl<'a, const W: usize> Hearing<'a, W> {
 
     /// `air` no longer has the signal.
     #[inline]
-    pub fn end(&mut self, signal: &Signal, air: &Air) -> Verdict<W> {
+    pub fn end(&mut self, signal: &Signal, air: &Air, roster: &Roster) -> Verdict<W> {
         match self {
-            Self::Equal(equal) => equal.end(signal, air),
+            Self::Equal(equal) => equal.end(signal, air, roster),
             Self::Space(space) => space.end(signal),
         }
     }

@@ -7,6 +7,7 @@ mod equal;
 mod errors;
 mod hearing;
 mod lock;
+mod overlaps;
 mod space;
 pub mod topology;
 mod usage;
@@ -132,13 +133,16 @@ impl<'a, const W: usize> Medium<'a, W> {
         let signal = self.air.take_ending(now)?;
         let sender = signal.frame.from;
         self.count_usage(now);
-        let mut verdict = self.hearing.end(&signal, &self.air);
+        let mut verdict = self.hearing.end(&signal, &self.air, self.roster);
         self.overrule(&signal, &mut verdict);
         self.sending.remove(sender);
         self.deaf.remove(sender);
         self.silent_since[sender] = now;
         self.stopwatch.remove_sender(self.roster.nodes[sender].role.direction());
-        Some((Ended { signal, reception: verdict.reception }, verdict.listeners))
+        Some((
+            Ended { signal, reception: verdict.reception, parts_received: verdict.parts_received },
+            verdict.listeners,
+        ))
     }
 
     /// What decides a signal's fate besides the powers: being a tone, an abort, and errors by chance.
@@ -151,10 +155,13 @@ impl<'a, const W: usize> Medium<'a, W> {
         } else if signal.is_aborted {
             verdict.reception = Reception::Aborted;
             (listeners.decoded, listeners.garbled) = (NodeSet::NONE, listeners.garbled | listeners.decoded);
-        } else if verdict.reception == Reception::Received && self.errors.spoil(frame, was_addressee_sending) {
-            verdict.reception = Reception::Lost;
-            if listeners.decoded.contains(frame.to) {
-                listeners.add(frame.to, false, false);
+        } else if verdict.reception == Reception::Received {
+            verdict.parts_received = self.errors.spare(frame, verdict.parts_received, was_addressee_sending);
+            if verdict.parts_received.is_empty() {
+                verdict.reception = Reception::Lost;
+                if listeners.decoded.contains(frame.to) {
+                    listeners.add(frame.to, false, false);
+                }
             }
         }
     }

@@ -8,9 +8,10 @@ use super::air::Air;
 use super::lock::{Lock, survives};
 use super::verdict::Verdict;
 use crate::backend::detailed::node_set::NodeSet;
-use crate::backend::detailed::paths::{Path, Paths, Power};
+use crate::backend::detailed::paths::{Curve, Path, Paths, Power};
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::signal::{Frame, Listeners, Signal};
+use crate::backend::detailed::subframes::{Schedule, Subframes};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
 use crate::wlan::{FrameKind, Picoseconds, Reception};
@@ -51,6 +52,13 @@ struct Level {
     /// Of all signals of other nodes.
     sum: Power,
     energy_threshold: Power,
+}
+
+/// What one listener has of one signal.
+struct Luck {
+    has_header: bool,
+    parts: Subframes,
+    last_draw: f64,
 }
 
 impl<const W: usize> Reach<W> {
@@ -188,58 +196,67 @@ impl<'a, const W: usize> Space<'a, W> {
 
     pub fn end(&mut self, signal: &Signal) -> Verdict<W> {
         let (sender, addressee) = (signal.frame.from, signal.frame.to);
-        let mut verdict = Verdict { listeners: Listeners::NONE, reception: self.reception_without_lock(&signal.frame) };
+        let (schedule, curve) =
+            (signal.schedule(self.roster), self.roster.format(signal.frame.link, signal.frame.is_data()).curve);
+        let (mut listeners, mut at_addressee) = (Listeners::NONE, None);
         for place in 0..self.suitors[sender].len() {
             let node = self.suitors[sender][place];
             if !self.aims_at(node, sender) {
                 continue;
             }
             if self.locked.contains(node) {
-                let (has_header, reception) = self.judge(node, signal);
+                let luck = self.judge(node, signal, &schedule, curve);
                 if node == addressee {
-                    verdict.reception = reception;
+                    at_addressee = Some((luck.parts, self.reception_with_lock(node, &luck, &schedule, curve)));
                 }
                 // Sending cancels EIFS, and only a partner's frame gets through it, which sets no NAV.
                 if !self.locks[node].has_sent {
-                    verdict.listeners.add(node, reception == Reception::Received, has_header);
+                    listeners.add(node, !luck.parts.is_empty(), luck.has_header);
                 }
             }
             self.turn_away(node);
         }
         self.add_power(sender, -1, signal.end);
         self.set_leak(sender, 0, signal.end);
-        verdict
+        let (parts_received, reception) =
+            at_addressee.unwrap_or_else(|| (Subframes::NONE, self.reception_without_lock(&signal.frame)));
+        Verdict { listeners, reception, parts_received }
     }
 
-    /// Why an addressee that has not locked on the frame lacks it.
+    /// What a locked node has of the signal. A bystander needs only one part to know whose it is.
+    #[inline]
+    fn judge(&mut self, node: NodeId, signal: &Signal, schedule: &Schedule, curve: Curve) -> Luck {
+        let (lock, noise) = (&self.locks[node], self.paths.noise);
+        let mut luck = Luck { has_header: false, parts: Subframes::NONE, last_draw: self.draws.unit() };
+        if !survives(lock.hazard(signal.start..schedule.payload.start, self.paths.preamble, noise), luck.last_draw) {
+            return luck;
+        }
+        luck.has_header = true;
+        for part in 0..schedule.count {
+            luck.last_draw = self.draws.unit();
+            luck.parts.set(part, survives(lock.hazard(schedule.span_of(part), curve, noise), luck.last_draw));
+            if node != signal.frame.to && !luck.parts.is_empty() {
+                break;
+            }
+        }
+        luck
+    }
+
+    /// A frame that noise and the addressee's own signal would have spoilt anyway is `Lost`, and has not collided.
+    fn reception_with_lock(&self, addressee: NodeId, luck: &Luck, schedule: &Schedule, curve: Curve) -> Reception {
+        if !luck.parts.is_empty() {
+            return Reception::Received;
+        }
+        let (lock, span) = (&self.locks[addressee], schedule.span_of(schedule.count - 1));
+        let leak = if lock.has_sent { self.paths.receivers[addressee].leak } else { 0 };
+        let alone = curve.hazard(span.end - span.start, (self.paths.noise + leak as f64) / lock.signal as f64);
+        if survives(alone, luck.last_draw) { Reception::Collided } else { Reception::Lost }
+    }
+
+    /// The same for a frame that its addressee has not locked on.
     fn reception_without_lock(&self, frame: &Frame) -> Reception {
-        let is_locked = self.locked.contains(frame.to) && self.aims_at(frame.to, frame.from);
         let is_crossed = frame.partner.is_some() && frame.listens_to == Some(frame.to);
         let leak = if is_crossed { self.paths.receivers[frame.to].leak } else { 0 };
-        if is_locked || self.paths.clears(frame.from, frame.to, leak, 0.0) {
-            Reception::Collided
-        } else {
-            Reception::Lost
-        }
-    }
-
-    /// Whether a locked node got the signal's header, and what became of the frame.
-    /// One that noise and the node's own signal would have spoilt anyway is `Lost`, and has not collided.
-    #[inline]
-    fn judge(&mut self, node: NodeId, signal: &Signal) -> (bool, Reception) {
-        let (frame, lock, noise) = (&signal.frame, &self.locks[node], self.paths.noise);
-        let format = self.roster.format(frame.link, frame.is_data());
-        let payload = signal.start + format.header..signal.start + frame.length - format.tail;
-        let in_header = lock.hazard(signal.start..payload.start, self.paths.preamble, noise);
-        let draw = self.draws.unit();
-        if !survives(in_header, draw) {
-            return (false, Reception::Collided);
-        }
-        if survives(in_header + lock.hazard(payload.clone(), format.curve, noise), draw) {
-            return (true, Reception::Received);
-        }
-        let leak = if lock.has_sent { self.paths.receivers[node].leak } else { 0 };
-        let alone = format.curve.hazard(payload.end - payload.start, (noise + leak as f64) / lock.signal as f64);
-        (true, if survives(alone, draw) { Reception::Collided } else { Reception::Lost })
+        if self.paths.clears(frame.from, frame.to, leak, 0.0) { Reception::Collided } else { Reception::Lost }
     }
 }

@@ -54,7 +54,8 @@ pub fn scripted(settings: &str, counters: &[&[u32]], count: usize) -> Vec<String
 fn describe(ended: &Ended) -> String {
     let Signal { frame, start, end, .. } = ended.signal;
     let [start, end] = [start, end].map(|time| time as f64 / MICROSECOND as f64);
-    format!("{start}-{end} {} {}>{} {}", frame.kind, frame.from, frame.to, ended.reception)
+    let count = if frame.parts > 1 { format!("×{}", frame.parts) } else { String::new() };
+    format!("{start}-{end} {}{count} {}>{} {}", frame.kind, frame.from, frame.to, ended.reception)
 }
 
 /// What a rule complains of first, when each node draws these `counters` first.
@@ -65,4 +66,14 @@ pub fn fault_of(scenario: &crate::wlan::Scenario, counters: &[&[u32]]) -> String
     network.script(counters);
     network.play_for(20_000 * MICROSECOND);
     fault.get().unwrap().clone()
+}
+
+/// The frames that are given up in the first 2 ms, when each node draws these `counters` first.
+pub fn scripted_drops(settings: &str, counters: &[&[u32]]) -> u64 {
+    let scenario = scenario(&format!("{A} {settings}"));
+    let run = Run::new(&scenario, Seed(1), 0);
+    let (roster, fault) = (Roster::new(&run), Fault::new());
+    let mut network = Network::<1>::new(&run, &roster, &fault);
+    network.script(counters);
+    network.play_for(2000 * MICROSECOND).tally.drops
 }

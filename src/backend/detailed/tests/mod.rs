@@ -1,5 +1,6 @@
 //! Tests of the detailed simulator as a whole.
 
+mod ampdu;
 mod helpers;
 mod properties;
 mod rules;

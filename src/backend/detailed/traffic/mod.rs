@@ -3,20 +3,25 @@
 //! A frame is `admit`ted, counted among the `available`, perhaps `receive`d more than once, and `settle`d at last.
 
 mod choice;
+mod scoreboard;
 
 use super::outcome::{Outcome, Settlement};
 use super::roster::{Flow, LinkId, NodeId, Roster};
 use super::rule::Fault;
+use super::subframes::Subframes;
 use crate::backend::shared::queues::{Buffers, Fate};
 use crate::backend::shared::run::Run;
 use crate::wlan::{Direction, Picoseconds, RetryLimit};
 use choice::Choice;
+use scoreboard::{Persistence, Scoreboard};
 
 pub struct Traffic<'a> {
     roster: &'a Roster<'a>,
     buffers: Buffers,
     /// By node: its failures in a row. An AP has one count for all its queues.
     retries: Vec<u32>,
+    /// By link and `Direction`, for the flows that use A-MPDU. Their frames each count their own retries.
+    scoreboards: Vec<[Scoreboard; 2]>,
     choice: Choice<'a>,
 }
 
@@ -26,6 +31,7 @@ impl<'a> Traffic<'a> {
             roster,
             buffers: Buffers::new(run),
             retries: vec![0; roster.nodes.len()],
+            scoreboards: vec![Default::default(); roster.links.len()],
             choice: Choice::new(run, roster, fault),
         }
     }
@@ -59,7 +65,15 @@ impl<'a> Traffic<'a> {
 
     /// How many frames one transmission can take from the flow's queue.
     pub fn available(&self, flow: Flow) -> u32 {
-        self.buffers.of(flow.direction).available(flow.link, self.roster.lane(flow).most_frames())
+        let lane = self.roster.lane(flow);
+        let room =
+            if lane.has_ampdu() { self.scoreboards[flow.link][flow.direction as usize].room() } else { u32::MAX };
+        self.buffers.of(flow.direction).available(flow.link, lane.most_frames().min(room))
+    }
+
+    /// Whether the flow's sender must ask for a block ACK before it sends more.
+    pub fn owes_request(&self, flow: Flow) -> bool {
+        self.scoreboards[flow.link][flow.direction as usize].owes_request()
     }
 
     /// The flow that a node serves when it wins the channel.
@@ -79,31 +93,56 @@ impl<'a> Traffic<'a> {
         }
     }
 
-    /// The first `frames` of a flow have reached the other end. Returns how many had not before a lost ACK.
-    pub fn receive(&mut self, flow: Flow, frames: u32) -> u32 {
-        self.buffers.of_mut(flow.direction).mark_received(flow.link, frames)
+    /// These `parts` of the flow's first `frames` have reached the other end. Returns how many frames had not before.
+    pub fn receive(&mut self, flow: Flow, frames: u32, parts: Subframes) -> u32 {
+        let queues = self.buffers.of_mut(flow.direction);
+        if !self.roster.lane(flow).has_ampdu() {
+            return queues.mark_received(flow.link, frames);
+        }
+        let scoreboard = &mut self.scoreboards[flow.link][flow.direction as usize];
+        scoreboard.enter(frames, queues, flow.link);
+        scoreboard.receive(parts)
     }
 
     pub fn settle(&mut self, outcome: &Outcome, now: Picoseconds) -> Settlement {
-        let Outcome { node, flow, cargo, .. } = *outcome;
-        let earlier = self.retries[node];
-        let retries = earlier.saturating_add(u32::from(!outcome.is_acknowledged()));
-        let fate = if outcome.is_acknowledged() {
-            Fate::Delivered
-        } else if self.roster.nodes[node].backoff.retry_limit == RetryLimit::Limited(earlier) {
-            Fate::Dropped
+        let Outcome { node, flow, .. } = *outcome;
+        let [acknowledged, dropped] = if self.roster.lane(flow).has_ampdu() {
+            self.settle_each(outcome, now)
         } else {
-            self.retries[node] = retries;
-            return Settlement { acknowledged: 0, dropped: 0, retries };
+            self.settle_whole(outcome, now)
         };
-        self.retries[node] = 0;
-        self.buffers.of_mut(flow.direction).depart(flow.link, cargo, now, fate);
-        self.choice.release(node, flow.link);
-        Settlement {
-            acknowledged: u32::from(fate == Fate::Delivered),
-            dropped: u32::from(fate == Fate::Dropped),
-            retries,
+        let retries = self.retries[node].saturating_add(u32::from(!outcome.is_acknowledged()));
+        let starts_afresh = outcome.is_acknowledged() || dropped > 0;
+        self.retries[node] = if starts_afresh { 0 } else { retries };
+        if starts_afresh && !self.owes_request(flow) {
+            self.choice.release(node, flow.link);
         }
+        Settlement { acknowledged, dropped, retries }
+    }
+
+    /// Returns the transmissions that have left the queue, by `Fate`: this one, or none.
+    fn settle_whole(&mut self, outcome: &Outcome, now: Picoseconds) -> [u32; 2] {
+        let Outcome { node, flow, cargo, .. } = *outcome;
+        let is_last_try = self.roster.nodes[node].backoff.retry_limit == RetryLimit::Limited(self.retries[node]);
+        let mut departed = [0; 2];
+        if outcome.is_acknowledged() || is_last_try {
+            let fate = if outcome.is_acknowledged() { Fate::Delivered } else { Fate::Dropped };
+            self.buffers.of_mut(flow.direction).depart(flow.link, cargo, now, fate);
+            departed[fate as usize] = 1;
+        }
+        departed
+    }
+
+    /// Returns the subframes that have left the queue, by `Fate`.
+    fn settle_each(&mut self, outcome: &Outcome, now: Picoseconds) -> [u32; 2] {
+        let Flow { link, direction } = outcome.flow;
+        let persistence = Persistence {
+            retry_limit: self.roster.nodes[outcome.node].backoff.retry_limit,
+            after_missed_block_ack: self.roster.scenario.after_missed_block_ack,
+        };
+        let (scoreboard, queues) = (&mut self.scoreboards[link][direction as usize], self.buffers.of_mut(direction));
+        scoreboard.enter(outcome.cargo, queues, link);
+        scoreboard.settle(outcome, persistence, queues, now)
     }
 
     /// Puts the node at its last retry, and returns its failures. One that never sends has none.

@@ -172,6 +172,42 @@ impl Queues {
         }
     }
 
+    /// When the frame at `position` of a queue came to its head, if that is sent for the first time now.
+    pub fn at_head_since(&self, station: usize, position: usize) -> Picoseconds {
+        let queue = &self.queues[station];
+        queue.arrival_times.get(position).map_or(queue.last_departure, |&arrival| arrival.max(queue.last_departure))
+    }
+
+    /// Removes one frame from anywhere in a queue, as a block ACK does.
+    pub fn depart_from(
+        &mut self,
+        station: usize,
+        position: usize,
+        at_head_since: Picoseconds,
+        now: Picoseconds,
+        fate: Fate,
+    ) {
+        self.integrate(now);
+        self.integrate_station(station, now);
+        #[cfg(test)]
+        {
+            self.flow.departures[fate as usize] += 1;
+        }
+        let queue = &mut self.queues[station];
+        queue.last_departure = now;
+        let arrival = queue.arrival_times.remove(position);
+        if arrival.is_some() {
+            self.held -= 1;
+            self.waiting.set(station, !queue.arrival_times.is_empty());
+        }
+        if fate == Fate::Delivered && (self.measure_delay || self.flow.bins.is_some()) {
+            self.flow.record(station, Wait::Access, now - at_head_since, 1, self.measure_delay);
+            if let Some(arrival) = arrival {
+                self.flow.record(station, Wait::Total, now - arrival, 1, self.measure_delay);
+            }
+        }
+    }
+
     /// Call at the start of a phase.
     pub fn halve_at(&mut self, middle: Picoseconds) {
         self.middle = middle;

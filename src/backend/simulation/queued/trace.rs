@@ -59,12 +59,21 @@ fn doomed_reply(run: &Run, traffic: &Buffers, on_air: &[Sending]) -> Option<Send
 fn data(run: &Run, sent: &Sending, start: Picoseconds) -> Transmission {
     let share = if sent.node == AP { 1.0 } else { run.loads[sent.station].share_of(sent.frames) };
     let kind = if sent.is_reply { FrameKind::Reply } else { FrameKind::Data };
-    from(sent, kind, start, run.scenario.link(sent.station).data_frame(share).picoseconds())
+    let length = run.scenario.link(sent.station).data_frame(share).picoseconds();
+    Transmission { frames: sent.frames, ..from(sent, kind, start, length) }
 }
 
 fn from(sent: &Sending, frame: FrameKind, start: Picoseconds, length: Picoseconds) -> Transmission {
     let to = if sent.node == AP { sent.station + 1 } else { AP };
-    Transmission { node: sent.node as u32, to: to as u32, frame, start, end: start + length, outcome: sent.outcome }
+    Transmission {
+        node: sent.node as u32,
+        to: to as u32,
+        frame,
+        frames: 0,
+        start,
+        end: start + length,
+        outcome: sent.outcome,
+    }
 }
 
 fn back_to(sent: &Sending, frame: FrameKind, start: Picoseconds, length: Picoseconds) -> Transmission {

@@ -1,0 +1,63 @@
+//! The parts of a transmission that succeed or fail each by itself: an A-MPDU's subframes, or else the whole.
+
+use crate::wlan::Picoseconds;
+use std::ops::Range;
+
+/// A bit for each, from the first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Subframes(u64);
+
+/// When the parts of one signal are on the air.
+pub struct Schedule {
+    pub count: u32,
+    /// From the end of the preamble to the last bit.
+    pub payload: Range<Picoseconds>,
+    /// From one part to the next. The last takes what is left.
+    pub step: Picoseconds,
+}
+
+impl Subframes {
+    pub const NONE: Self = Self(0);
+
+    /// `count` is from 1 to 64.
+    pub fn first(count: u32) -> Self {
+        Self(u64::MAX >> (64 - count))
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn contains(self, part: u32) -> bool {
+        self.0 >> part & 1 == 1
+    }
+
+    pub fn set(&mut self, part: u32, is_member: bool) {
+        self.0 = self.0 & !(1 << part) | u64::from(is_member) << part;
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+}
+
+impl Schedule {
+    pub fn span_of(&self, part: u32) -> Range<Picoseconds> {
+        let start = (self.payload.start + u64::from(part) * self.step).min(self.payload.end);
+        start..if part + 1 == self.count { self.payload.end } else { (start + self.step).min(self.payload.end) }
+    }
+
+    /// The parts that an overlap during `span` destroys. One that hits the preamble destroys all.
+    pub fn touched_by(&self, span: &Range<Picoseconds>) -> Subframes {
+        if span.start < self.payload.start {
+            return Subframes::first(self.count);
+        }
+        if span.start >= self.payload.end.min(span.end) {
+            return Subframes::NONE;
+        }
+        let part_at =
+            |time: Picoseconds| ((time - self.payload.start) / self.step).min(u64::from(self.count - 1)) as u32;
+        let (first, last) = (part_at(span.start), part_at(span.end - 1));
+        Subframes(Subframes::first(last - first + 1).0 << first)
+    }
+}
