@@ -3,7 +3,7 @@
 
 use super::access::{Access, Cause, Overheard};
 use super::clock::{Clock, Event};
-use super::exchange::{self, Exchanges, Opening, abort};
+use super::exchange::{self, Exchanges, abort};
 use super::medium::Medium;
 use super::meter::Meter;
 use super::node_set::NodeSet;
@@ -119,18 +119,11 @@ impl<'a, const W: usize> Network<'a, W> {
         }
     }
 
-    /// The addressee of `sender`'s frame now knows who sends it, if nothing has spoilt the frame so far.
     fn answer_header(&mut self, sender: NodeId) {
-        let Some(&signal) = self.medium.signal_of(sender) else { return };
-        let (incoming, now) = (&signal.frame, self.clock.now());
-        // After an abort, the timer may be that of an earlier frame.
-        let is_current =
-            incoming.kind == FrameKind::Data && signal.start + self.roster.links[incoming.link].reply_delay == now;
-        if !is_current || !self.medium.is_arriving(&signal, now) || self.access.is_under_nav(incoming.to, now) {
-            return;
-        }
-        let opening = Opening { incoming, time_left: signal.end - now, now };
-        if let Some(frame) = self.exchanges.join(&opening, &self.medium, &mut self.traffic) {
+        let now = self.clock.now();
+        if self.medium.signal_of(sender).is_some_and(|signal| !self.access.is_under_nav(signal.frame.to, now))
+            && let Some(frame) = self.exchanges.join_after_header(sender, &self.medium, &mut self.traffic, now)
+        {
             self.engage_for(&frame);
             self.transmit(&frame);
         }
@@ -139,7 +132,7 @@ impl<'a, const W: usize> Network<'a, W> {
     /// A reply is an exchange of the node's own, and a tone is not.
     fn engage_for(&mut self, answer: &Frame) {
         if answer.is_data() {
-            self.access.engage(answer.from);
+            self.access.engage(answer.from, self.clock.now());
         }
     }
 

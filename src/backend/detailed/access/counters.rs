@@ -41,6 +41,10 @@ impl<const W: usize> Counters<W> {
         self.next
     }
 
+    pub fn is_running(&self, node: NodeId) -> bool {
+        self.running.contains(node)
+    }
+
     pub fn is_loaded(&self, node: NodeId) -> bool {
         self.loaded.contains(node)
     }

@@ -84,12 +84,15 @@ impl<'a, const W: usize> Access<'a, W> {
             self.resume(NodeSet::from_iter([node]), now);
             return false;
         }
-        self.engage(node);
+        self.engaged.insert(node);
         true
     }
 
-    /// The node begins an exchange of its own.
-    pub fn engage(&mut self, node: NodeId) {
+    /// The node begins an exchange of its own without a grant, as a reply.
+    pub fn engage(&mut self, node: NodeId, now: Picoseconds) {
+        if self.counters.is_running(node) {
+            self.counters.suspend(node, now);
+        }
         self.engaged.insert(node);
     }
 

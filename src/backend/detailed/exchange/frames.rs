@@ -2,7 +2,18 @@
 
 use crate::backend::detailed::roster::{Flow, Roster};
 use crate::backend::detailed::signal::{Frame, Reservation, Signal};
+use crate::backend::detailed::traffic::Traffic;
 use crate::wlan::{FrameKind, Picoseconds};
+
+/// What a node that has the channel sends on a flow: the request that it owes, or else data.
+pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow) -> Frame {
+    if traffic.owes_request(flow) {
+        return request(roster, flow);
+    }
+    let frame = data(roster, FrameKind::Data, flow, traffic.available(flow));
+    let is_pair = roster.nodes[frame.from].is_full_duplex && roster.nodes[frame.to].is_full_duplex;
+    Frame { listens_to: is_pair.then_some(frame.to), ..frame }
+}
 
 /// `kind` is `Data` or `Reply`.
 pub fn data(roster: &Roster, kind: FrameKind, flow: Flow, cargo: u32) -> Frame {
@@ -14,7 +25,7 @@ pub fn data(roster: &Roster, kind: FrameKind, flow: Flow, cargo: u32) -> Frame {
 }
 
 /// For a block ACK.
-pub fn request(roster: &Roster, flow: Flow) -> Frame {
+fn request(roster: &Roster, flow: Flow) -> Frame {
     let link = &roster.links[flow.link];
     Frame { reserves: roster.times.sifs + link.block_ack, ..bare(roster, FrameKind::Request, flow, link.request) }
 }

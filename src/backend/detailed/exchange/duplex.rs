@@ -1,0 +1,111 @@
+//! When a full-duplex node joins another's exchange: after the header, after its own CTS, or by starting with it.
+//! It owns the answers that wait for a CTS to end, and engages their senders in `Pending`.
+
+use super::answer::Opening;
+use super::pending::Pending;
+use crate::backend::detailed::clock::{Clock, Event};
+use crate::backend::detailed::medium::Medium;
+use crate::backend::detailed::roster::{NodeId, Roster};
+use crate::backend::detailed::signal::Frame;
+use crate::backend::detailed::traffic::Traffic;
+use crate::wlan::{FrameKind, Picoseconds};
+
+pub struct Duplex<'a> {
+    roster: &'a Roster<'a>,
+    /// By node: what it will send beside the data that its CTS clears.
+    answers: Vec<Option<Frame>>,
+}
+
+impl<'a> Duplex<'a> {
+    pub fn new(roster: &'a Roster<'a>) -> Self {
+        Self { roster, answers: vec![None; roster.nodes.len()] }
+    }
+
+    /// Whether the other end of a full-duplex pair is sending the same kind of frame back. They then need no reply.
+    pub fn is_crossed<const W: usize>(&self, frame: &Frame, medium: &Medium<W>) -> bool {
+        let other = medium.signal_of(frame.to).filter(|_| frame.listens_to.is_some());
+        other.is_some_and(|other| other.frame.kind == frame.kind && other.frame.to == frame.from)
+    }
+
+    /// A full-duplex addressee may answer once it has the header, unless an RTS has given it its chance already.
+    pub fn await_header(&self, data: &Frame, pending: &Pending, clock: &mut Clock) {
+        let reply_delay = self.roster.links[data.link].reply_delay;
+        let is_cleared = pending.of(data.from).is_some_and(|exchange| exchange.is_cleared);
+        if self.roster.nodes[data.to].is_full_duplex && !is_cleared && reply_delay < data.length {
+            clock.set_timer(clock.now() + reply_delay, Event::HeaderSent(data.from));
+        }
+    }
+
+    /// The addressee of `sender`'s data knows now who sends it, if nothing has spoilt it so far. Returns its answer.
+    pub fn join_after_header<const W: usize>(
+        &self,
+        sender: NodeId,
+        pending: &mut Pending,
+        medium: &Medium<W>,
+        traffic: &mut Traffic,
+        now: Picoseconds,
+    ) -> Option<Frame> {
+        let signal = medium.signal_of(sender)?;
+        let incoming = &signal.frame;
+        // After an abort, the timer may be that of an earlier frame.
+        let is_current =
+            incoming.kind == FrameKind::Data && signal.start + self.roster.links[incoming.link].reply_delay == now;
+        if !is_current || !medium.is_arriving(signal, now) {
+            return None;
+        }
+        self.join(&Opening { incoming, time_left: signal.end - now, now }, pending, medium, traffic)
+    }
+
+    /// The addressee of an RTS is about to send its CTS. Returns what it will send beside the data.
+    pub fn join_after_cts<const W: usize>(
+        &mut self,
+        rts: &Frame,
+        pending: &mut Pending,
+        medium: &Medium<W>,
+        traffic: &mut Traffic,
+        clock: &mut Clock,
+    ) -> Option<Frame> {
+        let (node, times) = (rts.to, &self.roster.times);
+        let incoming = pending.of(rts.from).filter(|_| self.roster.nodes[node].is_full_duplex)?.data;
+        let opening = Opening { incoming: &incoming, time_left: incoming.length, now: clock.now() };
+        let frame = self.join(&opening, pending, medium, traffic)?;
+        let start = clock.now() + 2 * times.sifs + self.roster.links[rts.link].cts;
+        self.answers[node] = Some(frame);
+        clock.set_timer(start, Event::Answer(node));
+        // Should a reply not get out, its exchange fails like any other.
+        pending.wait_until(node, start + times.timeout, clock);
+        Some(frame)
+    }
+
+    fn join<const W: usize>(
+        &self,
+        opening: &Opening,
+        pending: &mut Pending,
+        medium: &Medium<W>,
+        traffic: &mut Traffic,
+    ) -> Option<Frame> {
+        let node = opening.incoming.to;
+        let is_occupied = pending.of(node).is_some() || pending.owes_response(node) || self.answers[node].is_some();
+        if is_occupied || medium.is_sending(node) {
+            return None;
+        }
+        let frame = opening.answer(self.roster, medium, traffic)?;
+        if frame.is_data() {
+            pending.engage(frame);
+        }
+        Some(frame)
+    }
+
+    pub fn take_answer(&mut self, node: NodeId) -> Option<Frame> {
+        self.answers[node].take()
+    }
+
+    /// How much longer the data that the addressee of an RTS will send meanwhile is than the data that it announces.
+    pub fn overhang(&self, rts: &Frame, pending: &Pending) -> Picoseconds {
+        let crossing = pending.of(rts.to).map(|exchange| &exchange.data).filter(|_| rts.partner.is_some());
+        match (self.answers[rts.to].as_ref().or(crossing), pending.of(rts.from)) {
+            (Some(back), Some(announced)) => back.length.saturating_sub(announced.data.length),
+            _ => 0,
+        }
+    }
+}
