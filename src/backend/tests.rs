@@ -53,6 +53,8 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::LinkMargin => ("phy=802.11a layout=disc cancellation_db=100 reply_when=link_allows", "20"),
         Param::AmpduFrames => ("", "4"),
         Param::MissedBlockAck => ("ampdu_frames=4", "resend"),
+        Param::AccessCategory => ("", "video"),
+        Param::Aifsn => ("access_category=video", "5"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

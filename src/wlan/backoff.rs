@@ -36,8 +36,8 @@ impl Scenario {
     #[inline]
     pub fn backoff_of(&self, role: Role) -> Backoff {
         Backoff {
-            cw_min: self.cw_min.of(role).copied().unwrap_or_else(|| self.phy.preset().cw_min),
-            cw_max: self.cw_max.of(role).copied().unwrap_or_else(|| self.phy.preset().cw_max),
+            cw_min: self.cw_min.of(role).copied().unwrap_or_else(|| self.usual_windows(self.category_of(role)).0),
+            cw_max: self.cw_max.of(role).copied().unwrap_or_else(|| self.usual_windows(self.category_of(role)).1),
             retry_limit: self.retry_limit.of(role).copied().unwrap_or(RetryLimit::USUAL),
         }
     }

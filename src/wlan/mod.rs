@@ -3,6 +3,7 @@
 mod ampdu;
 mod backoff;
 mod details;
+mod edca;
 mod field;
 mod formula;
 mod layout;
@@ -30,6 +31,7 @@ mod value;
 pub use ampdu::{BLOCK_ACK, BLOCK_ACK_REQUEST, BLOCK_ACK_WINDOW};
 pub use backoff::Backoff;
 pub use details::{DelayBins, Detail, Details, FrameKind, Keep, Reception, Transmission};
+pub use edca::AccessCategory;
 pub use formula::{Expression, PI, Unreadable};
 pub use layout::{Cell, Cells, Layout, Position};
 pub use load::{Load, Rho, utilization_pct};

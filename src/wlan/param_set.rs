@@ -49,7 +49,8 @@ impl ParamSet {
     /// The first parameter outside this set that `scenario` does not leave at its default.
     pub fn first_beyond(self, scenario: &Scenario) -> Option<Param> {
         let default = Scenario::of(scenario.phy);
-        Param::ALL.iter().copied().find(|&param| {
+        // A category comes first, since it also sets the windows.
+        [Param::AccessCategory].iter().chain(Param::ALL).copied().find(|&param| {
             let value = scenario.get(param);
             !self.takes(param, &value) && value != default.get(param)
         })

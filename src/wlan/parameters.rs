@@ -11,9 +11,9 @@ use super::value::{
     Value,
 };
 use super::{
-    Abort, Access, Aggregation, BystanderWait, Cancellation, CollisionWait, Duplex, FullDuplexStations, Layout, Mcs,
-    MissedBlockAck, Own, OwnParam, PerNode, Phy, Priority, Rate, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho,
-    Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
+    Abort, Access, AccessCategory, Aggregation, BystanderWait, Cancellation, CollisionWait, Duplex, FullDuplexStations,
+    Layout, Mcs, MissedBlockAck, Own, OwnParam, PerNode, Phy, Priority, Rate, ReplyDelay, ReplyRule, ReplyWhen,
+    RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -429,6 +429,18 @@ parameters! {
         label: "After a missed block ACK", unit: "",
         help: "Whether the sender next asks which frames had arrived, or sends them all again.",
     }
+    AccessCategory = "access_category" {
+        field: access_category, type: PerNode<AccessCategory>, default: |_| PerNode::Same(AccessCategory::None),
+        kind: Kind::Word(AccessCategory::WORDS),
+        label: "Access category", unit: "",
+        help: "A node's EDCA category, which gives the next two, `cw_min` and `cw_max` unless they are set. `none` is DCF.",
+    }
+    Aifsn = "aifsn" {
+        field: aifsn, type: PerNode<Option<u32>>, default: |_| PerNode::Same(None),
+        kind: Kind::Whole { min: 1, max: 255, or: &[UNSET] },
+        label: "AIFSN", unit: "",
+        help: "A node with a category waits SIFS and this many slots in place of DIFS.",
+    }
 }
 
 impl Param {
@@ -442,7 +454,9 @@ impl Param {
             CwMin | CwMax | RetryLimit | AfterSuccess | AfterFailure | AfterDrop | AfterReply | CollisionAbort => {
                 Scope::Node
             }
-            TxPower | SenseThreshold | EnergyThreshold | Cancellation | AmpduFrames => Scope::Node,
+            TxPower | SenseThreshold | EnergyThreshold | Cancellation | AmpduFrames | AccessCategory | Aifsn => {
+                Scope::Node
+            }
             _ => Scope::Network,
         }
     }

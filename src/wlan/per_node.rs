@@ -80,6 +80,13 @@ impl<T> PerNode<T> {
         }
     }
 
+    pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> PerNode<U> {
+        match self {
+            Self::Same(value) => PerNode::Same(convert(value)),
+            Self::Listed(listing) => PerNode::Listed(Arc::new(listing.map(convert))),
+        }
+    }
+
     pub fn is_listed(&self) -> bool {
         matches!(self, Self::Listed(_))
     }

@@ -128,6 +128,7 @@ impl Scenario {
                 _ if param == Param::CwMin => Some(self.backoff_of(role).cw_min.into()),
                 _ if param == Param::CwMax => Some(self.backoff_of(role).cw_max.into()),
                 _ if param == Param::EnergyThreshold => Some(self.radio_of(role).energy_threshold.0),
+                _ if param == Param::Aifsn => self.aifsn_of(role).map(f64::from),
                 Some(Value::Flag(flag)) => Some(f64::from(*flag)),
                 own => own.and_then(Value::number),
             });

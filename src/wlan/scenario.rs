@@ -19,6 +19,7 @@ impl Scenario {
         let is_set = |wanted| settings.clone().any(|(param, _)| param == wanted);
         scenario.apply_layout(is_set);
         scenario.apply_mode(is_set);
+        scenario.apply_categories(is_set);
         if !is_set(Param::EnergyThreshold) {
             scenario.energy_threshold = scenario.sense_threshold.clone();
         }

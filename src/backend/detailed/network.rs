@@ -234,10 +234,10 @@ impl<'a, const W: usize> Network<'a, W> {
         }
     }
 
-    /// The nodes that will sense a response before DIFS is over. Starting their counters would only cost time.
+    /// The nodes that will sense a response before their gap is over. Starting their counters would only cost time.
     fn about_to_be_busy(&self, all_ended: &[Ended]) -> NodeSet<W> {
         let (times, mut nodes) = (&self.roster.times, NodeSet::NONE);
-        if times.sifs + times.sense_delay < times.difs {
+        if times.sifs + times.sense_delay < times.shortest_gap {
             for addressee in all_ended.iter().map(|ended| ended.signal.frame.to) {
                 if self.exchanges.owes_response(addressee) {
                     nodes = nodes | self.medium.audience(addressee);

@@ -34,6 +34,8 @@ pub struct Node {
     pub links: Range<LinkId>,
     pub is_full_duplex: bool,
     pub backoff: Backoff,
+    /// What it waits in place of DIFS, if it follows EDCA.
+    pub aifs: Option<Picoseconds>,
     /// Whether a reply leaves its window and counter alone.
     pub keeps_backoff: bool,
     /// How long it goes on into a collision, if it can stop.
@@ -144,6 +146,7 @@ impl Node {
         Self {
             role,
             abort_after,
+            aifs: scenario.aifs_of(role).map(Microseconds::picoseconds),
             links,
             is_full_duplex,
             backoff: scenario.backoff_of(role),

@@ -1,7 +1,10 @@
 //! The settings that this simulator cannot play together. Nothing here has state.
 
 use crate::backend::refusal::{Checked, refuse};
-use crate::wlan::{Aggregation, Expression, Keyword, Layout, Modulation, Param, Phy, Role, Scenario, Symbol, Value};
+use crate::wlan::{
+    AccessCategory, Aggregation, Expression, Keyword, Layout, Listing, Modulation, Param, Phy, Role, Scenario, Symbol,
+    Value,
+};
 
 /// In all cells together.
 pub const MOST_NODES: usize = 8192;
@@ -27,6 +30,7 @@ pub const RADIO: [Param; 11] = {
 pub fn check(scenario: &Scenario) -> Checked {
     check_layout(scenario)?;
     check_ampdu(scenario)?;
+    check_needs_category(scenario, Param::Aifsn)?;
     if scenario.has_layout() {
         check_rates(scenario)?;
         check_floor(scenario)?;
@@ -144,6 +148,19 @@ fn check_ampdu(scenario: &Scenario) -> Checked {
         let problem = format!("`ampdu_frames` cannot go with `aggregation: {}`", scenario.aggregation);
         let way_out = "remove `aggregation`: with A-MPDU, a reply fills the time of the frame that it answers";
         return refuse(&[Param::Aggregation, Param::AmpduFrames], problem, way_out);
+    }
+    Ok(())
+}
+
+/// A value for all nodes holds for those with a category, and one that is given to a single node must have an effect.
+fn check_needs_category(scenario: &Scenario, param: Param) -> Checked {
+    let Value::PerNode(listing) = scenario.get(param) else { return Ok(()) };
+    let singled_out = Listing { rest: None, ..Listing::clone(&listing) };
+    for role in scenario.roles().filter(|&role| scenario.category_of(role) == AccessCategory::None) {
+        if singled_out.of(role).is_some_and(|value| value.number().is_some()) {
+            let problem = format!("`{param}` has a value for {role}, which has no `access_category`");
+            return refuse(&[param], problem, "give that node a category, or write `unset` for it");
+        }
     }
     Ok(())
 }

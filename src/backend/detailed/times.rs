@@ -1,12 +1,15 @@
 //! The gaps that all nodes share, on the simulation's clock.
 
-use crate::wlan::{Picoseconds, Scenario};
+use crate::wlan::{Microseconds, Picoseconds, Scenario};
 
 pub struct Times {
     pub slot: Picoseconds,
     pub sifs: Picoseconds,
     pub difs: Picoseconds,
-    pub eifs: Picoseconds,
+    /// The shortest that any node waits after a busy medium: DIFS, or its AIFS.
+    pub shortest_gap: Picoseconds,
+    /// What EIFS adds to a node's gap.
+    pub eifs_surplus: Picoseconds,
     pub sense_delay: Picoseconds,
     /// The PHY header of a control frame.
     pub control_header: Picoseconds,
@@ -19,11 +22,13 @@ impl Times {
         let slot = scenario.slot.picoseconds();
         let sifs = scenario.sifs.picoseconds();
         let control_header = scenario.control_header().picoseconds();
+        let gaps = scenario.roles().map(|role| scenario.aifs_of(role).unwrap_or(scenario.difs));
         Self {
             slot,
             sifs,
             difs: scenario.difs.picoseconds(),
-            eifs: scenario.eifs().picoseconds(),
+            shortest_gap: gaps.map(Microseconds::picoseconds).min().unwrap_or(0),
+            eifs_surplus: scenario.eifs().picoseconds() - scenario.difs.picoseconds(),
             sense_delay: scenario.sense_delay.picoseconds(),
             control_header,
             timeout: sifs + slot + control_header,

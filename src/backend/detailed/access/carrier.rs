@@ -4,8 +4,9 @@ use crate::backend::detailed::signal::Reservation;
 use crate::backend::detailed::times::Times;
 use crate::wlan::Picoseconds;
 
-#[derive(Clone, Default)]
 pub struct Carrier {
+    /// What it waits after a busy medium: DIFS, or its AIFS.
+    gap: Picoseconds,
     /// When the NAV ends, if no further frame comes.
     nav: Picoseconds,
     /// When an RTS says that it ends. That holds only once another frame follows. 0 if there is none.
@@ -14,13 +15,17 @@ pub struct Carrier {
 }
 
 impl Carrier {
+    pub fn new(gap: Picoseconds) -> Self {
+        Self { gap, nav: 0, nav_if_confirmed: 0, eifs_end: 0 }
+    }
+
     pub fn is_under_nav(&self, now: Picoseconds) -> bool {
         now < self.nav
     }
 
     /// When its counter starts to run, if the medium stays idle from `now` on.
-    pub fn counts_from(&self, now: Picoseconds, times: &Times) -> Picoseconds {
-        (now.max(self.nav) + times.difs).max(self.eifs_end)
+    pub fn counts_from(&self, now: Picoseconds) -> Picoseconds {
+        (now.max(self.nav) + self.gap).max(self.eifs_end)
     }
 
     /// At the end of a frame that it was locked on, whose header had come at `header_received`.
@@ -35,7 +40,7 @@ impl Carrier {
     }
 
     pub fn wait_eifs(&mut self, now: Picoseconds, times: &Times) {
-        self.eifs_end = now + times.eifs;
+        self.eifs_end = now + times.eifs_surplus + self.gap;
     }
 
     /// A reservation only ever extends the NAV.

@@ -4,14 +4,16 @@
 //! view of the medium changes.
 
 use crate::backend::detailed::node_set::NodeSet;
-use crate::backend::detailed::roster::NodeId;
+use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::wlan::{NEVER, Picoseconds};
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Counter {
     /// Left at `start`.
-    slots: u64,
+    slots: u32,
     start: Picoseconds,
+    /// Under EDCA it also drops at `start` itself, which shows only if it is interrupted.
+    is_edca: bool,
 }
 
 /// When a counter ends, and whose. Of two that end together, the first node's is the lesser.
@@ -32,8 +34,10 @@ pub struct Counters<const W: usize> {
 }
 
 impl<const W: usize> Counters<W> {
-    pub fn new(nodes: usize, slot: Picoseconds) -> Self {
-        let counters = vec![Counter::default(); nodes];
+    pub fn new(roster: &Roster) -> Self {
+        let counters =
+            roster.nodes.iter().map(|node| Counter { slots: 0, start: 0, is_edca: node.aifs.is_some() }).collect();
+        let slot = roster.times.slot;
         Self { slot, counters, running: NodeSet::NONE, loaded: NodeSet::NONE, next: NO_EXPIRY, firsts: [NO_EXPIRY; W] }
     }
 
@@ -49,7 +53,7 @@ impl<const W: usize> Counters<W> {
         self.loaded.contains(node)
     }
 
-    pub fn slots_left(&self, node: NodeId, now: Picoseconds) -> u64 {
+    pub fn slots_left(&self, node: NodeId, now: Picoseconds) -> u32 {
         let counter = self.counters[node];
         if self.running.contains(node) { counter.left_at(now, self.slot) } else { counter.slots }
     }
@@ -65,9 +69,15 @@ impl<const W: usize> Counters<W> {
         self.loaded.contains(node) && self.counters[node].expiry(self.slot) <= time
     }
 
+    /// The first of the node's slot boundaries from `now` on. `None` under DCF.
+    pub fn next_boundary_under_edca(&self, node: NodeId, now: Picoseconds) -> Option<Picoseconds> {
+        let Counter { start, is_edca, .. } = self.counters[node];
+        is_edca.then(|| start + now.saturating_sub(start).next_multiple_of(self.slot))
+    }
+
     /// Gives a stopped counter a new value.
     pub fn reset(&mut self, node: NodeId, slots: u32, is_loaded: bool) {
-        self.counters[node].slots = slots.into();
+        self.counters[node].slots = slots;
         if is_loaded { self.loaded.insert(node) } else { self.loaded.remove(node) }
     }
 
@@ -79,7 +89,7 @@ impl<const W: usize> Counters<W> {
         }
         let counter = &mut self.counters[node];
         if counter.expiry(self.slot) < earliest {
-            *counter = Counter { slots: 0, start: earliest };
+            (counter.slots, counter.start) = (0, earliest);
         }
         let expiry = (counter.expiry(self.slot), node);
         self.include(expiry);
@@ -122,8 +132,8 @@ impl<const W: usize> Counters<W> {
             if counter.start != start {
                 (start, counted) = (counter.start, sensed.saturating_sub(counter.start) / self.slot);
             }
-            if counter.slots > counted {
-                counter.slots -= counted;
+            if u64::from(counter.slots) > counted {
+                counter.slots -= counted as u32 + u32::from(counter.is_edca && start <= sensed);
             } else if start <= sensed && self.loaded.contains(node) {
                 too_late.insert(node);
             } else {
@@ -163,10 +173,14 @@ impl<const W: usize> Counters<W> {
 
 impl Counter {
     fn expiry(self, slot: Picoseconds) -> Picoseconds {
-        self.start + self.slots * slot
+        self.start + u64::from(self.slots) * slot
     }
 
-    fn left_at(self, now: Picoseconds, slot: Picoseconds) -> u64 {
-        if now <= self.start { self.slots } else { self.slots.saturating_sub((now - self.start) / slot) }
+    fn left_at(self, now: Picoseconds, slot: Picoseconds) -> u32 {
+        if now <= self.start {
+            self.slots
+        } else {
+            u64::from(self.slots).saturating_sub((now - self.start) / slot) as u32
+        }
     }
 }

@@ -56,8 +56,8 @@ impl<'a, const W: usize> Access<'a, W> {
         let discerns = run.scenario.bystander_wait == BystanderWait::Difs;
         Self {
             times: &roster.times,
-            carriers: vec![Carrier::default(); nodes],
-            counters: Counters::new(nodes, roster.times.slot),
+            carriers: roster.nodes.iter().map(|node| Carrier::new(node.aifs.unwrap_or(roster.times.difs))).collect(),
+            counters: Counters::new(roster),
             backoff: Backoff::new(run, roster, fault),
             drawn: vec![0; nodes],
             idle_runs: run.scenario.rules_use(Symbol::Input(Input::IdleSlots)).then(|| IdleRuns::new(nodes)),
@@ -106,14 +106,19 @@ impl<'a, const W: usize> Access<'a, W> {
             self.counters.suspend(node, now);
             return true;
         }
-        self.counters.load(node, if has_run_out { now + self.times.difs } else { now });
+        let earliest = match self.counters.next_boundary_under_edca(node, now) {
+            Some(boundary) => boundary,
+            None if has_run_out => now + self.times.difs,
+            None => now,
+        };
+        self.counters.load(node, earliest);
         false
     }
 
     /// Draws a new value for a stopped counter, which runs even with nothing to send (post-backoff).
     /// Returns the idle slots that the old one had counted.
     pub fn back_off(&mut self, node: NodeId, holds_frame: bool, now: Picoseconds) -> u64 {
-        let counted = u64::from(self.drawn[node]) - self.counters.slots_left(node, now);
+        let counted = u64::from(self.drawn[node] - self.counters.slots_left(node, now));
         self.drawn[node] = self.backoff.draw(node);
         if let Some(idle_runs) = &mut self.idle_runs {
             idle_runs.forget(node);
@@ -124,7 +129,7 @@ impl<'a, const W: usize> Access<'a, W> {
 
     /// Ends the node's exchange, and lets it go on with the counter that it had.
     pub fn go_on(&mut self, node: NodeId, holds_frame: bool, now: Picoseconds) {
-        self.count_from(node, self.counters.slots_left(node, now) as u32, holds_frame, now);
+        self.count_from(node, self.counters.slots_left(node, now), holds_frame, now);
     }
 
     fn count_from(&mut self, node: NodeId, slots: u32, holds_frame: bool, now: Picoseconds) {
@@ -195,7 +200,7 @@ impl<'a, const W: usize> Access<'a, W> {
     /// Lets those of `nodes` count that find the medium idle, and are in no exchange.
     pub fn resume(&mut self, nodes: NodeSet<W>, now: Picoseconds) {
         let free = nodes - self.busy - self.engaged;
-        self.counters.resume(free, |node| self.carriers[node].counts_from(now, self.times));
+        self.counters.resume(free, |node| self.carriers[node].counts_from(now));
     }
 
     /// Stops the node's counter, and gives it the window of one that has had `failures` in a row.

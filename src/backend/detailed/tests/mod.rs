@@ -1,6 +1,7 @@
 //! Tests of the detailed simulator as a whole.
 
 mod ampdu;
+mod edca;
 mod helpers;
 mod properties;
 mod rules;

@@ -1,0 +1,74 @@
+//! EDCA: each node's access category, and what follows from it.
+
+use super::{Microseconds, Param, PerNode, Role, Scenario, keyword_enum};
+
+keyword_enum!(AccessCategory {
+    /// Plain DCF.
+    None = "none",
+    Voice = "voice",
+    Video = "video",
+    BestEffort = "best_effort",
+    Background = "background",
+});
+
+#[derive(Clone, Copy, Debug)]
+pub struct Edca {
+    /// The slots after SIFS that take the place of DIFS.
+    pub aifsn: u32,
+    pub cw_min: u32,
+    pub cw_max: u32,
+}
+
+impl AccessCategory {
+    /// The standard's values for OFDM.
+    pub(super) fn defaults(self) -> Option<Edca> {
+        let (aifsn, cw_min, cw_max) = match self {
+            Self::None => return None,
+            Self::Voice => (2, 4, 8),
+            Self::Video => (2, 8, 16),
+            Self::BestEffort => (3, 16, 1024),
+            Self::Background => (7, 16, 1024),
+        };
+        Some(Edca { aifsn, cw_min, cw_max })
+    }
+}
+
+impl Scenario {
+    pub fn category_of(&self, role: Role) -> AccessCategory {
+        self.access_category.of(role).copied().unwrap_or(AccessCategory::None)
+    }
+
+    /// Whether any node has a category.
+    pub fn has_edca(&self) -> bool {
+        self.roles().any(|role| self.category_of(role) != AccessCategory::None)
+    }
+
+    /// `None` under DCF.
+    pub fn aifsn_of(&self, role: Role) -> Option<u32> {
+        let defaults = self.category_of(role).defaults()?;
+        Some(self.aifsn.of(role).copied().flatten().unwrap_or(defaults.aifsn))
+    }
+
+    pub fn aifs_of(&self, role: Role) -> Option<Microseconds> {
+        Some(self.sifs + Microseconds(f64::from(self.aifsn_of(role)?) * self.slot.0))
+    }
+
+    /// The least and the greatest window of a category, which are the PHY's under DCF.
+    pub(super) fn usual_windows(&self, category: AccessCategory) -> (u32, u32) {
+        let preset = self.phy.preset();
+        category.defaults().map_or((preset.cw_min, preset.cw_max), |edca| (edca.cw_min, edca.cw_max))
+    }
+
+    /// The categories give the windows that `is_set` does not say that the spec gave.
+    pub(super) fn apply_categories(&mut self, is_set: impl Fn(Param) -> bool) {
+        if self.access_category == PerNode::Same(AccessCategory::None) {
+            return;
+        }
+        if !is_set(Param::CwMin) {
+            self.cw_min = self.access_category.map(|&category| self.usual_windows(category).0);
+        }
+        if !is_set(Param::CwMax) {
+            self.cw_max = self.access_category.map(|&category| self.usual_windows(category).1);
+        }
+    }
+}
