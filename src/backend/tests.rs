@@ -55,6 +55,7 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::MissedBlockAck => ("ampdu_frames=4", "resend"),
         Param::AccessCategory => ("", "video"),
         Param::Aifsn => ("access_category=video", "5"),
+        Param::Txop => ("access_category=video", "900"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

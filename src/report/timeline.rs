@@ -202,6 +202,7 @@ fn name_of(frame: FrameKind) -> &'static str {
         FrameKind::Tone => "Tone",
         FrameKind::BlockAck => "Block ACK",
         FrameKind::Request => "Request",
+        FrameKind::CfEnd => "CF-End",
     }
 }
 
@@ -215,5 +216,6 @@ fn fill_of(frame: FrameKind) -> RGBColor {
         FrameKind::Tone => RGBColor(0xdd, 0xdd, 0xdd),
         FrameKind::BlockAck => RGBColor(0x2e, 0x8f, 0x72),
         FrameKind::Request => RGBColor(0xb9, 0xa6, 0xe8),
+        FrameKind::CfEnd => RGBColor(0x8c, 0x6d, 0x4f),
     }
 }

@@ -78,10 +78,12 @@ keyword_enum!(FrameKind {
     BlockAck = "block_ack",
     /// Asks for a block ACK.
     Request = "block_ack_request",
+    /// Ends a TXOP early, and clears every NAV.
+    CfEnd = "cf_end",
 });
 
 keyword_enum!(
-    /// What became of a frame at its addressee. A tone is only `Sent`.
+    /// What became of a frame at its addressee. A tone and a CF-End are only `Sent`.
     Reception {
         Received = "received",
         Collided = "collided",

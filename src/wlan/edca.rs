@@ -17,19 +17,21 @@ pub struct Edca {
     pub aifsn: u32,
     pub cw_min: u32,
     pub cw_max: u32,
+    /// How long a node may keep the channel that it has won. 0 is for one exchange.
+    pub txop: Microseconds,
 }
 
 impl AccessCategory {
     /// The standard's values for OFDM.
     pub(super) fn defaults(self) -> Option<Edca> {
-        let (aifsn, cw_min, cw_max) = match self {
+        let (aifsn, cw_min, cw_max, txop_us) = match self {
             Self::None => return None,
-            Self::Voice => (2, 4, 8),
-            Self::Video => (2, 8, 16),
-            Self::BestEffort => (3, 16, 1024),
-            Self::Background => (7, 16, 1024),
+            Self::Voice => (2, 4, 8, 2080.0),
+            Self::Video => (2, 8, 16, 4096.0),
+            Self::BestEffort => (3, 16, 1024, 0.0),
+            Self::Background => (7, 16, 1024, 0.0),
         };
-        Some(Edca { aifsn, cw_min, cw_max })
+        Some(Edca { aifsn, cw_min, cw_max, txop: Microseconds(txop_us) })
     }
 }
 
@@ -51,6 +53,12 @@ impl Scenario {
 
     pub fn aifs_of(&self, role: Role) -> Option<Microseconds> {
         Some(self.sifs + Microseconds(f64::from(self.aifsn_of(role)?) * self.slot.0))
+    }
+
+    /// `None` under DCF.
+    pub fn txop_of(&self, role: Role) -> Option<Microseconds> {
+        let defaults = self.category_of(role).defaults()?;
+        Some(self.txop.of(role).copied().flatten().unwrap_or(defaults.txop))
     }
 
     /// The least and the greatest window of a category, which are the PHY's under DCF.

@@ -65,13 +65,13 @@ impl Field for u32 {
     }
 }
 
-impl Field for Option<u32> {
+impl<T: Field> Field for Option<T> {
     fn to_value(&self) -> Value {
-        self.map_or(Value::Word(UNSET), |number| number.to_value())
+        self.as_ref().map_or(Value::Word(UNSET), T::to_value)
     }
 
     fn from_value(value: &Value) -> Option<Self> {
-        Some(u32::from_value(value))
+        Some(T::from_value(value))
     }
 }
 

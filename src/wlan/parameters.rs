@@ -441,6 +441,12 @@ parameters! {
         label: "AIFSN", unit: "",
         help: "A node with a category waits SIFS and this many slots in place of DIFS.",
     }
+    Txop = "txop_us" {
+        field: txop, type: PerNode<Option<Microseconds>>, default: |_| PerNode::Same(None),
+        kind: Kind::Real { min: 0.0, max: 1e5, or: &[UNSET] },
+        label: "TXOP limit", unit: "µs",
+        help: "How long a node with a category may keep the channel that it has won. With 0 it has one exchange.",
+    }
 }
 
 impl Param {
@@ -454,7 +460,7 @@ impl Param {
             CwMin | CwMax | RetryLimit | AfterSuccess | AfterFailure | AfterDrop | AfterReply | CollisionAbort => {
                 Scope::Node
             }
-            TxPower | SenseThreshold | EnergyThreshold | Cancellation | AmpduFrames | AccessCategory | Aifsn => {
+            TxPower | SenseThreshold | EnergyThreshold | Cancellation | AmpduFrames | AccessCategory | Aifsn | Txop => {
                 Scope::Node
             }
             _ => Scope::Network,

@@ -129,6 +129,7 @@ impl Scenario {
                 _ if param == Param::CwMax => Some(self.backoff_of(role).cw_max.into()),
                 _ if param == Param::EnergyThreshold => Some(self.radio_of(role).energy_threshold.0),
                 _ if param == Param::Aifsn => self.aifsn_of(role).map(f64::from),
+                _ if param == Param::Txop => self.txop_of(role).map(|limit| limit.0),
                 Some(Value::Flag(flag)) => Some(f64::from(*flag)),
                 own => own.and_then(Value::number),
             });

@@ -24,6 +24,7 @@ const SIGNAL_EXTENSION: Microseconds = Microseconds(6.0);
 const LEGACY: Format = Format { header: Microseconds(20.0), symbol: Microseconds(4.0) };
 pub const RTS: Bytes = Bytes(20);
 pub const CTS: Bytes = Bytes(14);
+const CF_END: Bytes = Bytes(20);
 const OFDM_SERVICE_AND_TAIL_BITS: f64 = 16.0 + 6.0;
 
 #[derive(Clone, Copy)]
@@ -135,11 +136,19 @@ impl Scenario {
 
     /// The wait after a frame that could not be decoded.
     pub fn eifs(&self) -> Microseconds {
-        let slowest_ack = match self.phy {
-            Phy::B => DSSS_HEADER + Microseconds(self.ack.bits()),
-            _ => self.control_frame(self.ack, Mbps(self.basic_rate.0.min(LOWEST_RATE.0))),
-        };
-        self.sifs + slowest_ack + self.difs
+        self.sifs + self.at_lowest_rate(self.ack) + self.difs
+    }
+
+    /// It ends a TXOP early. Every node must be able to decode it.
+    pub fn cf_end_frame(&self) -> Microseconds {
+        self.at_lowest_rate(CF_END)
+    }
+
+    fn at_lowest_rate(&self, size: Bytes) -> Microseconds {
+        match self.phy {
+            Phy::B => DSSS_HEADER + Microseconds(size.bits()),
+            _ => self.control_frame(size, Mbps(self.basic_rate.0.min(LOWEST_RATE.0))),
+        }
     }
 
     /// The PHY header of ACK, RTS and CTS.

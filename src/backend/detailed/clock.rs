@@ -21,6 +21,8 @@ pub enum Event {
     Response(NodeId),
     /// The data that this node's CTS has cleared begins, and its answer is due.
     Answer(NodeId),
+    /// PIFS has passed since a failure within this node's TXOP.
+    Recovery(NodeId),
     CounterEnds(NodeId),
     /// This node's signal has been on the air for the sensing delay.
     Lock(NodeId),

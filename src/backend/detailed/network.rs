@@ -94,6 +94,7 @@ impl<'a, const W: usize> Network<'a, W> {
             Event::Arrival => self.admit(),
             Event::Response(node) => self.respond(node),
             Event::Answer(node) => self.answer_after_cts(node),
+            Event::Recovery(node) => self.recover(node),
             Event::CounterEnds(node) => self.attempt(node),
             Event::Lock(node) => self.lock(node),
             Event::HeaderSent(node) => self.answer_header(node),
@@ -194,7 +195,7 @@ impl<'a, const W: usize> Network<'a, W> {
             let signal = &ended.signal;
             let overheard = Overheard {
                 start: signal.start,
-                addressee: signal.frame.to,
+                addressee: (!signal.frame.is_for_all()).then_some(signal.frame.to),
                 reservation: exchange::reservation(self.roster, signal),
                 is_duplex: signal.frame.partner.is_some(),
             };
@@ -264,7 +265,19 @@ impl<'a, const W: usize> Network<'a, W> {
             Input::Retries => settlement.retries.into(),
             _ => self.traffic.backlog(node) as f64,
         });
-        self.back_off(node);
+        if !self.exchanges.go_on(outcome, &mut self.traffic, &mut self.clock) {
+            self.back_off(node);
+        }
+    }
+
+    fn recover(&mut self, node: NodeId) {
+        let Some(frame) = self.exchanges.take_recovery(node) else { return };
+        if !self.medium.busy().contains(node) {
+            self.transmit(&frame);
+        } else if frame.awaits_response() {
+            self.exchanges.withdraw(node);
+            self.back_off(node);
+        }
     }
 }
 

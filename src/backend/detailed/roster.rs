@@ -36,6 +36,8 @@ pub struct Node {
     pub backoff: Backoff,
     /// What it waits in place of DIFS, if it follows EDCA.
     pub aifs: Option<Picoseconds>,
+    /// How long it may keep the channel, if for more than one exchange.
+    pub txop: Option<Picoseconds>,
     /// Whether a reply leaves its window and counter alone.
     pub keeps_backoff: bool,
     /// How long it goes on into a collision, if it can stop.
@@ -146,6 +148,7 @@ impl Node {
         Self {
             role,
             abort_after,
+            txop: scenario.txop_of(role).map(Microseconds::picoseconds).filter(|&limit| limit > 0),
             aifs: scenario.aifs_of(role).map(Microseconds::picoseconds),
             links,
             is_full_duplex,

@@ -18,6 +18,8 @@ pub struct Frame {
     pub length: Picoseconds,
     /// The rest of the exchange after this frame, for the NAV of those who overhear it.
     pub reserves: Picoseconds,
+    /// The limit of the TXOP that it is part of, which it also reserves. 0 outside one.
+    pub txop_end: Picoseconds,
     /// The one node that a full-duplex sender can receive from meanwhile.
     pub listens_to: Option<NodeId>,
     /// The node whose frame it ends together with. An ACK has that of its data.
@@ -55,6 +57,8 @@ pub struct Listeners<const W: usize> {
 #[derive(Clone, Copy)]
 pub enum Reservation {
     Until(Picoseconds),
+    /// A CF-End's.
+    Clear,
     /// An RTS's. It `lapses` unless another frame's header has come by then.
     IfConfirmed {
         until: Picoseconds,
@@ -65,6 +69,11 @@ pub enum Reservation {
 impl Frame {
     pub fn is_data(&self) -> bool {
         matches!(self.kind, FrameKind::Data | FrameKind::Reply)
+    }
+
+    /// Whether it is meant for whoever hears it. Its `to` is then only the other end of its link.
+    pub fn is_for_all(&self) -> bool {
+        matches!(self.kind, FrameKind::Tone | FrameKind::CfEnd)
     }
 
     /// Whether it is part of its sender's own exchange, which fails unless a response comes.

@@ -31,6 +31,7 @@ pub fn check(scenario: &Scenario) -> Checked {
     check_layout(scenario)?;
     check_ampdu(scenario)?;
     check_needs_category(scenario, Param::Aifsn)?;
+    check_needs_category(scenario, Param::Txop)?;
     if scenario.has_layout() {
         check_rates(scenario)?;
         check_floor(scenario)?;

@@ -15,6 +15,10 @@ pub struct Times {
     pub control_header: Picoseconds,
     /// From the end of a frame until its sender gives up on a response that has not begun.
     pub timeout: Picoseconds,
+    /// From a timeout within a TXOP until its holder goes on.
+    pub pifs: Picoseconds,
+    /// With its propagation delay.
+    pub cf_end: Picoseconds,
 }
 
 impl Times {
@@ -31,6 +35,8 @@ impl Times {
             eifs_surplus: scenario.eifs().picoseconds() - scenario.difs.picoseconds(),
             sense_delay: scenario.sense_delay.picoseconds(),
             control_header,
+            pifs: sifs + slot,
+            cf_end: (scenario.cf_end_frame() + scenario.propagation).picoseconds(),
             timeout: sifs + slot + control_header,
         }
     }

@@ -93,7 +93,9 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         Param::MissedBlockAck if all(|scenario| !scenario.has_ampdu()) => {
             Some(("sends no A-MPDU", "set `ampdu_frames`"))
         }
-        Param::Aifsn if all(|scenario| !scenario.has_edca()) => Some(("has only DCF", "set `access_category`")),
+        Param::Aifsn | Param::Txop if all(|scenario| !scenario.has_edca()) => {
+            Some(("has only DCF", "set `access_category`"))
+        }
         Param::Difs if all(|scenario| scenario.roles().all(|role| scenario.aifs_of(role).is_some())) => {
             Some(("has a category at every node", "set `aifsn`"))
         }

@@ -43,7 +43,7 @@ impl Carrier {
         self.eifs_end = now + times.eifs_surplus + self.gap;
     }
 
-    /// A reservation only ever extends the NAV.
+    /// Only a CF-End shortens the NAV.
     pub fn reserve(&mut self, reservation: Reservation) {
         match reservation {
             Reservation::Until(until) => self.nav = self.nav.max(until),
@@ -51,6 +51,7 @@ impl Carrier {
                 (self.nav, self.nav_if_confirmed) = (until.min(lapses), until);
             }
             Reservation::IfConfirmed { .. } => {}
+            Reservation::Clear => self.nav = 0,
         }
     }
 

@@ -44,7 +44,7 @@ pub struct Access<'a, const W: usize> {
 pub struct Overheard {
     pub start: Picoseconds,
     /// The one listener that the reservation does not bind.
-    pub addressee: NodeId,
+    pub addressee: Option<NodeId>,
     pub reservation: Reservation,
     /// Whether it is part of an exchange in which two nodes send at once.
     pub is_duplex: bool,
@@ -176,9 +176,9 @@ impl<'a, const W: usize> Access<'a, W> {
     pub fn overhear(&mut self, overheard: &Overheard, listeners: Listeners<W>, now: Picoseconds) {
         let header_received = overheard.start + self.times.control_header;
         let mut informed = NodeSet::NONE;
-        if overheard.is_duplex {
+        if let Some(addressee) = overheard.addressee.filter(|_| overheard.is_duplex) {
             informed = listeners.informed & self.discerning;
-            informed.remove(overheard.addressee);
+            informed.remove(addressee);
         }
         (listeners.garbled - informed).for_each(|node| {
             self.carriers[node].end_lock(header_received);
@@ -186,7 +186,7 @@ impl<'a, const W: usize> Access<'a, W> {
         });
         (listeners.decoded | informed).for_each(|node| {
             self.carriers[node].end_lock(header_received);
-            if node != overheard.addressee {
+            if Some(node) != overheard.addressee {
                 self.carriers[node].reserve(overheard.reservation);
             }
         });

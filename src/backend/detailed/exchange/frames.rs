@@ -1,16 +1,20 @@
 //! The frames of an exchange: how long each is, and how much it reserves. Nothing here has state.
 
-use crate::backend::detailed::roster::{Flow, Roster};
+use crate::backend::detailed::roster::{Flow, LinkId, Roster};
 use crate::backend::detailed::signal::{Frame, Reservation, Signal};
 use crate::backend::detailed::traffic::Traffic;
 use crate::wlan::{FrameKind, Picoseconds};
 
 /// What a node that has the channel sends on a flow: the request that it owes, or else data.
-pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow) -> Frame {
+/// An aggregate shrinks so that the exchange takes no more than `time`, but keeps one frame.
+pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow, time: Picoseconds) -> Frame {
     if traffic.owes_request(flow) {
         return request(roster, flow);
     }
-    let frame = data(roster, FrameKind::Data, flow, traffic.available(flow));
+    let (lane, link) = (roster.lane(flow), &roster.links[flow.link]);
+    let acknowledging = roster.times.sifs + if lane.has_ampdu() { link.block_ack } else { link.ack };
+    let cargo = lane.frames_within(traffic.available(flow), time.saturating_sub(acknowledging)).max(1);
+    let frame = data(roster, FrameKind::Data, flow, cargo);
     let is_pair = roster.nodes[frame.from].is_full_duplex && roster.nodes[frame.to].is_full_duplex;
     Frame { listens_to: is_pair.then_some(frame.to), ..frame }
 }
@@ -30,10 +34,26 @@ fn request(roster: &Roster, flow: Flow) -> Frame {
     Frame { reserves: roster.times.sifs + link.block_ack, ..bare(roster, FrameKind::Request, flow, link.request) }
 }
 
+pub fn cf_end(roster: &Roster, flow: Flow) -> Frame {
+    bare(roster, FrameKind::CfEnd, flow, roster.times.cf_end)
+}
+
 fn bare(roster: &Roster, kind: FrameKind, flow: Flow, length: Picoseconds) -> Frame {
     let from = roster.sender(flow);
     let to = roster.peer(from, flow.link);
-    Frame { kind, from, to, link: flow.link, cargo: 0, parts: 1, length, reserves: 0, listens_to: None, partner: None }
+    Frame {
+        kind,
+        from,
+        to,
+        link: flow.link,
+        cargo: 0,
+        parts: 1,
+        length,
+        reserves: 0,
+        txop_end: 0,
+        listens_to: None,
+        partner: None,
+    }
 }
 
 /// The kind and length of what acknowledges a frame.
@@ -46,9 +66,14 @@ fn acknowledgement(roster: &Roster, frame: &Frame) -> (FrameKind, Picoseconds) {
     }
 }
 
+/// From the start of an RTS to that of its data.
+pub fn handshake(roster: &Roster, link: LinkId) -> Picoseconds {
+    roster.links[link].rts + roster.links[link].cts + 2 * roster.times.sifs
+}
+
 pub fn rts(roster: &Roster, data: &Frame) -> Frame {
     let link = &roster.links[data.link];
-    let reserves = 2 * roster.times.sifs + link.cts + data.length + data.reserves;
+    let reserves = handshake(roster, data.link) - link.rts + data.length + data.reserves;
     Frame { kind: FrameKind::Rts, cargo: 0, parts: 1, length: link.rts, reserves, ..*data }
 }
 
@@ -77,10 +102,13 @@ fn back(frame: &Frame, kind: FrameKind, length: Picoseconds) -> Frame {
 
 pub fn reservation(roster: &Roster, signal: &Signal) -> Reservation {
     let (frame, times) = (&signal.frame, &roster.times);
-    let until = signal.end + frame.reserves;
-    if frame.kind != FrameKind::Rts {
-        return Reservation::Until(until);
+    let until = (signal.end + frame.reserves).max(frame.txop_end);
+    match frame.kind {
+        FrameKind::Rts => {
+            let patience = 2 * times.sifs + roster.links[frame.link].cts + times.control_header + 2 * times.slot;
+            Reservation::IfConfirmed { until, lapses: signal.end + patience }
+        }
+        FrameKind::CfEnd => Reservation::Clear,
+        _ => Reservation::Until(until),
     }
-    let patience = 2 * times.sifs + roster.links[frame.link].cts + times.control_header + 2 * times.slot;
-    Reservation::IfConfirmed { until, lapses: signal.end + patience }
 }

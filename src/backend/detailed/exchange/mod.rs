@@ -2,12 +2,14 @@
 //!
 //! A node `open`s an exchange when it wins the channel, or joins another's with a reply. Each of its frames
 //! `begin`s, is over in `finish_sending`, and may be `receive`d. An ACK or a timeout ends the exchange with an outcome.
+//! The holder of a TXOP may then `go_on` with another.
 
 pub mod abort;
 mod answer;
 mod duplex;
 mod frames;
 mod pending;
+mod txop;
 
 pub use frames::reservation;
 
@@ -20,25 +22,46 @@ use super::traffic::Traffic;
 use crate::wlan::{Access, FrameKind, NEVER, Picoseconds, Reception};
 use duplex::Duplex;
 use pending::Pending;
+use txop::Txops;
 
 pub struct Exchanges<'a> {
     roster: &'a Roster<'a>,
     pending: Pending<'a>,
     duplex: Duplex<'a>,
+    txops: Txops<'a>,
 }
 
 impl<'a> Exchanges<'a> {
     pub fn new(roster: &'a Roster<'a>) -> Self {
-        Self { roster, pending: Pending::new(roster), duplex: Duplex::new(roster) }
+        Self { roster, pending: Pending::new(roster), duplex: Duplex::new(roster), txops: Txops::new(roster) }
     }
 
     /// The node has won the channel. Returns its first frame.
     pub fn open(&mut self, node: NodeId, traffic: &mut Traffic, now: Picoseconds) -> Frame {
         let flow = traffic.next_flow(node, now);
-        let frame = frames::opening(self.roster, traffic, flow);
+        let has_handshake = self.roster.scenario.access == Access::RtsCts;
+        let txop_end = self.txops.open(node, now);
+        let start = now + if has_handshake { frames::handshake(self.roster, flow.link) } else { 0 };
+        let mut frame = frames::opening(self.roster, traffic, flow, txop_end.unwrap_or(NEVER).saturating_sub(start));
+        frame.txop_end = txop_end.unwrap_or(0);
         self.pending.engage(frame);
-        let is_protected = self.roster.scenario.access == Access::RtsCts && frame.is_data();
-        if is_protected { frames::rts(self.roster, &frame) } else { frame }
+        if has_handshake && frame.is_data() { frames::rts(self.roster, &frame) } else { frame }
+    }
+
+    /// Returns whether the node begins another exchange of its TXOP, and so does not back off.
+    pub fn go_on(&mut self, outcome: &Outcome, traffic: &mut Traffic, clock: &mut Clock) -> bool {
+        self.txops.go_on(outcome, &mut self.pending, traffic, clock)
+    }
+
+    /// What the holder of a TXOP sends PIFS after a failure.
+    pub fn take_recovery(&mut self, node: NodeId) -> Option<Frame> {
+        self.txops.take_recovery(node)
+    }
+
+    /// The holder of a TXOP has found the medium busy, and gives up the exchange that it had planned.
+    pub fn withdraw(&mut self, node: NodeId) {
+        self.txops.close(node);
+        self.pending.conclude(node, None);
     }
 
     /// Returns what the addressee of `sender`'s data sends meanwhile.
@@ -73,11 +96,14 @@ impl<'a> Exchanges<'a> {
             exchange.timeout = NEVER;
         }
         match frame.kind {
-            FrameKind::Data | FrameKind::Rts if self.duplex.is_crossed(frame, medium) => return Some(frame.to),
+            FrameKind::Data | FrameKind::Rts if self.duplex.is_crossed(frame, medium) => {
+                self.txops.share(frame.to, frame.from);
+                return Some(frame.to);
+            }
             FrameKind::Reply | FrameKind::Tone => return frame.listens_to,
             FrameKind::Data => self.duplex.await_header(frame, &self.pending, clock),
             FrameKind::Cts | FrameKind::Ack | FrameKind::BlockAck => self.extend_wait(frame, clock),
-            FrameKind::Rts | FrameKind::Request => {}
+            FrameKind::Rts | FrameKind::Request | FrameKind::CfEnd => {}
         }
         None
     }
@@ -120,7 +146,7 @@ impl<'a> Exchanges<'a> {
                 self.pending.respond_after_sifs(ack, clock);
             }
             FrameKind::Ack | FrameKind::BlockAck => return self.pending.conclude(frame.to, Some(Reception::Received)),
-            FrameKind::Rts | FrameKind::Tone => {}
+            FrameKind::Rts | FrameKind::Tone | FrameKind::CfEnd => {}
         }
         None
     }

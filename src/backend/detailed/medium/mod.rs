@@ -19,7 +19,7 @@ use super::node_set::NodeSet;
 use super::roster::{NodeId, Roster};
 use super::signal::{Ended, Frame, Listeners, Signal};
 use crate::backend::shared::run::Run;
-use crate::wlan::{FrameKind, Picoseconds, Reception};
+use crate::wlan::{Picoseconds, Reception};
 use air::Air;
 use errors::Errors;
 use hearing::Hearing;
@@ -145,12 +145,12 @@ impl<'a, const W: usize> Medium<'a, W> {
         ))
     }
 
-    /// What decides a signal's fate besides the powers: being a tone, an abort, and errors by chance.
+    /// What decides a signal's fate besides the powers: having no addressee, an abort, and errors by chance.
     #[inline]
     fn overrule(&mut self, signal: &Signal, verdict: &mut Verdict<W>) {
         let (frame, listeners) = (&signal.frame, &mut verdict.listeners);
         let was_addressee_sending = self.is_sending(frame.to) || self.silent_since[frame.to] > signal.start;
-        if frame.kind == FrameKind::Tone {
+        if frame.is_for_all() {
             verdict.reception = Reception::Sent;
         } else if signal.is_aborted {
             verdict.reception = Reception::Aborted;
@@ -168,11 +168,10 @@ impl<'a, const W: usize> Medium<'a, W> {
 
     /// Of a signal that has just begun.
     pub fn reception_so_far(&self, signal: &Signal) -> Reception {
-        match signal.frame.kind {
-            FrameKind::Tone => Reception::Sent,
-            _ if self.is_arriving(signal, signal.start) => Reception::Received,
-            _ => Reception::Collided,
+        if signal.frame.is_for_all() {
+            return Reception::Sent;
         }
+        if self.is_arriving(signal, signal.start) { Reception::Received } else { Reception::Collided }
     }
 
     /// The time spent sending and receiving since the last call.

@@ -198,6 +198,8 @@ impl<'a, const W: usize> Space<'a, W> {
         let (sender, addressee) = (signal.frame.from, signal.frame.to);
         let (schedule, curve) =
             (signal.schedule(self.roster), self.roster.format(signal.frame.link, signal.frame.is_data()).curve);
+        // A CF-End has the lowest rate, as every preamble has.
+        let curve = if signal.frame.kind == FrameKind::CfEnd { self.paths.preamble } else { curve };
         let (mut listeners, mut at_addressee) = (Listeners::NONE, None);
         for place in 0..self.suitors[sender].len() {
             let node = self.suitors[sender][place];

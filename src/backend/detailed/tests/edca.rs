@@ -42,3 +42,51 @@ fn a_frame_that_finds_the_medium_idle_goes_at_the_next_slot_boundary() {
     let light = format!("{UPLINK} nodes=2 access_category=best_effort uplink_fps=5 duration_s=40 measure_delay=true");
     assert!((sample(&light, Metric::UplinkTotalP50).mean() * 1e3 - (4.5 + 292.0)).abs() < 0.5);
 }
+
+#[test]
+fn a_txop_goes_on_while_exchanges_fit_and_a_cf_end_clears_the_nav() {
+    // A third exchange would end at 942. Station 2 has lost one of its 3 slots, and counts from 702 + 34.
+    let cell = format!("{UPLINK} nodes=3 access_category=video");
+    let counters: &[&[u32]] = &[&[], &[0, 999], &[3]];
+    assert_eq!(
+        scripted(&format!("{cell} txop_us=900"), counters, 6),
+        [
+            "34-282 data 1>0 received",
+            "298-326 ack 0>1 received",
+            "342-590 data 1>0 received",
+            "606-634 ack 0>1 received",
+            "650-702 cf_end 1>0 sent",
+            "754-1002 data 2>0 received"
+        ]
+    );
+    // With no room for a CF-End, the NAV lasts to the limit, 34 + 660.
+    assert_eq!(scripted(&format!("{cell} txop_us=660"), counters, 5)[4], "746-994 data 2>0 received");
+}
+
+#[test]
+fn a_lone_voice_station_has_the_closed_form_throughput() {
+    // Six exchanges of 292 µs fit into 2080, and a CF-End after them.
+    let cycle = 34.0 + 13.5 + 6.0 * (292.0 + 16.0) + 52.0;
+    assert_estimates(
+        sample(&format!("{UPLINK} nodes=2 access_category=voice"), Metric::Throughput),
+        6.0 * BITS / cycle,
+    );
+}
+
+#[test]
+fn a_failed_first_frame_ends_a_txop_and_a_later_one_does_not() {
+    // The AP serves station 1, and then station 2, which loses every frame.
+    let cell = "duplex=half nodes=3 uplink_fps=0 access_category=video retry_limit=0";
+    let later = scripted(&format!("{cell} frame_error_rate={{per_station:[0,1]}}"), &[&[0, 999]], 4);
+    assert_eq!(later[2..], ["342-590 data 0>2 lost", "660-908 data 0>1 received"]);
+    let first = scripted(&format!("{cell} frame_error_rate={{per_station:[1,0]}}"), &[&[0, 2]], 2);
+    assert_eq!(first, ["34-282 data 0>1 lost", "379-627 data 0>2 received"]);
+}
+
+#[test]
+fn an_ampdu_shrinks_to_fit_its_txop() {
+    // Three frames take 604 µs, and SIFS and the block ACK 48.
+    let cell = format!("{UPLINK} phy=802.11n nodes=2 ampdu_frames=64 access_category=video");
+    assert_eq!(scripted(&format!("{cell} txop_us=652"), &[&[], &[0]], 1), ["34-638 data×3 1>0 received"]);
+    assert_eq!(scripted(&format!("{cell} txop_us=651"), &[&[], &[0]], 1), ["34-450 data×2 1>0 received"]);
+}
