@@ -23,6 +23,7 @@ pub enum Purpose {
     Placement = 9,
     Shadowing = 10,
     Reception = 11,
+    Phases = 12,
 }
 
 /// The initial state of a stream's generator.

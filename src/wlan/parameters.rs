@@ -11,9 +11,9 @@ use super::value::{
     Value,
 };
 use super::{
-    Abort, Access, AccessCategory, Aggregation, BystanderWait, Cancellation, CollisionWait, Duplex, FullDuplexStations,
-    Layout, Mcs, MissedBlockAck, Own, OwnParam, PerNode, Phy, Priority, Rate, ReplyDelay, ReplyRule, ReplyWhen,
-    RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
+    Abort, Access, AccessCategory, Aggregation, ArrivalPattern, BystanderWait, Cancellation, CollisionWait, Duplex,
+    FullDuplexStations, Layout, Mcs, MissedBlockAck, Own, OwnParam, PerNode, Phy, Priority, Rate, ReplyDelay,
+    ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -187,13 +187,13 @@ parameters! {
         field: uplink, type: PerNode<Traffic>, default: |_| PerNode::Same(Traffic::Saturated),
         kind: ARRIVALS,
         label: "Uplink load per station", unit: "frames/s",
-        help: "Poisson arrivals at each station.",
+        help: "Arrivals at each station, which are Poisson unless `arrivals` says otherwise.",
     }
     Downlink = "downlink_fps" {
         field: downlink, type: PerNode<Traffic>, default: |_| PerNode::Same(Traffic::Saturated),
         kind: ARRIVALS,
         label: "Downlink load per station", unit: "frames/s",
-        help: "Poisson arrivals at the access point for each station.",
+        help: "Arrivals at the access point for each station.",
     }
     QueueFrames = "queue_frames" {
         field: queue_frames, type: u32, default: |_| 100,
@@ -447,6 +447,12 @@ parameters! {
         label: "TXOP limit", unit: "µs",
         help: "How long a node with a category may keep the channel that it has won. With 0 it has one exchange.",
     }
+    Arrivals = "arrivals" {
+        field: arrivals, type: PerNode<ArrivalPattern>, default: |_| PerNode::Same(ArrivalPattern::Poisson),
+        kind: Kind::Word(ArrivalPattern::WORDS),
+        label: "Arrivals", unit: "",
+        help: "How the frames of `uplink_fps` and `downlink_fps` come. Each periodic flow has a random phase.",
+    }
 }
 
 impl Param {
@@ -456,7 +462,7 @@ impl Param {
     pub fn scope(self) -> Scope {
         use Param::*;
         match self {
-            Rho | DataRate | Mcs | Uplink | Downlink | FrameErrorRate | StationGroups => Scope::Link,
+            Rho | DataRate | Arrivals | Mcs | Uplink | Downlink | FrameErrorRate | StationGroups => Scope::Link,
             CwMin | CwMax | RetryLimit | AfterSuccess | AfterFailure | AfterDrop | AfterReply | CollisionAbort => {
                 Scope::Node
             }

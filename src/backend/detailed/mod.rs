@@ -57,7 +57,7 @@ pub const MODELS: ParamSet = {
         .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
         .and(ParamSet::of(&[StationGroups, HiddenProbability, SenseDelay]))
         .and(ParamSet::of(&[FullDuplexStations, ReplyDelay, BusyTone, ThreeNode, BystanderWait, CollisionAbort]))
-        .and(ParamSet::of(&[AmpduFrames, MissedBlockAck, AccessCategory, Aifsn, Txop]))
+        .and(ParamSet::of(&[AmpduFrames, MissedBlockAck, AccessCategory, Aifsn, Txop, Arrivals]))
         .and(ParamSet::of(&[Layout, Radius, Cells, CellSpacing]))
         .and(ParamSet::of(&support::RADIO))
         .with_values_per_station()

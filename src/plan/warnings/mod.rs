@@ -99,7 +99,7 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         Param::Difs if all(|scenario| scenario.roles().all(|role| scenario.aifs_of(role).is_some())) => {
             Some(("has a category at every node", "set `aifsn`"))
         }
-        Param::QueueFrames if all(Scenario::is_saturated) => {
+        Param::QueueFrames | Param::Arrivals if all(Scenario::is_saturated) => {
             Some(("is saturated", "set `uplink_fps` or `downlink_fps`"))
         }
         _ => None,

@@ -124,3 +124,16 @@ fn two_full_duplex_nodes_with_rts_and_cts_have_the_exact_value() {
     let cycle = 34.0 + 3.0 * (28.0 + 16.0) + 248.0 + 9.0 * 1240.0 / 256.0;
     assert_estimates(sample("nodes=2 access=rts_cts", Metric::Throughput), 2.0 * BITS / cycle);
 }
+
+#[test]
+fn periodic_frames_come_on_time_and_each_flow_has_its_own_phase() {
+    // A frame every 500 µs always finds the last one gone and the backoff over, as no Poisson flow would.
+    let lone = "nodes=2 duplex=half downlink_fps=0 uplink_fps=2000 arrivals=periodic measure_delay=true";
+    assert_estimates(sample(lone, Metric::UplinkTotalMean), (34.0 + 292.0) / 1e3);
+    assert_estimates(sample(lone, Metric::Offered), 2000.0 * BITS / 1e6);
+    // Flows that were in step would collide at every frame.
+    let two = "nodes=3 duplex=half downlink_fps=0 uplink_fps=50 arrivals=periodic";
+    assert!(sample(two, Metric::Collision).mean() < 0.1);
+    let mixed = "nodes=3 downlink_fps=100 uplink_fps=300 arrivals={per_station:[periodic,poisson]} duration_s=5";
+    assert_estimates(sample(mixed, Metric::Offered), 800.0 * BITS / 1e6);
+}

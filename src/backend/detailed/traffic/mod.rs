@@ -3,6 +3,7 @@
 //! A frame is `admit`ted, counted among the `available`, perhaps `receive`d more than once, and `settle`d at last.
 
 mod choice;
+mod periodic;
 mod scoreboard;
 
 use super::outcome::{Outcome, Settlement};
@@ -13,11 +14,14 @@ use crate::backend::shared::queues::{Buffers, Fate};
 use crate::backend::shared::run::Run;
 use crate::wlan::{Direction, Picoseconds, RetryLimit};
 use choice::Choice;
+use periodic::Periodic;
 use scoreboard::{Persistence, Scoreboard};
 
 pub struct Traffic<'a> {
     roster: &'a Roster<'a>,
+    /// They have the Poisson arrivals.
     buffers: Buffers,
+    periodic: Periodic,
     /// By node: its failures in a row. An AP has one count for all its queues.
     retries: Vec<u32>,
     /// By link and `Direction`, for the flows that use A-MPDU. Their frames each count their own retries.
@@ -30,6 +34,7 @@ impl<'a> Traffic<'a> {
         Self {
             roster,
             buffers: Buffers::new(run),
+            periodic: Periodic::new(run),
             retries: vec![0; roster.nodes.len()],
             scoreboards: vec![Default::default(); roster.links.len()],
             choice: Choice::new(run, roster, fault),
@@ -42,11 +47,17 @@ impl<'a> Traffic<'a> {
     }
 
     pub fn next_arrival(&self) -> Picoseconds {
-        self.buffers.next_arrival()
+        self.buffers.next_arrival().min(self.periodic.next_time())
     }
 
     /// Lets the next frame arrive, and returns the node that is to send it.
     pub fn admit(&mut self) -> NodeId {
+        if self.periodic.next_time() < self.buffers.next_arrival()
+            && let Some((now, flow)) = self.periodic.take()
+        {
+            self.buffers.of_mut(flow.direction).arrive(flow.link, now);
+            return self.roster.sender(flow);
+        }
         let direction = self.buffers.next_direction();
         let (link, _) = self.buffers.of_mut(direction).admit();
         self.roster.sender(Flow { link, direction })

@@ -2,7 +2,7 @@
 
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
-use crate::wlan::{NEVER, PerNode, Picoseconds, Traffic};
+use crate::wlan::{ArrivalPattern, NEVER, PerNode, Picoseconds, Traffic};
 
 enum Shares {
     Equal {
@@ -23,14 +23,16 @@ pub struct Arrivals {
 impl Arrivals {
     pub fn new(run: &Run, offered: &PerNode<Traffic>, purpose: Purpose) -> Self {
         let stations = run.loads.len();
+        let pattern = &run.scenario.arrivals;
+        let is_poisson = |station| pattern.at(station) == ArrivalPattern::Poisson;
         let (shares, per_second) = match offered {
-            PerNode::Same(traffic) => {
+            PerNode::Same(traffic) if (0..stations).all(is_poisson) => {
                 (Shares::Equal { stations: stations as u32 }, traffic.arrivals_per_second() * stations as f64)
             }
-            PerNode::Listed(_) => {
+            _ => {
                 let (mut sums, mut sum) = (Vec::new(), 0.0);
-                for traffic in offered.values(stations) {
-                    sum += traffic.arrivals_per_second();
+                for station in 0..stations {
+                    sum += if is_poisson(station) { offered.at(station).arrivals_per_second() } else { 0.0 };
                     sums.push(sum);
                 }
                 (Shares::Cumulative(sums), sum)

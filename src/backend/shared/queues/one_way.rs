@@ -80,11 +80,17 @@ impl Queues {
         self.arrivals.next_time()
     }
 
-    /// Lets the next frame arrive. Returns its station, and whether that queue was empty.
+    /// Lets the next Poisson frame arrive. Returns its station, and whether that queue was empty.
     pub fn admit(&mut self) -> (usize, bool) {
         let (now, station) = self.arrivals.take();
-        self.flow.arrivals[station] += 1;
         let was_empty = !self.holds_for(station);
+        self.arrive(station, now);
+        (station, was_empty)
+    }
+
+    #[inline]
+    pub fn arrive(&mut self, station: usize, now: Picoseconds) {
+        self.flow.arrivals[station] += 1;
         let is_full = self.queues[station].arrival_times.len() == self.capacity;
         if let Some(own) = self.flow.by_station.get_mut(station) {
             own.arrivals[0] += 1;
@@ -99,7 +105,6 @@ impl Queues {
             self.waiting.set(station, true);
             self.held += 1;
         }
-        (station, was_empty)
     }
 
     /// How many of `wanted` frames the station's queue holds.
