@@ -80,7 +80,8 @@ fn no_backend_or_kernel_ignores_a_parameter() {
             }
             let expected = runs(backend, &changed, Engine::Auto);
             assert_eq!(expected != runs(backend, &usual, Engine::Auto), models, "{backend} {param}");
-            for &engine in Engine::ALL {
+            // The detailed simulator has one engine.
+            for &engine in Engine::ALL.iter().filter(|_| backend != Backend::Detailed) {
                 assert!(runs(backend, &changed, engine) == expected, "{backend} {param} {engine}");
             }
         }
