@@ -57,6 +57,7 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::Aifsn => ("access_category=video", "5"),
         Param::Txop => ("access_category=video", "900"),
         Param::Arrivals => ("uplink_fps=300", "periodic"),
+        Param::ReplyDuringTimeout => ("reply_delay_us=0", "true"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

@@ -453,6 +453,12 @@ parameters! {
         label: "Arrivals", unit: "",
         help: "How the frames of `uplink_fps` and `downlink_fps` come. Each periodic flow has a random phase.",
     }
+    ReplyDuringTimeout = "reply_during_timeout" {
+        field: reply_during_timeout, type: bool, default: |_| false,
+        kind: Kind::Flag,
+        label: "Reply during a timeout", unit: "",
+        help: "A full-duplex node that gets a data frame's header while it awaits an ACK counts its failure at once, and may reply.",
+    }
 }
 
 impl Param {

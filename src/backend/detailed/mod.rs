@@ -56,7 +56,15 @@ pub const MODELS: ParamSet = {
         .and(ParamSet::of(&[CwMin, CwMax, RetryLimit, AfterSuccess, AfterFailure, AfterDrop, AfterReply, ApPriority]))
         .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
         .and(ParamSet::of(&[StationGroups, HiddenProbability, SenseDelay]))
-        .and(ParamSet::of(&[FullDuplexStations, ReplyDelay, BusyTone, ThreeNode, BystanderWait, CollisionAbort]))
+        .and(ParamSet::of(&[
+            FullDuplexStations,
+            ReplyDelay,
+            BusyTone,
+            ThreeNode,
+            BystanderWait,
+            CollisionAbort,
+            ReplyDuringTimeout,
+        ]))
         .and(ParamSet::of(&[AmpduFrames, MissedBlockAck, AccessCategory, Aifsn, Txop, Arrivals]))
         .and(ParamSet::of(&[Layout, Radius, Cells, CellSpacing]))
         .and(ParamSet::of(&support::RADIO))

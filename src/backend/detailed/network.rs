@@ -122,9 +122,14 @@ impl<'a, const W: usize> Network<'a, W> {
 
     fn answer_header(&mut self, sender: NodeId) {
         let now = self.clock.now();
-        if self.medium.signal_of(sender).is_some_and(|signal| !self.access.is_under_nav(signal.frame.to, now))
-            && let Some(frame) = self.exchanges.join_after_header(sender, &self.medium, &mut self.traffic, now)
-        {
+        let Some(signal) = self.exchanges.with_header(sender, &self.medium, now) else { return };
+        if self.access.is_under_nav(signal.frame.to, now) {
+            return;
+        }
+        if let Some(outcome) = self.exchanges.stop_waiting(signal.frame.to) {
+            self.conclude(&outcome);
+        }
+        if let Some(frame) = self.exchanges.join_after_header(&signal, &self.medium, &mut self.traffic, now) {
             self.engage_for(&frame);
             self.transmit(&frame);
         }

@@ -76,6 +76,7 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         | Param::CollisionAbort
         | Param::Cancellation
         | Param::ReplyWhen
+        | Param::ReplyDuringTimeout
             if is_half_duplex() =>
         {
             Some(("is half duplex", "use `duplex: full`"))

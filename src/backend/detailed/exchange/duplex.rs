@@ -6,7 +6,7 @@ use super::pending::Pending;
 use crate::backend::detailed::clock::{Clock, Event};
 use crate::backend::detailed::medium::Medium;
 use crate::backend::detailed::roster::{NodeId, Roster};
-use crate::backend::detailed::signal::Frame;
+use crate::backend::detailed::signal::{Frame, Signal};
 use crate::backend::detailed::traffic::Traffic;
 use crate::wlan::{FrameKind, Picoseconds};
 
@@ -36,24 +36,13 @@ impl<'a> Duplex<'a> {
         }
     }
 
-    /// The addressee of `sender`'s data knows now who sends it, if nothing has spoilt it so far. Returns its answer.
-    pub fn join_after_header<const W: usize>(
-        &self,
-        sender: NodeId,
-        pending: &mut Pending,
-        medium: &Medium<W>,
-        traffic: &mut Traffic,
-        now: Picoseconds,
-    ) -> Option<Frame> {
+    /// The timer of `await_header` has run out. Returns the signal, if its addressee has the header.
+    pub fn with_header<const W: usize>(&self, sender: NodeId, medium: &Medium<W>, now: Picoseconds) -> Option<Signal> {
         let signal = medium.signal_of(sender)?;
-        let incoming = &signal.frame;
         // After an abort, the timer may be that of an earlier frame.
-        let is_current =
-            incoming.kind == FrameKind::Data && signal.start + self.roster.links[incoming.link].reply_delay == now;
-        if !is_current || !medium.is_arriving(signal, now) {
-            return None;
-        }
-        self.join(&Opening { incoming, time_left: signal.end - now, now }, pending, medium, traffic)
+        let is_current = signal.frame.kind == FrameKind::Data
+            && signal.start + self.roster.links[signal.frame.link].reply_delay == now;
+        (is_current && medium.is_arriving(signal, now)).then_some(*signal)
     }
 
     /// The addressee of an RTS is about to send its CTS. Returns what it will send beside the data.
@@ -77,7 +66,8 @@ impl<'a> Duplex<'a> {
         Some(frame)
     }
 
-    fn join<const W: usize>(
+    /// Returns what the addressee sends meanwhile, if it is free to.
+    pub fn join<const W: usize>(
         &self,
         opening: &Opening,
         pending: &mut Pending,

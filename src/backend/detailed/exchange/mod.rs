@@ -17,9 +17,10 @@ use super::clock::Clock;
 use super::medium::Medium;
 use super::outcome::Outcome;
 use super::roster::{NodeId, Roster};
-use super::signal::{Ended, Frame};
+use super::signal::{Ended, Frame, Signal};
 use super::traffic::Traffic;
 use crate::wlan::{Access, FrameKind, NEVER, Picoseconds, Reception};
+use answer::Opening;
 use duplex::Duplex;
 use pending::Pending;
 use txop::Txops;
@@ -64,15 +65,27 @@ impl<'a> Exchanges<'a> {
         self.pending.conclude(node, None);
     }
 
-    /// Returns what the addressee of `sender`'s data sends meanwhile.
+    /// The signal of `sender`, if its addressee has just got its header.
+    pub fn with_header<const W: usize>(&self, sender: NodeId, medium: &Medium<W>, now: Picoseconds) -> Option<Signal> {
+        self.duplex.with_header(sender, medium, now)
+    }
+
+    /// The node has the header of a data frame, which is not the ACK that it awaits. Returns its outcome, if it gives up.
+    pub fn stop_waiting(&mut self, node: NodeId) -> Option<Outcome> {
+        self.pending.of(node).filter(|exchange| exchange.was_sent && self.roster.scenario.reply_during_timeout)?;
+        self.pending.conclude(node, None)
+    }
+
+    /// Returns what the addressee of data sends meanwhile.
     pub fn join_after_header<const W: usize>(
         &mut self,
-        sender: NodeId,
+        signal: &Signal,
         medium: &Medium<W>,
         traffic: &mut Traffic,
         now: Picoseconds,
     ) -> Option<Frame> {
-        self.duplex.join_after_header(sender, &mut self.pending, medium, traffic, now)
+        let opening = Opening { incoming: &signal.frame, time_left: signal.end - now, now };
+        self.duplex.join(&opening, &mut self.pending, medium, traffic)
     }
 
     /// Returns what the addressee of an RTS will send beside the data. Call before it `receive`s that RTS.

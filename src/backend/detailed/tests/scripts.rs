@@ -161,3 +161,12 @@ fn only_a_partners_signal_is_no_reason_to_abort() {
     let clash = scripted(cell, &[&[0], &[999], &[0]], 2);
     assert_eq!(clash, ["34-44 data 0>1 aborted", "34-44 data 2>0 aborted"]);
 }
+
+#[test]
+fn a_node_that_awaits_its_timeout_replies_only_if_the_spec_lets_it() {
+    // The AP and station 2 collide until 282, and the AP's timeout ends at 327. Station 3 starts at 325.
+    let counters: &[&[u32]] = &[&[0, 999], &[999], &[0, 999], &[1]];
+    let fourth = |settings: &str| scripted(&format!("nodes=4 reply_delay_us=0 {settings}"), counters, 4)[2..].to_vec();
+    assert_eq!(fourth(""), ["325-573 data 3>0 received", "589-617 ack 0>3 received"]);
+    assert_eq!(fourth("reply_during_timeout=true"), ["325-573 reply 0>3 received", "325-573 data 3>0 received"]);
+}

@@ -48,11 +48,15 @@ fn two_full_duplex_nodes_have_the_exact_value_and_that_of_sim_plus() {
 }
 
 #[test]
-fn with_instant_replies_a_small_cell_is_the_papers_protocol() {
-    let settings = "nodes=3 reply_delay_us=0";
-    let idealised = Backend::Simulation.evaluate(&scenario(&format!("{A} nodes=3")), Seed(1), 0..12, Engine::Auto);
-    let expected: Sample = idealised.iter().map(|run| run.get(Metric::Throughput).unwrap()).collect();
-    assert!((sample(settings, Metric::Throughput).mean() / expected.mean() - 1.0).abs() < 0.01);
+fn with_the_papers_choices_it_is_the_papers_protocol_at_any_size() {
+    let choices = "reply_delay_us=0 bystander_wait=difs ap_priority=random reply_during_timeout=true";
+    for nodes in [3, 20, 100] {
+        let ideal = scenario(&format!("{A} nodes={nodes} collision_wait=difs"));
+        let runs = Backend::Simulation.evaluate(&ideal, Seed(1), 0..32, Engine::Auto);
+        let expected: Sample = runs.iter().map(|run| run.get(Metric::Throughput).unwrap()).collect();
+        let ours = sample(&format!("nodes={nodes} {choices}"), Metric::Throughput);
+        assert!((ours.mean() / expected.mean() - 1.0).abs() < 0.01, "{nodes}");
+    }
 }
 
 #[test]
