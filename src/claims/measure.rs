@@ -6,8 +6,23 @@ use crate::spec::{Key, Measure, Outcome, Over, Problem, Test};
 use crate::stats::Estimate;
 use crate::tabular::{Precision, counted, format_number};
 
-/// A point, and its baseline if the claim compares.
-type Term = (usize, Option<usize>);
+/// One value that the claim is about.
+#[derive(Clone, Copy)]
+struct Term {
+    point: usize,
+    /// If the claim compares.
+    baseline: Option<usize>,
+    /// From 0, if it is about single stations.
+    station: Option<usize>,
+}
+
+impl Term {
+    fn describe_by(self, keys: &[Key], results: &Results) -> String {
+        let point = results.points[self.point].describe_by(keys);
+        let Some(station) = self.station else { return point };
+        format!("{point}, station={}", station + 1).trim_start_matches(", ").to_owned()
+    }
+}
 
 /// Points that `over` combines into one value.
 pub struct Group {
@@ -19,7 +34,7 @@ pub struct Group {
 
 pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
     let selected = points.select_all(&test.selection)?;
-    let terms: Vec<Term> = match test.measure.baseline() {
+    let pairs: Vec<(usize, Option<usize>)> = match test.measure.baseline() {
         Some((key, value)) => points
             .pair(&selected, key, &value, &test.selection)?
             .into_iter()
@@ -27,7 +42,15 @@ pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
             .collect(),
         None => selected.into_iter().map(|point| (point, None)).collect(),
     };
-    let subjects: Vec<usize> = terms.iter().map(|term| term.0).collect();
+    let mut terms = Vec::new();
+    for (point, baseline) in pairs {
+        terms.extend(points.stations_of(point, &test.selection).into_iter().map(|station| Term {
+            point,
+            baseline,
+            station,
+        }));
+    }
+    let subjects: Vec<usize> = terms.iter().map(|term| term.point).collect();
     let point_keys = points.varying_keys(&subjects);
     let mut group_keys = if test.over == Over::Each {
         point_keys.clone()
@@ -35,7 +58,7 @@ pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
         [&[Key::Experiment, Key::Case, Key::Backend], &test.per[..]].concat()
     };
     group_keys.retain(|&key| points.varies(&subjects, key));
-    let groups = group_by(terms, |term| points.all[term.0].coordinates(&group_keys));
+    let groups = group_by(terms, |term| (points.all[term.point].coordinates(&group_keys), term.station));
     Ok(groups
         .into_iter()
         .map(|(_, terms)| Group { terms, group_keys: group_keys.clone(), point_keys: point_keys.clone() })
@@ -83,7 +106,7 @@ fn at(place: &str) -> String {
 fn each_point(test: &Test, results: &Results, group: &Group) -> Outcome<Vec<Finding>> {
     let mut findings = Vec::new();
     for &term in &group.terms {
-        let note = results.points[term.0].describe_by(&group.point_keys);
+        let note = term.describe_by(&group.point_keys, results);
         findings.push(Finding { value: measure(test, results, term)?, note });
     }
     Ok(findings)
@@ -93,7 +116,7 @@ fn combine(test: &Test, results: &Results, group: &Group) -> Outcome<Finding> {
     let mut findings = each_point(test, results, group)?;
     let points = counted(findings.len(), "point");
     if test.over == Over::Mean {
-        let curve = results.points[group.terms[0].0].describe_by(&group.group_keys);
+        let curve = group.terms[0].describe_by(&group.group_keys, results);
         return Ok(Finding { value: mean(&findings), note: format!("mean of {points}{}", at(&curve)) });
     }
     findings.sort_by(|a, b| a.value.value.total_cmp(&b.value.value));
@@ -114,7 +137,7 @@ fn mean(findings: &[Finding]) -> Estimate {
     }
 }
 
-fn measure(test: &Test, results: &Results, (point, baseline): Term) -> Outcome<Estimate> {
+fn measure(test: &Test, results: &Results, Term { point, baseline, station }: Term) -> Outcome<Estimate> {
     if let Measure::Choice(param) = test.measure {
         let value = results.points[point].scenario.get(param);
         let no_number =
@@ -122,11 +145,12 @@ fn measure(test: &Test, results: &Results, (point, baseline): Term) -> Outcome<E
         return value.number().map(Estimate::exact).ok_or_else(no_number);
     }
     let value = match baseline {
+        None if station.is_some() => results.estimate_at(point, station, test.metric),
         None => results.mean_to_compare(point, test.metric),
         Some(baseline) if matches!(test.measure, Measure::Difference { .. }) => {
-            results.difference(point, baseline, test.metric)
+            results.difference(point, baseline, station, test.metric)
         }
-        Some(baseline) => results.change_pct(point, baseline, test.metric).map(|change| match test.measure {
+        Some(baseline) => results.change_pct(point, baseline, station, test.metric).map(|change| match test.measure {
             Measure::Cut { .. } => change.scaled(-1.0, 0.0),
             Measure::Disagreement { .. } => Estimate { value: change.value.abs(), ..change },
             _ => change,

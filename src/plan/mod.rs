@@ -1,6 +1,7 @@
 //! A spec to the points that it asks for.
 
 mod best;
+mod details;
 mod limits;
 mod observations;
 mod point;

@@ -4,7 +4,7 @@
 use super::Point;
 use crate::backend::Backend;
 use crate::spec::{Condition, Coordinate, Filter, Key, Outcome, Place, Problem, Selection, Spec, abridged};
-use crate::wlan::{Detail, Metrics, Param};
+use crate::wlan::{Metrics, Param};
 use std::collections::HashMap;
 use std::hash::Hash;
 
@@ -64,7 +64,10 @@ impl<'a> Points<'a> {
             }
             selected.retain(|index| meets(index, condition));
         }
-        Ok(selected)
+        match &selection.filter.stations {
+            Some(stations) => self.having(stations, selected),
+            None => Ok(selected),
+        }
     }
 
     /// Like `select`, but every value that the selection lists must be there.
@@ -81,26 +84,6 @@ impl<'a> Points<'a> {
             }
         }
         self.winners(selected, selection.best)
-    }
-
-    /// The selected points of simulators, which must all keep `detail`. Never empty.
-    pub fn select_keeping(&self, selection: &Selection, detail: Detail) -> Outcome<Vec<usize>> {
-        let mut selected = self.select(selection)?;
-        selected.retain(|&index| self.all[index].backend.is_simulator());
-        if selected.is_empty() {
-            return Err(Problem::new(
-                selection.place,
-                format!("this needs the {detail} of a simulator, and selects none"),
-            )
-            .help(format!("use `simulation` or `simulation-detailed`, with `keep: {detail}`")));
-        }
-        for name in self.distinct(&selected, Key::Experiment) {
-            if self.spec.experiment(&name.to_string()).is_none_or(|experiment| !experiment.keep.has(detail)) {
-                return Err(Problem::new(selection.place, format!("experiment `{name}` does not keep its {detail}"))
-                    .help(format!("add `{detail}` to its `keep`, and run it")));
-            }
-        }
-        Ok(selected)
     }
 
     /// Warnings of the ranges in `filter` that step over points of the `experiments`.

@@ -41,7 +41,7 @@ impl Results {
         let [first, second] = [winner, runner_up].map(|point| self.query().observations(point, best.metric));
         let gap = match first.pairs(&second).filter(|pairs| pairs.len() > 1) {
             Some(pairs) => pairs.iter().map(|(first, second)| first - second).collect::<Sample>().estimate(),
-            None => self.difference(winner, runner_up, best.metric),
+            None => self.difference(winner, runner_up, None, best.metric),
         };
         gap.is_none_or(|gap| gap.ci95.is_none_or(|half| gap.value.abs() <= half))
     }

@@ -15,17 +15,32 @@ impl Results {
         estimate(&self.runs[point], metric)
     }
 
+    /// Of one station, which counts from 0, or else of the whole network.
+    pub fn estimate_at(&self, point: usize, station: Option<usize>, metric: Metric) -> Option<Estimate> {
+        match station {
+            Some(station) => self.kept.get(&point)?.stations.get(station)?.estimate(metric),
+            None => self.estimate(point, metric),
+        }
+    }
+
     /// `estimate`, but not even its rounding depends on the order of a data file's rows.
     pub fn mean_to_compare(&self, point: usize, metric: Metric) -> Option<Estimate> {
         self.query().observations(point, metric).mean()
     }
 
     /// 100 × (mean of `point` / mean of `baseline` − 1), with a delta-method interval.
-    pub fn change_pct(&self, point: usize, baseline: usize, metric: Metric) -> Option<Estimate> {
+    /// A station's single runs are not stored, and so cannot be paired.
+    pub fn change_pct(
+        &self,
+        point: usize,
+        baseline: usize,
+        station: Option<usize>,
+        metric: Metric,
+    ) -> Option<Estimate> {
         let [own, other] = [point, baseline].map(|point| self.query().observations(point, metric));
-        let (top, bottom) = (own.mean()?, other.mean()?);
+        let (top, bottom) = self.means_to_compare([point, baseline], station, metric)?;
         let ratio = top.value / bottom.value;
-        let spread = match own.pairs(&other) {
+        let spread = match own.pairs(&other).filter(|_| station.is_none()) {
             Some(pairs) => pairs.iter().map(|(run, base)| run - ratio * base).collect::<Sample>().estimate()?.ci95,
             None => self
                 .half_width(point, top)
@@ -38,22 +53,40 @@ impl Results {
     }
 
     /// Mean of `point` − mean of `baseline`. The interval takes them as independent.
-    pub fn difference(&self, point: usize, baseline: usize, metric: Metric) -> Option<Estimate> {
-        let (own, other) = (self.mean_to_compare(point, metric)?, self.mean_to_compare(baseline, metric)?);
+    pub fn difference(
+        &self,
+        point: usize,
+        baseline: usize,
+        station: Option<usize>,
+        metric: Metric,
+    ) -> Option<Estimate> {
+        let (own, other) = self.means_to_compare([point, baseline], station, metric)?;
         let half_widths = self.half_width(point, own).zip(self.half_width(baseline, other));
         Some(Estimate { value: own.value - other.value, ci95: half_widths.map(|(own, other)| libm::hypot(own, other)) })
+    }
+
+    fn means_to_compare(
+        &self,
+        points: [usize; 2],
+        station: Option<usize>,
+        metric: Metric,
+    ) -> Option<(Estimate, Estimate)> {
+        let [first, second] = points.map(|point| match station {
+            Some(_) => self.estimate_at(point, station, metric),
+            None => self.mean_to_compare(point, metric),
+        });
+        first.zip(second)
     }
 
     fn half_width(&self, point: usize, mean: Estimate) -> Option<f64> {
         mean.ci95.or((!self.points[point].is_sampled()).then_some(0.0))
     }
 
-    /// A cell of the table of stations, which count from 0 here.
-    pub fn quantity_of_station(&self, point: usize, station: usize, quantity: Quantity) -> Option<Coordinate> {
-        let station = self.kept.get(&point)?.stations.get(station)?;
+    /// A cell of the table of stations, or with no `station` of the summary.
+    pub fn quantity_at(&self, point: usize, station: Option<usize>, quantity: Quantity) -> Option<Coordinate> {
         let number = match quantity {
-            Quantity::Stored(Column::Metric(metric)) => station.estimate(metric)?.value,
-            Quantity::Interval(metric) => station.estimate(metric)?.ci95?,
+            Quantity::Stored(Column::Metric(metric)) => self.estimate_at(point, station, metric)?.value,
+            Quantity::Interval(metric) => self.estimate_at(point, station, metric)?.ci95?,
             _ => return self.quantity(point, quantity),
         };
         Some(Coordinate::Value(Value::Number(number)))

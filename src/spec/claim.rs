@@ -141,6 +141,11 @@ impl Test {
             Some(best) => (Measure::Choice(best.over), best.metric),
             None => (measure, context.declared().read_metric(named)?),
         };
+        match (&selection.filter.stations, &measure) {
+            (Some(_), Measure::Choice(_)) => selection.filter.refuse_stations("on what `best` chooses")?,
+            (Some(stations), _) => stations.check_metric(metric)?,
+            (None, _) => {}
+        }
         let unit = measure.unit(metric);
         let test = Self {
             selection,

@@ -100,6 +100,7 @@ impl Experiment {
         if experiment.cases.is_empty() {
             experiment.cases.push(Case { name: "".into(), settings: Vec::new() });
         }
+        experiment.exclude.iter().try_for_each(|filter| filter.refuse_stations("in an `exclude`"))?;
         experiment.exclude.retain(|filter| !filter.conditions.is_empty());
         experiment.check()?;
         fields.named("overrides", |entry| experiment.apply_override(reader, entry))?;

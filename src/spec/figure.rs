@@ -1,7 +1,8 @@
 //! The `figures` section.
 
 use super::fields::{Fields, KeyInfo, Shape, file_name};
-use super::plot::{Heatmap, Lines, REFERENCE_KEYS, STATION, Scale};
+use super::key::STATION;
+use super::plot::{Along, Heatmap, Lines, REFERENCE_KEYS, Scale};
 use super::selection::{BEST, CAPTION, Context, FROM, LABELS, Selection, WHERE};
 use super::yaml::{Entry, Node};
 use super::{Outcome, Panels, Problem, Style, style};
@@ -125,6 +126,7 @@ impl Figure {
             Kind::BackoffChain => Drawing::BackoffChain,
             Kind::AggregationFlow => Drawing::AggregationFlow,
         };
+        check_stations(&selection, &drawing, kind)?;
         let caption = fields.optional("caption", Node::text)?;
         fields.refuse_unread(&format!("in a figure of `kind: {kind}`"))?;
         Ok(Self { name, caption, selection, drawing, style })
@@ -137,6 +139,21 @@ impl Figure {
             Drawing::Panels(panels) => panels.members.iter().any(Self::is_plot),
             _ => false,
         }
+    }
+}
+
+fn check_stations(selection: &Selection, drawing: &Drawing, kind: Kind) -> Outcome<()> {
+    let Some(stations) = &selection.filter.stations else { return Ok(()) };
+    match drawing {
+        Drawing::Lines(lines) if lines.x == Along::Stations => selection.filter.refuse_stations("beside `x: station`"),
+        Drawing::Lines(lines) if kind == Kind::Lines && lines.options.choice.is_none() => {
+            lines.y.iter().try_for_each(|&metric| stations.check_metric(metric))
+        }
+        Drawing::Heatmap(_) if stations.numbers.len() > 1 => {
+            Err(Problem::new(stations.place, "a heat map shows one station").help("make a figure for each"))
+        }
+        Drawing::Heatmap(heatmap) if heatmap.options.choice.is_none() => stations.check_metric(heatmap.value),
+        _ => selection.filter.refuse_stations("in this figure"),
     }
 }
 

@@ -1,10 +1,10 @@
 //! `where` and `exclude`: conditions on the keys of a point.
 
-use super::key::{Coordinate, Key};
+use super::key::{Coordinate, Key, STATION};
 use super::setting::Reader;
-use super::yaml::{Content, Entry, Node, Place};
+use super::yaml::{Content, Node, Place};
 use super::{Outcome, Problem, abridged, range};
-use crate::wlan::Param;
+use crate::wlan::{Metric, Param};
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
@@ -23,6 +23,45 @@ pub struct Condition {
 #[derive(Clone, Debug, Default)]
 pub struct Filter {
     pub conditions: Vec<Condition>,
+    /// The stations whose own metrics are wanted in place of the network's.
+    pub stations: Option<Stations>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stations {
+    /// Never empty. They count from 0 here, in rising order.
+    pub numbers: Vec<usize>,
+    pub place: Place,
+}
+
+impl Stations {
+    fn read(reader: &Reader, node: &Node) -> Outcome<Self> {
+        let mut numbers = Vec::new();
+        for item in node.items() {
+            let listed = if range::is_range(item) { reader.expand_range(item)? } else { vec![item.number()?] };
+            if listed.iter().any(|&number| number.fract() != 0.0 || number < 1.0) {
+                return Err(Problem::new(item.place, "this is no station").help("stations count from 1"));
+            }
+            numbers.extend(listed.into_iter().map(|number| number as usize - 1));
+        }
+        numbers.sort_unstable();
+        numbers.dedup();
+        if numbers.is_empty() {
+            return Err(
+                Problem::new(node.place, "`station` has no values").help("give at least one, or remove the key")
+            );
+        }
+        Ok(Self { numbers, place: node.place })
+    }
+
+    /// Refuses a metric that only a whole network has.
+    pub fn check_metric(&self, metric: Metric) -> Outcome<()> {
+        if metric.applies_to_one_station() {
+            return Ok(());
+        }
+        Err(Problem::new(self.place, format!("a station has no `{metric}` of its own"))
+            .help("it has throughputs, delays, backlogs, and its chances of collision and loss"))
+    }
 }
 
 impl Condition {
@@ -116,13 +155,25 @@ fn read_name(item: &Node) -> Outcome<Coordinate> {
 
 impl Filter {
     pub(super) fn read(reader: &Reader, node: &Node) -> Outcome<Self> {
-        let condition = |entry: &Entry| {
-            Condition::read(reader, reader.declared.key(entry.place, &entry.key, Some(&entry.value))?, &entry.value)
-        };
-        Ok(Self { conditions: node.entries()?.iter().map(condition).collect::<Outcome<_>>()? })
+        let mut filter = Self::default();
+        for entry in node.entries()? {
+            if entry.key.eq_ignore_ascii_case(STATION) {
+                filter.stations = Some(Stations::read(reader, &entry.value)?);
+            } else {
+                let key = reader.declared.key(entry.place, &entry.key, Some(&entry.value))?;
+                filter.conditions.push(Condition::read(reader, key, &entry.value)?);
+            }
+        }
+        Ok(filter)
     }
 
     pub fn and(&self, more: impl IntoIterator<Item = Condition>) -> Self {
-        Self { conditions: self.conditions.iter().cloned().chain(more).collect() }
+        Self { conditions: self.conditions.iter().cloned().chain(more).collect(), stations: self.stations.clone() }
+    }
+
+    /// For where `station` would be ignored. `context` is as in `in an exclude`.
+    pub(super) fn refuse_stations(&self, context: &str) -> Outcome<()> {
+        let Some(stations) = &self.stations else { return Ok(()) };
+        Err(Problem::new(stations.place, format!("`{STATION}` has no effect {context}")).help("remove it"))
     }
 }

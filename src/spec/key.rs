@@ -5,6 +5,9 @@ use crate::wlan::{Keyword, Metric, Param, Value};
 use std::fmt;
 use std::sync::Arc;
 
+/// What tells the stations of one point apart.
+pub const STATION: &str = "station";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Key {
     Experiment,

@@ -34,11 +34,11 @@ pub use document::Document;
 pub use experiment::{Case, Experiment, Precision};
 pub use fields::is_file_name;
 pub use figure::{Drawing, Figure, Timeline};
-pub use filter::{Condition, Filter};
-pub use key::{Column, Coordinate, Key};
+pub use filter::{Condition, Filter, Stations};
+pub use key::{Column, Coordinate, Key, STATION};
 pub use names::Declared;
 pub use panels::Panels;
-pub use plot::{Along, Delay, Heatmap, Lines, PlotOptions, STATION, Scale};
+pub use plot::{Along, Delay, Heatmap, Lines, PlotOptions, Scale};
 pub use problem::{Diagnostic, Problem, Source, abridged};
 pub use schema::json_schema;
 pub use selection::{Best, Goal, Labels, Selection};
@@ -170,16 +170,17 @@ fn refuse_names_alike<'a>(mut names: impl Iterator<Item = (&'a String, Place)>) 
 /// The filter that `KEY=VALUE` flags spell.
 pub fn filter_from_flags(assignments: &[String], declared: &Declared) -> anyhow::Result<Filter> {
     let mut document = Document::empty();
-    let mut conditions = Vec::new();
+    let mut all = Filter::default();
     for assignment in assignments {
         let (key, value) = document.flag(assignment)?;
         let mut map = Document::empty().root;
         map.insert(&key, value);
         let filter = Filter::read(&Reader::new(&document.source, declared), &map)
             .map_err(|problem| anyhow::anyhow!("--where {assignment}: {problem}"))?;
-        conditions.extend(filter.conditions);
+        all.conditions.extend(filter.conditions);
+        all.stations = filter.stations.or(all.stations);
     }
-    Ok(Filter { conditions })
+    Ok(all)
 }
 
 /// Reads a value as `Value`'s `Display` spells it.

@@ -1,7 +1,7 @@
 //! The figures that plot numbers: lines, distributions and heat maps.
 
 use super::fields::{Fields, KeyInfo, Shape};
-use super::key::{Column, Key};
+use super::key::{Column, Key, STATION};
 use super::selection::{Context, Labels, Selection};
 use super::yaml::Node;
 use super::{Outcome, Problem};
@@ -21,8 +21,6 @@ keyword_enum!(Delay {
     DownlinkAccess = "downlink_access_delay",
     DownlinkTotal = "downlink_total_delay",
 });
-
-pub const STATION: &str = "station";
 
 /// What both kinds of plot can be told.
 #[derive(Clone, Debug, Default)]

@@ -3,7 +3,7 @@
 use super::document::DECLARING_SECTIONS;
 use super::fields::{KeyInfo, Shape};
 use super::setting::CHOICE_KEYS;
-use super::{Column, Declared, KEYS, layout, range, sweep};
+use super::{Column, Declared, KEYS, STATION, layout, range, sweep};
 use crate::backend::Backend;
 use crate::wlan::{Keyword, Kind, Layout, Param, Rho, Scope};
 use serde_json::{Map, Value as Json, json};
@@ -14,6 +14,7 @@ pub fn json_schema() -> Json {
     sweep.insert(sweep::ZIP.to_owned(), list(reference("overrides")));
     let mut filter = swept.clone();
     filter.insert("experiment".to_owned(), list(shape(Shape::Text)));
+    filter.insert(STATION.to_owned(), list(json!({"anyOf": [{"type": "integer", "minimum": 1}, reference("range")]})));
     filter.insert("case".to_owned(), list(shape(Shape::Text)));
     filter.insert("backend".to_owned(), list(shape(Shape::Word(Backend::WORDS))));
 

@@ -11,8 +11,11 @@ use std::collections::HashMap;
 
 pub const FROM: KeyInfo =
     KeyInfo("from", Shape::List(&Shape::Text), "The experiment, or several. Optional if the spec has one.");
-pub const WHERE: KeyInfo =
-    KeyInfo("where", Shape::Filter, "Keeps the points with these values of parameters, `case` or `backend`.");
+pub const WHERE: KeyInfo = KeyInfo(
+    "where",
+    Shape::Filter,
+    "Keeps the points with these values of parameters, `case` or `backend`. `station` picks single stations.",
+);
 pub const BEST: KeyInfo = KeyInfo("best", Shape::Section(BEST_KEYS), "Keeps only the best value of one swept axis.");
 const BEST_KEYS: &[KeyInfo] = &[
     KeyInfo("over", Shape::Column, "The swept parameter to choose."),

@@ -114,10 +114,30 @@ impl Table {
             Kind::Parameters => Contents::Parameters,
             Kind::Aggregation => Contents::Aggregation,
         };
+        check_stations(&selection, &contents)?;
         let caption = fields.optional("caption", Node::text)?;
         fields.refuse_unread(&format!("in a table of `kind: {kind}`"))?;
         Ok(Self { name, caption, selection, contents })
     }
+}
+
+fn check_stations(selection: &Selection, contents: &Contents) -> Outcome<()> {
+    let Contents::Summary { columns, .. } = contents else { return selection.filter.refuse_stations("in this table") };
+    for column in columns {
+        if let Some(own) = column.filter.stations.as_ref().filter(|own| own.numbers.len() > 1) {
+            return Err(Problem::new(own.place, "a column shows one station").help("make a column for each"));
+        }
+        match (column.filter.stations.as_ref().or(selection.filter.stations.as_ref()), column.quantity) {
+            (Some(stations), Quantity::Stored(Column::Metric(metric)) | Quantity::Interval(metric)) => {
+                stations.check_metric(metric)?;
+            }
+            (Some(stations), Quantity::Expected(_)) => {
+                return Err(Problem::new(stations.place, "`expected` is over all stations").help("use `value` for one"));
+            }
+            _ => {}
+        }
+    }
+    Ok(())
 }
 
 impl TableColumn {

@@ -3,6 +3,7 @@
 use crate::sandbox::{Sandbox, assert_same};
 use crate::stored::frame;
 use polars::prelude::{DataFrame, DataType};
+use serde_json::json;
 
 pub const KEEPING: &str = "experiments:
   a:
@@ -204,5 +205,53 @@ fn a_lone_stations_percentiles_are_the_summarys() {
         let of_station = sandbox.column("results/s --stations", &metric);
         assert!(of_station[0].is_f64());
         assert_eq!(of_station, sandbox.column("results/s", &metric));
+    }
+}
+
+#[test]
+fn one_station_can_be_followed_along_any_axis() {
+    // Only station 1 has arrivals, 100 or 200 a second of 1000 bytes. The others are silent.
+    let spec = "experiments:
+  a:
+    backends: simulation-detailed
+    keep: stations
+    set: {duplex: half, rho: 1, payload_bytes: 1000, downlink_fps: 0, arrivals: periodic, runs: 2, duration_s: 1}
+    sweep: {nodes: [2, 4]}
+    cases:
+      slow: {uplink_fps: {per_station: [100], rest: 0}}
+      fast: {uplink_fps: {per_station: [200], rest: 0}}
+figures:
+  two: {x: nodes, y: uplink_mbps, where: {station: [1, 3], case: slow}}
+  one: {x: nodes, y: uplink_mbps, where: {station: 1}, relative_to: slow}
+tables:
+  rows: {where: {station: [1, 2], case: fast}, columns: [{value: uplink_mbps, digits: 1}]}
+  columns: {where: {case: fast, nodes: 4}, columns: [{value: uplink_mbps, digits: 1, where: {station: 2}}, {value: uplink_mbps, digits: 1}]}
+claims:
+  first: {metric: uplink_mbps, where: {station: 1, case: slow}, expect: 0.8, tolerance: 0.01}
+  others: {metric: uplink_mbps, where: {station: {from: 2, to: 3}}, expect: 0, tolerance: 0}
+  doubled: {kind: gain, metric: uplink_mbps, where: {station: 1}, against: slow, expect: 100, tolerance: 2}
+";
+    let sandbox = Sandbox::with(spec);
+    sandbox.ok("run s.yaml");
+    sandbox.ok("check results/s").prints("3 hold").prints("station=2");
+    let drawn = sandbox.read("results/s/figures/two.csv");
+    assert!(
+        drawn.contains("\"Station 1, simulation-detailed\",2,0.8")
+            && drawn.contains("Station 3, simulation-detailed\",4,0"),
+        "{drawn}"
+    );
+    assert!(sandbox.read("results/s/figures/one.svg").contains("of station 1"));
+    assert!(sandbox.read("results/s/tables/rows.csv").ends_with("2,1,1.6\n4,1,1.6\n4,2,0.0\n"));
+    assert!(sandbox.read("results/s/tables/columns.csv").ends_with("\n0.0,1.6\n"));
+    assert_eq!(sandbox.column("results/s --where station=3", "nodes"), json!([4, 4]));
+
+    for (wrong, right, words) in [
+        ("station: [1, 4]", "station: [1, 3]", "`station: 4` selects no rows"),
+        ("station: [0, 3]", "station: [1, 3]", "stations count from 1"),
+        ("two: {x: nodes, y: phi", "two: {x: nodes, y: uplink_mbps", "a station has no `phi` of its own"),
+        ("keep: trace", "keep: stations", "does not keep its stations"),
+        ("exclude: {station: 1}", "keep: stations", "`station` has no effect in an `exclude`"),
+    ] {
+        Sandbox::with(spec.replace(right, wrong)).run("plan s.yaml").exits(2).says(words);
     }
 }

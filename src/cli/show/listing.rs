@@ -108,10 +108,7 @@ impl Listing<'_> {
         let is_loaded = !self.results.points[point].scenario.is_saturated();
         match field {
             _ if self.is_overview && is_loaded && field.metric() == Some(Metric::Latency) => None,
-            Field::Summary(quantity) => match station {
-                Some(station) => self.results.quantity_of_station(point, station, quantity),
-                None => self.results.quantity(point, quantity),
-            },
+            Field::Summary(quantity) => self.results.quantity_at(point, station, quantity),
             Field::Station => station.map(|station| Coordinate::Value(Value::Number(station as f64 + 1.0))),
             Field::Doubts if self.is_overview => {
                 let mut kinds: Vec<DoubtKind> = self.doubts.standing(point).map(|doubt| doubt.kind).collect();

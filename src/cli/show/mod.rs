@@ -48,9 +48,11 @@ enum Format {
 }
 
 impl Show {
-    pub fn execute(self) -> Result<()> {
+    pub fn execute(mut self) -> Result<()> {
         let results = Location::guess(&self.dir).open()?;
         let filter = filter_from_flags(&self.filters, &results.spec.declared)?;
+        self.stations |= filter.stations.is_some();
+        let wanted = filter.stations.as_ref().map(|stations| stations.numbers.clone());
         let selection = Selection { filter, ..Selection::of_all(results.provenance.keys()) };
         for problem in results.query().stepped_over(&selection.experiments, &selection.filter) {
             output::warning(&format!("--where: {problem}"));
@@ -66,7 +68,7 @@ impl Show {
             results: &results,
             doubts: Doubts::find(&results),
             fields: self.fields(&results, &points, is_overview)?,
-            rows: self.rows(&results, &points),
+            rows: self.rows(&results, &points, wanted.as_deref()),
             points,
             format: self.format,
             is_overview,
@@ -79,12 +81,13 @@ impl Show {
         Ok(())
     }
 
-    fn rows(&self, results: &Results, points: &[usize]) -> Vec<Row> {
+    fn rows(&self, results: &Results, points: &[usize], wanted: Option<&[usize]>) -> Vec<Row> {
         let mut rows = Vec::new();
         for &point in points {
             if self.stations {
                 let stations = results.kept.get(&point).map_or(0, |kept| kept.stations.len());
-                rows.extend((0..stations).map(|station| Row { point, station: Some(station) }));
+                let shown = (0..stations).filter(|station| wanted.is_none_or(|wanted| wanted.contains(station)));
+                rows.extend(shown.map(|station| Row { point, station: Some(station) }));
             } else {
                 rows.push(Row { point, station: None });
             }

@@ -4,7 +4,7 @@ use super::axis::{Axis, can_show};
 use super::frame::{Frame, TOP_MARGIN, XLabels, plot_height};
 use super::layout::MOST_CATEGORIES;
 use super::style::ramp;
-use super::{Datum, value_title, x_cell};
+use super::{Datum, only_station, value_title, x_cell};
 use crate::plan::{Points, group_by};
 use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, Picture, SMALL, stroke, text_width, wrap};
 use crate::report::naming::{setting, title};
@@ -79,7 +79,8 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, width: i32, results: &R
     }
     let options = &heatmap.options;
     let scale = Axis::around(&tiles.iter().map(|tile| tile.value).collect::<Vec<_>>(), Scale::Linear, false, 0.0);
-    let bar_title = wrap(&value_title(&[heatmap.value], options), NORMAL, plot_height(width), 2);
+    let bar_title =
+        wrap(&value_title(&[heatmap.value], options, only_station(selection)), NORMAL, plot_height(width), 2);
     let tick_width = scale.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
     let side =
         |values: &[Coordinate]| Axis::of_categories(values.iter().map(|value| options.labels.show(value)).collect());

@@ -1,6 +1,6 @@
 //! Which points make which curve. This needs no results, so it also validates a figure.
 
-use super::Datum;
+use super::{Datum, only_station};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::spec::{Along, Column, Coordinate, Key, Lines, Outcome, Problem, Scale, Selection};
@@ -21,6 +21,8 @@ pub struct Layout {
 /// One entry of the legend, with a curve for each backend.
 pub(super) struct Series {
     pub values: Vec<Coordinate>,
+    /// From 0, in a plot of several single stations.
+    pub station: Option<usize>,
     pub metric: Metric,
     pub curves: Vec<(Backend, Vec<Datum>)>,
 }
@@ -47,20 +49,21 @@ impl Layout {
         }
 
         let keys = series_keys(lines, &shown, points);
-        let groups = group_by(data, |datum| points.all[datum.point].coordinates(&keys));
+        let groups = group_by(data, |datum| (points.all[datum.point].coordinates(&keys), datum.station));
         let count = groups.len() * lines.y.len();
         if count > MOST_SERIES {
             let message = format!("{count} series cannot be told apart; the limit is {MOST_SERIES}");
             return Err(Problem::new(selection.place, message).help("narrow it with `where`, or use `kind: heatmap`"));
         }
         let mut series = Vec::new();
-        for (values, members) in groups {
+        for ((values, station), members) in groups {
             let curves = group_by(members, |datum| points.all[datum.point].backend);
             if let Along::Column(x) = lines.x {
                 curves.iter().try_for_each(|(_, curve)| check_curve(&Datum::points(curve), x, selection, points))?;
             }
             series.extend(lines.y.iter().map(|&metric| Series {
                 values: values.clone(),
+                station: station.filter(|_| only_station(selection).is_none()),
                 metric,
                 curves: curves.clone(),
             }));

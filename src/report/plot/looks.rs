@@ -97,7 +97,7 @@ impl<'a> Looks<'a> {
             Colouring::Backend
         } else if variants == 1 || (keys.contains(&Key::Case) && dashes_suffice) {
             Colouring::Case
-        } else if self.lines.y.len() == 1 && keys.len() == 1 {
+        } else if self.lines.y.len() == 1 && keys.len() == 1 && self.layout.series[0].station.is_none() {
             Colouring::Ramp
         } else {
             Colouring::Series
@@ -157,6 +157,7 @@ impl<'a> Looks<'a> {
         let labels = &self.lines.options.labels;
         let settings = self.layout.keys.iter().zip(&series.values);
         let mut parts: Vec<String> = settings.map(|(&key, value)| setting(key, value, labels)).collect();
+        parts.extend(series.station.map(|station| format!("Station {}", station + 1)));
         if self.lines.y.len() > 1 {
             parts.push(metric_label(series.metric, self.lines).to_owned());
         }

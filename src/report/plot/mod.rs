@@ -33,18 +33,34 @@ use crate::wlan::{Detail, Keyword, Metric};
 struct Datum {
     point: usize,
     baseline: Option<usize>,
+    /// From 0, if its own metrics are shown in place of the network's.
+    station: Option<usize>,
 }
 
 impl Datum {
     fn all(selection: &Selection, options: &PlotOptions, points: Points) -> Outcome<Vec<Self>> {
         let selected = points.select(selection)?;
-        let Some(case) = &options.relative_to else { return Ok(Self::alone(selected)) };
-        let pairs = points.pair(&selected, Key::Case, &Coordinate::Name(case.clone()), selection)?;
-        Ok(pairs.into_iter().map(|(point, baseline)| Self { point, baseline: Some(baseline) }).collect())
+        let wholes = match &options.relative_to {
+            Some(case) => {
+                let pairs = points.pair(&selected, Key::Case, &Coordinate::Name(case.clone()), selection)?;
+                pairs
+                    .into_iter()
+                    .map(|(point, baseline)| Self { point, baseline: Some(baseline), station: None })
+                    .collect()
+            }
+            None => Self::alone(selected),
+        };
+        let mut data = Vec::new();
+        for whole in wholes {
+            data.extend(
+                points.stations_of(whole.point, selection).into_iter().map(|station| Self { station, ..whole }),
+            );
+        }
+        Ok(data)
     }
 
     fn alone(points: Vec<usize>) -> Vec<Self> {
-        points.into_iter().map(|point| Self { point, baseline: None }).collect()
+        points.into_iter().map(|point| Self { point, baseline: None, station: None }).collect()
     }
 
     fn points(data: &[Self]) -> Vec<usize> {
@@ -56,10 +72,20 @@ impl Datum {
             return results.points[self.point].scenario.get(param).number().map(Estimate::exact);
         }
         match self.baseline {
-            Some(baseline) => results.change_pct(self.point, baseline, metric),
-            None => results.estimate(self.point, metric),
+            Some(baseline) => results.change_pct(self.point, baseline, self.station, metric),
+            None => results.estimate_at(self.point, self.station, metric),
         }
     }
+}
+
+/// The station that a selection picks, if it picks exactly one.
+fn only_station(selection: &Selection) -> Option<usize> {
+    selection
+        .filter
+        .stations
+        .as_ref()
+        .filter(|stations| stations.numbers.len() == 1)
+        .map(|stations| stations.numbers[0])
 }
 
 fn x_cell(value: &Coordinate) -> Cell {
@@ -67,12 +93,12 @@ fn x_cell(value: &Coordinate) -> Cell {
 }
 
 /// The titles of a line plot's axes, unless the spec gives them.
-fn titles(lines: &Lines) -> (String, String) {
+fn titles(lines: &Lines, station: Option<usize>) -> (String, String) {
     let delay = match lines.y[..] {
         [only] => with_unit(metric_label(only, lines), "ms"),
         _ => "Delay (ms)".to_owned(),
     };
-    let value = value_title(&lines.y, &lines.options);
+    let value = value_title(&lines.y, &lines.options, station);
     match lines.x {
         Along::Column(column) => (title(column), value),
         Along::Stations => ("Station".to_owned(), value),
@@ -89,8 +115,8 @@ fn metric_label(metric: Metric, lines: &Lines) -> &str {
     }
 }
 
-/// The title of the axis or colour bar that shows `metrics`.
-fn value_title(metrics: &[Metric], options: &PlotOptions) -> String {
+/// The title of the axis or colour bar that shows `metrics`, of one `station` or else of the network.
+fn value_title(metrics: &[Metric], options: &PlotOptions, station: Option<usize>) -> String {
     if let Some(param) = options.choice {
         return format!("{}, best", title(Column::Key(Key::Param(param))));
     }
@@ -100,9 +126,10 @@ fn value_title(metrics: &[Metric], options: &PlotOptions) -> String {
         _ if metrics.iter().all(|metric| metric.info().unit == "Mb/s") => "Throughput",
         _ => "Value",
     };
+    let label = station.map_or(label.to_owned(), |station| format!("{label} of station {}", station + 1));
     match &options.relative_to {
         Some(case) => format!("{label}, change from {} (%)", options.labels.show(case)),
-        None => with_unit(label, metrics[0].info().unit),
+        None => with_unit(&label, metrics[0].info().unit),
     }
 }
 

@@ -9,6 +9,7 @@ use crate::wlan::Metric;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Identity {
     pub values: Vec<Coordinate>,
+    pub station: Option<usize>,
     pub metric: Option<Metric>,
 }
 
@@ -47,9 +48,9 @@ impl Peers {
 
     /// What tells a peer from the others of its case.
     pub fn variant(&self, position: usize) -> Identity {
-        let Identity { values, metric } = &self.all[position];
+        let Identity { values, station, metric } = &self.all[position];
         let others = self.keys.iter().zip(values).filter(|(key, _)| **key != Key::Case);
-        Identity { values: others.map(|(_, value)| value.clone()).collect(), metric: *metric }
+        Identity { values: others.map(|(_, value)| value.clone()).collect(), station: *station, metric: *metric }
     }
 }
 
@@ -73,5 +74,5 @@ fn identities(layout: &Layout, keys: &[Key], points: Points) -> Vec<Identity> {
 
 fn identity(layout: &Layout, series: &Series, keys: &[Key], points: Points) -> Identity {
     let values = points.all[series.first_point()].coordinates(keys);
-    Identity { values, metric: (!layout.has_one_metric()).then_some(series.metric) }
+    Identity { values, station: series.station, metric: (!layout.has_one_metric()).then_some(series.metric) }
 }

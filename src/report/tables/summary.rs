@@ -15,6 +15,8 @@ pub struct Layout<'a> {
 
 struct Row {
     key_values: Vec<Coordinate>,
+    /// From 0, in a table of single stations.
+    station: Option<usize>,
     /// By column.
     points: Vec<Option<usize>>,
 }
@@ -30,12 +32,19 @@ impl<'a> Layout<'a> {
         }
         // A column's `where` must match somewhere.
         for column in columns {
-            points.select(&selection.narrowed(column.filter.conditions.iter().cloned()))?;
+            let matching = points.select(&selection.narrowed(column.filter.conditions.iter().cloned()))?;
+            if let Some(stations) = &column.filter.stations {
+                points.having(stations, matching)?;
+            }
         }
         let mut rows = Vec::new();
         for (key_values, members) in group_by(selected, |&point| points.all[point].coordinates(&keys)) {
             let cells = columns.iter().map(|column| point_of_cell(&members, column, points, selection.place));
-            rows.push(Row { key_values, points: cells.collect::<Outcome<_>>()? });
+            let cells: Vec<Option<usize>> = cells.collect::<Outcome<_>>()?;
+            let largest = members.iter().max_by_key(|&&point| points.all[point].scenario.stations()).copied();
+            for station in points.stations_of(largest.unwrap_or(0), selection) {
+                rows.push(Row { key_values: key_values.clone(), station, points: cells.clone() });
+            }
         }
         Ok(Self { keys, columns, rows })
     }
@@ -45,6 +54,9 @@ impl<'a> Layout<'a> {
         for &key in &self.keys {
             headings.push(labels.get(key.name()).map_or_else(|| title(Column::Key(key)), str::to_owned));
         }
+        if self.rows.iter().any(|row| row.station.is_some()) {
+            headings.push("Station".to_owned());
+        }
         headings.extend((0..self.columns.len()).map(|index| self.distinct_heading(index, labels, results.query())));
         Grid::new(headings, self.rows.iter().map(|row| self.cells(row, labels, results)))
     }
@@ -52,8 +64,10 @@ impl<'a> Layout<'a> {
     fn cells(&self, row: &Row, labels: &Labels, results: &Results) -> Vec<Cell> {
         let mut cells: Vec<Cell> =
             row.key_values.iter().map(|value| show(value, Precision::AsWritten, labels)).collect();
+        cells.extend(row.station.map(|station| Cell::count(station + 1)));
         for (point, column) in row.points.iter().zip(self.columns) {
-            cells.push(point.and_then(|point| cell(point, column, labels, results)).unwrap_or(Cell::Empty));
+            let station = station_of(column).or(row.station);
+            cells.push(point.and_then(|point| cell(point, station, column, labels, results)).unwrap_or(Cell::Empty));
         }
         cells
     }
@@ -101,16 +115,26 @@ fn point_of_cell(row: &[usize], column: &TableColumn, points: Points, place: Pla
     }
 }
 
-fn cell(point: usize, column: &TableColumn, labels: &Labels, results: &Results) -> Option<Cell> {
+fn station_of(column: &TableColumn) -> Option<usize> {
+    column.filter.stations.as_ref().map(|stations| stations.numbers[0])
+}
+
+fn cell(
+    point: usize,
+    station: Option<usize>,
+    column: &TableColumn,
+    labels: &Labels,
+    results: &Results,
+) -> Option<Cell> {
     if column.has_interval {
-        return with_interval(point, column, results).map(Cell::Number);
+        return with_interval(point, station, column, results).map(Cell::Number);
     }
     let precision = match (column.digits, column.quantity) {
         (Some(digits), _) => Precision::Decimals(digits),
         (None, Quantity::Stored(Column::Key(_))) => Precision::AsWritten,
         (None, _) => Precision::Figures(5),
     };
-    Some(show(&results.quantity(point, column.quantity)?, precision, labels))
+    Some(show(&results.quantity_at(point, station, column.quantity)?, precision, labels))
 }
 
 fn show(value: &Coordinate, precision: Precision, labels: &Labels) -> Cell {
@@ -120,16 +144,23 @@ fn show(value: &Coordinate, precision: Precision, labels: &Labels) -> Cell {
     }
 }
 
-fn with_interval(point: usize, column: &TableColumn, results: &Results) -> Option<String> {
+fn with_interval(point: usize, station: Option<usize>, column: &TableColumn, results: &Results) -> Option<String> {
     let Quantity::Stored(Column::Metric(metric)) = column.quantity else { return None };
-    let estimate = results.estimate(point, metric)?;
+    let estimate = results.estimate_at(point, station, metric)?;
     let Some(digits) = column.digits else { return Some(format_estimate(estimate)) };
     let numbers = std::iter::once(estimate.value).chain(estimate.ci95);
     Some(numbers.map(|number| format_number(number, Precision::Decimals(digits))).collect::<Vec<_>>().join(" ± "))
 }
 
 fn heading(column: &TableColumn) -> String {
-    column.label.clone().unwrap_or_else(|| match column.quantity {
+    column.label.clone().unwrap_or_else(|| match station_of(column) {
+        Some(station) => format!("{}, station {}", title_of(column.quantity), station + 1),
+        None => title_of(column.quantity),
+    })
+}
+
+fn title_of(quantity: Quantity) -> String {
+    match quantity {
         Quantity::Stored(stored) => title(stored),
         Quantity::Interval(metric) => {
             let (label, unit) = label_and_unit(Column::Metric(metric));
@@ -139,5 +170,5 @@ fn heading(column: &TableColumn) -> String {
         Quantity::Expected(Expectation::RhoNew) => "E[new ρ]".to_owned(),
         Quantity::Expected(Expectation::Phi) => "E[Φ]".to_owned(),
         Quantity::Expected(Expectation::Utilization) => with_unit("E[η]", Metric::Utilization.info().unit),
-    })
+    }
 }

@@ -124,10 +124,14 @@ impl<'a> Reader<'a> {
         if !range::is_range(item) {
             return Ok(vec![self.setting(param, item)?]);
         }
-        let numbers = range::expand(item, &self.budget)?.into_iter();
+        let numbers = self.expand_range(item)?.into_iter();
         numbers
             .map(|number| Ok(Setting { param, value: checked(param, number, item.place)?, place: item.place }))
             .collect()
+    }
+
+    pub fn expand_range(&self, item: &Node) -> Outcome<Vec<f64>> {
+        range::expand(item, &self.budget)
     }
 
     fn warn_of_missing_step(&self, param: Param, item: &Node, taken: &[Setting]) -> Outcome<()> {

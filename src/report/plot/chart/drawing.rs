@@ -68,7 +68,7 @@ impl Chart<'_> {
 
     fn frame(&self, width: i32) -> Frame {
         let options = &self.lines.options;
-        let (x_title, y_title) = titles(self.lines);
+        let (x_title, y_title) = titles(self.lines, self.station);
         let (x_axis, x_labels) = if self.categories.is_empty() {
             (self.x_axis(), XLabels::Numbers)
         } else {

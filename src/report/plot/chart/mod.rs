@@ -8,7 +8,7 @@ use super::layout::Layout;
 use super::legend::{Entries, Entry};
 use super::looks::Looks;
 use super::style::{Fill, Line, Look, Marker, PALETTE};
-use super::{Datum, inside};
+use super::{Datum, inside, only_station};
 use crate::report::canvas::{GREY, INK};
 use crate::results::Results;
 use crate::spec::{Along, Column, Coordinate, Lines, Outcome, Place, Selection};
@@ -21,6 +21,8 @@ pub type Reading = (Option<f64>, Option<Estimate>);
 pub struct Chart<'a> {
     lines: &'a Lines,
     place: Place,
+    /// From 0, if all curves are of this one.
+    station: Option<usize>,
     curves: Vec<Curve>,
     categories: Vec<Coordinate>,
     pub entries: Entries,
@@ -36,6 +38,7 @@ impl<'a> Chart<'a> {
         let mut chart = Self {
             lines,
             place: selection.place,
+            station: only_station(selection),
             curves: Vec::new(),
             categories: layout.categories.clone(),
             entries: Entries { series: looks.series_entries(), sources: Vec::new() },
@@ -108,7 +111,10 @@ impl<'a> Chart<'a> {
 
     fn x_of(&self, x: Column, datum: Datum, results: &Results) -> Option<f64> {
         match x {
-            Column::Metric(metric) => results.estimate(datum.point, metric).map(|estimate| estimate.value),
+            Column::Metric(metric) => {
+                let station = datum.station.filter(|_| metric.applies_to_one_station());
+                results.estimate_at(datum.point, station, metric).map(|estimate| estimate.value)
+            }
             Column::Key(key) if self.categories.is_empty() => results.points[datum.point].get(key).number(),
             Column::Key(key) => self.place_of(&results.points[datum.point].get(key)),
         }

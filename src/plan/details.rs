@@ -1,0 +1,46 @@
+//! Selecting the points that keep a detail, and single stations within them.
+
+use super::Points;
+use crate::spec::{Key, Outcome, Place, Problem, Selection, Stations};
+use crate::wlan::Detail;
+
+impl Points<'_> {
+    /// The selected points of simulators, which must all keep `detail`. Never empty.
+    pub fn select_keeping(&self, selection: &Selection, detail: Detail) -> Outcome<Vec<usize>> {
+        self.keeping(self.select(selection)?, detail, selection.place)
+    }
+
+    fn keeping(&self, mut selected: Vec<usize>, detail: Detail, place: Place) -> Outcome<Vec<usize>> {
+        selected.retain(|&index| self.all[index].backend.is_simulator());
+        if selected.is_empty() {
+            return Err(Problem::new(place, format!("this needs the {detail} of a simulator, and selects none"))
+                .help(format!("use `simulation` or `simulation-detailed`, with `keep: {detail}`")));
+        }
+        for name in self.distinct(&selected, Key::Experiment) {
+            if self.spec.experiment(&name.to_string()).is_none_or(|experiment| !experiment.keep.has(detail)) {
+                return Err(Problem::new(place, format!("experiment `{name}` does not keep its {detail}"))
+                    .help(format!("add `{detail}` to its `keep`, and run it")));
+            }
+        }
+        Ok(selected)
+    }
+
+    /// Those of `selected` that have any of the `stations`. Each of these must be in some point.
+    pub fn having(&self, stations: &Stations, selected: Vec<usize>) -> Outcome<Vec<usize>> {
+        let mut selected = self.keeping(selected, Detail::Stations, stations.place)?;
+        let most = selected.iter().map(|&index| self.all[index].scenario.stations()).max().unwrap_or(0);
+        if let Some(absent) = stations.numbers.iter().find(|&&station| station >= most) {
+            return Err(Problem::new(stations.place, format!("`station: {}` selects no rows", absent + 1))
+                .help(format!("the points there have at most {most}")));
+        }
+        selected.retain(|&index| stations.numbers[0] < self.all[index].scenario.stations());
+        Ok(selected)
+    }
+
+    /// What a selection shows of one of its points: each station that it names, or else `None` for the whole network.
+    pub fn stations_of(&self, point: usize, selection: &Selection) -> Vec<Option<usize>> {
+        let Some(stations) = &selection.filter.stations else { return vec![None] };
+        let count = self.all[point].scenario.stations();
+        stations.numbers.iter().copied().filter(|&station| station < count).map(Some).collect()
+    }
+}
