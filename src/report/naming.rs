@@ -2,7 +2,7 @@
 
 use crate::spec::{Column, Coordinate, Key, Labels};
 use crate::tabular::for_readers;
-use crate::wlan::{Param, Value};
+use crate::wlan::{Cell, Listing, Param, Position, Value};
 
 /// A column's label and unit.
 pub fn label_and_unit(column: Column) -> (&'static str, &'static str) {
@@ -26,15 +26,66 @@ pub fn title(column: Column) -> String {
 
 /// As in a legend: `HD`, `ρ = 0.3`, `Slot time = 9 µs`.
 pub fn setting(key: Key, value: &Coordinate, labels: &Labels) -> String {
-    let Key::Param(param) = key else { return labels.show(value) };
+    let (Key::Param(param), Coordinate::Value(value)) = (key, value) else { return labels.show(value) };
     let (label, unit) = label_and_unit(Column::Key(key));
-    let shown = value.number().map_or_else(|| value.to_string(), for_readers);
     match (labels.get(key.name()), value) {
-        (own, Coordinate::Value(Value::Word(word))) => {
-            labels.get(word).map_or(format!("{}: {word}", own.unwrap_or(label)), str::to_owned)
-        }
-        (Some(own), _) => format!("{own} = {shown}"),
-        (None, _) if param == Param::Rho => format!("ρ = {shown}"),
-        (None, _) => format!("{label} = {shown} {unit}").trim_end().to_owned(),
+        (own, Value::Word(word)) => labels.get(word).map_or(format!("{}: {word}", own.unwrap_or(label)), str::to_owned),
+        (Some(own), _) => format!("{own} = {}", printed(value, "", labels)),
+        (None, _) if param == Param::Rho => format!("ρ = {}", printed(value, "", labels)),
+        (None, _) => format!("{label} = {}", printed(value, unit, labels)),
     }
+}
+
+/// As on an axis or in a table, whose title has the unit.
+pub fn category(value: &Coordinate, labels: &Labels) -> String {
+    match value {
+        Coordinate::Value(value @ (Value::PerNode(_) | Value::Choice(_) | Value::Cells(_))) => {
+            printed(value, "", labels)
+        }
+        plain => labels.show(plain),
+    }
+}
+
+/// In words, where a spec has a map.
+fn printed(value: &Value, unit: &str, labels: &Labels) -> String {
+    match value {
+        Value::Number(number) => format!("{} {unit}", for_readers(*number)).trim_end().to_owned(),
+        Value::Word(word) => labels.show(word),
+        Value::PerNode(listing) => by_node(&listing.map(|value| printed(value, unit, labels))),
+        Value::Choice(values) => {
+            format!("one of {}", values.iter().map(|&value| for_readers(value)).collect::<Vec<_>>().join(", "))
+        }
+        Value::Cells(cells) => cells.0.iter().map(positions).collect::<Vec<_>>().join("; "),
+        Value::Flag(_) | Value::Formula(_) => value.to_string(),
+    }
+}
+
+/// As in `8 (AP), 32 (stations 1–2), 16 (others)`.
+fn by_node(listing: &Listing<String>) -> String {
+    let mut parts = Vec::from_iter(listing.ap.as_ref().map(|value| format!("{value} (AP)")));
+    let runs: Vec<&[String]> = listing.stations.chunk_by(|first, second| first == second).collect();
+    let mut last = 0;
+    for run in &runs {
+        let first = last + 1;
+        last += run.len();
+        parts.push(match run.len() {
+            // A list of all stations needs no numbers.
+            1 if runs.len() == listing.stations.len() && listing.ap.is_none() && listing.rest.is_none() => {
+                run[0].clone()
+            }
+            1 => format!("{} (station {first})", run[0]),
+            _ => format!("{} (stations {first}–{last})", run[0]),
+        });
+    }
+    parts.extend(listing.rest.as_ref().map(|value| match (&listing.ap, runs.len()) {
+        (None, 0) => value.clone(),
+        (Some(_), 0) => format!("{value} (stations)"),
+        _ => format!("{value} (others)"),
+    }));
+    parts.join(", ")
+}
+
+fn positions(cell: &Cell) -> String {
+    let at = |position: &Position| format!("({}, {})", for_readers(position.x), for_readers(position.y));
+    format!("AP {} with {}", at(&cell.ap), cell.stations.iter().map(at).collect::<Vec<_>>().join(", "))
 }

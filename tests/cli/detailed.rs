@@ -101,3 +101,30 @@ fn single_nodes_can_be_set_at_any_size() {
     refusal("slot_us={ap: 9}").says("is the same for all nodes");
     refusal("cw_min={ap: [4, 8]}").says("sweep over a list of whole maps");
 }
+
+#[test]
+fn a_value_per_station_is_printed_in_words() {
+    let sandbox = Sandbox::with(
+        "experiments:
+  a:
+    backends: simulation-detailed
+    set: {phy: 802.11b, duplex: half, nodes: 4, runs: 2, duration_s: 0.1}
+    sweep:
+      data_rate_mbps: [{per_station: [5.5, 11, 2]}, {per_station: [1, 1], rest: 11}]
+      cw_min: [16, {ap: 8, rest: 16}]
+figures:
+  rates: {x: cw_min, y: throughput_mbps, series: data_rate_mbps, width_in: 7}
+  both: {kind: heatmap, x: data_rate_mbps, y: cw_min, value: throughput_mbps}
+tables: {t: {columns: throughput_mbps}}",
+    );
+    sandbox.ok("run s.yaml");
+    let lines = sandbox.read("results/s/figures/rates.svg");
+    for words in ["= 5.5 Mb/s, 11 Mb/s, 2 Mb/s", "= 1 Mb/s (stations 1–2), 11 Mb/s (others)", "8 (AP), 16 (stations)"]
+    {
+        assert!(lines.contains(words), "{words}");
+    }
+    for file in ["figures/rates.svg", "figures/both.svg", "tables/t.tex"] {
+        let text = sandbox.read(&format!("results/s/{file}"));
+        assert!(!text.contains("_station") && !text.contains("rest:"), "{file}");
+    }
+}

@@ -7,7 +7,7 @@ use super::style::ramp;
 use super::{Datum, only_station, value_title, x_cell};
 use crate::plan::{Points, group_by};
 use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, Picture, SMALL, stroke, text_width, wrap};
-use crate::report::naming::{setting, title};
+use crate::report::naming::{category, setting, title};
 use crate::report::picture::DrawnValue;
 use crate::results::Results;
 use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Place, Problem, Scale, Selection};
@@ -82,8 +82,9 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, width: i32, results: &R
     let bar_title =
         wrap(&value_title(&[heatmap.value], options, only_station(selection)), NORMAL, plot_height(width), 2);
     let tick_width = scale.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
-    let side =
-        |values: &[Coordinate]| Axis::of_categories(values.iter().map(|value| options.labels.show(value)).collect());
+    let side = |values: &[Coordinate]| {
+        Axis::of_categories(values.iter().map(|value| category(value, &options.labels)).collect())
+    };
     let side_title = |label: &Option<String>, key| label.clone().unwrap_or_else(|| title(Column::Key(key)));
     let frame = Frame::new(
         (side(columns), &side_title(&options.x_label, heatmap.x)),

@@ -1,7 +1,7 @@
 //! A table of results: `Layout` finds the point behind each cell, and then fills it in.
 
 use crate::plan::{Points, group_by};
-use crate::report::naming::{label_and_unit, setting, title, with_unit};
+use crate::report::naming::{category, label_and_unit, setting, title, with_unit};
 use crate::results::{Results, expected};
 use crate::spec::{Column, Coordinate, Expectation, Key, Labels, Outcome, Place, Quantity, Selection, TableColumn};
 use crate::tabular::{Cell, Grid, Precision, format_estimate, format_number};
@@ -140,7 +140,7 @@ fn cell(
 fn show(value: &Coordinate, precision: Precision, labels: &Labels) -> Cell {
     match value.number() {
         Some(number) => Cell::Number(format_number(number, precision)),
-        None => Cell::Text(labels.show(value)),
+        None => Cell::Text(category(value, labels)),
     }
 }
 

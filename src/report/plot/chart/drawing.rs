@@ -3,6 +3,7 @@
 use super::Chart;
 use crate::report::canvas::{Canvas, Drawn, GREY, Picture, Xy, stroke};
 use crate::report::figures::plot_width;
+use crate::report::naming::category;
 use crate::report::picture::DrawnValue;
 use crate::report::plot::axis::{Axis, can_show};
 use crate::report::plot::frame::{Frame, TOP_MARGIN, XLabels};
@@ -72,7 +73,7 @@ impl Chart<'_> {
         let (x_axis, x_labels) = if self.categories.is_empty() {
             (self.x_axis(), XLabels::Numbers)
         } else {
-            let names = self.categories.iter().map(|category| options.labels.show(category));
+            let names = self.categories.iter().map(|value| category(value, &options.labels));
             (Axis::of_categories(names.collect()), XLabels::Names)
         };
         let x = (x_axis, options.x_label.as_deref().unwrap_or(&x_title));
