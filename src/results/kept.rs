@@ -17,6 +17,8 @@ pub struct Kept {
 pub struct StationSummary {
     pub means: Metrics,
     pub intervals: Metrics,
+    /// Where each run has a placement of its own, only these belong to run 0's position.
+    pub first_run: Metrics,
 }
 
 impl StationSummary {
@@ -54,7 +56,8 @@ impl Kept {
 fn summarise(station: usize, details: &mut [Details]) -> StationSummary {
     let runs: Vec<Metrics> =
         details.iter_mut().filter_map(|run| run.stations.get_mut(station).map(std::mem::take)).collect();
-    let mut summary = StationSummary::default();
+    let mut summary =
+        StationSummary { first_run: runs.first().cloned().unwrap_or_default(), ..StationSummary::default() };
     for &metric in Metric::ALL {
         if let Some(Estimate { value, ci95 }) = estimate(&runs, metric) {
             summary.means.set(metric, value);

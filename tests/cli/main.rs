@@ -30,6 +30,7 @@ mod report;
 mod rules;
 mod sandbox;
 mod slurm;
+mod space;
 mod spec_errors;
 mod spec_forms;
 mod stored;

@@ -3,6 +3,7 @@
 use super::ROWS_PER_GROUP;
 use super::read::{frames, numbers};
 use super::write::{Span, floats, point_columns, write};
+use crate::backend::Placement;
 use crate::results::{Kept, Results, StationSummary};
 use crate::spec::INTERVAL_SUFFIX;
 use crate::wlan::{Detail, Direction, Keyword, Metric, Microseconds, Transmission, Wait};
@@ -12,6 +13,7 @@ use std::collections::BTreeMap;
 
 /// The point's row in `summary.parquet`, from 0.
 const POINT: &str = "point";
+const FIRST_RUN_SUFFIX: &str = "_run_0";
 
 fn station_metrics() -> impl Iterator<Item = Metric> {
     Metric::ALL.iter().copied().filter(|metric| metric.applies_to_one_station())
@@ -39,7 +41,14 @@ fn columns_of(results: &Results, detail: Detail, group: &[(usize, &Kept)]) -> Ve
     columns.push(wholes(POINT, point_of_row.map(|point| point as i64)));
     let kept = || group.iter().map(|(_, kept)| *kept);
     columns.extend(match detail {
-        Detail::Stations => station_columns(&kept().flat_map(|kept| (1..).zip(&kept.stations)).collect::<Vec<_>>()),
+        Detail::Stations => {
+            let rows: Vec<_> = kept().flat_map(|kept| (1..).zip(&kept.stations)).collect();
+            let mut further = site_columns(results, group);
+            further.extend(first_run_columns(results, &rows));
+            // A spec could declare these names before they were ours.
+            further.retain(|column| !results.spec.declared.has_own(column.name()));
+            [station_columns(&rows), further].concat()
+        }
         Detail::Delays => delay_columns(kept()),
         Detail::Trace => trace_columns(&kept().flat_map(|kept| &kept.trace).collect::<Vec<_>>()),
     });
@@ -62,6 +71,40 @@ fn station_columns(rows: &[(i64, &StationSummary)]) -> Vec<Column> {
         columns.push(floats(&name, rows.iter().map(|(_, station)| station.intervals.get(metric))));
     }
     columns
+}
+
+/// Each station's cell, and where it stood in run 0.
+fn site_columns(results: &Results, group: &[(usize, &Kept)]) -> Vec<Column> {
+    let (mut cells, mut positions) = (Vec::new(), Vec::new());
+    for &(point, kept) in group {
+        let point = &results.points[point];
+        let placement =
+            results.spec.seed_of(&point.experiment).and_then(|seed| Placement::new(&point.scenario, seed, 0));
+        for station in 0..kept.stations.len() {
+            let site = placement.as_ref().and_then(|placement| placement.sites.get(station + 1));
+            cells.push(1 + site.map_or(0, |site| site.cell as i64));
+            positions.push(site.map(|site| site.position));
+        }
+    }
+    vec![
+        wholes("cell", cells.into_iter()),
+        floats("x_m", positions.iter().map(|position| position.map(|position| position.x))),
+        floats("y_m", positions.iter().map(|position| position.map(|position| position.y))),
+    ]
+}
+
+/// Only results with a layout have these.
+fn first_run_columns(results: &Results, rows: &[(i64, &StationSummary)]) -> Vec<Column> {
+    let has_layout = results.kept.keys().any(|&point| results.points[point].scenario.has_layout());
+    let metrics = station_metrics().filter(|_| has_layout);
+    metrics
+        .map(|metric| {
+            floats(
+                &format!("{metric}{FIRST_RUN_SUFFIX}"),
+                rows.iter().map(|(_, station)| station.first_run.get(metric)),
+            )
+        })
+        .collect()
 }
 
 fn delay_columns<'a>(kept: impl Iterator<Item = &'a Kept>) -> Vec<Column> {
@@ -136,6 +179,10 @@ fn read_stations(frame: &DataFrame) -> Result<Vec<StationSummary>> {
         for (station, (mean, interval)) in stations.iter_mut().zip(values) {
             station.means.set(metric, mean.unwrap_or(f64::NAN));
             station.intervals.set(metric, interval.unwrap_or(f64::NAN));
+        }
+        let first_runs = numbers(frame, &format!("{metric}{FIRST_RUN_SUFFIX}")).unwrap_or_default();
+        for (station, value) in stations.iter_mut().zip(first_runs) {
+            station.first_run.set(metric, value.unwrap_or(f64::NAN));
         }
     }
     Ok(stations)

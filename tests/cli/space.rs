@@ -1,0 +1,97 @@
+//! Layouts in the pipeline.
+
+use crate::sandbox::{Ran, Sandbox, assert_same};
+use crate::stored::frame;
+use serde_json::json;
+
+const DISCS: &str =
+    "defaults: {phy: 802.11a, layout: disc, nodes: 3, cells: 2, bystander_wait: difs, runs: 3, duration_s: 0.1}
+experiments:
+  a: {backends: simulation-detailed, keep: [stations, trace], cases: {HD: {duplex: half}, FD: {duplex: full}}}
+";
+const WRITTEN: &str = "{cells: [{ap: [0, 0], stations: [[10, 0], [0, -7.5]]}, {ap: [40, 0], stations: [[45, 3]]}]}";
+
+fn plan(set: &str) -> Ran {
+    Sandbox::with(format!("experiments: {{a: {{backends: simulation-detailed, set: {{duplex: half, {set}}}}}}}"))
+        .run("plan s.yaml")
+}
+
+fn numbers(sandbox: &Sandbox, column: &str) -> Vec<f64> {
+    let stations = frame(sandbox, "results/s/stations.parquet");
+    stations[column].cast(&polars::prelude::DataType::Float64).unwrap().f64().unwrap().iter().flatten().collect()
+}
+
+#[test]
+fn a_written_layout_gives_the_nodes_and_cells_and_is_read_back() {
+    let sandbox = Sandbox::with(DISCS.replace("layout: disc, nodes: 3, cells: 2", &format!("layout: {WRITTEN}")));
+    sandbox.ok("run s.yaml").never_says("warning");
+    let row = &sandbox.rows("results/s")[0];
+    assert_eq!([&row["layout"], &row["nodes"], &row["cells"]], [&json!(WRITTEN), &json!(3), &json!(2)]);
+    assert_eq!(numbers(&sandbox, "cell")[..3], [1.0, 1.0, 2.0]);
+    assert_eq!(numbers(&sandbox, "y_m")[..3], [0.0, -7.5, 3.0]);
+    let total: f64 = numbers(&sandbox, "throughput_mbps")[..3].iter().sum();
+    assert!((total - row["throughput_mbps"].as_f64().unwrap()).abs() < 1e-9);
+    sandbox.ok("run results/s/spec.yaml --out again").says("Computed 0 runs");
+}
+
+#[test]
+fn all_cases_see_the_same_discs_and_shards_give_the_same_bytes() {
+    let sandbox = Sandbox::with(DISCS);
+    sandbox.ok("run s.yaml --no-report --no-cache -j 1 --out whole");
+    sandbox.ok("run s.yaml --shard 2/2");
+    sandbox.ok("run s.yaml --no-report");
+    assert_same(&sandbox.snapshot("whole"), &sandbox.snapshot("results/s"));
+    let across = numbers(&sandbox, "x_m");
+    assert_eq!(across[..4], across[4..]);
+    assert!(across[..2].iter().all(|x| x.abs() <= 15.0) && across[2..4].iter().all(|x| (x - 60.0).abs() <= 15.0));
+    let first_run = numbers(&sandbox, "uplink_mbps_run_0");
+    sandbox.ok("run s.yaml --no-report --set runs=1");
+    assert_eq!(numbers(&sandbox, "uplink_mbps"), first_run);
+}
+
+#[test]
+fn what_a_layout_needs_or_excludes_is_refused_by_name() {
+    for (set, words) in [
+        ("cancellation_db: 100", "`cancellation_db: 100` needs a `layout`"),
+        ("cells: 4", "`cells: 4` needs a `layout`"),
+        ("phy: 802.11a, data_rate_mbps: best", "needs a `layout`"),
+        ("phy: 802.11a, layout: disc, station_groups: 2", "cannot go with a `layout`"),
+        ("phy: 802.11b, layout: disc", "we have none for 802.11b"),
+        ("layout: disc", "the paper's is `mcs: 3`"),
+        ("phy: 802.11a, layout: ring, data_rate_mbps: 50", "use one of 6, 9, 12, 18, 24, 36, 48, 54"),
+        ("phy: 802.11n, layout: ring, mcs: best, data_rate_mbps: 65", "set only one of the two"),
+        ("phy: 802.11a, layout: ring, sense_threshold_dbm: -105", "lower `interference_floor_dbm` too"),
+        ("phy: 802.11a, layout: disc, cells: 900", "the limit is 8192"),
+        (&format!("phy: 802.11a, nodes: 9, layout: {WRITTEN}"), "`nodes: 9` disagrees with the layout"),
+        (&format!("phy: 802.11a, radius_m: 9, layout: {WRITTEN}"), "no effect on a layout that is written out"),
+        ("layout: {cells: [{ap: [0, 0], stations: [10, 0]}]}", "a position is two numbers"),
+        ("layout: {cells: [{ap: [0, 0], stations: [[10,5, 0]]}]}", "with decimal points"),
+        ("layout: {cells: [{ap: [0, 0]}]}", "`stations` is missing"),
+        ("layout: disk", "did you mean `disc`"),
+    ] {
+        plan(set).exits(2).says(words);
+    }
+}
+
+#[test]
+fn stations_out_of_reach_get_a_doubt() {
+    let sandbox = Sandbox::with(DISCS);
+    sandbox.ok("run s.yaml --no-report --strict");
+    let far = sandbox.run("run s.yaml --no-report --strict --set layout=ring --set radius_m=40").exits(1);
+    far.says("doubt `unreachable`").says("has 4 of its 4 stations out of their AP's reach");
+    sandbox
+        .ok("run s.yaml --no-report --set layout=ring --set radius_m=40 --set data_rate_mbps=best")
+        .never_says("unreachable");
+}
+
+#[test]
+fn a_spec_that_declared_one_of_these_names_keeps_it() {
+    let sandbox = Sandbox::with(
+        "parameters: {tx_power_dbm: {default: 20}, cell: {default: 7}}
+metrics: {sum: {formula: tx_power_dbm + cell}}
+experiments: {a: {keep: stations, set: {nodes: 2, runs: 2, duration_s: 0.1}, sweep: {tx_power_dbm: [10, 30]}}}",
+    );
+    sandbox.ok("run s.yaml").never_says("warning");
+    assert_eq!(sandbox.column("results/s", "sum"), json!([17, 37]));
+    assert_eq!(numbers(&sandbox, "cell"), [7.0, 7.0]);
+}
