@@ -50,6 +50,12 @@ impl<'a> Placement<'a> {
         from.radio.tx_power.less(loss).less(self.shadow(from, to))
     }
 
+    /// Whether that signal alone makes the listener's medium busy.
+    pub fn senses(&self, listener: usize, sender: usize) -> bool {
+        let (radio, power) = (&self.sites[listener].radio, self.power(sender, listener));
+        power >= radio.sense_threshold || power >= radio.energy_threshold
+    }
+
     /// Normal, by Box and Muller's method.
     fn shadow(&self, first: &Site, second: &Site) -> Decibels {
         if self.scenario.shadowing.0 == 0.0 {

@@ -42,6 +42,9 @@ impl Points<'_> {
         let (mut metrics, options, along) = match &figure.drawing {
             Drawing::Lines(lines) => (lines.y.clone(), &lines.options, Some(lines.x)),
             Drawing::Heatmap(heatmap) => (vec![heatmap.value], &heatmap.options, None),
+            Drawing::Map(Some(metric)) => {
+                return vec![self.use_of(&format!("figure `{}`", figure.name), *metric, &figure.selection, None)];
+            }
             Drawing::Panels(panels) => {
                 return panels.members.iter().flat_map(|member| self.uses_of_figure(member)).collect();
             }

@@ -19,6 +19,7 @@ pub fn validate(figure: &Figure, points: Points) -> Outcome<()> {
         Drawing::Lines(lines) => plot::Layout::new(&figure.selection, lines, points).map(drop),
         Drawing::Heatmap(heatmap) => plot::Cells::new(&figure.selection, heatmap, points).map(drop),
         Drawing::Timeline(_) => timeline::subject(&figure.selection, points).map(drop),
+        Drawing::Map(value) => plot::map_subject(&figure.selection, *value, points).map(drop),
         // Its members are validated as the figures that they are.
         Drawing::Panels(_) => Ok(()),
         _ => diagram::subject(figure, points).map(drop),
@@ -36,6 +37,7 @@ pub fn draw_among(figure: &Figure, panels: &[plot::Layout], style: Style, result
         Drawing::Lines(lines) => plot::Chart::new(selection, lines, panels, results)?.draw(style)?,
         Drawing::Heatmap(heatmap) => plot::heatmap(selection, heatmap, plot_width(style), results)?,
         Drawing::Timeline(timeline) => timeline::draw(selection, timeline, style, results)?,
+        Drawing::Map(value) => plot::map(selection, *value, (plot_width(style), style.legend), results)?,
         Drawing::Panels(panels) => return panels::draw(panels, style, results),
         _ => diagram::draw(figure, results.query())?,
     };

@@ -1,12 +1,13 @@
 //! The `figures` section.
 
 use super::fields::{Fields, KeyInfo, Shape, file_name};
+use super::filter::check_is_of_stations;
 use super::key::STATION;
 use super::plot::{Along, Heatmap, Lines, REFERENCE_KEYS, Scale};
 use super::selection::{BEST, CAPTION, Context, FROM, LABELS, Selection, WHERE};
 use super::yaml::{Entry, Node};
 use super::{Outcome, Panels, Problem, Style, style};
-use crate::wlan::{Keyword, Microseconds, keyword_enum};
+use crate::wlan::{Keyword, Metric, Microseconds, keyword_enum};
 use std::ops::Range;
 
 pub const KEYS: &[KeyInfo] = &[
@@ -29,7 +30,7 @@ pub const KEYS: &[KeyInfo] = &[
         Shape::List(&Shape::Column),
         "A metric, or several of one unit. In a heat map, a parameter or `case`.",
     ),
-    KeyInfo("value", Shape::Column, "The metric that colours a heat map."),
+    KeyInfo("value", Shape::Column, "The metric that colours a heat map, or the stations of a map."),
     KeyInfo(
         "series",
         Shape::List(&Shape::Column),
@@ -53,6 +54,7 @@ keyword_enum!(Kind {
     Heatmap = "heatmap",
     Cdf = "cdf",
     Timeline = "timeline",
+    Map = "map",
     Panels = "panels",
     Network = "network",
     BackoffChain = "backoff_chain",
@@ -73,6 +75,8 @@ pub enum Drawing {
     Lines(Lines),
     Heatmap(Heatmap),
     Timeline(Timeline),
+    /// With the metric that colours its stations, if any.
+    Map(Option<Metric>),
     Panels(Panels),
     Network,
     BackoffChain,
@@ -121,6 +125,7 @@ impl Figure {
             Kind::Heatmap => Drawing::Heatmap(Heatmap::read(context, fields, &selection)?),
             Kind::Cdf => Drawing::Lines(Lines::read_cdf(context, fields)?),
             Kind::Timeline => Drawing::Timeline(Timeline { span: fields.optional("x_range", read_span)? }),
+            Kind::Map => Drawing::Map(fields.optional("value", |node| read_station_metric(context, node))?),
             Kind::Panels => Drawing::Panels(Panels::read(fields, style, others)?),
             Kind::Network => Drawing::Network,
             Kind::BackoffChain => Drawing::BackoffChain,
@@ -155,6 +160,11 @@ fn check_stations(selection: &Selection, drawing: &Drawing, kind: Kind) -> Outco
         Drawing::Heatmap(heatmap) if heatmap.options.choice.is_none() => stations.check_metric(heatmap.value),
         _ => selection.filter.refuse_stations("in this figure"),
     }
+}
+
+fn read_station_metric(context: &Context, node: &Node) -> Outcome<Metric> {
+    let metric = context.declared().read_metric(node)?;
+    check_is_of_stations(metric, node.place).map(|()| metric)
 }
 
 fn read_span(node: &Node) -> Outcome<Range<Microseconds>> {

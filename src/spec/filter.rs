@@ -54,14 +54,18 @@ impl Stations {
         Ok(Self { numbers, place: node.place })
     }
 
-    /// Refuses a metric that only a whole network has.
     pub fn check_metric(&self, metric: Metric) -> Outcome<()> {
-        if metric.applies_to_one_station() {
-            return Ok(());
-        }
-        Err(Problem::new(self.place, format!("a station has no `{metric}` of its own"))
-            .help("it has throughputs, delays, backlogs, and its chances of collision and loss"))
+        check_is_of_stations(metric, self.place)
     }
+}
+
+/// Refuses a metric that only a whole network has.
+pub fn check_is_of_stations(metric: Metric, place: Place) -> Outcome<()> {
+    if metric.applies_to_one_station() {
+        return Ok(());
+    }
+    Err(Problem::new(place, format!("a station has no `{metric}` of its own"))
+        .help("it has throughputs, delays, backlogs, and its chances of collision and loss"))
 }
 
 impl Condition {

@@ -56,6 +56,11 @@ impl Scenario {
         self.layout != Layout::None
     }
 
+    /// Whether its powers differ from run to run.
+    pub fn has_random_placement(&self) -> bool {
+        self.layout == Layout::Disc || self.shadowing.0 > 0.0
+    }
+
     pub fn cell_count(&self) -> usize {
         match &self.layout {
             Layout::None => 1,

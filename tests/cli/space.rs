@@ -95,3 +95,32 @@ experiments: {a: {keep: stations, set: {nodes: 2, runs: 2, duration_s: 0.1}, swe
     assert_eq!(sandbox.column("results/s", "sum"), json!([17, 37]));
     assert_eq!(numbers(&sandbox, "cell"), [7.0, 7.0]);
 }
+
+#[test]
+fn a_map_shows_who_cannot_sense_whom_and_can_colour_stations() {
+    let figures = "figures:\n  plain: {kind: map}\n  coloured: {kind: map, where: {case: HD}, value: uplink_mbps}\n";
+    let sandbox = Sandbox::with(format!("{DISCS}{figures}"));
+    let dashes = |flags: &str| {
+        sandbox.ok(&format!("run s.yaml --set data_rate_mbps=best {flags}"));
+        sandbox.read("results/s/figures/plain.svg").matches("#C01C1C").count()
+    };
+    // Two stations on a ring sense each other up to 51.5 m.
+    assert_eq!(dashes("--set layout=ring --set radius_m=25"), 0);
+    assert!(dashes("--set layout=ring --set radius_m=26") > 0);
+    dashes("");
+    let coloured = sandbox.read("results/s/figures/coloured.svg");
+    assert!(coloured.contains("Uplink throughput"));
+    sandbox.ok("report results/s");
+    assert_eq!(sandbox.read("results/s/figures/coloured.svg"), coloured);
+
+    for (figure, words) in [("value: uplink_mbps", "they differ in `case`"), ("value: phi", "a station has no `phi`")] {
+        Sandbox::with(format!("{DISCS}figures: {{f: {{kind: map, {figure}}}}}"))
+            .run("plan s.yaml")
+            .exits(2)
+            .says(words);
+    }
+    Sandbox::with("experiments: {a: }\nfigures: {f: {kind: map}}")
+        .run("plan s.yaml")
+        .exits(2)
+        .says("a map needs a `layout`");
+}

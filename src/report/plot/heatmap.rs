@@ -1,12 +1,13 @@
 //! One metric over two keys, as colour.
 
 use super::axis::{Axis, can_show};
-use super::frame::{Frame, TOP_MARGIN, XLabels, plot_height};
+use super::colour_bar::ColourBar;
+use super::frame::{Frame, XLabels, plot_height};
 use super::layout::MOST_CATEGORIES;
 use super::style::ramp;
 use super::{Datum, only_station, value_title, x_cell};
 use crate::plan::{Points, group_by};
-use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, Picture, SMALL, stroke, text_width, wrap};
+use crate::report::canvas::{Align, Canvas, Drawn, INK, Picture, stroke, text_width};
 use crate::report::naming::{category, setting, title};
 use crate::report::picture::DrawnValue;
 use crate::results::Results;
@@ -16,8 +17,6 @@ use plotters::prelude::*;
 
 const MOST_CELLS_PER_SIDE: usize = 200;
 const CELL_TEXT: i32 = 105;
-const BAR_WIDTH: i32 = 90;
-const BAR_STEPS: i32 = 100;
 
 pub struct Cells {
     columns: Vec<Coordinate>,
@@ -78,10 +77,9 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, width: i32, results: &R
         ));
     }
     let options = &heatmap.options;
-    let scale = Axis::around(&tiles.iter().map(|tile| tile.value).collect::<Vec<_>>(), Scale::Linear, false, 0.0);
-    let bar_title =
-        wrap(&value_title(&[heatmap.value], options, only_station(selection)), NORMAL, plot_height(width), 2);
-    let tick_width = scale.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
+    let values: Vec<f64> = tiles.iter().map(|tile| tile.value).collect();
+    let bar =
+        ColourBar::new(&values, &value_title(&[heatmap.value], options, only_station(selection)), plot_height(width));
     let side = |values: &[Coordinate]| {
         Axis::of_categories(values.iter().map(|value| category(value, &options.labels)).collect())
     };
@@ -91,19 +89,14 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, width: i32, results: &R
         (side(rows), &side_title(&options.y_label, heatmap.y)),
         if columns.iter().all(|value| value.number().is_some()) { XLabels::Numbers } else { XLabels::Names },
         width,
-        BAR_WIDTH + 180 + tick_width + NORMAL * bar_title.len() as i32,
+        bar.room(),
     );
     let cell_width = (frame.right - frame.left) / columns.len() as i32;
     let labels_fit = frame.plot_height / rows.len() as i32 > CELL_TEXT
         && tiles.iter().all(|tile| text_width(&tile.label(), CELL_TEXT) + 20 < cell_width);
     let picture = Picture::draw((width, frame.height()), |canvas| {
-        frame.draw(canvas, || tiles.iter().try_for_each(|tile| tile.draw(canvas, &frame, &scale, labels_fit)))?;
-        draw_colour_bar(canvas, frame.right + 70, frame.plot_height, &scale)?;
-        canvas.upright_paragraph(
-            &bar_title,
-            (width - 15 - NORMAL * bar_title.len() as i32 / 2, TOP_MARGIN + frame.plot_height / 2),
-            NORMAL,
-        )
+        frame.draw(canvas, || tiles.iter().try_for_each(|tile| tile.draw(canvas, &frame, &bar, labels_fit)))?;
+        bar.draw(canvas, &frame, width)
     })?;
     let blank = data.len() - tiles.len();
     Ok(picture
@@ -122,9 +115,9 @@ impl Tile {
         format_number(self.value, Precision::Significant(3)).replace('-', "−")
     }
 
-    fn draw(&self, canvas: &Canvas, frame: &Frame, scale: &Axis, is_labelled: bool) -> Drawn {
+    fn draw(&self, canvas: &Canvas, frame: &Frame, bar: &ColourBar, is_labelled: bool) -> Drawn {
         let Self { x, y, value } = *self;
-        let share = (value - scale.range().start) / (scale.range().end - scale.range().start);
+        let share = bar.share(value);
         let (top_left, bottom_right) = (frame.to_canvas(x - 0.5, y + 0.5), frame.to_canvas(x + 0.5, y - 0.5));
         // The outline hides the seams that anti-aliasing leaves between cells.
         canvas.rectangle(top_left, bottom_right, Some(ramp(share)), stroke(ramp(share), 4))?;
@@ -134,21 +127,4 @@ impl Tile {
         }
         Ok(())
     }
-}
-
-fn draw_colour_bar(canvas: &Canvas, left: i32, height: i32, scale: &Axis) -> Drawn {
-    let (right, bottom) = (left + BAR_WIDTH, TOP_MARGIN + height);
-    for step in 0..BAR_STEPS {
-        let colour = ramp((f64::from(step) + 0.5) / f64::from(BAR_STEPS));
-        canvas.area.draw(&Rectangle::new(
-            [(left, TOP_MARGIN), (right, bottom - step * height / BAR_STEPS)],
-            colour.filled(),
-        ))?;
-    }
-    for (place, label) in &scale.ticks {
-        let y = scale.map(place, (bottom, TOP_MARGIN));
-        canvas.line(&[(right, y), (right + 25, y)], stroke(INK, 8))?;
-        canvas.text(label, (right + 45, y), SMALL, Align::Left, INK)?;
-    }
-    canvas.rectangle((left, TOP_MARGIN), (right, bottom), None, stroke(INK, 8))
 }

@@ -1,7 +1,8 @@
-//! Line plots and heat maps: `layout` picks the points, `chart` gives them values and looks, and `frame` has the axes.
+//! Line plots, heat maps and maps: `layout` picks the points, `chart` gives them values and looks, and `frame` has the axes.
 
 mod axis;
 mod chart;
+mod colour_bar;
 mod curve;
 mod frame;
 mod heatmap;
@@ -9,6 +10,7 @@ mod inside;
 mod layout;
 mod legend;
 mod looks;
+mod map;
 mod peers;
 mod style;
 
@@ -17,6 +19,7 @@ pub use chart::Chart;
 pub use heatmap::{Cells, heatmap};
 pub use layout::Layout;
 pub use legend::{Entries, Legend};
+pub use map::{map, map_subject};
 pub use style::PALETTE;
 
 use super::canvas::Picture;

@@ -1,0 +1,225 @@
+//! Run 0's nodes to scale: who belongs to which AP, and who cannot sense whom within a cell.
+
+use super::axis::Axis;
+use super::colour_bar::ColourBar;
+use super::frame::{Frame, XLabels};
+use super::style::{Fill, Line, Look, PALETTE, ramp};
+use crate::backend::Placement;
+use crate::plan::Points;
+use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, Picture, SMALL, Xy, stroke, text_width};
+use crate::report::naming::title;
+use crate::results::Results;
+use crate::spec::{Column, LegendPlace, Outcome, Problem, Scale, Selection};
+use crate::tabular::counted;
+use crate::wlan::{Detail, Metric, Param, Position, Scenario};
+use plotters::prelude::*;
+use std::ops::Range;
+
+/// What a map without colours shows. Points that differ in nothing else have the same one.
+const GEOMETRY: [Param; 11] = {
+    use Param::*;
+    [
+        Layout,
+        Nodes,
+        Cells,
+        Radius,
+        CellSpacing,
+        TxPower,
+        LossAt1m,
+        LossExponent,
+        Shadowing,
+        SenseThreshold,
+        EnergyThreshold,
+    ]
+};
+const MOST_NUMBERED_STATIONS: usize = 24;
+/// More lines would hide the nodes.
+const MOST_HIDDEN_PAIRS: usize = 300;
+const KEY_HEIGHT: i32 = 170;
+const HIDDEN: Look = Look {
+    colour: RGBColor(0xc0, 0x1c, 0x1c),
+    line: Some(Line::Dashed { on: 40, off: 30 }),
+    marker: None,
+    fill: Fill::Hollow,
+};
+
+struct Map<'a> {
+    scenario: &'a Scenario,
+    placement: Placement<'a>,
+    frame: Frame,
+    /// By station. `None` where its metric is null.
+    colours: Vec<Option<RGBColor>>,
+    /// Of a station's disc.
+    radius: i32,
+}
+
+/// The one point that is drawn.
+pub fn map_subject(selection: &Selection, value: Option<Metric>, points: Points) -> Outcome<usize> {
+    let mut selected =
+        if value.is_some() { points.select_keeping(selection, Detail::Stations)? } else { points.select(selection)? };
+    selected.retain(|&point| points.all[point].scenario.has_layout());
+    let seed_of = |point: usize| points.spec.seed_of(&points.all[point].experiment);
+    match selected[..] {
+        [] => Err(Problem::new(selection.place, "a map needs a `layout`, and no point here has one")
+            .help("set one, as in `layout: disc`")),
+        [first, .., last] if value.is_some() || seed_of(first) != seed_of(last) => {
+            Err(points.ambiguity(&selected, selection.place, ""))
+        }
+        _ => points.agreeing_on(&selected, &GEOMETRY, selection.place),
+    }
+}
+
+pub fn map(
+    selection: &Selection,
+    value: Option<Metric>,
+    (width, legend): (i32, LegendPlace),
+    results: &Results,
+) -> Outcome<Picture> {
+    let index = map_subject(selection, value, results.query())?;
+    let point = &results.points[index];
+    let placement = results.spec.seed_of(&point.experiment).and_then(|seed| Placement::new(&point.scenario, seed, 0));
+    let placement = placement.ok_or_else(|| Problem::new(selection.place, "this point has no layout"))?;
+    let values = value.map(|metric| station_values(index, metric, results));
+    let bar =
+        value.zip(values.as_ref()).map(|(metric, values)| colour_bar(metric, values, selection, width)).transpose()?;
+
+    let stations = point.scenario.stations();
+    let colours = match bar.as_ref().zip(values) {
+        Some((bar, values)) => values.into_iter().map(|value| Some(ramp(bar.share(value?)))).collect(),
+        None => placement.sites[1..=stations].iter().map(|site| Some(PALETTE[site.cell % PALETTE.len()])).collect(),
+    };
+    let frame = frame_around(&placement, width, bar.as_ref().map_or(100, ColourBar::room));
+    let radius = (400.0 / (placement.sites.len() as f64).sqrt()).clamp(10.0, 42.0) as i32;
+    let map = Map { scenario: &point.scenario, placement, frame, colours, radius };
+    let hidden = map.hidden_pairs();
+    let shown = if hidden.len() > MOST_HIDDEN_PAIRS { &[][..] } else { &hidden };
+    let has_key = legend != LegendPlace::None;
+    let picture = Picture::draw((width, map.frame.height() + if has_key { KEY_HEIGHT } else { 0 }), |canvas| {
+        map.frame.draw(canvas, || map.draw(canvas, shown))?;
+        bar.iter().try_for_each(|bar| bar.draw(canvas, &map.frame, width))?;
+        if has_key {
+            draw_key(canvas, (width / 2, map.frame.height() + KEY_HEIGHT / 2), !shown.is_empty())
+        } else {
+            Ok(())
+        }
+    })?;
+    let left_out = format!("{} cannot sense each other, too many to draw", counted(hidden.len(), "pair"));
+    Ok(picture.with_notes((shown.len() < hidden.len()).then_some(left_out)))
+}
+
+/// Where each run has a placement of its own, a mean over runs belongs to no position.
+fn station_values(point: usize, metric: Metric, results: &Results) -> Vec<Option<f64>> {
+    let is_random = results.points[point].scenario.has_random_placement();
+    let stations = results.kept.get(&point).map_or(&[][..], |kept| &kept.stations);
+    stations.iter().map(|station| if is_random { &station.first_run } else { &station.means }.get(metric)).collect()
+}
+
+fn colour_bar(metric: Metric, values: &[Option<f64>], selection: &Selection, width: i32) -> Outcome<ColourBar> {
+    let present: Vec<f64> = values.iter().flatten().copied().collect();
+    if present.is_empty() {
+        return Err(Problem::new(selection.place, format!("nothing to draw: `{metric}` is null at every station")));
+    }
+    Ok(ColourBar::new(&present, &title(Column::Metric(metric)), width / 2))
+}
+
+/// A metre is as long on both axes.
+fn frame_around(placement: &Placement, width: i32, right_margin: i32) -> Frame {
+    let [across, along] = [|position: Position| position.x, |position: Position| position.y].map(|coordinate| {
+        let values = || placement.sites.iter().map(|site| coordinate(site.position));
+        values().fold(f64::INFINITY, f64::min)..values().fold(f64::NEG_INFINITY, f64::max)
+    });
+    let margin = 0.14 * span(&across).max(span(&along)).max(2.0);
+    let (wide, tall) = (span(&across) + margin, span(&along) + margin);
+    let room = f64::from(width - right_margin - 520);
+    let height = (room * tall / wide).clamp(0.45 * room, room);
+    let y = centred(&along, tall.max(wide * height / room));
+    let mut frame = Frame::new((centred(&across, wide), "x (m)"), (y, "y (m)"), XLabels::Numbers, width, right_margin);
+    frame.plot_height = height as i32;
+    frame.y.thin_out(SMALL + 30, frame.plot_height);
+    frame.x = centred(&across, span(&frame.y.range()) * f64::from(frame.right - frame.left) / height);
+    frame.x.thin_out(400, frame.right - frame.left);
+    frame
+}
+
+fn span(range: &Range<f64>) -> f64 {
+    range.end - range.start
+}
+
+fn centred(around: &Range<f64>, length: f64) -> Axis {
+    let middle = around.start.midpoint(around.end);
+    Axis::between(&(middle - length / 2.0..middle + length / 2.0), Scale::Linear, false)
+}
+
+impl Map<'_> {
+    fn at(&self, node: usize) -> Xy {
+        let Position { x, y } = self.placement.sites[node].position;
+        self.frame.to_canvas(x, y)
+    }
+
+    /// Nodes of one cell of which either cannot sense the other.
+    fn hidden_pairs(&self) -> Vec<[usize; 2]> {
+        let mut pairs = Vec::new();
+        for (cell, stations) in self.scenario.stations_by_cell().enumerate() {
+            let nodes: Vec<usize> =
+                stations.map(|station| station + 1).chain([self.scenario.node_of_ap(cell)]).collect();
+            for (place, &first) in nodes.iter().enumerate() {
+                let is_hidden =
+                    |&&second: &&usize| !(self.placement.senses(first, second) && self.placement.senses(second, first));
+                pairs.extend(nodes[..place].iter().filter(is_hidden).map(|&second| [first, second]));
+            }
+        }
+        pairs
+    }
+
+    fn draw(&self, canvas: &Canvas, hidden: &[[usize; 2]]) -> Drawn {
+        let stations = 1..=self.colours.len();
+        for station in stations.clone() {
+            let ap = self.scenario.node_of_ap(self.placement.sites[station].cell);
+            canvas.line(&[self.at(ap), self.at(station)], stroke(GREY, 6))?;
+        }
+        for pair in hidden {
+            HIDDEN.draw_line(canvas, &pair.map(|node| self.at(node)), 0)?;
+        }
+        for cell in 0..self.scenario.cell_count() {
+            draw_ap(canvas, self.at(self.scenario.node_of_ap(cell)), self.radius)?;
+        }
+        for (station, &colour) in stations.zip(&self.colours) {
+            let (x, y) = self.at(station);
+            draw_station(canvas, (x, y), self.radius, colour)?;
+            if self.colours.len() <= MOST_NUMBERED_STATIONS {
+                canvas.text(&station.to_string(), (x + self.radius + 10, y - 55), SMALL * 5 / 6, Align::Left, INK)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn draw_ap(canvas: &Canvas, (x, y): Xy, radius: i32) -> Drawn {
+    let side = radius * 4 / 3;
+    canvas.polygon(
+        &[(x, y - side), (x + side, y + side * 3 / 4), (x - side, y + side * 3 / 4)],
+        Some(INK),
+        stroke(INK, 4),
+    )
+}
+
+fn draw_station(canvas: &Canvas, at: Xy, radius: i32, colour: Option<RGBColor>) -> Drawn {
+    canvas.area.draw(&Circle::new(at, radius, colour.unwrap_or(WHITE).filled()))?;
+    canvas.area.draw(&Circle::new(at, radius, stroke(INK, 5)))
+}
+
+fn draw_key(canvas: &Canvas, (middle, y): Xy, has_hidden: bool) -> Drawn {
+    let names = &["AP", "Station", "Cannot sense"][..if has_hidden { 3 } else { 2 }];
+    let width_of = |name: &str| 330 + text_width(name, SMALL);
+    let mut x = middle - names.iter().map(|name| width_of(name)).sum::<i32>() / 2;
+    for (place, name) in names.iter().enumerate() {
+        match place {
+            0 => draw_ap(canvas, (x + 130, y), 42)?,
+            1 => draw_station(canvas, (x + 130, y), 42, None)?,
+            _ => HIDDEN.draw_line(canvas, &[(x, y), (x + 190, y)], 0)?,
+        }
+        canvas.text(name, (x + 230, y), SMALL, Align::Left, INK)?;
+        x += width_of(name);
+    }
+    Ok(())
+}
