@@ -202,9 +202,9 @@ impl<'a, const W: usize> Network<'a, W> {
                 start: signal.start,
                 addressee: (!signal.frame.is_for_all()).then_some(signal.frame.to),
                 reservation: exchange::reservation(self.roster, signal),
-                is_duplex: signal.frame.partner.is_some(),
+                is_duplex: signal.frame.partner.is_some() && !signal.frame.is_for_all(),
             };
-            self.access.overhear(&overheard, listeners, now);
+            self.access.overhear(&overheard, &listeners, now);
             self.exchanges.finish_sending(&ended, &mut self.clock);
             self.meter.amend_trace(signal, ended.reception);
             all_ended.push(ended);

@@ -27,6 +27,10 @@ impl<const W: usize> NodeSet<W> {
         *word = *word & !(1 << (node % 64)) | u64::from(is_member) << (node % 64);
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|&word| word == 0)
+    }
+
     pub fn count(&self) -> u32 {
         self.0.iter().map(|word| word.count_ones()).sum()
     }

@@ -1,61 +1,83 @@
-//! What keeps one node from counting though it senses nothing: its NAV, and EIFS.
+//! What keeps nodes from counting though they sense nothing: the NAV, and EIFS.
 
+use super::deadlines::Deadlines;
+use crate::backend::detailed::node_set::NodeSet;
+use crate::backend::detailed::roster::NodeId;
 use crate::backend::detailed::signal::Reservation;
-use crate::backend::detailed::times::Times;
 use crate::wlan::Picoseconds;
 
-pub struct Carrier {
-    /// What it waits after a busy medium: DIFS, or its AIFS.
-    gap: Picoseconds,
+pub struct Carriers<const W: usize> {
     /// When the NAV ends, if no further frame comes.
-    nav: Picoseconds,
-    /// When an RTS says that it ends. That holds only once another frame follows. 0 if there is none.
-    nav_if_confirmed: Picoseconds,
-    eifs_end: Picoseconds,
+    navs: Deadlines<W>,
+    /// The nodes whose NAV an RTS has set. It holds in full only once another frame follows.
+    unconfirmed: NodeSet<W>,
+    /// By node: when that RTS says that it ends.
+    promised: Vec<Picoseconds>,
+    /// When what EIFS adds to the usual gap is over.
+    surpluses: Deadlines<W>,
 }
 
-impl Carrier {
-    pub fn new(gap: Picoseconds) -> Self {
-        Self { gap, nav: 0, nav_if_confirmed: 0, eifs_end: 0 }
+impl<const W: usize> Carriers<W> {
+    pub fn new(nodes: usize) -> Self {
+        let (navs, surpluses) = (Deadlines::new(nodes), Deadlines::new(nodes));
+        Self { navs, unconfirmed: NodeSet::NONE, promised: vec![0; nodes], surpluses }
     }
 
-    pub fn is_under_nav(&self, now: Picoseconds) -> bool {
-        now < self.nav
+    pub fn is_under_nav(&self, node: NodeId, now: Picoseconds) -> bool {
+        now < self.navs.of(node)
     }
 
-    /// When its counter starts to run, if the medium stays idle from `now` on.
-    pub fn counts_from(&self, now: Picoseconds) -> Picoseconds {
-        (now.max(self.nav) + self.gap).max(self.eifs_end)
+    /// When the node's gap begins, if the medium stays idle from `now` on.
+    pub fn idle_from(&self, node: NodeId, now: Picoseconds) -> Picoseconds {
+        now.max(self.navs.of(node)).max(self.surpluses.of(node))
     }
 
-    /// At the end of a frame that it was locked on, whose header had come at `header_received`.
-    pub fn end_lock(&mut self, header_received: Picoseconds) {
-        self.eifs_end = 0;
-        if self.nav_if_confirmed != 0 {
-            let promised = std::mem::take(&mut self.nav_if_confirmed);
-            if header_received <= self.nav {
-                self.nav = promised;
+    /// Splits `nodes` into two groups whose members share their `idle_from`, and the rest.
+    #[inline]
+    pub fn sort(&self, nodes: NodeSet<W>, now: Picoseconds) -> ([(NodeSet<W>, Picoseconds); 2], NodeSet<W>) {
+        let ((reserved, nav_end), (waiting, surplus_end)) = (self.navs.shared(), self.surpluses.shared());
+        let reserved = if nav_end > now { reserved } else { NodeSet::NONE };
+        let rest = nodes & (reserved | self.navs.apart() | self.surpluses.apart());
+        let plain = nodes - rest;
+        ([(plain - waiting, now), (plain & waiting, surplus_end.max(now))], rest)
+    }
+
+    /// At the end of a frame that `nodes` were locked on, whose header had come at `header_received`.
+    #[inline]
+    pub fn end_lock(&mut self, nodes: NodeSet<W>, header_received: Picoseconds, now: Picoseconds) {
+        self.surpluses.lift(nodes);
+        (nodes & self.navs.apart()).for_each(|node| {
+            if self.unconfirmed.contains(node) && header_received <= self.navs.of(node) {
+                self.navs.set(node, self.promised[node]);
+            } else if !self.is_under_nav(node, now) {
+                self.navs.lift_for(node);
             }
-        }
+        });
+        self.unconfirmed = self.unconfirmed - nodes;
     }
 
-    pub fn wait_eifs(&mut self, now: Picoseconds, times: &Times) {
-        self.eifs_end = now + times.eifs_surplus + self.gap;
+    #[inline]
+    pub fn wait_eifs(&mut self, nodes: NodeSet<W>, surplus: Picoseconds, now: Picoseconds) {
+        self.surpluses.extend(nodes, now + surplus, now);
     }
 
     /// Only a CF-End shortens the NAV.
-    pub fn reserve(&mut self, reservation: Reservation) {
+    #[inline]
+    pub fn reserve(&mut self, nodes: NodeSet<W>, reservation: Reservation, now: Picoseconds) {
         match reservation {
-            Reservation::Until(until) => self.nav = self.nav.max(until),
-            Reservation::IfConfirmed { until, lapses } if until > self.nav => {
-                (self.nav, self.nav_if_confirmed) = (until.min(lapses), until);
-            }
-            Reservation::IfConfirmed { .. } => {}
-            Reservation::Clear => self.nav = 0,
+            Reservation::Until(until) => self.navs.extend(nodes, until, now),
+            Reservation::IfConfirmed { until, lapses } => nodes.for_each(|node| {
+                if until > self.navs.of(node) {
+                    self.navs.set(node, until.min(lapses));
+                    self.promised[node] = until;
+                    self.unconfirmed.insert(node);
+                }
+            }),
+            Reservation::Clear => self.navs.lift(nodes),
         }
     }
 
-    pub fn start_sending(&mut self) {
-        self.eifs_end = 0;
+    pub fn start_sending(&mut self, node: NodeId) {
+        self.surpluses.lift_for(node);
     }
 }

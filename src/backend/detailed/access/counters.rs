@@ -12,8 +12,8 @@ struct Counter {
     /// Left at `start`.
     slots: u32,
     start: Picoseconds,
-    /// Under EDCA it also drops at `start` itself, which shows only if it is interrupted.
-    is_edca: bool,
+    /// What it waits after a busy medium: DIFS, or its AIFS.
+    gap: Picoseconds,
 }
 
 /// When a counter ends, and whose. Of two that end together, the first node's is the lesser.
@@ -27,6 +27,8 @@ pub struct Counters<const W: usize> {
     running: NodeSet<W>,
     /// The nodes that hold a frame. The others count too, but do nothing at 0.
     loaded: NodeSet<W>,
+    /// These also count the boundary at their start, which shows only if they are interrupted.
+    edca: NodeSet<W>,
     /// The first loaded node to reach 0, and when.
     next: Expiry,
     /// The same within each block of nodes, so that a change in one cell needs no look at those far away.
@@ -35,10 +37,19 @@ pub struct Counters<const W: usize> {
 
 impl<const W: usize> Counters<W> {
     pub fn new(roster: &Roster) -> Self {
-        let counters =
-            roster.nodes.iter().map(|node| Counter { slots: 0, start: 0, is_edca: node.aifs.is_some() }).collect();
-        let slot = roster.times.slot;
-        Self { slot, counters, running: NodeSet::NONE, loaded: NodeSet::NONE, next: NO_EXPIRY, firsts: [NO_EXPIRY; W] }
+        let Roster { nodes, times, .. } = roster;
+        Self {
+            slot: times.slot,
+            counters: nodes
+                .iter()
+                .map(|node| Counter { slots: 0, start: 0, gap: node.aifs.unwrap_or(times.difs) })
+                .collect(),
+            running: NodeSet::NONE,
+            loaded: NodeSet::NONE,
+            edca: (0..nodes.len()).filter(|&node| nodes[node].aifs.is_some()).collect(),
+            next: NO_EXPIRY,
+            firsts: [NO_EXPIRY; W],
+        }
     }
 
     pub fn next_expiry(&self) -> (Picoseconds, NodeId) {
@@ -71,8 +82,8 @@ impl<const W: usize> Counters<W> {
 
     /// The first of the node's slot boundaries from `now` on. `None` under DCF.
     pub fn next_boundary_under_edca(&self, node: NodeId, now: Picoseconds) -> Option<Picoseconds> {
-        let Counter { start, is_edca, .. } = self.counters[node];
-        is_edca.then(|| start + now.saturating_sub(start).next_multiple_of(self.slot))
+        let start = self.counters[node].start;
+        self.edca.contains(node).then(|| start + now.saturating_sub(start).next_multiple_of(self.slot))
     }
 
     /// Gives a stopped counter a new value.
@@ -95,17 +106,19 @@ impl<const W: usize> Counters<W> {
         self.include(expiry);
     }
 
-    /// Starts those of `nodes` that are stopped, each at its `start_of`.
-    pub fn resume(&mut self, nodes: NodeSet<W>, start_of: impl Fn(NodeId) -> Picoseconds) {
-        let stopped = nodes - self.running;
+    /// Starts those of `nodes` that are stopped, each a gap after its `idle_from`.
+    #[inline]
+    pub fn resume(&mut self, nodes: NodeSet<W>, idle_from: impl Fn(NodeId) -> Picoseconds) {
+        let (stopped, slot) = (nodes - self.running, self.slot);
+        let (idle, contending) = (stopped - self.loaded, stopped & self.loaded);
         for block in 0..W {
-            let mut first = NO_EXPIRY;
-            stopped.for_each_in_block(block, |node| {
-                let counter = &mut self.counters[node];
-                counter.start = start_of(node);
-                let expiry = counter.expiry(self.slot);
+            let (counters, mut first) = (self.counters.as_mut_slice(), NO_EXPIRY);
+            idle.for_each_in_block(block, |node| counters[node].begin(idle_from(node)));
+            contending.for_each_in_block(block, |node| {
+                counters[node].begin(idle_from(node));
                 // Nodes come in order, so a tie goes to the first.
-                if expiry < first.0 && self.loaded.contains(node) {
+                let expiry = counters[node].expiry(slot);
+                if expiry < first.0 {
                     first = (expiry, node);
                 }
             });
@@ -116,6 +129,18 @@ impl<const W: usize> Counters<W> {
         self.running = self.running | nodes;
     }
 
+    /// `resume` for one node.
+    pub fn resume_alone(&mut self, node: NodeId, idle_from: Picoseconds) {
+        if self.running.contains(node) {
+            return;
+        }
+        self.running.insert(node);
+        self.counters[node].begin(idle_from);
+        if self.loaded.contains(node) {
+            self.include((self.counters[node].expiry(self.slot), node));
+        }
+    }
+
     fn include(&mut self, expiry: Expiry) {
         let first = &mut self.firsts[expiry.1 / 64];
         *first = expiry.min(*first);
@@ -124,21 +149,25 @@ impl<const W: usize> Counters<W> {
 
     /// Stops the counters of `nodes`, which sense a signal at `sensed`. One that ends by then still sends.
     pub fn freeze(&mut self, nodes: NodeSet<W>, sensed: Picoseconds) {
-        let mut too_late = NodeSet::NONE;
+        let (counters, slot, mut too_late) = (self.counters.as_mut_slice(), self.slot, NodeSet::NONE);
         // Most counters share their start, and so one division gives the slots that they have all counted.
         let (mut start, mut counted) = (NEVER, 0);
         (nodes & self.running).for_each(|node| {
-            let counter = &mut self.counters[node];
+            let counter = &mut counters[node];
             if counter.start != start {
-                (start, counted) = (counter.start, sensed.saturating_sub(counter.start) / self.slot);
+                (start, counted) = (counter.start, sensed.saturating_sub(counter.start) / slot);
             }
             if u64::from(counter.slots) > counted {
-                counter.slots -= counted as u32 + u32::from(counter.is_edca && start <= sensed);
+                counter.slots -= counted as u32;
             } else if start <= sensed && self.loaded.contains(node) {
                 too_late.insert(node);
             } else {
                 counter.slots = 0;
             }
+        });
+        ((nodes & self.running & self.edca) - too_late).for_each(|node| {
+            let counter = &mut counters[node];
+            counter.slots = counter.slots.saturating_sub(u32::from(counter.start <= sensed));
         });
         self.running = (self.running - nodes) | too_late;
         self.find_next();
@@ -172,6 +201,10 @@ impl<const W: usize> Counters<W> {
 }
 
 impl Counter {
+    fn begin(&mut self, idle_from: Picoseconds) {
+        self.start = idle_from + self.gap;
+    }
+
     fn expiry(self, slot: Picoseconds) -> Picoseconds {
         self.start + u64::from(self.slots) * slot
     }

@@ -6,6 +6,7 @@
 mod backoff;
 mod carrier;
 mod counters;
+mod deadlines;
 mod idle;
 
 pub use backoff::Cause;
@@ -18,14 +19,13 @@ use super::times::Times;
 use crate::backend::shared::run::Run;
 use crate::wlan::{BystanderWait, Input, Picoseconds, Symbol};
 use backoff::Backoff;
-use carrier::Carrier;
+use carrier::Carriers;
 use counters::Counters;
 use idle::IdleRuns;
 
 pub struct Access<'a, const W: usize> {
     times: &'a Times,
-    /// By node.
-    carriers: Vec<Carrier>,
+    carriers: Carriers<W>,
     counters: Counters<W>,
     backoff: Backoff<'a>,
     /// By node: the value that its counter was last given.
@@ -46,7 +46,7 @@ pub struct Overheard {
     /// The one listener that the reservation does not bind.
     pub addressee: Option<NodeId>,
     pub reservation: Reservation,
-    /// Whether it is part of an exchange in which two nodes send at once.
+    /// Whether it has an addressee, and is part of an exchange in which two nodes send at once.
     pub is_duplex: bool,
 }
 
@@ -56,7 +56,7 @@ impl<'a, const W: usize> Access<'a, W> {
         let discerns = run.scenario.bystander_wait == BystanderWait::Difs;
         Self {
             times: &roster.times,
-            carriers: roster.nodes.iter().map(|node| Carrier::new(node.aifs.unwrap_or(roster.times.difs))).collect(),
+            carriers: Carriers::new(nodes),
             counters: Counters::new(roster),
             backoff: Backoff::new(run, roster, fault),
             drawn: vec![0; nodes],
@@ -73,7 +73,7 @@ impl<'a, const W: usize> Access<'a, W> {
     }
 
     pub fn is_under_nav(&self, node: NodeId, now: Picoseconds) -> bool {
-        self.carriers[node].is_under_nav(now)
+        self.carriers.is_under_nav(node, now)
     }
 
     /// The node's counter has ended. Returns whether it may send.
@@ -81,7 +81,7 @@ impl<'a, const W: usize> Access<'a, W> {
         // Only a frame shorter than the sensing delay can have set the NAV of a running counter.
         if self.is_under_nav(node, now) {
             self.counters.suspend(node, now);
-            self.resume(NodeSet::from_iter([node]), now);
+            self.resume_alone(node, now);
             return false;
         }
         self.engaged.insert(node);
@@ -135,7 +135,7 @@ impl<'a, const W: usize> Access<'a, W> {
     fn count_from(&mut self, node: NodeId, slots: u32, holds_frame: bool, now: Picoseconds) {
         self.counters.reset(node, slots, holds_frame);
         self.engaged.remove(node);
-        self.resume(NodeSet::from_iter([node]), now);
+        self.resume_alone(node, now);
     }
 
     /// `of_queue` gives the inputs of a formula that are about the node's frames.
@@ -149,7 +149,7 @@ impl<'a, const W: usize> Access<'a, W> {
 
     /// `sender` has begun a signal, and now the nodes of `busy` send or will soon sense one.
     pub fn sense_start(&mut self, sender: NodeId, busy: NodeSet<W>, now: Picoseconds) {
-        self.carriers[sender].start_sending();
+        self.carriers.start_sending(sender);
         if let Some((idle_runs, slots)) =
             self.idle_runs.as_mut().and_then(|runs| Some((runs, self.counters.slots_run(sender, now)?)))
         {
@@ -173,23 +173,17 @@ impl<'a, const W: usize> Access<'a, W> {
         self.busy = self.busy | busy;
     }
 
-    pub fn overhear(&mut self, overheard: &Overheard, listeners: Listeners<W>, now: Picoseconds) {
-        let header_received = overheard.start + self.times.control_header;
-        let mut informed = NodeSet::NONE;
-        if let Some(addressee) = overheard.addressee.filter(|_| overheard.is_duplex) {
-            informed = listeners.informed & self.discerning;
-            informed.remove(addressee);
+    pub fn overhear(&mut self, overheard: &Overheard, listeners: &Listeners<W>, now: Picoseconds) {
+        let informed = if overheard.is_duplex { listeners.informed & self.discerning } else { NodeSet::NONE };
+        let (mut bound, mut puzzled) = (listeners.decoded | informed, listeners.garbled - informed);
+        if let Some(addressee) = overheard.addressee {
+            bound.remove(addressee);
+            puzzled.set(addressee, listeners.garbled.contains(addressee));
         }
-        (listeners.garbled - informed).for_each(|node| {
-            self.carriers[node].end_lock(header_received);
-            self.carriers[node].wait_eifs(now, self.times);
-        });
-        (listeners.decoded | informed).for_each(|node| {
-            self.carriers[node].end_lock(header_received);
-            if Some(node) != overheard.addressee {
-                self.carriers[node].reserve(overheard.reservation);
-            }
-        });
+        let header_received = overheard.start + self.times.control_header;
+        self.carriers.end_lock(listeners.decoded | listeners.garbled, header_received, now);
+        self.carriers.wait_eifs(puzzled, self.times.eifs_surplus, now);
+        self.carriers.reserve(bound, overheard.reservation, now);
     }
 
     /// Signals have ended, and only the nodes of `busy` still send or sense one. Returns those that did before.
@@ -200,7 +194,20 @@ impl<'a, const W: usize> Access<'a, W> {
     /// Lets those of `nodes` count that find the medium idle, and are in no exchange.
     pub fn resume(&mut self, nodes: NodeSet<W>, now: Picoseconds) {
         let free = nodes - self.busy - self.engaged;
-        self.counters.resume(free, |node| self.carriers[node].counts_from(now));
+        if free.is_empty() {
+            return;
+        }
+        let (groups, rest) = self.carriers.sort(free, now);
+        for (group, idle_from) in groups {
+            self.counters.resume(group, |_| idle_from);
+        }
+        self.counters.resume(rest, |node| self.carriers.idle_from(node, now));
+    }
+
+    fn resume_alone(&mut self, node: NodeId, now: Picoseconds) {
+        if !self.busy.contains(node) && !self.engaged.contains(node) {
+            self.counters.resume_alone(node, self.carriers.idle_from(node, now));
+        }
     }
 
     /// Stops the node's counter, and gives it the window of one that has had `failures` in a row.
