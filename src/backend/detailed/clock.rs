@@ -5,36 +5,62 @@
 //! counters that end together both send before either node could reply.
 
 use super::roster::NodeId;
-use crate::wlan::{NEVER, Picoseconds};
+use crate::wlan::Picoseconds;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// All but `SignalsEnd` and `Arrival` happen to one node.
+#[derive(Clone, Copy)]
 pub enum Event {
-    /// This node may have sensed a collision for long enough. It comes first, so that all who collided can stop.
-    Abort(NodeId),
+    /// It may have sensed a collision for long enough. This comes first, so that all who collided can stop.
+    Abort,
     /// Of every signal that ends at this instant.
     SignalsEnd,
-    Timeout(NodeId),
+    Timeout,
     Arrival,
-    /// SIFS has passed, and this node's next frame is due.
-    Response(NodeId),
-    /// The data that this node's CTS has cleared begins, and its answer is due.
-    Answer(NodeId),
-    /// PIFS has passed since a failure within this node's TXOP.
-    Recovery(NodeId),
-    CounterEnds(NodeId),
-    /// This node's signal has been on the air for the sensing delay.
-    Lock(NodeId),
-    /// This node's data frame has been on the air for the reply delay.
-    HeaderSent(NodeId),
+    /// SIFS has passed, and its next frame is due.
+    Response,
+    /// The data that its CTS has cleared begins, and its answer is due.
+    Answer,
+    /// PIFS has passed since a failure within its TXOP.
+    Recovery,
+    CounterEnds,
+    /// Its signal has been on the air for the sensing delay.
+    Lock,
+    /// Its data frame has been on the air for the reply delay.
+    HeaderSent,
+}
+
+/// A time, an event and a node in one number, so that a single comparison tells which of two is first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Due(u128);
+
+impl Due {
+    pub fn new(time: Picoseconds, event: Event, node: NodeId) -> Self {
+        Self(u128::from(time) << 64 | (event as u128) << 32 | node as u128)
+    }
+
+    fn time(self) -> Picoseconds {
+        (self.0 >> 64) as Picoseconds
+    }
+
+    fn event(self) -> Event {
+        use Event::*;
+        const IN_ORDER: [Event; 10] =
+            [Abort, SignalsEnd, Timeout, Arrival, Response, Answer, Recovery, CounterEnds, Lock, HeaderSent];
+        IN_ORDER[usize::from((self.0 >> 32) as u8)]
+    }
+
+    fn node(self) -> NodeId {
+        self.0 as u32 as NodeId
+    }
 }
 
 #[derive(Default)]
 pub struct Clock {
     now: Picoseconds,
     /// A timer is never cancelled. Whoever set it checks whether it still matters.
-    timers: BinaryHeap<Reverse<(Picoseconds, Event)>>,
+    timers: BinaryHeap<Reverse<Due>>,
 }
 
 impl Clock {
@@ -42,28 +68,24 @@ impl Clock {
         self.now
     }
 
-    pub fn set_timer(&mut self, time: Picoseconds, event: Event) {
-        self.timers.push(Reverse((time, event)));
+    #[inline]
+    pub fn set_timer(&mut self, time: Picoseconds, event: Event, node: NodeId) {
+        self.timers.push(Reverse(Due::new(time, event, node)));
     }
 
-    /// Moves on to the first event before `end`, among the timers and those that the parts have `foreseen`.
+    /// Moves on to the first event before `end`, among the timers and the one that the parts have `foreseen`.
     /// If there is none, it moves on to `end`.
     #[inline]
-    pub fn advance(&mut self, foreseen: [(Picoseconds, Event); 3], end: Picoseconds) -> Option<Event> {
-        let mut next = self.timers.peek().map_or((NEVER, Event::Arrival), |timer| timer.0);
-        let mut is_timer = true;
-        for candidate in foreseen {
-            if candidate.0 <= next.0 && candidate < next {
-                (next, is_timer) = (candidate, false);
-            }
-        }
-        self.now = next.0.min(end);
-        if next.0 >= end {
+    pub fn advance(&mut self, foreseen: Due, end: Picoseconds) -> Option<(Event, NodeId)> {
+        let timer = self.timers.peek().map(|timer| timer.0).filter(|&timer| timer < foreseen);
+        let next = timer.unwrap_or(foreseen);
+        self.now = next.time().min(end);
+        if self.now == end {
             return None;
         }
-        if is_timer {
+        if timer.is_some() {
             self.timers.pop();
         }
-        Some(next.1)
+        Some((next.event(), next.node()))
     }
 }

@@ -32,6 +32,7 @@ impl<'a> Lane<'a> {
     }
 
     /// Of a transmission that holds `frames`.
+    #[inline]
     pub fn length(&self, frames: u32) -> Picoseconds {
         if frames == self.most_frames() { self.full_length } else { self.work_out_length(frames) }
     }
@@ -45,6 +46,7 @@ impl<'a> Lane<'a> {
     }
 
     /// The most frames, up to `wanted`, whose transmission takes no longer than `time`. It may be none.
+    #[inline]
     pub fn frames_within(&self, wanted: u32, time: Picoseconds) -> u32 {
         if self.length(wanted) <= time {
             return wanted;

@@ -67,6 +67,7 @@ impl<'a> Meter<'a> {
     }
 
     /// `frames` have reached the other end for the first time.
+    #[inline]
     pub fn count_delivery(&mut self, flow: Flow, frames: u32, is_beside_downlink: bool) {
         match flow.direction {
             Direction::Downlink => self.tally.links[flow.link].downlink += u64::from(frames),
@@ -80,6 +81,7 @@ impl<'a> Meter<'a> {
         }
     }
 
+    #[inline]
     pub fn count_outcome(&mut self, outcome: &Outcome, settlement: &Settlement) {
         let Flow { link, direction } = outcome.flow;
         let has_collided = outcome.reception == Reception::Collided;

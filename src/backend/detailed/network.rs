@@ -2,7 +2,7 @@
 //! It owns the clock, and holds no rule of the protocol but their order.
 
 use super::access::{Access, Cause, Overheard};
-use super::clock::{Clock, Event};
+use super::clock::{Clock, Due, Event};
 use super::exchange::{self, Exchanges, abort};
 use super::medium::Medium;
 use super::meter::Meter;
@@ -68,36 +68,34 @@ impl<'a, const W: usize> Network<'a, W> {
     pub fn play_for(&mut self, length: Picoseconds) -> Record {
         let (start, doublings_before) = (self.clock.now(), self.access.doublings());
         self.traffic.buffers().halve_at(start + length / 2);
-        while let Some(event) = self.next_event(start + length) {
-            self.handle(event);
+        while let Some((event, node)) = self.next_event(start + length) {
+            self.handle(event, node);
         }
         let doublings_gained = self.access.doublings() - doublings_before;
         let tally = Tally { elapsed: length, doublings_gained, ..self.meter.take_tally() };
         self.traffic.buffers().record(tally, start + length)
     }
 
-    fn next_event(&mut self, end: Picoseconds) -> Option<Event> {
+    fn next_event(&mut self, end: Picoseconds) -> Option<(Event, NodeId)> {
         let (expiry, node) = self.access.next_expiry();
-        let foreseen = [
-            (self.medium.next_end(), Event::SignalsEnd),
-            (self.traffic.next_arrival(), Event::Arrival),
-            (expiry, Event::CounterEnds(node)),
-        ];
+        let foreseen = Due::new(self.medium.next_end(), Event::SignalsEnd, 0)
+            .min(Due::new(self.traffic.next_arrival(), Event::Arrival, 0))
+            .min(Due::new(expiry, Event::CounterEnds, node));
         self.clock.advance(foreseen, end)
     }
 
-    fn handle(&mut self, event: Event) {
+    fn handle(&mut self, event: Event, node: NodeId) {
         match event {
-            Event::Abort(node) => self.abort(node),
+            Event::Abort => self.abort(node),
             Event::SignalsEnd => self.end_signals(),
-            Event::Timeout(node) => self.time_out(node),
+            Event::Timeout => self.time_out(node),
             Event::Arrival => self.admit(),
-            Event::Response(node) => self.respond(node),
-            Event::Answer(node) => self.answer_after_cts(node),
-            Event::Recovery(node) => self.recover(node),
-            Event::CounterEnds(node) => self.attempt(node),
-            Event::Lock(node) => self.lock(node),
-            Event::HeaderSent(node) => self.answer_header(node),
+            Event::Response => self.respond(node),
+            Event::Answer => self.answer_after_cts(node),
+            Event::Recovery => self.recover(node),
+            Event::CounterEnds => self.attempt(node),
+            Event::Lock => self.lock(node),
+            Event::HeaderSent => self.answer_header(node),
         }
     }
 
@@ -122,7 +120,7 @@ impl<'a, const W: usize> Network<'a, W> {
 
     fn answer_header(&mut self, sender: NodeId) {
         let now = self.clock.now();
-        let Some(signal) = self.exchanges.with_header(sender, &self.medium, now) else { return };
+        let Some(&signal) = self.exchanges.with_header(sender, &self.medium, now) else { return };
         if self.access.is_under_nav(signal.frame.to, now) {
             return;
         }
@@ -143,25 +141,27 @@ impl<'a, const W: usize> Network<'a, W> {
     }
 
     fn answer_after_cts(&mut self, node: NodeId) {
-        let frame = self.exchanges.take_answer(node);
-        self.send_without_sensing(frame);
+        if let Some(frame) = &self.exchanges.take_answer(node) {
+            self.send_without_sensing(frame);
+        }
     }
 
     fn respond(&mut self, node: NodeId) {
-        let frame = self.exchanges.take_response(node);
-        self.send_without_sensing(frame);
+        if let Some(frame) = &self.exchanges.take_response(node) {
+            self.send_without_sensing(frame);
+        }
     }
 
-    fn send_without_sensing(&mut self, frame: Option<Frame>) {
-        if let Some(frame) = frame.filter(|frame| !self.medium.is_sending(frame.from)) {
-            self.transmit(&frame);
+    fn send_without_sensing(&mut self, frame: &Frame) {
+        if !self.medium.is_sending(frame.from) {
+            self.transmit(frame);
         }
     }
 
     fn transmit(&mut self, frame: &Frame) {
         let now = self.clock.now();
         if self.medium.begin(frame, now) {
-            self.clock.set_timer(now + self.roster.times.sense_delay, Event::Lock(frame.from));
+            self.clock.set_timer(now + self.roster.times.sense_delay, Event::Lock, frame.from);
         }
         if self.meter.is_tracing()
             && let Some(signal) = self.medium.signal_of(frame.from)
@@ -196,7 +196,7 @@ impl<'a, const W: usize> Network<'a, W> {
     /// All listeners and senders learn of every signal that ends now, before any addressee acts on one.
     fn end_signals(&mut self) {
         let (now, mut all_ended) = (self.clock.now(), std::mem::take(&mut self.ended));
-        while let Some((ended, listeners)) = self.medium.end_next(now) {
+        while let Some((ended, listeners)) = self.medium.end_next(now, &mut all_ended) {
             let signal = &ended.signal;
             let overheard = Overheard {
                 start: signal.start,
@@ -205,11 +205,10 @@ impl<'a, const W: usize> Network<'a, W> {
                 is_duplex: signal.frame.partner.is_some() && !signal.frame.is_for_all(),
             };
             self.access.overhear(&overheard, &listeners, now);
-            self.exchanges.finish_sending(&ended, &mut self.clock);
+            self.exchanges.finish_sending(ended, &mut self.clock);
             self.meter.amend_trace(signal, ended.reception);
-            all_ended.push(ended);
             #[cfg(test)]
-            self.log.iter_mut().for_each(|log| log.push((ended, listeners)));
+            self.log.iter_mut().for_each(|log| log.push((*ended, listeners)));
         }
         let busy_before = self.access.sense_end(self.medium.busy());
         for ended in all_ended.iter().filter(|ended| ended.is_received()) {

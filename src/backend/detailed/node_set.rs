@@ -9,21 +9,27 @@ pub struct NodeSet<const W: usize>([u64; W]);
 impl<const W: usize> NodeSet<W> {
     pub const NONE: Self = Self([0; W]);
 
+    /// The remainder changes nothing, and saves a bounds check.
+    fn block_of(node: usize) -> usize {
+        debug_assert!(node < 64 * W);
+        node / 64 % W
+    }
+
     pub fn contains(&self, node: usize) -> bool {
-        self.0[node / 64] >> (node % 64) & 1 == 1
+        self.0[Self::block_of(node)] >> (node % 64) & 1 == 1
     }
 
     pub fn insert(&mut self, node: usize) {
-        self.0[node / 64] |= 1 << (node % 64);
+        self.0[Self::block_of(node)] |= 1 << (node % 64);
     }
 
     pub fn remove(&mut self, node: usize) {
-        self.0[node / 64] &= !(1 << (node % 64));
+        self.0[Self::block_of(node)] &= !(1 << (node % 64));
     }
 
     /// Without a branch, which could not be predicted.
     pub fn set(&mut self, node: usize, is_member: bool) {
-        let word = &mut self.0[node / 64];
+        let word = &mut self.0[Self::block_of(node)];
         *word = *word & !(1 << (node % 64)) | u64::from(is_member) << (node % 64);
     }
 
@@ -39,7 +45,11 @@ impl<const W: usize> NodeSet<W> {
     #[inline(always)]
     pub fn for_each(self, mut visit: impl FnMut(usize)) {
         for block in 0..W {
-            self.for_each_in_block(block, &mut visit);
+            let mut bits = self.0[block];
+            while bits != 0 {
+                visit(64 * block + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
         }
     }
 

@@ -26,6 +26,8 @@ pub struct Roster<'a> {
     pub paths: Option<Paths>,
     /// Whether any node can abort.
     pub has_aborts: bool,
+    /// Whether any node sends them.
+    pub has_ampdus: bool,
 }
 
 pub struct Node {
@@ -102,7 +104,8 @@ impl<'a> Roster<'a> {
         let mut nodes = aps;
         nodes.splice(1..1, stations);
         let has_aborts = nodes.iter().any(|node| node.abort_after.is_some());
-        Self { scenario, times: Times::new(scenario), nodes, links, paths, has_aborts }
+        let has_ampdus = links.iter().any(|link| link.lanes.iter().any(Lane::has_ampdu));
+        Self { scenario, times: Times::new(scenario), nodes, links, paths, has_aborts, has_ampdus }
     }
 
     /// What `node` sends on `link`.

@@ -57,6 +57,7 @@ impl<'a> Backoff<'a> {
     }
 
     /// The idle slots to wait before the next attempt.
+    #[inline]
     pub fn draw(&mut self, node: NodeId) -> u32 {
         #[cfg(test)]
         if let Some(scripted) = self.script.get_mut(node).and_then(Vec::pop) {

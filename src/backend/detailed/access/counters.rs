@@ -64,6 +64,7 @@ impl<const W: usize> Counters<W> {
         self.loaded.contains(node)
     }
 
+    #[inline]
     pub fn slots_left(&self, node: NodeId, now: Picoseconds) -> u32 {
         let counter = self.counters[node];
         if self.running.contains(node) { counter.left_at(now, self.slot) } else { counter.slots }
@@ -87,6 +88,7 @@ impl<const W: usize> Counters<W> {
     }
 
     /// Gives a stopped counter a new value.
+    #[inline]
     pub fn reset(&mut self, node: NodeId, slots: u32, is_loaded: bool) {
         self.counters[node].slots = slots;
         if is_loaded { self.loaded.insert(node) } else { self.loaded.remove(node) }
@@ -130,6 +132,7 @@ impl<const W: usize> Counters<W> {
     }
 
     /// `resume` for one node.
+    #[inline]
     pub fn resume_alone(&mut self, node: NodeId, idle_from: Picoseconds) {
         if self.running.contains(node) {
             return;
@@ -141,6 +144,7 @@ impl<const W: usize> Counters<W> {
         }
     }
 
+    #[inline]
     fn include(&mut self, expiry: Expiry) {
         let first = &mut self.firsts[expiry.1 / 64];
         *first = expiry.min(*first);
@@ -148,6 +152,7 @@ impl<const W: usize> Counters<W> {
     }
 
     /// Stops the counters of `nodes`, which sense a signal at `sensed`. One that ends by then still sends.
+    #[inline]
     pub fn freeze(&mut self, nodes: NodeSet<W>, sensed: Picoseconds) {
         let (counters, slot, mut too_late) = (self.counters.as_mut_slice(), self.slot, NodeSet::NONE);
         // Most counters share their start, and so one division gives the slots that they have all counted.
@@ -173,6 +178,7 @@ impl<const W: usize> Counters<W> {
         self.find_next();
     }
 
+    #[inline]
     pub fn stop(&mut self, node: NodeId, now: Picoseconds) {
         self.counters[node].slots = self.slots_left(node, now);
         self.running.remove(node);
@@ -185,6 +191,7 @@ impl<const W: usize> Counters<W> {
     }
 
     /// Call once counters have stopped.
+    #[inline]
     fn find_next(&mut self) {
         let contending = self.running & self.loaded;
         self.next = NO_EXPIRY;

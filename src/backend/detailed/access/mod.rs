@@ -77,6 +77,7 @@ impl<'a, const W: usize> Access<'a, W> {
     }
 
     /// The node's counter has ended. Returns whether it may send.
+    #[inline]
     pub fn grant(&mut self, node: NodeId, now: Picoseconds) -> bool {
         // Only a frame shorter than the sensing delay can have set the NAV of a running counter.
         if self.is_under_nav(node, now) {
@@ -117,6 +118,7 @@ impl<'a, const W: usize> Access<'a, W> {
 
     /// Draws a new value for a stopped counter, which runs even with nothing to send (post-backoff).
     /// Returns the idle slots that the old one had counted.
+    #[inline]
     pub fn back_off(&mut self, node: NodeId, holds_frame: bool, now: Picoseconds) -> u64 {
         let counted = u64::from(self.drawn[node] - self.counters.slots_left(node, now));
         self.drawn[node] = self.backoff.draw(node);
@@ -132,6 +134,7 @@ impl<'a, const W: usize> Access<'a, W> {
         self.count_from(node, self.counters.slots_left(node, now), holds_frame, now);
     }
 
+    #[inline]
     fn count_from(&mut self, node: NodeId, slots: u32, holds_frame: bool, now: Picoseconds) {
         self.counters.reset(node, slots, holds_frame);
         self.engaged.remove(node);
@@ -148,15 +151,21 @@ impl<'a, const W: usize> Access<'a, W> {
     }
 
     /// `sender` has begun a signal, and now the nodes of `busy` send or will soon sense one.
+    #[inline]
     pub fn sense_start(&mut self, sender: NodeId, busy: NodeSet<W>, now: Picoseconds) {
         self.carriers.start_sending(sender);
-        if let Some((idle_runs, slots)) =
-            self.idle_runs.as_mut().and_then(|runs| Some((runs, self.counters.slots_run(sender, now)?)))
-        {
-            idle_runs.add(sender, slots);
+        let was_counting = self.counters.is_running(sender);
+        if was_counting {
+            if let Some(idle_runs) = &mut self.idle_runs
+                && let Some(slots) = self.counters.slots_run(sender, now)
+            {
+                idle_runs.add(sender, slots);
+            }
+            self.counters.stop(sender, now);
         }
-        self.counters.stop(sender, now);
-        self.sense(busy, now + self.times.sense_delay);
+        if was_counting || !(busy - self.busy).is_empty() {
+            self.sense(busy, now + self.times.sense_delay);
+        }
     }
 
     /// More nodes are `busy` than before, and they notice at `sensed`.
@@ -173,6 +182,7 @@ impl<'a, const W: usize> Access<'a, W> {
         self.busy = self.busy | busy;
     }
 
+    #[inline]
     pub fn overhear(&mut self, overheard: &Overheard, listeners: &Listeners<W>, now: Picoseconds) {
         let informed = if overheard.is_duplex { listeners.informed & self.discerning } else { NodeSet::NONE };
         let (mut bound, mut puzzled) = (listeners.decoded | informed, listeners.garbled - informed);
@@ -192,6 +202,7 @@ impl<'a, const W: usize> Access<'a, W> {
     }
 
     /// Lets those of `nodes` count that find the medium idle, and are in no exchange.
+    #[inline]
     pub fn resume(&mut self, nodes: NodeSet<W>, now: Picoseconds) {
         let free = nodes - self.busy - self.engaged;
         if free.is_empty() {
@@ -204,6 +215,7 @@ impl<'a, const W: usize> Access<'a, W> {
         self.counters.resume(rest, |node| self.carriers.idle_from(node, now));
     }
 
+    #[inline]
     fn resume_alone(&mut self, node: NodeId, now: Picoseconds) {
         if !self.busy.contains(node) && !self.engaged.contains(node) {
             self.counters.resume_alone(node, self.carriers.idle_from(node, now));

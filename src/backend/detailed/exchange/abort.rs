@@ -12,7 +12,7 @@ pub fn watch<const W: usize>(roster: &Roster, medium: &Medium<W>, sender: NodeId
     for old in medium.signals() {
         for (own, other) in [(new, old), (old, new)] {
             if let Some(time) = deadline(roster, medium, own, other) {
-                clock.set_timer(time, Event::Abort(own.frame.from));
+                clock.set_timer(time, Event::Abort, own.frame.from);
             }
         }
     }

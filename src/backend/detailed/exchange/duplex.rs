@@ -22,27 +22,35 @@ impl<'a> Duplex<'a> {
     }
 
     /// Whether the other end of a full-duplex pair is sending the same kind of frame back. They then need no reply.
+    #[inline]
     pub fn is_crossed<const W: usize>(&self, frame: &Frame, medium: &Medium<W>) -> bool {
         let other = medium.signal_of(frame.to).filter(|_| frame.listens_to.is_some());
         other.is_some_and(|other| other.frame.kind == frame.kind && other.frame.to == frame.from)
     }
 
     /// A full-duplex addressee may answer once it has the header, unless an RTS has given it its chance already.
+    #[inline]
     pub fn await_header(&self, data: &Frame, pending: &Pending, clock: &mut Clock) {
         let reply_delay = self.roster.links[data.link].reply_delay;
         let is_cleared = pending.of(data.from).is_some_and(|exchange| exchange.is_cleared);
         if self.roster.nodes[data.to].is_full_duplex && !is_cleared && reply_delay < data.length {
-            clock.set_timer(clock.now() + reply_delay, Event::HeaderSent(data.from));
+            clock.set_timer(clock.now() + reply_delay, Event::HeaderSent, data.from);
         }
     }
 
     /// The timer of `await_header` has run out. Returns the signal, if its addressee has the header.
-    pub fn with_header<const W: usize>(&self, sender: NodeId, medium: &Medium<W>, now: Picoseconds) -> Option<Signal> {
+    #[inline]
+    pub fn with_header<'m, const W: usize>(
+        &self,
+        sender: NodeId,
+        medium: &'m Medium<W>,
+        now: Picoseconds,
+    ) -> Option<&'m Signal> {
         let signal = medium.signal_of(sender)?;
         // After an abort, the timer may be that of an earlier frame.
         let is_current = signal.frame.kind == FrameKind::Data
             && signal.start + self.roster.links[signal.frame.link].reply_delay == now;
-        (is_current && medium.is_arriving(signal, now)).then_some(*signal)
+        (is_current && medium.is_arriving(signal, now)).then_some(signal)
     }
 
     /// The addressee of an RTS is about to send its CTS. Returns what it will send beside the data.
@@ -60,13 +68,14 @@ impl<'a> Duplex<'a> {
         let frame = self.join(&opening, pending, medium, traffic)?;
         let start = clock.now() + 2 * times.sifs + self.roster.links[rts.link].cts;
         self.answers[node] = Some(frame);
-        clock.set_timer(start, Event::Answer(node));
+        clock.set_timer(start, Event::Answer, node);
         // Should a reply not get out, its exchange fails like any other.
         pending.wait_until(node, start + times.timeout, clock);
         Some(frame)
     }
 
     /// Returns what the addressee sends meanwhile, if it is free to.
+    #[inline]
     pub fn join<const W: usize>(
         &self,
         opening: &Opening,

@@ -7,6 +7,7 @@ use crate::wlan::{FrameKind, Picoseconds};
 
 /// What a node that has the channel sends on a flow: the request that it owes, or else data.
 /// An aggregate shrinks so that the exchange takes no more than `time`, but keeps one frame.
+#[inline]
 pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow, time: Picoseconds) -> Frame {
     if traffic.owes_request(flow) {
         return request(roster, flow);
@@ -20,6 +21,7 @@ pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow, time: Picoseconds
 }
 
 /// `kind` is `Data` or `Reply`.
+#[inline]
 pub fn data(roster: &Roster, kind: FrameKind, flow: Flow, cargo: u32) -> Frame {
     let lane = roster.lane(flow);
     let parts = if lane.has_ampdu() { cargo } else { 1 };
@@ -38,6 +40,7 @@ pub fn cf_end(roster: &Roster, flow: Flow) -> Frame {
     bare(roster, FrameKind::CfEnd, flow, roster.times.cf_end)
 }
 
+#[inline]
 fn bare(roster: &Roster, kind: FrameKind, flow: Flow, length: Picoseconds) -> Frame {
     let from = roster.sender(flow);
     let to = roster.peer(from, flow.link);
@@ -57,6 +60,7 @@ fn bare(roster: &Roster, kind: FrameKind, flow: Flow, length: Picoseconds) -> Fr
 }
 
 /// The kind and length of what acknowledges a frame.
+#[inline]
 fn acknowledgement(roster: &Roster, frame: &Frame) -> (FrameKind, Picoseconds) {
     let link = &roster.links[frame.link];
     if frame.parts > 1 || frame.kind == FrameKind::Request {
@@ -84,6 +88,7 @@ pub fn cts(roster: &Roster, rts: &Frame, overhang: Picoseconds) -> Frame {
 }
 
 /// The two of a full-duplex exchange go together, so the shorter is padded. `beside` is the other data frame.
+#[inline]
 pub fn ack(roster: &Roster, frame: &Frame, beside: Option<&Frame>) -> Frame {
     let (kind, length) = acknowledgement(roster, frame);
     let other = beside.map_or(0, |beside| acknowledgement(roster, beside).1);
@@ -95,11 +100,13 @@ pub fn tone(data: &Frame, length: Picoseconds) -> Frame {
     back(data, FrameKind::Tone, length)
 }
 
+#[inline]
 fn back(frame: &Frame, kind: FrameKind, length: Picoseconds) -> Frame {
     let (from, to) = (frame.to, frame.from);
     Frame { kind, from, to, cargo: 0, parts: 1, length, reserves: 0, listens_to: None, partner: None, ..*frame }
 }
 
+#[inline]
 pub fn reservation(roster: &Roster, signal: &Signal) -> Reservation {
     let (frame, times) = (&signal.frame, &roster.times);
     let until = (signal.end + frame.reserves).max(frame.txop_end);

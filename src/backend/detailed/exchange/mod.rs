@@ -38,6 +38,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// The node has won the channel. Returns its first frame.
+    #[inline]
     pub fn open(&mut self, node: NodeId, traffic: &mut Traffic, now: Picoseconds) -> Frame {
         let flow = traffic.next_flow(node, now);
         let has_handshake = self.roster.scenario.access == Access::RtsCts;
@@ -50,8 +51,9 @@ impl<'a> Exchanges<'a> {
     }
 
     /// Returns whether the node begins another exchange of its TXOP, and so does not back off.
+    #[inline]
     pub fn go_on(&mut self, outcome: &Outcome, traffic: &mut Traffic, clock: &mut Clock) -> bool {
-        self.txops.go_on(outcome, &mut self.pending, traffic, clock)
+        self.roster.nodes[outcome.node].txop.is_some() && self.txops.go_on(outcome, &mut self.pending, traffic, clock)
     }
 
     /// What the holder of a TXOP sends PIFS after a failure.
@@ -66,7 +68,13 @@ impl<'a> Exchanges<'a> {
     }
 
     /// The signal of `sender`, if its addressee has just got its header.
-    pub fn with_header<const W: usize>(&self, sender: NodeId, medium: &Medium<W>, now: Picoseconds) -> Option<Signal> {
+    #[inline]
+    pub fn with_header<'m, const W: usize>(
+        &self,
+        sender: NodeId,
+        medium: &'m Medium<W>,
+        now: Picoseconds,
+    ) -> Option<&'m Signal> {
         self.duplex.with_header(sender, medium, now)
     }
 
@@ -104,6 +112,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// `frame` has just gone on the air. Returns the node whose signal is to end together with it.
+    #[inline]
     pub fn begin<const W: usize>(&mut self, frame: &Frame, medium: &Medium<W>, clock: &mut Clock) -> Option<NodeId> {
         if let Some(exchange) = self.pending.of_mut(frame.from).filter(|_| frame.awaits_response()) {
             exchange.timeout = NEVER;
@@ -122,6 +131,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// A node does not time out during the response that it waits for.
+    #[inline]
     fn extend_wait(&mut self, response: &Frame, clock: &mut Clock) {
         let end = clock.now() + response.length;
         if self.pending.of(response.to).is_some_and(|exchange| exchange.timeout < end) {
@@ -130,6 +140,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// The sender of a signal that has ended starts to wait for the response.
+    #[inline]
     pub fn finish_sending(&mut self, ended: &Ended, clock: &mut Clock) {
         let frame = &ended.signal.frame;
         if frame.awaits_response() {
@@ -146,6 +157,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// The addressee has decoded `frame`. Returns the outcome of its own exchange, if the frame ends that.
+    #[inline]
     pub fn receive(&mut self, frame: &Frame, is_under_nav: bool, clock: &mut Clock) -> Option<Outcome> {
         match frame.kind {
             FrameKind::Rts if !is_under_nav => {
@@ -175,6 +187,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// SIFS has passed. A full-duplex node can receive the response that it awaits while it sends its own.
+    #[inline]
     pub fn take_response(&mut self, node: NodeId) -> Option<Frame> {
         let mut frame = self.pending.take_response(node)?;
         if !frame.awaits_response() && self.roster.nodes[node].is_full_duplex {
@@ -184,6 +197,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// A timer of the node has run out. Returns the outcome, if the node was still waiting for it.
+    #[inline]
     pub fn time_out(&mut self, node: NodeId, now: Picoseconds) -> Option<Outcome> {
         self.pending.of(node).filter(|exchange| exchange.timeout == now)?;
         self.pending.conclude(node, None)

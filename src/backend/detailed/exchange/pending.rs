@@ -33,6 +33,7 @@ impl<'a> Pending<'a> {
         Self { roster, own: vec![None; roster.nodes.len()], responses: vec![None; roster.nodes.len()] }
     }
 
+    #[inline]
     pub fn engage(&mut self, data: Frame) {
         let exchange =
             Exchange { data, is_cleared: false, was_sent: false, failure: Reception::Collided, timeout: NEVER };
@@ -52,10 +53,11 @@ impl<'a> Pending<'a> {
     }
 
     /// A node that owes one already cannot send a second.
+    #[inline]
     pub fn respond_after_sifs(&mut self, frame: Frame, clock: &mut Clock) {
         if !self.owes_response(frame.from) {
             self.responses[frame.from] = Some(frame);
-            clock.set_timer(clock.now() + self.roster.times.sifs, Event::Response(frame.from));
+            clock.set_timer(clock.now() + self.roster.times.sifs, Event::Response, frame.from);
         }
     }
 
@@ -67,18 +69,21 @@ impl<'a> Pending<'a> {
         }
     }
 
+    #[inline]
     pub fn take_response(&mut self, node: NodeId) -> Option<Frame> {
         self.responses[node].take()
     }
 
+    #[inline]
     pub fn wait_until(&mut self, node: NodeId, timeout: Picoseconds, clock: &mut Clock) {
         if let Some(exchange) = &mut self.own[node] {
             exchange.timeout = timeout;
-            clock.set_timer(timeout, Event::Timeout(node));
+            clock.set_timer(timeout, Event::Timeout, node);
         }
     }
 
     /// Ends the node's exchange. With no `reception`, it has failed.
+    #[inline]
     pub fn conclude(&mut self, node: NodeId, reception: Option<Reception>) -> Option<Outcome> {
         let Exchange { data, failure, was_sent, .. } = self.own[node].take()?;
         Some(Outcome {

@@ -30,6 +30,7 @@ impl<'a> Txops<'a> {
     }
 
     /// The node has won the channel. Returns the end of its TXOP, if it gets one.
+    #[inline]
     pub fn open(&mut self, node: NodeId, now: Picoseconds) -> Option<Picoseconds> {
         let end = now + self.roster.nodes[node].txop?;
         self.held[node] = Some(Txop { end, has_succeeded: false });
@@ -72,7 +73,7 @@ impl<'a> Txops<'a> {
             Some(frame) if outcome.is_acknowledged() => pending.respond_after_sifs(frame, clock),
             Some(frame) => {
                 self.recoveries[node] = Some(frame);
-                clock.set_timer(start, Event::Recovery(node));
+                clock.set_timer(start, Event::Recovery, node);
             }
             None => {}
         }

@@ -29,6 +29,7 @@ impl Air {
         self.signals[node].as_ref()
     }
 
+    #[inline]
     pub fn signals(&self) -> impl Iterator<Item = &Signal> {
         self.endings.iter().filter_map(|ending| self.signal_of(ending.sender))
     }
@@ -37,12 +38,14 @@ impl Air {
         self.endings.last().map_or(NEVER, |ending| ending.time)
     }
 
+    #[inline]
     pub fn add(&mut self, signal: Signal) {
         self.signals_begun += 1;
         self.insert(Ending { time: signal.end, number: self.signals_begun, sender: signal.frame.from });
         self.signals[signal.frame.from] = Some(signal);
     }
 
+    #[inline]
     pub fn set_partner(&mut self, sender: NodeId, partner: NodeId) {
         if let Some(signal) = &mut self.signals[sender] {
             signal.frame.partner = Some(partner);
@@ -58,6 +61,7 @@ impl Air {
     }
 
     /// Moves the end of `sender`'s signal to `time`.
+    #[inline]
     pub fn set_end(&mut self, sender: NodeId, time: Picoseconds) {
         let Some(signal) = self.signals[sender].as_mut().filter(|signal| signal.end != time) else { return };
         signal.end = time;
@@ -67,13 +71,24 @@ impl Air {
         }
     }
 
-    /// Takes the next signal off the air, if that ends `now`.
-    pub fn take_ending(&mut self, now: Picoseconds) -> Option<Signal> {
-        let ending = self.endings.pop_if(|ending| ending.time == now)?;
-        self.signals[ending.sender].take()
+    /// The next signal to end, if it does so `now`.
+    #[inline]
+    pub fn next_to_end(&self, now: Picoseconds) -> Option<&Signal> {
+        self.signal_of(self.endings.last().filter(|ending| ending.time == now)?.sender)
     }
 
+    #[inline]
+    pub fn remove_next(&mut self) {
+        if let Some(ending) = self.endings.pop() {
+            self.signals[ending.sender] = None;
+        }
+    }
+
+    #[inline]
     fn insert(&mut self, ending: Ending) {
+        if self.endings.last().is_none_or(|next| *next > ending) {
+            return self.endings.push(ending);
+        }
         let place = self.endings.partition_point(|other| *other > ending);
         self.endings.insert(place, ending);
     }

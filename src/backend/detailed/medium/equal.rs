@@ -55,6 +55,7 @@ impl<const W: usize> EqualPowers<W> {
     }
 
     /// `air` and `sending` do not have the new frame yet.
+    #[inline]
     pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air, sending: NodeSet<W>) {
         let audience = self.audiences[frame.from];
         let free = if frame.kind == FrameKind::Tone { NodeSet::NONE } else { audience - self.hearing - sending };
@@ -71,6 +72,7 @@ impl<const W: usize> EqualPowers<W> {
     }
 
     /// `frame` begins while `signal` is on the air.
+    #[inline]
     fn suffer(&mut self, signal: &Signal, frame: &Frame, now: Picoseconds) {
         let (reach, audience) = (&mut self.reaches[signal.frame.from], self.audiences[frame.from]);
         if frame.listens_to == Some(signal.frame.from) {
@@ -86,12 +88,15 @@ impl<const W: usize> EqualPowers<W> {
     }
 
     /// `air` no longer has the signal.
+    #[inline]
     pub fn end(&mut self, signal: &Signal, air: &Air, roster: &Roster) -> Verdict<W> {
         self.hearing = NodeSet::NONE;
         for other in air.signals() {
             self.hearing = self.hearing | self.audiences[other.frame.from];
         }
-        self.overlaps.note(signal, air);
+        if roster.has_ampdus {
+            self.overlaps.note(signal, air);
+        }
         let Reach { clean, locked, informed } = self.reaches[signal.frame.from];
         let mut listeners =
             Listeners { decoded: locked & clean, garbled: locked - clean, informed: (locked - clean) & informed };

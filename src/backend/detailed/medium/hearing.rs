@@ -39,6 +39,7 @@ impl<'a, const W: usize> Hearing<'a, W> {
         }
     }
 
+    #[inline]
     pub fn is_arriving(&self, signal: &Signal, now: Picoseconds) -> bool {
         match self {
             Self::Equal(equal) => equal.is_arriving(&signal.frame),

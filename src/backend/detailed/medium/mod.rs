@@ -18,6 +18,7 @@ pub use usage::Usage;
 use super::node_set::NodeSet;
 use super::roster::{NodeId, Roster};
 use super::signal::{Ended, Frame, Listeners, Signal};
+use super::subframes::Subframes;
 use crate::backend::shared::run::Run;
 use crate::wlan::{Picoseconds, Reception};
 use air::Air;
@@ -92,6 +93,7 @@ impl<'a, const W: usize> Medium<'a, W> {
     }
 
     /// Returns whether `lock` must follow after the sensing delay.
+    #[inline]
     pub fn begin(&mut self, frame: &Frame, now: Picoseconds) -> bool {
         self.count_usage(now);
         let awaits_lock = self.hearing.begin(frame, now, &self.air, self.sending);
@@ -113,6 +115,7 @@ impl<'a, const W: usize> Medium<'a, W> {
     }
 
     /// Pads the shorter of two nodes' signals until the longer ends.
+    #[inline]
     pub fn end_together(&mut self, first: NodeId, second: NodeId) {
         let (Some(ours), Some(theirs)) = (self.air.signal_of(first), self.air.signal_of(second)) else { return };
         let end = ours.end.max(theirs.end);
@@ -127,22 +130,26 @@ impl<'a, const W: usize> Medium<'a, W> {
         self.air.abort(sender, now);
     }
 
-    /// Ends the next of the signals that end `now`.
+    /// Ends the next of the signals that end `now`, and adds it to `all_ended`.
     #[inline]
-    pub fn end_next(&mut self, now: Picoseconds) -> Option<(Ended, Listeners<W>)> {
-        let signal = self.air.take_ending(now)?;
-        let sender = signal.frame.from;
+    pub fn end_next<'e>(
+        &mut self,
+        now: Picoseconds,
+        all_ended: &'e mut Vec<Ended>,
+    ) -> Option<(&'e Ended, Listeners<W>)> {
+        let signal = *self.air.next_to_end(now)?;
+        all_ended.push(Ended { signal, reception: Reception::Sent, parts_received: Subframes::NONE });
+        let (ended, sender) = (all_ended.last_mut()?, signal.frame.from);
+        self.air.remove_next();
         self.count_usage(now);
-        let mut verdict = self.hearing.end(&signal, &self.air, self.roster);
-        self.overrule(&signal, &mut verdict);
+        let mut verdict = self.hearing.end(&ended.signal, &self.air, self.roster);
+        self.overrule(&ended.signal, &mut verdict);
         self.sending.remove(sender);
         self.deaf.remove(sender);
         self.silent_since[sender] = now;
         self.stopwatch.remove_sender(self.roster.nodes[sender].role.direction());
-        Some((
-            Ended { signal, reception: verdict.reception, parts_received: verdict.parts_received },
-            verdict.listeners,
-        ))
+        (ended.reception, ended.parts_received) = (verdict.reception, verdict.parts_received);
+        Some((ended, verdict.listeners))
     }
 
     /// What decides a signal's fate besides the powers: having no addressee, an abort, and errors by chance.

@@ -37,6 +37,7 @@ impl<'a> Choice<'a> {
     }
 
     /// The node must hold a frame.
+    #[inline]
     pub fn next_link(&mut self, node: NodeId, downlink: &Queues, now: Picoseconds) -> LinkId {
         let settings = &self.roster.nodes[node];
         if settings.role == Role::Ap && self.kept[node].is_none() {
@@ -53,9 +54,13 @@ impl<'a> Choice<'a> {
         now: Picoseconds,
         is_eligible: impl Fn(LinkId) -> bool,
     ) -> Option<LinkId> {
+        let links = self.roster.nodes[ap].links.clone();
+        let waiting = links.filter_map(|link| Some((downlink.head_arrived(link)?, link)).filter(|_| is_eligible(link)));
+        if !self.priority.is_for(Role::Station(0)) {
+            return waiting.min_by_key(|&(arrived, _)| arrived).map(|(_, link)| link);
+        }
         let (mut best, mut highest) = (None, (f64::NEG_INFINITY, 0));
-        for link in self.roster.nodes[ap].links.clone() {
-            let Some(arrived) = downlink.head_arrived(link).filter(|_| is_eligible(link)) else { continue };
+        for (arrived, link) in waiting {
             let wait = now - arrived;
             let rank = (self.priority_of(link, downlink, wait), wait);
             if rank > highest {

@@ -63,6 +63,7 @@ impl<'a> Traffic<'a> {
         self.roster.sender(Flow { link, direction })
     }
 
+    #[inline]
     pub fn holds_frame(&self, node: NodeId) -> bool {
         let node = &self.roster.nodes[node];
         self.buffers.of(node.role.direction()).holds_for_any(node.links.clone())
@@ -75,6 +76,7 @@ impl<'a> Traffic<'a> {
     }
 
     /// How many frames one transmission can take from the flow's queue.
+    #[inline]
     pub fn available(&self, flow: Flow) -> u32 {
         let lane = self.roster.lane(flow);
         let room =
@@ -88,6 +90,7 @@ impl<'a> Traffic<'a> {
     }
 
     /// The flow that a node serves when it wins the channel.
+    #[inline]
     pub fn next_flow(&mut self, node: NodeId, now: Picoseconds) -> Flow {
         self.roster.flow(node, self.choice.next_link(node, &self.buffers.downlink, now))
     }
@@ -98,6 +101,7 @@ impl<'a> Traffic<'a> {
     }
 
     /// The flow's first `frames` have gone on the air.
+    #[inline]
     pub fn note_sent(&mut self, flow: Flow, frames: u32, airtime: Picoseconds) {
         if flow.direction == Direction::Downlink {
             self.choice.note_sent(flow.link, frames, airtime);
@@ -105,6 +109,7 @@ impl<'a> Traffic<'a> {
     }
 
     /// These `parts` of the flow's first `frames` have reached the other end. Returns how many frames had not before.
+    #[inline]
     pub fn receive(&mut self, flow: Flow, frames: u32, parts: Subframes) -> u32 {
         let queues = self.buffers.of_mut(flow.direction);
         if !self.roster.lane(flow).has_ampdu() {
@@ -115,6 +120,7 @@ impl<'a> Traffic<'a> {
         scoreboard.receive(parts)
     }
 
+    #[inline]
     pub fn settle(&mut self, outcome: &Outcome, now: Picoseconds) -> Settlement {
         let Outcome { node, flow, .. } = *outcome;
         let [acknowledged, dropped] = if self.roster.lane(flow).has_ampdu() {
@@ -132,6 +138,7 @@ impl<'a> Traffic<'a> {
     }
 
     /// Returns the transmissions that have left the queue, by `Fate`: this one, or none.
+    #[inline]
     fn settle_whole(&mut self, outcome: &Outcome, now: Picoseconds) -> [u32; 2] {
         let Outcome { node, flow, cargo, .. } = *outcome;
         let is_last_try = self.roster.nodes[node].backoff.retry_limit == RetryLimit::Limited(self.retries[node]);
