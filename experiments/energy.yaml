@@ -2,7 +2,7 @@
 name: energy
 description: A station's energy per bit, in saturated 802.11a at 54 Mb/s.
 seed: 2019
-defaults: {phy: 802.11a, rho: 1, runs: 8, duration_s: 2}
+defaults: {phy: 802.11a, rho: 1, bystander_wait: difs, runs: 8, duration_s: 2}
 
 parameters:
   idle_w: {default: 0.8, label: Power when idle, unit: W}

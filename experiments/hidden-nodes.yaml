@@ -2,7 +2,7 @@
 name: hidden-nodes
 description: Ten saturated stations in groups that are hidden from each other, in 802.11a at 54 Mb/s.
 seed: 2019
-defaults: {phy: 802.11a, nodes: 11, rho: 1, runs: 8, duration_s: 4}
+defaults: {phy: 802.11a, nodes: 11, rho: 1, bystander_wait: difs, runs: 8, duration_s: 4}
 
 experiments:
   both_ways:

@@ -2,7 +2,7 @@
 name: upgrade
 description: Ten saturated stations in 802.11a at 54 Mb/s, of which more and more are full duplex.
 seed: 2019
-defaults: {phy: 802.11a, nodes: 11, rho: 1, runs: 16, duration_s: 4}
+defaults: {phy: 802.11a, nodes: 11, rho: 1, bystander_wait: difs, runs: 16, duration_s: 4}
 
 experiments:
   upgrade:
