@@ -1,13 +1,20 @@
 # Bianchi's model and both simulators against outside sources. docs/reproduction.md has the method.
 name: validation
-description: Half-duplex DCF against measurements of ns-3 3.37 and against Bianchi 2000.
+description: DCF, space, A-MPDU and EDCA against ns-3 3.37, DCF against Bianchi 2000, and full duplex against SIM+.
 seed: 2019
 defaults: {duplex: half, rho: 1}
 
 backends:
   ns3-ring: {data: ns3-ring.csv}
   ns3-star: {data: ns3-star.csv}
+  ns3-space: {data: ns3-space.csv}
+  ns3-ampdu: {data: ns3-ampdu.csv}
+  ns3-edca: {data: ns3-edca.csv}
   bianchi-2000: {data: bianchi.csv}
+  simplus: {data: simplus.csv}
+  simplus-patched: {data: simplus-patched.csv}
+  simplus-patched-no-delay: {data: simplus-patched-no-delay.csv}
+  simplus-hidden: {data: simplus-hidden.csv}
 
 # Each row of ns3-star.csv is a mean over several seeds, with its standard errors.
 metrics:
@@ -16,6 +23,64 @@ metrics:
   collision_probability_se: {}
   uplink_total_delay_mean_ms_se: {unit: ms}
   downlink_total_delay_mean_ms_se: {unit: ms}
+  # ns-3's throughput by access category and by cell. Ours are sums over stations.parquet.
+  voice_mbps: {unit: Mb/s}
+  video_mbps: {unit: Mb/s}
+  best_effort_mbps: {unit: Mb/s}
+  background_mbps: {unit: Mb/s}
+  cell_1_mbps: {unit: Mb/s}
+  cell_2_mbps: {unit: Mb/s}
+  cell_3_mbps: {unit: Mb/s}
+  cell_4_mbps: {unit: Mb/s}
+  cell_5_mbps: {unit: Mb/s}
+  cell_6_mbps: {unit: Mb/s}
+  cell_7_mbps: {unit: Mb/s}
+  cell_8_mbps: {unit: Mb/s}
+  cell_9_mbps: {unit: Mb/s}
+
+# In metres. A lone link and a ring need no list.
+x-layouts:
+  - &near_far {cells: [{ap: [0, 0], stations: [[3, 0], [-25, 0]]}]}
+  - &spiral
+    cells:
+      - {ap: [0, 0], stations: [[2, 0], [-2.21, 2.03], [0.44, -4.98], [4.87, 6.35], [-11.82, -2.09], [13.5, -8.59], [-5.2, 19.31], [-11.06, -21.3]]}
+  - &near_hidden {cells: [{ap: [0, 0], stations: [[10, 0], [-45, 0]]}]}
+  - &two_15 {cells: [{ap: [0, 0], stations: [[-8, 6], [9, -4]]}, {ap: [15, 0], stations: [[8, 7], [21, -8]]}]}
+  - &two_30 {cells: [{ap: [0, 0], stations: [[-8, 6], [9, -4]]}, {ap: [30, 0], stations: [[23, 7], [36, -8]]}]}
+  - &two_55 {cells: [{ap: [0, 0], stations: [[-8, 6], [9, -4]]}, {ap: [55, 0], stations: [[48, 7], [61, -8]]}]}
+  - &two_80 {cells: [{ap: [0, 0], stations: [[-8, 6], [9, -4]]}, {ap: [80, 0], stations: [[73, 7], [86, -8]]}]}
+  - &two_120 {cells: [{ap: [0, 0], stations: [[-8, 6], [9, -4]]}, {ap: [120, 0], stations: [[113, 7], [126, -8]]}]}
+  - &exposed {cells: [{ap: [0, 0], stations: [[-5, 0]]}, {ap: [45, 0], stations: [[50, 0]]}]}
+  - &hidden {cells: [{ap: [0, 0], stations: [[25, 0]]}, {ap: [60, 0], stations: [[35, 0]]}]}
+  - &row_40 {cells: [{ap: [0, 0], stations: [[0, 5]]}, {ap: [40, 0], stations: [[40, 5]]}, {ap: [80, 0], stations: [[80, 5]]}]}
+  - &row_70 {cells: [{ap: [0, 0], stations: [[0, 5]]}, {ap: [70, 0], stations: [[70, 5]]}, {ap: [140, 0], stations: [[140, 5]]}]}
+  - &grid_4
+    cells:
+      - {ap: [0, 0], stations: [[-1.52, -8.29], [8.85, 5.62], [-2.76, -0.88]]}
+      - {ap: [60, 0], stations: [[61.28, -13.39], [52.91, -1.66], [63.77, 7.14], [61.16, 5.11]]}
+      - {ap: [0, 60], stations: [[4.77, 47.18], [4.68, 72.61], [-5.94, 53.91]]}
+      - {ap: [60, 60], stations: [[68.54, 48.02], [65.21, 52.31], [53.24, 65.74], [60.13, 67.68], [67.63, 57.23]]}
+  - &grid_9
+    cells:
+      - {ap: [0, 0], stations: [[-1.27, 11.74], [-2.99, -6.02], [-8.65, 2.01], [-5.91, 10.13]]}
+      - {ap: [60, 0], stations: [[58.28, -12.48], [66.07, -2.13], [47.06, 6.84], [66.09, 2.04], [63.99, -4.16]]}
+      - {ap: [120, 0], stations: [[118.4, -3.93], [130.15, -8.69], [124.02, 13.82], [121.95, -7.05], [122, -14.02]]}
+      - {ap: [0, 60], stations: [[-5.21, 68.03], [-0.94, 56.44], [-1.93, 61.2]]}
+      - {ap: [60, 60], stations: [[68.86, 70.6], [59.35, 52.52], [73.5, 56.89], [60.2, 57.81]]}
+      - {ap: [120, 60], stations: [[124.13, 73.59], [122.09, 61.21], [131.04, 61.22]]}
+      - {ap: [0, 120], stations: [[-11.11, 117.33], [6.28, 122.9], [0.64, 113.21]]}
+      - {ap: [60, 120], stations: [[65.38, 130.16], [71.37, 116.95], [56.24, 118.64], [66.95, 129.47], [67.95, 119.74]]}
+      - {ap: [120, 120], stations: [[118.47, 114.66], [121.21, 134.58], [131.36, 123.15]]}
+
+x-rates:
+  - &at_54 {data_rate_mbps: 54, basic_rate_mbps: 24, warmup_s: 0.3, duration_s: 3}
+  - &at_24 {data_rate_mbps: 24, basic_rate_mbps: 24, warmup_s: 0.4, duration_s: 4}
+  - &at_6 {data_rate_mbps: 6, basic_rate_mbps: 6, warmup_s: 1, duration_s: 12}
+  - &n7 {phy: 802.11n, mcs: 7, channel_mhz: 20, streams: 1, basic_rate_mbps: 24}
+  - &ac3 {phy: 802.11ac, mcs: 3, channel_mhz: 80, streams: 2, basic_rate_mbps: 24}
+  - &ac9 {phy: 802.11ac, mcs: 9, channel_mhz: 80, streams: 2, basic_rate_mbps: 24}
+  - &ax0 {phy: 802.11ax, mcs: 0, channel_mhz: 80, streams: 1, basic_rate_mbps: 6}
+  - &ax11 {phy: 802.11ax, mcs: 11, channel_mhz: 80, streams: 1, basic_rate_mbps: 24}
 
 experiments:
   ns3:
@@ -76,6 +141,221 @@ experiments:
       10 alone, RTS, 60 fps: {nodes: 11, station_groups: 10, access: rts_cts, uplink_fps: 60, warmup_s: 1, measure_delay: true}
       5 in sight, RTS: {nodes: 6, access: rts_cts, duration_s: 5}
 
+  # The next four have a case for each row of ns3-space.csv, with ns-3's times.
+  one_cell:
+    backends: &in_space [simulation-detailed, ns3-space]
+    set: &uplink {phy: 802.11a, mac_header_bytes: 32, retry_limit: 6, downlink_fps: 0, runs: 8}
+    cases:
+      Link of 10 m, 54 Mb/s: {<<: *at_54, layout: ring, nodes: 2, radius_m: 10}
+      Link of 29 m, 54 Mb/s: {<<: *at_54, layout: ring, nodes: 2, radius_m: 29}
+      Link of 10 m, 24 Mb/s: {<<: *at_24, layout: ring, nodes: 2, radius_m: 10}
+      Link of 51 m, 24 Mb/s: {<<: *at_24, layout: ring, nodes: 2, radius_m: 51}
+      Link of 10 m, 6 Mb/s: {<<: *at_6, layout: ring, nodes: 2, radius_m: 10}
+      Link of 51 m, 6 Mb/s: {<<: *at_6, layout: ring, nodes: 2, radius_m: 51}
+      Link of 94 m, 6 Mb/s, sense -92: {<<: *at_6, layout: ring, nodes: 2, radius_m: 94, sense_threshold_dbm: -92}
+      Near and far, 6 Mb/s: {<<: *at_6, layout: *near_far}
+      Spiral of 8, 6 Mb/s: {<<: *at_6, layout: *spiral}
+      Near and far, 24 Mb/s: {<<: *at_24, layout: *near_far}
+      Spiral of 8, 24 Mb/s: {<<: *at_24, layout: *spiral}
+      Near and far, 54 Mb/s: {<<: *at_54, layout: *near_far}
+      Spiral of 8, 54 Mb/s: {<<: *at_54, layout: *spiral}
+      Spiral of 8, 24 Mb/s, both ways: {<<: *at_24, layout: *spiral, downlink_fps: saturated}
+      Near and hidden, 6 Mb/s: {<<: *at_6, layout: *near_hidden}
+      Near and hidden, 24 Mb/s: {<<: *at_24, layout: *near_hidden}
+      Near and hidden, 24 Mb/s, RTS: {<<: *at_24, layout: *near_hidden, access: rts_cts}
+      Ring of 6 at 5 m, 24 Mb/s: {<<: *at_24, layout: ring, nodes: 7, radius_m: 5}
+      Ring of 6 at 25 m, 24 Mb/s: {<<: *at_24, layout: ring, nodes: 7, radius_m: 25}
+      Ring of 6 at 31 m, 24 Mb/s: {<<: *at_24, layout: ring, nodes: 7, radius_m: 31}
+      Ring of 6 at 45 m, 24 Mb/s: {<<: *at_24, layout: ring, nodes: 7, radius_m: 45}
+      Ring of 4 at 45 m, 24 Mb/s: {<<: *at_24, layout: ring, nodes: 5, radius_m: 45}
+      Ring of 6 at 31 m, 24 Mb/s, both ways: {<<: *at_24, layout: ring, nodes: 7, radius_m: 31, downlink_fps: saturated}
+      Ring of 6 at 5 m, 24 Mb/s, RTS: {<<: *at_24, layout: ring, nodes: 7, radius_m: 5, access: rts_cts}
+      Ring of 6 at 25 m, 24 Mb/s, RTS: {<<: *at_24, layout: ring, nodes: 7, radius_m: 25, access: rts_cts}
+      Ring of 6 at 31 m, 24 Mb/s, RTS: {<<: *at_24, layout: ring, nodes: 7, radius_m: 31, access: rts_cts}
+      Ring of 6 at 45 m, 24 Mb/s, RTS: {<<: *at_24, layout: ring, nodes: 7, radius_m: 45, access: rts_cts}
+      Ring of 4 at 45 m, 24 Mb/s, RTS: {<<: *at_24, layout: ring, nodes: 5, radius_m: 45, access: rts_cts}
+      Ring of 6 at 45 m, 6 Mb/s, RTS: {<<: *at_6, layout: ring, nodes: 7, radius_m: 45, access: rts_cts}
+      Ring of 6 at 31 m, 24 Mb/s, RTS, both ways: {<<: *at_24, layout: ring, nodes: 7, radius_m: 31, access: rts_cts, downlink_fps: saturated}
+      Ring of 6 at 45 m, 24 Mb/s, sense -92: {<<: *at_24, layout: ring, nodes: 7, radius_m: 45, sense_threshold_dbm: -92}
+
+  cells:
+    backends: *in_space
+    set: {<<: *uplink, downlink_fps: saturated}
+    keep: stations
+    cases:
+      2 cells 15 m apart, 24 Mb/s: {<<: *at_24, layout: *two_15}
+      2 cells 15 m apart, 54 Mb/s: {<<: *at_54, layout: *two_15}
+      2 cells 30 m apart, 24 Mb/s: {<<: *at_24, layout: *two_30}
+      2 cells 30 m apart, 54 Mb/s: {<<: *at_54, layout: *two_30}
+      2 cells 55 m apart, 24 Mb/s: {<<: *at_24, layout: *two_55}
+      2 cells 55 m apart, 54 Mb/s: {<<: *at_54, layout: *two_55}
+      2 cells 80 m apart, 24 Mb/s: {<<: *at_24, layout: *two_80}
+      2 cells 80 m apart, 54 Mb/s: {<<: *at_54, layout: *two_80}
+      2 cells 120 m apart, 24 Mb/s: {<<: *at_24, layout: *two_120}
+      2 cells 120 m apart, 54 Mb/s: {<<: *at_54, layout: *two_120}
+      2 cells 55 m apart, 6 Mb/s: {<<: *at_6, layout: *two_55}
+      2 cells 55 m apart, 54 Mb/s, RTS: {<<: *at_54, layout: *two_55, access: rts_cts}
+      Exposed APs, 24 Mb/s, downlink: {<<: *at_24, layout: *exposed, uplink_fps: 0}
+      Exposed APs, 24 Mb/s, RTS, downlink: {<<: *at_24, layout: *exposed, access: rts_cts, uplink_fps: 0}
+      Hidden APs, 24 Mb/s, downlink: {<<: *at_24, layout: *hidden, uplink_fps: 0}
+      Hidden APs, 24 Mb/s, RTS, downlink: {<<: *at_24, layout: *hidden, access: rts_cts, uplink_fps: 0}
+      Hidden APs, 6 Mb/s, downlink: {<<: *at_6, layout: *hidden, uplink_fps: 0}
+      Exposed APs, 54 Mb/s, downlink: {<<: *at_54, layout: *exposed, uplink_fps: 0}
+      3 cells 40 m apart, 6 Mb/s, downlink: {<<: *at_6, layout: *row_40, uplink_fps: 0}
+      3 cells 40 m apart, 24 Mb/s, downlink: {<<: *at_24, layout: *row_40, uplink_fps: 0}
+      3 cells 40 m apart, 54 Mb/s, downlink: {<<: *at_54, layout: *row_40, uplink_fps: 0}
+      3 cells 40 m apart, 24 Mb/s: {<<: *at_24, layout: *row_40}
+      3 cells 40 m apart, 24 Mb/s, RTS, downlink: {<<: *at_24, layout: *row_40, access: rts_cts, uplink_fps: 0}
+      3 cells 70 m apart, 24 Mb/s, downlink: {<<: *at_24, layout: *row_70, uplink_fps: 0}
+      4 cells, 24 Mb/s: {<<: *at_24, layout: *grid_4, duration_s: 3}
+      4 cells, 54 Mb/s: {<<: *at_54, layout: *grid_4, duration_s: 2}
+      4 cells, 24 Mb/s, RTS: {<<: *at_24, layout: *grid_4, access: rts_cts, duration_s: 2}
+      4 cells, 24 Mb/s, downlink: {<<: *at_24, layout: *grid_4, uplink_fps: 0, duration_s: 3}
+      4 cells, 6 Mb/s: {<<: *at_6, layout: *grid_4, duration_s: 8}
+      2 cells 30 m apart, 24 Mb/s, sense -92: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -92}
+      4 cells, 24 Mb/s, sense -92: {<<: *at_24, layout: *grid_4, sense_threshold_dbm: -92, duration_s: 2}
+      2 cells 30 m apart, 24 Mb/s, sense -72: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -72}
+      2 cells 30 m apart, 24 Mb/s, sense -62: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -62}
+      2 cells 80 m apart, 24 Mb/s, sense -92: {<<: *at_24, layout: *two_80, sense_threshold_dbm: -92}
+      Exposed APs, 24 Mb/s, downlink, sense -72: {<<: *at_24, layout: *exposed, uplink_fps: 0, sense_threshold_dbm: -72}
+      2 cells 30 m apart, 24 Mb/s, energy -62: {<<: *at_24, layout: *two_30, energy_threshold_dbm: -62}
+      2 cells 30 m apart, 24 Mb/s, sense -72, energy -82: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -72, energy_threshold_dbm: -82}
+      4 cells, 24 Mb/s, energy -62: {<<: *at_24, layout: *grid_4, energy_threshold_dbm: -62, duration_s: 2}
+      9 cells, 24 Mb/s: {<<: *at_24, layout: *grid_9, duration_s: 2}
+      9 cells, 54 Mb/s: {<<: *at_54, layout: *grid_9, duration_s: 1.5}
+
+  # Lone links that lose frames to noise. There a fraction of a dB moves the throughput a long way.
+  edge:
+    backends: *in_space
+    set: {<<: *uplink, layout: ring, nodes: 2}
+    cases:
+      Link of 31 m, 54 Mb/s: {<<: *at_54, radius_m: 31}
+      Link of 32 m, 54 Mb/s: {<<: *at_54, radius_m: 32}
+      Link of 33 m, 54 Mb/s: {<<: *at_54, radius_m: 33}
+      Link of 34 m, 54 Mb/s: {<<: *at_54, radius_m: 34}
+      Link of 35 m, 54 Mb/s: {<<: *at_54, radius_m: 35}
+      Link of 37 m, 54 Mb/s: {<<: *at_54, radius_m: 37}
+      Link of 60 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 60, sense_threshold_dbm: -92}
+      Link of 63 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 63, sense_threshold_dbm: -92}
+      Link of 66 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 66, sense_threshold_dbm: -92}
+      Link of 70 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 70, sense_threshold_dbm: -92}
+    accept: &too_far
+      unreachable: These cases test where a link ends.
+
+  # The other rows under 1 Mb/s, of which a percentage says little.
+  starved:
+    backends: *in_space
+    set: *uplink
+    cases:
+      Link of 52 m, 24 Mb/s: {<<: *at_24, layout: ring, nodes: 2, radius_m: 52}
+      Link of 52 m, 6 Mb/s: {<<: *at_6, layout: ring, nodes: 2, radius_m: 52}
+      Link of 96 m, 6 Mb/s, sense -92: {<<: *at_6, layout: ring, nodes: 2, radius_m: 96, sense_threshold_dbm: -92}
+      Ring of 6 at 45 m, 6 Mb/s: {<<: *at_6, layout: ring, nodes: 7, radius_m: 45}
+    accept: *too_far
+
+  # The next two have a case for each row of ns3-ampdu.csv. A block ACK never clears ns-3 3.37's count of retries,
+  # so neither side has a limit.
+  ampdu:
+    backends: [simulation-detailed, ns3-ampdu]
+    set: &aggregating {mac_header_bytes: 34, retry_limit: unlimited, access_category: best_effort, downlink_fps: 0, runs: 16}
+    cases:
+      n MCS 7, 2 nodes, 4 frames: {<<: *n7, nodes: 2, ampdu_frames: 4, warmup_s: 0.1, duration_s: 2.9}
+      n MCS 7, 2 nodes, 64 frames: {<<: *n7, nodes: 2, ampdu_frames: 64, warmup_s: 0.3, duration_s: 3.6}
+      n MCS 7, 2 nodes, 64 frames of 103 bytes: {<<: *n7, nodes: 2, ampdu_frames: 64, payload_bytes: 103, warmup_s: 0.09, duration_s: 0.35}
+      ac MCS 3, 2 nodes, 64 frames: {<<: *ac3, nodes: 2, ampdu_frames: 64, warmup_s: 0.2, duration_s: 0.96}
+      ac MCS 9, 2 nodes, 4 frames: {<<: *ac9, nodes: 2, ampdu_frames: 4, warmup_s: 0.1, duration_s: 0.73}
+      ax MCS 0, 2 nodes, 64 frames: {<<: *ax0, nodes: 2, ampdu_frames: 64, warmup_s: 0.3, duration_s: 6.2}
+      n MCS 7, 5 nodes, 16 frames: {<<: *n7, nodes: 5, ampdu_frames: 16, warmup_s: 0.5, duration_s: 10}
+      n MCS 7, 21 nodes, 16 frames: {<<: *n7, nodes: 21, ampdu_frames: 16, warmup_s: 0.5, duration_s: 1.9}
+      ac MCS 3, 11 nodes, 32 frames: {<<: *ac3, nodes: 11, ampdu_frames: 32, warmup_s: 0.3, duration_s: 1.3}
+      ac MCS 3, 21 nodes, 4 frames: {<<: *ac3, nodes: 21, ampdu_frames: 4, warmup_s: 0.1, duration_s: 0.58}
+      ax MCS 11, 11 nodes, 32 frames: {<<: *ax11, nodes: 11, ampdu_frames: 32, warmup_s: 0.1, duration_s: 0.63}
+      ax MCS 0, 5 nodes, 64 frames: {<<: *ax0, nodes: 5, ampdu_frames: 64, warmup_s: 0.9, duration_s: 18}
+      n MCS 7, 11 nodes, 64 frames, resend: {<<: *n7, nodes: 11, ampdu_frames: 64, after_missed_block_ack: resend, warmup_s: 1, duration_s: 4}
+      n MCS 7, 11 nodes, 16 frames, both ways: {<<: *n7, nodes: 11, ampdu_frames: 16, downlink_fps: saturated, warmup_s: 3, duration_s: 25}
+      ac MCS 9, 2 nodes, 16 frames, both ways: {<<: *ac9, nodes: 2, ampdu_frames: 16, downlink_fps: saturated, warmup_s: 0.1, duration_s: 1.6}
+      ac MCS 3, 5 nodes, 64 frames, video: {<<: *ac3, nodes: 5, ampdu_frames: 64, access_category: video, warmup_s: 0.4, duration_s: 3.2}
+      n MCS 7, 11 nodes, 64 frames, RTS: {<<: *n7, nodes: 11, ampdu_frames: 64, access: rts_cts, warmup_s: 1, duration_s: 4.3}
+      ac MCS 9, 5 nodes, 16 frames, RTS, both ways: {<<: *ac9, nodes: 5, ampdu_frames: 16, access: rts_cts, downlink_fps: saturated, warmup_s: 0.1, duration_s: 1.4}
+      ax MCS 0, 11 nodes, 64 frames, RTS: {<<: *ax0, nodes: 11, ampdu_frames: 64, access: rts_cts, warmup_s: 2, duration_s: 5.8}
+      ac MCS 3, 2 nodes, 64 frames, errors 0.1: {<<: *ac3, nodes: 2, ampdu_frames: 64, frame_error_rate: 0.1, warmup_s: 0.1, duration_s: 4}
+      ax MCS 11, 2 nodes, 64 frames, errors 0.3: {<<: *ax11, nodes: 2, ampdu_frames: 64, frame_error_rate: 0.3, warmup_s: 0.1, duration_s: 1.9}
+      ac MCS 3, 5 nodes, 32 frames, errors 0.3: {<<: *ac3, nodes: 5, ampdu_frames: 32, frame_error_rate: 0.3, warmup_s: 0.3, duration_s: 3.2}
+      n MCS 7, 11 nodes, 4 frames, RTS, errors 0.3: {<<: *n7, nodes: 11, ampdu_frames: 4, access: rts_cts, frame_error_rate: 0.3, warmup_s: 0.4, duration_s: 2.2}
+      ac MCS 9, 5 nodes, 64 frames, resend, errors 0.1: {<<: *ac9, nodes: 5, ampdu_frames: 64, after_missed_block_ack: resend, frame_error_rate: 0.1, warmup_s: 0.2, duration_s: 1.1}
+      n MCS 7, 5 nodes, 16 frames, hidden: {<<: *n7, nodes: 5, ampdu_frames: 16, station_groups: 2, warmup_s: 0.3, duration_s: 9.3}
+      n MCS 7, 5 nodes, 16 frames, hidden, resend: {<<: *n7, nodes: 5, ampdu_frames: 16, station_groups: 2, after_missed_block_ack: resend, warmup_s: 0.5, duration_s: 7.4}
+      ax MCS 11, 5 nodes, 32 frames, hidden: {<<: *ax11, nodes: 5, ampdu_frames: 32, station_groups: 2, warmup_s: 0.1, duration_s: 1.5}
+      ac MCS 3, 11 nodes, 32 frames, hidden, RTS: {<<: *ac3, nodes: 11, ampdu_frames: 32, station_groups: 2, access: rts_cts, warmup_s: 0.3, duration_s: 1.4}
+
+  ampdu_load:
+    backends: [simulation-detailed, ns3-ampdu]
+    # ns-3's queues have no bound, and ours never fill. Delay scatters more than throughput, and so gets more runs.
+    set: {<<: *aggregating, queue_frames: 100000, measure_delay: true, runs: 48}
+    cases:
+      n MCS 7, 5 nodes, 64 frames, 325 fps: {<<: *n7, nodes: 5, ampdu_frames: 64, uplink_fps: 325, warmup_s: 0.2, duration_s: 14}
+      ac MCS 3, 5 nodes, 32 frames, 1085 fps: {<<: *ac3, nodes: 5, ampdu_frames: 32, uplink_fps: 1085, warmup_s: 0.1, duration_s: 4.4}
+      ac MCS 3, 11 nodes, 32 frames, 855 fps: {<<: *ac3, nodes: 11, ampdu_frames: 32, uplink_fps: 855, warmup_s: 1, duration_s: 7}
+      n MCS 7, 5 nodes, 32 frames, 360 fps, both ways: {<<: *n7, nodes: 5, ampdu_frames: 32, uplink_fps: 360, downlink_fps: 360, warmup_s: 0.1, duration_s: 7}
+      n MCS 7, 5 nodes, 16 frames, 660 fps, errors 0.1: {<<: *n7, nodes: 5, ampdu_frames: 16, uplink_fps: 660, frame_error_rate: 0.1, warmup_s: 0.1, duration_s: 7.5}
+
+  # The next two have a case for each row of ns3-edca.csv, named by its stations.
+  edca:
+    backends: [simulation-detailed, ns3-edca]
+    set: &categories {phy: 802.11a, mac_header_bytes: 34, retry_limit: 6, downlink_fps: 0, runs: 16}
+    keep: stations
+    cases:
+      1 best effort: {nodes: 2, access_category: best_effort, warmup_s: 0.1, duration_s: 2.2}
+      10 best effort: {nodes: 11, access_category: best_effort, warmup_s: 0.2, duration_s: 2.1}
+      5 voice, no TXOP: {nodes: 6, access_category: voice, txop_us: 0, warmup_s: 0.1, duration_s: 3}
+      5 video and 5 best effort, no TXOP:
+        {nodes: 11, access_category: {per_station: [video, video, video, video, video], rest: best_effort}, txop_us: 0, warmup_s: 0.1, duration_s: 1.9}
+      One of each, no TXOP:
+        {nodes: 5, access_category: {per_station: [voice, video, best_effort, background]}, txop_us: 0, warmup_s: 0.1, duration_s: 5.1}
+      1 voice: {nodes: 2, access_category: voice, warmup_s: 0.1, duration_s: 1.8}
+      5 video and 5 best effort:
+        {nodes: 11, access_category: {per_station: [video, video, video, video, video], rest: best_effort}, warmup_s: 4, duration_s: 6}
+      One of each: {nodes: 5, access_category: {per_station: [voice, video, best_effort, background]}, warmup_s: 3, duration_s: 10}
+      2 voice and 2 best effort, errors 0.1:
+        {nodes: 5, access_category: {per_station: [voice, voice], rest: best_effort}, frame_error_rate: 0.1, warmup_s: 2, duration_s: 10}
+      2 best effort and 2 background, hidden:
+        {nodes: 5, access_category: {per_station: [best_effort, best_effort], rest: background}, station_groups: 2, warmup_s: 0.1, duration_s: 5.7}
+
+  # Only the voice station has arrivals, so the total delay is that station's.
+  edca_voice:
+    backends: [simulation-detailed, ns3-edca]
+    set: {<<: *categories, queue_frames: 100000, measure_delay: true, runs: 128}
+    keep: stations
+    cases:
+      1 voice, no TXOP, 100 fps: {nodes: 2, access_category: voice, txop_us: 0, uplink_fps: 100, warmup_s: 0.6, duration_s: 57}
+      1 voice and 5 best effort, 200 fps:
+        {nodes: 7, access_category: {per_station: [voice], rest: best_effort}, uplink_fps: {per_station: [200], rest: saturated}, warmup_s: 0.1, duration_s: 3.9}
+      1 voice and 10 best effort, 800 fps:
+        {nodes: 12, access_category: {per_station: [voice], rest: best_effort}, uplink_fps: {per_station: [800], rest: saturated}, warmup_s: 0.2, duration_s: 2}
+
+  simplus:
+    backends: [simulation-detailed, simplus, simplus-patched]
+    # SIM+'s bystanders wait EIFS.
+    set: &simplus {phy: 802.11a, duplex: full, basic_rate_mbps: 6, bystander_wait: eifs}
+    sweep: &simplus_sizes
+      nodes: [2, 3, 5, 10, 20]
+
+  # `simulation` replies at once, so it is held to SIM+ without its delay.
+  simplus_no_delay:
+    backends: [simulation, simplus-patched-no-delay]
+    set: {phy: 802.11a, duplex: full, basic_rate_mbps: 6}
+    sweep: *simplus_sizes
+
+  simplus_hidden:
+    backends: [simulation-detailed, simplus-hidden]
+    set: {<<: *simplus, station_groups: 2, runs: 8, duration_s: 5}
+    sweep:
+      nodes: [3, 5, 9]
+    cases:
+      Uplink alone: {downlink_fps: 0}
+      Busy tone: {downlink_fps: 0, busy_tone: true}
+      Replies: {downlink_fps: saturated}
+
 figures:
   ns3:
     from: ns3
@@ -99,9 +379,23 @@ tables:
       - {value: throughput_mbps, where: {backend: simulation}, label: Simulation (Mb/s), digits: 2}
       - {value: collision_probability, where: {backend: simulation}, digits: 3}
     caption: Our side of the comparison with ns-3.
+  simplus:
+    from: [simplus, simplus_no_delay]
+    rows: nodes
+    columns:
+      - {value: throughput_mbps, where: {backend: simplus}, label: SIM+, digits: 2}
+      - {value: throughput_mbps, where: {backend: simplus-patched}, label: Patched, digits: 2}
+      - {value: throughput_mbps, where: {backend: simulation-detailed}, label: Detailed simulator, digits: 2}
+      - {value: throughput_mbps, where: {backend: simplus-patched-no-delay}, label: Patched with no reply delay, digits: 2}
+      - {value: throughput_mbps, where: {backend: simulation}, label: Simulation, digits: 2}
+    caption: Full duplex in Mb/s. We wrote the patches while looking at the gap, so they are no independent check.
 
 x-claims:
   - &star {from: star, kind: disagreement, backends: [simulation-detailed, ns3-star], over: each}
+  - &space {kind: disagreement, backends: *in_space, metric: throughput_mbps, over: each}
+  - &ampdu {from: [ampdu, ampdu_load], kind: disagreement, backends: [simulation-detailed, ns3-ampdu], over: each}
+  - &edca {from: [edca, edca_voice], kind: disagreement, backends: [simulation-detailed, ns3-edca], over: each}
+  - &full_duplex {kind: disagreement, metric: throughput_mbps, over: each}
 
 claims:
   # ns-3 accepts 1.5% between itself and Bianchi's model; we ask 1% of the simulation.
@@ -119,3 +413,38 @@ claims:
     {<<: *star, metric: uplink_total_delay_mean_ms, where: {measure_delay: true}, at_most: 6}
   Downlink delay matches ns-3's star:
     {<<: *star, metric: downlink_total_delay_mean_ms, where: {downlink_fps: 200}, at_most: 6}
+
+  Throughput matches ns-3 in space:
+    {<<: *space, from: [one_cell, cells], at_most: 3}
+  A link at the edge of its range is within 1.2 Mb/s of ns-3:
+    {<<: *space, from: edge, kind: difference, expect: 0, tolerance: 1.2}
+  A starved cell is within 0.1 Mb/s of ns-3:
+    {<<: *space, from: starved, kind: difference, expect: 0, tolerance: 0.1}
+  Fairness matches ns-3 in space:
+    {<<: *space, from: [one_cell, cells], kind: difference, metric: jain_fairness, expect: 0, tolerance: 0.03}
+  Fairness matches ns-3 in the starved ring:
+    {<<: *space, from: starved, case: "Ring of 6 at 45 m, 6 Mb/s", kind: difference, metric: jain_fairness, expect: 0, tolerance: 0.03}
+
+  Throughput with A-MPDU matches ns-3, all in sight:
+    {<<: *ampdu, metric: throughput_mbps, where: {station_groups: 1}, at_most: 3}
+  Throughput with A-MPDU matches ns-3, with hidden stations:
+    {<<: *ampdu, from: ampdu, metric: throughput_mbps, where: {station_groups: 2}, at_most: 5}
+  An A-MPDU holds as many frames as in ns-3:
+    {<<: *ampdu, metric: frames_per_ampdu, at_most: 5}
+  Delay with A-MPDU matches ns-3:
+    {<<: *ampdu, from: ampdu_load, metric: uplink_total_delay_mean_ms, at_most: 10}
+
+  Throughput with EDCA matches ns-3:
+    {<<: *edca, metric: throughput_mbps, at_most: 1}
+  Voice delay matches ns-3:
+    {<<: *edca, from: edca_voice, metric: uplink_total_delay_mean_ms, at_most: 5}
+
+  Two full-duplex nodes match SIM+ as published:
+    {<<: *full_duplex, from: simplus, backends: [simulation-detailed, simplus], where: {nodes: 2}, at_most: 1}
+  Hidden stations with no replies match SIM+ as published:
+    {<<: *full_duplex, from: simplus_hidden, backends: [simulation-detailed, simplus-hidden], case: Uplink alone, at_most: 3}
+  # The next two guard against a change. They are no independent check, since the patches are ours.
+  The detailed simulator stays near the patched SIM+:
+    {<<: *full_duplex, from: simplus, backends: [simulation-detailed, simplus-patched], at_most: 3}
+  The simulation stays near the patched SIM+:
+    {<<: *full_duplex, from: simplus_no_delay, backends: [simulation, simplus-patched-no-delay], at_most: 1}

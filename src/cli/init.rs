@@ -26,7 +26,7 @@ enum Template {
     Study,
     /// All of Murad and Eltawil 2019
     Paper,
-    /// Bianchi's model and both simulators against ns-3
+    /// Bianchi's model and both simulators against ns-3 and SIM+
     Validation,
     /// Every model against the simulation, up to 2000 nodes
     Crowded,
@@ -78,7 +78,18 @@ impl Template {
     /// The files that its spec names.
     fn companions(self) -> &'static [Shipped] {
         match self {
-            Self::Validation => &[shipped!("ns3-ring.csv"), shipped!("ns3-star.csv"), shipped!("bianchi.csv")],
+            Self::Validation => &[
+                shipped!("ns3-ring.csv"),
+                shipped!("ns3-star.csv"),
+                shipped!("ns3-space.csv"),
+                shipped!("ns3-ampdu.csv"),
+                shipped!("ns3-edca.csv"),
+                shipped!("bianchi.csv"),
+                shipped!("simplus.csv"),
+                shipped!("simplus-patched.csv"),
+                shipped!("simplus-patched-no-delay.csv"),
+                shipped!("simplus-hidden.csv"),
+            ],
             Self::OwnModel => &[shipped!("own-model.py")],
             Self::Ns3 => &[shipped!("ns3-star.py"), shipped!("ns3-star.cc")],
             _ => &[],
