@@ -40,6 +40,14 @@ enum Template {
     SelfInterference,
     /// What aggregation does to a frame's wait
     AggregationDelay,
+    /// Throughput and fairness of backoff rules, written as formulas
+    BackoffRules,
+    /// What the choices of a full-duplex protocol do to its gain
+    DuplexVariants,
+    /// The gain against cancellation and the number of cells
+    Cells,
+    /// The delay of a call among busy stations
+    Voice,
     /// A model of your own, in Python
     OwnModel,
     /// Energy per bit, from a formula and your radio's powers
@@ -69,6 +77,10 @@ impl Template {
             Self::Load => shipped!("load.yaml"),
             Self::SelfInterference => shipped!("self-interference.yaml"),
             Self::AggregationDelay => shipped!("aggregation-delay.yaml"),
+            Self::BackoffRules => shipped!("backoff-rules.yaml"),
+            Self::DuplexVariants => shipped!("duplex-variants.yaml"),
+            Self::Cells => shipped!("cells.yaml"),
+            Self::Voice => shipped!("voice.yaml"),
             Self::OwnModel => shipped!("own-model.yaml"),
             Self::Energy => shipped!("energy.yaml"),
             Self::Ns3 => shipped!("ns3.yaml"),

@@ -1,0 +1,60 @@
+# Can another backoff rule carry more than DCF's, and who pays for it? docs/protocol.md explains the formulas.
+name: backoff-rules
+description: Four backoff rules among saturated half-duplex stations, in 802.11a at 54 Mb/s.
+seed: 2019
+# A rule that shrinks its window slowly takes seconds to settle.
+defaults: {phy: 802.11a, duplex: half, rho: 1, downlink_fps: 0, runs: 8, warmup_s: 5, duration_s: 4}
+
+parameters:
+  slots: {default: 8, label: Slots of window for each station}
+
+experiments:
+  rules:
+    backends: simulation-detailed
+    sweep: &sizes
+      nodes: [3, 6, 11, 21, 51]
+    cases:
+      DCF: {}
+      Halve: {cw_after_success: cw / 2, cw_after_drop: 2 * cw}
+      # Multiplicative increase, linear decrease.
+      MILD: {cw_after_success: cw - 1, cw_after_failure: 1.5 * cw, cw_after_drop: 1.5 * cw}
+  # This rule knows how many stations there are, and never changes its window.
+  fixed:
+    backends: simulation-detailed
+    set: {cw_min: 2, cw_max: 4096, warmup_s: 0.5}
+    sweep:
+      <<: *sizes
+      slots: {from: 2, to: 32, times: 2}
+    cases:
+      Fixed window:
+        cw_after_success: &window slots * (nodes - 1)
+        cw_after_failure: *window
+        cw_after_drop: *window
+
+x-plots:
+  - &tuned {from: [rules, fixed], x: nodes, x_scale: log, best: {over: slots, highest: throughput_mbps}}
+
+figures:
+  throughput:
+    <<: *tuned
+    y: throughput_mbps
+    caption: DCF loses throughput as the cell grows. The fixed window is shown at its best size.
+  fairness:
+    <<: *tuned
+    y: jain_fairness
+    caption: Under MILD, one station of a small cell keeps the smallest window and captures the channel.
+  tuning:
+    from: fixed
+    x: slots
+    x_scale: log
+    y: throughput_mbps
+    series: nodes
+    caption: A small window wastes time on collisions, and a large one on idle slots.
+
+claims:
+  Halving the window beats DCF by a tenth at 50 stations:
+    {from: rules, kind: gain, metric: throughput_mbps, case: Halve, against: DCF, where: {nodes: 51}, at_least: 10}
+  MILD is unfair among five stations:
+    {from: rules, metric: jain_fairness, case: MILD, where: {nodes: 6}, at_most: 0.5}
+  The best fixed window keeps 29 Mb/s at every size:
+    {from: fixed, metric: throughput_mbps, best: {over: slots, highest: throughput_mbps}, at_least: 29}

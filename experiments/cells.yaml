@@ -1,0 +1,56 @@
+# How many dB must a radio cancel, and what is left of the gain beside other cells? docs/space.md has the rules.
+name: cells
+description: Four saturated stations within 15 m of each access point, in 802.11a at 54 Mb/s on one channel.
+seed: 2019
+# Each run draws its own placement, and all cases share it. Many short runs therefore beat a few long ones.
+defaults:
+  {phy: 802.11a, layout: disc, radius_m: 15, cell_spacing_m: 60, nodes: 5, rho: 1, bystander_wait: difs,
+   runs: 24, warmup_s: 0.2, duration_s: 0.5}
+
+experiments:
+  cancellation:
+    backends: simulation-detailed
+    sweep:
+      cancellation_db: {from: 70, to: 120, step: 5}
+    cases: &schemes
+      Half duplex: {duplex: half}
+      Always reply: {duplex: full}
+      Reply if the link allows: {duplex: full, reply_when: link_allows}
+  neighbours:
+    backends: simulation-detailed
+    set: {cancellation_db: 110}
+    keep: stations
+    sweep:
+      cells: [1, 2, 4, 9]
+    cases: *schemes
+
+figures:
+  cancellation:
+    <<: &gain_plot {y: throughput_mbps, relative_to: Half duplex, y_label: Gain over half duplex (%)}
+    from: cancellation
+    x: cancellation_db
+    caption: One cell. With too little cancellation, a reply destroys both frames, unless the node holds it back.
+  neighbours:
+    <<: *gain_plot
+    from: neighbours
+    x: cells
+    caption: With 110 dB of cancellation. The signals of other cells take away much of the gain.
+  floor:
+    kind: map
+    from: neighbours
+    where: {cells: 9, case: Always reply}
+    value: throughput_mbps
+    caption: The first run's nine cells in full duplex, with each station's throughput.
+
+x-claims:
+  - &gain {kind: gain, metric: throughput_mbps, against: Half duplex}
+
+claims:
+  With 80 dB, always replying loses most of the throughput:
+    {<<: *gain, from: cancellation, case: Always reply, where: {cancellation_db: 80}, at_most: -50}
+  Replying only if the link allows costs at most 2% at any cancellation:
+    {<<: *gain, from: cancellation, case: Reply if the link allows, at_least: -2}
+  With 110 dB, one cell gains over 80%:
+    {<<: *gain, from: neighbours, case: Always reply, where: {cells: 1}, at_least: 80}
+  Four or nine cells gain under 60%:
+    {<<: *gain, from: neighbours, case: Always reply, where: {cells: [4, 9]}, at_least: 0, at_most: 60}
