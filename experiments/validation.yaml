@@ -145,6 +145,7 @@ experiments:
   one_cell:
     backends: &in_space [simulation-detailed, ns3-space]
     set: &uplink {phy: 802.11a, mac_header_bytes: 32, retry_limit: 6, downlink_fps: 0, runs: 8}
+    keep: stations
     cases:
       Link of 10 m, 54 Mb/s: {<<: *at_54, layout: ring, nodes: 2, radius_m: 10}
       Link of 29 m, 54 Mb/s: {<<: *at_54, layout: ring, nodes: 2, radius_m: 29}
@@ -246,6 +247,7 @@ experiments:
   starved:
     backends: *in_space
     set: *uplink
+    keep: stations
     cases:
       Link of 52 m, 24 Mb/s: {<<: *at_24, layout: ring, nodes: 2, radius_m: 52}
       Link of 52 m, 6 Mb/s: {<<: *at_6, layout: ring, nodes: 2, radius_m: 52}
@@ -257,7 +259,8 @@ experiments:
   # so neither side has a limit.
   ampdu:
     backends: [simulation-detailed, ns3-ampdu]
-    set: &aggregating {mac_header_bytes: 34, retry_limit: unlimited, access_category: best_effort, downlink_fps: 0, runs: 16}
+    set: &aggregating
+      {payload_bytes: 1500, mac_header_bytes: 34, retry_limit: unlimited, access_category: best_effort, downlink_fps: 0, runs: 16}
     cases:
       n MCS 7, 2 nodes, 4 frames: {<<: *n7, nodes: 2, ampdu_frames: 4, warmup_s: 0.1, duration_s: 2.9}
       n MCS 7, 2 nodes, 64 frames: {<<: *n7, nodes: 2, ampdu_frames: 64, warmup_s: 0.3, duration_s: 3.6}
