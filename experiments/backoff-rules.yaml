@@ -11,28 +11,28 @@ parameters:
 experiments:
   rules:
     backends: simulation-detailed
-    sweep: &sizes
+    sweep:
       nodes: [3, 6, 11, 21, 51]
+      slots: {from: 2, to: 32, times: 2}
     cases:
       DCF: {}
       Halve: {cw_after_success: cw / 2, cw_after_drop: 2 * cw}
       # Multiplicative increase, linear decrease.
       MILD: {cw_after_success: cw - 1, cw_after_failure: 1.5 * cw, cw_after_drop: 1.5 * cw}
-  # This rule knows how many stations there are, and never changes its window.
-  fixed:
-    backends: simulation-detailed
-    set: {cw_min: 2, cw_max: 4096, warmup_s: 0.5}
-    sweep:
-      <<: *sizes
-      slots: {from: 2, to: 32, times: 2}
-    cases:
+      # This rule knows how many stations there are, and so needs no time to settle.
       Fixed window:
         cw_after_success: &window slots * (nodes - 1)
         cw_after_failure: *window
         cw_after_drop: *window
+        cw_min: 2
+        cw_max: 4096
+        warmup_s: 0.5
+    # Only the fixed window uses `slots`.
+    exclude:
+      - {case: [DCF, Halve, MILD], slots: [2, 4, 16, 32]}
 
 x-plots:
-  - &tuned {from: [rules, fixed], x: nodes, x_scale: log, best: {over: slots, highest: throughput_mbps}}
+  - &tuned {x: nodes, x_scale: log, best: &best {over: slots, highest: throughput_mbps}}
 
 figures:
   throughput:
@@ -42,19 +42,20 @@ figures:
   fairness:
     <<: *tuned
     y: jain_fairness
-    caption: Under MILD, one station of a small cell keeps the smallest window and captures the channel.
+    caption: Under MILD, one station of a small cell keeps the smallest window and captures the channel. At 11 nodes that happens in some runs only.
   tuning:
-    from: fixed
+    where: {case: Fixed window}
     x: slots
     x_scale: log
     y: throughput_mbps
     series: nodes
+    labels: {nodes: Nodes}
     caption: A small window wastes time on collisions, and a large one on idle slots.
 
 claims:
   Halving the window beats DCF by a tenth at 50 stations:
-    {from: rules, kind: gain, metric: throughput_mbps, case: Halve, against: DCF, where: {nodes: 51}, at_least: 10}
+    {kind: gain, metric: throughput_mbps, case: Halve, against: DCF, where: {nodes: 51}, at_least: 10}
   MILD is unfair among five stations:
-    {from: rules, metric: jain_fairness, case: MILD, where: {nodes: 6}, at_most: 0.5}
+    {metric: jain_fairness, case: MILD, where: {nodes: 6}, at_most: 0.5}
   The best fixed window keeps 29 Mb/s at every size:
-    {from: fixed, metric: throughput_mbps, best: {over: slots, highest: throughput_mbps}, at_least: 29}
+    {metric: throughput_mbps, case: Fixed window, best: *best, at_least: 29}
