@@ -12,7 +12,7 @@ experiments:
     backends: simulation-detailed
     sweep:
       cancellation_db: {from: 70, to: 120, step: 5}
-    cases: &schemes
+    cases:
       Half duplex: {duplex: half}
       Always reply: {duplex: full}
       Reply if the link allows: {duplex: full, reply_when: link_allows}
@@ -22,7 +22,9 @@ experiments:
     keep: stations
     sweep:
       cells: [1, 2, 4, 9]
-    cases: *schemes
+    cases:
+      Half duplex: {duplex: half}
+      Always reply: {duplex: full}
 
 figures:
   cancellation:
@@ -38,9 +40,9 @@ figures:
   floor:
     kind: map
     from: neighbours
-    where: {cells: 9, case: Always reply}
+    where: {cells: 4, case: Always reply}
     value: throughput_mbps
-    caption: The first run's nine cells in full duplex, with each station's throughput.
+    caption: The first run's four cells in full duplex, with each station's throughput.
 
 x-claims:
   - &gain {kind: gain, metric: throughput_mbps, against: Half duplex}

@@ -2,7 +2,7 @@
 name: duplex-variants
 description: Variants of the full-duplex protocol in a saturated cell.
 seed: 2019
-defaults: {bystander_wait: difs, runs: 8, warmup_s: 1, duration_s: 4}
+defaults: {bystander_wait: difs, runs: 8, warmup_s: 1, duration_s: 2}
 
 experiments:
   variants:
