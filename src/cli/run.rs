@@ -87,6 +87,7 @@ impl Run {
         results.record_programs(|backend| outside.digest(backend));
         output::warnings(&outside.edited_meanwhile());
         output::warnings(&implausible_answers(results.query()));
+        output::warnings(results.gap_between_simulators().as_slice());
 
         let destination = lock()?;
         if !self.spec.only.is_empty()

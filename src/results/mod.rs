@@ -11,6 +11,7 @@ mod merge;
 mod open;
 mod parquet;
 mod publish;
+mod simulators;
 
 pub use estimate::{estimate, expected, has_mixed_duplex};
 pub use events::{events_behind, frames_delivered};

@@ -105,3 +105,24 @@ fn a_head_start_that_the_spec_has_not_chosen_gets_a_warning() {
         detailed(&format!("set: {{{set}}}")).never_says("warning");
     }
 }
+
+#[test]
+fn run_says_where_the_two_simulators_are_apart_and_why() {
+    let spec = |slotted: &str, detailed: &str| {
+        format!(
+            "defaults: {{phy: 802.11a, rho: 1, nodes: 100, runs: 4, warmup_s: 1, duration_s: 1}}
+experiments:
+  a: {{backends: simulation, set: {{{slotted}}}}}
+  b: {{backends: simulation-detailed, set: {{{detailed}}}}}"
+        )
+    };
+    let run = |slotted, detailed| Sandbox::with(spec(slotted, detailed)).ok("run s.yaml --no-report");
+    run("", "bystander_wait: eifs, ap_priority: random")
+        .says("the two simulators are over 5% apart in 1 comparison")
+        .says("set `bystander_wait: difs`")
+        .says("set `collision_wait: difs`")
+        .never_says("set `ap_priority");
+    run("collision_wait: difs", "bystander_wait: difs, ap_priority: random, reply_delay_us: 0").never_says("apart");
+    // Hidden stations make it another network.
+    run("", "bystander_wait: eifs, station_groups: 2").never_says("apart");
+}

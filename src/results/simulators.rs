@@ -1,0 +1,121 @@
+//! Where the two simulators play the same network and disagree, and which of their rules differ there.
+
+use super::Results;
+use crate::backend::Backend;
+use crate::plan::group_by;
+use crate::spec::Key;
+use crate::tabular::counted;
+use crate::wlan::{
+    BystanderWait, CollisionWait, Duplex, Keyword, Metric, Microseconds, Param, Priority, ReplyDelay, Scenario,
+};
+
+const TOLERATED_PCT: f64 = 5.0;
+
+/// They say how a network is measured, or are rules that only one of the simulators has.
+const NOT_OF_THE_NETWORK: [Param; 10] = {
+    use Param::*;
+    [
+        Runs,
+        Duration,
+        Warmup,
+        MeasureDelay,
+        CollisionWait,
+        SenseDelay,
+        BystanderWait,
+        ReplyDelay,
+        ApPriority,
+        ReplyDuringTimeout,
+    ]
+};
+
+struct Gap {
+    detailed: usize,
+    slotted: usize,
+    /// Of the detailed simulator's throughput over the other's.
+    pct: f64,
+}
+
+impl Results {
+    /// A warning that names the widest gap, if there is any.
+    pub fn gap_between_simulators(&self) -> Option<String> {
+        let gaps = self.gaps();
+        let widest = gaps.iter().max_by(|a, b| a.pct.abs().total_cmp(&b.pct.abs()))?;
+        let [detailed, slotted] = [widest.detailed, widest.slotted].map(|point| &self.points[point].scenario);
+        let rules = differing_rules(detailed, slotted);
+        let explanation = if rules.is_empty() {
+            "No setting brings them closer: only `simulation-detailed` has timeouts, EIFS and a sensing delay"
+                .to_owned()
+        } else {
+            format!("Their rules differ: {}", rules.join("; "))
+        };
+        Some(format!(
+            "the two simulators are over {TOLERATED_PCT}% apart in {}. `simulation-detailed` carries {:.0}% {} than \
+             `simulation` at {}. {explanation}",
+            counted(gaps.len(), "comparison"),
+            widest.pct.abs(),
+            if widest.pct > 0.0 { "more" } else { "less" },
+            self.query().describe(widest.detailed),
+        ))
+    }
+
+    fn gaps(&self) -> Vec<Gap> {
+        let of = |backend| (0..self.points.len()).filter(move |&point| self.points[point].backend == backend);
+        if of(Backend::Detailed).next().is_none() || of(Backend::Simulation).next().is_none() {
+            return Vec::new();
+        }
+        let keys: Vec<Key> = Param::ALL
+            .iter()
+            .filter(|param| !NOT_OF_THE_NETWORK.contains(param))
+            .map(|&param| Key::Param(param))
+            .collect();
+        let simulated: Vec<usize> = of(Backend::Detailed).chain(of(Backend::Simulation)).collect();
+        let mut gaps = Vec::new();
+        for (_, alike) in group_by(simulated, |&point| self.points[point].coordinates(&keys)) {
+            let (detailed, slotted): (Vec<_>, Vec<_>) =
+                alike.into_iter().partition(|&point| self.points[point].backend == Backend::Detailed);
+            for detailed in detailed {
+                gaps.extend(slotted.iter().filter_map(|&slotted| self.gap(detailed, slotted)));
+            }
+        }
+        gaps
+    }
+
+    /// `None` if it is small, or could be noise.
+    fn gap(&self, detailed: usize, slotted: usize) -> Option<Gap> {
+        let change = self.change_pct(detailed, slotted, None, Metric::Throughput)?;
+        let is_wide = change.value.abs() > TOLERATED_PCT.max(change.ci95.unwrap_or(0.0));
+        is_wide.then_some(Gap { detailed, slotted, pct: change.value })
+    }
+}
+
+/// Each with the setting that removes the difference, where there is one.
+fn differing_rules(detailed: &Scenario, slotted: &Scenario) -> Vec<&'static str> {
+    let is_duplex = detailed.duplex == Duplex::Full;
+    let rules = [
+        (
+            slotted.collision_wait != CollisionWait::Difs,
+            "a collision lasts longer in `simulation` (set `collision_wait: difs` there)",
+        ),
+        (
+            is_duplex && detailed.bystander_wait == BystanderWait::Eifs,
+            "the two nodes of an exchange get a head start (set `bystander_wait: difs`)",
+        ),
+        (
+            is_duplex && detailed.reply_delay != ReplyDelay::Fixed(Microseconds(0.0)),
+            "a reply waits for the header (set `reply_delay_us: 0`)",
+        ),
+        (
+            is_duplex && detailed.ap_priority == Priority::Oldest,
+            "the AP serves its stations in turn (set `ap_priority: random`)",
+        ),
+        (
+            is_duplex && !detailed.reply_during_timeout,
+            "a node that awaits an ACK does not reply (set `reply_during_timeout: true`)",
+        ),
+        (
+            is_duplex && detailed.distinct_rhos().iter().any(|&rho| rho < 1.0),
+            "with `rho` below 1, only in `simulation` does a collision of stations last as long as the AP's frame",
+        ),
+    ];
+    rules.into_iter().filter(|&(differs, _)| differs).map(|(_, rule)| rule).collect()
+}
