@@ -47,6 +47,7 @@ impl Plan {
             plan.add(spec, experiment)?;
         }
         limits::check_details(spec, &plan.points)?;
+        plan.warnings.extend(warnings::of_single_frames(spec, &plan.points));
         plan.add_warnings(warnings::of_filters(Points::planned(spec, &plan.points)));
         plan.add_warnings(warnings::of_nulls(Points::planned(spec, &plan.points)));
         Ok(plan)

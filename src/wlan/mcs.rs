@@ -146,7 +146,7 @@ impl Scenario {
         existing.filter_map(|mode| Some((mode.mcs, standard.rate(mode)?))).collect()
     }
 
-    fn has_mcs(&self) -> bool {
+    pub fn has_mcs(&self) -> bool {
         self.mcs != PerNode::Same(Mcs::Unset)
     }
 

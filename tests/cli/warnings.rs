@@ -126,3 +126,14 @@ experiments:
     // Hidden stations make it another network.
     run("", "bystander_wait: eifs, station_groups: 2").never_says("apart");
 }
+
+#[test]
+fn a_spec_with_an_mcs_is_told_once_that_real_networks_aggregate() {
+    let told = |settings: &str| {
+        let experiment = format!("{{backends: simulation-detailed, set: {{duplex: half, phy: 802.11ax, {settings}}}}}");
+        Sandbox::with(format!("experiments: {{a: {experiment}, b: {experiment}}}")).ok("plan s.yaml")
+    };
+    assert_eq!(told("mcs: 7").err.matches("real networks aggregate").count(), 1);
+    told("mcs: 7, ampdu_frames: 1").never_says("aggregate");
+    told("mcs: 7, ampdu_frames: 32").never_says("aggregate");
+}

@@ -3,7 +3,7 @@
 mod protocol;
 mod timing;
 
-pub use protocol::of_protocol;
+pub use protocol::{of_protocol, of_single_frames};
 pub use timing::of_timing;
 
 use super::{Point, Points};

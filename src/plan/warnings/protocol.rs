@@ -1,12 +1,32 @@
 //! Choices of protocol that move a result, and that a spec has left to a default.
 
 use crate::plan::Point;
-use crate::spec::{Case, Experiment, Problem};
-use crate::wlan::{Access, Direction, Duplex, Param, ReplyDelay, Scenario};
+use crate::spec::{Case, Experiment, Problem, Spec};
+use crate::wlan::{Access, Aggregation, Direction, Duplex, Param, ReplyDelay, Scenario};
 
 /// At most one of each kind, for the `points` of one experiment.
 pub fn of_protocol(experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
     Vec::from_iter(head_start(experiment, points))
+}
+
+/// Once for a spec that names a mode of 802.11n, ac or ax, and leaves its frames single.
+pub fn of_single_frames(spec: &Spec, points: &[Point]) -> Option<Problem> {
+    points.chunk_by(|a, b| a.experiment == b.experiment).find_map(|points| {
+        let experiment = spec.experiment(&points[0].experiment)?;
+        let mcs = experiment.settings().find(|setting| setting.param == Param::Mcs)?;
+        let sends_single = |point: &Point| {
+            let scenario = &point.scenario;
+            !point.backend.is_own() && scenario.has_mcs() && scenario.aggregation == Aggregation::None
+        };
+        let chooses = experiment.settings().any(|setting| setting.param == Param::AmpduFrames);
+        (!chooses && points.iter().any(sends_single)).then(|| {
+            Problem::new(
+                mcs.place,
+                "each frame is sent alone, while real networks aggregate and carry far more at this rate",
+            )
+            .help("set `ampdu_frames: 64` with `simulation-detailed`, or `ampdu_frames: 1` to keep single frames")
+        })
+    })
 }
 
 /// The points of our simulators that model `param`, and whose spec does not set it.
