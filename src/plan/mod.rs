@@ -100,6 +100,7 @@ impl Plan {
             );
         }
         self.warnings.extend(warnings::of_protocol(experiment, &self.points[first..]));
+        self.warnings.extend(warnings::of_space(experiment, &self.points[first..]));
         self.add_warnings(warnings::of_settings(spec, experiment, &self.points[first..]));
         Ok(())
     }

@@ -146,6 +146,10 @@ impl Scenario {
         existing.filter_map(|mode| Some((mode.mcs, standard.rate(mode)?))).collect()
     }
 
+    pub fn has_several_streams(&self) -> bool {
+        self.standard().is_some_and(|standard| self.mode(standard, None).streams > 1)
+    }
+
     pub fn has_mcs(&self) -> bool {
         self.mcs != PerNode::Same(Mcs::Unset)
     }

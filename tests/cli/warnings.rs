@@ -137,3 +137,16 @@ fn a_spec_with_an_mcs_is_told_once_that_real_networks_aggregate() {
     told("mcs: 7, ampdu_frames: 1").never_says("aggregate");
     told("mcs: 7, ampdu_frames: 32").never_says("aggregate");
 }
+
+#[test]
+fn a_layout_is_told_where_the_radio_model_flatters_it() {
+    let in_space = |settings: &str| {
+        plan(&format!("backends: simulation-detailed, set: {{duplex: half, nodes: 3, layout: disc, {settings}}}"), "")
+    };
+    // Beyond 223 m a signal is under -101 dBm. A grid of 60 m has hundreds of APs there, and the noise is -94 dBm.
+    in_space("phy: 802.11a, cells: 400").says("400 cells can together exceed the noise");
+    in_space("phy: 802.11a, cells: 400, interference_floor_dbm: -101").never_says("warning");
+    in_space("phy: 802.11a, cells: 9").never_says("warning");
+    in_space("phy: 802.11ax, mcs: 7, streams: 2, ampdu_frames: 8").says("several streams");
+    in_space("phy: 802.11n, mcs: 7, ampdu_frames: 8").never_says("warning");
+}

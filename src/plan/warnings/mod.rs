@@ -1,9 +1,11 @@
 //! What a spec may say, but probably does not mean.
 
 mod protocol;
+mod space;
 mod timing;
 
 pub use protocol::{of_protocol, of_single_frames};
+pub use space::of_space;
 pub use timing::of_timing;
 
 use super::{Point, Points};

@@ -30,7 +30,11 @@ pub fn of_single_frames(spec: &Spec, points: &[Point]) -> Option<Problem> {
 }
 
 /// The points of our simulators that model `param`, and whose spec does not set it.
-fn leaving<'a>(param: Param, experiment: &'a Experiment, points: &'a [Point]) -> impl Iterator<Item = &'a Point> {
+pub(super) fn leaving<'a>(
+    param: Param,
+    experiment: &'a Experiment,
+    points: &'a [Point],
+) -> impl Iterator<Item = &'a Point> {
     let swept = experiment.axes.iter().flat_map(|axis| &axis.steps[0]);
     let is_set_for_all = experiment.base.iter().chain(swept).chain(&experiment.overrides).any(|set| set.param == param);
     let sets_it = |case: &&Case| case.settings.iter().any(|setting| setting.param == param);
