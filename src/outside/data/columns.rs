@@ -2,7 +2,7 @@
 
 use super::table::Table;
 use crate::results::ForeignCell as Cell;
-use crate::spec::{Column, Coordinate, Declared, Key, Place, Spec};
+use crate::spec::{Column, Coordinate, Declared, Experiment, Key, Place, Spec};
 use crate::wlan::{Keyword, Metric, Param};
 use anyhow::{Result, bail, ensure};
 use std::collections::HashSet;
@@ -45,9 +45,12 @@ fn label_of_text(text: &str) -> String {
 impl Vocabulary {
     pub fn of(spec: &Spec) -> Self {
         let mut columns = spec.declared.columns();
-        columns.retain(|column| match *column {
+        // A spec from before those parameters may have a file with, say, a `layout` column that means something else.
+        let mut settings = spec.experiments.iter().flat_map(Experiment::settings);
+        let knows_later_names = settings.any(|setting| Column::Key(Key::Param(setting.param)).can_be_redeclared());
+        columns.retain(|&column| match column {
             Column::Metric(metric) => metric.inputs().is_none(),
-            Column::Key(key) => key != Key::Param(Param::Runs),
+            Column::Key(key) => key != Key::Param(Param::Runs) && (knows_later_names || !column.can_be_redeclared()),
         });
         let mut names = HashSet::new();
         for experiment in &spec.experiments {
