@@ -3,7 +3,7 @@
 use super::{RetryLimit, Role, Scenario};
 
 /// One node's settings.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Backoff {
     pub cw_min: u32,
     pub cw_max: u32,

@@ -72,3 +72,16 @@ fn a_rule_that_gives_no_number_is_an_error_and_nothing_of_it_is_stored() {
     }
     assert!(!sandbox.path("results/s/runs.parquet").exists());
 }
+
+#[test]
+fn a_diagram_refuses_what_it_would_draw_wrongly() {
+    for (kind, settings, what) in [
+        ("backoff_chain", "cw_after_success: cw / 2", "a backoff rule other than DCF's"),
+        ("backoff_chain", "cw_min: {ap: 8, rest: 16}", "nodes whose windows or retry limits differ"),
+        ("network", "layout: disc, cells: 2", "several cells"),
+    ] {
+        let experiment = format!("{{backends: simulation-detailed, set: {{phy: 802.11a, duplex: half, {settings}}}}}");
+        let sandbox = Sandbox::with(format!("{{experiments: {{a: {experiment}}}, figures: {{f: {{kind: {kind}}}}}}}"));
+        sandbox.run("plan s.yaml").exits(2).says(&format!("cannot show {what}"));
+    }
+}
