@@ -310,6 +310,10 @@ impl<const W: usize> Network<'_, W> {
         }
     }
 
+    pub fn engaged(&self) -> NodeSet<W> {
+        self.access.engaged()
+    }
+
     pub fn buffers(&mut self) -> &crate::backend::shared::queues::Buffers {
         self.traffic.buffers()
     }

@@ -232,6 +232,11 @@ impl<'a, const W: usize> Access<'a, W> {
         self.backoff.doublings()
     }
 
+    #[cfg(test)]
+    pub fn engaged(&self) -> NodeSet<W> {
+        self.engaged
+    }
+
     /// Gives each node the counters that it is to draw first.
     #[cfg(test)]
     pub fn script(&mut self, counters: &[&[u32]], now: Picoseconds) {

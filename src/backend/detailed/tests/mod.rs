@@ -3,6 +3,7 @@
 mod ampdu;
 mod edca;
 mod helpers;
+mod mixes;
 mod properties;
 mod rules;
 mod scripts;
