@@ -2,6 +2,8 @@
 //!
 //! `cargo bench`, or `cargo bench -- --ns3 --baseline PROGRAM`.
 
+mod networks;
+
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 use nix::sys::resource::{UsageWho, getrusage};
@@ -11,7 +13,6 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-const BINARY: &str = env!("CARGO_BIN_EXE_ibfd-pipeline");
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 const REPEATS: usize = 3;
 const KERNEL_SPEC: &str = "experiments: {bench: {set: {rho: 0.3, runs: 64, warmup_s: 0}}}";
@@ -33,6 +34,15 @@ struct Options {
     /// Time only a large data file, beside as many simulated runs
     #[arg(long)]
     data: bool,
+    /// Time only what the detailed simulator's features cost
+    #[arg(long)]
+    networks: bool,
+    /// Also time this earlier release of ours, side by side
+    #[arg(long, value_name = "PROGRAM")]
+    release: Option<PathBuf>,
+    /// Time this build, and not the one that cargo has just made
+    #[arg(long, value_name = "PROGRAM", default_value = env!("CARGO_BIN_EXE_ibfd-pipeline"))]
+    binary: PathBuf,
     /// Run a spec once, and print the peak memory in MB
     #[arg(long, hide = true, value_name = "SPEC")]
     peak_of: Option<PathBuf>,
@@ -50,6 +60,7 @@ struct Timing {
 
 struct Bench {
     folder: tempfile::TempDir,
+    binary: PathBuf,
 }
 
 fn children_cpu() -> Result<f64> {
@@ -81,7 +92,7 @@ impl Bench {
     fn ours(&self, engine: &str, flags: &str, settings: &str) -> Result<Timing> {
         let settings = settings.split_whitespace().flat_map(|setting| ["--set", setting]);
         self.time(
-            Command::new(BINARY)
+            Command::new(&self.binary)
                 .env("IBFD_ENGINE", engine)
                 .args(["run", "bench.yaml"])
                 .args(flags.split_whitespace())
@@ -127,7 +138,8 @@ impl Bench {
         std::fs::write(self.folder.path().join("bench.yaml"), spec)?;
         let cost =
             self.cost("auto", &format!("phy=802.11a mac_header_bytes=30 duplex=half rho=1 {settings}"), seconds)?;
-        let shown = self.time(Command::new(BINARY).args(["show", "results/bench", "--columns", "throughput_mbps"]))?;
+        let shown =
+            self.time(Command::new(&self.binary).args(["show", "results/bench", "--columns", "throughput_mbps"]))?;
         std::fs::write(self.folder.path().join("bench.yaml"), KERNEL_SPEC)?;
         let mbps = output_field(&shown, 1)?;
         Ok((mbps, cost * 1e6 / (mbps * 1e6 / PAYLOAD_BITS)))
@@ -170,7 +182,7 @@ impl Bench {
         for spec in
             ["paper", "crowded", "hidden-nodes", "upgrade", "load", "self-interference", "aggregation-delay", "study"]
         {
-            let timing = self.time(Command::new(BINARY).args([
+            let timing = self.time(Command::new(&self.binary).args([
                 "run",
                 "-j",
                 "2",
@@ -226,7 +238,9 @@ impl Bench {
     /// Wall seconds and MB. A process knows only its largest child so far, so a copy of this one starts the run.
     fn time_and_memory(&self, spec: &str) -> Result<(f64, f64)> {
         std::fs::write(self.folder.path().join("many.yaml"), spec)?;
-        let timing = self.time(Command::new(std::env::current_exe()?).args(["--peak-of", "many.yaml"]))?;
+        let timing = self.time(
+            Command::new(std::env::current_exe()?).args(["--peak-of", "many.yaml", "--binary"]).arg(&self.binary),
+        )?;
         Ok((timing.wall, output_field(&timing, 0)?))
     }
 
@@ -258,8 +272,8 @@ impl Bench {
     }
 }
 
-fn print_peak_memory(spec: &Path) -> Result<()> {
-    ensure!(Command::new(BINARY).args(["run", "-j", "2"]).arg(spec).status()?.success(), "the run failed");
+fn print_peak_memory(binary: &Path, spec: &Path) -> Result<()> {
+    ensure!(Command::new(binary).args(["run", "-j", "2"]).arg(spec).status()?.success(), "the run failed");
     // Linux counts in KiB.
     println!("{}", getrusage(UsageWho::RUSAGE_CHILDREN)?.max_rss() as f64 * 1024.0 / 1e6);
     Ok(())
@@ -268,12 +282,16 @@ fn print_peak_memory(spec: &Path) -> Result<()> {
 fn main() -> Result<()> {
     let options = Options::parse();
     if let Some(spec) = &options.peak_of {
-        return print_peak_memory(spec);
+        return print_peak_memory(&options.binary, spec);
     }
     if !options.bench {
         return Ok(());
     }
-    let bench = Bench { folder: tempfile::tempdir()? };
+    let bench = Bench { folder: tempfile::tempdir()?, binary: std::path::absolute(&options.binary)? };
+    let release = options.release.map(std::path::absolute).transpose()?;
+    if options.networks {
+        return networks::print(&bench, release.as_deref());
+    }
     if options.data {
         return bench.many_runs();
     }
@@ -282,6 +300,7 @@ fn main() -> Result<()> {
     bench.kernels(options.baseline.map(std::path::absolute).transpose()?.as_deref())?;
     bench.loaded()?;
     bench.detailed()?;
+    networks::print(&bench, release.as_deref())?;
     bench.cascade()?;
     bench.pipeline()?;
     bench.many_runs()?;
