@@ -21,6 +21,7 @@ pub fn any_value(param: Param) -> BoxedStrategy<Value> {
         Kind::Whole { min, max, .. } => {
             between(f64::from(min), max.into()).prop_map(|n| Value::Number(n.ceil())).boxed()
         }
+        Kind::Real { min, max, .. } if min < 0.0 => (min..=max).prop_map(Value::Number).boxed(),
         Kind::Real { min, max, .. } => between(min, max).prop_map(Value::Number).boxed(),
         Kind::Word(words) | Kind::Formula(words) => prop::sample::select(words).prop_map(Value::Word).boxed(),
         Kind::Layout => prop::sample::select(&Layout::WORDS).prop_map(Value::Word).boxed(),
