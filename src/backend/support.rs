@@ -86,9 +86,12 @@ fn check_lists(scenario: &Scenario) -> Checked {
             }
             _ => continue,
         };
+        let plural = |count: usize| if count == 1 { "" } else { "s" };
         let problem = format!(
-            "`per_station` has {given} values, but the {} nodes have {stations} stations",
-            scenario.node_count()
+            "`per_station` has {given} value{}, but the {} nodes have {stations} station{}",
+            plural(given),
+            scenario.node_count(),
+            plural(stations)
         );
         return refuse(&[param], problem, &way_out);
     }
