@@ -150,3 +150,17 @@ fn a_layout_is_told_where_the_radio_model_flatters_it() {
     in_space("phy: 802.11ax, mcs: 7, streams: 2, ampdu_frames: 8").says("several streams");
     in_space("phy: 802.11n, mcs: 7, ampdu_frames: 8").never_says("warning");
 }
+
+#[test]
+fn a_rule_that_uses_the_backlog_gives_a_saturated_queue_its_effect() {
+    let with = |rule| {
+        plan(
+            &format!(
+                "backends: simulation-detailed, set: {{duplex: half, queue_frames: 20, cw_after_success: {rule}}}"
+            ),
+            "",
+        )
+    };
+    with("backlog").never_says("warning");
+    with("cw / 2").says("`queue_frames` has no effect");
+}

@@ -10,7 +10,7 @@ pub use timing::of_timing;
 
 use super::{Point, Points};
 use crate::spec::{Experiment, Problem, Selection, Setting, Spec};
-use crate::wlan::{Direction, Duplex, Keep, Keyword, Param, Scenario, Symbol};
+use crate::wlan::{Direction, Duplex, Input, Keep, Keyword, Param, Scenario, Symbol};
 use std::collections::HashMap;
 
 pub fn of_filters(points: Points) -> Vec<Problem> {
@@ -102,6 +102,8 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         Param::Difs if all(|scenario| scenario.roles().all(|role| scenario.aifs_of(role).is_some())) => {
             Some(("has a category at every node", "set `aifsn`"))
         }
+        // A saturated queue counts as full.
+        Param::QueueFrames if !all(|scenario| !scenario.rules_use(Symbol::Input(Input::Backlog))) => None,
         Param::QueueFrames | Param::Arrivals if all(Scenario::is_saturated) => {
             Some(("is saturated", "set `uplink_fps` or `downlink_fps`"))
         }
