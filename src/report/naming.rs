@@ -47,7 +47,7 @@ pub fn category(value: &Coordinate, labels: &Labels) -> String {
 }
 
 /// In words, where a spec has a map.
-fn printed(value: &Value, unit: &str, labels: &Labels) -> String {
+pub fn printed(value: &Value, unit: &str, labels: &Labels) -> String {
     match value {
         Value::Number(number) => format!("{} {unit}", for_readers(*number)).trim_end().to_owned(),
         Value::Word(word) => labels.show(word),

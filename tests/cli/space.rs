@@ -124,3 +124,19 @@ fn a_map_shows_who_cannot_sense_whom_and_can_colour_stations() {
         .exits(2)
         .says("a map needs a `layout`");
 }
+
+#[test]
+fn a_table_of_parameters_has_the_layout_and_values_for_single_nodes() {
+    let sandbox = Sandbox::with(
+        "experiments:
+  a:
+    backends: simulation-detailed
+    set: {phy: 802.11a, duplex: half, nodes: 3, layout: disc, data_rate_mbps: best, cw_min: {ap: 8, rest: 16}, runs: 2, duration_s: 0.1}
+tables: {t: {kind: parameters}}",
+    );
+    sandbox.ok("run s.yaml");
+    let table = sandbox.read("results/s/tables/t.csv");
+    for row in ["Transmission rate,best\n", "Layout,disc", "8 (AP), 16 (stations)"] {
+        assert!(table.contains(row), "{table}");
+    }
+}

@@ -1,9 +1,10 @@
 //! The tables that describe a scenario, and hold no result.
 
 use crate::plan::{Points, group_by};
-use crate::spec::{Key, Outcome, Selection, abridged};
+use crate::report::naming::printed;
+use crate::spec::{Column, Key, Labels, Outcome, Selection, abridged};
 use crate::tabular::{Cell, Grid, Precision, format_number};
-use crate::wlan::{Aggregation, Load, Param, Scenario, Value};
+use crate::wlan::{Aggregation, Keyword, Load, Param, Scenario, Value};
 
 /// What a table of parameters lists, after the preset's description.
 const PHY_AND_MAC: [Param; 14] = {
@@ -20,12 +21,24 @@ pub fn parameters(selection: &Selection, points: Points) -> Outcome<Grid> {
     }
     for param in PHY_AND_MAC {
         let value = scenario.get(param);
-        let is_off = matches!(param, Param::Symbol | Param::Propagation) && value.number() == Some(0.0);
+        let is_off = match param {
+            Param::Symbol | Param::Propagation => value.number() == Some(0.0),
+            Param::Difs => scenario.roles().all(|role| scenario.aifs_of(role).is_some()),
+            _ => false,
+        };
         if !is_off {
             rows.push(vec![Cell::text(param.info().label), with_unit(&value, param)]);
         }
     }
     rows.push(vec![Cell::text(Param::RetryLimit.info().label), retry_limits(selection, points)?]);
+    // Rules, layouts and the like, where all the points have the same and it is not the default.
+    let (selected, usual) = (points.select(selection)?, Scenario::of(scenario.phy));
+    for &param in Param::ALL.iter().filter(|&&param| Column::Key(Key::Param(param)).can_be_redeclared()) {
+        let value = scenario.get(param);
+        if value != usual.get(param) && !points.varies(&selected, Key::Param(param)) {
+            rows.push(vec![Cell::text(param.info().label), with_unit(&value, param)]);
+        }
+    }
     Ok(Grid::new(["Parameter", "Value"], rows))
 }
 
@@ -41,8 +54,13 @@ fn common_scenario<'a>(selection: &Selection, shown: &[Param], points: Points<'a
 }
 
 fn with_unit(value: &Value, param: Param) -> Cell {
-    let shown = value.number().map_or(value.to_string(), |number| format_number(number, Precision::Significant(7)));
-    Cell::Number(format!("{shown} {}", param.info().unit).trim().to_owned())
+    let unit = param.info().unit;
+    match value.number() {
+        Some(number) => {
+            Cell::Number(format!("{} {unit}", format_number(number, Precision::Significant(7))).trim().to_owned())
+        }
+        None => Cell::Text(printed(value, unit, &Labels::default())),
+    }
 }
 
 /// As in `6`, or `4 (HD); 6 (IBFD)`.
