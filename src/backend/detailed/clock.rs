@@ -6,8 +6,6 @@
 
 use super::roster::NodeId;
 use crate::wlan::Picoseconds;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 
 /// All but `SignalsEnd` and `Arrival` happen to one node.
 #[derive(Clone, Copy)]
@@ -59,8 +57,8 @@ impl Due {
 #[derive(Default)]
 pub struct Clock {
     now: Picoseconds,
-    /// A timer is never cancelled. Whoever set it checks whether it still matters.
-    timers: BinaryHeap<Reverse<Due>>,
+    /// From the last to the next. A timer is never cancelled: whoever set it checks whether it still matters.
+    timers: Vec<Due>,
 }
 
 impl Clock {
@@ -70,14 +68,23 @@ impl Clock {
 
     #[inline]
     pub fn set_timer(&mut self, time: Picoseconds, event: Event, node: NodeId) {
-        self.timers.push(Reverse(Due::new(time, event, node)));
+        // Timers are short, so few come before a new one. Walking past those costs less than a heap does.
+        let timer = Due::new(time, event, node);
+        self.timers.push(timer);
+        let timers = self.timers.as_mut_slice();
+        let mut place = timers.len() - 1;
+        while place > 0 && timers[place - 1] < timer {
+            timers[place] = timers[place - 1];
+            place -= 1;
+        }
+        timers[place] = timer;
     }
 
     /// Moves on to the first event before `end`, among the timers and the one that the parts have `foreseen`.
     /// If there is none, it moves on to `end`.
     #[inline]
     pub fn advance(&mut self, foreseen: Due, end: Picoseconds) -> Option<(Event, NodeId)> {
-        let timer = self.timers.peek().map(|timer| timer.0).filter(|&timer| timer < foreseen);
+        let timer = self.timers.last().copied().filter(|&timer| timer < foreseen);
         let next = timer.unwrap_or(foreseen);
         self.now = next.time().min(end);
         if self.now == end {

@@ -31,9 +31,12 @@ impl<'a> Duplex<'a> {
     /// A full-duplex addressee may answer once it has the header, unless an RTS has given it its chance already.
     #[inline]
     pub fn await_header(&self, data: &Frame, pending: &Pending, clock: &mut Clock) {
+        if !self.roster.nodes[data.to].is_full_duplex {
+            return;
+        }
         let reply_delay = self.roster.links[data.link].reply_delay;
         let is_cleared = pending.of(data.from).is_some_and(|exchange| exchange.is_cleared);
-        if self.roster.nodes[data.to].is_full_duplex && !is_cleared && reply_delay < data.length {
+        if !is_cleared && reply_delay < data.length {
             clock.set_timer(clock.now() + reply_delay, Event::HeaderSent, data.from);
         }
     }

@@ -8,14 +8,17 @@ use crate::wlan::{FrameKind, Picoseconds};
 /// What a node that has the channel sends on a flow: the request that it owes, or else data.
 /// An aggregate shrinks so that the exchange takes no more than `time`, but keeps one frame.
 #[inline]
-pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow, time: Picoseconds) -> Frame {
+pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow, time: Option<Picoseconds>) -> Frame {
     if traffic.owes_request(flow) {
         return request(roster, flow);
     }
-    let (lane, link) = (roster.lane(flow), &roster.links[flow.link]);
-    let acknowledging = roster.times.sifs + if lane.has_ampdu() { link.block_ack } else { link.ack };
-    let cargo = lane.frames_within(traffic.available(flow), time.saturating_sub(acknowledging)).max(1);
-    let frame = data(roster, FrameKind::Data, flow, cargo);
+    let mut cargo = traffic.available(flow);
+    if let Some(time) = time {
+        let (lane, link) = (roster.lane(flow), &roster.links[flow.link]);
+        let acknowledging = roster.times.sifs + if lane.has_ampdu() { link.block_ack } else { link.ack };
+        cargo = lane.frames_within(cargo, time.saturating_sub(acknowledging));
+    }
+    let frame = data(roster, FrameKind::Data, flow, cargo.max(1));
     let is_pair = roster.nodes[frame.from].is_full_duplex && roster.nodes[frame.to].is_full_duplex;
     Frame { listens_to: is_pair.then_some(frame.to), ..frame }
 }

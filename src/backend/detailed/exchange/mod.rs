@@ -43,8 +43,9 @@ impl<'a> Exchanges<'a> {
         let flow = traffic.next_flow(node, now);
         let has_handshake = self.roster.scenario.access == Access::RtsCts;
         let txop_end = self.txops.open(node, now);
-        let start = now + if has_handshake { frames::handshake(self.roster, flow.link) } else { 0 };
-        let mut frame = frames::opening(self.roster, traffic, flow, txop_end.unwrap_or(NEVER).saturating_sub(start));
+        let handshake = if has_handshake { frames::handshake(self.roster, flow.link) } else { 0 };
+        let time = txop_end.map(|end| end.saturating_sub(now + handshake));
+        let mut frame = frames::opening(self.roster, traffic, flow, time);
         frame.txop_end = txop_end.unwrap_or(0);
         self.pending.engage(frame);
         if has_handshake && frame.is_data() { frames::rts(self.roster, &frame) } else { frame }

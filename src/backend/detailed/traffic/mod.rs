@@ -86,7 +86,7 @@ impl<'a> Traffic<'a> {
 
     /// Whether the flow's sender must ask for a block ACK before it sends more.
     pub fn owes_request(&self, flow: Flow) -> bool {
-        self.scoreboards[flow.link][flow.direction as usize].owes_request()
+        self.roster.has_ampdus && self.scoreboards[flow.link][flow.direction as usize].owes_request()
     }
 
     /// The flow that a node serves when it wins the channel.
