@@ -21,11 +21,13 @@ impl<'a> Duplex<'a> {
         Self { roster, answers: vec![None; roster.nodes.len()] }
     }
 
-    /// Whether the other end of a full-duplex pair is sending the same kind of frame back. They then need no reply.
+    /// Whether the other end of a full-duplex pair has just begun the same kind of frame back. They then need no reply.
+    /// In space a node may miss a frame that began long ago, and it does not join what it has missed.
     #[inline]
-    pub fn is_crossed<const W: usize>(&self, frame: &Frame, medium: &Medium<W>) -> bool {
+    pub fn is_crossed<const W: usize>(&self, frame: &Frame, medium: &Medium<W>, now: Picoseconds) -> bool {
         let other = medium.signal_of(frame.to).filter(|_| frame.listens_to.is_some());
-        other.is_some_and(|other| other.frame.kind == frame.kind && other.frame.to == frame.from)
+        let is_fresh = |other: &Signal| now - other.start <= self.roster.times.sense_delay;
+        other.is_some_and(|other| is_fresh(other) && other.frame.kind == frame.kind && other.frame.to == frame.from)
     }
 
     /// A full-duplex addressee may answer once it has the header, unless an RTS has given it its chance already.

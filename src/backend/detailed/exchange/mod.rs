@@ -119,7 +119,7 @@ impl<'a> Exchanges<'a> {
             exchange.timeout = NEVER;
         }
         match frame.kind {
-            FrameKind::Data | FrameKind::Rts if self.duplex.is_crossed(frame, medium) => {
+            FrameKind::Data | FrameKind::Rts if self.duplex.is_crossed(frame, medium, clock.now()) => {
                 self.txops.share(frame.to, frame.from);
                 return Some(frame.to);
             }

@@ -213,3 +213,11 @@ fn a_station_is_out_of_reach_below_its_rates_threshold_or_the_sensing_threshold(
     // One that has no traffic pulls nothing down.
     assert_eq!(count("downlink_fps=0 uplink_fps={per_station:[10,10,0]}"), 1.0);
 }
+
+#[test]
+fn a_frame_that_the_other_end_has_missed_is_not_padded_to_its_later_one() {
+    // The AP gets −91 dBm of the station, and so counts its 5 slots through that frame.
+    let link = format!("tx_power_dbm={{ap:20,rest:0}} {}", cell("[30,0]"));
+    let frames = scripted(&link, &[&[5, 999], &[0, 999]], 2);
+    assert!(frames[0].starts_with("34-282 data 1>0") && frames[1].starts_with("79-327 data 0>1"), "{frames:?}");
+}
