@@ -24,13 +24,16 @@ pub fn model_source(project: &Path) -> io::Result<String> {
 }
 
 fn append(path: &Path, source: &mut String) -> io::Result<()> {
+    if path.ends_with("tests") || path.ends_with("tests.rs") {
+        return Ok(());
+    }
     if path.is_dir() {
         let mut entries = fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
         entries.sort();
         for entry in entries {
             append(&entry, source)?;
         }
-    } else if path.extension().is_some_and(|extension| extension == "rs") && !path.ends_with("tests.rs") {
+    } else if path.extension().is_some_and(|extension| extension == "rs") {
         // A checkout with Windows line ends is the same model.
         source.push_str(&fs::read_to_string(path)?.replace("\r\n", "\n"));
     }
