@@ -156,7 +156,9 @@ impl<'a> Reader<'a> {
             if kind == Kind::Layout {
                 return layout::read(node).map(Value::Cells);
             }
-            if kind == Kind::Rho && node.child(CHOICE).is_some() {
+            // A misspelt `choice` gets its hint there.
+            let is_near_choice = |entry: &Entry| strsim::levenshtein(&entry.key, CHOICE) <= 2;
+            if kind == Kind::Rho && node.children().iter().any(is_near_choice) {
                 return self.choice(node);
             }
             if param.can_differ_by_station() {
