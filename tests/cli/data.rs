@@ -111,5 +111,5 @@ fn a_column_named_like_a_later_parameter_stays_unused_for_a_spec_that_knows_none
     let sandbox = Sandbox::with("{backends: {lab: {data: lab.csv}}, experiments: {a: {backends: lab}}}");
     sandbox.write("lab.csv", "layout,cells,throughput_mbps\noffice,3,10\nhall,5,20\n");
     sandbox.ok("run s.yaml --no-report").says("not used: `layout`, `cells`");
-    assert_eq!(sandbox.column("results/s", "throughput_mbps"), json!([15.0]));
+    assert_eq!(sandbox.column("results/s", "throughput_mbps"), json!([15]));
 }

@@ -16,7 +16,9 @@ fn spec(section: &str, setting: &str) -> String {
 
 #[track_caller]
 fn values(sandbox: &Sandbox, flags: &str, param: &str) -> Json {
-    sandbox.ok(&format!("run s.yaml --no-report --no-cache {flags}")).never_says("warning");
+    let ran = sandbox.ok(&format!("run s.yaml --no-report --no-cache {flags}"));
+    // The only warning allowed is that a payload of millions makes too long a frame.
+    assert_eq!(ran.err.matches("warning").count(), ran.err.matches("warning: a frame lasts").count(), "{}", ran.err);
     sandbox.column("results/s", param)
 }
 

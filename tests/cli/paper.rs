@@ -66,7 +66,7 @@ fn validation_holds_until_a_window_is_changed() {
     let sandbox = Sandbox::new();
     sandbox.ok("init s.yaml --template validation");
     sandbox.ok("run s.yaml --strict").never_says("warning");
-    sandbox.ok("check results/validation").prints("7 hold, 0 fail.");
+    sandbox.ok("check results/validation").prints("22 hold, 0 fail.");
     assert!(sandbox.read("results/validation/figures/ns3.svg").contains("ns-3"));
 
     sandbox.write("s.yaml", shipped("validation").replace("{access: basic}", "{access: basic, cw_min: 64}"));
@@ -76,12 +76,28 @@ fn validation_holds_until_a_window_is_changed() {
 
 #[test]
 fn each_example_runs_cleanly_and_its_claims_hold() {
+    run_cleanly(&[
+        "study",
+        "crowded",
+        "hidden-nodes",
+        "upgrade",
+        "load",
+        "self-interference",
+        "aggregation-delay",
+        "energy",
+    ]);
+}
+
+#[test]
+fn each_study_of_rules_space_and_voice_runs_cleanly_and_its_claims_hold() {
+    run_cleanly(&["backoff-rules", "duplex-variants", "cells", "voice"]);
+}
+
+fn run_cleanly(templates: &[&str]) {
     let sandbox = Sandbox::new();
-    for name in
-        ["study", "crowded", "hidden-nodes", "upgrade", "load", "self-interference", "aggregation-delay", "energy"]
-    {
+    for name in templates {
         sandbox.ok(&format!("init --template {name}"));
-        assert!(!sandbox.ok(&format!("run {name}.yaml --strict")).err.contains("warning"));
+        sandbox.ok(&format!("run {name}.yaml --strict")).never_says("warning");
         sandbox.ok(&format!("check results/{name}")).prints("hold, 0 fail.");
     }
 }
