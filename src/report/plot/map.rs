@@ -128,7 +128,7 @@ fn frame_around(placement: &Placement, width: i32, right_margin: i32) -> Frame {
         let values = || placement.sites.iter().map(|site| coordinate(site.position));
         values().fold(f64::INFINITY, f64::min)..values().fold(f64::NEG_INFINITY, f64::max)
     });
-    let margin = 0.14 * span(&across).max(span(&along)).max(2.0);
+    let margin = 0.2 * span(&across).max(span(&along)).max(2.0);
     let (wide, tall) = (span(&across) + margin, span(&along) + margin);
     let room = f64::from(width - right_margin - 520);
     let height = (room * tall / wide).clamp(0.45 * room, room);
@@ -137,7 +137,8 @@ fn frame_around(placement: &Placement, width: i32, right_margin: i32) -> Frame {
     frame.plot_height = height as i32;
     frame.y.thin_out(SMALL + 30, frame.plot_height);
     frame.x = centred(&across, span(&frame.y.range()) * f64::from(frame.right - frame.left) / height);
-    frame.x.thin_out(400, frame.right - frame.left);
+    let widest = frame.x.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
+    frame.x.thin_out(widest + 40, frame.right - frame.left);
     frame
 }
 
@@ -180,22 +181,38 @@ impl Map<'_> {
         for pair in hidden {
             HIDDEN.draw_line(canvas, &pair.map(|node| self.at(node)), 0)?;
         }
+        for (station, &colour) in stations.zip(&self.colours) {
+            draw_station(canvas, self.at(station), self.radius, colour)?;
+        }
         for cell in 0..self.scenario.cell_count() {
             draw_ap(canvas, self.at(self.scenario.node_of_ap(cell)), self.radius)?;
         }
-        for (station, &colour) in stations.zip(&self.colours) {
+        if self.colours.len() <= MOST_NUMBERED_STATIONS { self.draw_numbers(canvas) } else { Ok(()) }
+    }
+
+    /// Each goes on the side of its station that is farthest from other nodes, and from the numbers before it.
+    fn draw_numbers(&self, canvas: &Canvas) -> Drawn {
+        let mut taken: Vec<Xy> = (0..self.placement.sites.len()).map(|node| self.at(node)).collect();
+        let (far, near) = (self.radius + 70, self.radius + 38);
+        let sides =
+            [(near, -near), (-near, -near), (near, near), (-near, near), (far, 0), (-far, 0), (0, -far), (0, far)];
+        for station in 1..=self.colours.len() {
             let (x, y) = self.at(station);
-            draw_station(canvas, (x, y), self.radius, colour)?;
-            if self.colours.len() <= MOST_NUMBERED_STATIONS {
-                canvas.text(&station.to_string(), (x + self.radius + 10, y - 55), SMALL * 5 / 6, Align::Left, INK)?;
-            }
+            let clearance = |&(x, y): &Xy| {
+                let others = taken.iter().enumerate().filter(|&(node, _)| node != station);
+                others.map(|(_, other)| (other.0 - x).pow(2) + (other.1 - y).pow(2)).min()
+            };
+            let place =
+                sides.map(|(right, down)| (x + right, y + down)).into_iter().max_by_key(clearance).unwrap_or((x, y));
+            canvas.text(&station.to_string(), place, SMALL * 5 / 6, Align::Centre, INK)?;
+            taken.push(place);
         }
         Ok(())
     }
 }
 
 fn draw_ap(canvas: &Canvas, (x, y): Xy, radius: i32) -> Drawn {
-    let side = radius * 4 / 3;
+    let side = radius * 7 / 6;
     canvas.polygon(
         &[(x, y - side), (x + side, y + side * 3 / 4), (x - side, y + side * 3 / 4)],
         Some(INK),
