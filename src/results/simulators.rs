@@ -91,13 +91,15 @@ impl Results {
 /// Each with the setting that removes the difference, where there is one.
 fn differing_rules(detailed: &Scenario, slotted: &Scenario) -> Vec<&'static str> {
     let is_duplex = detailed.duplex == Duplex::Full;
+    // A full-duplex pair alone has no collision, no bystander and no choice of station.
+    let is_crowd = is_duplex && detailed.stations() > 1;
     let rules = [
         (
-            slotted.collision_wait != CollisionWait::Difs,
+            (is_crowd || !is_duplex) && slotted.collision_wait != CollisionWait::Difs,
             "a collision lasts longer in `simulation` (set `collision_wait: difs` there)",
         ),
         (
-            is_duplex && detailed.bystander_wait == BystanderWait::Eifs,
+            is_crowd && detailed.bystander_wait == BystanderWait::Eifs,
             "the two nodes of an exchange get a head start (set `bystander_wait: difs`)",
         ),
         (
@@ -105,15 +107,15 @@ fn differing_rules(detailed: &Scenario, slotted: &Scenario) -> Vec<&'static str>
             "a reply waits for the header (set `reply_delay_us: 0`)",
         ),
         (
-            is_duplex && detailed.ap_priority == Priority::Oldest,
+            is_crowd && detailed.ap_priority == Priority::Oldest,
             "the AP serves its stations in turn (set `ap_priority: random`)",
         ),
         (
-            is_duplex && !detailed.reply_during_timeout,
+            is_crowd && !detailed.reply_during_timeout,
             "a node that awaits an ACK does not reply (set `reply_during_timeout: true`)",
         ),
         (
-            is_duplex && detailed.distinct_rhos().iter().any(|&rho| rho < 1.0),
+            is_crowd && detailed.distinct_rhos().iter().any(|&rho| rho < 1.0),
             "with `rho` below 1, only in `simulation` does a collision of stations last as long as the AP's frame",
         ),
     ];
