@@ -56,7 +56,8 @@ impl Plan {
     /// Points and experiments share settings, and each would repeat a warning about one.
     fn add_warnings(&mut self, warnings: Vec<Problem>) {
         for warning in warnings {
-            if self.warned_of.insert(warning.place) {
+            let is_repeat = self.warnings.last().is_some_and(|last| last.message == warning.message);
+            if self.warned_of.insert(warning.place) && !is_repeat {
                 self.warnings.push(warning);
             }
         }

@@ -164,3 +164,9 @@ fn a_rule_that_uses_the_backlog_gives_a_saturated_queue_its_effect() {
     with("backlog").never_says("warning");
     with("cw / 2").says("`queue_frames` has no effect");
 }
+
+#[test]
+fn an_unused_axis_is_named_once() {
+    let planned = plan("set: {duplex: half}, sweep: {self_interference_error_rate: [0.1, 0.2, 0.3]}", "");
+    assert_eq!(planned.err.matches("has no effect").count(), 1);
+}
