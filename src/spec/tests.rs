@@ -6,10 +6,12 @@ use crate::testing::{any_value, config};
 use crate::wlan::{Keyword, Param};
 use proptest::prelude::*;
 
-const SPECS: [&str; 3] = [
+const SPECS: [&str; 5] = [
     include_str!("../../experiments/study.yaml"),
     include_str!("../../experiments/validation.yaml"),
     include_str!("../../experiments/load.yaml"),
+    include_str!("../../experiments/backoff-rules.yaml"),
+    include_str!("../../experiments/cells.yaml"),
 ];
 
 /// Reads, plans and validates, as `plan` does.
