@@ -1,7 +1,7 @@
 //! The nodes' backoff counters. Each counts whole idle slots from its own start.
 //!
 //! A running counter is only a start time and a number of slots, so nothing is done for a node until its
-//! view of the medium changes.
+//! view of the medium changes. Most of a cell's counters start and stop at once, and those share one start.
 
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::detailed::roster::{NodeId, Roster};
@@ -29,6 +29,10 @@ pub struct Counters<const W: usize> {
     loaded: NodeSet<W>,
     /// These also count the boundary at their start, which shows only if they are interrupted.
     edca: NodeSet<W>,
+    /// Running, loaded DCF counters whose start is `shared_start`, whatever their own says.
+    together: NodeSet<W>,
+    shared_start: Picoseconds,
+    difs: Picoseconds,
     /// The first loaded node to reach 0, and when.
     next: Expiry,
     /// The same within each block of nodes, so that a change in one cell needs no look at those far away.
@@ -47,9 +51,17 @@ impl<const W: usize> Counters<W> {
             running: NodeSet::NONE,
             loaded: NodeSet::NONE,
             edca: (0..nodes.len()).filter(|&node| nodes[node].aifs.is_some()).collect(),
+            together: NodeSet::NONE,
+            shared_start: 0,
+            difs: times.difs,
             next: NO_EXPIRY,
             firsts: [NO_EXPIRY; W],
         }
+    }
+
+    fn counter(&self, node: NodeId) -> Counter {
+        let own = self.counters[node];
+        if self.together.contains(node) { Counter { start: self.shared_start, ..own } } else { own }
     }
 
     pub fn next_expiry(&self) -> (Picoseconds, NodeId) {
@@ -66,19 +78,18 @@ impl<const W: usize> Counters<W> {
 
     #[inline]
     pub fn slots_left(&self, node: NodeId, now: Picoseconds) -> u32 {
-        let counter = self.counters[node];
-        if self.running.contains(node) { counter.left_at(now, self.slot) } else { counter.slots }
+        if self.running.contains(node) { self.counter(node).left_at(now, self.slot) } else { self.counters[node].slots }
     }
 
     /// The whole slots for which a counter has run by `time`. `None` if it is stopped, or still waits for its start.
     pub fn slots_run(&self, node: NodeId, time: Picoseconds) -> Option<u64> {
-        let since = time.checked_sub(self.counters[node].start).filter(|_| self.running.contains(node))?;
+        let since = time.checked_sub(self.counter(node).start).filter(|_| self.running.contains(node))?;
         Some(since / self.slot)
     }
 
     /// Whether the node will send by `time`, unless it is stopped.
     pub fn is_due(&self, node: NodeId, time: Picoseconds) -> bool {
-        self.loaded.contains(node) && self.counters[node].expiry(self.slot) <= time
+        self.loaded.contains(node) && self.counter(node).expiry(self.slot) <= time
     }
 
     /// The first of the node's slot boundaries from `now` on. `None` under DCF.
@@ -112,6 +123,9 @@ impl<const W: usize> Counters<W> {
     #[inline]
     pub fn resume(&mut self, nodes: NodeSet<W>, idle_from: impl Fn(NodeId) -> Picoseconds) {
         let (stopped, slot) = (nodes - self.running, self.slot);
+        if stopped.is_empty() {
+            return;
+        }
         let (idle, contending) = (stopped - self.loaded, stopped & self.loaded);
         for block in 0..W {
             let (counters, mut first) = (self.counters.as_mut_slice(), NO_EXPIRY);
@@ -129,6 +143,30 @@ impl<const W: usize> Counters<W> {
             }
         }
         self.running = self.running | nodes;
+    }
+
+    /// `resume` for nodes that have the same `idle_from`.
+    #[inline]
+    pub fn resume_together(&mut self, nodes: NodeSet<W>, idle_from: Picoseconds) {
+        if nodes.is_empty() {
+            return;
+        }
+        if self.together.is_empty() {
+            self.together = (nodes & self.loaded) - self.running - self.edca;
+            self.shared_start = idle_from + self.difs;
+            self.running = self.running | self.together;
+            for block in 0..W {
+                // The slots and then the node in one number, whose least is found without a branch.
+                let mut least = u64::MAX;
+                self.together.for_each_in_block(block, |node| {
+                    least = least.min(u64::from(self.counters[node].slots) << 32 | node as u64);
+                });
+                if least != u64::MAX {
+                    self.include((self.shared_start + (least >> 32) * self.slot, least as u32 as NodeId));
+                }
+            }
+        }
+        self.resume(nodes, |_| idle_from);
     }
 
     /// `resume` for one node.
@@ -155,9 +193,18 @@ impl<const W: usize> Counters<W> {
     #[inline]
     pub fn freeze(&mut self, nodes: NodeSet<W>, sensed: Picoseconds) {
         let (counters, slot, mut too_late) = (self.counters.as_mut_slice(), self.slot, NodeSet::NONE);
-        // Most counters share their start, and so one division gives the slots that they have all counted.
+        let counted_together = u32::try_from(sensed.saturating_sub(self.shared_start) / slot).unwrap_or(u32::MAX);
+        (nodes & self.together).for_each(|node| {
+            let slots = &mut counters[node].slots;
+            if *slots > counted_together {
+                *slots -= counted_together;
+            } else if self.shared_start <= sensed {
+                too_late.insert(node);
+            }
+        });
+        // Neighbours often have the same start, and so one division gives the slots that they have all counted.
         let (mut start, mut counted) = (NEVER, 0);
-        (nodes & self.running).for_each(|node| {
+        ((nodes & self.running) - self.together).for_each(|node| {
             let counter = &mut counters[node];
             if counter.start != start {
                 (start, counted) = (counter.start, sensed.saturating_sub(counter.start) / slot);
@@ -175,6 +222,7 @@ impl<const W: usize> Counters<W> {
             counter.slots = counter.slots.saturating_sub(u32::from(counter.start <= sensed));
         });
         self.running = (self.running - nodes) | too_late;
+        self.together = self.together & self.running;
         self.find_next();
     }
 
@@ -182,6 +230,7 @@ impl<const W: usize> Counters<W> {
     pub fn stop(&mut self, node: NodeId, now: Picoseconds) {
         self.counters[node].slots = self.slots_left(node, now);
         self.running.remove(node);
+        self.together.remove(node);
     }
 
     /// Like `stop`, where no `freeze` follows to find the next expiry.
@@ -195,14 +244,15 @@ impl<const W: usize> Counters<W> {
     fn find_next(&mut self) {
         let contending = self.running & self.loaded;
         self.next = NO_EXPIRY;
-        for (block, first) in self.firsts.iter_mut().enumerate().filter(|(_, first)| first.0 != NEVER) {
-            if !contending.contains(first.1) {
-                *first = NO_EXPIRY;
-                contending.for_each_in_block(block, |node| {
-                    *first = (self.counters[node].expiry(self.slot), node).min(*first)
-                });
+        for block in 0..W {
+            let mut first = self.firsts[block];
+            if first.0 != NEVER && !contending.contains(first.1) {
+                first = NO_EXPIRY;
+                contending
+                    .for_each_in_block(block, |node| first = (self.counter(node).expiry(self.slot), node).min(first));
+                self.firsts[block] = first;
             }
-            self.next = self.next.min(*first);
+            self.next = self.next.min(first);
         }
     }
 }

@@ -210,7 +210,7 @@ impl<'a, const W: usize> Access<'a, W> {
         }
         let (groups, rest) = self.carriers.sort(free, now);
         for (group, idle_from) in groups {
-            self.counters.resume(group, |_| idle_from);
+            self.counters.resume_together(group, idle_from);
         }
         self.counters.resume(rest, |node| self.carriers.idle_from(node, now));
     }
