@@ -7,7 +7,7 @@ use crate::wlan::{FrameKind, Picoseconds};
 
 /// What a node that has the channel sends on a flow: the request that it owes, or else data.
 /// An aggregate shrinks so that the exchange takes no more than `time`, but keeps one frame.
-#[inline]
+#[inline(always)]
 pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow, time: Option<Picoseconds>) -> Frame {
     if traffic.owes_request(flow) {
         return request(roster, flow);

@@ -38,7 +38,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// The node has won the channel. Returns its first frame.
-    #[inline]
+    #[inline(always)]
     pub fn open(&mut self, node: NodeId, traffic: &mut Traffic, now: Picoseconds) -> Frame {
         let flow = traffic.next_flow(node, now);
         let has_handshake = self.roster.scenario.access == Access::RtsCts;
@@ -141,7 +141,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// The sender of a signal that has ended starts to wait for the response.
-    #[inline]
+    #[inline(always)]
     pub fn finish_sending(&mut self, ended: &Ended, clock: &mut Clock) {
         let frame = &ended.signal.frame;
         if frame.awaits_response() {
@@ -158,7 +158,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// The addressee has decoded `frame`. Returns the outcome of its own exchange, if the frame ends that.
-    #[inline]
+    #[inline(always)]
     pub fn receive(&mut self, frame: &Frame, is_under_nav: bool, clock: &mut Clock) -> Option<Outcome> {
         match frame.kind {
             FrameKind::Rts if !is_under_nav => {

@@ -84,7 +84,7 @@ impl Air {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert(&mut self, ending: Ending) {
         if self.endings.last().is_none_or(|next| *next > ending) {
             return self.endings.push(ending);

@@ -22,6 +22,8 @@ pub struct Traffic<'a> {
     /// They have the Poisson arrivals.
     buffers: Buffers,
     periodic: Periodic,
+    /// The earlier of those two's next.
+    next_arrival: Picoseconds,
     /// By node: its failures in a row. An AP has one count for all its queues.
     retries: Vec<u32>,
     /// By link and `Direction`, for the flows that use A-MPDU. Their frames each count their own retries.
@@ -31,10 +33,12 @@ pub struct Traffic<'a> {
 
 impl<'a> Traffic<'a> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
+        let (buffers, periodic) = (Buffers::new(run), Periodic::new(run));
         Self {
             roster,
-            buffers: Buffers::new(run),
-            periodic: Periodic::new(run),
+            next_arrival: buffers.next_arrival().min(periodic.next_time()),
+            buffers,
+            periodic,
             retries: vec![0; roster.nodes.len()],
             scoreboards: vec![Default::default(); roster.links.len()],
             choice: Choice::new(run, roster, fault),
@@ -47,20 +51,26 @@ impl<'a> Traffic<'a> {
     }
 
     pub fn next_arrival(&self) -> Picoseconds {
-        self.buffers.next_arrival().min(self.periodic.next_time())
+        self.next_arrival
     }
 
     /// Lets the next frame arrive, and returns the node that is to send it.
     pub fn admit(&mut self) -> NodeId {
+        let flow = self.take_arrival();
+        self.next_arrival = self.buffers.next_arrival().min(self.periodic.next_time());
+        self.roster.sender(flow)
+    }
+
+    fn take_arrival(&mut self) -> Flow {
         if self.periodic.next_time() < self.buffers.next_arrival()
             && let Some((now, flow)) = self.periodic.take()
         {
             self.buffers.of_mut(flow.direction).arrive(flow.link, now);
-            return self.roster.sender(flow);
+            return flow;
         }
         let direction = self.buffers.next_direction();
         let (link, _) = self.buffers.of_mut(direction).admit();
-        self.roster.sender(Flow { link, direction })
+        Flow { link, direction }
     }
 
     #[inline]
@@ -120,7 +130,7 @@ impl<'a> Traffic<'a> {
         scoreboard.receive(parts)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn settle(&mut self, outcome: &Outcome, now: Picoseconds) -> Settlement {
         let Outcome { node, flow, .. } = *outcome;
         let [acknowledged, dropped] = if self.roster.lane(flow).has_ampdu() {
