@@ -82,7 +82,7 @@ fn check_lists(scenario: &Scenario) -> Checked {
             _ if given > stations && scenario.has_layout() => "list fewer values".to_owned(),
             _ if given > stations => format!("list fewer values, or set `nodes: {}`", given + 1),
             None if given > 0 && given < stations => {
-                "give one value per station, or add `rest` for the others".to_owned()
+                format!("give one value per station, add `rest` for the others, or set `nodes: {}`", given + 1)
             }
             _ => continue,
         };
