@@ -153,7 +153,9 @@ impl<'a, const W: usize> Network<'a, W> {
     }
 
     fn send_without_sensing(&mut self, frame: &Frame) {
-        if !self.medium.is_sending(frame.from) {
+        if self.medium.is_sending(frame.from) {
+            self.exchanges.forgo(frame, &mut self.clock);
+        } else {
             self.transmit(frame);
         }
     }

@@ -71,6 +71,10 @@ impl Frame {
         matches!(self.kind, FrameKind::Data | FrameKind::Reply)
     }
 
+    pub fn is_acknowledgement(&self) -> bool {
+        matches!(self.kind, FrameKind::Ack | FrameKind::BlockAck)
+    }
+
     /// Whether it is meant for whoever hears it. Its `to` is then only the other end of its link.
     pub fn is_for_all(&self) -> bool {
         matches!(self.kind, FrameKind::Tone | FrameKind::CfEnd)

@@ -144,10 +144,14 @@ impl<'a> Exchanges<'a> {
     #[inline(always)]
     pub fn finish_sending(&mut self, ended: &Ended, clock: &mut Clock) {
         let frame = &ended.signal.frame;
-        if frame.awaits_response() {
+        if frame.is_data() && ended.is_received() {
+            self.pending.expect_by(frame.from, clock.now() + self.roster.times.timeout);
+        } else if frame.awaits_response() {
             // One that has aborted knows that none will come.
             let patience = if ended.signal.is_aborted { 0 } else { self.roster.times.timeout };
             self.pending.wait_until(frame.from, clock.now() + patience, clock);
+        } else if !ended.is_received() {
+            self.pending.miss(frame, clock);
         }
         let owner = if frame.awaits_response() { frame.from } else { frame.to };
         let Some(exchange) = self.pending.of_mut(owner) else { return };
@@ -195,6 +199,11 @@ impl<'a> Exchanges<'a> {
             frame.listens_to = self.pending.of(node).map(|exchange| exchange.data.to);
         }
         Some(frame)
+    }
+
+    /// The frame was due while its sender was sending another.
+    pub fn forgo(&self, frame: &Frame, clock: &mut Clock) {
+        self.pending.miss(frame, clock);
     }
 
     /// A timer of the node has run out. Returns the outcome, if the node was still waiting for it.

@@ -55,7 +55,9 @@ impl<'a> Pending<'a> {
     /// A node that owes one already cannot send a second.
     #[inline]
     pub fn respond_after_sifs(&mut self, frame: Frame, clock: &mut Clock) {
-        if !self.owes_response(frame.from) {
+        if self.owes_response(frame.from) {
+            self.miss(&frame, clock);
+        } else {
             self.responses[frame.from] = Some(frame);
             clock.set_timer(clock.now() + self.roster.times.sifs, Event::Response, frame.from);
         }
@@ -79,6 +81,22 @@ impl<'a> Pending<'a> {
         if let Some(exchange) = &mut self.own[node] {
             exchange.timeout = timeout;
             clock.set_timer(timeout, Event::Timeout, node);
+        }
+    }
+
+    /// Like `wait_until`, for a response that is on its way. It needs a timer only once that is `miss`ed.
+    pub fn expect_by(&mut self, node: NodeId, timeout: Picoseconds) {
+        if let Some(exchange) = &mut self.own[node] {
+            exchange.timeout = timeout;
+        }
+    }
+
+    /// This response will not reach its addressee, who therefore times out.
+    pub fn miss(&self, response: &Frame, clock: &mut Clock) {
+        let waiting =
+            self.of(response.to).filter(|exchange| response.is_acknowledgement() && exchange.timeout != NEVER);
+        if let Some(exchange) = waiting {
+            clock.set_timer(exchange.timeout, Event::Timeout, response.to);
         }
     }
 
