@@ -72,6 +72,10 @@ impl<const W: usize> Counters<W> {
         self.running.contains(node)
     }
 
+    pub fn runs_any(&self, nodes: NodeSet<W>) -> bool {
+        !(nodes & self.running).is_empty()
+    }
+
     pub fn is_loaded(&self, node: NodeId) -> bool {
         self.loaded.contains(node)
     }

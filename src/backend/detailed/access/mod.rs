@@ -163,8 +163,10 @@ impl<'a, const W: usize> Access<'a, W> {
             }
             self.counters.stop(sender, now);
         }
-        if was_counting || !(busy - self.busy).is_empty() {
+        if was_counting || self.counters.runs_any(busy - self.busy) {
             self.sense(busy, now + self.times.sense_delay);
+        } else {
+            self.busy = self.busy | busy;
         }
     }
 

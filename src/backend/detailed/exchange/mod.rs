@@ -124,6 +124,7 @@ impl<'a> Exchanges<'a> {
                 return Some(frame.to);
             }
             FrameKind::Reply | FrameKind::Tone => return frame.listens_to,
+            FrameKind::Data if medium.is_doomed(frame) => {}
             FrameKind::Data => self.duplex.await_header(frame, &self.pending, clock),
             FrameKind::Cts | FrameKind::Ack | FrameKind::BlockAck => self.extend_wait(frame, clock),
             FrameKind::Rts | FrameKind::Request | FrameKind::CfEnd => {}

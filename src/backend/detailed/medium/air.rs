@@ -86,10 +86,14 @@ impl Air {
 
     #[inline(always)]
     fn insert(&mut self, ending: Ending) {
-        if self.endings.last().is_none_or(|next| *next > ending) {
-            return self.endings.push(ending);
+        // Mostly one or two signals are on the air, and those are sorted without a call to move memory.
+        match self.endings[..] {
+            [] => self.endings.push(ending),
+            [only] => {
+                self.endings[0] = only.max(ending);
+                self.endings.push(only.min(ending));
+            }
+            _ => self.endings.insert(self.endings.partition_point(|other| *other > ending), ending),
         }
-        let place = self.endings.partition_point(|other| *other > ending);
-        self.endings.insert(place, ending);
     }
 }

@@ -88,6 +88,11 @@ impl<'a, const W: usize> Medium<'a, W> {
         self.hearing.is_arriving(signal, now)
     }
 
+    /// Whether it is certain from its start that a frame on the air will not be `is_arriving`.
+    pub fn is_doomed(&self, frame: &Frame) -> bool {
+        matches!(&self.hearing, Hearing::Equal(equal) if !equal.is_arriving(frame))
+    }
+
     pub fn next_end(&self) -> Picoseconds {
         self.air.next_end()
     }

@@ -12,6 +12,7 @@ pub struct Usage {
 
 pub struct Stopwatch<const W: usize> {
     aps: NodeSet<W>,
+    has_one_ap: bool,
     /// How many nodes send now, by `Direction`.
     senders: [u32; 2],
     counted_until: Picoseconds,
@@ -20,7 +21,7 @@ pub struct Stopwatch<const W: usize> {
 
 impl<const W: usize> Stopwatch<W> {
     pub fn new(aps: NodeSet<W>) -> Self {
-        Self { aps, senders: [0; 2], counted_until: 0, usage: Usage::default() }
+        Self { aps, has_one_ap: aps.count() == 1, senders: [0; 2], counted_until: 0, usage: Usage::default() }
     }
 
     pub fn add_sender(&mut self, direction: Direction) {
@@ -39,7 +40,9 @@ impl<const W: usize> Stopwatch<W> {
             return;
         }
         let receiving = receiving();
-        let receivers = [(receiving - self.aps).count(), (receiving & self.aps).count()];
+        // A lone AP needs no counting of bits.
+        let aps = if self.has_one_ap { u32::from(receiving.contains(0)) } else { (receiving & self.aps).count() };
+        let receivers = [receiving.count() - aps, aps];
         for (way, receivers) in receivers.into_iter().enumerate() {
             self.usage.sending[way] += elapsed * u128::from(self.senders[way]);
             self.usage.receiving[way] += elapsed * u128::from(receivers);
