@@ -55,7 +55,7 @@ fn a_fault_in_an_experiment_is_located() {
         ("set: {nodes: §[2, 3]}", "under `sweep`"),
         ("set: {rho: §{per_station: [0.5]}}", "`nodes: 2`"),
         ("set: {duplex: half, aggregation: §dual}", "use `duplex: full`"),
-        ("set: {access: §rts_cts}", "use `duplex: half`"),
+        ("set: {access: §rts_cts}", "`duplex: half` or `access: basic`"),
         ("backends: analytic\n    set: {uplink_fps: §5}", "[simulation]"),
         ("backends: analytic-refined\n    set: {frame_error_rate: §0.1}", "does not model"),
         ("backends: analytic-bianchi\n    set: {measure_delay: §true}", "does not model"),
