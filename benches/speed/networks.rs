@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 /// The two sides take turns, so that a change in the machine's load meets both.
-const TURNS: usize = 7;
+const TURNS: usize = 15;
 const DCF_AS_FORMULAS: &str = "cw_after_success: cw_min, cw_after_failure: 2 * cw, cw_after_drop: cw_min";
 
 struct Side<'a> {
@@ -43,12 +43,15 @@ impl Side<'_> {
 }
 
 fn compare(bench: &Bench, label: &str, ours: &Side, reference: &Side) -> Result<()> {
-    let (mut cost, mut base) = (f64::INFINITY, f64::INFINITY);
+    let mut turns = Vec::new();
     for _ in 0..TURNS {
-        cost = cost.min(ours.cost(bench.folder.path())?);
-        base = base.min(reference.cost(bench.folder.path())?);
+        turns.push((ours.cost(bench.folder.path())?, reference.cost(bench.folder.path())?));
     }
-    println!("| {label} | {cost:.3} | {base:.3} | {:.2}× |", cost / base);
+    turns.sort_by(|first, second| (first.0 / first.1).total_cmp(&(second.0 / second.1)));
+    let ratio = |turn: usize| turns[turn].0 / turns[turn].1;
+    let (median, quarter) = (TURNS / 2, TURNS / 4);
+    let spread = format!("{:.2} to {:.2}", ratio(quarter), ratio(TURNS - 1 - quarter));
+    println!("| {label} | {:.2} | {:.2}× | {spread} |", turns[median].0, ratio(median));
     Ok(())
 }
 
@@ -64,7 +67,9 @@ pub fn print(bench: &Bench, release: Option<&Path>) -> Result<()> {
         side(format!("phy: 802.11ax, mcs: 11, duplex: half, nodes: 20, ampdu_frames: {frames}"), 16, 10.0)
     };
 
-    println!("\n| Case, against its reference | µs per frame | Reference | Ratio |\n| --- | ---: | ---: | ---: |");
+    println!(
+        "\n| Case, against its reference | µs per frame | Median ratio | Middle half |\n| --- | ---: | ---: | ---: |"
+    );
     if let Some(binary) = release {
         for duplex in ["half", "full"] {
             for (nodes, seconds) in [(20, 12.0), (200, 4.0)] {
