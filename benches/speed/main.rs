@@ -156,15 +156,6 @@ impl Bench {
         Ok(())
     }
 
-    fn detailed(&self) -> Result<()> {
-        println!("\n| Nodes | simulation-detailed, µs per frame | µs per simulated second |\n| ---: | ---: | ---: |");
-        for nodes in [5, 20, 50, 100, 200] {
-            let (mbps, per_frame) = self.cost_per_frame(DETAILED_SPEC, &format!("nodes={nodes}"), 5.0)?;
-            println!("| {nodes} | {per_frame:.2} | {:.0} |", per_frame * mbps * 1e6 / PAYLOAD_BITS);
-        }
-        Ok(())
-    }
-
     fn cascade(&self) -> Result<()> {
         const POINTS: f64 = 2000.0;
         println!("\n| analytic-cascade | µs per point |\n| --- | ---: |");
@@ -299,7 +290,6 @@ fn main() -> Result<()> {
     println!("CPU µs per simulated second:\n");
     bench.kernels(options.baseline.map(std::path::absolute).transpose()?.as_deref())?;
     bench.loaded()?;
-    bench.detailed()?;
     networks::print(&bench, release.as_deref())?;
     bench.cascade()?;
     bench.pipeline()?;
