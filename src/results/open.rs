@@ -92,7 +92,7 @@ impl Stored {
         let mut kept = BTreeMap::new();
         for &detail in Detail::ALL {
             if let Some((file, bytes)) = self.files.get_key_value(&file_of(detail)) {
-                parquet::guarded(|| parquet::read_kept(bytes, detail, &mut kept))
+                parquet::guarded(|| parquet::read_kept(bytes, detail, &spec.declared, &mut kept))
                     .with_context(|| format!("cannot read {name}/{file}"))?;
             }
         }

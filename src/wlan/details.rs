@@ -104,6 +104,8 @@ pub struct Transmission {
     pub frames: u32,
     pub start: Picoseconds,
     pub end: Picoseconds,
+    /// The last part of it, which only waits for the other end of a full-duplex exchange to finish.
+    pub padding: Picoseconds,
     pub outcome: Reception,
 }
 

@@ -8,7 +8,7 @@ use crate::backend::shared::keeper::{Ending, Keeper};
 use crate::backend::shared::queues::Record;
 use crate::backend::shared::run::Run;
 use crate::backend::shared::tally::Tally;
-use crate::wlan::{Direction, Metric, Metrics, Picoseconds, Reception, Transmission};
+use crate::wlan::{Direction, FrameKind, Metric, Metrics, Picoseconds, Reception, Transmission};
 
 pub struct Meter<'a> {
     run: &'a Run<'a>,
@@ -45,13 +45,13 @@ impl<'a> Meter<'a> {
 
     /// Of a signal that begins, with its reception so far.
     pub fn trace(&mut self, signal: &Signal, reception: Reception) {
-        self.keeper.trace(transmission(signal, reception));
+        self.keeper.trace(transmission(self.roster, signal, reception));
     }
 
     #[inline]
     pub fn amend_trace(&mut self, signal: &Signal, reception: Reception) {
         if self.keeper.has_trace() {
-            self.keeper.amend(transmission(signal, reception));
+            self.keeper.amend(transmission(self.roster, signal, reception));
         }
     }
 
@@ -129,8 +129,10 @@ impl<'a> Meter<'a> {
     }
 }
 
-fn transmission(signal: &Signal, outcome: Reception) -> Transmission {
+fn transmission(roster: &Roster, signal: &Signal, outcome: Reception) -> Transmission {
     let Signal { frame, start, end, .. } = *signal;
+    // The length of an ACK beside a block ACK includes its padding.
+    let unpadded = if frame.kind == FrameKind::Ack { roster.links[frame.link].ack } else { frame.length };
     Transmission {
         node: frame.from as u32,
         to: frame.to as u32,
@@ -138,6 +140,7 @@ fn transmission(signal: &Signal, outcome: Reception) -> Transmission {
         frames: frame.cargo,
         start,
         end,
+        padding: end.saturating_sub(start + unpadded),
         outcome,
     }
 }

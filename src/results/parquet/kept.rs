@@ -5,7 +5,7 @@ use super::read::{frames, numbers};
 use super::write::{Span, floats, point_columns, write};
 use crate::backend::Placement;
 use crate::results::{Kept, Results, StationSummary};
-use crate::spec::INTERVAL_SUFFIX;
+use crate::spec::{Declared, INTERVAL_SUFFIX};
 use crate::wlan::{Detail, Direction, Keyword, Metric, Microseconds, Transmission, Wait};
 use anyhow::{Context, Result};
 use polars::prelude::{Column, DataFrame};
@@ -13,6 +13,8 @@ use std::collections::BTreeMap;
 
 /// The point's row in `summary.parquet`, from 0.
 const POINT: &str = "point";
+/// A spec could declare this name before it was ours, and then keeps it.
+const PADDING: &str = "padding_us";
 const FIRST_RUN_SUFFIX: &str = "_run_0";
 
 fn station_metrics() -> impl Iterator<Item = Metric> {
@@ -50,7 +52,11 @@ fn columns_of(results: &Results, detail: Detail, group: &[(usize, &Kept)]) -> Ve
             [station_columns(&rows), further].concat()
         }
         Detail::Delays => delay_columns(kept()),
-        Detail::Trace => trace_columns(&kept().flat_map(|kept| &kept.trace).collect::<Vec<_>>()),
+        Detail::Trace => {
+            let mut columns = trace_columns(&kept().flat_map(|kept| &kept.trace).collect::<Vec<_>>());
+            columns.retain(|column| column.name() != PADDING || !results.spec.declared.has_own(PADDING));
+            columns
+        }
     });
     columns
 }
@@ -130,11 +136,12 @@ fn trace_columns(rows: &[&Transmission]) -> Vec<Column> {
             "frames".into(),
             rows.iter().map(|sent| (sent.frames > 0).then_some(i64::from(sent.frames))).collect::<Vec<_>>(),
         ),
+        floats(PADDING, rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.padding).0))),
     ]
 }
 
 /// Adds the file's rows to what is `kept` of each point.
-pub fn read_kept(bytes: &[u8], detail: Detail, kept: &mut BTreeMap<usize, Kept>) -> Result<()> {
+pub fn read_kept(bytes: &[u8], detail: Detail, declared: &Declared, kept: &mut BTreeMap<usize, Kept>) -> Result<()> {
     for frame in frames(bytes)? {
         let frame = frame?;
         let points = required(&frame, POINT)?.into_iter().map(|point| point as usize);
@@ -153,7 +160,7 @@ pub fn read_kept(bytes: &[u8], detail: Detail, kept: &mut BTreeMap<usize, Kept>)
                 }
             }
             Detail::Trace => {
-                for (point, sent) in points.zip(read_trace(&frame)?) {
+                for (point, sent) in points.zip(read_trace(&frame, declared)?) {
                     kept.entry(point).or_default().trace.push(sent);
                 }
             }
@@ -188,11 +195,13 @@ fn read_stations(frame: &DataFrame) -> Result<Vec<StationSummary>> {
     Ok(stations)
 }
 
-fn read_trace(frame: &DataFrame) -> Result<Vec<Transmission>> {
+fn read_trace(frame: &DataFrame, declared: &Declared) -> Result<Vec<Transmission>> {
     let (nodes, addressees) = (required(frame, "node")?, required(frame, "to")?);
     let (starts, ends) = (required(frame, "start_us")?, required(frame, "end_us")?);
     let (kinds, outcomes) = (read_words(frame, "frame")?, read_words(frame, "outcome")?);
     let counts = numbers(frame, "frames").unwrap_or_else(|_| vec![None; frame.height()]);
+    let paddings = numbers(frame, PADDING).ok().filter(|_| !declared.has_own(PADDING));
+    let paddings = paddings.unwrap_or_else(|| vec![None; frame.height()]);
     let mut trace = Vec::new();
     for row in 0..frame.height() {
         trace.push(Transmission {
@@ -202,6 +211,7 @@ fn read_trace(frame: &DataFrame) -> Result<Vec<Transmission>> {
             frames: counts[row].unwrap_or(0.0) as u32,
             start: Microseconds(starts[row]).picoseconds(),
             end: Microseconds(ends[row]).picoseconds(),
+            padding: Microseconds(paddings[row].unwrap_or(0.0)).picoseconds(),
             outcome: outcomes[row],
         });
     }

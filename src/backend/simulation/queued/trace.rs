@@ -72,6 +72,7 @@ fn from(sent: &Sending, frame: FrameKind, start: Picoseconds, length: Picosecond
         frames: 0,
         start,
         end: start + length,
+        padding: 0,
         outcome: sent.outcome,
     }
 }
