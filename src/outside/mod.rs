@@ -59,7 +59,8 @@ impl Outside {
                 let path = folder.join(file);
                 let room = room_for_rows(points, &rows, limits);
                 let (name, plan) = (path.display(), Points::planned(spec, points));
-                let matched = data::read(&path, backend, plan, room).with_context(|| name.to_string())?;
+                let sharers = sharers_of_file(spec, backend, &path, folder);
+                let matched = data::read(&path, backend, &sharers, plan, room).with_context(|| name.to_string())?;
                 outside.accounts.push(format!("{name}: {}.", matched.account));
                 outside.warnings.extend(matched.warnings.iter().map(|warning| format!("{name}: {warning}")));
                 rows.extend(matched.runs);
@@ -141,6 +142,19 @@ impl Outside {
     pub fn digest(&self, backend: Backend) -> Option<&str> {
         self.sources.get(&backend).map(|sources| sources.digest.as_str())
     }
+}
+
+/// The other backends whose data is the file at `path`, however the spec spells it.
+fn sharers_of_file(spec: &Spec, backend: Backend, path: &Path, folder: &Path) -> Vec<Backend> {
+    let mut sharers = Vec::new();
+    let Ok(path) = path.canonicalize() else { return sharers };
+    for &other in &spec.declared.own_backends {
+        let Some(file) = other.data_file() else { continue };
+        if other != backend && folder.join(file).canonicalize().is_ok_and(|file| file == path) {
+            sharers.push(other);
+        }
+    }
+    sharers
 }
 
 /// What the limit leaves after the computed points, and the `rows` of other files.

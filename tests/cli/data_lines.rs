@@ -127,6 +127,34 @@ fn rows_of_different_things_are_not_pooled_in_silence() {
 }
 
 #[test]
+fn backends_that_share_a_file_warn_only_of_rows_that_none_takes() {
+    let spec = "backends: {lab: {data: m.csv}, field: {data: ./m.csv}}
+experiments: {a: {backends: lab, set: {nodes: 4}}, b: {backends: field, set: {nodes: 8}}}";
+    let sandbox = Sandbox::with(spec);
+    let named = "backend,nodes,throughput_mbps\nlab,4,30\nField,8,10\n";
+    let unnamed = "nodes,throughput_mbps\n4,30\n8,10\n";
+    for data in [named, unnamed] {
+        sandbox.write("m.csv", data);
+        sandbox.ok(RUN).never_says("warning");
+        assert_eq!(sandbox.column("results/s", "throughput_mbps"), json!([30, 10]));
+    }
+
+    for (data, stray_row, warning) in [
+        (named, "feild,8,12\n", "left out 1 row of another `backend` (line 4)"),
+        (named, "lab,8,12\n", "no point matches 1 row (line 4)"),
+        (unnamed, "16,12\n", "no point matches 1 row (line 4)"),
+    ] {
+        sandbox.write("m.csv", format!("{data}{stray_row}"));
+        sandbox.ok(RUN).says(warning);
+    }
+
+    sandbox.write("s.yaml", spec.replace("./m.csv", "copy.csv"));
+    sandbox.write("m.csv", named);
+    sandbox.write("copy.csv", named);
+    sandbox.ok(RUN).says("m.csv: left out 1 row of another `backend` (line 3)");
+}
+
+#[test]
 fn a_swept_parameter_of_a_formula_needs_its_column_or_a_word() {
     let spec = "parameters: {height_m: {default: 1}}
 metrics: {product: {formula: throughput_mbps * height_m}}

@@ -5,6 +5,7 @@ use super::columns::Meanings;
 use super::index::Index;
 use super::numbers::{Reading, reading};
 use super::places::{Place, Places};
+use super::sharers::Sharers;
 use super::survey::Survey;
 use crate::outside::plausibility::why_implausible;
 use crate::results::ForeignCell as Cell;
@@ -27,13 +28,17 @@ pub struct Loader<'a> {
     meanings: &'a Meanings,
     survey: &'a Survey,
     index: Index<'a>,
+    sharers: Sharers<'a>,
     room: Room,
     /// By group of the index.
     groups: Vec<Group>,
     /// A row counts once for each of its points.
     runs: u64,
+    /// The rows that match no point.
     unmatched: Places,
+    /// The rows whose `backend` is none that reads this file.
     of_other_backends: Places,
+    /// The cells without a value, in the rows that are used.
     nulls: usize,
     /// The nulls that are the trace of a failed calculation, such as `#DIV/0!`.
     failed: Places,
@@ -72,12 +77,13 @@ impl Measured {
 }
 
 impl<'a> Loader<'a> {
-    pub fn new(meanings: &'a Meanings, survey: &'a Survey, index: Index<'a>, room: Room) -> Self {
+    pub fn new(meanings: &'a Meanings, survey: &'a Survey, index: Index<'a>, sharers: Sharers<'a>, room: Room) -> Self {
         Self {
             meanings,
             survey,
             groups: index.groups.iter().map(|_| Group::default()).collect(),
             index,
+            sharers,
             room,
             runs: 0,
             unmatched: Places::default(),
@@ -99,9 +105,12 @@ impl<'a> Loader<'a> {
         let (metrics, source) = rest.split_at(self.meanings.metrics.len());
         let source = source.first().map(Cell::to_text);
         if self.survey.names_this_backend
-            && source.as_ref().is_some_and(|source| !source.eq_ignore_ascii_case(self.index.backend.word()))
+            && let Some(source) = &source
+            && !source.eq_ignore_ascii_case(self.index.backend.word())
         {
-            self.of_other_backends.add(place);
+            if !self.sharers.include(source) {
+                self.of_other_backends.add(place);
+            }
             return Ok(());
         }
         let group = self.index.find(keys, self.survey.notation)?;
@@ -112,7 +121,10 @@ impl<'a> Loader<'a> {
             }
         }
         let Some(group) = group else {
-            self.unmatched.add(place);
+            let is_marked_as_ours = self.survey.names_this_backend;
+            if is_marked_as_ours || !self.sharers.have_point(keys, self.survey.notation)? {
+                self.unmatched.add(place);
+            }
             return Ok(());
         };
         self.runs += self.index.groups[group].len() as u64;

@@ -8,6 +8,7 @@ mod index;
 mod loader;
 mod numbers;
 mod places;
+mod sharers;
 mod survey;
 mod table;
 mod text;
@@ -21,6 +22,7 @@ use anyhow::{Result, bail, ensure};
 use columns::{Meanings, Vocabulary};
 use index::Index;
 use loader::Loader;
+use sharers::Sharers;
 use std::collections::HashMap;
 use std::path::Path;
 use survey::Survey;
@@ -50,7 +52,8 @@ impl Room {
     }
 }
 
-pub fn read(path: &Path, backend: Backend, plan: Points, room: Room) -> Result<Matched> {
+/// `sharers` are the other backends that read this file.
+pub fn read(path: &Path, backend: Backend, sharers: &[Backend], plan: Points, room: Room) -> Result<Matched> {
     let vocabulary = Vocabulary::of(plan.spec);
     let table = Table::open(path, &vocabulary)?;
     let meanings = Meanings::of(&table, &vocabulary, &plan.spec.declared)?;
@@ -66,7 +69,8 @@ pub fn read(path: &Path, backend: Backend, plan: Points, room: Room) -> Result<M
     warnings.extend(survey.passed_over.warnings());
     warnings.extend(check_shared_by_formulas(&table, &meanings, &index, backend)?);
 
-    let mut loader = Loader::new(&meanings, &survey, index, room);
+    let sharers = Sharers::new(plan, sharers, &meanings.keys());
+    let mut loader = Loader::new(&meanings, &survey, index, sharers, room);
     table.visit(&meanings.positions(), &mut |place, cells| loader.take(place, cells))?;
     let account = format!("read {}{}{}", counted(survey.rows as usize, "row"), loader.nulls(), survey.passed_over);
     let runs = loader.finish(&mut warnings)?;
