@@ -50,7 +50,7 @@ impl Program {
 
 impl Backend {
     /// `None` for one of ours.
-    pub fn declaration(self) -> Option<&'static OwnBackend> {
+    fn declaration(self) -> Option<&'static OwnBackend> {
         if let Self::Own(own) = self { Some(own.definition()) } else { None }
     }
 
@@ -62,9 +62,14 @@ impl Backend {
         if let Origin::Data(path) = &self.declaration()?.origin { Some(path) } else { None }
     }
 
+    /// `None` for one of ours, and for one that has no `models`.
+    pub fn declared_models(self) -> Option<&'static Models> {
+        self.declaration()?.models.as_ref()
+    }
+
     /// Refuses a setting that the backend's `models` leaves out.
     pub(super) fn check_declared(self, scenario: &Scenario) -> Result<(), Refusal> {
-        let Some(models) = self.declaration().and_then(|own| own.models.as_ref()) else { return Ok(()) };
+        let Some(models) = self.declared_models() else { return Ok(()) };
         let Some(param) = models.beyond(scenario).into_iter().find(|&param| !self.shares_harmlessly(param)) else {
             return Ok(());
         };

@@ -5,6 +5,7 @@ mod details;
 mod limits;
 mod observations;
 mod point;
+mod programs;
 mod query;
 mod rules;
 mod uses;
@@ -48,6 +49,7 @@ impl Plan {
         }
         limits::check_details(spec, &plan.points)?;
         plan.warnings.extend(warnings::of_single_frames(spec, &plan.points));
+        plan.warnings.extend(programs::warnings(spec, &plan.points));
         plan.add_warnings(warnings::of_filters(Points::planned(spec, &plan.points)));
         plan.add_warnings(warnings::of_nulls(Points::planned(spec, &plan.points)));
         Ok(plan)

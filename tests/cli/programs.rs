@@ -91,6 +91,29 @@ fn a_setting_that_it_does_not_model_is_refused() {
 }
 
 #[test]
+fn without_models_a_setting_of_a_later_release_gets_a_warning() {
+    const WARNING: &str = "backend `mine` has no `models`, and its program may ignore";
+    let sandbox = with_fault(":");
+    for setting in ["layout=disc", "ampdu_frames=8", "access_category=voice", "cw_after_success=cw/2"] {
+        let (name, _) = setting.split_once('=').unwrap();
+        sandbox.ok(&format!("plan s.yaml --set {setting}")).says(&format!("{WARNING} `{name}`"));
+    }
+    let ran = sandbox.ok(&format!("{RUN} --set layout=disc --set ampdu_frames=8")).says("`layout`, `ampdu_frames`");
+    assert_eq!(ran.err.matches(WARNING).count(), 1);
+
+    for setting in ["layout=none", "cw_min=32", "alpha=1"] {
+        sandbox.ok(&format!("plan s.yaml --set {setting}")).never_says(WARNING);
+    }
+    sandbox.write("s.yaml", SPEC.replace("sampled: true", "sampled: true, models: [nodes, layout]"));
+    sandbox.ok("plan s.yaml --set layout=disc").never_says(WARNING);
+    sandbox.write("s.yaml", SPEC.replace("alpha", "radius_m"));
+    sandbox.ok("plan s.yaml --set radius_m=3").never_says(WARNING);
+    let excluded = "cases: {flat: {}, spread: {layout: disc}}, exclude: [{case: spread}]";
+    sandbox.write("s.yaml", SPEC.replace("set: {runs: 50}", excluded));
+    sandbox.ok("plan s.yaml").never_says(WARNING);
+}
+
+#[test]
 fn both_examples_refuse_what_their_scripts_would_ignore() {
     for template in ["own-model", "ns3"] {
         let sandbox = Sandbox::new();

@@ -65,7 +65,7 @@ impl<'a> Index<'a> {
     /// The own parameters of formulas in which points with the same rows differ, each with the labels of its values.
     /// A backend with `models` has said which of them its rows depend on.
     pub fn swept_without_a_column(&self) -> Vec<(Param, HashSet<String>)> {
-        if self.backend.declaration().is_some_and(|own| own.models.is_some()) {
+        if self.backend.declared_models().is_some() {
             return Vec::new();
         }
         let mut swept = Vec::new();
@@ -118,7 +118,7 @@ impl<'a> Index<'a> {
     }
 
     fn is_only_for_formulas(&self, param: Param) -> bool {
-        let models = self.backend.declaration().and_then(|own| own.models.as_ref());
+        let models = self.backend.declared_models();
         param.is_own()
             && self.plan.spec.declared.is_in_a_formula(param)
             && models.is_none_or(|models| !models.listed.contains(&param))
