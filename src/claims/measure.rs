@@ -145,8 +145,7 @@ fn measure(test: &Test, results: &Results, Term { point, baseline, station }: Te
         return value.number().map(Estimate::exact).ok_or_else(no_number);
     }
     let value = match baseline {
-        None if station.is_some() => results.estimate_at(point, station, test.metric),
-        None => results.mean_to_compare(point, test.metric),
+        None => results.mean_to_compare(point, station, test.metric),
         Some(baseline) if matches!(test.measure, Measure::Difference { .. }) => {
             results.difference(point, baseline, station, test.metric)
         }

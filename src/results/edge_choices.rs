@@ -49,10 +49,11 @@ impl Results {
     fn is_at_an_open_end(&self, ranking: &[usize], best: Best, selection: &Selection) -> bool {
         let winner = &self.points[ranking[0]];
         let Some(chosen) = winner.scenario.get(best.over).number() else { return false };
-        let score = self.mean_to_compare(ranking[0], best.metric).map(|mean| mean.value);
+        let score = self.mean_to_compare(ranking[0], None, best.metric).map(|mean| mean.value);
         // A rival that does as well shows that the metric has stopped improving.
-        let is_tied =
-            ranking.get(1).is_some_and(|&next| self.mean_to_compare(next, best.metric).map(|mean| mean.value) == score);
+        let is_tied = ranking
+            .get(1)
+            .is_some_and(|&next| self.mean_to_compare(next, None, best.metric).map(|mean| mean.value) == score);
         // A `where` on the axis is a limit that the user means.
         let is_limited = selection.filter.conditions.iter().any(|condition| condition.key == Key::Param(best.over));
         if ranking.len() < 2 || is_tied || is_limited {

@@ -23,9 +23,12 @@ impl Results {
         }
     }
 
-    /// `estimate`, but not even its rounding depends on the order of a data file's rows.
-    pub fn mean_to_compare(&self, point: usize, metric: Metric) -> Option<Estimate> {
-        self.query().observations(point, metric).mean()
+    /// `estimate_at`, but not even its rounding depends on the order of a data file's rows.
+    pub fn mean_to_compare(&self, point: usize, station: Option<usize>, metric: Metric) -> Option<Estimate> {
+        match station {
+            Some(_) => self.estimate_at(point, station, metric),
+            None => self.query().observations(point, metric).mean(),
+        }
     }
 
     /// 100 × (mean of `point` / mean of `baseline` − 1), with a delta-method interval.
@@ -38,7 +41,8 @@ impl Results {
         metric: Metric,
     ) -> Option<Estimate> {
         let [own, other] = [point, baseline].map(|point| self.query().observations(point, metric));
-        let (top, bottom) = self.means_to_compare([point, baseline], station, metric)?;
+        let top = self.mean_to_compare(point, station, metric)?;
+        let bottom = self.mean_to_compare(baseline, station, metric)?;
         let ratio = top.value / bottom.value;
         let spread = match own.pairs(&other).filter(|_| station.is_none()) {
             Some(pairs) => pairs.iter().map(|(run, base)| run - ratio * base).collect::<Sample>().estimate()?.ci95,
@@ -60,22 +64,10 @@ impl Results {
         station: Option<usize>,
         metric: Metric,
     ) -> Option<Estimate> {
-        let (own, other) = self.means_to_compare([point, baseline], station, metric)?;
+        let own = self.mean_to_compare(point, station, metric)?;
+        let other = self.mean_to_compare(baseline, station, metric)?;
         let half_widths = self.half_width(point, own).zip(self.half_width(baseline, other));
         Some(Estimate { value: own.value - other.value, ci95: half_widths.map(|(own, other)| libm::hypot(own, other)) })
-    }
-
-    fn means_to_compare(
-        &self,
-        points: [usize; 2],
-        station: Option<usize>,
-        metric: Metric,
-    ) -> Option<(Estimate, Estimate)> {
-        let [first, second] = points.map(|point| match station {
-            Some(_) => self.estimate_at(point, station, metric),
-            None => self.mean_to_compare(point, metric),
-        });
-        first.zip(second)
     }
 
     fn half_width(&self, point: usize, mean: Estimate) -> Option<f64> {
