@@ -4,6 +4,7 @@ use super::refusal::{Checked, refuse};
 use super::{Backend, Method, detailed, simulation};
 use crate::wlan::{
     Access, Aggregation, Backoff, Direction, Duplex, FullDuplexStations, Keyword, Param, ParamSet, Scenario, Value,
+    counted,
 };
 
 /// At 8 bytes each, in every run under way.
@@ -86,12 +87,11 @@ fn check_lists(scenario: &Scenario) -> Checked {
             }
             _ => continue,
         };
-        let plural = |count: usize| if count == 1 { "" } else { "s" };
         let problem = format!(
-            "`per_station` has {given} value{}, but the {} nodes have {stations} station{}",
-            plural(given),
+            "`per_station` has {}, but the {} nodes have {}",
+            counted(given, "value"),
             scenario.node_count(),
-            plural(stations)
+            counted(stations, "station")
         );
         return refuse(&[param], problem, &way_out);
     }

@@ -27,6 +27,7 @@ mod tests;
 mod timing;
 mod units;
 mod value;
+mod words;
 
 pub use ampdu::{BLOCK_ACK, BLOCK_ACK_REQUEST, BLOCK_ACK_WINDOW};
 pub use backoff::Backoff;
@@ -52,3 +53,4 @@ pub use rules::{Input, Priority, RANDOM, ReplyRule, Symbol, WindowRule};
 pub use timing::{Airtimes, CTS, FRAME_TIMES, RTS, TIMING};
 pub use units::{Dbm, Decibels, Mbps, Metres, Microseconds, NEVER, Picoseconds, Seconds};
 pub use value::{Keyword, Kind, Value};
+pub use words::counted;
