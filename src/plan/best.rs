@@ -1,6 +1,6 @@
 //! `best`: of the points that differ only along one axis, the one with the highest or lowest metric.
 
-use super::{Points, group_by};
+use super::query::{Points, group_by};
 use crate::spec::{Best, Goal, Key, Outcome, Problem};
 
 impl Points<'_> {

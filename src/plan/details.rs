@@ -1,6 +1,6 @@
 //! Selecting the points that keep a detail, and single stations within them.
 
-use super::Points;
+use super::query::Points;
 use crate::spec::{Key, Outcome, Place, Problem, Selection, Stations};
 use crate::wlan::Detail;
 

@@ -1,6 +1,6 @@
 //! Refuses an oversized study by arithmetic alone, before a point is built.
 
-use super::Point;
+use super::point::Point;
 use crate::spec::{Case, Experiment, Outcome, Problem, Setting, Spec};
 use crate::stats::Sample;
 use crate::wlan::{Detail, Keep, Param, Scenario, Value, Warmup};

@@ -1,6 +1,6 @@
 //! One metric at one point, for comparing it with another point. Only here is it decided what may be paired.
 
-use super::Points;
+use super::query::Points;
 use crate::stats::{Estimate, Sample};
 use crate::wlan::Metric;
 

@@ -1,7 +1,7 @@
 //! Selecting and pairing points. Only `best` needs results, so a figure, table or claim
 //! is checked against the plan before any job runs.
 
-use super::Point;
+use super::point::Point;
 use crate::backend::Backend;
 use crate::spec::{Condition, Coordinate, Filter, Key, Outcome, Place, Problem, Selection, Spec, abridged};
 use crate::wlan::{Metrics, Param};

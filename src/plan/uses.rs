@@ -1,6 +1,6 @@
 //! The values that a spec's figures, tables, claims and stopping rules rest on.
 
-use super::Points;
+use super::query::Points;
 use crate::spec::{
     Along, Column, Coordinate, Drawing, Figure, Key, Place, Precision, Problem, Quantity, Selection, Table, Test,
 };

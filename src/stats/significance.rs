@@ -1,7 +1,7 @@
 //! Tests of whether two sets of runs differ.
 
+use super::sample::{Estimate, Sample};
 use super::student::{critical_95, two_sided_p};
-use super::{Estimate, Sample};
 
 /// New minus old, and how likely that is by chance.
 #[derive(Clone, Copy, Debug)]

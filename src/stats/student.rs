@@ -1,6 +1,6 @@
 //! Student's t distribution.
 
-use super::bisect;
+use super::root::bisect;
 use special::Beta;
 use std::cell::RefCell;
 use std::collections::HashMap;
