@@ -1,6 +1,7 @@
 //! Pure functions from a scenario and a seed to metrics.
 
 mod analytic;
+mod cost;
 mod detailed;
 mod nulls;
 mod own;
@@ -13,6 +14,7 @@ mod support;
 #[cfg(test)]
 mod tests;
 
+pub use cost::Cost;
 pub use own::{Models, Origin, OwnBackend, Program};
 pub use placement::Placement;
 pub use random::{Seed, loads, seed_of_run};
@@ -21,6 +23,7 @@ pub use simulation::Engine;
 use crate::wlan::{Keep, Metrics, Scenario, open_keyword_enum};
 use analytic::{Model, Variant};
 use std::ops::Range;
+use std::path::Path;
 
 /// A hash of the source of `wlan` and `backend`; see `build/fingerprint.rs`.
 pub const MODEL_FINGERPRINT: &str = env!("IBFD_MODEL_FINGERPRINT");
@@ -33,14 +36,6 @@ open_keyword_enum!(Backend, OwnBackend {
     Simulation = "simulation",
     Detailed = "simulation-detailed",
 });
-
-/// What a point's runs cost, for splitting work. It never affects a result.
-#[derive(Clone, Copy, Debug)]
-pub struct Cost {
-    pub nanoseconds_per_run: f64,
-    /// Runs that are cheapest when computed together.
-    pub batch: u32,
-}
 
 /// The metrics of each run, or else which of the spec's rules gave no finite number, and from what.
 pub type Simulated = Result<Vec<Metrics>, String>;
@@ -69,6 +64,24 @@ impl Backend {
             Self::Detailed => Method::Detailed,
             Self::Own(_) => Method::Own,
         }
+    }
+
+    /// `None` for one of ours.
+    fn declaration(self) -> Option<&'static OwnBackend> {
+        if let Self::Own(own) = self { Some(own.definition()) } else { None }
+    }
+
+    pub fn program(self) -> Option<&'static Program> {
+        if let Origin::Program(program) = &self.declaration()?.origin { Some(program) } else { None }
+    }
+
+    pub fn data_file(self) -> Option<&'static Path> {
+        if let Origin::Data(path) = &self.declaration()?.origin { Some(path) } else { None }
+    }
+
+    /// `None` for one of ours, and for one that has no `models`.
+    pub fn declared_models(self) -> Option<&'static Models> {
+        self.declaration()?.models.as_ref()
     }
 
     /// For a scenario in which no rule is a formula, and so no run can fail.

@@ -43,6 +43,27 @@ impl Backend {
         if self == Self::Detailed { detailed::check(scenario) } else { Ok(()) }
     }
 
+    /// Refuses a setting that the backend's `models` leaves out.
+    fn check_declared(self, scenario: &Scenario) -> Checked {
+        let Some(models) = self.declared_models() else { return Ok(()) };
+        let Some(param) = models.beyond(scenario).into_iter().find(|&param| !self.shares_harmlessly(param)) else {
+            return Ok(());
+        };
+        refuse(
+            &[param],
+            format!("backend `{self}` does not model `{param}: {}`", scenario.get(param)),
+            &format!(
+                "if it does, add `{param}` to its `models`; or drop those points with an `exclude` that names this backend"
+            ),
+        )
+    }
+
+    /// Whether `param` only says how a simulator in the same experiment is run.
+    fn shares_harmlessly(self, param: Param) -> bool {
+        let simulates = self.program().is_some_and(|program| program.is_sampled);
+        param == Param::Runs || (!simulates && [Param::Duration, Param::Warmup].contains(&param))
+    }
+
     fn check_modelled(self, scenario: &Scenario) -> Checked {
         let Some(param) = self.models().and(self.disregards()).first_beyond(scenario) else { return Ok(()) };
         let mut simulators = Self::ALL.iter().filter(|backend| backend.is_simulator());

@@ -15,9 +15,10 @@ mod wheel;
 
 pub use queued::MODELS;
 
+use super::cost::Cost;
+use super::random::Seed;
 use super::shared::run::Run;
 use super::shared::work::{arrivals, most_events};
-use super::{Cost, Seed};
 use crate::wlan::{Keep, Metrics, Scenario, keyword_enum};
 use fearless_simd::Level;
 use std::ops::Range;
