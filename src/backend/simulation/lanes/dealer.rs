@@ -1,6 +1,6 @@
 //! `Draws::deal` for 16 runs at once.
 
-use super::LANES;
+use super::shape::LANES;
 use crate::backend::random::{Purpose, state};
 use crate::backend::shared::run::Run;
 use fearless_simd::{prelude::*, u16x16, u32x8};

@@ -1,6 +1,6 @@
 //! Adds the lanes' 16-bit counts up, keeps their exact time, and ends their phases.
 
-use super::LANES;
+use super::shape::{LANES, busy_slots};
 use crate::backend::shared::run::{AP, Run};
 use crate::backend::shared::tally::{Link, Sends, Tally};
 use crate::backend::simulation::airtime::Airtime;
@@ -73,7 +73,7 @@ impl<'a> Ledger<'a> {
             airtimes: runs.map(Airtime::new),
             phases: [const { Phase::WarmingUp }; LANES],
             budgets: [0; LANES],
-            busy_slots: super::busy_slots(runs[0].scenario),
+            busy_slots: busy_slots(runs[0].scenario),
             events: [0; LANES],
             idle_slots: [0; LANES],
             ap_attempts: [0; LANES],

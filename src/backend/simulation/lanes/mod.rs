@@ -7,6 +7,9 @@
 mod dealer;
 mod ledger;
 mod network;
+mod shape;
+
+pub use shape::LANES;
 
 use crate::backend::shared::run::Run;
 use crate::backend::shared::tally::Tally;
@@ -14,8 +17,7 @@ use crate::wlan::{Duplex, Param, ParamSet, RetryLimit, Scenario, TIMING};
 use fearless_simd::{Level, Simd, dispatch};
 use ledger::Ledger;
 use network::Network;
-
-pub const LANES: usize = 16;
+use shape::busy_slots;
 
 /// The lanes double their windows by themselves, so no other backoff parameter belongs here.
 const MODELS: ParamSet = {
@@ -49,12 +51,6 @@ pub fn pays(level: Level, scenario: &Scenario, runs: usize) -> bool {
     let is_wide = false;
     let nodes_per_run = if is_wide { 13 } else { 4 };
     is_for(scenario) && !level.is_fallback() && runs as u32 > scenario.nodes / nodes_per_run
-}
-
-/// An upper bound on any busy period, in slots.
-fn busy_slots(scenario: &Scenario) -> u64 {
-    let longest = scenario.success_time(1.0).picoseconds().max(scenario.collision_time(1.0).picoseconds());
-    longest.div_ceil(scenario.slot.picoseconds())
 }
 
 /// Plays 1 to 16 runs of one scenario that `is_for` this kernel.

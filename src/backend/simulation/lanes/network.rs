@@ -5,7 +5,7 @@
 
 use super::dealer::Dealer;
 use super::ledger::{BlockCounts, StationCounts};
-use super::{LANES, busy_slots};
+use super::shape::{LANES, busy_slots};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
 use crate::backend::simulation::airtime::Airtime;
