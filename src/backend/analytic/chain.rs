@@ -3,7 +3,7 @@
 //! The printed b_00 and τ are 0/0 as β → 0. This is the same solution, written as counts
 //! per renewal cycle, from one entry into stage 0 to the next.
 
-use super::silence;
+use super::terms::silence;
 use crate::stats::bisect;
 use crate::wlan::{PerNode, RetryLimit, Scenario};
 

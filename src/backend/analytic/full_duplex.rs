@@ -1,7 +1,8 @@
 //! Full duplex: the paper's sections IV and V.
 
 use super::chain::{Stationary, bianchi_tau, stationary};
-use super::{Contention, Deliveries, Variant, silence};
+use super::terms::{Contention, Deliveries, silence};
+use super::variant::Variant;
 use crate::stats::bisect;
 use crate::wlan::Scenario;
 

@@ -1,7 +1,8 @@
 //! Half duplex: the paper's section II (after Tinnirello, Bianchi and Xiao 2010), and Bianchi 2000.
 
 use super::chain::{bianchi_tau, stationary, symmetric_tau};
-use super::{Contention, Deliveries, Variant, collision_times_descending, silence};
+use super::terms::{Contention, Deliveries, collision_times_descending, silence};
+use super::variant::Variant;
 use crate::wlan::{Load, RetryLimit, Scenario};
 
 pub struct HalfDuplex<'a> {

@@ -5,35 +5,17 @@ mod cascade;
 mod chain;
 mod full_duplex;
 mod half_duplex;
+mod terms;
 #[cfg(test)]
 mod tests;
+mod variant;
 
-use crate::wlan::{Duplex, Load, Metric, Metrics, Microseconds, Param, ParamSet, Scenario, TIMING, utilization_pct};
+pub use variant::Variant;
+
+use crate::wlan::{Duplex, Load, Metric, Metrics, Microseconds, Scenario, utilization_pct};
 use cascade::Cascade;
 use full_duplex::FullDuplex;
 use half_duplex::HalfDuplex;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Variant {
-    /// Murad and Eltawil 2019, as printed.
-    Paper,
-    /// The exact longest colliding frame in half duplex, and the corrected P_s in full duplex.
-    Refined,
-    /// Bianchi 2000's τ.
-    Bianchi,
-    Cascade,
-}
-
-impl Variant {
-    pub fn models(self) -> ParamSet {
-        use Param::*;
-        let shared = TIMING.and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Slot, CwMin, CwMax]));
-        match self {
-            Self::Paper | Self::Refined | Self::Cascade => shared.and(ParamSet::of(&[RetryLimit])),
-            Self::Bianchi => shared,
-        }
-    }
-}
 
 pub struct Model<'a> {
     scenario: &'a Scenario,
@@ -44,20 +26,6 @@ enum Solution<'a> {
     Half(HalfDuplex<'a>),
     Full(FullDuplex),
     Cascade(Cascade<'a>),
-}
-
-/// The outcome of the backoff, whatever the loads.
-struct Contention {
-    tau_ap: f64,
-    tau_sta: f64,
-    collision_probability: Option<f64>,
-    drop_probability: Option<f64>,
-}
-
-/// Transmissions delivered per microsecond.
-struct Deliveries {
-    downlink: f64,
-    uplink: f64,
 }
 
 impl<'a> Model<'a> {
@@ -108,15 +76,4 @@ impl<'a> Model<'a> {
 fn mean(loads: &[Load], quantity: impl Fn(Load) -> f64) -> f64 {
     let first = quantity(loads[0]);
     first + loads.iter().map(|&load| quantity(load) - first).sum::<f64>() / loads.len() as f64
-}
-
-/// The chance that `count` nodes, each sending with probability `tau`, all stay silent.
-fn silence(tau: f64, count: u32) -> f64 {
-    libm::pow(1.0 - tau, f64::from(count))
-}
-
-fn collision_times_descending(scenario: &Scenario, shares: impl Iterator<Item = f64>) -> Vec<f64> {
-    let mut times: Vec<f64> = shares.map(|share| scenario.collision_time(share).0).collect();
-    times.sort_by(|a, b| b.total_cmp(a));
-    times
 }

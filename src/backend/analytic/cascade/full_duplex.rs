@@ -1,9 +1,10 @@
 //! Full duplex, where the AP is one end of every success (docs/cascade.md, equations 7 to 12).
 
 use super::backoff::{Rounds, Surroundings, dot, follow};
+use super::rates::{Rates, Sends, first_clear_round};
+use super::restart;
 use super::solver::{Activities, solve};
-use super::{Rates, Sends, first_clear_round, restart};
-use crate::backend::analytic::silence;
+use crate::backend::analytic::terms::silence;
 use crate::wlan::{RetryLimit, Scenario};
 
 /// What the stations do in each round, if the rounds before collide.

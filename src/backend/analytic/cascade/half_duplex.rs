@@ -1,9 +1,9 @@
 //! Half duplex, where all nodes are alike (docs/cascade.md, equations 5 and 6).
 
 use super::backoff::{Surroundings, dot, follow};
+use super::rates::{Rates, Sends, first_clear_round};
 use super::solver::{Activities, solve};
-use super::{Rates, Sends, first_clear_round};
-use crate::backend::analytic::silence;
+use crate::backend::analytic::terms::silence;
 use crate::wlan::Scenario;
 
 pub fn rates(scenario: &Scenario) -> Rates {

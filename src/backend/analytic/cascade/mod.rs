@@ -6,60 +6,19 @@
 mod backoff;
 mod full_duplex;
 mod half_duplex;
+mod rates;
 mod restart;
 mod solver;
 #[cfg(test)]
 mod tests;
 
-use super::{Contention, Deliveries, collision_times_descending};
+use super::terms::{Contention, Deliveries, collision_times_descending};
 use crate::wlan::{Duplex, Load, Scenario};
-use backoff::Rounds;
+use rates::{Rates, Sends};
 
 pub struct Cascade<'a> {
     scenario: &'a Scenario,
     rates: Rates,
-}
-
-/// Events per idle slot.
-struct Rates {
-    ap: Sends,
-    /// Of one station.
-    station: Sends,
-    exchanges: f64,
-    /// By the rank of their longest frame among all nodes' frames, from the longest.
-    collisions: Vec<f64>,
-    /// `None` where there is a closed form.
-    #[cfg_attr(not(test), expect(dead_code))]
-    solution: Option<solver::FixedPoint>,
-}
-
-#[derive(Clone, Copy)]
-struct Sends {
-    /// Attempts that did not collide.
-    wins: f64,
-    collided: f64,
-    replies: f64,
-    drops: f64,
-}
-
-impl Sends {
-    fn scaled(self, factor: f64) -> Self {
-        let Self { wins, collided, replies, drops } = self;
-        Self { wins: wins * factor, collided: collided * factor, replies: replies * factor, drops: drops * factor }
-    }
-
-    fn attempts(self) -> f64 {
-        self.wins + self.collided
-    }
-
-    fn deliveries(self) -> f64 {
-        self.wins + self.replies
-    }
-
-    /// As the simulation counts it: a backoff chain steps at each idle slot, attempt and reply.
-    fn tau(self) -> f64 {
-        self.attempts() / (1.0 + self.attempts() + self.replies)
-    }
 }
 
 impl<'a> Cascade<'a> {
@@ -100,10 +59,4 @@ impl<'a> Cascade<'a> {
             uplink: rates.station.deliveries() * loads.len() as f64 / slot_us,
         }
     }
-}
-
-/// h_(r−1) − h_r: the chance that the others leave a node alone in round r, and in none before.
-fn first_clear_round(hit: &[f64]) -> Rounds {
-    let before = std::iter::once(&1.0).chain(hit);
-    before.zip(hit).map(|(before, now)| before - now).collect()
 }
