@@ -1,6 +1,6 @@
 //! What was different about the two runs, as opposed to their results.
 
-use super::PointDiff;
+use super::points::PointDiff;
 use crate::plan::group_by;
 use crate::results::{Provenance, Results};
 use crate::spec::{Key, abridged};

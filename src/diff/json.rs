@@ -1,7 +1,9 @@
 //! A diff for programs. docs/diff.md describes the fields.
 
+use super::Diff;
 use super::metric::Change;
-use super::{Diff, PointDiff, Status};
+use super::points::PointDiff;
+use super::rules::Status;
 use crate::spec::Key;
 use crate::wlan::Keyword;
 use serde_json::{Map, Value as Json, json};

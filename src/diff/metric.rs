@@ -1,29 +1,13 @@
 //! Compares one metric at one point: it names the kinds of comparison, chooses one, and applies it.
 
+use super::rules::{Rules, Status, Tolerance};
 use super::side::Side;
-use super::{Rules, Status};
 use crate::results::Results;
 use crate::stats::{Difference, MedianTest, Sample, sign_test};
 use crate::wlan::{Metric, keyword_enum};
 
 /// With this many runs a mean is bell-shaped, even if single runs are not.
 const MANY_RUNS: usize = 32;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Tolerance {
-    pub relative: f64,
-    pub absolute: f64,
-}
-
-impl Tolerance {
-    /// The same runs, summed in another order, differ by no more than this.
-    const ROUNDING: Self = Self { relative: 1e-12, absolute: 0.0 };
-    const NONE: Self = Self { relative: 0.0, absolute: 0.0 };
-
-    fn allows(self, (old, new): (f64, f64)) -> bool {
-        (new - old).abs() <= self.absolute + self.relative * old.abs()
-    }
-}
 
 keyword_enum!(Method { Tolerance = "tolerance", Paired = "paired t-test", Welch = "Welch's t-test" });
 

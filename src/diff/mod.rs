@@ -3,54 +3,24 @@
 mod cause;
 mod json;
 mod metric;
+mod points;
+mod rules;
 mod side;
 mod text;
 
-pub use metric::Tolerance;
+pub use rules::{Rules, Status, Tolerance};
 
 use crate::claims::{self, Verdict};
-use crate::plan::Point;
 use crate::results::Results;
-use crate::spec::Key;
 use crate::stats::holm;
-use crate::wlan::{Keyword, Metric, Param, Subject, keyword_enum};
-use anyhow::{Result, ensure};
+use crate::wlan::{Keyword, Metric, Param, Subject};
+use anyhow::Result;
 use metric::Change;
+use points::{PointDiff, match_points};
 use std::collections::{BTreeSet, HashMap, HashSet};
-use std::sync::Arc;
 
-keyword_enum!(
-    /// A point has the last of these that any of its metrics has.
-    Status {
-        Identical = "identical",
-        WithinNoise = "within noise",
-        TooFewRuns = "too few runs to judge",
-        Changed = "changed",
-        Added = "added",
-        Removed = "removed",
-    }
-);
-
-#[derive(Clone, Copy, Debug)]
-pub struct Rules {
-    pub tolerance: Tolerance,
-    /// The chance that any sampled value is wrongly called changed.
-    pub alpha: f64,
-    pub exact: bool,
-}
-
-pub struct PointDiff<'a> {
-    /// The new point, or the old one if it was removed.
-    pub point: &'a Point,
-    pub old: Option<usize>,
-    pub new: Option<usize>,
-    keys: Arc<[Key]>,
-    pub status: Status,
-    /// The metrics that are not identical.
-    changes: Vec<Change>,
-}
-
-pub struct Flip {
+/// A claim whose verdict has changed.
+struct Flip {
     claim: String,
     old: Verdict,
     new: Verdict,
@@ -164,44 +134,6 @@ impl<'a> Diff<'a> {
             point.status = point.changes.iter().map(|change| change.status).fold(point.status, Status::max);
         }
     }
-}
-
-impl<'a> PointDiff<'a> {
-    fn new(point: &'a Point, old: Option<usize>, new: Option<usize>, keys: Arc<[Key]>) -> Self {
-        let status = match (old, new) {
-            (None, _) => Status::Added,
-            (_, None) => Status::Removed,
-            _ => Status::Identical,
-        };
-        Self { point, old, new, keys, status, changes: Vec::new() }
-    }
-
-    fn name(&self) -> String {
-        self.point.describe_by(&self.keys)
-    }
-}
-
-/// By experiment, case, backend, and the value of every parameter that either side sweeps.
-fn match_points<'a>(old: &'a Results, new: &'a Results) -> Result<Vec<PointDiff<'a>>> {
-    let mut keys: HashMap<&str, Vec<Key>> = HashMap::new();
-    for experiment in new.spec.experiments.iter().chain(&old.spec.experiments) {
-        let keys = keys.entry(&experiment.name).or_insert_with(|| vec![Key::Experiment, Key::Case, Key::Backend]);
-        let unseen: Vec<Key> = experiment.swept().map(Key::Param).filter(|key| !keys.contains(key)).collect();
-        keys.extend(unseen);
-    }
-    let keys: HashMap<&str, Arc<[Key]>> = keys.into_iter().map(|(name, keys)| (name, keys.into())).collect();
-    let identity = |point: &Point| point.coordinates(&keys[&*point.experiment]);
-    let entry = |point: &'a Point, old, new| PointDiff::new(point, old, new, keys[&*point.experiment].clone());
-
-    let mut unmatched: HashMap<_, usize> = old.points.iter().map(identity).zip(0..).collect();
-    ensure!(unmatched.len() == old.points.len(), "the old results hold a point twice");
-    let mut points = Vec::new();
-    for (index, point) in new.points.iter().enumerate() {
-        points.push(entry(point, unmatched.remove(&identity(point)), Some(index)));
-    }
-    let removed: BTreeSet<usize> = unmatched.into_values().collect();
-    points.extend(removed.into_iter().map(|index| entry(&old.points[index], Some(index), None)));
-    Ok(points)
 }
 
 /// Those of the spec's figures, tables and claims, and throughput, which `show` and a default figure lead with.

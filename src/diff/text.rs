@@ -1,7 +1,9 @@
 //! A diff for people: one screen of text, or all of it as Markdown.
 
+use super::Diff;
 use super::metric::Change;
-use super::{Diff, PointDiff, Status};
+use super::points::PointDiff;
+use super::rules::Status;
 use crate::stats::Estimate;
 use crate::tabular::{Cell, Grid, Precision, escape_markdown, format_estimate, format_number};
 use crate::wlan::Keyword;
