@@ -1,7 +1,6 @@
 //! The paper's latency takes every node to hold a frame at all times. Where one does not, it is no delay.
 
-use super::text::rounded;
-use super::{Doubt, Suspect};
+use super::suspect::{Doubt, Suspect, rounded};
 use crate::spec::DoubtKind;
 use crate::wlan::{Direction, Metric};
 

@@ -1,7 +1,6 @@
 //! Holds each analytic model against `analytic-cascade`, and that one to the range where it was validated.
 
-use super::text::rounded;
-use super::{Doubt, Suspect};
+use super::suspect::{Doubt, Suspect, rounded};
 use crate::backend::{Backend, Engine};
 use crate::spec::DoubtKind;
 use crate::wlan::{Duplex, Metric, Metrics};

@@ -1,7 +1,6 @@
 //! Stations that cannot reach their AP deliver next to nothing, and pull every mean down.
 
-use super::text::rounded;
-use super::{Doubt, Suspect};
+use super::suspect::{Doubt, Suspect, rounded};
 use crate::spec::DoubtKind;
 use crate::wlan::{Metric, Subject};
 

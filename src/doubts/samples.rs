@@ -1,7 +1,6 @@
 //! Values that rest on too few frames, events or runs.
 
-use super::text::rounded;
-use super::{Doubt, Suspect};
+use super::suspect::{Doubt, Suspect, rounded};
 use crate::execute::is_precise;
 use crate::results::frames_delivered;
 use crate::spec::DoubtKind;

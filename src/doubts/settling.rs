@@ -1,7 +1,6 @@
 //! Whether runs had forgotten their start, judged by what they measured.
 
-use super::text::rounded;
-use super::{Doubt, Suspect};
+use super::suspect::{Doubt, Suspect, rounded};
 use crate::spec::DoubtKind;
 use crate::stats::Sample;
 use crate::wlan::{Direction, Metric, Statistic, Subject, Warmup};

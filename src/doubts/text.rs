@@ -1,9 +1,10 @@
 //! Doubts in words: point by point, and in groups that keep a large sweep to a few lines.
 
-use super::{Doubt, Doubts};
+use super::examination::Doubts;
+use super::suspect::Doubt;
 use crate::plan::group_by;
 use crate::spec::DoubtKind;
-use crate::tabular::{Precision, counted, format_number};
+use crate::tabular::counted;
 use crate::wlan::{Metric, Subject};
 use std::fmt;
 
@@ -80,8 +81,4 @@ fn names(metrics: &[Metric]) -> String {
         names.extend(delays.iter().map(Metric::to_string));
     }
     names.join(", ")
-}
-
-pub fn rounded(value: f64) -> String {
-    format_number(value, Precision::Significant(3))
 }
