@@ -1,7 +1,7 @@
 //! Finds the points that a row is of.
 
-use super::columns::label;
 use super::numbers::{Notation, is_null, without_percent};
+use super::vocabulary::label;
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::results::ForeignCell as Cell;

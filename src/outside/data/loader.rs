@@ -1,10 +1,10 @@
 //! The second pass over a data file, which gives each row to its points.
 
-use super::Room;
 use super::columns::Meanings;
 use super::index::Index;
 use super::numbers::{Reading, reading};
 use super::places::{Place, Places};
+use super::room::Room;
 use super::sharers::Sharers;
 use super::survey::Survey;
 use crate::outside::plausibility::why_implausible;

@@ -8,18 +8,21 @@ mod index;
 mod loader;
 mod numbers;
 mod places;
+mod room;
 mod sharers;
 mod survey;
 mod table;
 mod text;
+mod vocabulary;
 
 pub use loader::Measured;
+pub use room::Room;
 
 use crate::backend::Backend;
 use crate::plan::Points;
 use crate::tabular::counted;
-use anyhow::{Result, bail, ensure};
-use columns::{Meanings, Vocabulary};
+use anyhow::{Result, bail};
+use columns::Meanings;
 use index::Index;
 use loader::Loader;
 use sharers::Sharers;
@@ -27,6 +30,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use survey::Survey;
 use table::Table;
+use vocabulary::Vocabulary;
 
 /// What a data file holds for a plan.
 pub struct Matched {
@@ -35,21 +39,6 @@ pub struct Matched {
     /// As in `read 3 rows, and skipped 1 comment`.
     pub account: String,
     pub warnings: Vec<String>,
-}
-
-/// How many more runs `--max-runs` allows.
-#[derive(Clone, Copy)]
-pub struct Room(pub u64);
-
-impl Room {
-    fn check(self, rows: u64) -> Result<()> {
-        ensure!(
-            rows <= self.0,
-            "it has more rows than the {} runs that the limit leaves; use fewer, or raise the limit with `--max-runs`",
-            self.0
-        );
-        Ok(())
-    }
 }
 
 /// `sharers` are the other backends that read this file.

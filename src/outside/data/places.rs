@@ -1,5 +1,7 @@
 //! Where in a data file something is.
 
+use crate::results::ForeignCell as Cell;
+use anyhow::Result;
 use std::fmt;
 
 const MOST_NAMED: usize = 5;
@@ -12,6 +14,9 @@ pub enum Place {
     /// Of a Parquet file.
     Row(u64),
 }
+
+/// Takes the wanted cells of the row at a place.
+pub type Visitor<'a> = &'a mut dyn FnMut(Place, &[Cell]) -> Result<()>;
 
 /// Any number of places, of which only the first few are remembered.
 #[derive(Default)]

@@ -1,8 +1,8 @@
 //! The first pass over a data file, which keeps none of its rows.
 
-use super::Room;
 use super::columns::Meanings;
 use super::numbers::{Marks, Notation};
+use super::room::Room;
 use super::table::Table;
 use super::text::PassedOver;
 use crate::backend::Backend;

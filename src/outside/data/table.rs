@@ -1,18 +1,15 @@
 //! A CSV or Parquet file as a header and rows.
 
-use super::columns::Vocabulary;
-use super::places::Place;
-use super::text::{Delimiter, PassedOver, TextTable};
-use crate::results::{ForeignCell as Cell, ForeignTable};
+use super::places::{Place, Visitor};
+use super::text::{Delimiter, PassedOver, Scan, TextTable};
+use super::vocabulary::Vocabulary;
+use crate::results::ForeignTable;
 use anyhow::{Context, Result, bail, ensure};
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
 const MOST_BYTES: u64 = 256 << 20;
-
-/// Takes the wanted cells of one row.
-pub type Visitor<'a> = &'a mut dyn FnMut(Place, &[Cell]) -> Result<()>;
 
 pub enum Table<'a> {
     Text(TextTable<'a>),
@@ -73,7 +70,7 @@ impl<'a> Table<'a> {
     /// Gives `visitor` each row's cells in the columns at `positions`.
     pub fn visit(&self, positions: &[usize], visitor: Visitor) -> Result<PassedOver> {
         match self {
-            Self::Text(text) => text.visit(positions, visitor),
+            Self::Text(text) => Scan::new(text)?.visit(positions, visitor),
             Self::Parquet(parquet) => {
                 parquet.visit(positions, &mut |row, cells| visitor(Place::Row(row + 1), cells))?;
                 Ok(PassedOver::default())

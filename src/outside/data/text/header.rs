@@ -3,10 +3,9 @@
 //! A title or a comment may name parameters too. The header is the line that the first row fits.
 
 use super::lines::Lines;
-use super::record::{Delimiter, Record, is_padding};
-use super::{is_empty, without_hash};
-use crate::outside::data::columns::{ROW_NAME, Vocabulary};
+use super::record::{Delimiter, Record, is_empty, is_padding, without_hash};
 use crate::outside::data::numbers::{is_null, is_number};
+use crate::outside::data::vocabulary::{ROW_NAME, Vocabulary};
 use anyhow::{Context, Result};
 use std::cmp::Reverse;
 

@@ -26,6 +26,20 @@ pub fn is_padding(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{1a}')
 }
 
+/// A spreadsheet saves an empty row as its delimiters.
+pub fn is_empty(line: &str) -> bool {
+    line.chars().all(|next| is_padding(next) || matches!(next, ',' | ';' | '|')) || is_empty_in_quotes(line)
+}
+
+fn is_empty_in_quotes(line: &str) -> bool {
+    line.starts_with("\"\"") && line.split([',', ';', '|', '\t']).all(|cell| matches!(cell.trim(), "" | "\"\""))
+}
+
+/// `None` unless the line starts with `#`.
+pub fn without_hash(line: &str) -> Option<&str> {
+    Some(line.trim_start_matches(is_padding).strip_prefix('#')?.trim_start_matches('#'))
+}
+
 impl Delimiter {
     fn matches(self, character: char) -> bool {
         match self {

@@ -2,11 +2,11 @@
 
 use super::header::RowNames;
 use super::lines::Lines;
-use super::record::{Delimiter, Record};
-use super::{FirstColumn, PassedOver, TextTable, is_empty, without_hash};
+use super::passed_over::PassedOver;
+use super::record::{Delimiter, Record, is_empty, without_hash};
+use super::shape::{FirstColumn, TextTable};
 use crate::outside::data::numbers::{is_null, is_number};
-use crate::outside::data::places::Place;
-use crate::outside::data::table::Visitor;
+use crate::outside::data::places::{Place, Visitor};
 use crate::results::ForeignCell as Cell;
 use anyhow::{Result, bail, ensure};
 
