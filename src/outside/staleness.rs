@@ -1,6 +1,7 @@
 //! Whether the programs and data files behind stored results are still what they were.
 
-use super::{Measured, Outside};
+use super::data::Measured;
+use super::supplies::Outside;
 use crate::backend::Backend;
 use crate::plan::{Limits, Observations, Plan, Point};
 use crate::results::Results;

@@ -1,11 +1,18 @@
 //! One process of a program: the lines that it is given, and what becomes of its answers.
 
 use super::echo::Echoes;
+use super::hints;
 use super::process::{Event, Process};
-use super::{Batch, Inquiry, Request, hints, protocol};
-use crate::backend::Program;
+use super::protocol::{self, Request};
+use super::sources::Sources;
+use crate::backend::{Backend, Program};
+use crate::outside::interrupt::Interrupt;
+use crate::plan::Points;
 use crate::wlan::Metrics;
 use anyhow::{Result, anyhow, bail, ensure};
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
 /// Blank lines are passed over, up to this many for each run.
@@ -19,6 +26,28 @@ const PATIENCE: Duration = Duration::from_secs(1);
 /// Keeping answers looks at every file of the program, so it is not done for each.
 const KEEPING_INTERVAL: Duration = Duration::from_millis(100);
 
+/// Some runs of one backend, and who is told of their answers.
+#[derive(Clone, Copy)]
+pub struct Inquiry<'a> {
+    pub backend: Backend,
+    pub requests: &'a [Request],
+    /// For each answer, as it comes.
+    pub on_answer: &'a dyn Fn(),
+    /// For each answer that is sure to belong to its request.
+    pub on_confirmed: &'a dyn Fn(Request, Metrics),
+}
+
+/// What the processes of one round share.
+pub struct Round<'a> {
+    pub plan: Points<'a>,
+    /// Where a program starts.
+    pub folder: &'a Path,
+    pub sources: &'a BTreeMap<Backend, Sources>,
+    pub interrupt: Interrupt,
+    /// The message of the first failure, which stops them all.
+    pub failure: OnceLock<String>,
+}
+
 /// How many runs a process gets.
 #[derive(Clone, Copy)]
 pub enum Portion {
@@ -28,7 +57,7 @@ pub enum Portion {
 }
 
 pub struct Conversation<'a> {
-    batch: &'a Batch<'a>,
+    round: &'a Round<'a>,
     program: &'a Program,
     inquiry: Inquiry<'a>,
     echoes: Echoes<'a>,
@@ -36,23 +65,25 @@ pub struct Conversation<'a> {
     given: usize,
     answered: usize,
     blank_lines: usize,
-    /// The answers that are not yet kept.
+    /// The answers that are sure to belong to their runs, and are not yet kept.
     confirmed: Vec<(Request, Metrics)>,
+    /// Those that are sure only once the process has ended well.
     unconfirmed: Vec<(Request, Metrics)>,
     started: Instant,
     first_answer_after: Duration,
+    /// The last answer or the end of the input, from which `timeout_s` counts.
     waiting_since: Instant,
     last_kept: Instant,
 }
 
 impl<'a> Conversation<'a> {
-    pub fn new(batch: &'a Batch<'a>, program: &'a Program, inquiry: Inquiry<'a>) -> Self {
+    pub fn new(round: &'a Round<'a>, program: &'a Program, inquiry: Inquiry<'a>) -> Self {
         let now = Instant::now();
         Self {
-            batch,
+            round,
             program,
             inquiry,
-            echoes: Echoes::new(batch.plan, inquiry.requests),
+            echoes: Echoes::new(round.plan, inquiry.requests),
             given: 0,
             answered: 0,
             blank_lines: 0,
@@ -67,7 +98,7 @@ impl<'a> Conversation<'a> {
 
     /// How many requests were answered and the portion for the next process, or else the message of a failure.
     pub fn hold(mut self, portion: Portion) -> Result<(usize, Portion), String> {
-        let (outcome, errors) = match Process::start(self.program, &self.batch.outside.folder) {
+        let (outcome, errors) = match Process::start(self.program, self.round.folder) {
             Ok(mut process) => (self.listen(&mut process, portion), process.end()),
             Err(error) => (Err(anyhow!("could not be started: {error}")), String::new()),
         };
@@ -117,7 +148,7 @@ impl<'a> Conversation<'a> {
             return;
         }
         for &request in self.inquiry.requests[self.given..].iter().take(count) {
-            process.give(protocol::line(self.batch.plan, request));
+            process.give(protocol::line(self.round.plan, request));
             self.given += 1;
         }
         if self.given == self.inquiry.requests.len() {
@@ -126,7 +157,7 @@ impl<'a> Conversation<'a> {
     }
 
     fn watch_the_clock(&mut self, process: &mut Process) -> Result<()> {
-        ensure!(self.batch.failure.get().is_none() && !self.batch.interrupt.is_pressed(), "was interrupted");
+        ensure!(self.round.failure.get().is_none() && !self.round.interrupt.is_pressed(), "was interrupted");
         let limit = self.program.time_limit.unwrap_or(Duration::MAX);
         let is_silent = self.waiting_since.elapsed() > PATIENCE.min(limit / 2);
         let has_much_to_lose = !self.unconfirmed.is_empty() && self.started.elapsed() > WORKING_TIME;
@@ -150,7 +181,7 @@ impl<'a> Conversation<'a> {
             bail!("wrote more lines than the {} that it was given: {}", self.given, hints::for_extra_line(line));
         }
         let request = self.inquiry.requests[self.answered];
-        let answer = protocol::answer(&self.batch.plan.spec.declared, line)?;
+        let answer = protocol::answer(&self.round.plan.spec.declared, line)?;
         if self.echoes.identify(request, &answer.echo)? {
             self.confirmed.push((request, answer.metrics));
         } else {
@@ -167,7 +198,7 @@ impl<'a> Conversation<'a> {
 
     /// Unless they may be of another version of the program.
     fn keep_confirmed(&mut self) -> Result<()> {
-        if let Some(file) = self.batch.outside.sources[&self.inquiry.backend].changed_file() {
+        if let Some(file) = self.round.sources[&self.inquiry.backend].changed_file() {
             bail!("had its file {} changed while it ran", file.display());
         }
         for (request, metrics) in self.confirmed.drain(..) {
@@ -189,7 +220,7 @@ impl<'a> Conversation<'a> {
     /// `errors` is the end of its standard error.
     fn describe(&self, failure: &anyhow::Error, errors: &str) -> String {
         let request = self.inquiry.requests[self.answered.min(self.given.saturating_sub(1))];
-        let place = format!("{}, run {}", self.batch.plan.describe(request.point), request.run);
+        let place = format!("{}, run {}", self.round.plan.describe(request.point), request.run);
         let mut message = format!("`{}` {failure}\nAt: {place}", self.program.spelt());
         if !errors.is_empty() {
             message += &format!("\nIts standard error ends:\n{errors}");

@@ -1,7 +1,7 @@
 //! The part of its input that an answer repeats, which can prove what run it is of.
 
-use super::protocol::Input;
-use super::{Request, hints};
+use super::hints;
+use super::protocol::{Input, Request};
 use crate::plan::Points;
 use anyhow::{Result, ensure};
 use serde_json::Value as Json;

@@ -1,13 +1,20 @@
 //! The JSON Lines that a program reads and writes.
 
-use super::Request;
 use super::hints::{for_unreadable_line, quote};
-use crate::backend::seed_of_run;
+use crate::backend::{Seed, seed_of_run};
 use crate::plan::Points;
 use crate::spec::{Declared, Place, Problem};
 use crate::wlan::{Keyword, Metrics, Param};
 use anyhow::{Result, bail};
 use serde_json::{Map, Value as Json};
+
+/// One run that a program is asked for.
+#[derive(Clone, Copy)]
+pub struct Request {
+    pub point: usize,
+    pub run: u32,
+    pub seed: Seed,
+}
 
 /// A field of the line that a program reads.
 #[derive(Clone, Copy, PartialEq)]
