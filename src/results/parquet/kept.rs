@@ -1,6 +1,6 @@
 //! `stations.parquet`, `delays.parquet` and `trace.parquet`. Each row has its point's keys and parameters.
 
-use super::ROWS_PER_GROUP;
+use super::format::ROWS_PER_GROUP;
 use super::read::{frames, numbers};
 use super::write::{Span, floats, point_columns, write};
 use crate::backend::Placement;

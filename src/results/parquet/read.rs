@@ -1,7 +1,7 @@
 //! `runs.parquet` back to points and runs. A parameter without a column, which an earlier
 //! release did not have, takes its default.
 
-use super::{ROWS_PER_GROUP, RUN, distribution_column};
+use super::format::{ROWS_PER_GROUP, RUN, distribution_column};
 use crate::plan::Point;
 use crate::spec::{Declared, Key, parse_value};
 use crate::wlan::{Keyword, Kind, Metrics, Param, Scenario, Value};

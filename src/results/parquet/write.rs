@@ -1,6 +1,6 @@
 //! Results to Parquet bytes.
 
-use super::{ROWS_PER_GROUP, RUN, distribution_column};
+use super::format::{ROWS_PER_GROUP, RUN, distribution_column};
 use crate::plan::Point;
 use crate::results::{DOUBTS_COLUMN, DoubtText, Results};
 use crate::spec::{INTERVAL_SUFFIX, Key};

@@ -1,6 +1,5 @@
 //! Parquet's types as numbers and text.
 
-use super::Cells;
 use anyhow::{Result, bail};
 use polars_arrow::array::{Array, BinaryViewArray, BooleanArray, FixedSizeBinaryArray, PrimitiveArray};
 use polars_arrow::datatypes::ArrowDataType as Type;
@@ -16,6 +15,8 @@ pub enum ForeignCell<'a> {
     /// A 16-bit float, which has only three or four digits.
     Half(f64),
 }
+
+pub type Cells<'a> = Box<dyn Iterator<Item = ForeignCell<'a>> + 'a>;
 
 /// What a column's stored values stand for.
 #[derive(Clone, Copy)]

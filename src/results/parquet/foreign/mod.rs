@@ -8,9 +8,9 @@ mod footer;
 
 pub use cells::ForeignCell;
 
-use super::guarded;
+use super::guard::guarded;
 use anyhow::{Context, Result, bail, ensure};
-use cells::{Decoding, cells_of};
+use cells::{Cells, Decoding, cells_of};
 use polars_arrow::array::Array;
 use polars_arrow::datatypes::{ArrowSchema, Field};
 use polars_parquet::parquet::page::CompressedPage;
@@ -39,8 +39,6 @@ struct RangeIndex {
     start: f64,
     step: f64,
 }
-
-type Cells<'a> = Box<dyn Iterator<Item = ForeignCell<'a>> + 'a>;
 
 /// One column of one row group.
 enum Chunk<'a> {
