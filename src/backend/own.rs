@@ -1,7 +1,7 @@
 //! A backend that a spec declares. This only describes it: `outside` reads its files and runs its program.
 
 use crate::wlan::{Keyword, Param, Scenario, Value};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 #[derive(Debug, PartialEq)]
@@ -49,8 +49,8 @@ impl Program {
 impl Models {
     /// The other parameters that `scenario` neither leaves at their default, nor derives from the listed ones.
     pub(super) fn beyond(&self, scenario: &Scenario) -> Vec<Param> {
-        let default = if self.listed.contains(&Param::Phy) { scenario.phy } else { Scenario::default().phy };
-        let default = Scenario::of(default);
+        let phy = if self.listed.contains(&Param::Phy) { scenario.phy } else { Scenario::default().phy };
+        let default = Scenario::of(phy);
         let settings: Vec<(Param, Value)> = self.listed.iter().map(|&param| (param, scenario.get(param))).collect();
         let derived = Scenario::resolve(settings.iter().map(|(param, value)| (*param, value)));
 

@@ -11,6 +11,7 @@ pub struct Placement<'a> {
     scenario: &'a Scenario,
     /// By node.
     pub sites: Vec<Site>,
+    /// The draws of shadowing, one for each pair of places.
     shadows: Lots,
 }
 
@@ -29,13 +30,15 @@ impl<'a> Placement<'a> {
         if !scenario.has_layout() {
             return None;
         }
+        // Each node's cell and place: the first AP, all stations, and then the further APs.
         let mut places = vec![(0, 0)];
         for (cell, stations) in scenario.stations_by_cell().enumerate() {
             places.extend((1..=stations.len()).map(|place| (cell, place)));
         }
         places.extend((1..scenario.cell_count()).map(|cell| (cell, 0)));
 
-        let (lots, mut sites) = (Lots::new(seed, run, Purpose::Placement), Vec::new());
+        let lots = Lots::new(seed, run, Purpose::Placement);
+        let mut sites = Vec::new();
         for ((cell, place), role) in places.into_iter().zip(scenario.roles_by_node()) {
             let position = position(scenario, cell, place, &lots);
             sites.push(Site { position, cell, radio: scenario.radio_of(role), place });
@@ -67,6 +70,7 @@ impl<'a> Placement<'a> {
     }
 }
 
+/// Names a place, whatever the number of cells and stations.
 fn label(cell: usize, place: usize) -> u64 {
     (cell as u64) << 16 | place as u64
 }
@@ -83,6 +87,7 @@ fn position(scenario: &Scenario, cell: usize, place: usize, lots: &Lots) -> Posi
         }
         Layout::Ring | Layout::None => (1.0, (place - 1) as f64 / f64::from(scenario.nodes - 1)),
     };
-    let (distance, (sine, cosine)) = (share_of_radius * scenario.radius.0, libm::sincos(TAU * turn));
+    let distance = share_of_radius * scenario.radius.0;
+    let (sine, cosine) = libm::sincos(TAU * turn);
     Position { x: ap.x + distance * cosine, y: ap.y + distance * sine }
 }

@@ -22,7 +22,7 @@ impl Backend {
     }
 
     /// The parameters that mean nothing to it, and that it takes so that it can share an experiment.
-    pub fn disregards(self) -> ParamSet {
+    pub(super) fn disregards(self) -> ParamSet {
         let times = ParamSet::of(&[Param::Duration, Param::Warmup]);
         match self {
             Self::Analytic | Self::Refined | Self::Cascade => times,
@@ -121,7 +121,8 @@ fn check_lists(scenario: &Scenario) -> Checked {
 
 fn check_windows(scenario: &Scenario) -> Checked {
     let is_uneven = scenario.cw_min.is_listed() || scenario.cw_max.is_listed();
-    for role in scenario.roles().take(if is_uneven { usize::MAX } else { 1 }) {
+    let roles_to_check = if is_uneven { usize::MAX } else { 1 };
+    for role in scenario.roles().take(roles_to_check) {
         let Backoff { cw_min, cw_max, .. } = scenario.backoff_of(role);
         if cw_max < cw_min {
             let place = if is_uneven { format!(" at {role}") } else { String::new() };

@@ -24,16 +24,20 @@ struct Start {
 pub struct Network<'a> {
     run: &'a Run<'a>,
     slot: Picoseconds,
+    /// The backoff stage of each node.
     stages: Vec<u32>,
     contention: Contention,
     pub traffic: Buffers,
     draws: Draws,
+    /// Decides which frames are lost.
     errors: Stream,
     /// Everything before this has been played.
     now: Picoseconds,
     /// The end of the last DIFS, where idle slots start.
     free_at: Picoseconds,
+    /// The nodes that start the current exchange.
     senders: Vec<usize>,
+    /// Their frames, and any reply.
     on_air: Vec<Sending>,
     tally: Tally,
     pub keeper: Keeper,
@@ -148,9 +152,9 @@ impl<'a> Network<'a> {
             None => self.send_colliding(addressee),
         };
         if self.keeper.is_tracing() {
-            trace::exchange(self.run, &self.traffic, start.time, &self.on_air)
-                .into_iter()
-                .for_each(|sent| self.keeper.trace(sent));
+            for sent in trace::exchange(self.run, &self.traffic, start.time, &self.on_air) {
+                self.keeper.trace(sent);
+            }
         }
         self.free_at = start.time + busy.picoseconds();
         let silent_at = self.free_at.saturating_sub(self.run.scenario.difs.picoseconds()).max(start.time);

@@ -18,30 +18,46 @@ pub struct Sending {
 /// In the order of their starts.
 pub fn exchange(run: &Run, traffic: &Buffers, mut now: Picoseconds, on_air: &[Sending]) -> Vec<Transmission> {
     let scenario = run.scenario;
-    let control = |length: Microseconds| (length + scenario.propagation).picoseconds();
-    let mut frames: Vec<Transmission> = Vec::new();
-    let after_sifs =
-        |frames: &[Transmission]| frames.iter().map(|frame| frame.end).max().unwrap_or(0) + scenario.sifs.picoseconds();
-    let has_collided = on_air[0].outcome == Reception::Collided;
-
+    let mut frames = Vec::new();
     if scenario.access == Access::RtsCts {
+        let has_collided = on_air[0].outcome == Reception::Collided;
         let outcome = if has_collided { Reception::Collided } else { Reception::Received };
-        frames.extend(
-            on_air
-                .iter()
-                .map(|sent| Transmission { outcome, ..from(sent, FrameKind::Rts, now, control(scenario.rts_frame())) }),
-        );
+        for sent in on_air {
+            let rts = from(sent, FrameKind::Rts, now, with_propagation(run, scenario.rts_frame()));
+            frames.push(Transmission { outcome, ..rts });
+        }
         if has_collided {
             return frames;
         }
-        frames.push(back_to(&on_air[0], FrameKind::Cts, after_sifs(&frames), control(scenario.cts_frame())));
-        now = after_sifs(&frames);
+        now = after_sifs(run, &frames);
+        frames.push(back_to(&on_air[0], FrameKind::Cts, now, with_propagation(run, scenario.cts_frame())));
+        now = after_sifs(run, &frames);
     }
-    frames.extend(on_air.iter().chain(&doomed_reply(run, traffic, on_air)).map(|sent| data(run, sent, now)));
-    now = after_sifs(&frames);
-    let received = on_air.iter().filter(|sent| sent.outcome == Reception::Received);
-    frames.extend(received.map(|sent| back_to(sent, FrameKind::Ack, now, control(scenario.ack_frame()))));
+
+    for sent in on_air {
+        frames.push(data(run, sent, now));
+    }
+    if let Some(reply) = doomed_reply(run, traffic, on_air) {
+        frames.push(data(run, &reply, now));
+    }
+
+    now = after_sifs(run, &frames);
+    for sent in on_air {
+        if sent.outcome == Reception::Received {
+            frames.push(back_to(sent, FrameKind::Ack, now, with_propagation(run, scenario.ack_frame())));
+        }
+    }
     frames
+}
+
+fn with_propagation(run: &Run, length: Microseconds) -> Picoseconds {
+    (length + run.scenario.propagation).picoseconds()
+}
+
+/// When the answer to `frames` starts.
+fn after_sifs(run: &Run, frames: &[Transmission]) -> Picoseconds {
+    let last_end = frames.iter().map(|frame| frame.end).max().unwrap_or(0);
+    last_end + run.scenario.sifs.picoseconds()
 }
 
 /// The AP starts to reply before it can tell that stations have collided.
