@@ -55,12 +55,14 @@ impl Airtimes<'_> {
 
     /// How many of `wanted` frames the PHY's limits let into one A-MPDU. One always goes.
     pub fn most_in_ampdu(self, wanted: u32, share: f64) -> u32 {
-        let (scenario, phy) = (self.scenario, self.scenario.phy);
-        let fits = |&frames: &u32| {
-            let time = self.ampdu(frames, share).0 - scenario.propagation.0;
-            phy.longest_frame().is_none_or(|limit| time <= limit.0)
-                && phy.largest_frame().is_none_or(|limit| scenario.ampdu_bits(frames, share) <= limit.bits())
-        };
-        (2..=wanted).rfind(fits).unwrap_or(1)
+        (2..=wanted).rfind(|&frames| self.fits_in_ampdu(frames, share)).unwrap_or(1)
+    }
+
+    fn fits_in_ampdu(self, frames: u32, share: f64) -> bool {
+        let scenario = self.scenario;
+        let time = self.ampdu(frames, share).0 - scenario.propagation.0;
+        let bits = scenario.ampdu_bits(frames, share);
+        scenario.phy.longest_frame().is_none_or(|limit| time <= limit.0)
+            && scenario.phy.largest_frame().is_none_or(|limit| bits <= limit.bits())
     }
 }

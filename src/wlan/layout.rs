@@ -84,15 +84,19 @@ impl Scenario {
 
     /// The stations of each cell, counting from 0.
     pub fn stations_by_cell(&self) -> impl Iterator<Item = Range<usize>> {
-        (0..self.cell_count()).scan(0, |next, cell| {
-            let size = if let Layout::Written(cells) = &self.layout {
-                cells.0[cell].stations.len()
-            } else {
-                self.nodes as usize - 1
-            };
-            *next += size;
-            Some(*next - size..*next)
+        let mut end = 0;
+        (0..self.cell_count()).map(move |cell| {
+            let start = end;
+            end += self.stations_in(cell);
+            start..end
         })
+    }
+
+    fn stations_in(&self, cell: usize) -> usize {
+        match &self.layout {
+            Layout::Written(cells) => cells.0[cell].stations.len(),
+            _ => self.nodes as usize - 1,
+        }
     }
 
     /// A station's cell, and its place among the stations of that. All three count from 0.
@@ -101,8 +105,12 @@ impl Scenario {
             let size = self.nodes as usize - 1;
             return (station / size, station % size);
         }
-        let found = self.stations_by_cell().enumerate().find(|(_, stations)| stations.contains(&station));
-        found.map_or((0, station), |(cell, stations)| (cell, station - stations.start))
+        for (cell, stations) in self.stations_by_cell().enumerate() {
+            if stations.contains(&station) {
+                return (cell, station - stations.start);
+            }
+        }
+        (0, station)
     }
 
     /// The number of a cell's AP among the nodes.

@@ -33,7 +33,7 @@ struct Standard {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Mode {
+struct Mode {
     pub mcs: u32,
     pub channel_mhz: u32,
     pub streams: u32,
@@ -141,9 +141,16 @@ impl Scenario {
     /// Each MCS that exists for the radio's channel and streams, with its rate.
     pub(super) fn rates_by_mcs(&self) -> Vec<(u32, Mbps)> {
         let Some(standard) = self.standard() else { return Vec::new() };
-        let modes = (0..=standard.highest_mcs).map(|mcs| self.mode(standard, Some(mcs)));
-        let existing = modes.filter(|&mode| self.check_exists(standard, mode).is_ok());
-        existing.filter_map(|mode| Some((mode.mcs, standard.rate(mode)?))).collect()
+        let mut rates = Vec::new();
+        for mcs in 0..=standard.highest_mcs {
+            let mode = self.mode(standard, Some(mcs));
+            if self.check_exists(standard, mode).is_ok()
+                && let Some(rate) = standard.rate(mode)
+            {
+                rates.push((mcs, rate));
+            }
+        }
+        rates
     }
 
     pub fn has_several_streams(&self) -> bool {
@@ -198,11 +205,7 @@ impl Scenario {
             self.symbol = standard.symbol(mode);
         }
         let Some(rates) = self.mcs.try_map(|&mcs| self.rate_of_mcs(standard, mcs)) else { return };
-        let agrees = |station| match (self.data_rate.at(station), rates.at(station)) {
-            (Rate::Fixed(given), Rate::Fixed(exact)) => given.is_about(exact),
-            (given, derived) => given == derived,
-        };
-        if is_set(Param::DataRate) && !(self.has_mcs() && (0..self.stations()).all(agrees)) {
+        if is_set(Param::DataRate) && !(self.has_mcs() && self.data_rate_is_about(&rates)) {
             return;
         }
         self.data_rate = rates;
@@ -214,6 +217,14 @@ impl Scenario {
         }
     }
 
+    /// Whether the spec's rate is that of `rates` at every station, but for rounding.
+    fn data_rate_is_about(&self, rates: &PerNode<Rate>) -> bool {
+        (0..self.stations()).all(|station| match (self.data_rate.at(station), rates.at(station)) {
+            (Rate::Fixed(given), Rate::Fixed(exact)) => given.is_about(exact),
+            (given, derived) => given == derived,
+        })
+    }
+
     pub fn check_mode(&self) -> Result<(), NoSuchMode> {
         let Some(standard) = self.standard() else {
             let way_out = "use `phy: 802.11n`, `802.11ac` or `802.11ax`".to_owned();
@@ -223,11 +234,23 @@ impl Scenario {
         for &mcs in self.mcs.written() {
             self.check_exists(standard, self.mode(standard, mcs.index()))?;
         }
-        let differs =
-            |&station: &usize| self.rate_of_mcs(standard, self.mcs.at(station)) != Some(self.data_rate.at(station));
-        let Some(station) = (0..self.stations()).filter(|_| self.has_mcs()).find(differs) else { return Ok(()) };
-        let (mcs, given) = (self.mcs.at(station), self.get(Param::DataRate));
-        let problem = match self.rate_of_mcs(standard, mcs) {
+        if self.has_mcs() {
+            for station in 0..self.stations() {
+                self.check_rate(standard, station)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a rate that is not that of the station's MCS.
+    fn check_rate(&self, standard: &Standard, station: usize) -> Result<(), NoSuchMode> {
+        let mcs = self.mcs.at(station);
+        let derived = self.rate_of_mcs(standard, mcs);
+        if derived == Some(self.data_rate.at(station)) {
+            return Ok(());
+        }
+        let given = self.get(Param::DataRate);
+        let problem = match derived {
             Some(Rate::Fixed(rate)) => {
                 format!("{} gives {:.1} Mb/s, not `data_rate_mbps: {given}`", self.mode(standard, mcs.index()), rate.0)
             }

@@ -43,9 +43,14 @@ impl Modulation {
 
     /// The highest of 802.11a's mandatory rates that needs no more SINR.
     pub fn response_rate(self) -> Mbps {
-        let mandatory = Self::of_802_11a().into_iter().filter(|known| [6.0, 12.0, 24.0].contains(&known.rate.0));
-        let robust = mandatory.filter(|known| known.threshold.0 <= self.threshold.0);
-        Mbps(robust.map(|known| known.rate.0).fold(6.0, f64::max))
+        let mut highest: f64 = 6.0;
+        for known in Self::of_802_11a() {
+            let is_mandatory = [6.0, 12.0, 24.0].contains(&known.rate.0);
+            if is_mandatory && known.threshold.0 <= self.threshold.0 {
+                highest = highest.max(known.rate.0);
+            }
+        }
+        Mbps(highest)
     }
 
     /// The one of `modulations` that has `rate`.

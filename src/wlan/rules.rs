@@ -100,18 +100,29 @@ impl Value {
 impl Scenario {
     /// The meaning of `name` in a formula of `rule`.
     pub fn symbol(&self, rule: Param, name: &str) -> Option<Symbol> {
-        let own = self.own.keys().find(|own| own.name().eq_ignore_ascii_case(name)).map(|&own| Param::Own(own));
-        let param = own.or_else(|| Param::from_word(name)).map(Symbol::Param);
-        rule.rule_symbol(name).or(param).or(name.eq_ignore_ascii_case(PI).then_some(Symbol::Pi))
+        if let Some(symbol) = rule.rule_symbol(name) {
+            return Some(symbol);
+        }
+        if let Some(&own) = self.own.keys().find(|own| own.name().eq_ignore_ascii_case(name)) {
+            return Some(Symbol::Param(Param::Own(own)));
+        }
+        if let Some(param) = Param::from_word(name) {
+            return Some(Symbol::Param(param));
+        }
+        name.eq_ignore_ascii_case(PI).then_some(Symbol::Pi)
     }
 
     /// Whether a formula of any rule has `symbol`.
     pub fn rules_use(&self, symbol: Symbol) -> bool {
-        Param::RULES.into_iter().any(|rule| {
+        for rule in Param::RULES {
             let value = self.get(rule);
-            let mut names = value.formulas().into_iter().flat_map(Expression::names);
-            names.any(|name| self.symbol(rule, name) == Some(symbol))
-        })
+            for name in value.formulas().into_iter().flat_map(Expression::names) {
+                if self.symbol(rule, name) == Some(symbol) {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
     /// What `param` is to a formula, for each of `roles`. `None` where it is no number.
@@ -124,14 +135,17 @@ impl Scenario {
                 Some(listing) => listing.of(role).or(Some(&default)),
                 None => Some(&value),
             };
-            numbers.push(match own {
-                _ if param == Param::CwMin => Some(self.backoff_of(role).cw_min.into()),
-                _ if param == Param::CwMax => Some(self.backoff_of(role).cw_max.into()),
-                _ if param == Param::EnergyThreshold => Some(self.radio_of(role).energy_threshold.0),
-                _ if param == Param::Aifsn => self.aifsn_of(role).map(f64::from),
-                _ if param == Param::Txop => self.txop_of(role).map(|limit| limit.0),
-                Some(Value::Flag(flag)) => Some(f64::from(*flag)),
-                own => own.and_then(Value::number),
+            numbers.push(match param {
+                // A node's default for these follows from its other settings.
+                Param::CwMin => Some(self.backoff_of(role).cw_min.into()),
+                Param::CwMax => Some(self.backoff_of(role).cw_max.into()),
+                Param::EnergyThreshold => Some(self.radio_of(role).energy_threshold.0),
+                Param::Aifsn => self.aifsn_of(role).map(f64::from),
+                Param::Txop => self.txop_of(role).map(|limit| limit.0),
+                _ => match own {
+                    Some(Value::Flag(flag)) => Some(f64::from(*flag)),
+                    _ => own.and_then(Value::number),
+                },
             });
         }
         numbers

@@ -37,7 +37,9 @@ pub struct Unreadable {
 type Parsed = Result<Tree, Unreadable>;
 
 struct Parser<'a> {
+    /// The tokens that are not yet read.
     rest: &'a [Token<'a>],
+    /// Each name once. The tree refers to them by their place here.
     names: Vec<String>,
 }
 
@@ -151,10 +153,11 @@ impl Parser<'_> {
     }
 
     fn place_of(&mut self, name: &str) -> usize {
-        self.names.iter().position(|known| known.eq_ignore_ascii_case(name)).unwrap_or_else(|| {
-            self.names.push(name.to_owned());
-            self.names.len() - 1
-        })
+        if let Some(place) = self.names.iter().position(|known| known.eq_ignore_ascii_case(name)) {
+            return place;
+        }
+        self.names.push(name.to_owned());
+        self.names.len() - 1
     }
 
     fn take(&mut self, sign: &str) -> bool {
@@ -180,20 +183,24 @@ impl Parser<'_> {
 }
 
 fn call(name: &str, arguments: Vec<Tree>) -> Parsed {
-    let misused = |example: &str| {
-        unreadable(&format!("`{name}` has the wrong number of arguments"), &format!("write `{example}`"))
-    };
     if name == "if" {
-        return Ok(Tree::If(arguments.try_into().map_err(|_| misused("if(test, a, b)"))?));
+        return Ok(Tree::If(arguments.try_into().map_err(|_| misused(name, "test, a, b"))?));
     }
     if name == "min" || name == "max" {
-        let (operator, count) = (if name == "min" { Operator::Min } else { Operator::Max }, arguments.len());
-        let tree = arguments.into_iter().reduce(|left, right| Tree::operation(operator, left, right));
-        return tree.filter(|_| count > 1).ok_or_else(|| misused(&format!("{name}(a, b)")));
+        let operator = if name == "min" { Operator::Min } else { Operator::Max };
+        let has_several = arguments.len() > 1;
+        return match arguments.into_iter().reduce(|left, right| Tree::operation(operator, left, right)) {
+            Some(tree) if has_several => Ok(tree),
+            _ => Err(misused(name, "a, b")),
+        };
     }
     let Some(&(_, function)) = FUNCTIONS.iter().find(|(known, _)| *known == name) else {
         return Err(unreadable(&format!("there is no function `{name}`"), GRAMMAR));
     };
-    let [argument] = <[Tree; 1]>::try_from(arguments).map_err(|_| misused(&format!("{name}(a)")))?;
+    let [argument] = <[Tree; 1]>::try_from(arguments).map_err(|_| misused(name, "a"))?;
     Ok(Tree::Call(function, Box::new(argument)))
+}
+
+fn misused(name: &str, right_arguments: &str) -> Unreadable {
+    unreadable(&format!("`{name}` has the wrong number of arguments"), &format!("write `{name}({right_arguments})`"))
 }
