@@ -1,10 +1,9 @@
 //! Where `best` could as well have chosen the runner-up.
 
 use super::Results;
+use super::choices::{at, first_few};
 use crate::spec::{Best, Key, Selection};
 use crate::stats::Sample;
-
-const MOST_NAMED: usize = 3;
 
 impl Results {
     /// A sentence, if any choice of `selection` is within noise.
@@ -20,26 +19,24 @@ impl Results {
                 && self.is_within_noise(winner, runner_up, best)
             {
                 let [first, second] = [winner, runner_up].map(|point| self.points[point].get(Key::Param(best.over)));
-                let place = self.points[winner].describe_by(&keys);
-                close.push(format!("{first} or {second}{}{place}", if place.is_empty() { "" } else { " at " }));
+                close.push(format!("{first} or {second}{}", at(&self.points[winner], &keys)));
             }
         }
-        let more = if close.len() > MOST_NAMED { "; …" } else { "" };
-        let named = close[..close.len().min(MOST_NAMED)].join("; ");
-        (!close.is_empty()).then(|| {
-            format!(
-                "the next best {} is within noise in {} of {} choices ({named}{more})",
-                best.over,
-                close.len(),
-                rankings.len()
-            )
-        })
+        if close.is_empty() {
+            return None;
+        }
+        Some(format!(
+            "the next best {} is within noise in {} of {} choices ({})",
+            best.over,
+            close.len(),
+            rankings.len(),
+            first_few(&close)
+        ))
     }
 
     /// Whether the 95% interval of their difference holds 0.
     fn is_within_noise(&self, winner: usize, runner_up: usize, best: Best) -> bool {
-        let [first, second] = [winner, runner_up].map(|point| self.query().observations(point, best.metric));
-        let gap = match first.pairs(&second).filter(|pairs| pairs.len() > 1) {
+        let gap = match self.paired_runs(winner, runner_up, best.metric).filter(|pairs| pairs.len() > 1) {
             Some(pairs) => pairs.iter().map(|(first, second)| first - second).collect::<Sample>().estimate(),
             None => self.difference(winner, runner_up, None, best.metric),
         };

@@ -1,12 +1,12 @@
 //! Where `best` chose an end of the sweep, so that a better value may lie beyond it.
 
 use super::Results;
+use super::choices::{at, first_few};
 use crate::plan::{Point, Use};
 use crate::spec::{Best, Key, Selection};
 use crate::wlan::{Keyword, Kind, Param, Scenario, Value};
 use std::collections::HashSet;
 
-const MOST_NAMED: usize = 3;
 /// An MCS and its like give these, unless a spec sets them.
 const DERIVED: [Param; 4] = [Param::DataRate, Param::BasicRate, Param::PhyHeader, Param::Symbol];
 
@@ -22,52 +22,57 @@ impl Results {
         rankings.retain(|ranking| ranking.first().is_some_and(|winner| used.contains(winner)));
 
         let winners: Vec<usize> = rankings.iter().map(|ranking| ranking[0]).collect();
-        let (mut keys, chosen) = (points.varying_keys(&winners), points.chosen_keys(Some(best)));
+        let chosen = points.chosen_keys(Some(best));
+        let mut keys = points.varying_keys(&winners);
         keys.retain(|key| !chosen.contains(key));
-        let mut named = Vec::new();
-        for ranking in rankings.iter().filter(|ranking| self.is_at_an_open_end(ranking, best, selection)) {
-            let winner = &self.points[ranking[0]];
-            let place = winner.describe_by(&keys);
-            named.push(format!(
-                "{}{}{place}",
-                winner.scenario.get(best.over),
-                if place.is_empty() { "" } else { " at " }
-            ));
+        let mut at_an_end = Vec::new();
+        for ranking in &rankings {
+            if self.is_at_an_open_end(ranking, best, selection) {
+                let winner = &self.points[ranking[0]];
+                at_an_end.push(format!("{}{}", winner.scenario.get(best.over), at(winner, &keys)));
+            }
         }
-        let (count, more) = (named.len(), if named.len() > MOST_NAMED { "; …" } else { "" });
-        named.truncate(MOST_NAMED);
-        (count > 0).then(|| {
-            format!(
-                "the best {} is at an end of its sweep in {count} of {} choices ({}{more}), so a better one may lie beyond",
-                best.over,
-                rankings.len(),
-                named.join("; ")
-            )
-        })
+        if at_an_end.is_empty() {
+            return None;
+        }
+        Some(format!(
+            "the best {} is at an end of its sweep in {} of {} choices ({}), so a better one may lie beyond",
+            best.over,
+            at_an_end.len(),
+            rankings.len(),
+            first_few(&at_an_end)
+        ))
     }
 
     fn is_at_an_open_end(&self, ranking: &[usize], best: Best, selection: &Selection) -> bool {
-        let winner = &self.points[ranking[0]];
+        let [first, second, ..] = *ranking else { return false };
+        let winner = &self.points[first];
         let Some(chosen) = winner.scenario.get(best.over).number() else { return false };
-        let score = self.mean_to_compare(ranking[0], None, best.metric).map(|mean| mean.value);
         // A rival that does as well shows that the metric has stopped improving.
-        let is_tied = ranking
-            .get(1)
-            .is_some_and(|&next| self.mean_to_compare(next, None, best.metric).map(|mean| mean.value) == score);
+        let is_tied = self.score(first, best) == self.score(second, best);
         // A `where` on the axis is a limit that the user means.
         let is_limited = selection.filter.conditions.iter().any(|condition| condition.key == Key::Param(best.over));
-        if ranking.len() < 2 || is_tied || is_limited {
+        if is_tied || is_limited {
             return false;
         }
-        // A word such as `unlimited` or `saturated` is beyond every number.
-        let mut rivals = Vec::new();
+        let (mut is_highest, mut is_lowest) = (true, true);
         for &rival in &ranking[1..] {
-            rivals.push(self.points[rival].scenario.get(best.over).number().unwrap_or(f64::INFINITY));
+            // A word such as `unlimited` or `saturated` is beyond every number.
+            let value = self.points[rival].scenario.get(best.over).number().unwrap_or(f64::INFINITY);
+            is_highest &= value < chosen;
+            is_lowest &= value > chosen;
         }
-        let (is_highest, is_lowest) =
-            (rivals.iter().all(|&rival| rival < chosen), rivals.iter().all(|&rival| rival > chosen));
-        let mut beyond = neighbours(best.over, chosen).into_iter();
-        beyond.any(|next| (if next > chosen { is_highest } else { is_lowest }) && could_run(winner, best.over, next))
+        for next in neighbours(best.over, chosen) {
+            let is_beyond_the_sweep = if next > chosen { is_highest } else { is_lowest };
+            if is_beyond_the_sweep && could_run(winner, best.over, next) {
+                return true;
+            }
+        }
+        false
+    }
+
+    fn score(&self, point: usize, best: Best) -> Option<f64> {
+        self.mean_to_compare(point, None, best.metric).map(|mean| mean.value)
     }
 }
 

@@ -40,19 +40,19 @@ impl Results {
         station: Option<usize>,
         metric: Metric,
     ) -> Option<Estimate> {
-        let [own, other] = [point, baseline].map(|point| self.query().observations(point, metric));
         let top = self.mean_to_compare(point, station, metric)?;
         let bottom = self.mean_to_compare(baseline, station, metric)?;
         let ratio = top.value / bottom.value;
-        let spread = match own.pairs(&other).filter(|_| station.is_none()) {
+        let pairs = if station.is_none() { self.paired_runs(point, baseline, metric) } else { None };
+        let spread = match pairs {
             Some(pairs) => pairs.iter().map(|(run, base)| run - ratio * base).collect::<Sample>().estimate()?.ci95,
-            None => self
-                .half_width(point, top)
-                .zip(self.half_width(baseline, bottom))
-                .map(|(top, bottom)| libm::hypot(top, ratio * bottom)),
+            None => {
+                let half_widths = self.half_width(point, top).zip(self.half_width(baseline, bottom));
+                half_widths.map(|(top, bottom)| libm::hypot(top, ratio * bottom))
+            }
         };
-        let change =
-            Estimate { value: ratio, ci95: spread.map(|spread| spread / bottom.value.abs()) }.scaled(100.0, -100.0);
+        let ci95 = spread.map(|spread| spread / bottom.value.abs());
+        let change = Estimate { value: ratio, ci95 }.scaled(100.0, -100.0);
         change.value.is_finite().then_some(change)
     }
 
@@ -68,6 +68,12 @@ impl Results {
         let other = self.mean_to_compare(baseline, station, metric)?;
         let half_widths = self.half_width(point, own).zip(self.half_width(baseline, other));
         Some(Estimate { value: own.value - other.value, ci95: half_widths.map(|(own, other)| libm::hypot(own, other)) })
+    }
+
+    /// `None` unless every run of each point has its partner.
+    pub(super) fn paired_runs(&self, first: usize, second: usize, metric: Metric) -> Option<Vec<(f64, f64)>> {
+        let points = self.query();
+        points.observations(first, metric).pairs(&points.observations(second, metric))
     }
 
     fn half_width(&self, point: usize, mean: Estimate) -> Option<f64> {

@@ -1,5 +1,6 @@
 //! Results in memory and on disk: Parquet, the manifest, and whole-folder replacement.
 
+mod choices;
 mod close_calls;
 mod edge_choices;
 mod estimate;

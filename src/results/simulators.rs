@@ -29,7 +29,9 @@ const NOT_OF_THE_NETWORK: [Param; 10] = {
 };
 
 struct Gap {
+    /// A point of `simulation-detailed`.
     detailed: usize,
+    /// A point of `simulation` with the same network.
     slotted: usize,
     /// Of the detailed simulator's throughput over the other's.
     pct: f64,
@@ -59,25 +61,27 @@ impl Results {
     }
 
     fn gaps(&self) -> Vec<Gap> {
-        let of = |backend| (0..self.points.len()).filter(move |&point| self.points[point].backend == backend);
-        if of(Backend::Detailed).next().is_none() || of(Backend::Simulation).next().is_none() {
+        let detailed = self.points_of(Backend::Detailed);
+        let slotted = self.points_of(Backend::Simulation);
+        if detailed.is_empty() || slotted.is_empty() {
             return Vec::new();
         }
-        let keys: Vec<Key> = Param::ALL
-            .iter()
-            .filter(|param| !NOT_OF_THE_NETWORK.contains(param))
-            .map(|&param| Key::Param(param))
-            .collect();
-        let simulated: Vec<usize> = of(Backend::Detailed).chain(of(Backend::Simulation)).collect();
+        let keys = keys_of_the_network();
         let mut gaps = Vec::new();
-        for (_, alike) in group_by(simulated, |&point| self.points[point].coordinates(&keys)) {
+        for (_, alike) in group_by([detailed, slotted].concat(), |&point| self.points[point].coordinates(&keys)) {
             let (detailed, slotted): (Vec<_>, Vec<_>) =
                 alike.into_iter().partition(|&point| self.points[point].backend == Backend::Detailed);
-            for detailed in detailed {
-                gaps.extend(slotted.iter().filter_map(|&slotted| self.gap(detailed, slotted)));
+            for &detailed in &detailed {
+                for &slotted in &slotted {
+                    gaps.extend(self.gap(detailed, slotted));
+                }
             }
         }
         gaps
+    }
+
+    fn points_of(&self, backend: Backend) -> Vec<usize> {
+        (0..self.points.len()).filter(|&point| self.points[point].backend == backend).collect()
     }
 
     /// `None` if it is small, or could be noise.
@@ -88,36 +92,41 @@ impl Results {
     }
 }
 
+fn keys_of_the_network() -> Vec<Key> {
+    let mut keys = Vec::new();
+    for &param in Param::ALL {
+        if !NOT_OF_THE_NETWORK.contains(&param) {
+            keys.push(Key::Param(param));
+        }
+    }
+    keys
+}
+
 /// Each with the setting that removes the difference, where there is one.
 fn differing_rules(detailed: &Scenario, slotted: &Scenario) -> Vec<&'static str> {
     let is_duplex = detailed.duplex == Duplex::Full;
     // A full-duplex pair alone has no collision, no bystander and no choice of station.
     let is_crowd = is_duplex && detailed.stations() > 1;
-    let rules = [
-        (
-            (is_crowd || !is_duplex) && slotted.collision_wait != CollisionWait::Difs,
-            "a collision lasts longer in `simulation` (set `collision_wait: difs` there)",
-        ),
-        (
-            is_crowd && detailed.bystander_wait == BystanderWait::Eifs,
-            "the two nodes of an exchange get a head start (set `bystander_wait: difs`)",
-        ),
-        (
-            is_duplex && detailed.reply_delay != ReplyDelay::Fixed(Microseconds(0.0)),
-            "a reply waits for the header (set `reply_delay_us: 0`)",
-        ),
-        (
-            is_crowd && detailed.ap_priority == Priority::Oldest,
-            "the AP serves its stations in turn (set `ap_priority: random`)",
-        ),
-        (
-            is_crowd && !detailed.reply_during_timeout,
-            "a node that awaits an ACK does not reply (set `reply_during_timeout: true`)",
-        ),
-        (
-            is_crowd && detailed.distinct_rhos().iter().any(|&rho| rho < 1.0),
+    let mut rules = Vec::new();
+    if (is_crowd || !is_duplex) && slotted.collision_wait != CollisionWait::Difs {
+        rules.push("a collision lasts longer in `simulation` (set `collision_wait: difs` there)");
+    }
+    if is_crowd && detailed.bystander_wait == BystanderWait::Eifs {
+        rules.push("the two nodes of an exchange get a head start (set `bystander_wait: difs`)");
+    }
+    if is_duplex && detailed.reply_delay != ReplyDelay::Fixed(Microseconds(0.0)) {
+        rules.push("a reply waits for the header (set `reply_delay_us: 0`)");
+    }
+    if is_crowd && detailed.ap_priority == Priority::Oldest {
+        rules.push("the AP serves its stations in turn (set `ap_priority: random`)");
+    }
+    if is_crowd && !detailed.reply_during_timeout {
+        rules.push("a node that awaits an ACK does not reply (set `reply_during_timeout: true`)");
+    }
+    if is_crowd && detailed.distinct_rhos().iter().any(|&rho| rho < 1.0) {
+        rules.push(
             "with `rho` below 1, only in `simulation` does a collision of stations last as long as the AP's frame",
-        ),
-    ];
-    rules.into_iter().filter(|&(differs, _)| differs).map(|(_, rule)| rule).collect()
+        );
+    }
+    rules
 }

@@ -41,22 +41,10 @@ fn columns_of(results: &Results, detail: Detail, group: &[(usize, &Kept)]) -> Ve
     let mut columns = point_columns(results, &spans);
     columns.push(wholes("runs", point_of_row.clone().map(|point| results.runs[point].len() as i64)));
     columns.push(wholes(POINT, point_of_row.map(|point| point as i64)));
-    let kept = || group.iter().map(|(_, kept)| *kept);
     columns.extend(match detail {
-        Detail::Stations => {
-            let rows: Vec<_> = kept().flat_map(|kept| (1..).zip(&kept.stations)).collect();
-            let mut further = site_columns(results, group);
-            further.extend(first_run_columns(results, &rows));
-            // A spec could declare these names before they were ours.
-            further.retain(|column| !results.spec.declared.has_own(column.name()));
-            [station_columns(&rows), further].concat()
-        }
-        Detail::Delays => delay_columns(kept()),
-        Detail::Trace => {
-            let mut columns = trace_columns(&kept().flat_map(|kept| &kept.trace).collect::<Vec<_>>());
-            columns.retain(|column| column.name() != PADDING || !results.spec.declared.has_own(PADDING));
-            columns
-        }
+        Detail::Stations => station_columns(results, group),
+        Detail::Delays => delay_columns(group.iter().map(|(_, kept)| *kept)),
+        Detail::Trace => trace_columns(&results.spec.declared, group),
     });
     columns
 }
@@ -69,7 +57,20 @@ fn words(name: &str, values: impl Iterator<Item = impl Keyword>) -> Column {
     Column::new(name.into(), values.map(Keyword::word).collect::<Vec<_>>())
 }
 
-fn station_columns(rows: &[(i64, &StationSummary)]) -> Vec<Column> {
+fn station_columns(results: &Results, group: &[(usize, &Kept)]) -> Vec<Column> {
+    let mut rows = Vec::new();
+    for (_, kept) in group {
+        rows.extend((1..).zip(&kept.stations));
+    }
+    let mut further = site_columns(results, group);
+    further.extend(first_run_columns(results, &rows));
+    // A spec could declare these names before they were ours.
+    further.retain(|column| !results.spec.declared.has_own(column.name()));
+    [mean_columns(&rows), further].concat()
+}
+
+/// `rows` are the stations, each with its number.
+fn mean_columns(rows: &[(i64, &StationSummary)]) -> Vec<Column> {
     let mut columns = vec![wholes("station", rows.iter().map(|row| row.0))];
     for metric in station_metrics() {
         columns.push(floats(metric.word(), rows.iter().map(|(_, station)| station.means.get(metric))));
@@ -102,15 +103,14 @@ fn site_columns(results: &Results, group: &[(usize, &Kept)]) -> Vec<Column> {
 /// Only results with a layout have these.
 fn first_run_columns(results: &Results, rows: &[(i64, &StationSummary)]) -> Vec<Column> {
     let has_layout = results.kept.keys().any(|&point| results.points[point].scenario.has_layout());
-    let metrics = station_metrics().filter(|_| has_layout);
-    metrics
-        .map(|metric| {
-            floats(
-                &format!("{metric}{FIRST_RUN_SUFFIX}"),
-                rows.iter().map(|(_, station)| station.first_run.get(metric)),
-            )
-        })
-        .collect()
+    let mut columns = Vec::new();
+    if has_layout {
+        for metric in station_metrics() {
+            let name = format!("{metric}{FIRST_RUN_SUFFIX}");
+            columns.push(floats(&name, rows.iter().map(|(_, station)| station.first_run.get(metric))));
+        }
+    }
+    columns
 }
 
 fn delay_columns<'a>(kept: impl Iterator<Item = &'a Kept>) -> Vec<Column> {
@@ -124,8 +124,9 @@ fn delay_columns<'a>(kept: impl Iterator<Item = &'a Kept>) -> Vec<Column> {
     ]
 }
 
-fn trace_columns(rows: &[&Transmission]) -> Vec<Column> {
-    vec![
+fn trace_columns(declared: &Declared, group: &[(usize, &Kept)]) -> Vec<Column> {
+    let rows: Vec<&Transmission> = group.iter().flat_map(|(_, kept)| &kept.trace).collect();
+    let mut columns = vec![
         wholes("node", rows.iter().map(|sent| sent.node.into())),
         wholes("to", rows.iter().map(|sent| sent.to.into())),
         words("frame", rows.iter().map(|sent| sent.frame)),
@@ -136,8 +137,11 @@ fn trace_columns(rows: &[&Transmission]) -> Vec<Column> {
             "frames".into(),
             rows.iter().map(|sent| (sent.frames > 0).then_some(i64::from(sent.frames))).collect::<Vec<_>>(),
         ),
-        floats(PADDING, rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.padding).0))),
-    ]
+    ];
+    if !declared.has_own(PADDING) {
+        columns.push(floats(PADDING, rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.padding).0))));
+    }
+    columns
 }
 
 /// Adds the file's rows to what is `kept` of each point.

@@ -21,12 +21,14 @@ pub fn read(file: &mut File) -> Result<FileMetadata> {
         Ok(metadata) => return Ok(metadata),
         Err(refusal) => refusal,
     };
-    let footer = stored_footer(file).and_then(|footer| without_new_types(&footer));
-    let retried = footer.and_then(|footer| {
-        let length = (footer.len() as u32).to_le_bytes();
-        read_metadata(&mut Cursor::new([MAGIC, &footer, &length, MAGIC].concat())).ok()
-    });
-    retried.ok_or(refusal).context("it is not valid Parquet, or is cut short")
+    read_without_new_types(file).ok_or(refusal).context("it is not valid Parquet, or is cut short")
+}
+
+fn read_without_new_types(file: &mut File) -> Option<FileMetadata> {
+    let footer = without_new_types(&stored_footer(file)?)?;
+    let length = (footer.len() as u32).to_le_bytes();
+    let file_without_rows = [MAGIC, &footer, &length, MAGIC].concat();
+    read_metadata(&mut Cursor::new(file_without_rows)).ok()
 }
 
 fn stored_footer(file: &mut File) -> Option<Vec<u8>> {
