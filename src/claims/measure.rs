@@ -33,23 +33,7 @@ pub struct Group {
 }
 
 pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
-    let selected = points.select_all(&test.selection)?;
-    let pairs: Vec<(usize, Option<usize>)> = match test.measure.baseline() {
-        Some((key, value)) => points
-            .pair(&selected, key, &value, &test.selection)?
-            .into_iter()
-            .map(|(point, base)| (point, Some(base)))
-            .collect(),
-        None => selected.into_iter().map(|point| (point, None)).collect(),
-    };
-    let mut terms = Vec::new();
-    for (point, baseline) in pairs {
-        terms.extend(points.stations_of(point, &test.selection).into_iter().map(|station| Term {
-            point,
-            baseline,
-            station,
-        }));
-    }
+    let terms = terms(test, points)?;
     let subjects: Vec<usize> = terms.iter().map(|term| term.point).collect();
     let point_keys = points.varying_keys(&subjects);
     let mut group_keys = if test.over == Over::Each {
@@ -63,6 +47,26 @@ pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
         .into_iter()
         .map(|(_, terms)| Group { terms, group_keys: group_keys.clone(), point_keys: point_keys.clone() })
         .collect())
+}
+
+fn terms(test: &Test, points: Points) -> Outcome<Vec<Term>> {
+    let selected = points.select_all(&test.selection)?;
+    let mut pairs = Vec::new();
+    match test.measure.baseline() {
+        Some((key, value)) => {
+            for (point, baseline) in points.pair(&selected, key, &value, &test.selection)? {
+                pairs.push((point, Some(baseline)));
+            }
+        }
+        None => pairs.extend(selected.into_iter().map(|point| (point, None))),
+    }
+    let mut terms = Vec::new();
+    for (point, baseline) in pairs {
+        for station in points.stations_of(point, &test.selection) {
+            terms.push(Term { point, baseline, station });
+        }
+    }
+    Ok(terms)
 }
 
 /// A value of the claim's measure, and what it is the value of.

@@ -14,18 +14,16 @@ pub fn check_names(declared: &Declared, experiment: &Experiment) -> Outcome<()> 
 
 fn check_name(declared: &Declared, setting: &Setting, name: &str) -> Outcome<()> {
     let rule = setting.param;
-    let refuse = |reason: &str, help: &str| {
-        Err(Problem::new(setting.place, format!("`{rule}` cannot use `{name}`, which {reason}")).help(help))
+    let (reason, help) = match (rule.rule_symbol(name), declared.param(name)) {
+        (Some(_), Some(_)) => ("is both a parameter of yours and a name of the rule's", "rename the parameter"),
+        (Some(_), None) => return Ok(()),
+        (None, Some(Param::Runs)) => ("is no property of one run", "declare a parameter for it"),
+        (None, Some(param)) if is_number(param) => return Ok(()),
+        (None, Some(_)) => ("is not a number", "declare a parameter, and let each case set it"),
+        (None, None) if name.eq_ignore_ascii_case(PI) && !declared.has_own(name) => return Ok(()),
+        (None, None) => return Err(unknown(declared, setting, name)),
     };
-    match (rule.rule_symbol(name), declared.param(name)) {
-        (Some(_), Some(_)) => refuse("is both a parameter of yours and a name of the rule's", "rename the parameter"),
-        (Some(_), None) => Ok(()),
-        (None, Some(Param::Runs)) => refuse("is no property of one run", "declare a parameter for it"),
-        (None, Some(param)) if is_number(param) => Ok(()),
-        (None, Some(_)) => refuse("is not a number", "declare a parameter, and let each case set it"),
-        (None, None) if name.eq_ignore_ascii_case(PI) && !declared.has_own(name) => Ok(()),
-        (None, None) => Err(unknown(declared, setting, name)),
-    }
+    Err(Problem::new(setting.place, format!("`{rule}` cannot use `{name}`, which {reason}")).help(help))
 }
 
 fn is_number(param: Param) -> bool {
@@ -38,6 +36,9 @@ fn unknown(declared: &Declared, setting: &Setting, name: &str) -> Problem {
     let params = declared.params().into_iter().filter(|&param| is_number(param)).map(Param::word);
     let problem = Problem::unknown(setting.place, "name", name, inputs.iter().copied().chain(params));
     let known = format!("`{rule}` can use numeric parameters, those under `parameters` too, and {}", inputs.join(", "));
-    let guess = problem.help.clone().filter(|help| help.starts_with("did you mean"));
-    problem.help(guess.map_or(known.clone(), |guess| format!("{guess} {known}")))
+    let help = match &problem.help {
+        Some(guess) if guess.starts_with("did you mean") => format!("{guess} {known}"),
+        _ => known,
+    };
+    problem.help(help)
 }

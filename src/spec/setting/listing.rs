@@ -33,10 +33,14 @@ pub fn read(reader: &Reader, param: Param, node: &Node) -> Outcome<Value> {
     } else {
         fields.get("per_station")
     };
-    let stations = match list.filter(|list| !list.items().is_empty()) {
-        Some(list) => reader.values(param, list)?.into_iter().map(plain).collect::<Outcome<_>>()?,
-        None => Vec::new(),
-    };
+    let mut stations = Vec::new();
+    if let Some(list) = list
+        && !list.items().is_empty()
+    {
+        for setting in reader.values(param, list)? {
+            stations.push(plain(setting)?);
+        }
+    }
     Ok(Value::PerNode(Arc::new(Listing { ap, stations, rest })))
 }
 

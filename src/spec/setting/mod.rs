@@ -10,7 +10,7 @@ use super::{Declared, Outcome, Problem, Source, abridged, formula, layout};
 use crate::wlan::{Keyword, Kind, Layout, Param, Scenario, Value};
 use std::cell::{Cell, RefCell};
 
-pub const CHOICE: &str = "choice";
+const CHOICE: &str = "choice";
 pub const CHOICE_KEYS: &[KeyInfo] =
     &[KeyInfo(CHOICE, Shape::List(&RHO_VALUES), "Values to draw from uniformly, for each station and run.")];
 const RHO_VALUES: Shape = Shape::Either(&Shape::Number, &Shape::Section(range::KEYS));
