@@ -15,9 +15,9 @@ pub fn stale_sources(experiment: &str, stored: &Results, spec: &Spec, folder: &P
     // An experiment that cannot be planned is reported as redefined.
     let Ok(plan) = Plan::new(spec, &[experiment.to_owned()], limits) else { return warnings };
     for &backend in &spec.declared.own_backends {
-        let is_its = |point: &Point| *point.experiment == *experiment && point.backend == backend;
-        let before: Vec<usize> = (0..stored.points.len()).filter(|&point| is_its(&stored.points[point])).collect();
-        let mut now: Vec<Point> = plan.points.iter().filter(|point| is_its(point)).cloned().collect();
+        let before = points_of(&stored.points, experiment, backend);
+        let planned = points_of(&plan.points, experiment, backend);
+        let mut now: Vec<Point> = planned.into_iter().map(|point| plan.points[point].clone()).collect();
         if before.is_empty() || now.is_empty() {
             continue;
         }
@@ -36,6 +36,16 @@ pub fn stale_sources(experiment: &str, stored: &Results, spec: &Spec, folder: &P
         warnings.push(format!("kept the stored results of `{experiment}` on `{backend}`, though {change}"));
     }
     warnings
+}
+
+fn points_of(points: &[Point], experiment: &str, backend: Backend) -> Vec<usize> {
+    let mut numbers = Vec::new();
+    for (number, point) in points.iter().enumerate() {
+        if *point.experiment == *experiment && point.backend == backend {
+            numbers.push(number);
+        }
+    }
+    numbers
 }
 
 fn has_same_program(stored: &Results, experiment: &str, backend: Backend, outside: &Outside) -> bool {
@@ -59,7 +69,13 @@ fn has_same_rows(stored: &Results, before: &[usize], outside: &Outside, now: &[P
 }
 
 fn has_same_values(stored: &Results, point: usize, rows: &Measured) -> bool {
-    let mut measured = stored.spec.declared.metrics().into_iter().filter(|metric| metric.inputs().is_none());
-    measured
-        .all(|metric| stored.query().observations(point, metric) == Observations::independent(rows.values_of(metric)))
+    for metric in stored.spec.declared.metrics() {
+        let has_formula = metric.inputs().is_some();
+        if !has_formula
+            && stored.query().observations(point, metric) != Observations::independent(rows.values_of(metric))
+        {
+            return false;
+        }
+    }
+    true
 }

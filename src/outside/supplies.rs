@@ -15,8 +15,9 @@ pub struct Outside {
     pub warnings: Vec<String>,
     /// For each data file, how many of its lines were read and skipped.
     pub accounts: Vec<String>,
+    /// The files of each program.
     sources: BTreeMap<Backend, Sources>,
-    /// By point.
+    /// The rows of the data files, by point.
     measurements: HashMap<usize, Measured>,
     allows_commands: bool,
 }
@@ -58,6 +59,7 @@ impl Outside {
         Ok(outside)
     }
 
+    /// Drops the points of data files that have no `rows`. Those are by the points' numbers before that.
     fn take_measurements(&mut self, points: &mut Vec<Point>, mut rows: HashMap<usize, Measured>) {
         let (mut planned, mut kept) = (0, 0);
         points.retain_mut(|point| {
@@ -77,9 +79,12 @@ impl Outside {
     /// Call before computing. A program starts only after this, and only if `is_allowed`.
     pub fn permit_commands(&mut self, is_allowed: bool) -> Result<()> {
         self.allows_commands = is_allowed;
-        let programs =
-            self.sources.keys().filter_map(|backend| Some(format!("\n  {backend}: {}", backend.program()?.spelt())));
-        let listed: String = programs.collect();
+        let mut listed = String::new();
+        for backend in self.sources.keys() {
+            if let Some(program) = backend.program() {
+                listed += &format!("\n  {backend}: {}", program.spelt());
+            }
+        }
         if !is_allowed && !listed.is_empty() {
             bail!(
                 "this spec runs programs, with your rights:{listed}\nIf you trust them, use `ibfd-pipeline run --allow-commands`"

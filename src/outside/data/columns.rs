@@ -39,12 +39,20 @@ impl Meanings {
             }
         }
         if meanings.metrics.is_empty() {
-            let last = meanings.unused.iter().rfind(|&&position| !table.headings()[position].is_empty());
-            let hint = last.and_then(|&position| declared.column(Place::Nowhere, &table.name_of(position)).err());
-            let hint = hint.map_or(String::new(), |hint| format!(": {hint}"));
-            bail!("{} names no metric{hint}", table.place_of_header());
+            bail!("{} names no metric{}", table.place_of_header(), meanings.hint_at_a_metric(table, declared));
         }
         Ok(meanings)
+    }
+
+    /// The last unused column may be a misspelt metric.
+    fn hint_at_a_metric(&self, table: &Table, declared: &Declared) -> String {
+        let Some(&last) = self.unused.iter().rfind(|&&position| !table.headings()[position].is_empty()) else {
+            return String::new();
+        };
+        match declared.column(Place::Nowhere, &table.name_of(last)) {
+            Ok(_) => String::new(),
+            Err(hint) => format!(": {hint}"),
+        }
     }
 
     pub fn keys(&self) -> Vec<Key> {
@@ -67,17 +75,20 @@ pub fn may_hold(table: &Table, position: usize, param: Param, values: &HashSet<S
         return true;
     }
     let mut found = HashSet::new();
-    let mut look = |_, cells: &[Cell]| {
-        let text = cells[0].to_text();
-        let label = match text.replace(',', ".").parse::<f64>() {
-            Ok(number) => label_of_number(number),
-            Err(_) => label_of_text(&text),
-        };
-        found.extend(values.get(&label));
+    let outcome = table.visit(&[position], &mut |_, cells| {
+        found.extend(values.get(&label_of_cell(&cells[0])));
         Ok(())
-    };
+    });
     // A column of a type that cannot be read holds no such values.
-    table.visit(&[position], &mut look).is_ok() && found.len() > 1
+    outcome.is_ok() && found.len() > 1
+}
+
+fn label_of_cell(cell: &Cell) -> String {
+    let text = cell.to_text();
+    match text.replace(',', ".").parse() {
+        Ok(number) => label_of_number(number),
+        Err(_) => label_of_text(&text),
+    }
 }
 
 fn first_word(name: &str) -> String {

@@ -133,8 +133,11 @@ impl PlannedValues {
     fn add(&mut self, value: &Coordinate) -> usize {
         let next = self.by_label.len();
         let number = *self.by_label.entry(label(value)).or_insert(next);
-        if number == next {
-            self.computed.extend(value.number().filter(|&value| is_computed(value)).map(|value| (value, number)));
+        if number == next
+            && let Some(exact) = value.number()
+            && is_computed(exact)
+        {
+            self.computed.push((exact, number));
         }
         number
     }

@@ -122,9 +122,13 @@ impl Marks {
     }
 
     pub fn notation(self, suggests_decimal_commas: bool) -> Notation {
-        let usual =
-            if self.has_comma { (suggests_decimal_commas && !self.has_point).then_some(',') } else { Some('.') };
-        Notation(self.first.map(|(mark, ..)| mark).or(usual))
+        let mark = match self.first {
+            Some((mark, ..)) => Some(mark),
+            None if !self.has_comma => Some('.'),
+            None if suggests_decimal_commas && !self.has_point => Some(','),
+            None => None,
+        };
+        Notation(mark)
     }
 }
 

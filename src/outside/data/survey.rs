@@ -25,8 +25,11 @@ pub struct Survey {
 /// Why a column is looked at.
 #[derive(Clone, Copy)]
 enum Interest {
+    /// For its decimal mark.
     Numbers,
+    /// For the backends that it names.
     Source,
+    /// For whether it holds anything.
     Unnamed,
 }
 
@@ -35,7 +38,10 @@ impl Survey {
         room.check(table.fewest_rows()?)?;
         let interests = interests(table, meanings);
         let positions: Vec<usize> = interests.iter().map(|&(position, _)| position).collect();
-        let (mut rows, mut marks, mut names_this_backend, mut filled) = (0, Marks::default(), false, HashSet::new());
+        let mut rows = 0;
+        let mut marks = Marks::default();
+        let mut names_this_backend = false;
+        let mut filled = HashSet::new();
         let passed_over = table.visit(&positions, &mut |place, cells| {
             rows += 1;
             for (&(position, interest), cell) in interests.iter().zip(cells) {
@@ -43,7 +49,8 @@ impl Survey {
                 match interest {
                     Interest::Numbers => marks.see(place, text)?,
                     Interest::Source => names_this_backend |= text.eq_ignore_ascii_case(backend.word()),
-                    Interest::Unnamed => filled.extend((!text.is_empty()).then_some(position)),
+                    Interest::Unnamed if text.is_empty() => {}
+                    Interest::Unnamed => _ = filled.insert(position),
                 }
             }
             room.check(rows)

@@ -11,13 +11,15 @@ pub struct Echoes<'a> {
     plan: Points<'a>,
     /// All that the process may be given.
     requests: &'a [Request],
-    /// The inputs that the last answer echoed, and whether no two requests agree in them all.
-    last: (Vec<Input>, bool),
+    /// The inputs that the last answer echoed.
+    last_inputs: Vec<Input>,
+    /// Whether no two requests agree in them all.
+    are_unique: bool,
 }
 
 impl<'a> Echoes<'a> {
     pub fn new(plan: Points<'a>, requests: &'a [Request]) -> Self {
-        Self { plan, requests, last: (Vec::new(), false) }
+        Self { plan, requests, last_inputs: Vec::new(), are_unique: false }
     }
 
     /// Whether `echo` fits `request` and no other. It is an error if it does not fit.
@@ -33,18 +35,22 @@ impl<'a> Echoes<'a> {
             );
         }
         let inputs: Vec<Input> = echo.iter().map(|(input, _)| *input).collect();
-        if inputs != self.last.0 {
-            let is_unique = !inputs.is_empty() && self.tell_all_apart(&inputs);
-            self.last = (inputs, is_unique);
+        if inputs != self.last_inputs {
+            self.are_unique = !inputs.is_empty() && self.tell_all_apart(&inputs);
+            self.last_inputs = inputs;
         }
-        Ok(self.last.1)
+        Ok(self.are_unique)
     }
 
     fn tell_all_apart(&self, inputs: &[Input]) -> bool {
         let mut seen = HashSet::new();
-        self.requests.iter().all(|&request| {
-            seen.insert(inputs.iter().map(|input| canonical(&input.value(self.plan, request))).collect::<Vec<_>>())
-        })
+        for &request in self.requests {
+            let values: Vec<Json> = inputs.iter().map(|input| canonical(&input.value(self.plan, request))).collect();
+            if !seen.insert(values) {
+                return false;
+            }
+        }
+        true
     }
 }
 

@@ -15,17 +15,13 @@ pub fn quote(text: &str) -> String {
 /// For a line that is not a JSON object.
 pub fn for_unreadable_line(line: &str) -> &'static str {
     let is_object = line.starts_with('{');
-    let has_word = |words: &[&str]| {
-        line.split(|next: char| !next.is_alphanumeric() && next != '_')
-            .any(|word| words.iter().any(|known| known.eq_ignore_ascii_case(word)))
-    };
     if line.starts_with("{'") {
         "That is how Python prints a dict. Write `print(json.dumps(answer))`, with `float(x)` for a number from numpy."
     } else if line.contains("}{") || line.contains("} {") {
         "Each answer needs a line of its own; end it with a newline."
     } else if is_object && !line.contains('}') {
         "Each answer must be on one line, so write it without indentation: in Python, leave `indent` out of `json.dumps`."
-    } else if is_object && has_word(&["nan", "inf", "infinity"]) {
+    } else if is_object && has_nan_or_infinity(line) {
         "JSON has no NaN or infinity; write null for a metric that has no value."
     } else if is_object {
         "JSON has names in double quotes, a decimal point in numbers, and no comma after the last value."
@@ -36,6 +32,11 @@ pub fn for_unreadable_line(line: &str) -> &'static str {
     } else {
         ON_STANDARD_ERROR
     }
+}
+
+fn has_nan_or_infinity(line: &str) -> bool {
+    let mut words = line.split(|next: char| !next.is_alphanumeric() && next != '_');
+    words.any(|word| matches!(word.to_ascii_lowercase().as_str(), "nan" | "inf" | "infinity"))
 }
 
 /// Quotes the line.

@@ -19,6 +19,7 @@ pub struct Mentions<'a> {
     folder: &'a Path,
     /// The files that were known before, and those found since.
     known: BTreeSet<PathBuf>,
+    /// Those whose own words are still to be looked at.
     unsearched: Vec<PathBuf>,
     /// Source code, in the order found.
     pub modules: Vec<PathBuf>,
@@ -53,6 +54,7 @@ impl<'a> Mentions<'a> {
             modules: Vec::new(),
             others: Vec::new(),
         };
+        // `python -m model` is as good as `import model`.
         mentions.search(&command.join("\n").replace("\n-m\n", "\nimport "), Path::new(""));
         for _ in 0..MOST_FILES_SEARCHED {
             let Some(name) = mentions.unsearched.pop() else { break };
@@ -65,15 +67,23 @@ impl<'a> Mentions<'a> {
 
     fn source_text(&self, name: &Path) -> Option<String> {
         let path = self.folder.join(name);
-        let bytes = (fs::metadata(&path).ok()?.len() <= LARGEST_SOURCE).then(|| fs::read(path).ok())??;
-        (is_source(name) || bytes.starts_with(b"#!")).then(|| String::from_utf8_lossy(&bytes).into_owned())
+        if fs::metadata(&path).ok()?.len() > LARGEST_SOURCE {
+            return None;
+        }
+        let bytes = fs::read(path).ok()?;
+        let is_code = is_source(name) || bytes.starts_with(b"#!");
+        is_code.then(|| String::from_utf8_lossy(&bytes).into_owned())
     }
 
     fn search(&mut self, text: &str, name: &Path) {
-        let lines: Vec<&str> = text.lines().filter(|line| !is_comment(line)).collect();
-        let all_words: BTreeSet<&str> = lines.iter().flat_map(|line| words(line)).collect();
-        let imports = lines.iter().filter(|line| words(line).any(|word| word.starts_with("import")));
-        let imported: BTreeSet<&str> = imports.flat_map(|line| words(line)).collect();
+        let mut all_words = BTreeSet::new();
+        let mut imported = BTreeSet::new();
+        for line in text.lines().filter(|line| !is_comment(line)) {
+            all_words.extend(words(line));
+            if words(line).any(|word| word.starts_with("import")) {
+                imported.extend(words(line));
+            }
+        }
         let own_ending = ending(name);
         for root in self.roots(name, &all_words) {
             for word in &all_words {
@@ -104,7 +114,10 @@ impl<'a> Mentions<'a> {
     }
 
     fn add_package(&mut self, name: &Path, depth: usize) {
-        let Some(entries) = fs::read_dir(self.folder.join(name)).ok().filter(|_| depth > 0) else { return };
+        if depth == 0 {
+            return;
+        }
+        let Ok(entries) = fs::read_dir(self.folder.join(name)) else { return };
         let members: BTreeSet<PathBuf> = entries.flatten().map(|entry| name.join(entry.file_name())).collect();
         for member in members {
             if ending(&member) == "py" {

@@ -49,7 +49,8 @@ impl Process {
             writeln!(input, "{}", child.id()).ok();
         }
 
-        let ((lines, output), (tail, errors)) = (mpsc::sync_channel(16), mpsc::channel());
+        let (lines, output) = mpsc::sync_channel(16);
+        let (tail, errors) = mpsc::channel();
         let (input, given) = mpsc::channel::<String>();
         let mut process = Self { child, watchdog, input: Some(input), output, errors, exited_at: None };
         let Child { stdin, stdout, stderr, .. } = &mut process.child;

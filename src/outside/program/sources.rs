@@ -45,7 +45,8 @@ impl Sources {
         mentioned.retain(|name| Some(name.as_os_str()) != spec_file.file_name());
         let mut hash = Xxh3::new();
         hash.update(format!("{:?} {} {names:?}", program.command, program.is_sampled).as_bytes());
-        let (files, modules) = (hash_all(folder, names, &mut hash)?, hash_all(folder, modules, &mut hash)?);
+        let files = hash_all(folder, names, &mut hash)?;
+        let modules = hash_all(folder, modules, &mut hash)?;
         Ok(Self { digest: format!("{:032x}", hash.digest128()), folder: folder.to_owned(), files, modules, mentioned })
     }
 

@@ -37,11 +37,13 @@ pub enum RowNames {
 /// A line with its number.
 type Line = (u64, String);
 
+/// A line that may be the header, under one delimiter.
 struct Candidate {
     header: Header,
     /// The line of the first row, if that fits.
     first_row: Option<u64>,
     is_comment: bool,
+    /// How many of its headings the spec knows.
     known_cells: usize,
 }
 
@@ -157,12 +159,15 @@ fn row_names(header: &Record, rows: &[&Line], delimiter: Delimiter) -> RowNames 
     if header.is_quoted(0) && first.is_quoted(0) && has_bare_cell {
         return RowNames::Quoted;
     }
-    let numbers: Vec<Option<usize>> = rows.iter().map(|row| row.cell(0).parse().ok()).collect();
-    let counts_from = |start: usize| numbers.iter().zip(start..).all(|(number, count)| *number == Some(count));
     // Between commas, one more cell is more often a decimal comma.
-    if delimiter != DELIMITERS[0] && rows.len() > 1 && (counts_from(0) || counts_from(1)) {
+    if delimiter != DELIMITERS[0] && rows.len() > 1 && (count_from(0, &rows) || count_from(1, &rows)) {
         RowNames::Counted
     } else {
         RowNames::None
     }
+}
+
+/// Whether the first cells of `rows` count up from `start`.
+fn count_from(start: usize, rows: &[Record]) -> bool {
+    rows.iter().zip(start..).all(|(row, count)| row.cell(0).parse() == Ok(count))
 }
