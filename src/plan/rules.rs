@@ -1,7 +1,7 @@
 //! Checks the names in the rules that a spec writes as formulas.
 
 use crate::spec::{Declared, Experiment, Outcome, Problem, Setting};
-use crate::wlan::{Expression, Keyword, Kind, PI, Param, RANDOM};
+use crate::wlan::{Expression, Keyword, PI, Param, RANDOM};
 
 pub fn check_names(declared: &Declared, experiment: &Experiment) -> Outcome<()> {
     for setting in experiment.settings() {
@@ -18,7 +18,7 @@ fn check_name(declared: &Declared, setting: &Setting, name: &str) -> Outcome<()>
         (Some(_), Some(_)) => ("is both a parameter of yours and a name of the rule's", "rename the parameter"),
         (Some(_), None) => return Ok(()),
         (None, Some(Param::Runs)) => ("is no property of one run", "declare a parameter for it"),
-        (None, Some(param)) if is_number(param) => return Ok(()),
+        (None, Some(param)) if param.info().kind.is_number_or_flag() => return Ok(()),
         (None, Some(_)) => ("is not a number", "declare a parameter, and let each case set it"),
         (None, None) if name.eq_ignore_ascii_case(PI) && !declared.has_own(name) => return Ok(()),
         (None, None) => return Err(unknown(declared, setting, name)),
@@ -26,14 +26,10 @@ fn check_name(declared: &Declared, setting: &Setting, name: &str) -> Outcome<()>
     Err(Problem::new(setting.place, format!("`{rule}` cannot use `{name}`, which {reason}")).help(help))
 }
 
-fn is_number(param: Param) -> bool {
-    param.info().kind.is_numeric() || param.info().kind == Kind::Flag
-}
-
 fn unknown(declared: &Declared, setting: &Setting, name: &str) -> Problem {
     let rule = setting.param;
     let inputs: Vec<&str> = rule.rule_inputs().iter().map(|input| input.word()).chain([RANDOM]).collect();
-    let params = declared.params().into_iter().filter(|&param| is_number(param)).map(Param::word);
+    let params = declared.params().into_iter().filter(|param| param.info().kind.is_number_or_flag()).map(Param::word);
     let problem = Problem::unknown(setting.place, "name", name, inputs.iter().copied().chain(params));
     let known = format!("`{rule}` can use numeric parameters, those under `parameters` too, and {}", inputs.join(", "));
     let help = match &problem.help {

@@ -2,7 +2,7 @@
 
 use super::yaml::{Node, Place};
 use super::{Column, Declared, Key, Outcome, Problem};
-use crate::wlan::{Expression, Kind, Metric, Metrics, PI, Scenario, Unreadable, Value};
+use crate::wlan::{Expression, Metric, Metrics, PI, Scenario, Unreadable};
 
 #[derive(Clone, Debug)]
 pub struct Formula {
@@ -59,10 +59,7 @@ fn value_of(variable: Option<Column>, scenario: &Scenario, run: &Metrics) -> Opt
     match variable {
         None => Some(std::f64::consts::PI),
         Some(Column::Metric(metric)) => run.get(metric),
-        Some(Column::Key(Key::Param(param))) => match scenario.get(param) {
-            Value::Flag(flag) => Some(f64::from(flag)),
-            value => value.number(),
-        },
+        Some(Column::Key(Key::Param(param))) => scenario.get(param).number_or_flag(),
         Some(Column::Key(_)) => None,
     }
 }
@@ -77,9 +74,7 @@ fn variable(declared: &Declared, node: &Node, name: &str) -> Outcome<Option<Colu
     })?;
     match column {
         Column::Metric(_) => Ok(Some(column)),
-        Column::Key(Key::Param(param)) if param.info().kind.is_numeric() || param.info().kind == Kind::Flag => {
-            Ok(Some(column))
-        }
+        Column::Key(Key::Param(param)) if param.info().kind.is_number_or_flag() => Ok(Some(column)),
         Column::Key(_) => Err(Problem::new(node.place, format!("`{name}` is not a number"))
             .help("declare a parameter, and let each case set it")),
     }

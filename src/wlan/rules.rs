@@ -142,10 +142,7 @@ impl Scenario {
                 Param::EnergyThreshold => Some(self.radio_of(role).energy_threshold.0),
                 Param::Aifsn => self.aifsn_of(role).map(f64::from),
                 Param::Txop => self.txop_of(role).map(|limit| limit.0),
-                _ => match own {
-                    Some(Value::Flag(flag)) => Some(f64::from(*flag)),
-                    _ => own.and_then(Value::number),
-                },
+                _ => own.and_then(Value::number_or_flag),
             });
         }
         numbers

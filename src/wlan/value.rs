@@ -59,6 +59,11 @@ impl Kind {
         matches!(self, Self::Whole { .. } | Self::Real { .. } | Self::Rho)
     }
 
+    /// Whether a formula can take its values.
+    pub fn is_number_or_flag(self) -> bool {
+        self.is_numeric() || self == Self::Flag
+    }
+
     /// Whether its values lie between 0 and 1.
     pub fn is_share(self) -> bool {
         matches!(self, Self::Rho | Self::Real { max: 1.0, .. })
@@ -124,6 +129,14 @@ pub enum Value {
 impl Value {
     pub fn listing(&self) -> Option<&Listing<Self>> {
         if let Self::PerNode(listing) = self { Some(listing) } else { None }
+    }
+
+    /// What it is to a formula, in which `true` is 1.
+    pub fn number_or_flag(&self) -> Option<f64> {
+        match self {
+            Self::Flag(flag) => Some(f64::from(*flag)),
+            _ => self.number(),
+        }
     }
 
     /// Shaped as in a spec.
