@@ -76,10 +76,9 @@ fn trials(suspect: Suspect, metric: Metric) -> f64 {
 
 /// Whether `metric` is the chance of an event that the protocol allows here.
 fn can_happen(metric: Metric, scenario: &Scenario) -> bool {
-    let lone_sender = scenario.active_stations(Direction::Uplink)
-        + scenario.active_stations(Direction::Downlink).min(scenario.cell_count())
-        < 2;
-    let can_collide = !lone_sender && (scenario.stations() > 1 || !scenario.is_full_duplex(0));
+    let sending_aps = scenario.active_stations(Direction::Downlink).min(scenario.cell_count());
+    let senders = scenario.active_stations(Direction::Uplink) + sending_aps;
+    let can_collide = senders > 1 && (scenario.stations() > 1 || !scenario.is_full_duplex(0));
     let can_fail = can_collide || scenario.has_errors();
     match metric {
         Metric::Collision => can_collide,

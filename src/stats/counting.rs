@@ -16,12 +16,11 @@ impl MedianTest {
     /// The p-value of this test or of one that cuts at the middle, each with half of the level. Sides of unequal
     /// size that overlap, as after rows were added to a file, differ most at the middle.
     pub fn or_at_the_middle(self, old: &[f64], new: &[f64]) -> f64 {
-        let middle = Self::cut_near((old.len() + new.len()) / 2, old, new);
         if old.len().abs_diff(new.len()) <= 1 {
-            self.p_value
-        } else {
-            (2.0 * self.p_value.min(middle.p_value)).min(1.0)
+            return self.p_value;
         }
+        let middle = Self::cut_near((old.len() + new.len()) / 2, old, new);
+        (2.0 * self.p_value.min(middle.p_value)).min(1.0)
     }
 
     /// With about `count` values on one side of the cut.
