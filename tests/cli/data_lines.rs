@@ -148,6 +148,9 @@ experiments: {a: {backends: lab, set: {nodes: 4}}, b: {backends: field, set: {no
         sandbox.ok(RUN).says(warning);
     }
 
+    sandbox.write("m.csv", named.replace("Field", "lab"));
+    sandbox.ok(RUN).says("no row names `field`, so it takes 1 row of another `backend` (line 3)");
+
     sandbox.write("s.yaml", spec.replace("./m.csv", "copy.csv"));
     sandbox.write("m.csv", named);
     sandbox.write("copy.csv", named);

@@ -38,6 +38,8 @@ pub struct Loader<'a> {
     unmatched: Places,
     /// The rows whose `backend` is none that reads this file.
     of_other_backends: Places,
+    /// The rows that are used, though their `backend` is another that reads this file.
+    borrowed: Places,
     /// The cells without a value, in the rows that are used.
     nulls: usize,
     /// The nulls that are the trace of a failed calculation, such as `#DIV/0!`.
@@ -88,6 +90,7 @@ impl<'a> Loader<'a> {
             runs: 0,
             unmatched: Places::default(),
             of_other_backends: Places::default(),
+            borrowed: Places::default(),
             nulls: 0,
             failed: Places::default(),
             implausible: BTreeMap::new(),
@@ -128,7 +131,11 @@ impl<'a> Loader<'a> {
             return Ok(());
         };
         self.runs += self.index.groups[group].len() as u64;
-        source.map_or(Ok(()), |source| self.refuse_another_source(group, &source, place))
+        let Some(source) = source else { return Ok(()) };
+        if self.sharers.include(&source) {
+            self.borrowed.add(place);
+        }
+        self.refuse_another_source(group, &source, place)
     }
 
     fn add(&mut self, group: usize, metric: Metric, reading: Reading, place: Place) {
@@ -190,12 +197,19 @@ impl<'a> Loader<'a> {
 
     fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
-        let Self { unmatched, of_other_backends: others, failed, .. } = self;
+        let Self { unmatched, of_other_backends: others, borrowed, failed, .. } = self;
         if unmatched.count > 0 {
             warnings.push(format!("no point matches {} ({unmatched})", counted(unmatched.count, "row")));
         }
         if others.count > 0 {
             warnings.push(format!("left out {} of another `backend` ({others})", counted(others.count, "row")));
+        }
+        if borrowed.count > 0 {
+            let (backend, rows) = (self.index.backend, counted(borrowed.count, "row"));
+            warnings.push(format!(
+                "no row names `{backend}`, so it takes {rows} of another `backend` ({borrowed}); write `{backend}` \
+                 there in its own rows"
+            ));
         }
         if failed.count > 0 {
             let cells = counted(failed.count, "cell");
