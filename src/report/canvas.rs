@@ -1,7 +1,6 @@
 //! An SVG drawing surface. plotters has integer coordinates, so a unit is a thousandth of an inch.
 
 use super::lettering::{SANS_STACK, keep_maths_whole, widths};
-pub use super::picture::Picture;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};

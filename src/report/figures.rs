@@ -1,18 +1,10 @@
-//! Draws a figure of any kind, at the size that its style asks for.
+//! What is asked of a figure of any kind: whether it can be drawn, its picture, and remarks on it.
 
-use super::canvas::{COLUMN_WIDTH, Picture, UNITS_PER_INCH};
-use super::{diagram, panels, plot, timeline};
+use super::picture::Picture;
+use super::{diagram, panels, plot, single, timeline};
 use crate::plan::Points;
 use crate::results::Results;
-use crate::spec::{Drawing, Figure, Inches, Outcome, Style};
-
-pub fn units(width: Inches) -> i32 {
-    (width.0 * UNITS_PER_INCH).round() as i32
-}
-
-pub fn plot_width(style: Style) -> i32 {
-    style.width.map_or(COLUMN_WIDTH, units)
-}
+use crate::spec::{Drawing, Figure, Outcome};
 
 pub fn validate(figure: &Figure, points: Points) -> Outcome<()> {
     match &figure.drawing {
@@ -26,23 +18,11 @@ pub fn validate(figure: &Figure, points: Points) -> Outcome<()> {
     }
 }
 
-pub fn draw(figure: &Figure, style: Style, results: &Results) -> Outcome<Picture> {
-    draw_among(figure, &[], style, results)
-}
-
-/// `panels` are the line plots that it shares its colours with.
-pub fn draw_among(figure: &Figure, panels: &[plot::Layout], style: Style, results: &Results) -> Outcome<Picture> {
-    let selection = &figure.selection;
-    let picture = match &figure.drawing {
-        Drawing::Lines(lines) => plot::Chart::new(selection, lines, panels, results)?.draw(style)?,
-        Drawing::Heatmap(heatmap) => plot::heatmap(selection, heatmap, plot_width(style), results)?,
-        Drawing::Timeline(timeline) => timeline::draw(selection, timeline, style, results)?,
-        Drawing::Map(value) => plot::map(selection, *value, (plot_width(style), style.legend), results)?,
-        Drawing::Panels(panels) => return panels::draw(panels, style, results),
-        _ => diagram::draw(figure, results.query())?,
-    };
-    let width = style.width.map_or(picture.width, units);
-    Ok(picture.scaled_to(width))
+pub fn draw(figure: &Figure, results: &Results) -> Outcome<Picture> {
+    match &figure.drawing {
+        Drawing::Panels(panels) => panels::draw(panels, figure.style, results),
+        _ => single::draw(figure, &[], figure.style, results),
+    }
 }
 
 /// Where `best` was a close call.

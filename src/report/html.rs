@@ -1,6 +1,7 @@
 //! `report.html`: one page that shows everything with no other file.
 
-use super::canvas::{COLUMN_WIDTH, Picture};
+use super::canvas::COLUMN_WIDTH;
+use super::picture::Picture;
 use crate::claims::{self, Judgement};
 use crate::doubts::{Doubts, Group};
 use crate::plan::Points;

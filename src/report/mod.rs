@@ -7,10 +7,13 @@ mod export;
 mod figures;
 mod html;
 mod lettering;
+mod look;
 mod naming;
 mod panels;
 mod picture;
 mod plot;
+mod single;
+mod size;
 mod tables;
 mod timeline;
 
@@ -141,7 +144,7 @@ pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> R
 }
 
 fn draw_and_export(figure: &Figure, results: &Results) -> Outcome<Exported> {
-    let picture = figures::draw(figure, figure.style, results)?;
+    let picture = figures::draw(figure, results)?;
     let svg = picture.to_svg(figure.style.font);
     let missing = lettering::missing_glyph(&svg);
     let note = missing.map(|character| format!("the built-in font lacks `{character}`, so only the SVG can show it"));
@@ -160,10 +163,7 @@ pub fn changed_figures(sides: [(&Results, &HashSet<usize>); 2]) -> Result<Files>
         let pictures = match &figure.drawing {
             Drawing::Lines(lines) => vec![("", plot::overlay(&figure.selection, lines, figure.style, [old, new]))],
             Drawing::Panels(_) => continue,
-            _ => vec![
-                ("-old", figures::draw(&figure, figure.style, old)),
-                ("-new", figures::draw(&figure, figure.style, new)),
-            ],
+            _ => vec![("-old", figures::draw(&figure, old)), ("-new", figures::draw(&figure, new))],
         };
         for (suffix, picture) in pictures.into_iter().filter_map(|(suffix, picture)| Some((suffix, picture.ok()?))) {
             let paths = FIGURE_FORMATS.map(|format| format!("{}{suffix}.{format}", figure.name));

@@ -1,8 +1,10 @@
 //! Figures in a grid, lettered, with one legend if they all have the same.
 
-use super::canvas::{Align, INK, NORMAL, Picture, Xy};
-use super::figures::{self, units};
+use super::canvas::{Align, INK, NORMAL, Xy};
+use super::picture::Picture;
 use super::plot::{Chart, Entries, Layout, Legend};
+use super::single;
+use super::size::units;
 use crate::results::Results;
 use crate::spec::{Drawing, Inches, LegendPlace, Outcome, Panels, Style};
 
@@ -19,12 +21,7 @@ pub fn draw(panels: &Panels, style: Style, results: &Results) -> Outcome<Picture
             LegendPlace::Below => member.style.legend,
             other => other,
         };
-        parts.push(figures::draw_among(
-            member,
-            &layouts,
-            Style { width: Some(panel_width), legend, ..style },
-            results,
-        )?);
+        parts.push(single::draw(member, &layouts, Style { width: Some(panel_width), legend, ..style }, results)?);
     }
 
     // For each panel, its corner and the middle of its letter.

@@ -1,8 +1,9 @@
 //! A point's trace: a lane for each node, with a box for each frame that it sends.
 
-use super::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, GREY, INK, NORMAL, Picture, SMALL, Xy, stroke, text_width};
-use super::figures::units;
+use super::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, GREY, INK, NORMAL, SMALL, Xy, stroke, text_width};
+use super::picture::Picture;
 use super::plot::Axis;
+use super::size::units;
 use crate::plan::Points;
 use crate::results::Results;
 use crate::spec::{LegendPlace, Outcome, Problem, Scale, Selection, Style, Timeline};

@@ -1,7 +1,8 @@
 //! One node's backoff chain, with its transition probabilities.
 
-use super::{BLUE, ORANGE, PALE_BLUE, PALE_GREY};
-use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, Picture, SMALL, Xy, stroke};
+use super::shared::{BLUE, ORANGE, PALE_BLUE, PALE_GREY};
+use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, SMALL, Xy, stroke};
+use crate::report::picture::Picture;
 use crate::spec::Outcome;
 use crate::wlan::{Duplex, RetryLimit, Scenario};
 use plotters::prelude::*;

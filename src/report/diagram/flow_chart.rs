@@ -1,7 +1,8 @@
 //! How a station decides to aggregate, with what each branch makes of the scenario's ρ.
 
-use super::{ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, ratio};
-use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, INK, Picture, SMALL, Xy, stroke};
+use super::shared::{ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, ratio};
+use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, INK, SMALL, Xy, stroke};
+use crate::report::picture::Picture;
 use crate::spec::Outcome;
 use crate::wlan::{Aggregation, Load, Scenario};
 

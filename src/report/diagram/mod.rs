@@ -3,20 +3,12 @@
 mod backoff_chain;
 mod flow_chart;
 mod network;
+mod shared;
 
-use super::canvas::Picture;
-use super::plot::PALETTE;
+use super::picture::Picture;
 use crate::plan::Points;
 use crate::spec::{Drawing, Figure, Outcome, Problem};
-use crate::tabular::{Precision, format_number};
 use crate::wlan::{Param, Scenario};
-use plotters::style::RGBColor;
-
-const ORANGE: RGBColor = PALETTE[0];
-const BLUE: RGBColor = PALETTE[1];
-const PALE_ORANGE: RGBColor = RGBColor(0xfb, 0xe6, 0xd5);
-const PALE_BLUE: RGBColor = RGBColor(0xd9, 0xea, 0xf4);
-const PALE_GREY: RGBColor = RGBColor(0xf2, 0xf2, 0xf2);
 
 /// The scenario to draw. The selected points must agree on all that the drawing shows.
 pub fn subject<'a>(figure: &Figure, points: Points<'a>) -> Outcome<&'a Scenario> {
@@ -62,8 +54,4 @@ pub fn draw(figure: &Figure, points: Points) -> Outcome<Picture> {
         Drawing::BackoffChain => backoff_chain::draw(scenario),
         _ => flow_chart::draw(scenario),
     }
-}
-
-fn ratio(value: f64) -> String {
-    format_number(value, Precision::Significant(3))
 }

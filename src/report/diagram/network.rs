@@ -1,7 +1,8 @@
 //! The access point and its stations, with each link's payloads to scale.
 
-use super::{BLUE, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, ratio};
-use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, GREY, INK, NORMAL, Picture, SMALL, stroke};
+use super::shared::{BLUE, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, ratio};
+use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, GREY, INK, NORMAL, SMALL, stroke};
+use crate::report::picture::Picture;
 use crate::spec::Outcome;
 use crate::wlan::{Aggregation, Load, Rho, Scenario};
 use plotters::style::{RGBColor, WHITE};

@@ -2,8 +2,8 @@
 
 use super::axis::Axis;
 use super::frame::{Frame, TOP_MARGIN};
-use super::style::ramp;
 use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, SMALL, stroke, text_width, wrap};
+use crate::report::look::ramp;
 use crate::spec::Scale;
 use plotters::prelude::*;
 

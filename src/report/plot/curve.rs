@@ -1,8 +1,8 @@
 //! One curve of a line plot, drawn within its frame.
 
 use super::frame::Frame;
-use super::style::{Line, Look, MARKER_RADIUS, Marker};
 use crate::report::canvas::{Canvas, Drawn, Xy};
+use crate::report::look::{Line, Look, MARKER_RADIUS, Marker};
 use crate::stats::Estimate;
 use plotters::coord::ranged1d::Ranged;
 

@@ -2,14 +2,15 @@
 
 use super::axis::{Axis, can_show};
 use super::colour_bar::ColourBar;
+use super::datum::{Datum, only_station, x_cell};
 use super::frame::{Frame, XLabels, plot_height};
 use super::layout::MOST_CATEGORIES;
-use super::style::ramp;
-use super::{Datum, only_station, value_title, x_cell};
+use super::titles::value_title;
 use crate::plan::{Points, group_by};
-use crate::report::canvas::{Align, Canvas, Drawn, INK, Picture, stroke, text_width};
+use crate::report::canvas::{Align, Canvas, Drawn, INK, stroke, text_width};
+use crate::report::look::ramp;
 use crate::report::naming::{category, setting, title};
-use crate::report::picture::DrawnValue;
+use crate::report::picture::{DrawnValue, Picture};
 use crate::results::Results;
 use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Place, Problem, Scale, Selection};
 use crate::tabular::{Precision, counted, format_number};

@@ -1,6 +1,6 @@
 //! Curves through what was kept of one point.
 
-use super::chart::Reading;
+use super::datum::Reading;
 use crate::results::Kept;
 use crate::spec::{Along, Scale};
 use crate::stats::Estimate;

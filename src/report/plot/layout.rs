@@ -1,6 +1,6 @@
 //! Which points make which curve. This needs no results, so it also validates a figure.
 
-use super::{Datum, only_station};
+use super::datum::{Datum, only_station};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::spec::{Along, Column, Coordinate, Key, Lines, Outcome, Problem, Scale, Selection};

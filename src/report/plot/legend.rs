@@ -1,7 +1,7 @@
 //! The legend. It is set in rows for below a plot, or in one column for inside it.
 
-use super::style::Look;
 use crate::report::canvas::{Align, Canvas, Drawn, INK, SMALL, Xy, text_width, wrap};
+use crate::report::look::Look;
 
 const MARGIN: i32 = 60;
 const SAMPLE_WIDTH: i32 = 230;

@@ -6,12 +6,12 @@
 
 use super::layout::{Layout, Series};
 use super::legend::Entry;
-use super::metric_label;
 use super::peers::Peers;
-use super::style::{Fill, Line, Look, Marker, PALETTE, ramp};
+use super::titles::metric_label;
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::report::canvas::INK;
+use crate::report::look::{Fill, Line, Look, Marker, PALETTE, ramp};
 use crate::report::naming::setting;
 use crate::spec::{Along, Key, Lines};
 use crate::wlan::Detail;

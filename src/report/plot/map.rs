@@ -3,11 +3,12 @@
 use super::axis::Axis;
 use super::colour_bar::ColourBar;
 use super::frame::{Frame, XLabels};
-use super::style::{Fill, Line, Look, PALETTE, ramp};
 use crate::backend::Placement;
 use crate::plan::Points;
-use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, Picture, SMALL, Xy, stroke, text_width};
+use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, SMALL, Xy, stroke, text_width};
+use crate::report::look::{Fill, Line, Look, PALETTE, ramp};
 use crate::report::naming::title;
+use crate::report::picture::Picture;
 use crate::results::Results;
 use crate::spec::{Column, LegendPlace, Outcome, Problem, Scale, Selection};
 use crate::tabular::counted;

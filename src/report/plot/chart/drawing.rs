@@ -1,13 +1,15 @@
 //! Gives a chart its axes and its legend's place, and draws it.
 
 use super::Chart;
-use crate::report::canvas::{Canvas, Drawn, GREY, Picture, Xy, stroke};
-use crate::report::figures::plot_width;
+use crate::report::canvas::{Canvas, Drawn, GREY, Xy, stroke};
 use crate::report::naming::category;
-use crate::report::picture::DrawnValue;
+use crate::report::picture::{DrawnValue, Picture};
 use crate::report::plot::axis::{Axis, can_show};
+use crate::report::plot::datum::x_cell;
 use crate::report::plot::frame::{Frame, TOP_MARGIN, XLabels};
-use crate::report::plot::{Legend, titles, x_cell};
+use crate::report::plot::legend::Legend;
+use crate::report::plot::titles::titles;
+use crate::report::size::plot_width;
 use crate::spec::{Along, Column, Key, LegendPlace, Lines, Outcome, Problem, Scale, Style};
 use crate::stats::Estimate;
 use crate::tabular::{Cell, counted};

@@ -4,19 +4,18 @@ mod drawing;
 
 use super::axis::can_show;
 use super::curve::Curve;
+use super::datum::{Datum, Reading, only_station};
+use super::inside;
 use super::layout::Layout;
 use super::legend::{Entries, Entry};
 use super::looks::Looks;
-use super::style::{Fill, Line, Look, Marker, PALETTE};
-use super::{Datum, inside, only_station};
 use crate::report::canvas::{GREY, INK};
+use crate::report::look::{Fill, Line, Look, Marker, PALETTE};
+use crate::report::picture::Picture;
 use crate::results::Results;
-use crate::spec::{Along, Column, Coordinate, Lines, Outcome, Place, Selection};
+use crate::spec::{Along, Column, Coordinate, Lines, Outcome, Place, Selection, Style};
 use crate::stats::Estimate;
 use crate::wlan::Metric;
-
-/// An x and a y, either of which may be null.
-pub type Reading = (Option<f64>, Option<Estimate>);
 
 pub struct Chart<'a> {
     lines: &'a Lines,
@@ -157,7 +156,7 @@ impl<'a> Chart<'a> {
     }
 
     /// Adds another chart's curves in grey, dotted.
-    pub fn add_old(&mut self, old: Chart) {
+    fn add_old(&mut self, old: Chart) {
         if old.categories.is_empty() != self.categories.is_empty() {
             return;
         }
@@ -177,4 +176,13 @@ impl<'a> Chart<'a> {
         }
         self.entries.sources.push(Entry { label: "old results (grey)".to_owned(), look: old_look, has_bar: false });
     }
+}
+
+/// The old results in grey, over the new.
+pub fn overlay(selection: &Selection, lines: &Lines, style: Style, [old, new]: [&Results; 2]) -> Outcome<Picture> {
+    let mut chart = Chart::new(selection, lines, &[], new)?;
+    if let Ok(before) = Chart::new(selection, lines, &[], old) {
+        chart.add_old(before);
+    }
+    chart.draw(style)
 }

@@ -1,6 +1,6 @@
 //! Colours, markers and dashes. Each alone tells series apart, so a figure also works in grey.
 
-use crate::report::canvas::{Canvas, Drawn, Xy, stroke};
+use super::canvas::{Canvas, Drawn, Xy, stroke};
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 

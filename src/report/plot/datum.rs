@@ -1,0 +1,75 @@
+//! The points that a plot shows, and their values.
+
+use crate::plan::Points;
+use crate::results::Results;
+use crate::spec::{Coordinate, Key, Outcome, PlotOptions, Selection};
+use crate::stats::Estimate;
+use crate::tabular::Cell;
+use crate::wlan::Metric;
+
+/// An x and a y, either of which may be null.
+pub type Reading = (Option<f64>, Option<Estimate>);
+
+/// A point to plot, and its baseline under `relative_to`.
+#[derive(Clone, Copy)]
+pub struct Datum {
+    pub point: usize,
+    baseline: Option<usize>,
+    /// From 0, if its own metrics are shown in place of the network's.
+    pub station: Option<usize>,
+}
+
+impl Datum {
+    pub fn all(selection: &Selection, options: &PlotOptions, points: Points) -> Outcome<Vec<Self>> {
+        let selected = points.select(selection)?;
+        let wholes = match &options.relative_to {
+            Some(case) => {
+                let pairs = points.pair(&selected, Key::Case, &Coordinate::Name(case.clone()), selection)?;
+                pairs
+                    .into_iter()
+                    .map(|(point, baseline)| Self { point, baseline: Some(baseline), station: None })
+                    .collect()
+            }
+            None => Self::alone(selected),
+        };
+        let mut data = Vec::new();
+        for whole in wholes {
+            data.extend(
+                points.stations_of(whole.point, selection).into_iter().map(|station| Self { station, ..whole }),
+            );
+        }
+        Ok(data)
+    }
+
+    pub fn alone(points: Vec<usize>) -> Vec<Self> {
+        points.into_iter().map(|point| Self { point, baseline: None, station: None }).collect()
+    }
+
+    pub fn points(data: &[Self]) -> Vec<usize> {
+        data.iter().map(|datum| datum.point).collect()
+    }
+
+    pub fn value(self, metric: Metric, options: &PlotOptions, results: &Results) -> Option<Estimate> {
+        if let Some(param) = options.choice {
+            return results.points[self.point].scenario.get(param).number().map(Estimate::exact);
+        }
+        match self.baseline {
+            Some(baseline) => results.change_pct(self.point, baseline, self.station, metric),
+            None => results.estimate_at(self.point, self.station, metric),
+        }
+    }
+}
+
+/// The station that a selection picks, if it picks exactly one.
+pub fn only_station(selection: &Selection) -> Option<usize> {
+    selection
+        .filter
+        .stations
+        .as_ref()
+        .filter(|stations| stations.numbers.len() == 1)
+        .map(|stations| stations.numbers[0])
+}
+
+pub fn x_cell(value: &Coordinate) -> Cell {
+    if value.number().is_some() { Cell::count(value) } else { Cell::text(value) }
+}
