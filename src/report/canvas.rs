@@ -1,6 +1,9 @@
 //! An SVG drawing surface. plotters has integer coordinates, so a unit is a thousandth of an inch.
 
-use super::lettering::{SANS_STACK, keep_maths_whole, widths};
+use super::fonts::SANS_STACK;
+use super::lettering::{has_maths, keep_maths_whole};
+use super::spans::Spans;
+use crate::spec::Font;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
@@ -38,8 +41,10 @@ pub fn font(size: i32) -> FontDesc<'static> {
 
 pub fn text_width(text: &str, size: i32) -> i32 {
     // plotters measures at the font's line height, 1.164 em, and writes SVG at 1.24 em.
-    let measure = |text: &str| font(size).box_size(text).map_or(0.0, |(width, _)| f64::from(width) * 1.164 / 1.24);
-    widths(text, measure) as i32
+    if has_maths(text) {
+        return (Spans::of(text, Font::Sans).width * f64::from(size) / 1.24) as i32;
+    }
+    font(size).box_size(text).map_or(0.0, |(width, _)| f64::from(width) * 1.164 / 1.24) as i32
 }
 
 /// Breaks `text` at spaces into at most `most_lines` lines, and cuts what still does not fit.

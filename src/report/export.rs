@@ -1,6 +1,6 @@
 //! An SVG to PNG and PDF, with the built-in fonts and no system library.
 
-use super::lettering::faces;
+use super::fonts::faces;
 use crate::spec::Font;
 use crate::wlan::Keyword;
 use anyhow::{Context, Result, anyhow};

@@ -1,37 +1,16 @@
-//! The fonts, and maths in a figure's text.
+//! Gives a figure's text its font, and sets its maths.
 
+use super::fonts::{SANS_STACK, SERIF_STACK};
+use super::spans::Spans;
 use crate::spec::{Font, Problem, Spec};
-use crate::tabular::maths::{Level, Piece, escape_xml, pieces, stretches, why_not_set};
+use crate::tabular::maths::{Piece, pieces, why_not_set};
 use std::collections::HashSet;
 
-/// An SVG viewer may lack our fonts. The serif is the narrower, so room that is measured for the sans holds it too.
-pub const SANS_STACK: &str = "DejaVu Sans, Verdana, sans-serif";
-const SERIF_STACK: &str = "DejaVu Serif Condensed, DejaVu Serif, Times New Roman, serif";
+/// Each `text-anchor`, with the share of a line that lies to the left of its point.
+const ANCHORS: [(&str, f64); 2] = [(r#"text-anchor="middle""#, 0.5), (r#"text-anchor="end""#, 1.0)];
 
-const SCRIPT_SIZE: f64 = 0.72;
-/// In em. plotters moves the first character down by this much, unless that has a shift of its own.
-const CENTRING: f64 = 0.27;
-
-/// Upright and slanted.
-pub fn faces(font: Font) -> [&'static [u8]; 2] {
-    match font {
-        Font::Sans => [dejavu::sans::regular(), dejavu::sans::oblique()],
-        Font::Serif => [dejavu::serif_condensed::regular(), dejavu::serif_condensed::italic()],
-    }
-}
-
-/// The width of `text`, given that of plain text.
-pub fn widths(text: &str, measure: impl Fn(&str) -> f64) -> f64 {
-    pieces(text).into_iter().map(|piece| width_of(piece, &measure)).sum()
-}
-
-fn width_of(piece: Piece, measure: &impl Fn(&str) -> f64) -> f64 {
-    match piece {
-        Piece::Text(text) => measure(text),
-        Piece::Maths { glyphs, .. } => {
-            stretches(&glyphs).map(|(first, text)| size_at(first.level) * measure(&text)).sum()
-        }
-    }
+pub fn has_maths(text: &str) -> bool {
+    !matches!(pieces(text)[..], [Piece::Text(_)])
 }
 
 /// So that no line breaks inside it.
@@ -49,52 +28,29 @@ pub fn set(svg: &str, font: Font) -> String {
     let mut set = String::new();
     for chunk in svg.split_inclusive("</text>") {
         match chunk.strip_suffix("</text>").and_then(|chunk| chunk.rsplit_once('>')) {
-            Some((tags, text)) => set += &format!("{}>{}</text>", tags.replace(SANS_STACK, stack), with_maths(text)),
+            Some((tags, text)) => set += &with_maths(tags.replace(SANS_STACK, stack), text, font),
             None => set += chunk,
         }
     }
     set
 }
 
-fn with_maths(escaped: &str) -> String {
+/// `tags` end in a text element's opening one, without its `>`.
+fn with_maths(mut tags: String, escaped: &str, font: Font) -> String {
     let entities = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&apos;", "'"), ("&amp;", "&")];
     let text = entities.iter().fold(escaped.trim().to_owned(), |text, (entity, plain)| text.replace(entity, plain));
-    if let [Piece::Text(_)] = pieces(&text)[..] {
-        return escaped.to_owned();
+    if !has_maths(&text) {
+        return format!("{tags}>{escaped}</text>");
     }
-    let mut spans = Vec::new();
-    for piece in pieces(&text) {
-        match piece {
-            Piece::Text("") => {}
-            Piece::Text(text) => spans.push((Level::Base, false, text.to_owned())),
-            Piece::Maths { glyphs, .. } => {
-                spans.extend(stretches(&glyphs).map(|(first, text)| (first.level, first.is_italic, text)))
-            }
+    let (spans, mut indent) = (Spans::of(&text, font), 0.0);
+    // Renderers disagree on the width of a line that steps back, so such a line is aligned here.
+    for (anchor, share) in ANCHORS {
+        if spans.has_fraction() && tags.contains(anchor) {
+            tags = tags.replace(anchor, r#"text-anchor="start""#);
+            indent = -share * spans.width;
         }
     }
-    let (mut svg, mut depth) = (String::new(), -CENTRING);
-    for (level, is_italic, text) in spans {
-        let (size, slant) = (size_at(level), if is_italic { "italic" } else { "normal" });
-        let shift = (depth_at(level) - std::mem::replace(&mut depth, depth_at(level))) / size;
-        svg += &format!(
-            r#"<tspan dy="{shift:.3}em" font-size="{size}em" font-style="{slant}">{}</tspan>"#,
-            escape_xml(&text)
-        );
-    }
-    svg
-}
-
-fn size_at(level: Level) -> f64 {
-    if level == Level::Base { 1.0 } else { SCRIPT_SIZE }
-}
-
-/// Below the baseline, in em.
-fn depth_at(level: Level) -> f64 {
-    match level {
-        Level::Base => 0.0,
-        Level::Subscript => 0.2,
-        Level::Superscript => -0.38,
-    }
+    format!("{tags}>{}</text>", spans.to_svg(indent))
 }
 
 /// A warning for each text that looks like maths, and will be shown as raw TeX.
@@ -109,10 +65,4 @@ pub fn unset_maths(spec: &Spec) -> Vec<Problem> {
         }
     }
     warnings
-}
-
-/// The sans has the most characters, and stands in for the serif.
-pub fn missing_glyph(text: &str) -> Option<char> {
-    let face = ttf_parser::Face::parse(dejavu::sans::regular(), 0).ok()?;
-    text.chars().find(|&character| !character.is_ascii() && face.glyph_index(character).is_none())
 }

@@ -5,6 +5,7 @@ mod defaults;
 mod diagram;
 mod export;
 mod figures;
+mod fonts;
 mod html;
 mod lettering;
 mod look;
@@ -14,6 +15,7 @@ mod picture;
 mod plot;
 mod single;
 mod size;
+mod spans;
 mod tables;
 mod timeline;
 
@@ -146,7 +148,7 @@ pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> R
 fn draw_and_export(figure: &Figure, results: &Results) -> Outcome<Exported> {
     let picture = figures::draw(figure, results)?;
     let svg = picture.to_svg(figure.style.font);
-    let missing = lettering::missing_glyph(&svg);
+    let missing = fonts::missing_glyph(&svg);
     let note = missing.map(|character| format!("the built-in font lacks `{character}`, so only the SVG can show it"));
     Ok(Exported { picture: picture.with_notes(note), formats: export::all_formats(&svg) })
 }

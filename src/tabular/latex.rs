@@ -10,7 +10,7 @@ const MOST_ROWS_PER_PART: usize = 25;
 fn escape(text: &str) -> String {
     let write = |piece| match piece {
         Piece::Text(text) => escape_text(text),
-        Piece::Maths { glyphs, .. } => maths::to_latex(&glyphs),
+        Piece::Maths { terms, .. } => maths::to_latex(&terms),
     };
     maths::pieces(text).into_iter().map(write).collect()
 }

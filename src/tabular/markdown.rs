@@ -10,8 +10,8 @@ pub fn escape_markdown(text: &str) -> String {
 fn escape_piece(piece: Piece) -> String {
     match piece {
         Piece::Text(text) => escape_text(text),
-        Piece::Maths { glyphs, .. } => {
-            maths::to_latex(&glyphs).replace('|', r"\vert{}").replace('<', r"\lt{}").replace('[', r"\lbrack{}")
+        Piece::Maths { terms, .. } => {
+            maths::to_latex(&terms).replace('|', r"\vert{}").replace('<', r"\lt{}").replace('[', r"\lbrack{}")
         }
     }
 }
