@@ -17,7 +17,7 @@ const ENGINE_VARIABLE: &str = "IBFD_ENGINE";
 
 #[derive(Args)]
 pub struct SpecOptions {
-    /// The YAML spec
+    /// The YAML spec, or `-` for standard input
     spec: PathBuf,
     /// Override a parameter or the seed; a list or range makes an axis
     #[arg(long, value_name = "KEY=VALUE")]

@@ -5,6 +5,8 @@ use super::stored::{shape_under, to_yaml};
 use super::yaml::{Content, Entry, Node, Place, parse, read_text};
 use super::{DEFAULT_SEED, KEYS, Problem, Source};
 use anyhow::{Result, ensure};
+use std::fs::File;
+use std::io;
 use std::path::Path;
 
 /// The one key of an experiment that decides no run.
@@ -39,9 +41,13 @@ fn declarations(first: &Node, second: &Node, section: &str) -> Node {
 }
 
 impl Document {
+    /// The path `-` is standard input.
     pub fn open(path: &Path) -> Result<Self> {
-        let decoded = read_text(path)?;
-        let mut document = Self::from_text(&path.display().to_string(), decoded.text)?;
+        let is_piped = path == Path::new("-");
+        let path = if is_piped { Path::new("stdin") } else { path };
+        let name = path.display().to_string();
+        let decoded = if is_piped { read_text(Ok(io::stdin()), &name) } else { read_text(File::open(path), &name) }?;
+        let mut document = Self::from_text(&name, decoded.text)?;
         if document.root.is_map() && document.root.child("name").is_none_or(Node::is_null) {
             document.root.insert("name", text_node(path.file_stem().unwrap_or_default().display()));
         }

@@ -2,9 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
+use std::io::{self, Read};
 
 const MAX_FILE_BYTES: u64 = 1 << 20;
 
@@ -14,15 +12,15 @@ pub struct Decoded {
     pub guessed_line: Option<usize>,
 }
 
-pub fn read_text(path: &Path) -> Result<Decoded> {
+/// `name` is for errors.
+pub fn read_text(source: io::Result<impl Read>, name: &str) -> Result<Decoded> {
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
-        .with_context(|| format!("cannot read the spec {}", path.display()))?;
+    source
+        .and_then(|source| source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+        .with_context(|| format!("cannot read the spec {name}"))?;
     ensure!(
         bytes.len() as u64 <= MAX_FILE_BYTES,
-        "{} is over the size limit for a spec, 1 MiB; write long lists as ranges, or split it",
-        path.display()
+        "{name} is over the size limit for a spec, 1 MiB; write long lists as ranges, or split it"
     );
     Ok(decode(&bytes))
 }
