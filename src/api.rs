@@ -1,7 +1,7 @@
 //! The library's public face.
 
 use crate::backend::Engine;
-use crate::execute::{Worker, Workload};
+use crate::execute::{Progress, Worker, Workload};
 use crate::outside::Outside;
 use crate::plan::{Limits, Plan, Point, Points};
 use crate::spec::{Declared, Document, Spec};
@@ -30,7 +30,7 @@ pub fn evaluate(spec: &str) -> Result<Vec<Summary>, Box<dyn Error + Send + Sync>
         Outside::open(&spec, &mut points, Path::new(""), Limits::DEFAULT).map_err(|error| format!("{error:#}"))?;
     outside.permit_commands(false)?;
     let mut work = Workload::new(Points::planned(&spec, &points), &outside);
-    work.compute(&work.pending(), Worker { cache: None, engine: Engine::Auto, shows_progress: false })?;
+    work.compute(&work.pending(), Worker { cache: None, engine: Engine::Auto, progress: Progress::Hidden })?;
     let runs = work.into_runs();
     let declared = Arc::new(spec.declared);
     Ok(points.into_iter().zip(runs).map(|(point, runs)| Summary { point, runs, declared: declared.clone() }).collect())

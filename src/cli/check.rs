@@ -28,13 +28,16 @@ impl Check {
         }
         let doubts = Doubts::find(&results);
         let judgements = claims::judge_with_doubts(&results, &doubts);
+        // A person is told of doubts only where they touch a claim.
+        let tells_of_doubts =
+            output::is_for_a_program() || judgements.iter().any(|judgement| !judgement.doubts.is_empty());
         if judgements.is_empty() {
             output::warning("the spec has no `claims`, so nothing was checked");
-            return Ok(Finding::Fine);
+        } else {
+            output::table(&claims::table(&judgements).without_empty_columns())?;
+            output::data(&format!("\nClaims: {}.\n", claims::tally(&judgements)))?;
         }
-        output::table(&claims::table(&judgements).without_empty_columns())?;
-        output::data(&format!("\nClaims: {}.\n", claims::tally(&judgements)))?;
-        if judgements.iter().any(|judgement| !judgement.doubts.is_empty()) {
+        if tells_of_doubts {
             output::doubts(&doubts.groups());
         }
         let with = |verdict| judgements.iter().find(|judgement| judgement.verdict == verdict);

@@ -33,6 +33,9 @@ Exit status: 0 fine; 1 `diff` found a change, `check` a failed claim, or `run --
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// The form of progress, warnings and errors on standard error
+    #[arg(long, global = true, value_enum, value_name = "FORM", default_value_t = output::Messages::Text)]
+    messages: output::Messages,
 }
 
 #[derive(Subcommand)]
@@ -67,7 +70,9 @@ enum Finding {
 }
 
 pub fn main() -> ExitCode {
-    match dispatch(Cli::parse().command) {
+    let cli = Cli::parse();
+    output::choose(cli.messages);
+    match dispatch(cli.command) {
         Ok(Finding::Fine) => ExitCode::SUCCESS,
         Ok(Finding::Flagged) => ExitCode::from(1),
         Err(error) => {

@@ -150,7 +150,7 @@ pub fn worker(cache: Option<&Cache>) -> Result<Worker<'_>> {
             .with_context(|| format!("{ENGINE_VARIABLE} must be one of {}", Engine::WORDS.join(", ")))?,
         None => Engine::Auto,
     };
-    Ok(Worker { cache, engine, shows_progress: true })
+    Ok(Worker { cache, engine, progress: output::progress() })
 }
 
 fn cpus_from_slurm() -> Option<u16> {

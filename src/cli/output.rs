@@ -2,14 +2,48 @@
 //! under NO_COLOR and where there is no terminal.
 
 use crate::doubts::Group;
+use crate::execute::Progress;
 use crate::spec::{Diagnostic, Problem, Spec};
 use crate::tabular::Grid;
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
+use clap::ValueEnum;
+use serde::Serialize;
 use std::io::{self, Write};
+use std::path::Path;
+use std::sync::OnceLock;
 
 /// Showing each in its source means reading the spec again.
 const MOST_WARNINGS: usize = 20;
+
+static MESSAGES: OnceLock<Messages> = OnceLock::new();
+
+/// The form of what goes to standard error.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Messages {
+    Text,
+    /// One object to a line, with its `kind`
+    Json,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+enum Message<'a> {
+    Status { text: &'a str },
+    Warning { text: &'a str },
+    Doubt { text: &'a str },
+    Error { text: &'a str },
+    Progress { percent: u8 },
+    Results { folder: &'a str },
+}
+
+pub fn choose(messages: Messages) {
+    MESSAGES.get_or_init(|| messages);
+}
+
+pub fn is_for_a_program() -> bool {
+    MESSAGES.get() == Some(&Messages::Json)
+}
 
 /// A reader that has closed the pipe has all that it wants.
 pub fn data(text: &str) -> Result<()> {
@@ -29,17 +63,40 @@ pub fn table(grid: &Grid) -> Result<()> {
     data(&grid.to_terminal(console::Term::stdout().size_checked().map(|(_, columns)| columns)))
 }
 
-pub fn status(line: &str) {
-    writeln!(anstream::stderr(), "{line}").ok();
+/// Writes `message` for a program, or else its `wording` for a person, who is spared those that have none.
+fn tell(message: &Message, wording: Option<&str>) {
+    if is_for_a_program() {
+        let line = serde_json::to_string(message).unwrap_or_default() + "\n";
+        io::stderr().write_all(line.as_bytes()).ok();
+    } else if let Some(wording) = wording {
+        writeln!(anstream::stderr(), "{wording}").ok();
+    }
 }
 
-fn labelled(label: &str, colour: AnsiColor, message: &str) {
+fn labelled(label: &str, colour: AnsiColor, text: &str) -> String {
     let style = Style::new().bold().fg_color(Some(colour.into()));
-    status(&format!("{style}{label}{style:#}: {message}"));
+    format!("{style}{label}{style:#}: {text}")
 }
 
-pub fn warning(message: &str) {
-    labelled("warning", AnsiColor::Yellow, message);
+pub fn status(text: &str) {
+    tell(&Message::Status { text }, Some(text));
+}
+
+pub fn progress() -> Progress {
+    if is_for_a_program() {
+        Progress::Reported(|percent| tell(&Message::Progress { percent }, None))
+    } else {
+        Progress::Bar
+    }
+}
+
+/// A results folder has been written.
+pub fn results(folder: &Path) {
+    tell(&Message::Results { folder: &folder.to_string_lossy() }, None);
+}
+
+pub fn warning(text: &str) {
+    tell(&Message::Warning { text }, Some(&labelled("warning", AnsiColor::Yellow, text)));
 }
 
 pub fn warnings(messages: &[String]) {
@@ -51,13 +108,15 @@ pub fn warnings(messages: &[String]) {
 /// Those that are not accepted.
 pub fn doubts(groups: &[Group]) {
     for group in groups.iter().filter(|group| group.acceptance.is_none()) {
-        warning(&group.to_string());
+        let text = &group.to_string();
+        tell(&Message::Doubt { text }, Some(&labelled("warning", AnsiColor::Yellow, text)));
     }
 }
 
 pub fn spec_warnings(spec: &Spec, warnings: &[Problem]) {
     for problem in warnings.iter().take(MOST_WARNINGS) {
-        status(spec.document.source.warning(problem).styled());
+        let diagnostic = spec.document.source.warning(problem);
+        tell(&Message::Warning { text: &diagnostic.unlabelled() }, Some(diagnostic.styled()));
     }
     if warnings.len() > MOST_WARNINGS {
         warning(&format!("and {} more", warnings.len() - MOST_WARNINGS));
@@ -66,7 +125,10 @@ pub fn spec_warnings(spec: &Spec, warnings: &[Problem]) {
 
 pub fn error(error: &anyhow::Error) {
     match error.downcast_ref::<Diagnostic>() {
-        Some(diagnostic) => status(diagnostic.styled()),
-        None => labelled("error", AnsiColor::BrightRed, &format!("{error:#}")),
+        Some(diagnostic) => tell(&Message::Error { text: &diagnostic.unlabelled() }, Some(diagnostic.styled())),
+        None => {
+            let text = &format!("{error:#}");
+            tell(&Message::Error { text }, Some(&labelled("error", AnsiColor::BrightRed, text)));
+        }
     }
 }

@@ -50,7 +50,9 @@ impl Report {
             }
             files.extend(results.data_files(&|point| doubts.describe(point))?);
         }
-        publish(&destination, &results, &doubts, files, true)
+        publish(&destination, &results, &doubts, files, true)?;
+        output::results(&self.dir);
+        Ok(())
     }
 }
 

@@ -99,6 +99,7 @@ impl Run {
         let files = results.data_files(&|point| doubts.describe(point))?;
         let removed = destination.keep_spec_of_removed(&results)?;
         publish(&destination, &results, &doubts, files, !self.no_report)?;
+        output::results(&out);
         if let Some((names, spec)) = removed {
             warn_of_removed(&names, &spec, &out);
         }
@@ -161,6 +162,7 @@ impl Run {
                     cache,
                     tasks,
                     sbatch_args: &self.sbatch_arg,
+                    progress: output::progress(),
                 };
                 slurm::complete(&mut work, &request, output::status)?;
             }

@@ -2,7 +2,7 @@
 
 use super::cache::Appender;
 use super::record::{self, CacheKey};
-use super::{Cache, file_notes, progress_bar};
+use super::{Cache, Progress, file_notes};
 use crate::backend::{Backend, Engine, Seed};
 use crate::outside::{Batch, Inquiry, Outside, Request};
 use crate::plan::{Points, group_by};
@@ -22,7 +22,7 @@ const MOST_RUNS_PER_PROCESS: usize = 4096;
 pub struct Worker<'a> {
     pub cache: Option<&'a Cache>,
     pub engine: Engine,
-    pub shows_progress: bool,
+    pub progress: Progress,
 }
 
 /// Consecutive runs of one point, for one thread.
@@ -65,7 +65,7 @@ impl<'a> Computer<'a> {
             outside,
             cache: worker.cache,
             engine: worker.engine,
-            bar: if worker.shows_progress { progress_bar(0, "{percent}%") } else { ProgressBar::hidden() },
+            bar: worker.progress.start(0, "{percent}%"),
             appender: worker.cache.map(|cache| Mutex::new(Ok(cache.appender()))),
         }
     }

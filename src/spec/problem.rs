@@ -74,6 +74,12 @@ impl Diagnostic {
     pub fn styled(&self) -> &str {
         &self.0
     }
+
+    /// With no colour, and without its opening `error:` or `warning:`.
+    pub fn unlabelled(&self) -> String {
+        let plain = self.to_string();
+        plain.split_once(": ").map_or(&*plain, |(_, rest)| rest).to_owned()
+    }
 }
 
 impl Source {

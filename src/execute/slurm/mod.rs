@@ -27,6 +27,7 @@ pub struct Request<'a> {
     pub cache: &'a Cache,
     pub tasks: Option<usize>,
     pub sbatch_args: &'a [String],
+    pub progress: super::Progress,
 }
 
 /// Returns once nothing of `work` is pending. `tell` gets a line for the user at each step.
@@ -46,7 +47,7 @@ pub fn complete(work: &mut Workload, request: &Request, tell: impl Fn(&str)) -> 
     let Some(job) = job else { return Ok(()) };
     let array = Array { slurm: &slurm, submission: &submission, cache: request.cache, job, order: submission.order()? };
     drop(lock);
-    array.wait(work)?;
+    array.wait(work, request.progress)?;
     array.gather(work)
 }
 

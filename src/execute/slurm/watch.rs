@@ -2,7 +2,7 @@
 
 use super::commands::{JobId, Slurm, Task};
 use super::{Order, Submission};
-use crate::execute::{Cache, Workload, progress_bar};
+use crate::execute::{Cache, Progress, Workload};
 use crate::tabular::counted;
 use anyhow::{Result, bail};
 use std::collections::HashSet;
@@ -28,9 +28,9 @@ pub struct Array<'a> {
 
 impl Array<'_> {
     /// Returns once no task can compute any more, or the cache has all the work.
-    pub fn wait(&self, work: &mut Workload) -> Result<()> {
+    pub fn wait(&self, work: &mut Workload, progress: Progress) -> Result<()> {
         let (job, tasks) = (self.job, self.order.tasks.len());
-        let bar = progress_bar(tasks as u64, "{pos}/{len} tasks");
+        let bar = progress.start(tasks as u64, "{pos}/{len} tasks");
         let tell = |line: &str| bar.suspend(|| (self.slurm.tell)(line));
         let start = Instant::now();
         let (mut last_busy, mut outage_began, mut reasons_told) = (start, None, HashSet::new());
