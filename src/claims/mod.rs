@@ -33,6 +33,26 @@ pub struct Judgement {
 }
 
 impl Judgement {
+    pub fn to_json(&self) -> serde_json::Value {
+        let verdict = match self.verdict {
+            Verdict::Holds => "holds",
+            Verdict::Fails => "fails",
+            Verdict::KnownToFail => "known_to_fail",
+            Verdict::Unchecked => "unchecked",
+            Verdict::NoData => "error",
+        };
+        serde_json::json!({
+            "claim": self.name,
+            "claimed": self.claimed,
+            "measured": self.measured.map(|measured| measured.value),
+            "measured_ci95": self.measured.and_then(|measured| measured.ci95),
+            "unit": self.unit,
+            "verdict": verdict,
+            "note": self.note,
+            "doubts": self.doubts.iter().map(|kind| kind.word()).collect::<Vec<_>>(),
+        })
+    }
+
     fn cells(&self) -> Vec<Cell> {
         vec![
             Cell::text(&self.name),

@@ -2,11 +2,11 @@
 
 use super::options::apply_edited_spec;
 use super::{Finding, output};
-use crate::claims::{self, Verdict};
+use crate::claims::{self, Judgement, Verdict};
 use crate::doubts::Doubts;
 use crate::results::Location;
 use anyhow::{Result, bail};
-use clap::Args;
+use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 
 /// Judge the spec's claims on stored results; exits 1 if one fails
@@ -18,6 +18,14 @@ pub struct Check {
     /// Judge the claims of this spec, in place of the stored ones
     #[arg(long, value_name = "FILE")]
     spec: Option<PathBuf>,
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Text,
+    Json,
 }
 
 impl Check {
@@ -33,7 +41,10 @@ impl Check {
             output::is_for_a_program() || judgements.iter().any(|judgement| !judgement.doubts.is_empty());
         if judgements.is_empty() {
             output::warning("the spec has no `claims`, so nothing was checked");
-        } else {
+        }
+        if self.format == Format::Json {
+            output::json(&judgements.iter().map(Judgement::to_json).collect())?;
+        } else if !judgements.is_empty() {
             output::table(&claims::table(&judgements).without_empty_columns())?;
             output::data(&format!("\nClaims: {}.\n", claims::tally(&judgements)))?;
         }
