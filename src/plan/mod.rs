@@ -102,7 +102,7 @@ impl Plan {
                     .help("check its values against the sweep"),
             );
         }
-        self.warnings.extend(warnings::of_protocol(experiment, &self.points[first..]));
+        self.warnings.extend(warnings::of_head_start(experiment, &self.points[first..]));
         self.warnings.extend(warnings::of_space(experiment, &self.points[first..]));
         self.add_warnings(warnings::of_settings(spec, experiment, &self.points[first..]));
         Ok(())

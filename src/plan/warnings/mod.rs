@@ -4,7 +4,7 @@ mod protocol;
 mod space;
 mod timing;
 
-pub use protocol::{of_protocol, of_single_frames};
+pub use protocol::{of_head_start, of_single_frames};
 pub use space::of_space;
 pub use timing::of_timing;
 

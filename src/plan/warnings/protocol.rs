@@ -4,28 +4,21 @@ use crate::plan::Point;
 use crate::spec::{Case, Experiment, Problem, Spec};
 use crate::wlan::{Access, Aggregation, Direction, Duplex, Param, ReplyDelay, Scenario};
 
-/// At most one of each kind, for the `points` of one experiment.
-pub fn of_protocol(experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
-    Vec::from_iter(head_start(experiment, points))
-}
-
 /// Once for a spec that names a mode of 802.11n, ac or ax, and leaves its frames single.
 pub fn of_single_frames(spec: &Spec, points: &[Point]) -> Option<Problem> {
     points.chunk_by(|a, b| a.experiment == b.experiment).find_map(|points| {
         let experiment = spec.experiment(&points[0].experiment)?;
         let mcs = experiment.settings().find(|setting| setting.param == Param::Mcs)?;
-        let sends_single = |point: &Point| {
-            let scenario = &point.scenario;
-            !point.backend.is_own() && scenario.has_mcs() && scenario.aggregation == Aggregation::None
-        };
-        let chooses = experiment.settings().any(|setting| setting.param == Param::AmpduFrames);
-        (!chooses && points.iter().any(sends_single)).then(|| {
-            Problem::new(
-                mcs.place,
-                "each frame is sent alone, while real networks aggregate and carry far more at this rate",
-            )
-            .help("set `ampdu_frames: 64` with `simulation-detailed`, or `ampdu_frames: 1` to keep single frames")
-        })
+        let sends_single = |point: &Point| point.scenario.has_mcs() && point.scenario.aggregation == Aggregation::None;
+        unset_at(Param::AmpduFrames, experiment, points)
+            .any(|point| !point.backend.is_own() && sends_single(point))
+            .then(|| {
+                Problem::new(
+                    mcs.place,
+                    "each frame is sent alone, while real networks aggregate and carry far more at this rate",
+                )
+                .help("set `ampdu_frames: 64` with `simulation-detailed`, or `ampdu_frames: 1` to keep single frames")
+            })
     })
 }
 
@@ -35,17 +28,20 @@ pub(super) fn leaving<'a>(
     experiment: &'a Experiment,
     points: &'a [Point],
 ) -> impl Iterator<Item = &'a Point> {
+    unset_at(param, experiment, points)
+        .filter(move |point| point.backend.is_simulator() && point.backend.models().contains(param))
+}
+
+fn unset_at<'a>(param: Param, experiment: &'a Experiment, points: &'a [Point]) -> impl Iterator<Item = &'a Point> {
     let swept = experiment.axes.iter().flat_map(|axis| &axis.steps[0]);
     let is_set_for_all = experiment.base.iter().chain(swept).chain(&experiment.overrides).any(|set| set.param == param);
     let sets_it = |case: &&Case| case.settings.iter().any(|setting| setting.param == param);
     let cases: Vec<_> = experiment.cases.iter().filter(sets_it).map(|case| &case.name).collect();
-    points.iter().filter(move |point| {
-        let is_modelled = point.backend.is_simulator() && point.backend.models().contains(param);
-        is_modelled && !is_set_for_all && !cases.contains(&&point.case)
-    })
+    points.iter().filter(move |point| !is_set_for_all && !cases.contains(&&point.case))
 }
 
-fn head_start(experiment: &Experiment, points: &[Point]) -> Option<Problem> {
+/// At most once, for the `points` of one experiment.
+pub fn of_head_start(experiment: &Experiment, points: &[Point]) -> Option<Problem> {
     leaving(Param::BystanderWait, experiment, points).find(|point| has_head_start(&point.scenario))?;
     let message = format!(
         "in `{}`, the two nodes of a full-duplex exchange get a head start over the bystanders, which wait EIFS",
