@@ -3,7 +3,7 @@
 use super::plot::Layout;
 use crate::plan::Points;
 use crate::spec::{
-    Along, Axis, Column, Condition, Drawing, Experiment, Figure, Key, Lines, PlotOptions, Scale, Selection,
+    Along, Axis, Column, Condition, Drawing, Ends, Experiment, Figure, Key, Lines, PlotOptions, Scale, Selection,
     is_file_name,
 };
 use crate::wlan::Metric;
@@ -59,8 +59,8 @@ fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<F
         series,
         x_scale: if is_geometric(&values) { Scale::Log } else { Scale::Linear },
         y_scale: Scale::Linear,
-        x_range: None,
-        y_range: None,
+        x_range: Ends::AUTO,
+        y_range: Ends::AUTO,
         references: Vec::new(),
         options: PlotOptions::default(),
     };

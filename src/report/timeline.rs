@@ -6,7 +6,7 @@ use super::plot::Axis;
 use super::size::units;
 use crate::plan::Points;
 use crate::results::Results;
-use crate::spec::{LegendPlace, Outcome, Problem, Scale, Selection, Style, Timeline};
+use crate::spec::{Ends, LegendPlace, Outcome, Problem, Scale, Selection, Style, Timeline};
 use crate::wlan::{Detail, FrameKind, Keyword, Microseconds, Reception, Scenario, Transmission};
 use plotters::coord::ranged1d::Ranged;
 use plotters::style::RGBColor;
@@ -44,7 +44,7 @@ pub fn subject(selection: &Selection, points: Points) -> Outcome<usize> {
 pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &Results) -> Outcome<Picture> {
     let point = subject(selection, results.query())?;
     let trace = results.kept.get(&point).map_or(&[][..], |kept| &kept.trace);
-    let span = timeline.span.as_ref().map_or_else(|| opening(trace), |span| span.start.0..span.end.0);
+    let span = span_of(trace, timeline.span);
     let shown: Vec<&Transmission> =
         trace.iter().filter(|sent| times(sent).start < span.end && times(sent).end > span.start).collect();
     let traced_until = trace.last().map_or(0.0, |last| times(last).start);
@@ -89,12 +89,13 @@ fn times(sent: &Transmission) -> Range<f64> {
     Microseconds::from_picoseconds(sent.start).0..Microseconds::from_picoseconds(sent.end).0
 }
 
-/// From just before the first frame, to just after the last one of the opening.
-fn opening(trace: &[Transmission]) -> Range<f64> {
-    let first = trace.first().map_or(0.0, |sent| times(sent).start);
-    let last = trace.iter().take(FRAMES_BY_DEFAULT).map(|sent| times(sent).end).fold(first, f64::max);
+/// An end that is not given lies just before the first frame, or just after the opening frames.
+fn span_of(trace: &[Transmission], ends: Ends) -> Range<f64> {
+    let first = ends.low.or(trace.first().map(|sent| times(sent).start)).unwrap_or(0.0);
+    let opening = trace.iter().map(|sent| times(sent).end).filter(|&end| end > first).take(FRAMES_BY_DEFAULT);
+    let last = ends.high.unwrap_or(opening.fold(first, f64::max));
     let margin = 0.01 * (last - first);
-    first - margin..last + margin
+    ends.low.unwrap_or(first - margin)..ends.high.unwrap_or(last + margin)
 }
 
 impl Lanes<'_> {

@@ -24,6 +24,8 @@ pub enum Shape {
     Overrides,
     Filter,
     Point,
+    /// Two numbers, of which either may be `auto`.
+    Ends,
     Section(&'static [KeyInfo]),
     Named(&'static Shape),
     List(&'static Shape),

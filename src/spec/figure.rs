@@ -1,14 +1,14 @@
 //! The `figures` section.
 
+use super::ends::{Ends, Scale};
 use super::fields::{Fields, KeyInfo, Shape, file_name};
 use super::filter::check_is_of_stations;
 use super::key::STATION;
-use super::plot::{Along, Heatmap, Lines, REFERENCE_KEYS, Scale};
+use super::plot::{Along, Heatmap, Lines, REFERENCE_KEYS};
 use super::selection::{BEST, CAPTION, Context, FROM, LABELS, Selection, WHERE};
 use super::yaml::{Entry, Node};
 use super::{Outcome, Panels, Problem, Style, style};
-use crate::wlan::{Keyword, Metric, Microseconds, keyword_enum};
-use std::ops::Range;
+use crate::wlan::{Keyword, Metric, keyword_enum};
 
 pub const KEYS: &[KeyInfo] = &[
     KeyInfo("kind", Shape::Word(Kind::WORDS), "`lines` by default."),
@@ -23,8 +23,12 @@ pub const KEYS: &[KeyInfo] = &[
     KeyInfo("of", Shape::List(&Shape::Text), "The delays that a `cdf` shows, or the figures that are `panels`."),
     KeyInfo("columns", Shape::Number, "How many panels stand side by side."),
     KeyInfo("tail", Shape::Flag, "Whether a `cdf` shows the share of frames above each delay, on a log axis."),
-    KeyInfo("x_range", Shape::Point, "The ends of the axis, which clip. In a timeline, µs after the warm-up."),
-    KeyInfo("y_range", Shape::Point, "The ends of the axis, which clip."),
+    KeyInfo(
+        "x_range",
+        Shape::Ends,
+        "The ends of the axis, which clip; either may be `auto`. In a timeline, µs after the warm-up.",
+    ),
+    KeyInfo("y_range", Shape::Ends, "The ends of the axis, which clip; either may be `auto`."),
     KeyInfo(
         "y",
         Shape::List(&Shape::Column),
@@ -85,7 +89,8 @@ pub enum Drawing {
 
 #[derive(Clone, Debug)]
 pub struct Timeline {
-    pub span: Option<Range<Microseconds>>,
+    /// In microseconds after the warm-up.
+    pub span: Ends,
 }
 
 impl Figure {
@@ -124,7 +129,9 @@ impl Figure {
             Kind::Lines => Drawing::Lines(Lines::read(context, fields, &selection)?),
             Kind::Heatmap => Drawing::Heatmap(Heatmap::read(context, fields, &selection)?),
             Kind::Cdf => Drawing::Lines(Lines::read_cdf(context, fields)?),
-            Kind::Timeline => Drawing::Timeline(Timeline { span: fields.optional("x_range", read_span)? }),
+            Kind::Timeline => Drawing::Timeline(Timeline {
+                span: fields.optional("x_range", Ends::read_times)?.unwrap_or(Ends::AUTO),
+            }),
             Kind::Map => Drawing::Map(fields.optional("value", |node| read_station_metric(context, node))?),
             Kind::Panels => Drawing::Panels(Panels::read(fields, style, others)?),
             Kind::Network => Drawing::Network,
@@ -165,14 +172,4 @@ fn check_stations(selection: &Selection, drawing: &Drawing, kind: Kind) -> Outco
 fn read_station_metric(context: &Context, node: &Node) -> Outcome<Metric> {
     let metric = context.declared().read_metric(node)?;
     check_is_of_stations(metric, node.place).map(|()| metric)
-}
-
-fn read_span(node: &Node) -> Outcome<Range<Microseconds>> {
-    match node.items() {
-        [from, to] if 0.0 <= from.number()? && from.number()? + 1.0 <= to.number()? && to.number()? <= 1e12 => {
-            Ok(Microseconds(from.number()?)..Microseconds(to.number()?))
-        }
-        _ => Err(Problem::new(node.place, "`x_range` is two times from 0 on, at least 1 µs apart")
-            .help("write `x_range: [0, 2000]`")),
-    }
 }

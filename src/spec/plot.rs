@@ -1,12 +1,12 @@
 //! The figures that plot numbers: lines, distributions and heat maps.
 
+use super::ends::{Ends, Scale};
 use super::fields::{Fields, KeyInfo, Shape};
 use super::key::{Column, Key, STATION};
 use super::selection::{Context, Labels, Selection};
 use super::yaml::Node;
 use super::{Outcome, Problem};
 use crate::wlan::{Detail, Keyword, Metric, Param, keyword_enum};
-use std::ops::Range;
 use std::sync::Arc;
 
 pub(super) const REFERENCE_KEYS: &[KeyInfo] = &[
@@ -14,7 +14,6 @@ pub(super) const REFERENCE_KEYS: &[KeyInfo] = &[
     KeyInfo("points", Shape::List(&Shape::Point), "A list of `[x, y]`."),
 ];
 
-keyword_enum!(Scale { Linear = "linear", Log = "log" });
 keyword_enum!(Delay {
     UplinkAccess = "uplink_access_delay",
     UplinkTotal = "uplink_total_delay",
@@ -41,8 +40,8 @@ pub struct Lines {
     pub series: Vec<Key>,
     pub x_scale: Scale,
     pub y_scale: Scale,
-    pub x_range: Option<Range<f64>>,
-    pub y_range: Option<Range<f64>>,
+    pub x_range: Ends,
+    pub y_range: Ends,
     pub references: Vec<Reference>,
     pub options: PlotOptions,
 }
@@ -201,27 +200,12 @@ impl Lines {
             series: fields.list("series", |node| context.declared().read_key(node))?,
             x_scale,
             y_scale,
-            x_range: fields.optional("x_range", |node| read_range(node, x_scale))?,
-            y_range: fields.optional("y_range", |node| read_range(node, y_scale))?,
+            x_range: fields.optional("x_range", |node| Ends::read(node, x_scale))?.unwrap_or(Ends::AUTO),
+            y_range: fields.optional("y_range", |node| Ends::read(node, y_scale))?.unwrap_or(Ends::AUTO),
             references: fields.list("reference", Reference::read)?,
             options,
         })
     }
-}
-
-fn read_range(node: &Node, scale: Scale) -> Outcome<Range<f64>> {
-    let refuse =
-        |message| Err(Problem::new(node.place, message).help("write the lower end first, as in `[0.01, 0.5]`"));
-    let [low, high] = node.items() else { return refuse("a range is two numbers") };
-    let (low, high) = (low.number()?, high.number()?);
-    let size = low.abs().max(high.abs());
-    if high - low <= 1e-9 * size || !(1e-100..1e100).contains(&size) {
-        return refuse("this range is empty, or too extreme to draw");
-    }
-    if scale == Scale::Log && low <= 0.0 {
-        return refuse("a log axis starts above 0");
-    }
-    Ok(low..high)
 }
 
 impl Reference {

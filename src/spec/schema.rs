@@ -3,7 +3,7 @@
 use super::document::DECLARING_SECTIONS;
 use super::fields::{KeyInfo, Shape};
 use super::setting::CHOICE_KEYS;
-use super::{Column, Declared, KEYS, STATION, layout, range, sweep};
+use super::{Column, Declared, KEYS, STATION, ends, layout, range, sweep};
 use crate::backend::Backend;
 use crate::wlan::{Keyword, Kind, Layout, Param, Rho, Scope};
 use serde_json::{Map, Value as Json, json};
@@ -78,6 +78,10 @@ fn shape(kind: Shape) -> Json {
         Shape::Overrides => reference("overrides"),
         Shape::Filter => reference("filter"),
         Shape::Point => json!({"type": "array", "items": {"type": "number"}, "minItems": 2, "maxItems": 2}),
+        Shape::Ends => {
+            let end = json!({"anyOf": [{"type": "number"}, {"enum": [ends::AUTO]}]});
+            json!({"type": "array", "items": end, "minItems": 2, "maxItems": 2})
+        }
         Shape::Section(keys) => section(keys),
         Shape::Named(value) => json!({"type": ["object", "null"], "additionalProperties": shape(*value)}),
         Shape::List(item) => list(shape(*item)),

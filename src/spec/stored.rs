@@ -66,6 +66,7 @@ fn scalar(text: &str, shape: Shape) -> String {
         | Shape::Flag
         | Shape::Value
         | Shape::Point
+        | Shape::Ends
         | Shape::Settings
         | Shape::Sweep
         | Shape::Overrides

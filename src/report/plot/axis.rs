@@ -1,7 +1,7 @@
 //! An axis: its range and ticks. plotters gets only a linear range that is never empty,
 //! because it can hang on anything else.
 
-use crate::spec::Scale;
+use crate::spec::{Ends, Scale};
 use crate::tabular::{Precision, format_number};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use std::ops::Range;
@@ -55,10 +55,30 @@ impl Axis {
         axis.with_ticks(Vec::new(), whole && ends.end - ends.start >= 2.0)
     }
 
-    /// Cuts off what a probability cannot reach.
-    pub fn within_0_and_1(mut self) -> Self {
-        let start = if self.scale == Scale::Log { self.range.start } else { self.range.start.max(0.0) };
-        let end = self.range.end.min(self.place(1.0));
+    /// Like `around`, but for the `ends` that are given. Values beyond those do not count.
+    pub fn within(ends: Ends, values: &[f64], scale: Scale, whole: bool, margin: f64) -> Self {
+        if let Some((low, high)) = ends.low.zip(ends.high) {
+            return Self::between(&(low..high), scale, whole);
+        }
+        let shown: Vec<f64> = values.iter().copied().filter(|&value| ends.admits(value)).chain(ends.given()).collect();
+        let mut axis = Self::around(&shown, scale, whole, margin);
+        if ends == Ends::AUTO {
+            return axis;
+        }
+        let start = ends.low.map_or(axis.range.start, |low| axis.place(low));
+        let end = ends.high.map_or(axis.range.end, |high| axis.place(high));
+        axis.range = start..end;
+        axis.with_ticks(Vec::new(), whole && end - start >= 2.0)
+    }
+
+    /// Cuts off what a probability cannot reach, unless `ends` ask for it.
+    pub fn within_0_and_1(mut self, ends: Ends) -> Self {
+        if ends.given().count() == 2 {
+            return self;
+        }
+        let keeps_start = self.scale == Scale::Log || ends.low.is_some();
+        let start = if keeps_start { self.range.start } else { self.range.start.max(0.0) };
+        let end = if ends.high.is_some() { self.range.end } else { self.range.end.min(self.place(1.0)) };
         if start < end {
             self.range = start..end;
         }

@@ -3,7 +3,7 @@
 use super::datum::{Datum, only_station};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
-use crate::spec::{Along, Column, Coordinate, Key, Lines, Outcome, Problem, Scale, Selection};
+use crate::spec::{Along, Column, Coordinate, Ends, Key, Lines, Outcome, Problem, Scale, Selection};
 use crate::wlan::{Detail, Metric, Subject, Wait};
 
 const MOST_SERIES: usize = 24;
@@ -90,7 +90,7 @@ fn categories(selection: &Selection, lines: &Lines, shown: &[usize], points: Poi
     if values.iter().all(|value| value.number().is_some()) {
         return Ok(Vec::new());
     }
-    if values.len() > MOST_CATEGORIES || !lines.references.is_empty() || lines.x_range.is_some() {
+    if values.len() > MOST_CATEGORIES || !lines.references.is_empty() || lines.x_range != Ends::AUTO {
         let message = format!(
             "`{name}` is not a number here, so it takes at most {MOST_CATEGORIES} values, and no `reference` or `x_range`"
         );

@@ -81,18 +81,15 @@ impl Chart<'_> {
         let x = (x_axis, options.x_label.as_deref().unwrap_or(&x_title));
         let y = (self.y_axis(), options.y_label.as_deref().unwrap_or(&y_title));
         // A number at the very end of the axis needs room.
-        Frame::new(x, y, x_labels, width, if self.lines.x_range.is_some() { 180 } else { 100 })
+        Frame::new(x, y, x_labels, width, if self.lines.x_range.high.is_some() { 180 } else { 100 })
     }
 
     fn x_axis(&self) -> Axis {
         let Lines { x, x_scale, x_range, .. } = self.lines;
         let whole = *x == Along::Stations || matches!(x.key(), Some(Key::Param(param)) if is_whole(param));
-        if let Some(ends) = x_range {
-            return Axis::between(ends, *x_scale, whole);
-        }
-        let axis = Axis::around(&self.samples().map(|(x, _)| *x).collect::<Vec<_>>(), *x_scale, whole, 0.03);
+        let axis = Axis::within(*x_range, &self.samples().map(|(x, _)| *x).collect::<Vec<_>>(), *x_scale, whole, 0.03);
         if matches!(x, Along::Column(Column::Metric(metric)) if metric.is_probability()) {
-            axis.within_0_and_1()
+            axis.within_0_and_1(*x_range)
         } else {
             axis
         }
@@ -101,17 +98,20 @@ impl Chart<'_> {
     fn y_axis(&self) -> Axis {
         let Lines { x, y, y_scale, y_range, options, .. } = self.lines;
         let whole = options.choice.is_some_and(is_whole);
-        if let Some(ends) = y_range {
-            return Axis::between(ends, *y_scale, whole);
-        }
         let extents =
             self.samples().flat_map(|(_, y)| [-1.0, 0.0, 1.0].map(|side| y.value + side * y.ci95.unwrap_or(0.0)));
-        let axis = Axis::around(&extents.filter(|&y| can_show(*y_scale, y)).collect::<Vec<_>>(), *y_scale, whole, 0.05);
+        let axis = Axis::within(
+            *y_range,
+            &extents.filter(|&y| can_show(*y_scale, y)).collect::<Vec<_>>(),
+            *y_scale,
+            whole,
+            0.05,
+        );
         let shows_metric = options.relative_to.is_none() && options.choice.is_none();
         let is_probability =
             matches!(x, Along::Cdf | Along::Tail) || (shows_metric && y.iter().all(|metric| metric.is_probability()));
         if is_probability && self.samples().all(|(_, y)| (0.0..=1.0).contains(&y.value)) {
-            axis.within_0_and_1()
+            axis.within_0_and_1(*y_range)
         } else {
             axis
         }
