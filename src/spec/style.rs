@@ -11,7 +11,16 @@ pub const LEGEND: KeyInfo = KeyInfo("legend", Shape::Word(LegendPlace::WORDS), "
 pub const KEYS: &[KeyInfo] = &[WIDTH, FONT, LEGEND];
 
 keyword_enum!(Font { Sans = "sans", Serif = "serif" });
-keyword_enum!(LegendPlace { Below = "below", Inside = "inside", None = "none" });
+keyword_enum!(LegendPlace {
+    Below = "below",
+    /// In the corner where it covers least.
+    Inside = "inside",
+    UpperLeft = "upper_left",
+    UpperRight = "upper_right",
+    LowerLeft = "lower_left",
+    LowerRight = "lower_right",
+    None = "none",
+});
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Inches(pub f64);

@@ -23,6 +23,12 @@ pub struct Entries {
     pub sources: Vec<Entry>,
 }
 
+impl Entries {
+    pub fn is_empty(&self) -> bool {
+        self.series.is_empty() && self.sources.is_empty()
+    }
+}
+
 pub struct Legend<'a> {
     pub width: i32,
     placed: Vec<(Xy, &'a Entry, Vec<String>)>,

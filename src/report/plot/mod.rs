@@ -7,6 +7,7 @@ mod curve;
 mod datum;
 mod frame;
 mod heatmap;
+mod inset;
 mod inside;
 mod layout;
 mod legend;

@@ -6,7 +6,8 @@ use crate::report::naming::category;
 use crate::report::picture::{DrawnValue, Picture};
 use crate::report::plot::axis::{Axis, can_show};
 use crate::report::plot::datum::x_cell;
-use crate::report::plot::frame::{Frame, TOP_MARGIN, XLabels};
+use crate::report::plot::frame::{Frame, XLabels};
+use crate::report::plot::inset::Inset;
 use crate::report::plot::legend::Legend;
 use crate::report::plot::titles::titles;
 use crate::report::size::plot_width;
@@ -15,10 +16,6 @@ use crate::stats::Estimate;
 use crate::tabular::{Cell, counted};
 use crate::wlan::{Kind, Param};
 use plotters::coord::ranged1d::Ranged;
-use plotters::style::WHITE;
-
-/// Between the frame and a legend inside it.
-const LEGEND_INSET: i32 = 40;
 
 impl Chart<'_> {
     pub fn draw(&self, style: Style) -> Outcome<Picture> {
@@ -29,16 +26,17 @@ impl Chart<'_> {
         }
         let width = plot_width(style);
         let frame = self.frame(width);
-        if self.curves.iter().all(|curve| curve.paths(&frame).is_empty()) {
+        if self.paths(&frame).is_empty() {
             notes.push("every value lies outside its `x_range` or `y_range`".to_owned());
         }
-        let column = Legend::in_a_column(&self.entries);
-        let is_wanted_inside = style.legend == LegendPlace::Inside && column.width > 0;
-        let corner = self.emptiest_corner(&frame, &column).filter(|_| is_wanted_inside);
-        if is_wanted_inside && corner.is_none() {
+        let is_wanted_inside =
+            !matches!(style.legend, LegendPlace::Below | LegendPlace::None) && !self.entries.is_empty();
+        let inset =
+            is_wanted_inside.then(|| Inset::new(&self.entries, style.legend, &frame, &self.paths(&frame))).flatten();
+        if is_wanted_inside && inset.is_none() {
             notes.push("its legend does not fit inside, and is below".to_owned());
         }
-        let hidden = corner.map_or(0, |corner| self.values_under(&column, corner, &frame));
+        let hidden = inset.as_ref().map_or(0, |inset| inset.covers(&self.places_of_values(&frame)));
         if hidden > 0 {
             notes.push(format!(
                 "its legend hides {}; use `legend: below`, or a wider `y_range`",
@@ -46,14 +44,11 @@ impl Chart<'_> {
             ));
         }
         let below =
-            (style.legend != LegendPlace::None && corner.is_none()).then(|| Legend::in_rows(&self.entries, width));
+            (style.legend != LegendPlace::None && inset.is_none()).then(|| Legend::in_rows(&self.entries, width));
         let picture =
             Picture::draw((width, frame.height() + below.as_ref().map_or(0, |legend| legend.height)), |canvas| {
                 frame.draw(canvas, || self.draw_curves(canvas, &frame))?;
-                if let Some((x, y)) = corner {
-                    canvas.rectangle((x, y), (x + column.width, y + column.height), Some(WHITE), stroke(GREY, 5))?;
-                    column.draw(canvas, (x, y))?;
-                }
+                inset.iter().try_for_each(|inset| inset.draw(canvas))?;
                 below.map_or(Ok(()), |legend| legend.draw(canvas, (0, frame.height())))
             })?;
         Ok(picture.with_notes(notes).with_values(self.values()))
@@ -126,24 +121,17 @@ impl Chart<'_> {
         self.curves.iter().try_for_each(|curve| curve.draw(canvas, frame))
     }
 
-    /// Where `legend` covers the least of the curves. `None` if it does not fit.
-    fn emptiest_corner(&self, frame: &Frame, legend: &Legend) -> Option<Xy> {
-        let (left, right) = (frame.left + LEGEND_INSET, frame.right - LEGEND_INSET - legend.width);
-        let (top, bottom) = (TOP_MARGIN + LEGEND_INSET, TOP_MARGIN + frame.plot_height - LEGEND_INSET - legend.height);
-        let paths: Vec<Vec<Xy>> = self.curves.iter().flat_map(|curve| curve.paths(frame)).collect();
-        let ink: Vec<Xy> =
-            paths.iter().flat_map(|path| path.windows(2).flat_map(|ends| dots(ends[0], ends[1]))).collect();
-        let corners = [(right, top), (left, top), (right, bottom), (left, bottom)];
-        corners
-            .into_iter()
-            .filter(|_| left <= right && top <= bottom)
-            .min_by_key(|&corner| covered(&ink, corner, legend, LEGEND_INSET))
+    /// What is drawn within the frame.
+    fn paths(&self, frame: &Frame) -> Vec<Vec<Xy>> {
+        self.curves.iter().flat_map(|curve| curve.paths(frame)).collect()
     }
 
-    fn values_under(&self, legend: &Legend, corner: Xy, frame: &Frame) -> usize {
-        let place =
-            |(x, y): &(f64, Estimate)| frame.to_canvas(frame.x.clamped_place(*x), frame.y.clamped_place(y.value));
-        covered(&self.samples().map(place).collect::<Vec<_>>(), corner, legend, 0)
+    fn places_of_values(&self, frame: &Frame) -> Vec<Xy> {
+        let mut places = Vec::new();
+        for (x, y) in self.samples() {
+            places.push(frame.to_canvas(frame.x.clamped_place(*x), frame.y.clamped_place(y.value)));
+        }
+        places
     }
 
     fn values(&self) -> Vec<DrawnValue> {
@@ -158,19 +146,6 @@ impl Chart<'_> {
     }
 }
 
-/// How many dots of `ink` lie under a legend at (x, y), or within `margin` of it.
-fn covered(ink: &[Xy], (x, y): Xy, legend: &Legend, margin: i32) -> usize {
-    let across = x - margin..=x + legend.width + margin;
-    let down = y - margin..=y + legend.height + margin;
-    ink.iter().filter(|(x, y)| across.contains(x) && down.contains(y)).count()
-}
-
 fn is_whole(param: Param) -> bool {
     matches!(param.info().kind, Kind::Whole { .. })
-}
-
-/// Along a segment, about a marker's radius apart.
-fn dots(from: Xy, to: Xy) -> impl Iterator<Item = Xy> {
-    let steps = 1 + (to.0 - from.0).abs().max((to.1 - from.1).abs()) / 30;
-    (0..=steps).map(move |step| (from.0 + (to.0 - from.0) * step / steps, from.1 + (to.1 - from.1) * step / steps))
 }
