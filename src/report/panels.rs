@@ -1,6 +1,6 @@
 //! Figures in a grid, lettered, with one legend if they all have the same.
 
-use super::canvas::{Align, INK, NORMAL, Xy};
+use super::canvas::{Align, INK, NORMAL, UNITS_PER_INCH, Xy};
 use super::picture::Picture;
 use super::plot::{Chart, Entries, Layout, Legend};
 use super::single;
@@ -14,14 +14,23 @@ pub fn draw(panels: &Panels, style: Style, results: &Results) -> Outcome<Picture
     let layouts = layouts(panels, results)?;
     let shared = shared_entries(panels, &layouts, results)?.filter(|_| style.legend == LegendPlace::Below);
     let (width, panel_width) = (units(panels.width), Inches(panels.width.0 / panels.columns as f64));
+    let has_one_legend = shared.is_some();
+    let entries = shared.unwrap_or_default();
+    let legend = Legend::in_rows(&entries, width);
+    let panel_height = style.height.map(|height| share_of(height, legend.height, panels));
     let mut parts = Vec::new();
     for member in &panels.members {
         let legend = match style.legend {
-            LegendPlace::Below if shared.is_some() => LegendPlace::None,
+            LegendPlace::Below if has_one_legend => LegendPlace::None,
             LegendPlace::Below => member.style.legend,
             other => other,
         };
-        parts.push(single::draw(member, &layouts, Style { width: Some(panel_width), legend, ..style }, results)?);
+        parts.push(single::draw(
+            member,
+            &layouts,
+            Style { width: Some(panel_width), height: panel_height.or(member.style.height), legend, ..style },
+            results,
+        )?);
     }
 
     // For each panel, its corner and the middle of its letter.
@@ -34,8 +43,6 @@ pub fn draw(panels: &Panels, style: Style, results: &Results) -> Outcome<Picture
         }
         top = bottom + LETTER_HEIGHT;
     }
-    let entries = shared.unwrap_or_default();
-    let legend = Legend::in_rows(&entries, width);
     let letters: Vec<String> = ('a'..='z').map(|letter| format!("({letter})")).collect();
     let mut picture = Picture::draw((width, top + legend.height), |canvas| {
         for ((_, middle), letter) in places.iter().zip(&letters) {
@@ -47,6 +54,12 @@ pub fn draw(panels: &Panels, style: Style, results: &Results) -> Outcome<Picture
         picture.insert(part, corner, letter);
     }
     Ok(picture)
+}
+
+/// What is left of `height` for each row of panels.
+fn share_of(height: Inches, legend_height: i32, panels: &Panels) -> Inches {
+    let rows = panels.members.len().div_ceil(panels.columns) as i32;
+    Inches(f64::from(((units(height) - legend_height) / rows - LETTER_HEIGHT).max(0)) / UNITS_PER_INCH)
 }
 
 /// Of the line plots.

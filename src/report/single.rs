@@ -1,7 +1,7 @@
 //! Draws a figure that is not made of others, at the size that its style asks for.
 
 use super::picture::Picture;
-use super::size::{plot_width, units};
+use super::size::{Size, excess, units};
 use super::{diagram, plot, timeline};
 use crate::results::Results;
 use crate::spec::{Drawing, Figure, Outcome, Style};
@@ -11,11 +11,13 @@ pub fn draw(figure: &Figure, panels: &[plot::Layout], style: Style, results: &Re
     let selection = &figure.selection;
     let picture = match &figure.drawing {
         Drawing::Lines(lines) => plot::Chart::new(selection, lines, panels, results)?.draw(style)?,
-        Drawing::Heatmap(heatmap) => plot::heatmap(selection, heatmap, plot_width(style), results)?,
+        Drawing::Heatmap(heatmap) => plot::heatmap(selection, heatmap, Size::of_plot(style), results)?,
         Drawing::Timeline(timeline) => timeline::draw(selection, timeline, style, results)?,
-        Drawing::Map(value) => plot::map(selection, *value, (plot_width(style), style.legend), results)?,
+        Drawing::Map(value) => plot::map(selection, *value, style, results)?,
         _ => diagram::draw(figure, results.query())?,
     };
     let width = style.width.map_or(picture.width, units);
-    Ok(picture.scaled_to(width))
+    let picture = picture.scaled_to(width);
+    let excess = excess(picture.height, style).filter(|_| !figure.drawing.is_diagram());
+    Ok(picture.with_notes(excess))
 }

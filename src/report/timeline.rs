@@ -17,7 +17,9 @@ const LEFT: i32 = 680;
 const RIGHT_MARGIN: i32 = 200;
 const TOP: i32 = 40;
 const LANE_HEIGHT: i32 = 230;
-const BOX_HEIGHT: i32 = 165;
+const LEAST_LANE_HEIGHT: i32 = 150;
+/// Of the time axis, with its title.
+const AXIS_HEIGHT: i32 = 390;
 const FAILURE: RGBColor = RGBColor(0xc0, 0x1c, 0x1c);
 
 /// In a larger network, only the nodes that take part get a lane.
@@ -31,6 +33,7 @@ struct Lanes<'a> {
     nodes: Vec<u32>,
     time: Axis,
     right: i32,
+    lane_height: i32,
 }
 
 /// The one point whose trace is drawn.
@@ -65,9 +68,12 @@ pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &
     time.thin_out(450, width - RIGHT_MARGIN - LEFT);
     let mut nodes: Vec<u32> = nodes.into_iter().collect();
     nodes.sort_by_key(|&node| place_of(scenario, node));
-    let lanes = Lanes { scenario, nodes, time, right: width - RIGHT_MARGIN };
     let key_height = if style.legend == LegendPlace::None { 0 } else { 170 };
-    let picture = Picture::draw((width, lanes.bottom() + 390 + key_height), |canvas| {
+    let height = style.height.map(|height| units(height) * width / style.width.map_or(width, units));
+    let share = height.map(|height| (height - TOP - AXIS_HEIGHT - key_height) / nodes.len() as i32);
+    let lane_height = share.map_or(LANE_HEIGHT, |share| share.max(LEAST_LANE_HEIGHT));
+    let lanes = Lanes { scenario, nodes, time, right: width - RIGHT_MARGIN, lane_height };
+    let picture = Picture::draw((width, lanes.bottom() + AXIS_HEIGHT + key_height), |canvas| {
         lanes.draw_axes(canvas)?;
         shown.iter().try_for_each(|sent| lanes.draw_frame(canvas, sent))?;
         if key_height > 0 { draw_key(canvas, &shown, (width / 2, lanes.bottom() + 450)) } else { Ok(()) }
@@ -100,11 +106,15 @@ fn span_of(trace: &[Transmission], ends: Ends) -> Range<f64> {
 
 impl Lanes<'_> {
     fn bottom(&self) -> i32 {
-        TOP + LANE_HEIGHT * self.nodes.len() as i32
+        TOP + self.lane_height * self.nodes.len() as i32
+    }
+
+    fn box_height(&self) -> i32 {
+        self.lane_height * 18 / 25
     }
 
     fn baseline_of(&self, node: u32) -> i32 {
-        TOP + LANE_HEIGHT * (1 + self.nodes.iter().take_while(|&&other| other != node).count() as i32) - 30
+        TOP + self.lane_height * (1 + self.nodes.iter().take_while(|&&other| other != node).count() as i32) - 30
     }
 
     fn x_of(&self, microseconds: f64) -> i32 {
@@ -120,7 +130,7 @@ impl Lanes<'_> {
                 (cell, None) => format!("AP {}", cell + 1),
             };
             canvas.line(&[(LEFT, y), (self.right, y)], stroke(GREY, 6))?;
-            canvas.text(&name, (LEFT - 40, y - BOX_HEIGHT / 2), SMALL, Align::Right, INK)?;
+            canvas.text(&name, (LEFT - 40, y - self.box_height() / 2), SMALL, Align::Right, INK)?;
         }
         let y = self.bottom() + 30;
         canvas.line(&[(LEFT, y), (self.right, y)], stroke(INK, 8))?;
@@ -135,14 +145,14 @@ impl Lanes<'_> {
     fn draw_frame(&self, canvas: &Canvas, sent: &Transmission) -> Drawn {
         let (left, right) = (self.x_of(times(sent).start), self.x_of(times(sent).end));
         let bottom = self.baseline_of(sent.node);
-        draw_box(canvas, (left, bottom - BOX_HEIGHT), (right, bottom), Some(sent.frame), sent.outcome)?;
+        draw_box(canvas, (left, bottom - self.box_height()), (right, bottom), Some(sent.frame), sent.outcome)?;
         let kind = name_of(sent.frame);
         let name = if sent.frames > 1 { format!("{kind} ×{}", sent.frames) } else { kind.to_owned() };
         let addressed = place_of(self.scenario, sent.node).1.is_none().then(|| format!("{name} to {}", sent.to));
         let mut labels = addressed.into_iter().chain([name, kind.to_owned()]);
         match labels.find(|label| text_width(label, SMALL) + 30 < right - left) {
             Some(label) => {
-                canvas.text(&label, ((left + right) / 2, bottom - BOX_HEIGHT / 2), SMALL, Align::Centre, INK)
+                canvas.text(&label, ((left + right) / 2, bottom - self.box_height() / 2), SMALL, Align::Centre, INK)
             }
             None => Ok(()),
         }

@@ -49,6 +49,7 @@ pub const KEYS: &[KeyInfo] = &[
     LABELS,
     CAPTION,
     style::WIDTH,
+    style::HEIGHT,
     style::FONT,
     style::LEGEND,
 ];
@@ -91,6 +92,12 @@ pub enum Drawing {
 pub struct Timeline {
     /// In microseconds after the warm-up.
     pub span: Ends,
+}
+
+impl Drawing {
+    pub fn is_diagram(&self) -> bool {
+        matches!(self, Self::Network | Self::BackoffChain | Self::AggregationFlow)
+    }
 }
 
 impl Figure {
@@ -139,6 +146,9 @@ impl Figure {
             Kind::AggregationFlow => Drawing::AggregationFlow,
         };
         check_stations(&selection, &drawing, kind)?;
+        if let Some(height) = fields.peek("height_in").filter(|_| drawing.is_diagram()) {
+            return Err(Problem::new(height.place, "a diagram keeps its proportions").help("set `width_in` instead"));
+        }
         let caption = fields.optional("caption", Node::text)?;
         fields.refuse_unread(&format!("in a figure of `kind: {kind}`"))?;
         Ok(Self { name, caption, selection, drawing, style })

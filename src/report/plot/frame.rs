@@ -2,6 +2,7 @@
 
 use super::axis::Axis;
 use crate::report::canvas::{Canvas, Drawn, INK, NORMAL, SMALL, Xy, font, stroke, text_width, wrap};
+use crate::report::size::Size;
 use plotters::prelude::*;
 
 pub const TOP_MARGIN: i32 = 70;
@@ -9,8 +10,12 @@ const TICK_LENGTH: i32 = 25;
 const GRID: RGBColor = RGBColor(0xe4, 0xe4, 0xe4);
 const LONGEST_TICK_LABEL: i32 = 900;
 
+const LEAST_PLOT_HEIGHT: i32 = 500;
+/// A name with less room than this is turned upright.
+const LEAST_ROOM_FOR_A_NAME: i32 = 400;
+
 /// Narrow plots are less tall, and wide ones no taller.
-pub fn plot_height(width: i32) -> i32 {
+pub fn usual_plot_height(width: i32) -> i32 {
     (width * 4 / 7).clamp(1400, 2000)
 }
 
@@ -27,6 +32,16 @@ pub struct Frame {
     pub right: i32,
 }
 
+/// What the axes may take of a picture.
+#[derive(Clone, Copy)]
+pub struct Room {
+    /// The whole picture's.
+    pub width: i32,
+    pub right_margin: i32,
+    pub plot_height: i32,
+}
+
+#[derive(Clone, Copy)]
 pub enum XLabels {
     /// Some may be dropped for room.
     Numbers,
@@ -39,10 +54,8 @@ impl Frame {
         (mut x, x_title): (Axis, &str),
         (mut y, y_title): (Axis, &str),
         labels: XLabels,
-        width: i32,
-        right_margin: i32,
+        Room { width, right_margin, plot_height }: Room,
     ) -> Self {
-        let plot_height = plot_height(width);
         let widest = |axis: &Axis| axis.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
         y.thin_out(SMALL + 30, plot_height);
         y.ticks.iter_mut().for_each(|(_, label)| *label = wrap(label, SMALL, LONGEST_TICK_LABEL, 1).concat());
@@ -58,7 +71,7 @@ impl Frame {
                     let label = std::mem::take(label);
                     names.push((
                         *place,
-                        if room < 400 {
+                        if room < LEAST_ROOM_FOR_A_NAME {
                             wrap(&label, SMALL, LONGEST_TICK_LABEL, 1)
                         } else {
                             wrap(&label, SMALL, room, 3)
@@ -70,13 +83,41 @@ impl Frame {
         Self { width, plot_height, x, y, x_title: wrap(x_title, NORMAL, right - left, 2), y_title, names, left, right }
     }
 
+    /// The frame that, with `below` under it, gives a picture the height of `size`. `build` takes a plot's height.
+    pub fn fitted(size: Size, below: i32, usual: i32, build: impl Fn(i32) -> Self) -> Self {
+        let first = build(usual);
+        let Some(height) = size.height else { return first };
+        // A lower plot may wrap its titles otherwise, which changes what is left for it.
+        let mut frame = build(first.plot_height_within(height - below));
+        frame.plot_height = frame.plot_height_within(height - below);
+        frame
+    }
+
+    fn plot_height_within(&self, height: i32) -> i32 {
+        (height - (self.height() - self.plot_height)).max(LEAST_PLOT_HEIGHT)
+    }
+
+    /// Remarks on the titles that had no room.
+    pub fn notes(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        for (title, key) in [(&self.x_title, "x_label"), (&self.y_title, "y_label")] {
+            if title.iter().any(|line| line.ends_with('…')) {
+                notes.push(format!(
+                    "the title `{}` is cut short; give a shorter `{key}`, or more room",
+                    title.join(" ")
+                ));
+            }
+        }
+        notes
+    }
+
     /// From places on the axes.
     pub fn to_canvas(&self, x: f64, y: f64) -> Xy {
         (self.x.map(&x, (self.left, self.right - 1)), self.y.map(&y, (TOP_MARGIN + self.plot_height - 1, TOP_MARGIN)))
     }
 
     fn names_are_upright(&self) -> bool {
-        !self.names.is_empty() && (self.right - self.left) / self.names.len() as i32 - 30 < 400
+        !self.names.is_empty() && (self.right - self.left) / self.names.len() as i32 - 30 < LEAST_ROOM_FOR_A_NAME
     }
 
     fn labels_height(&self) -> i32 {

@@ -3,7 +3,7 @@
 use super::axis::{Axis, can_show};
 use super::colour_bar::ColourBar;
 use super::datum::{Datum, only_station, x_cell};
-use super::frame::{Frame, XLabels, plot_height};
+use super::frame::{Frame, Room, XLabels, usual_plot_height};
 use super::layout::MOST_CATEGORIES;
 use super::titles::value_title;
 use crate::plan::{Points, group_by};
@@ -11,8 +11,9 @@ use crate::report::canvas::{Align, Canvas, Drawn, INK, stroke, text_width};
 use crate::report::look::ramp;
 use crate::report::naming::{category, setting, title};
 use crate::report::picture::{DrawnValue, Picture};
+use crate::report::size::Size;
 use crate::results::Results;
-use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Place, Problem, Scale, Selection};
+use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Place, PlotOptions, Problem, Scale, Selection};
 use crate::tabular::{Precision, counted, format_number};
 use plotters::prelude::*;
 
@@ -67,7 +68,7 @@ fn side_values(shown: &[usize], key: Key, points: Points, place: Place) -> Outco
     Ok(values)
 }
 
-pub fn heatmap(selection: &Selection, heatmap: &Heatmap, width: i32, results: &Results) -> Outcome<Picture> {
+pub fn heatmap(selection: &Selection, heatmap: &Heatmap, size: Size, results: &Results) -> Outcome<Picture> {
     let cells = Cells::new(selection, heatmap, results.query())?;
     let Cells { columns, rows, data } = &cells;
     let tiles: Vec<Tile> = data.iter().filter_map(|datum| cells.tile(datum, heatmap, results)).collect();
@@ -79,30 +80,32 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, width: i32, results: &R
     }
     let options = &heatmap.options;
     let values: Vec<f64> = tiles.iter().map(|tile| tile.value).collect();
-    let bar =
-        ColourBar::new(&values, &value_title(&[heatmap.value], options, only_station(selection)), plot_height(width));
-    let side = |values: &[Coordinate]| {
-        Axis::of_categories(values.iter().map(|value| category(value, &options.labels)).collect())
-    };
-    let side_title = |label: &Option<String>, key| label.clone().unwrap_or_else(|| title(Column::Key(key)));
-    let frame = Frame::new(
-        (side(columns), &side_title(&options.x_label, heatmap.x)),
-        (side(rows), &side_title(&options.y_label, heatmap.y)),
-        if columns.iter().all(|value| value.number().is_some()) { XLabels::Numbers } else { XLabels::Names },
-        width,
-        bar.room(),
-    );
+    let bar_title = value_title(&[heatmap.value], options, only_station(selection));
+    let x_title = options.x_label.clone().unwrap_or_else(|| title(Column::Key(heatmap.x)));
+    let y_title = options.y_label.clone().unwrap_or_else(|| title(Column::Key(heatmap.y)));
+    let x_labels = if columns.iter().all(|value| value.number().is_some()) { XLabels::Numbers } else { XLabels::Names };
+    let frame = Frame::fitted(size, 0, usual_plot_height(size.width), |plot_height| {
+        let right_margin = ColourBar::new(&values, &bar_title, plot_height).room();
+        let room = Room { width: size.width, right_margin, plot_height };
+        Frame::new((side(columns, options), &x_title), (side(rows, options), &y_title), x_labels, room)
+    });
+    let bar = ColourBar::new(&values, &bar_title, frame.plot_height);
     let cell_width = (frame.right - frame.left) / columns.len() as i32;
     let labels_fit = frame.plot_height / rows.len() as i32 > CELL_TEXT
         && tiles.iter().all(|tile| text_width(&tile.label(), CELL_TEXT) + 20 < cell_width);
-    let picture = Picture::draw((width, frame.height()), |canvas| {
+    let picture = Picture::draw((size.width, frame.height()), |canvas| {
         frame.draw(canvas, || tiles.iter().try_for_each(|tile| tile.draw(canvas, &frame, &bar, labels_fit)))?;
-        bar.draw(canvas, &frame, width)
+        bar.draw(canvas, &frame, size.width)
     })?;
     let blank = data.len() - tiles.len();
     Ok(picture
         .with_values(data.iter().filter_map(|datum| drawn_value(datum, heatmap, results)).collect())
+        .with_notes(frame.notes())
         .with_notes((blank > 0).then(|| format!("{} not drawn: null", counted(blank, "value")))))
+}
+
+fn side(values: &[Coordinate], options: &PlotOptions) -> Axis {
+    Axis::of_categories(values.iter().map(|value| category(value, &options.labels)).collect())
 }
 
 fn drawn_value(datum: &Datum, heatmap: &Heatmap, results: &Results) -> Option<DrawnValue> {

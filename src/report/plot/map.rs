@@ -2,15 +2,16 @@
 
 use super::axis::Axis;
 use super::colour_bar::ColourBar;
-use super::frame::{Frame, XLabels};
+use super::frame::{Frame, Room, XLabels};
 use crate::backend::Placement;
 use crate::plan::Points;
 use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, SMALL, Xy, stroke, text_width};
 use crate::report::look::{Fill, Line, Look, PALETTE, ramp};
 use crate::report::naming::title;
 use crate::report::picture::Picture;
+use crate::report::size::Size;
 use crate::results::Results;
-use crate::spec::{Column, LegendPlace, Outcome, Problem, Scale, Selection};
+use crate::spec::{Column, LegendPlace, Outcome, Problem, Scale, Selection, Style};
 use crate::tabular::counted;
 use crate::wlan::{Detail, Metric, Param, Position, Scenario};
 use plotters::prelude::*;
@@ -70,12 +71,8 @@ pub fn map_subject(selection: &Selection, value: Option<Metric>, points: Points)
     }
 }
 
-pub fn map(
-    selection: &Selection,
-    value: Option<Metric>,
-    (width, legend): (i32, LegendPlace),
-    results: &Results,
-) -> Outcome<Picture> {
+pub fn map(selection: &Selection, value: Option<Metric>, style: Style, results: &Results) -> Outcome<Picture> {
+    let size @ Size { width, .. } = Size::of_plot(style);
     let index = map_subject(selection, value, results.query())?;
     let point = &results.points[index];
     let placement = results.spec.seed_of(&point.experiment).and_then(|seed| Placement::new(&point.scenario, seed, 0));
@@ -89,13 +86,14 @@ pub fn map(
         Some((bar, values)) => values.into_iter().map(|value| Some(ramp(bar.share(value?)))).collect(),
         None => placement.sites[1..=stations].iter().map(|site| Some(PALETTE[site.cell % PALETTE.len()])).collect(),
     };
-    let frame = frame_around(&placement, width, bar.as_ref().map_or(100, ColourBar::room));
+    let has_key = style.legend != LegendPlace::None;
+    let key_height = if has_key { KEY_HEIGHT } else { 0 };
+    let frame = frame_around(&placement, size, key_height, bar.as_ref().map_or(100, ColourBar::room));
     let radius = (400.0 / (placement.sites.len() as f64).sqrt()).clamp(10.0, 42.0) as i32;
     let map = Map { scenario: &point.scenario, placement, frame, colours, radius };
     let hidden = map.hidden_pairs();
     let shown = if hidden.len() > MOST_HIDDEN_PAIRS { &[][..] } else { &hidden };
-    let has_key = legend != LegendPlace::None;
-    let picture = Picture::draw((width, map.frame.height() + if has_key { KEY_HEIGHT } else { 0 }), |canvas| {
+    let picture = Picture::draw((width, map.frame.height() + key_height), |canvas| {
         map.frame.draw(canvas, || map.draw(canvas, shown))?;
         bar.iter().try_for_each(|bar| bar.draw(canvas, &map.frame, width))?;
         if has_key {
@@ -124,20 +122,22 @@ fn colour_bar(metric: Metric, values: &[Option<f64>], selection: &Selection, wid
 }
 
 /// A metre is as long on both axes.
-fn frame_around(placement: &Placement, width: i32, right_margin: i32) -> Frame {
+fn frame_around(placement: &Placement, size: Size, below: i32, right_margin: i32) -> Frame {
     let [across, along] = [|position: Position| position.x, |position: Position| position.y].map(|coordinate| {
         let values = || placement.sites.iter().map(|site| coordinate(site.position));
         values().fold(f64::INFINITY, f64::min)..values().fold(f64::NEG_INFINITY, f64::max)
     });
     let margin = 0.2 * span(&across).max(span(&along)).max(2.0);
     let (wide, tall) = (span(&across) + margin, span(&along) + margin);
-    let room = f64::from(width - right_margin - 520);
-    let height = (room * tall / wide).clamp(0.45 * room, room);
-    let y = centred(&along, tall.max(wide * height / room));
-    let mut frame = Frame::new((centred(&across, wide), "x (m)"), (y, "y (m)"), XLabels::Numbers, width, right_margin);
-    frame.plot_height = height as i32;
-    frame.y.thin_out(SMALL + 30, frame.plot_height);
-    frame.x = centred(&across, span(&frame.y.range()) * f64::from(frame.right - frame.left) / height);
+    let room = f64::from(size.width - right_margin - 520);
+    let usual = (room * tall / wide).clamp(0.45 * room, room);
+    let mut frame = Frame::fitted(size, below, usual as i32, |plot_height| {
+        let y = centred(&along, tall.max(wide * f64::from(plot_height) / room));
+        let room = Room { width: size.width, right_margin, plot_height };
+        Frame::new((centred(&across, wide), "x (m)"), (y, "y (m)"), XLabels::Numbers, room)
+    });
+    frame.x =
+        centred(&across, span(&frame.y.range()) * f64::from(frame.right - frame.left) / f64::from(frame.plot_height));
     let widest = frame.x.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
     frame.x.thin_out(widest + 40, frame.right - frame.left);
     frame

@@ -6,11 +6,11 @@ use crate::report::naming::category;
 use crate::report::picture::{DrawnValue, Picture};
 use crate::report::plot::axis::{Axis, can_show};
 use crate::report::plot::datum::x_cell;
-use crate::report::plot::frame::{Frame, XLabels};
+use crate::report::plot::frame::{Frame, Room, XLabels, usual_plot_height};
 use crate::report::plot::inset::Inset;
 use crate::report::plot::legend::Legend;
 use crate::report::plot::titles::titles;
-use crate::report::size::plot_width;
+use crate::report::size::Size;
 use crate::spec::{Along, Column, Key, LegendPlace, Lines, Outcome, Problem, Scale, Style};
 use crate::stats::Estimate;
 use crate::tabular::{Cell, counted};
@@ -24,8 +24,8 @@ impl Chart<'_> {
             return Err(Problem::new(self.place, format!("it is empty, with {}", notes.join("; ")))
                 .help("`ibfd-pipeline show` prints the values; a run too short to deliver a frame has few"));
         }
-        let width = plot_width(style);
-        let frame = self.frame(width);
+        let size = Size::of_plot(style);
+        let mut frame = self.frame(size, 0);
         if self.paths(&frame).is_empty() {
             notes.push("every value lies outside its `x_range` or `y_range`".to_owned());
         }
@@ -44,13 +44,17 @@ impl Chart<'_> {
             ));
         }
         let below =
-            (style.legend != LegendPlace::None && inset.is_none()).then(|| Legend::in_rows(&self.entries, width));
-        let picture =
-            Picture::draw((width, frame.height() + below.as_ref().map_or(0, |legend| legend.height)), |canvas| {
-                frame.draw(canvas, || self.draw_curves(canvas, &frame))?;
-                inset.iter().try_for_each(|inset| inset.draw(canvas))?;
-                below.map_or(Ok(()), |legend| legend.draw(canvas, (0, frame.height())))
-            })?;
+            (style.legend != LegendPlace::None && inset.is_none()).then(|| Legend::in_rows(&self.entries, size.width));
+        let legend_height = below.as_ref().map_or(0, |legend| legend.height);
+        if legend_height > 0 {
+            frame = self.frame(size, legend_height);
+        }
+        let picture = Picture::draw((size.width, frame.height() + legend_height), |canvas| {
+            frame.draw(canvas, || self.draw_curves(canvas, &frame))?;
+            inset.iter().try_for_each(|inset| inset.draw(canvas))?;
+            below.map_or(Ok(()), |legend| legend.draw(canvas, (0, frame.height())))
+        })?;
+        notes.extend(frame.notes());
         Ok(picture.with_notes(notes).with_values(self.values()))
     }
 
@@ -64,7 +68,7 @@ impl Chart<'_> {
         omitted.map(|(count, why)| format!("{} not drawn: {why}", counted(*count, "value"))).collect()
     }
 
-    fn frame(&self, width: i32) -> Frame {
+    fn frame(&self, size: Size, below: i32) -> Frame {
         let options = &self.lines.options;
         let (x_title, y_title) = titles(self.lines, self.station);
         let (x_axis, x_labels) = if self.categories.is_empty() {
@@ -76,7 +80,10 @@ impl Chart<'_> {
         let x = (x_axis, options.x_label.as_deref().unwrap_or(&x_title));
         let y = (self.y_axis(), options.y_label.as_deref().unwrap_or(&y_title));
         // A number at the very end of the axis needs room.
-        Frame::new(x, y, x_labels, width, if self.lines.x_range.high.is_some() { 180 } else { 100 })
+        let right_margin = if self.lines.x_range.high.is_some() { 180 } else { 100 };
+        Frame::fitted(size, below, usual_plot_height(size.width), |plot_height| {
+            Frame::new(x.clone(), y.clone(), x_labels, Room { width: size.width, right_margin, plot_height })
+        })
     }
 
     fn x_axis(&self) -> Axis {
