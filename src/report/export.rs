@@ -4,11 +4,15 @@ use super::fonts::faces;
 use crate::spec::Font;
 use crate::wlan::Keyword;
 use anyhow::{Context, Result, anyhow};
+use krilla::Document;
+use krilla::geom::Size;
+use krilla::page::PageSettings;
+use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::{tiny_skia, usvg};
-use std::collections::HashSet;
 use std::sync::{Arc, LazyLock};
 
 const CSS_PIXELS_PER_INCH: f32 = 96.0;
+const POINTS_PER_INCH: f32 = 72.0;
 const METRES_PER_INCH: f32 = 0.0254;
 
 const DOTS_PER_INCH: f32 = 600.0;
@@ -45,8 +49,8 @@ fn png(tree: &usvg::Tree, dots_per_inch: f32) -> Result<Vec<u8>> {
     let per_metre = (dots_per_inch / METRES_PER_INCH).round() as u32;
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
-    encoder.set_compression(png::Compression::Default);
-    encoder.set_filter(png::FilterType::Up);
+    encoder.set_compression(png::Compression::Balanced);
+    encoder.set_filter(png::Filter::Up);
     let mut writer = encoder.write_header()?;
     writer.write_image_data(rgb.as_flattened())?;
     writer.finish()?;
@@ -54,22 +58,14 @@ fn png(tree: &usvg::Tree, dots_per_inch: f32) -> Result<Vec<u8>> {
 }
 
 fn pdf(tree: &usvg::Tree) -> Result<Vec<u8>> {
-    let page = svg2pdf::PageOptions { dpi: CSS_PIXELS_PER_INCH };
-    // svg2pdf embeds several fonts in a random order, so those are drawn as outlines.
-    let options = svg2pdf::ConversionOptions { embed_text: faces_in(tree.root()).len() <= 1, ..Default::default() };
-    svg2pdf::to_pdf(tree, options, page).map_err(|error| anyhow!("cannot write a PDF: {error}"))
-}
-
-fn faces_in(group: &usvg::Group) -> HashSet<usvg::fontdb::ID> {
-    let mut faces = HashSet::new();
-    for node in group.children() {
-        match node {
-            usvg::Node::Group(inner) => faces.extend(faces_in(inner)),
-            usvg::Node::Text(text) => {
-                faces.extend(text.layouted().iter().flat_map(|span| &span.positioned_glyphs).map(|glyph| glyph.font));
-            }
-            usvg::Node::Path(_) | usvg::Node::Image(_) => {}
-        }
-    }
-    faces
+    let scale = POINTS_PER_INCH / CSS_PIXELS_PER_INCH;
+    let size =
+        Size::from_wh(scale * tree.size().width(), scale * tree.size().height()).context("the figure is empty")?;
+    let mut document = Document::new();
+    let mut page = document.start_page_with(PageSettings::new(size));
+    let mut surface = page.surface();
+    surface.draw_svg(tree, size, SvgSettings::default()).context("cannot draw the figure into a PDF")?;
+    surface.finish();
+    page.finish();
+    document.finish().map_err(|error| anyhow!("cannot write a PDF: {error:?}"))
 }
