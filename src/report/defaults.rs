@@ -62,6 +62,7 @@ fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<F
         x_range: Ends::AUTO,
         y_range: Ends::AUTO,
         references: Vec::new(),
+        colors: points.spec.colors.clone(),
         options: PlotOptions::default(),
     };
     if Layout::new(&selection, &lines, points).is_err() {

@@ -1,6 +1,7 @@
 //! Colours, markers and dashes. Each alone tells series apart, so a figure also works in grey.
 
 use super::canvas::{Canvas, Drawn, Xy, stroke};
+use crate::spec::Colors;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
@@ -19,6 +20,11 @@ pub const PALETTE: [RGBColor; 8] = [
 pub const MARKER_RADIUS: i32 = 30;
 const LINE_WIDTH: u32 = 11;
 const THIN_WIDTH: u32 = 7;
+
+/// The colour that a spec has chosen for `name`.
+pub fn chosen(colors: &Colors, name: impl ToString) -> Option<RGBColor> {
+    colors.of(name).map(|[red, green, blue]| RGBColor(red, green, blue))
+}
 
 /// Viridis, for values that have an order.
 pub fn ramp(share: f64) -> RGBColor {

@@ -1,5 +1,6 @@
 //! The `figures` section.
 
+use super::colors::{COLORS, Colors};
 use super::ends::{Ends, Scale};
 use super::fields::{Fields, KeyInfo, Shape, file_name};
 use super::filter::check_is_of_stations;
@@ -52,6 +53,7 @@ pub const KEYS: &[KeyInfo] = &[
     style::HEIGHT,
     style::FONT,
     style::LEGEND,
+    COLORS,
 ];
 
 keyword_enum!(Kind {
@@ -140,7 +142,13 @@ impl Figure {
                 span: fields.optional("x_range", Ends::read_times)?.unwrap_or(Ends::AUTO),
             }),
             Kind::Map => Drawing::Map(fields.optional("value", |node| read_station_metric(context, node))?),
-            Kind::Panels => Drawing::Panels(Panels::read(fields, style, others)?),
+            Kind::Panels => {
+                let (mut panels, colors) = (Panels::read(fields, style, others)?, Colors::read(context, fields, &[])?);
+                for member in &mut panels.members {
+                    member.recolour(&|own| colors.over(own));
+                }
+                Drawing::Panels(panels)
+            }
             Kind::Network => Drawing::Network,
             Kind::BackoffChain => Drawing::BackoffChain,
             Kind::AggregationFlow => Drawing::AggregationFlow,
@@ -152,6 +160,15 @@ impl Figure {
         let caption = fields.optional("caption", Node::text)?;
         fields.refuse_unread(&format!("in a figure of `kind: {kind}`"))?;
         Ok(Self { name, caption, selection, drawing, style })
+    }
+
+    /// Changes the `colors` of each plot in it.
+    pub(super) fn recolour(&mut self, change: &dyn Fn(&Colors) -> Colors) {
+        match &mut self.drawing {
+            Drawing::Lines(lines) => lines.colors = change(&lines.colors),
+            Drawing::Panels(panels) => panels.members.iter_mut().for_each(|member| member.recolour(change)),
+            _ => {}
+        }
     }
 
     /// Whether it draws numbers, which are also written as CSV.

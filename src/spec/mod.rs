@@ -2,6 +2,7 @@
 
 mod acceptance;
 mod claim;
+mod colors;
 mod declarations;
 mod document;
 mod ends;
@@ -31,6 +32,7 @@ mod yaml;
 
 pub use acceptance::{Acceptance, DoubtKind};
 pub use claim::{Claim, ClaimBody, Measure, Over, Target, Test};
+pub use colors::Colors;
 pub use document::Document;
 pub use ends::{Ends, Scale};
 pub use experiment::{Case, Experiment, Precision};
@@ -76,7 +78,7 @@ const KEYS: &[KeyInfo] = &[
         Shape::Named(&Shape::Section(figure::KEYS)),
         "What to draw; by default, each experiment's throughput.",
     ),
-    KeyInfo("style", Shape::Section(style::KEYS), "The width, font and legend of every figure."),
+    KeyInfo("style", Shape::Section(style::KEYS), "The size, font, legend and colours of every figure."),
     KeyInfo("tables", Shape::Named(&Shape::Section(table::KEYS)), "What to tabulate."),
     KeyInfo("claims", Shape::Named(&Shape::Section(claim::KEYS)), "Statements that `check` judges."),
 ];
@@ -89,6 +91,8 @@ pub struct Spec {
     /// Never empty.
     pub experiments: Vec<Experiment>,
     pub style: Style,
+    /// Those of its `style`.
+    pub colors: Colors,
     pub figures: Vec<Figure>,
     pub tables: Vec<Table>,
     pub claims: Vec<Claim>,
@@ -138,9 +142,14 @@ impl Spec {
                 .help("`ibfd-pipeline init` writes one to start from"));
         }
         let context = selection::Context { reader: &reader, experiments: &experiments };
-        let style =
-            fields.optional("style", |node| Style::DEFAULT.read(&node.fields(style::KEYS)?))?.unwrap_or(Style::DEFAULT);
-        let figures = Figure::read_all(&context, &fields.named("figures", Ok)?, style)?;
+        let (style, colors) = match fields.optional("style", |node| node.fields(style::KEYS))? {
+            Some(fields) => (Style::DEFAULT.read(&fields)?, Colors::read(&context, &fields, &[])?),
+            None => (Style::DEFAULT, Colors::default()),
+        };
+        let mut figures = Figure::read_all(&context, &fields.named("figures", Ok)?, style)?;
+        for figure in &mut figures {
+            figure.recolour(&|own| own.over(&colors));
+        }
         let tables = fields.named("tables", |entry| Table::read(&context, entry))?;
         refuse_names_alike(figures.iter().map(|figure| (&figure.name, figure.selection.place)))?;
         refuse_names_alike(tables.iter().map(|table| (&table.name, table.selection.place)))?;
@@ -154,6 +163,7 @@ impl Spec {
             document: document.clone(),
             experiments,
             style,
+            colors,
             figures,
             tables,
             declared,

@@ -1,5 +1,6 @@
 //! The figures that plot numbers: lines, distributions and heat maps.
 
+use super::colors::Colors;
 use super::ends::{Ends, Scale};
 use super::fields::{Fields, KeyInfo, Shape};
 use super::key::{Column, Key, STATION};
@@ -43,6 +44,7 @@ pub struct Lines {
     pub x_range: Ends,
     pub y_range: Ends,
     pub references: Vec<Reference>,
+    pub colors: Colors,
     pub options: PlotOptions,
 }
 
@@ -194,6 +196,8 @@ impl Lines {
         let scale = |key| fields.optional(key, |node| node.keyword("scale"));
         let x_scale = scale("x_scale")?.unwrap_or(Scale::Linear);
         let y_scale = scale("y_scale")?.unwrap_or(if x == Along::Tail { Scale::Log } else { Scale::Linear });
+        let references = fields.list("reference", Reference::read)?;
+        let labels: Vec<&str> = references.iter().map(|reference| reference.label.as_str()).collect();
         Ok(Self {
             x,
             y,
@@ -202,7 +206,8 @@ impl Lines {
             y_scale,
             x_range: fields.optional("x_range", |node| Ends::read(node, x_scale))?.unwrap_or(Ends::AUTO),
             y_range: fields.optional("y_range", |node| Ends::read(node, y_scale))?.unwrap_or(Ends::AUTO),
-            references: fields.list("reference", Reference::read)?,
+            colors: Colors::read(context, fields, &labels)?,
+            references,
             options,
         })
     }

@@ -4,7 +4,7 @@ use super::fields::{Fields, KeyInfo, Shape};
 use super::filter::{Condition, Filter};
 use super::key::{Column, Coordinate, Key};
 use super::setting::Reader;
-use super::yaml::{Node, Place};
+use super::yaml::{Entry, Node, Place};
 use super::{Declared, Delay, Experiment, Outcome, Problem};
 use crate::wlan::{Keyword, Kind, Metric, Param};
 use std::collections::HashMap;
@@ -82,6 +82,14 @@ impl Context<'_> {
         self.reader.declared
     }
 
+    /// Refuses a key that is neither a number nor anything that a figure or table can show.
+    pub(super) fn check_name(&self, entry: &Entry) -> Outcome<()> {
+        if entry.key.parse::<f64>().is_err() && self.names().all(|name| name != entry.key) {
+            return Err(Problem::unknown(entry.place, "name", &entry.key, self.names()));
+        }
+        Ok(())
+    }
+
     /// Every name that a figure or table can show.
     fn names(&self) -> impl Iterator<Item = &str> {
         let own = self
@@ -144,9 +152,7 @@ pub struct Labels(HashMap<String, String>);
 impl Labels {
     pub(super) fn read(context: &Context, fields: &Fields) -> Outcome<Self> {
         let pairs = fields.named("labels", |entry| {
-            if entry.key.parse::<f64>().is_err() && context.names().all(|name| name != entry.key) {
-                return Err(Problem::unknown(entry.place, "name", &entry.key, context.names()));
-            }
+            context.check_name(entry)?;
             Ok((entry.key.clone(), entry.value.text()?))
         })?;
         Ok(Self(pairs.into_iter().collect()))

@@ -1,5 +1,6 @@
 //! How figures are set: the spec's `style`, and the same keys in a figure.
 
+use super::colors::COLORS;
 use super::fields::{Fields, KeyInfo, Shape};
 use super::yaml::Node;
 use super::{Outcome, Problem};
@@ -9,7 +10,7 @@ pub const WIDTH: KeyInfo = KeyInfo("width_in", Shape::Number, "In inches: 3.5, o
 pub const HEIGHT: KeyInfo = KeyInfo("height_in", Shape::Number, "In inches, with the labels and the legend.");
 pub const FONT: KeyInfo = KeyInfo("font", Shape::Word(Font::WORDS), "`sans` by default.");
 pub const LEGEND: KeyInfo = KeyInfo("legend", Shape::Word(LegendPlace::WORDS), "`below` by default.");
-pub const KEYS: &[KeyInfo] = &[WIDTH, HEIGHT, FONT, LEGEND];
+pub const KEYS: &[KeyInfo] = &[WIDTH, HEIGHT, FONT, LEGEND, COLORS];
 
 keyword_enum!(Font { Sans = "sans", Serif = "serif" });
 keyword_enum!(LegendPlace {

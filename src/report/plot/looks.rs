@@ -7,14 +7,15 @@
 use super::layout::{Layout, Series};
 use super::legend::Entry;
 use super::peers::Peers;
-use super::titles::metric_label;
+use super::titles::{metric_label, metric_name};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::report::canvas::INK;
-use crate::report::look::{Fill, Line, Look, Marker, PALETTE, ramp};
+use crate::report::look::{Fill, Line, Look, Marker, PALETTE, chosen, ramp};
 use crate::report::naming::setting;
 use crate::spec::{Along, Key, Lines};
 use crate::wlan::Detail;
+use plotters::style::RGBColor;
 
 /// Viridis ends in a yellow that is too pale for a line.
 const USABLE_RAMP: f64 = 0.75;
@@ -64,7 +65,7 @@ impl<'a> Looks<'a> {
             let case = &points.all[series.first_point()].case;
             let case_number = cases.iter().position(|name| *name == case).unwrap_or(1);
             let variant = variants.iter().position(|variant| *variant == peers.variant(index)).unwrap_or(0);
-            looks.looks.push(match looks.colouring {
+            let look = match looks.colouring {
                 Colouring::Case if variants.len() == 1 => Look::numbered(case_number, case_number, 0),
                 Colouring::Case => Look::numbered(case_number, index, variant),
                 Colouring::Ramp => {
@@ -72,12 +73,24 @@ impl<'a> Looks<'a> {
                     Look { colour, ..Look::numbered(index, index, 0) }
                 }
                 Colouring::Series | Colouring::Backend => Look::numbered(index, index, 0),
-            });
+            };
+            looks.looks.push(Look { colour: looks.chosen_colour(series, points).unwrap_or(look.colour), ..look });
         }
         if is_distribution(lines) {
             looks.trade_markers_for_dashes();
         }
         looks
+    }
+
+    /// A name that tells it from the other series counts before one that they share.
+    fn chosen_colour(&self, series: &Series, points: Points) -> Option<RGBColor> {
+        let mut names: Vec<String> = series.values.iter().map(ToString::to_string).collect();
+        names.extend(series.station.map(|station| (station + 1).to_string()));
+        names.push(metric_name(series.metric, self.lines).to_owned());
+        for key in [Key::Case, Key::Experiment].into_iter().filter(|&key| self.lines.x.key() != Some(key)) {
+            names.push(points.all[series.first_point()].get(key).to_string());
+        }
+        names.iter().find_map(|name| chosen(&self.lines.colors, name))
     }
 
     fn trade_markers_for_dashes(&mut self) {
@@ -120,6 +133,7 @@ impl<'a> Looks<'a> {
             look.colour =
                 if is_the_simulator { INK } else { PALETTE[number_in(&self.layout.backends) % PALETTE.len()] };
         }
+        look.colour = chosen(&self.lines.colors, backend).unwrap_or(look.colour);
         if self.simulators.contains(&backend) {
             self.as_simulator(look, number_in(&self.simulators))
         } else {

@@ -19,12 +19,20 @@ pub fn titles(lines: &Lines, station: Option<usize>) -> (String, String) {
     }
 }
 
+/// The delay whose distribution is shown, where `metric` stands for that.
+fn distribution_of(metric: Metric, lines: &Lines) -> Option<Delay> {
+    Delay::with_mean(metric).filter(|_| lines.x.detail() == Some(Detail::Delays))
+}
+
+/// As the spec calls it.
+pub fn metric_name(metric: Metric, lines: &Lines) -> &'static str {
+    distribution_of(metric, lines).map_or(metric.word(), Delay::word)
+}
+
 pub fn metric_label(metric: Metric, lines: &Lines) -> &str {
-    let (labels, label) = (&lines.options.labels, metric.info().label);
-    match Delay::with_mean(metric).filter(|_| lines.x.detail() == Some(Detail::Delays)) {
-        Some(delay) => labels.get(delay.word()).unwrap_or(label.trim_end_matches(", mean")),
-        None => labels.get(metric.word()).unwrap_or(label),
-    }
+    let label = metric.info().label;
+    let usual = if distribution_of(metric, lines).is_some() { label.trim_end_matches(", mean") } else { label };
+    lines.options.labels.get(metric_name(metric, lines)).unwrap_or(usual)
 }
 
 /// The title of the axis or colour bar that shows `metrics`, of one `station` or else of the network.

@@ -10,7 +10,7 @@ use super::layout::Layout;
 use super::legend::{Entries, Entry};
 use super::looks::Looks;
 use crate::report::canvas::{GREY, INK};
-use crate::report::look::{Fill, Line, Look, Marker, PALETTE};
+use crate::report::look::{Fill, Line, Look, Marker, PALETTE, chosen};
 use crate::report::picture::Picture;
 use crate::results::Results;
 use crate::spec::{Along, Column, Coordinate, Lines, Outcome, Place, Selection, Style};
@@ -80,6 +80,7 @@ impl<'a> Chart<'a> {
         let markers = Marker::FOR_REFERENCES;
         for (index, reference) in self.lines.references.iter().enumerate() {
             let colour = (index / markers.len()).checked_sub(1).map_or(INK, |colour| PALETTE[colour % PALETTE.len()]);
+            let colour = chosen(&self.lines.colors, &reference.label).unwrap_or(colour);
             let look = Look { colour, line: None, marker: Some(markers[index % markers.len()]), fill: Fill::Hollow };
             let readings = reference.points.iter().map(|&(x, y)| (Some(x), Some(Estimate::exact(y))));
             self.add_curve(&reference.label, look, readings.collect());
