@@ -1,7 +1,7 @@
 //! Columns and values as a reader sees them.
 
 use crate::spec::{Column, Coordinate, Key, Labels};
-use crate::tabular::for_readers;
+use crate::tabular::{counted, for_readers};
 use crate::wlan::{Cell, Listing, Param, Position, Value};
 
 /// A column's label and unit.
@@ -24,7 +24,7 @@ pub fn title(column: Column) -> String {
     with_unit(label, unit)
 }
 
-/// As in a legend: `HD`, `ρ = 0.3`, `Slot time = 9 µs`.
+/// As in a table or a plot's CSV: `HD`, `ρ = 0.3`, `Slot time = 9 µs`.
 pub fn setting(key: Key, value: &Coordinate, labels: &Labels) -> String {
     let (Key::Param(param), Coordinate::Value(value)) = (key, value) else { return labels.show(value) };
     let (label, unit) = label_and_unit(Column::Key(key));
@@ -36,7 +36,63 @@ pub fn setting(key: Key, value: &Coordinate, labels: &Labels) -> String {
     }
 }
 
-/// As on an axis or in a table, whose title has the unit.
+/// A legend says a longer name once, in its title, and not in each entry.
+const LONGEST_NAME_IN_AN_ENTRY: usize = 12;
+
+/// A key's value in a legend.
+pub struct Brief {
+    /// The key's name, if `entry` leaves that to the legend's title.
+    pub title: Option<&'static str>,
+    pub entry: String,
+}
+
+impl Brief {
+    pub fn of(key: Key, value: &Coordinate, labels: &Labels) -> Self {
+        let (Key::Param(param), Coordinate::Value(plain)) = (key, value) else {
+            return Self::whole(labels.show(value));
+        };
+        if let (Value::Word(_) | Value::Flag(_), Some(own)) = (plain, labels.get(&plain.to_string())) {
+            return Self::whole(own.to_owned());
+        }
+        let (label, unit) = label_and_unit(Column::Key(key));
+        let shown = |unit| spelt(plain, unit, labels);
+        match (labels.get(key.name()), param, plain) {
+            (Some(own), ..) => Self::whole(format!("{own} = {}", shown(""))),
+            (None, Param::Rho, _) => Self::whole(format!("ρ = {}", shown(""))),
+            (None, Param::Nodes, &Value::Number(nodes)) => Self::whole(counted(nodes as usize, "node")),
+            (None, Param::Cells, &Value::Number(cells)) => Self::whole(counted(cells as usize, "cell")),
+            _ if label.chars().count() <= LONGEST_NAME_IN_AN_ENTRY => Self::whole(format!("{label} = {}", shown(unit))),
+            _ => Self { title: Some(label), entry: shown(unit) },
+        }
+    }
+
+    fn whole(entry: String) -> Self {
+        Self { title: None, entry }
+    }
+}
+
+/// As on an axis, whose title has the unit.
+pub fn on_axis(value: &Coordinate, labels: &Labels) -> String {
+    match value {
+        Coordinate::Value(value @ (Value::Word(_) | Value::PerNode(_))) => spelt(value, "", labels),
+        other => category(other, labels),
+    }
+}
+
+/// Like `printed`, but a spec's words are spelt as in a paper.
+fn spelt(value: &Value, unit: &str, labels: &Labels) -> String {
+    match value {
+        Value::Word(word) if labels.get(word).is_none() => match *word {
+            "dcf" | "difs" | "eifs" | "fhss" => word.to_uppercase(),
+            "rts_cts" => "RTS/CTS".to_owned(),
+            _ => word.replace('_', " "),
+        },
+        Value::PerNode(listing) => by_node(&listing.map(|value| spelt(value, unit, labels))),
+        _ => printed(value, unit, labels),
+    }
+}
+
+/// As in a table, whose title has the unit.
 pub fn category(value: &Coordinate, labels: &Labels) -> String {
     match value {
         Coordinate::Value(value @ (Value::PerNode(_) | Value::Choice(_) | Value::Cells(_))) => {

@@ -27,17 +27,14 @@ fn each_kind_of_plot_has_its_labels() {
             "x: nodes, y: latency_ms, where: {cw_min: 8}",
             &["Latency (ms)", "Number of nodes", "20", "HD", "simulation (95% CI)"],
         ),
-        (
-            "x: cw_min, y: tau_sta, x_scale: log, y_scale: log, series: nodes, where: {case: HD}",
-            &["32", "Number of nodes = 21"],
-        ),
+        ("x: cw_min, y: tau_sta, x_scale: log, y_scale: log, series: nodes, where: {case: HD}", &["32", "21 nodes"]),
         ("x: collision_probability, y: throughput_mbps, where: {cw_min: 8}", &["Collision probability"]),
         ("x: case, y: throughput_mbps, where: {cw_min: 8, nodes: 5}", &["Case", "FD"]),
         ("x: nodes, y: gamma, where: {cw_min: 8, nodes: 5, case: FD}", &["5", "1.00", "Aggregation factor γ"]),
         ("x: nodes, y: phi, where: {cw_min: 8, case: HD}", &["0.0"]),
         (
             "x: nodes, y: throughput_mbps, relative_to: HD, series: cw_min, y_label: Gain",
-            &["Gain", "Minimum contention window = 64"],
+            &["Gain", "Minimum contention window", "64"],
         ),
         (
             "kind: heatmap, x: nodes, y: cw_min, value: latency_ms, where: {case: FD, backend: analytic}",

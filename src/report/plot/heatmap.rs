@@ -9,7 +9,7 @@ use super::titles::value_title;
 use crate::plan::{Points, group_by};
 use crate::report::canvas::{Align, Canvas, Drawn, INK, stroke, text_width};
 use crate::report::look::ramp;
-use crate::report::naming::{category, setting, title};
+use crate::report::naming::{on_axis, setting, title};
 use crate::report::picture::{DrawnValue, Picture};
 use crate::report::size::Size;
 use crate::results::Results;
@@ -105,7 +105,7 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, size: Size, results: &R
 }
 
 fn side(values: &[Coordinate], options: &PlotOptions) -> Axis {
-    Axis::of_categories(values.iter().map(|value| category(value, &options.labels)).collect())
+    Axis::of_categories(values.iter().map(|value| on_axis(value, &options.labels)).collect())
 }
 
 fn drawn_value(datum: &Datum, heatmap: &Heatmap, results: &Results) -> Option<DrawnValue> {

@@ -18,6 +18,8 @@ pub struct Entry {
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Entries {
+    /// What the values in the series' labels are values of.
+    pub title: Option<String>,
     pub series: Vec<Entry>,
     /// Backends and outside points.
     pub sources: Vec<Entry>,
@@ -31,13 +33,17 @@ impl Entries {
 
 pub struct Legend<'a> {
     pub width: i32,
+    /// Its lines, at the top.
+    title: Vec<String>,
     placed: Vec<(Xy, &'a Entry, Vec<String>)>,
     pub height: i32,
 }
 
 impl<'a> Legend<'a> {
     pub fn in_a_column(entries: &'a Entries) -> Self {
-        let mut legend = Self { width: 0, placed: Vec::new(), height: ROW_GAP };
+        let title = Vec::from_iter(entries.title.clone());
+        let width = title.first().map_or(0, |line| 4 * ROW_GAP + text_width(line, SMALL));
+        let mut legend = Self { width, height: ROW_GAP + height_of(&title), title, placed: Vec::new() };
         for entry in entries.series.iter().chain(&entries.sources) {
             legend.placed.push(((2 * ROW_GAP, legend.height + SMALL / 2), entry, vec![entry.label.clone()]));
             legend.width = legend.width.max(4 * ROW_GAP + TEXT_INDENT + text_width(&entry.label, SMALL));
@@ -49,7 +55,8 @@ impl<'a> Legend<'a> {
     /// The sources start a new row. Each group is set in as many columns as fit.
     pub fn in_rows(all: &'a Entries, width: i32) -> Self {
         let room = width - 2 * MARGIN;
-        let mut legend = Self { width, placed: Vec::new(), height: 0 };
+        let title = all.title.as_ref().map_or(Vec::new(), |title| wrap(title, SMALL, room, 3));
+        let mut legend = Self { width, height: height_of(&title), title, placed: Vec::new() };
         for entries in [&all.series, &all.sources].into_iter().filter(|entries| !entries.is_empty()) {
             let texts: Vec<Vec<String>> =
                 entries.iter().map(|entry| wrap(&entry.label, SMALL, room - TEXT_INDENT, 3)).collect();
@@ -70,6 +77,7 @@ impl<'a> Legend<'a> {
     }
 
     pub fn draw(&self, canvas: &Canvas, (left, top): Xy) -> Drawn {
+        canvas.paragraph(&self.title, (left + self.width / 2, top + height_of(&self.title) / 2), SMALL)?;
         for ((x, y), entry, lines) in &self.placed {
             let (x, y) = (left + x, top + y);
             let middle = x + SAMPLE_WIDTH / 2;
@@ -84,6 +92,10 @@ impl<'a> Legend<'a> {
         }
         Ok(())
     }
+}
+
+fn height_of(title: &[String]) -> i32 {
+    if title.is_empty() { 0 } else { SMALL * title.len() as i32 + ROW_GAP }
 }
 
 /// `texts` has the lines of each entry.

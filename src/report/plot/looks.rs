@@ -12,8 +12,8 @@ use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::report::canvas::INK;
 use crate::report::look::{Fill, Line, Look, Marker, PALETTE, chosen, ramp};
-use crate::report::naming::setting;
-use crate::spec::{Along, Key, Lines};
+use crate::report::naming::{Brief, setting};
+use crate::spec::{Along, Coordinate, Key, Lines};
 use crate::wlan::Detail;
 use plotters::style::RGBColor;
 
@@ -44,6 +44,11 @@ pub struct Looks<'a> {
 
 fn distinct<T: Eq + std::hash::Hash + Clone>(items: impl Iterator<Item = T>) -> Vec<T> {
     group_by(items, T::clone).into_iter().map(|(item, _)| item).collect()
+}
+
+/// Those that are not empty, with commas.
+fn joined(parts: impl IntoIterator<Item = String>) -> String {
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
 }
 
 fn is_distribution(lines: &Lines) -> bool {
@@ -167,16 +172,35 @@ impl<'a> Looks<'a> {
         entries
     }
 
+    /// The names that the entries leave out.
+    pub fn legend_title(&self) -> Option<String> {
+        let mut titles = Vec::new();
+        for (index, &key) in self.layout.keys.iter().enumerate() {
+            let mut values = self.layout.series.iter().map(|series| &series.values[index]);
+            titles.extend(values.find_map(|value| Brief::of(key, value, &self.lines.options.labels).title));
+        }
+        (!titles.is_empty()).then(|| titles.join(", "))
+    }
+
+    /// For the legend.
     pub fn label_of(&self, series: &Series) -> String {
+        self.describe(series, |key, value| Brief::of(key, value, &self.lines.options.labels).entry)
+    }
+
+    /// For the CSV, where it must stand alone.
+    pub fn name_of(&self, series: &Series, backend: Backend) -> String {
         let labels = &self.lines.options.labels;
+        joined([self.describe(series, |key, value| setting(key, value, labels)), labels.show(backend)])
+    }
+
+    fn describe(&self, series: &Series, spell: impl Fn(Key, &Coordinate) -> String) -> String {
         let settings = self.layout.keys.iter().zip(&series.values);
-        let mut parts: Vec<String> = settings.map(|(&key, value)| setting(key, value, labels)).collect();
+        let mut parts: Vec<String> = settings.map(|(&key, value)| spell(key, value)).collect();
         parts.extend(series.station.map(|station| format!("Station {}", station + 1)));
         if self.lines.y.len() > 1 {
             parts.push(metric_label(series.metric, self.lines).to_owned());
         }
-        parts.retain(|part| !part.is_empty());
-        parts.join(", ")
+        joined(parts)
     }
 
     /// `has_bars` says whether any of a backend's points has an interval that is drawn.

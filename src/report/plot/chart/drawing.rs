@@ -2,7 +2,7 @@
 
 use super::Chart;
 use crate::report::canvas::{Canvas, Drawn, GREY, Xy, stroke};
-use crate::report::naming::category;
+use crate::report::naming::on_axis;
 use crate::report::picture::{DrawnValue, Picture};
 use crate::report::plot::axis::{Axis, can_show};
 use crate::report::plot::datum::x_cell;
@@ -74,7 +74,7 @@ impl Chart<'_> {
         let (x_axis, x_labels) = if self.categories.is_empty() {
             (self.x_axis(), XLabels::Numbers)
         } else {
-            let names = self.categories.iter().map(|value| category(value, &options.labels));
+            let names = self.categories.iter().map(|value| on_axis(value, &options.labels));
             (Axis::of_categories(names.collect()), XLabels::Names)
         };
         let x = (x_axis, options.x_label.as_deref().unwrap_or(&x_title));

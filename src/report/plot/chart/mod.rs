@@ -40,7 +40,7 @@ impl<'a> Chart<'a> {
             station: only_station(selection),
             curves: Vec::new(),
             categories: layout.categories.clone(),
-            entries: Entries { series: looks.series_entries(), sources: Vec::new() },
+            entries: Entries { title: looks.legend_title(), series: looks.series_entries(), sources: Vec::new() },
             nulls: 0,
             unshowable: 0,
         };
@@ -61,8 +61,7 @@ impl<'a> Chart<'a> {
                 if !chart.categories.is_empty() && look.marker.is_some() {
                     look.line = None;
                 }
-                let name = format!("{}, {}", looks.label_of(series), lines.options.labels.show(backend));
-                chart.add_curve(name.trim_start_matches(", "), look, readings);
+                chart.add_curve(&looks.name_of(series, *backend), look, readings);
                 if looks.dashes_are_free() && layout.series.len() > 1 {
                     chart.dash_if_covering_another(index);
                 }
