@@ -3,7 +3,7 @@
 use super::plot::Layout;
 use crate::plan::Points;
 use crate::spec::{
-    Along, Axis, Column, Condition, Drawing, Ends, Experiment, Figure, Key, Lines, PlotOptions, Scale, Selection,
+    Along, Axis, Column, Condition, Drawing, Ends, Experiment, Figure, Key, Lines, Mark, PlotOptions, Scale, Selection,
     is_file_name,
 };
 use crate::wlan::Metric;
@@ -54,6 +54,7 @@ fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<F
 
     let values: Vec<f64> = points.distinct(&selected, x).iter().filter_map(|value| value.number()).collect();
     let mut lines = Lines {
+        mark: Mark::Point,
         x: Along::Column(Column::Key(x)),
         y: vec![Metric::Throughput],
         series,

@@ -26,6 +26,12 @@ pub fn chosen(colors: &Colors, name: impl ToString) -> Option<RGBColor> {
     colors.of(name).map(|[red, green, blue]| RGBColor(red, green, blue))
 }
 
+/// Mixed with that `share` of white.
+pub fn paler(RGBColor(red, green, blue): RGBColor, share: f64) -> RGBColor {
+    let [red, green, blue] = [red, green, blue].map(|part| part + (share * f64::from(u8::MAX - part)) as u8);
+    RGBColor(red, green, blue)
+}
+
 /// Viridis, for values that have an order.
 pub fn ramp(share: f64) -> RGBColor {
     let colour = colorous::VIRIDIS.eval_continuous(share);

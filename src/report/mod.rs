@@ -23,7 +23,7 @@ use crate::claims::{self, Judgement};
 use crate::doubts::Doubts;
 use crate::plan::Points;
 use crate::results::{Files, Results};
-use crate::spec::{CLAIMS_TABLE, ClaimBody, Drawing, Figure, Outcome, Problem, Selection};
+use crate::spec::{CLAIMS_TABLE, ClaimBody, Drawing, Figure, Mark, Outcome, Problem, Selection};
 use crate::tabular::Grid;
 use anyhow::Result;
 use picture::Picture;
@@ -154,7 +154,7 @@ fn draw_and_export(figure: &Figure, results: &Results) -> Outcome<Exported> {
 }
 
 /// Old over new, for each plot that shows a changed point. `sides` are the old and the new
-/// results, each with its changed points. A heat map cannot be overlaid, so it comes as two.
+/// results, each with its changed points. Bars and heat maps cannot be overlaid, so they come as two.
 pub fn changed_figures(sides: [(&Results, &HashSet<usize>); 2]) -> Result<Files> {
     let [(old, _), (new, _)] = sides;
     let mut files = Files::new();
@@ -163,7 +163,9 @@ pub fn changed_figures(sides: [(&Results, &HashSet<usize>); 2]) -> Result<Files>
             continue;
         }
         let pictures = match &figure.drawing {
-            Drawing::Lines(lines) => vec![("", plot::overlay(&figure.selection, lines, figure.style, [old, new]))],
+            Drawing::Lines(lines) if lines.mark == Mark::Point => {
+                vec![("", plot::overlay(&figure.selection, lines, figure.style, [old, new]))]
+            }
             Drawing::Panels(_) => continue,
             _ => vec![("-old", figures::draw(&figure, old)), ("-new", figures::draw(&figure, new))],
         };

@@ -5,7 +5,7 @@ use super::ends::{Ends, Scale};
 use super::fields::{Fields, KeyInfo, Shape, file_name};
 use super::filter::check_is_of_stations;
 use super::key::STATION;
-use super::plot::{Along, Heatmap, Lines, REFERENCE_KEYS};
+use super::plot::{Along, Heatmap, Lines, Mark, REFERENCE_KEYS};
 use super::selection::{BEST, CAPTION, Context, FROM, LABELS, Selection, WHERE};
 use super::yaml::{Entry, Node};
 use super::{Outcome, Panels, Problem, Style, style};
@@ -58,6 +58,7 @@ pub const KEYS: &[KeyInfo] = &[
 
 keyword_enum!(Kind {
     Lines = "lines",
+    Bars = "bars",
     Heatmap = "heatmap",
     Cdf = "cdf",
     Timeline = "timeline",
@@ -135,7 +136,8 @@ impl Figure {
             Selection::read(context, fields, entry.place)?
         };
         let drawing = match kind {
-            Kind::Lines => Drawing::Lines(Lines::read(context, fields, &selection)?),
+            Kind::Lines => Drawing::Lines(Lines::read(context, fields, &selection, Mark::Point)?),
+            Kind::Bars => Drawing::Lines(Lines::read(context, fields, &selection, Mark::Bar)?),
             Kind::Heatmap => Drawing::Heatmap(Heatmap::read(context, fields, &selection)?),
             Kind::Cdf => Drawing::Lines(Lines::read_cdf(context, fields)?),
             Kind::Timeline => Drawing::Timeline(Timeline {
@@ -185,7 +187,7 @@ fn check_stations(selection: &Selection, drawing: &Drawing, kind: Kind) -> Outco
     let Some(stations) = &selection.filter.stations else { return Ok(()) };
     match drawing {
         Drawing::Lines(lines) if lines.x == Along::Stations => selection.filter.refuse_stations("beside `x: station`"),
-        Drawing::Lines(lines) if kind == Kind::Lines && lines.options.choice.is_none() => {
+        Drawing::Lines(lines) if kind != Kind::Cdf && lines.options.choice.is_none() => {
             lines.y.iter().try_for_each(|&metric| stations.check_metric(metric))
         }
         Drawing::Heatmap(_) if stations.numbers.len() > 1 => {

@@ -42,7 +42,7 @@ pub use filter::{Condition, Filter, Stations};
 pub use key::{Column, Coordinate, Key, STATION};
 pub use names::Declared;
 pub use panels::Panels;
-pub use plot::{Along, Delay, Heatmap, Lines, PlotOptions};
+pub use plot::{Along, Delay, Heatmap, Lines, Mark, PlotOptions};
 pub use problem::{Diagnostic, Problem, Source, abridged};
 pub use schema::json_schema;
 pub use selection::{Best, Goal, Labels, Selection};

@@ -1,4 +1,4 @@
-//! The figures that plot numbers: lines, distributions and heat maps.
+//! The figures that plot numbers: lines, bars, distributions and heat maps.
 
 use super::colors::Colors;
 use super::ends::{Ends, Scale};
@@ -35,6 +35,7 @@ pub struct PlotOptions {
 
 #[derive(Clone, Debug)]
 pub struct Lines {
+    pub mark: Mark,
     pub x: Along,
     /// For a distribution of delays, its mean stands for it.
     pub y: Vec<Metric>,
@@ -46,6 +47,14 @@ pub struct Lines {
     pub references: Vec<Reference>,
     pub colors: Colors,
     pub options: PlotOptions,
+}
+
+/// How a value is drawn.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mark {
+    /// As a point of a curve.
+    Point,
+    Bar,
 }
 
 /// What a curve runs along.
@@ -162,8 +171,11 @@ impl Delay {
 }
 
 impl Lines {
-    pub(super) fn read(context: &Context, fields: &Fields, selection: &Selection) -> Outcome<Self> {
+    pub(super) fn read(context: &Context, fields: &Fields, selection: &Selection, mark: Mark) -> Outcome<Self> {
         let x = Along::read(context, fields.require("x", "nodes")?)?;
+        if mark == Mark::Bar {
+            check_bars(fields, x)?;
+        }
         let node = fields.require("y", "throughput_mbps")?;
         let (place, (y, options)) = (node.place, read_shown(context, fields, node, selection)?);
         if options.relative_to.is_none() && y.iter().any(|metric| metric.info().unit != y[0].info().unit) {
@@ -182,7 +194,7 @@ impl Lines {
                     .help("leave it out, and each case gets a curve"));
             }
         }
-        Self::read_rest(context, fields, x, y, options)
+        Ok(Self { mark, ..Self::read_rest(context, fields, x, y, options)? })
     }
 
     pub(super) fn read_cdf(context: &Context, fields: &Fields) -> Outcome<Self> {
@@ -199,6 +211,7 @@ impl Lines {
         let references = fields.list("reference", Reference::read)?;
         let labels: Vec<&str> = references.iter().map(|reference| reference.label.as_str()).collect();
         Ok(Self {
+            mark: Mark::Point,
             x,
             y,
             series: fields.list("series", |node| context.declared().read_key(node))?,
@@ -211,6 +224,25 @@ impl Lines {
             options,
         })
     }
+}
+
+/// Bars stand at names, and start from zero.
+fn check_bars(fields: &Fields, x: Along) -> Outcome<()> {
+    if let (Along::Column(Column::Metric(_)), Some(node)) = (x, fields.peek("x")) {
+        return Err(Problem::new(node.place, "bars cannot stand along a metric")
+            .help("use a parameter, `case`, `experiment`, `backend` or `station`"));
+    }
+    for key in ["x_scale", "y_scale", "x_range", "reference"] {
+        let is_harmless = |node: &&Node| node.keyword("scale").is_ok_and(|scale: Scale| scale == Scale::Linear);
+        if let Some(node) = fields.peek(key).filter(|node| !is_harmless(node)) {
+            return Err(Problem::new(
+                node.place,
+                format!("bars are evenly spaced and start from zero, so they take no `{key}`"),
+            )
+            .help("remove it, or use `kind: lines`"));
+        }
+    }
+    Ok(())
 }
 
 impl Reference {

@@ -11,8 +11,7 @@ const GRID: RGBColor = RGBColor(0xe4, 0xe4, 0xe4);
 const LONGEST_TICK_LABEL: i32 = 900;
 
 const LEAST_PLOT_HEIGHT: i32 = 500;
-/// A name with less room than this is turned upright.
-const LEAST_ROOM_FOR_A_NAME: i32 = 400;
+const MOST_LINES_OF_A_NAME: usize = 4;
 
 /// Narrow plots are less tall, and wide ones no taller.
 pub fn usual_plot_height(width: i32) -> i32 {
@@ -28,6 +27,7 @@ pub struct Frame {
     y_title: Vec<String>,
     /// The lines of each x label, if they are names.
     names: Vec<(f64, Vec<String>)>,
+    names_are_upright: bool,
     pub left: i32,
     pub right: i32,
 }
@@ -49,6 +49,12 @@ pub enum XLabels {
     Names,
 }
 
+/// A name is turned upright where it would be cut short, unless that leaves it no more room.
+fn fits_across(name: &str, room: i32) -> bool {
+    let is_whole = |line: &String| !line.ends_with('…');
+    2 * room >= LONGEST_TICK_LABEL || wrap(name, SMALL, room, MOST_LINES_OF_A_NAME).iter().all(is_whole)
+}
+
 impl Frame {
     pub fn new(
         (mut x, x_title): (Axis, &str),
@@ -62,25 +68,31 @@ impl Frame {
         let y_title = wrap(y_title, NORMAL, plot_height + 100, 3);
         let left = 110 + NORMAL * y_title.len() as i32 + widest(&y);
         let right = (width - right_margin).max(left + 100);
-        let mut names = Vec::new();
+        let (mut names, mut names_are_upright) = (Vec::new(), false);
         match labels {
             XLabels::Numbers => x.thin_out(widest(&x) + 60, right - left),
             XLabels::Names => {
                 let room = (right - left) / x.ticks.len().max(1) as i32 - 30;
+                names_are_upright = !x.ticks.iter().all(|(_, label)| fits_across(label, room));
+                let (room, most_lines) =
+                    if names_are_upright { (LONGEST_TICK_LABEL, 1) } else { (room, MOST_LINES_OF_A_NAME) };
                 for (place, label) in &mut x.ticks {
-                    let label = std::mem::take(label);
-                    names.push((
-                        *place,
-                        if room < LEAST_ROOM_FOR_A_NAME {
-                            wrap(&label, SMALL, LONGEST_TICK_LABEL, 1)
-                        } else {
-                            wrap(&label, SMALL, room, 3)
-                        },
-                    ));
+                    names.push((*place, wrap(&std::mem::take(label), SMALL, room, most_lines)));
                 }
             }
         }
-        Self { width, plot_height, x, y, x_title: wrap(x_title, NORMAL, right - left, 2), y_title, names, left, right }
+        Self {
+            width,
+            plot_height,
+            x,
+            y,
+            x_title: wrap(x_title, NORMAL, right - left, 2),
+            y_title,
+            names,
+            names_are_upright,
+            left,
+            right,
+        }
     }
 
     /// The frame that, with `below` under it, gives a picture the height of `size`. `build` takes a plot's height.
@@ -97,7 +109,7 @@ impl Frame {
         (height - (self.height() - self.plot_height)).max(LEAST_PLOT_HEIGHT)
     }
 
-    /// Remarks on the titles that had no room.
+    /// Remarks on the titles and names that had no room.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
         for (title, key) in [(&self.x_title, "x_label"), (&self.y_title, "y_label")] {
@@ -108,6 +120,12 @@ impl Frame {
                 ));
             }
         }
+        if let Some((_, name)) = self.names.iter().find(|(_, lines)| lines.iter().any(|line| line.ends_with('…'))) {
+            notes.push(format!(
+                "the name `{}` is cut short; give a shorter one in `labels`, or more room",
+                name.join(" ")
+            ));
+        }
         notes
     }
 
@@ -116,13 +134,9 @@ impl Frame {
         (self.x.map(&x, (self.left, self.right - 1)), self.y.map(&y, (TOP_MARGIN + self.plot_height - 1, TOP_MARGIN)))
     }
 
-    fn names_are_upright(&self) -> bool {
-        !self.names.is_empty() && (self.right - self.left) / self.names.len() as i32 - 30 < LEAST_ROOM_FOR_A_NAME
-    }
-
     fn labels_height(&self) -> i32 {
         let height = |lines: &Vec<String>| {
-            if self.names_are_upright() { text_width(&lines.concat(), SMALL) } else { SMALL * lines.len() as i32 }
+            if self.names_are_upright { text_width(&lines.concat(), SMALL) } else { SMALL * lines.len() as i32 }
         };
         60 + self.names.iter().map(|(_, lines)| height(lines)).max().unwrap_or(SMALL)
     }
@@ -153,7 +167,7 @@ impl Frame {
 
         for (place, lines) in &self.names {
             let x = chart.backend_coord(&(*place, self.y.range().start)).0;
-            if self.names_are_upright() {
+            if self.names_are_upright {
                 canvas.upright_paragraph(lines, (x, bottom + 50 + text_width(&lines.concat(), SMALL) / 2), SMALL)?;
             } else {
                 canvas.paragraph(lines, (x, bottom + 40 + SMALL * lines.len() as i32 / 2), SMALL)?;

@@ -3,7 +3,8 @@
 use super::datum::{Datum, only_station};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
-use crate::spec::{Along, Column, Coordinate, Ends, Key, Lines, Outcome, Problem, Scale, Selection};
+use crate::report::look::PALETTE;
+use crate::spec::{Along, Column, Coordinate, Ends, Key, Lines, Mark, Outcome, Problem, Scale, Selection};
 use crate::wlan::{Detail, Metric, Subject, Wait};
 
 const MOST_SERIES: usize = 24;
@@ -14,7 +15,7 @@ pub struct Layout {
     pub(super) keys: Vec<Key>,
     pub(super) series: Vec<Series>,
     pub(super) backends: Vec<Backend>,
-    /// The values of an x that is not a number; else empty.
+    /// The values of an x that is not a number, or that bars stand at; else empty.
     pub(super) categories: Vec<Coordinate>,
 }
 
@@ -51,13 +52,15 @@ impl Layout {
         let keys = series_keys(lines, &shown, points);
         let groups = group_by(data, |datum| (points.all[datum.point].coordinates(&keys), datum.station));
         let count = groups.len() * lines.y.len();
-        if count > MOST_SERIES {
-            let message = format!("{count} series cannot be told apart; the limit is {MOST_SERIES}");
+        // Only their colours tell bars apart.
+        let most = if lines.mark == Mark::Bar { PALETTE.len() } else { MOST_SERIES };
+        if count > most {
+            let message = format!("{count} series cannot be told apart; the limit is {most}");
             return Err(Problem::new(selection.place, message).help("narrow it with `where`, or use `kind: heatmap`"));
         }
         let mut series = Vec::new();
         for ((values, station), members) in groups {
-            let curves = group_by(members, |datum| points.all[datum.point].backend);
+            let curves = by_backend(members, lines, points);
             if let Along::Column(x) = lines.x {
                 curves.iter().try_for_each(|(_, curve)| check_curve(&Datum::points(curve), x, selection, points))?;
             }
@@ -70,10 +73,21 @@ impl Layout {
         }
 
         let categories = categories(selection, lines, &shown, points)?;
-        let backends =
-            group_by(shown, |&point| points.all[point].backend).into_iter().map(|(backend, _)| backend).collect();
+        let curves = series.iter().flat_map(|series| &series.curves);
+        let backends = group_by(curves, |(backend, _)| *backend).into_iter().map(|(backend, _)| backend).collect();
         Ok(Self { keys, series, backends, categories })
     }
+}
+
+/// Bars of several backends make one row if no two of them stand at the same place.
+fn by_backend(members: Vec<Datum>, lines: &Lines, points: Points) -> Vec<(Backend, Vec<Datum>)> {
+    let backend_of = |datum: &Datum| points.all[datum.point].backend;
+    if let Some(key) = lines.x.key().filter(|_| lines.mark == Mark::Bar)
+        && points.distinct(&Datum::points(&members), key).len() == members.len()
+    {
+        return vec![(backend_of(&members[0]), members)];
+    }
+    group_by(members, backend_of)
 }
 
 /// The values of an x that is not a number. Refuses an x that its axis cannot show.
@@ -87,7 +101,11 @@ fn categories(selection: &Selection, lines: &Lines, shown: &[usize], points: Poi
         return Err(Problem::new(selection.place, format!("a log axis cannot show `{name}: {value}`"))
             .help("use `x_scale: linear`, or leave that value out with `where`"));
     }
-    if values.iter().all(|value| value.number().is_some()) {
+    if lines.mark == Mark::Bar && values.len() > MOST_CATEGORIES {
+        let message = format!("`{name}` has {} values, and bars stand at {MOST_CATEGORIES} at most", values.len());
+        return Err(Problem::new(selection.place, message).help("narrow it with `where`, or use `kind: lines`"));
+    }
+    if lines.mark == Mark::Point && values.iter().all(|value| value.number().is_some()) {
         return Ok(Vec::new());
     }
     if values.len() > MOST_CATEGORIES || !lines.references.is_empty() || lines.x_range != Ends::AUTO {

@@ -1,6 +1,6 @@
 //! The legend. It is set in rows for below a plot, or in one column for inside it.
 
-use crate::report::canvas::{Align, Canvas, Drawn, INK, SMALL, Xy, text_width, wrap};
+use crate::report::canvas::{Align, Canvas, Drawn, INK, SMALL, Xy, stroke, text_width, wrap};
 use crate::report::look::Look;
 
 const MARGIN: i32 = 60;
@@ -13,7 +13,15 @@ const ROW_GAP: i32 = 20;
 pub struct Entry {
     pub label: String,
     pub look: Look,
-    pub has_bar: bool,
+    pub swatch: Swatch,
+}
+
+/// What stands before a label.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Swatch {
+    Curve,
+    CurveWithInterval,
+    Bar,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -80,15 +88,25 @@ impl<'a> Legend<'a> {
         canvas.paragraph(&self.title, (left + self.width / 2, top + height_of(&self.title) / 2), SMALL)?;
         for ((x, y), entry, lines) in &self.placed {
             let (x, y) = (left + x, top + y);
-            let middle = x + SAMPLE_WIDTH / 2;
-            entry.look.draw_line(canvas, &[(x, y), (x + SAMPLE_WIDTH, y)], 0)?;
-            entry.look.draw_marker(canvas, (middle, y))?;
-            if entry.has_bar {
-                entry.look.draw_bar(canvas, middle, y - 52, y + 52)?;
-            }
+            entry.draw_swatch(canvas, (x, y))?;
             (0..).zip(lines).try_for_each(|(index, line)| {
                 canvas.text(line, (x + TEXT_INDENT, y + index * SMALL), SMALL, Align::Left, INK)
             })?;
+        }
+        Ok(())
+    }
+}
+
+impl Entry {
+    fn draw_swatch(&self, canvas: &Canvas, (left, y): Xy) -> Drawn {
+        let (middle, right) = (left + SAMPLE_WIDTH / 2, left + SAMPLE_WIDTH);
+        if self.swatch == Swatch::Bar {
+            return canvas.rectangle((middle - 30, y - 42), (right, y + 42), Some(self.look.colour), stroke(INK, 5));
+        }
+        self.look.draw_line(canvas, &[(left, y), (right, y)], 0)?;
+        self.look.draw_marker(canvas, (middle, y))?;
+        if self.swatch == Swatch::CurveWithInterval {
+            self.look.draw_bar(canvas, middle, y - 52, y + 52)?;
         }
         Ok(())
     }

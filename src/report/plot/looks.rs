@@ -4,16 +4,17 @@
 //! Several models are told apart by their dashes, and a second simulator by filled markers.
 //! A distribution is a line without markers, whatever its backend.
 
+use super::datum::Datum;
 use super::layout::{Layout, Series};
-use super::legend::Entry;
+use super::legend::{Entry, Swatch};
 use super::peers::Peers;
 use super::titles::{metric_label, metric_name};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::report::canvas::INK;
-use crate::report::look::{Fill, Line, Look, Marker, PALETTE, chosen, ramp};
+use crate::report::look::{Fill, Line, Look, Marker, PALETTE, chosen, paler, ramp};
 use crate::report::naming::{Brief, setting};
-use crate::spec::{Along, Coordinate, Key, Lines};
+use crate::spec::{Along, Coordinate, Key, Lines, Mark};
 use crate::wlan::Detail;
 use plotters::style::RGBColor;
 
@@ -51,6 +52,13 @@ fn joined(parts: impl IntoIterator<Item = String>) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
 }
 
+/// Among those of the whole spec, so that it has one colour in all figures.
+fn number_of_case(case: &str, points: Points) -> usize {
+    let all = points.spec.experiments.iter().flat_map(|experiment| &experiment.cases);
+    let names = distinct(all.map(|case| &*case.name).filter(|name| !name.is_empty()));
+    names.iter().position(|name| *name == case).unwrap_or(1)
+}
+
 fn is_distribution(lines: &Lines) -> bool {
     lines.x.detail() == Some(Detail::Delays)
 }
@@ -64,11 +72,8 @@ impl<'a> Looks<'a> {
         let variants = distinct((0..peers.all.len()).map(|position| peers.variant(position)));
         looks.colouring = looks.choose_colouring(&peers, variants.len());
 
-        let all_cases = points.spec.experiments.iter().flat_map(|experiment| &experiment.cases);
-        let cases = distinct(all_cases.map(|case| &case.name).filter(|name| !name.is_empty()));
         for (&index, series) in peers.positions.iter().zip(&layout.series) {
-            let case = &points.all[series.first_point()].case;
-            let case_number = cases.iter().position(|name| *name == case).unwrap_or(1);
+            let case_number = number_of_case(&points.all[series.first_point()].case, points);
             let variant = variants.iter().position(|variant| *variant == peers.variant(index)).unwrap_or(0);
             let look = match looks.colouring {
                 Colouring::Case if variants.len() == 1 => Look::numbered(case_number, case_number, 0),
@@ -110,7 +115,8 @@ impl<'a> Looks<'a> {
 
     fn choose_colouring(&self, peers: &Peers, variants: usize) -> Colouring {
         let (keys, backends) = (&peers.keys, &self.layout.backends);
-        let dashes_suffice = self.dashes_are_free() && variants <= Line::FOR_MODELS.len();
+        let dashes_suffice =
+            self.lines.mark == Mark::Point && self.dashes_are_free() && variants <= Line::FOR_MODELS.len();
         if self.layout.series.len() == 1 && (backends.len() > 2 || self.simulators.len() > 1) {
             Colouring::Backend
         } else if variants == 1 || (keys.contains(&Key::Case) && dashes_suffice) {
@@ -129,6 +135,31 @@ impl<'a> Looks<'a> {
 
     pub fn of(&self, series: usize, backend: Backend) -> Look {
         self.for_backend(self.looks[series], backend)
+    }
+
+    /// A lone series has a colour for each backend. Of several, each is paler on each further backend.
+    pub fn of_bars(&self, series: usize, backend: Backend) -> Look {
+        let backends = &self.layout.backends;
+        let number = backends.iter().position(|&known| known == backend).unwrap_or(0);
+        let usual = match self.looks[..] {
+            [_] if backends.len() > 1 => PALETTE[number % PALETTE.len()],
+            _ => paler(self.looks[series].colour, number as f64 / backends.len() as f64),
+        };
+        let own = chosen(&self.lines.colors, backend).filter(|_| self.looks.len() == 1 && backends.len() > 1);
+        Look { colour: own.unwrap_or(usual), line: None, marker: None, fill: Fill::Solid }
+    }
+
+    /// For the bars of a lone curve, whose colour is `usual`.
+    pub fn of_categories(&self, usual: RGBColor, points: Points) -> Vec<RGBColor> {
+        let mut colours = Vec::new();
+        for category in &self.layout.categories {
+            let usual = match self.lines.x.key() {
+                Some(Key::Case) => PALETTE[number_of_case(&category.to_string(), points) % PALETTE.len()],
+                _ => usual,
+            };
+            colours.push(chosen(&self.lines.colors, category).unwrap_or(usual));
+        }
+        colours
     }
 
     fn for_backend(&self, mut look: Look, backend: Backend) -> Look {
@@ -166,7 +197,7 @@ impl<'a> Looks<'a> {
         let mut entries = Vec::new();
         for (series, &look) in self.layout.series.iter().zip(&self.looks) {
             let look = if self.models.is_empty() { self.as_simulator(look, 0) } else { look };
-            entries.push(Entry { label: self.label_of(series), look, has_bar: false });
+            entries.push(Entry { label: self.label_of(series), look, swatch: Swatch::Curve });
         }
         entries.retain(|entry| !entry.label.is_empty());
         entries
@@ -187,10 +218,17 @@ impl<'a> Looks<'a> {
         self.describe(series, |key, value| Brief::of(key, value, &self.lines.options.labels).entry)
     }
 
+    /// For a legend that has an entry for each curve.
+    pub fn label_with_backend(&self, series: &Series, backend: Backend) -> String {
+        let backend = (self.layout.backends.len() > 1).then(|| self.lines.options.labels.show(backend));
+        joined([self.label_of(series)].into_iter().chain(backend))
+    }
+
     /// For the CSV, where it must stand alone.
-    pub fn name_of(&self, series: &Series, backend: Backend) -> String {
+    pub fn name_of(&self, series: &Series, data: &[Datum], points: Points) -> String {
         let labels = &self.lines.options.labels;
-        joined([self.describe(series, |key, value| setting(key, value, labels)), labels.show(backend)])
+        let backends = distinct(data.iter().map(|datum| labels.show(points.all[datum.point].backend)));
+        joined([self.describe(series, |key, value| setting(key, value, labels)), backends.join(" or ")])
     }
 
     fn describe(&self, series: &Series, spell: impl Fn(Key, &Coordinate) -> String) -> String {
@@ -213,9 +251,13 @@ impl<'a> Looks<'a> {
         };
         let mut entries = Vec::new();
         for &backend in &self.layout.backends {
-            let (name, has_bar) = (self.lines.options.labels.show(backend), has_bars(backend));
-            let label = if has_bar { format!("{name} (95% CI)") } else { name };
-            entries.push(Entry { label, look: self.for_backend(neutral, backend), has_bar });
+            let name = self.lines.options.labels.show(backend);
+            let (label, swatch) = if has_bars(backend) {
+                (format!("{name} (95% CI)"), Swatch::CurveWithInterval)
+            } else {
+                (name, Swatch::Curve)
+            };
+            entries.push(Entry { label, look: self.for_backend(neutral, backend), swatch });
         }
         entries
     }

@@ -1,6 +1,7 @@
-//! Line plots, heat maps and maps: `layout` picks the points, `chart` gives them values and looks, and `frame` has the axes.
+//! Line plots, bars, heat maps and maps: `layout` picks the points, `chart` gives them values and looks, and `frame` has the axes.
 
 mod axis;
+mod bars;
 mod chart;
 mod colour_bar;
 mod curve;

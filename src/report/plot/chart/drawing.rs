@@ -5,13 +5,14 @@ use crate::report::canvas::{Canvas, Drawn, GREY, Xy, stroke};
 use crate::report::naming::on_axis;
 use crate::report::picture::{DrawnValue, Picture};
 use crate::report::plot::axis::{Axis, can_show};
+use crate::report::plot::bars::Bars;
 use crate::report::plot::datum::x_cell;
 use crate::report::plot::frame::{Frame, Room, XLabels, usual_plot_height};
 use crate::report::plot::inset::Inset;
 use crate::report::plot::legend::Legend;
 use crate::report::plot::titles::titles;
 use crate::report::size::Size;
-use crate::spec::{Along, Column, Key, LegendPlace, Lines, Outcome, Problem, Scale, Style};
+use crate::spec::{Along, Column, Ends, Key, LegendPlace, Lines, Mark, Outcome, Problem, Scale, Style};
 use crate::stats::Estimate;
 use crate::tabular::{Cell, counted};
 use crate::wlan::{Kind, Param};
@@ -28,6 +29,9 @@ impl Chart<'_> {
         let mut frame = self.frame(size, 0);
         if self.paths(&frame).is_empty() {
             notes.push("every value lies outside its `x_range` or `y_range`".to_owned());
+        }
+        if self.lines.mark == Mark::Bar && !self.lines.y_range.admits(0.0) {
+            notes.push("its `y_range` leaves out zero, so the lengths of its bars do not compare".to_owned());
         }
         let is_wanted_inside =
             !matches!(style.legend, LegendPlace::Below | LegendPlace::None) && !self.entries.is_empty();
@@ -89,6 +93,10 @@ impl Chart<'_> {
     fn x_axis(&self) -> Axis {
         let Lines { x, x_scale, x_range, .. } = self.lines;
         let whole = *x == Along::Stations || matches!(x.key(), Some(Key::Param(param)) if is_whole(param));
+        if self.lines.mark == Mark::Bar {
+            let last_station = self.samples().map(|(x, _)| *x).fold(1.0, f64::max);
+            return Axis::between(&(0.4..last_station + 0.6), Scale::Linear, true);
+        }
         let axis = Axis::within(*x_range, &self.samples().map(|(x, _)| *x).collect::<Vec<_>>(), *x_scale, whole, 0.03);
         if matches!(x, Along::Column(Column::Metric(metric)) if metric.is_probability()) {
             axis.within_0_and_1(*x_range)
@@ -102,13 +110,11 @@ impl Chart<'_> {
         let whole = options.choice.is_some_and(is_whole);
         let extents =
             self.samples().flat_map(|(_, y)| [-1.0, 0.0, 1.0].map(|side| y.value + side * y.ci95.unwrap_or(0.0)));
-        let axis = Axis::within(
-            *y_range,
-            &extents.filter(|&y| can_show(*y_scale, y)).collect::<Vec<_>>(),
-            *y_scale,
-            whole,
-            0.05,
-        );
+        let extents: Vec<f64> = extents.filter(|&y| can_show(*y_scale, y)).collect();
+        if self.lines.mark == Mark::Bar {
+            return from_zero(*y_range, extents, whole);
+        }
+        let axis = Axis::within(*y_range, &extents, *y_scale, whole, 0.05);
         let shows_metric = options.relative_to.is_none() && options.choice.is_none();
         let is_probability =
             matches!(x, Along::Cdf | Along::Tail) || (shows_metric && y.iter().all(|metric| metric.is_probability()));
@@ -125,15 +131,28 @@ impl Chart<'_> {
             let ends = [frame.x.range().start, frame.x.range().end];
             canvas.line(&ends.map(|x| frame.to_canvas(x, 0.0)), stroke(GREY, 8))?;
         }
-        self.curves.iter().try_for_each(|curve| curve.draw(canvas, frame))
+        match self.bars(frame) {
+            Some(bars) => bars.draw(canvas),
+            None => self.curves.iter().try_for_each(|curve| curve.draw(canvas, frame)),
+        }
+    }
+
+    fn bars<'f>(&self, frame: &'f Frame) -> Option<Bars<'f>> {
+        (self.lines.mark == Mark::Bar).then(|| Bars::new(&self.curves, &self.bar_colours, frame))
     }
 
     /// What is drawn within the frame.
     fn paths(&self, frame: &Frame) -> Vec<Vec<Xy>> {
-        self.curves.iter().flat_map(|curve| curve.paths(frame)).collect()
+        match self.bars(frame) {
+            Some(bars) => bars.paths(),
+            None => self.curves.iter().flat_map(|curve| curve.paths(frame)).collect(),
+        }
     }
 
     fn places_of_values(&self, frame: &Frame) -> Vec<Xy> {
+        if let Some(bars) = self.bars(frame) {
+            return bars.tips();
+        }
         let mut places = Vec::new();
         for (x, y) in self.samples() {
             places.push(frame.to_canvas(frame.x.clamped_place(*x), frame.y.clamped_place(y.value)));
@@ -151,6 +170,17 @@ impl Chart<'_> {
         }
         values
     }
+}
+
+/// It ends at zero, unless `ends` say otherwise or `values` lie on both sides. Its margin holds the numbers on the bars.
+fn from_zero(mut ends: Ends, mut values: Vec<f64>, whole: bool) -> Axis {
+    if values.iter().all(|&value| value >= 0.0) && ends.high.is_none_or(|high| high > 0.0) {
+        ends.low = ends.low.or(Some(0.0));
+    } else if values.iter().all(|&value| value <= 0.0) && ends.low.is_none_or(|low| low < 0.0) {
+        ends.high = ends.high.or(Some(0.0));
+    }
+    values.push(0.0);
+    Axis::within(ends, &values, Scale::Linear, whole, 0.12)
 }
 
 fn is_whole(param: Param) -> bool {

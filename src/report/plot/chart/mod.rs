@@ -1,4 +1,4 @@
-//! A line plot's curves: their values, looks and legend entries.
+//! The curves of a line plot or a bar chart: their values, looks and legend entries.
 
 mod drawing;
 
@@ -7,15 +7,16 @@ use super::curve::Curve;
 use super::datum::{Datum, Reading, only_station};
 use super::inside;
 use super::layout::Layout;
-use super::legend::{Entries, Entry};
+use super::legend::{Entries, Entry, Swatch};
 use super::looks::Looks;
 use crate::report::canvas::{GREY, INK};
 use crate::report::look::{Fill, Line, Look, Marker, PALETTE, chosen};
 use crate::report::picture::Picture;
 use crate::results::Results;
-use crate::spec::{Along, Column, Coordinate, Lines, Outcome, Place, Selection, Style};
+use crate::spec::{Along, Column, Coordinate, Lines, Mark, Outcome, Place, Selection, Style};
 use crate::stats::Estimate;
 use crate::wlan::Metric;
+use plotters::style::RGBColor;
 
 pub struct Chart<'a> {
     lines: &'a Lines,
@@ -24,6 +25,8 @@ pub struct Chart<'a> {
     station: Option<usize>,
     curves: Vec<Curve>,
     categories: Vec<Coordinate>,
+    /// By category, for the bars of a lone curve; else empty.
+    bar_colours: Vec<RGBColor>,
     pub entries: Entries,
     nulls: usize,
     unshowable: usize,
@@ -40,39 +43,66 @@ impl<'a> Chart<'a> {
             station: only_station(selection),
             curves: Vec::new(),
             categories: layout.categories.clone(),
-            entries: Entries { title: looks.legend_title(), series: looks.series_entries(), sources: Vec::new() },
+            bar_colours: Vec::new(),
+            entries: Entries { title: looks.legend_title(), ..Entries::default() },
             nulls: 0,
             unshowable: 0,
         };
-        let mut with_bars = Vec::new();
+        match lines.mark {
+            Mark::Point => chart.add_lines(&layout, &looks, results),
+            Mark::Bar => chart.add_bars(&layout, &looks, results),
+        }
+        Ok(chart)
+    }
+
+    fn add_lines(&mut self, layout: &Layout, looks: &Looks, results: &Results) {
+        self.entries.series = looks.series_entries();
+        let mut with_intervals = Vec::new();
         for (index, series) in layout.series.iter().enumerate() {
             for (backend, data) in &series.curves {
                 let mut look = looks.of(index, *backend);
-                let mut readings = chart.readings(data, series.metric, results);
-                // A model's line beside a simulation shares that simulation's draws, and so its bars.
+                let mut readings = self.readings(data, series.metric, results);
+                // A model's line beside a simulation shares that simulation's draws, and so its intervals.
                 if look.marker.is_none() && !backend.is_noisy() {
                     for y in readings.iter_mut().filter_map(|(_, y)| y.as_mut()) {
                         y.ci95 = None;
                     }
                 }
                 if readings.iter().any(|(_, y)| y.is_some_and(|y| y.ci95.is_some())) {
-                    with_bars.push(*backend);
+                    with_intervals.push(*backend);
                 }
-                if !chart.categories.is_empty() && look.marker.is_some() {
+                if !self.categories.is_empty() && look.marker.is_some() {
                     look.line = None;
                 }
-                chart.add_curve(&looks.name_of(series, *backend), look, readings);
+                self.add_curve(&looks.name_of(series, data, results.query()), look, readings);
                 if looks.dashes_are_free() && layout.series.len() > 1 {
-                    chart.dash_if_covering_another(index);
+                    self.dash_if_covering_another(index);
                 }
             }
         }
-        if layout.backends.len() > 1 || (chart.entries.series.is_empty() && !lines.references.is_empty()) {
-            chart.entries.sources = looks.backend_entries(|backend| with_bars.contains(&backend));
+        if layout.backends.len() > 1 || (self.entries.series.is_empty() && !self.lines.references.is_empty()) {
+            self.entries.sources = looks.backend_entries(|backend| with_intervals.contains(&backend));
         }
-        chart.widen_hidden_lines();
-        chart.add_references();
-        Ok(chart)
+        self.widen_hidden_lines();
+        self.add_references();
+    }
+
+    fn add_bars(&mut self, layout: &Layout, looks: &Looks, results: &Results) {
+        for (index, series) in layout.series.iter().enumerate() {
+            for (backend, data) in &series.curves {
+                let (look, label) = (looks.of_bars(index, *backend), looks.label_with_backend(series, *backend));
+                self.add_curve(
+                    &looks.name_of(series, data, results.query()),
+                    look,
+                    self.readings(data, series.metric, results),
+                );
+                self.entries.series.push(Entry { label, look, swatch: Swatch::Bar });
+            }
+        }
+        if let [only] = &self.curves[..] {
+            self.bar_colours = looks.of_categories(only.look.colour, results.query());
+            self.entries = Entries::default();
+        }
     }
 
     fn add_references(&mut self) {
@@ -83,7 +113,7 @@ impl<'a> Chart<'a> {
             let look = Look { colour, line: None, marker: Some(markers[index % markers.len()]), fill: Fill::Hollow };
             let readings = reference.points.iter().map(|&(x, y)| (Some(x), Some(Estimate::exact(y))));
             self.add_curve(&reference.label, look, readings.collect());
-            self.entries.sources.push(Entry { label: reference.label.clone(), look, has_bar: false });
+            self.entries.sources.push(Entry { label: reference.label.clone(), look, swatch: Swatch::Curve });
         }
     }
 
@@ -174,7 +204,11 @@ impl<'a> Chart<'a> {
             };
             self.curves.push(curve);
         }
-        self.entries.sources.push(Entry { label: "old results (grey)".to_owned(), look: old_look, has_bar: false });
+        self.entries.sources.push(Entry {
+            label: "old results (grey)".to_owned(),
+            look: old_look,
+            swatch: Swatch::Curve,
+        });
     }
 }
 
