@@ -1,0 +1,136 @@
+//! A lane for each node, over an axis of time.
+
+use super::boxes::{Feature, name_of};
+use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, NORMAL, SMALL, stroke, text_width};
+use crate::report::plot::Axis;
+use crate::spec::Scale;
+use crate::wlan::{Microseconds, Picoseconds, Scenario, Transmission};
+use plotters::coord::ranged1d::Ranged;
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+pub const TIME_TITLE: &str = "Time after the warm-up (µs)";
+
+const LEFT: i32 = 680;
+const RIGHT_MARGIN: i32 = 200;
+const TOP: i32 = 40;
+const USUAL_LANE_HEIGHT: i32 = 230;
+const LEAST_LANE_HEIGHT: i32 = 150;
+/// Of the time axis, with its title.
+const AXIS_HEIGHT: i32 = 390;
+/// In a larger network, only the nodes that take part get a lane.
+const MOST_IDLE_LANES: u32 = 6;
+
+pub struct Lanes<'a> {
+    scenario: &'a Scenario,
+    /// From the top: each AP, with its stations below it.
+    pub nodes: Vec<u32>,
+    /// In microseconds.
+    pub time: Axis,
+    right: i32,
+    lane_height: i32,
+}
+
+impl<'a> Lanes<'a> {
+    pub fn new(scenario: &'a Scenario, shown: &[Transmission], span: &Range<f64>, width: i32) -> Self {
+        let in_network = scenario.node_count() as u32;
+        let mut nodes: BTreeSet<u32> = shown.iter().flat_map(|sent| [sent.node, sent.to]).collect();
+        if in_network <= MOST_IDLE_LANES {
+            nodes.extend(0..in_network);
+        }
+        let mut nodes: Vec<u32> = nodes.into_iter().collect();
+        nodes.sort_by_key(|&node| place_of(scenario, node));
+        let mut time = Axis::around(&[span.start, span.end], Scale::Linear, false, 0.0);
+        time.thin_out(450, width - RIGHT_MARGIN - LEFT);
+        Self { scenario, nodes, time, right: width - RIGHT_MARGIN, lane_height: USUAL_LANE_HEIGHT }
+    }
+
+    /// With the axis.
+    pub fn height(&self) -> i32 {
+        self.bottom() + AXIS_HEIGHT
+    }
+
+    /// Comes as near to `height` as lanes with room for their names can.
+    pub fn stretch_to(&mut self, height: i32) {
+        self.lane_height = ((height - TOP - AXIS_HEIGHT) / self.nodes.len() as i32).max(LEAST_LANE_HEIGHT);
+    }
+
+    pub fn name_of(&self, node: u32) -> String {
+        match place_of(self.scenario, node) {
+            (_, Some(station)) => format!("Station {station}"),
+            (_, None) if self.scenario.cell_count() == 1 => "AP".to_owned(),
+            (cell, None) => format!("AP {}", cell + 1),
+        }
+    }
+
+    fn bottom(&self) -> i32 {
+        TOP + self.lane_height * self.nodes.len() as i32
+    }
+
+    fn box_height(&self) -> i32 {
+        self.lane_height * 18 / 25
+    }
+
+    fn baseline_of(&self, node: u32) -> i32 {
+        TOP + self.lane_height * (1 + self.nodes.iter().take_while(|&&other| other != node).count() as i32) - 30
+    }
+
+    fn x_of(&self, microseconds: f64) -> i32 {
+        self.time.map(&self.time.clamped_place(microseconds), (LEFT, self.right))
+    }
+
+    fn x_at(&self, time: Picoseconds) -> i32 {
+        self.x_of(Microseconds::from_picoseconds(time).0)
+    }
+
+    pub fn draw_axes(&self, canvas: &Canvas) -> Drawn {
+        for &node in &self.nodes {
+            let y = self.baseline_of(node);
+            canvas.line(&[(LEFT, y), (self.right, y)], stroke(GREY, 6))?;
+            canvas.text(&self.name_of(node), (LEFT - 40, y - self.box_height() / 2), SMALL, Align::Right, INK)?;
+        }
+        let y = self.bottom() + 30;
+        canvas.line(&[(LEFT, y), (self.right, y)], stroke(INK, 8))?;
+        for (place, label) in &self.time.ticks {
+            let x = self.x_of(*place);
+            canvas.line(&[(x, y), (x, y + 25)], stroke(INK, 8))?;
+            canvas.text(label, (x, y + 100), SMALL, Align::Centre, INK)?;
+        }
+        canvas.text(TIME_TITLE, ((LEFT + self.right) / 2, y + 245), NORMAL, Align::Centre, INK)
+    }
+
+    pub fn draw_frame(&self, canvas: &Canvas, sent: &Transmission) -> Drawn {
+        let [left, padded_from, right] =
+            [sent.start, sent.end.saturating_sub(sent.padding), sent.end].map(|time| self.x_at(time));
+        let bottom = self.baseline_of(sent.node);
+        let top = bottom - self.box_height();
+        Feature::Kind(sent.frame).draw(canvas, (left, top), (padded_from, bottom))?;
+        if padded_from < right {
+            Feature::Padding.draw(canvas, (padded_from, top), (right, bottom))?;
+        }
+        Feature::Outcome(sent.outcome).draw(canvas, (left, top), (right, bottom))?;
+        match self.label_of(sent, padded_from - left) {
+            Some(label) => {
+                canvas.text(&label, (left.midpoint(padded_from), top.midpoint(bottom)), SMALL, Align::Centre, INK)
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The longest one that fits in `room`.
+    fn label_of(&self, sent: &Transmission, room: i32) -> Option<String> {
+        let kind = name_of(sent.frame);
+        let name = if sent.frames > 1 { format!("{kind} ×{}", sent.frames) } else { kind.to_owned() };
+        let addressed = place_of(self.scenario, sent.node).1.is_none().then(|| format!("{name} to {}", sent.to));
+        addressed.into_iter().chain([name, kind.to_owned()]).find(|label| text_width(label, SMALL) + 30 < room)
+    }
+}
+
+/// A node's cell, and its number if it is a station.
+fn place_of(scenario: &Scenario, node: u32) -> (usize, Option<u32>) {
+    match node as usize {
+        0 => (0, None),
+        station if station <= scenario.stations() => (scenario.cell_of(station - 1).0, Some(node)),
+        ap => (ap - scenario.stations(), None),
+    }
+}

@@ -1,0 +1,68 @@
+//! A point's trace: a lane for each node, with a box for each frame that it sends.
+
+mod boxes;
+mod lanes;
+
+use super::canvas::COLUMN_WIDTH;
+use super::picture::Picture;
+use super::size::units;
+use crate::plan::Points;
+use crate::results::Results;
+use crate::spec::{Ends, LegendPlace, Outcome, Problem, Selection, Style, Timeline};
+use crate::wlan::{Detail, Microseconds, Transmission};
+use boxes::Key;
+use lanes::Lanes;
+use std::ops::Range;
+
+/// With more, an ACK would be too thin to see.
+const FRAMES_BY_DEFAULT: usize = 20;
+
+/// The one point whose trace is drawn.
+pub fn subject(selection: &Selection, points: Points) -> Outcome<usize> {
+    match points.select_keeping(selection, Detail::Trace)?[..] {
+        [only] => Ok(only),
+        ref several => Err(points.ambiguity(several, selection.place, "")),
+    }
+}
+
+pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &Results) -> Outcome<Picture> {
+    let point = subject(selection, results.query())?;
+    let trace = results.kept.get(&point).map_or(&[][..], |kept| &kept.trace);
+    let span = span_of(trace, timeline.span);
+    let shown: Vec<Transmission> =
+        trace.iter().filter(|sent| times(sent).start < span.end && times(sent).end > span.start).copied().collect();
+    let traced_until = trace.last().map_or(0.0, |last| times(last).start);
+    if shown.is_empty() {
+        return Err(Problem::new(selection.place, "no frame was traced in that time")
+            .help(format!("the trace has {} transmissions, up to {traced_until:.0} µs", trace.len())));
+    }
+
+    // A narrower one is drawn at a column's width, and then shrunk.
+    let asked_width = style.width.map_or(2 * COLUMN_WIDTH, units);
+    let width = asked_width.max(COLUMN_WIDTH);
+    let key = if style.legend == LegendPlace::None { Key::default() } else { Key::new(&shown, width) };
+    let mut lanes = Lanes::new(&results.points[point].scenario, &shown, &span, width);
+    if let Some(height) = style.height {
+        lanes.stretch_to(units(height) * width / asked_width - key.height());
+    }
+    let picture = Picture::draw((width, lanes.height() + key.height()), |canvas| {
+        lanes.draw_axes(canvas)?;
+        shown.iter().try_for_each(|sent| lanes.draw_frame(canvas, sent))?;
+        key.draw(canvas, (width / 2, lanes.height()))
+    })?;
+    let is_cut = trace.len() == Transmission::MOST_TRACED && span.end > traced_until;
+    Ok(picture.with_notes(is_cut.then(|| format!("the trace ends at {traced_until:.0} µs; later frames are missing"))))
+}
+
+fn times(sent: &Transmission) -> Range<f64> {
+    Microseconds::from_picoseconds(sent.start).0..Microseconds::from_picoseconds(sent.end).0
+}
+
+/// An end that is not given lies just before the first frame, or just after the opening frames.
+fn span_of(trace: &[Transmission], ends: Ends) -> Range<f64> {
+    let first = ends.low.or(trace.first().map(|sent| times(sent).start)).unwrap_or(0.0);
+    let opening = trace.iter().map(|sent| times(sent).end).filter(|&end| end > first).take(FRAMES_BY_DEFAULT);
+    let last = ends.high.unwrap_or(opening.fold(first, f64::max));
+    let margin = 0.01 * (last - first);
+    ends.low.unwrap_or(first - margin)..ends.high.unwrap_or(last + margin)
+}
