@@ -4,6 +4,7 @@ use super::canvas::{Canvas, Drawn, Xy, stroke};
 use crate::spec::Colors;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
+use serde::Serialize;
 
 /// Okabe and Ito's colour-blind-safe set without its yellow, and two of Paul Tol's.
 pub const PALETTE: [RGBColor; 8] = [
@@ -38,7 +39,8 @@ pub fn ramp(share: f64) -> RGBColor {
     RGBColor(colour.r, colour.g, colour.b)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Marker {
     Circle,
     Square,
@@ -87,7 +89,8 @@ impl Marker {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Fill {
     /// A line or another marker shows through.
     Hollow,
@@ -133,6 +136,11 @@ pub struct Look {
 }
 
 impl Look {
+    /// With neither line nor marker.
+    pub fn plain(colour: RGBColor) -> Self {
+        Self { colour, line: None, marker: None, fill: Fill::Solid }
+    }
+
     /// From the how-manieth colour, marker and dash.
     pub fn numbered(colour: usize, marker: usize, dash: usize) -> Self {
         Self {

@@ -13,6 +13,7 @@ mod naming;
 mod panels;
 mod picture;
 mod plot;
+mod plotted;
 mod single;
 mod size;
 mod spans;
@@ -32,6 +33,7 @@ use std::collections::HashSet;
 
 pub const PAGE_FILE: &str = "report.html";
 const FIGURE_FORMATS: [&str; 3] = ["svg", "png", "pdf"];
+const PLOT_FORMATS: [&str; 2] = ["csv", "json"];
 const TABLE_FORMATS: [&str; 3] = ["md", "csv", "tex"];
 
 #[derive(Default)]
@@ -184,7 +186,8 @@ fn shows_any(figure: &Figure, points: &HashSet<usize>, results: &Results) -> boo
 impl Report {
     fn add_figure(&mut self, figure: &Figure, picture: &Picture, formats: [Vec<u8>; 3], remarks: &[String]) {
         let name = &figure.name;
-        let contents = formats.into_iter().chain([picture.to_csv().into_bytes()]);
+        let numbers = [plotted::to_csv(&picture.plots), plotted::to_json(figure.caption.as_deref(), &picture.plots)];
+        let contents = formats.into_iter().chain(numbers.map(String::into_bytes));
         self.files.extend(figure_paths(figure).into_iter().zip(contents));
         self.figures += 1;
         // Each panel is also a figure of its own, and has made its remarks.
@@ -212,9 +215,9 @@ impl Report {
     }
 }
 
-/// The formats of `export`, and then a plot's CSV.
+/// The formats of `export`, and then a plot's own.
 fn figure_paths(figure: &Figure) -> Vec<String> {
-    let formats = FIGURE_FORMATS.into_iter().chain(figure.is_plot().then_some("csv"));
+    let formats = FIGURE_FORMATS.into_iter().chain(PLOT_FORMATS.into_iter().filter(|_| figure.is_plot()));
     formats.map(|format| format!("figures/{}.{format}", figure.name)).collect()
 }
 

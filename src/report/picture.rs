@@ -2,8 +2,8 @@
 
 use super::canvas::{Canvas, Drawn, UNITS_PER_INCH, Xy};
 use super::lettering;
+use super::plotted::Plotted;
 use crate::spec::{Font, Outcome, Place, Problem};
-use crate::tabular::{Cell, Grid};
 use plotters::prelude::*;
 
 pub struct Picture {
@@ -13,16 +13,8 @@ pub struct Picture {
     pub height: i32,
     /// What the reader should know was not drawn.
     pub notes: Vec<String>,
-    pub values: Vec<DrawnValue>,
-}
-
-/// A row of a plot's CSV.
-#[derive(Clone)]
-pub struct DrawnValue {
-    pub series: String,
-    pub x: Cell,
-    pub y: f64,
-    pub y_ci95: Option<f64>,
+    /// One, or one for each panel; none in a diagram or a map.
+    pub plots: Vec<Plotted>,
 }
 
 impl Picture {
@@ -34,7 +26,7 @@ impl Picture {
         drop(canvas);
         drawn.map_err(|error| Problem::new(Place::Nowhere, format!("drawing failed: {error}")))?;
         let body = svg.split_once('>').map_or("", |(_, rest)| rest.trim().trim_end_matches("</svg>")).to_owned();
-        Ok(Self { body, width, height, notes: Vec::new(), values: Vec::new() })
+        Ok(Self { body, width, height, notes: Vec::new(), plots: Vec::new() })
     }
 
     pub fn with_notes(mut self, notes: impl IntoIterator<Item = String>) -> Self {
@@ -42,8 +34,8 @@ impl Picture {
         self
     }
 
-    pub fn with_values(self, values: Vec<DrawnValue>) -> Self {
-        Self { values, ..self }
+    pub fn showing(self, plot: Plotted) -> Self {
+        Self { plots: vec![plot], ..self }
     }
 
     /// Its text grows or shrinks too.
@@ -60,8 +52,7 @@ impl Picture {
     pub fn insert(&mut self, part: Self, (x, y): Xy, letter: &str) {
         self.body += &format!("<g transform=\"translate({x} {y})\">\n{}</g>\n", part.body);
         self.notes.extend(part.notes.iter().map(|note| format!("{letter} {note}")));
-        let lettered = |value: DrawnValue| DrawnValue { series: format!("{letter} {}", value.series), ..value };
-        self.values.extend(part.values.into_iter().map(lettered));
+        self.plots.extend(part.plots.into_iter().filter_map(|plot| plot.lettered(letter)));
     }
 
     pub fn to_svg(&self, font: Font) -> String {
@@ -72,20 +63,5 @@ impl Picture {
              xmlns=\"http://www.w3.org/2000/svg\">\n{}</svg>\n",
             lettering::set(&self.body, font)
         )
-    }
-
-    pub fn to_csv(&self) -> String {
-        Grid::new(["series", "x", "y", "y_ci95"], self.values.iter().map(DrawnValue::cells)).to_csv()
-    }
-}
-
-impl DrawnValue {
-    fn cells(&self) -> Vec<Cell> {
-        vec![
-            Cell::text(&self.series),
-            self.x.clone(),
-            Cell::count(self.y),
-            self.y_ci95.map_or(Cell::Empty, Cell::count),
-        ]
     }
 }

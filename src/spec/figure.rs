@@ -176,8 +176,10 @@ impl Figure {
     /// Whether it draws numbers, which are also written as CSV.
     pub fn is_plot(&self) -> bool {
         match &self.drawing {
-            Drawing::Lines(_) | Drawing::Heatmap(_) => true,
-            Drawing::Panels(panels) => panels.members.iter().any(Self::is_plot),
+            Drawing::Lines(_) | Drawing::Heatmap(_) | Drawing::Timeline(_) => true,
+            Drawing::Panels(panels) => {
+                panels.members.iter().any(|member| matches!(member.drawing, Drawing::Lines(_) | Drawing::Heatmap(_)))
+            }
             _ => false,
         }
     }

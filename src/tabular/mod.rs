@@ -34,6 +34,14 @@ impl Cell {
         Self::Number(count.to_string())
     }
 
+    /// Before any quoting. A spreadsheet would run text that starts like a formula.
+    pub fn to_csv(&self) -> String {
+        match self {
+            Self::Text(text) if text.starts_with(['=', '+', '-', '@']) => format!("'{text}"),
+            _ => self.as_str().to_owned(),
+        }
+    }
+
     pub fn as_str(&self) -> &str {
         match self {
             Self::Text(text) | Self::Number(text) => text,
@@ -87,13 +95,11 @@ impl Grid {
     }
 
     pub fn to_csv(&self) -> String {
-        // A spreadsheet would run text that starts like a formula.
-        let inert =
-            |text: &str| if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.to_owned() };
-        let field = |cell: &Cell| if let Cell::Text(text) = cell { inert(text) } else { cell.as_str().to_owned() };
-        let headings: Vec<String> = self.headings.iter().map(|heading| inert(heading)).collect();
+        let headings: Vec<String> = self.headings.iter().map(|heading| Cell::text(heading).to_csv()).collect();
         let mut writer = csv::Writer::from_writer(Vec::new());
-        for record in std::iter::once(headings).chain(self.rows.iter().map(|row| row.iter().map(field).collect())) {
+        for record in
+            std::iter::once(headings).chain(self.rows.iter().map(|row| row.iter().map(Cell::to_csv).collect()))
+        {
             // Rows are of one length, and memory does not fail.
             writer.write_record(record).ok();
         }

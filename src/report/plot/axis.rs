@@ -1,6 +1,7 @@
 //! An axis: its range and ticks. plotters gets only a linear range that is never empty,
 //! because it can hang on anything else.
 
+use crate::report::plotted::Side;
 use crate::spec::{Ends, Scale};
 use crate::tabular::{Precision, format_number};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
@@ -126,6 +127,11 @@ impl Axis {
 
     pub fn place(&self, value: f64) -> f64 {
         if self.scale == Scale::Log { libm::log10(value) } else { value }
+    }
+
+    pub fn side(&self, title: &str) -> Side {
+        let ends = [self.range.start, self.range.end];
+        Side::of_numbers(title, self.scale, if self.scale == Scale::Log { ends.map(libm::exp10) } else { ends })
     }
 
     /// Drops labels until they are at least `spacing` apart on an axis of `length`.

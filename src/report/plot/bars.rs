@@ -76,8 +76,7 @@ impl<'a> Bars<'a> {
                 stroke(INK, 5),
             )?;
             if let Some(half) = ci95 {
-                let ink = Look { colour: INK, ..Look::numbered(0, 0, 0) };
-                ink.draw_bar(canvas, bar.middle(), self.level(value + half), self.level(value - half))?;
+                Look::plain(INK).draw_bar(canvas, bar.middle(), self.level(value + half), self.level(value - half))?;
             }
             if values_fit {
                 self.draw_value(canvas, bar)?;

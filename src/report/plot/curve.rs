@@ -20,7 +20,10 @@ pub type Sample = Option<(f64, Estimate)>;
 type Position = [f64; 2];
 
 pub struct Curve {
+    /// In the CSV.
     pub name: String,
+    /// For a legend that has an entry for each curve.
+    pub label: String,
     pub look: Look,
     pub samples: Vec<Sample>,
     /// How many other lines would hide its own.

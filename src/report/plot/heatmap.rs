@@ -10,11 +10,12 @@ use crate::plan::{Points, group_by};
 use crate::report::canvas::{Align, Canvas, Drawn, INK, stroke, text_width};
 use crate::report::look::ramp;
 use crate::report::naming::{on_axis, setting, title};
-use crate::report::picture::{DrawnValue, Picture};
+use crate::report::picture::Picture;
+use crate::report::plotted::{Category, Kind, Plotted, Rows, Side, Value};
 use crate::report::size::Size;
 use crate::results::Results;
 use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Place, PlotOptions, Problem, Scale, Selection};
-use crate::tabular::{Precision, counted, format_number};
+use crate::tabular::{Cell, Precision, counted, format_number};
 use plotters::prelude::*;
 
 const MOST_CELLS_PER_SIDE: usize = 200;
@@ -97,9 +98,16 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, size: Size, results: &R
         frame.draw(canvas, || tiles.iter().try_for_each(|tile| tile.draw(canvas, &frame, &bar, labels_fit)))?;
         bar.draw(canvas, &frame, size.width)
     })?;
+    let labels = &options.labels;
+    let across = columns.iter().map(|value| Category { value: x_cell(value), label: on_axis(value, labels) });
+    let up = rows
+        .iter()
+        .map(|value| Category { value: Cell::Text(setting(heatmap.y, value, labels)), label: on_axis(value, labels) });
+    let sides = [Side::of_categories(&x_title, across), Side::of_categories(&y_title, up)];
+    let drawn = Rows::Values(data.iter().filter_map(|datum| drawn_value(datum, heatmap, results)).collect());
     let blank = data.len() - tiles.len();
     Ok(picture
-        .with_values(data.iter().filter_map(|datum| drawn_value(datum, heatmap, results)).collect())
+        .showing(Plotted { value_label: Some(bar_title), ..Plotted::new(Kind::Heatmap, sides, drawn) })
         .with_notes(frame.notes())
         .with_notes((blank > 0).then(|| format!("{} not drawn: null", counted(blank, "value")))))
 }
@@ -108,10 +116,10 @@ fn side(values: &[Coordinate], options: &PlotOptions) -> Axis {
     Axis::of_categories(values.iter().map(|value| on_axis(value, &options.labels)).collect())
 }
 
-fn drawn_value(datum: &Datum, heatmap: &Heatmap, results: &Results) -> Option<DrawnValue> {
+fn drawn_value(datum: &Datum, heatmap: &Heatmap, results: &Results) -> Option<Value> {
     let (point, value) = (&results.points[datum.point], datum.value(heatmap.value, &heatmap.options, results)?);
     let series = setting(heatmap.y, &point.get(heatmap.y), &heatmap.options.labels);
-    Some(DrawnValue { series, x: x_cell(&point.get(heatmap.x)), y: value.value, y_ci95: value.ci95 })
+    Some(Value { series, x: x_cell(&point.get(heatmap.x)), y: value.value, y_ci95: value.ci95 })
 }
 
 impl Tile {

@@ -146,7 +146,7 @@ impl<'a> Looks<'a> {
             _ => paler(self.looks[series].colour, number as f64 / backends.len() as f64),
         };
         let own = chosen(&self.lines.colors, backend).filter(|_| self.looks.len() == 1 && backends.len() > 1);
-        Look { colour: own.unwrap_or(usual), line: None, marker: None, fill: Fill::Solid }
+        Look::plain(own.unwrap_or(usual))
     }
 
     /// For the bars of a lone curve, whose colour is `usual`.

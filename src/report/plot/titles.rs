@@ -4,19 +4,20 @@ use crate::report::naming::{title, with_unit};
 use crate::spec::{Along, Column, Delay, Key, Lines, PlotOptions};
 use crate::wlan::{Detail, Keyword, Metric};
 
-/// The titles of a line plot's axes, unless the spec gives them.
-pub fn titles(lines: &Lines, station: Option<usize>) -> (String, String) {
+/// The titles of a line plot's x and y.
+pub fn titles(lines: &Lines, station: Option<usize>) -> [String; 2] {
     let delay = match lines.y[..] {
         [only] => with_unit(metric_label(only, lines), "ms"),
         _ => "Delay (ms)".to_owned(),
     };
     let value = value_title(&lines.y, &lines.options, station);
-    match lines.x {
+    let (x, y) = match lines.x {
         Along::Column(column) => (title(column), value),
         Along::Stations => ("Station".to_owned(), value),
         Along::Cdf => (delay, "Share of frames within the delay".to_owned()),
         Along::Tail => (delay, "Share of frames that take longer".to_owned()),
-    }
+    };
+    [lines.options.x_label.clone().unwrap_or(x), lines.options.y_label.clone().unwrap_or(y)]
 }
 
 /// The delay whose distribution is shown, where `metric` stands for that.

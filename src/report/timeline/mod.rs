@@ -4,14 +4,17 @@ mod boxes;
 mod lanes;
 
 use super::canvas::COLUMN_WIDTH;
+use super::look::Look;
 use super::picture::Picture;
+use super::plotted::{Category, Kind, Plotted, Rows, Series, Side};
 use super::size::units;
 use crate::plan::Points;
 use crate::results::Results;
 use crate::spec::{Ends, LegendPlace, Outcome, Problem, Selection, Style, Timeline};
-use crate::wlan::{Detail, Microseconds, Transmission};
-use boxes::Key;
-use lanes::Lanes;
+use crate::tabular::Cell;
+use crate::wlan::{Detail, Keyword, Microseconds, Transmission};
+use boxes::{Key, fill_of, kinds_among, name_of};
+use lanes::{Lanes, TIME_TITLE};
 use std::ops::Range;
 
 /// With more, an ACK would be too thin to see.
@@ -51,7 +54,19 @@ pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &
         key.draw(canvas, (width / 2, lanes.height()))
     })?;
     let is_cut = trace.len() == Transmission::MOST_TRACED && span.end > traced_until;
-    Ok(picture.with_notes(is_cut.then(|| format!("the trace ends at {traced_until:.0} µs; later frames are missing"))))
+    Ok(picture
+        .showing(plotted(&lanes, shown))
+        .with_notes(is_cut.then(|| format!("the trace ends at {traced_until:.0} µs; later frames are missing"))))
+}
+
+fn plotted(lanes: &Lanes, shown: Vec<Transmission>) -> Plotted {
+    let mut series = Vec::new();
+    for kind in kinds_among(&shown) {
+        series.push(Series::new(kind.word(), name_of(kind), Look::plain(fill_of(kind)), &[]));
+    }
+    let nodes = lanes.nodes.iter().map(|&node| Category { value: Cell::count(node), label: lanes.name_of(node) });
+    let sides = [lanes.time.side(TIME_TITLE), Side::of_categories("", nodes)];
+    Plotted { series, ..Plotted::new(Kind::Timeline, sides, Rows::Frames(shown)) }
 }
 
 fn times(sent: &Transmission) -> Range<f64> {

@@ -3,10 +3,9 @@
 use super::Chart;
 use crate::report::canvas::{Canvas, Drawn, GREY, Xy, stroke};
 use crate::report::naming::on_axis;
-use crate::report::picture::{DrawnValue, Picture};
+use crate::report::picture::Picture;
 use crate::report::plot::axis::{Axis, can_show};
 use crate::report::plot::bars::Bars;
-use crate::report::plot::datum::x_cell;
 use crate::report::plot::frame::{Frame, Room, XLabels, usual_plot_height};
 use crate::report::plot::inset::Inset;
 use crate::report::plot::legend::Legend;
@@ -14,7 +13,7 @@ use crate::report::plot::titles::titles;
 use crate::report::size::Size;
 use crate::spec::{Along, Column, Ends, Key, LegendPlace, Lines, Mark, Outcome, Problem, Scale, Style};
 use crate::stats::Estimate;
-use crate::tabular::{Cell, counted};
+use crate::tabular::counted;
 use crate::wlan::{Kind, Param};
 use plotters::coord::ranged1d::Ranged;
 
@@ -59,7 +58,7 @@ impl Chart<'_> {
             below.map_or(Ok(()), |legend| legend.draw(canvas, (0, frame.height())))
         })?;
         notes.extend(frame.notes());
-        Ok(picture.with_notes(notes).with_values(self.values()))
+        Ok(picture.with_notes(notes).showing(self.plotted(&frame)))
     }
 
     fn samples(&self) -> impl Iterator<Item = &(f64, Estimate)> {
@@ -74,15 +73,15 @@ impl Chart<'_> {
 
     fn frame(&self, size: Size, below: i32) -> Frame {
         let options = &self.lines.options;
-        let (x_title, y_title) = titles(self.lines, self.station);
+        let [x_title, y_title] = titles(self.lines, self.station);
         let (x_axis, x_labels) = if self.categories.is_empty() {
             (self.x_axis(), XLabels::Numbers)
         } else {
             let names = self.categories.iter().map(|value| on_axis(value, &options.labels));
             (Axis::of_categories(names.collect()), XLabels::Names)
         };
-        let x = (x_axis, options.x_label.as_deref().unwrap_or(&x_title));
-        let y = (self.y_axis(), options.y_label.as_deref().unwrap_or(&y_title));
+        let x = (x_axis, x_title.as_str());
+        let y = (self.y_axis(), y_title.as_str());
         // A number at the very end of the axis needs room.
         let right_margin = if self.lines.x_range.high.is_some() { 180 } else { 100 };
         Frame::fitted(size, below, usual_plot_height(size.width), |plot_height| {
@@ -158,17 +157,6 @@ impl Chart<'_> {
             places.push(frame.to_canvas(frame.x.clamped_place(*x), frame.y.clamped_place(y.value)));
         }
         places
-    }
-
-    fn values(&self) -> Vec<DrawnValue> {
-        let mut values = Vec::new();
-        for curve in &self.curves {
-            for &(x, y) in curve.samples.iter().flatten() {
-                let x = self.categories.get(x as usize).map_or(Cell::count(x), x_cell);
-                values.push(DrawnValue { series: curve.name.clone(), x, y: y.value, y_ci95: y.ci95 });
-            }
-        }
-        values
     }
 }
 

@@ -1,6 +1,7 @@
 //! The curves of a line plot or a bar chart: their values, looks and legend entries.
 
 mod drawing;
+mod record;
 
 use super::axis::can_show;
 use super::curve::Curve;
@@ -74,7 +75,8 @@ impl<'a> Chart<'a> {
                 if !self.categories.is_empty() && look.marker.is_some() {
                     look.line = None;
                 }
-                self.add_curve(&looks.name_of(series, data, results.query()), look, readings);
+                let names = [looks.name_of(series, data, results.query()), looks.label_with_backend(series, *backend)];
+                self.add_curve(names, look, readings);
                 if looks.dashes_are_free() && layout.series.len() > 1 {
                     self.dash_if_covering_another(index);
                 }
@@ -91,11 +93,8 @@ impl<'a> Chart<'a> {
         for (index, series) in layout.series.iter().enumerate() {
             for (backend, data) in &series.curves {
                 let (look, label) = (looks.of_bars(index, *backend), looks.label_with_backend(series, *backend));
-                self.add_curve(
-                    &looks.name_of(series, data, results.query()),
-                    look,
-                    self.readings(data, series.metric, results),
-                );
+                let names = [looks.name_of(series, data, results.query()), label.clone()];
+                self.add_curve(names, look, self.readings(data, series.metric, results));
                 self.entries.series.push(Entry { label, look, swatch: Swatch::Bar });
             }
         }
@@ -112,7 +111,7 @@ impl<'a> Chart<'a> {
             let colour = chosen(&self.lines.colors, &reference.label).unwrap_or(colour);
             let look = Look { colour, line: None, marker: Some(markers[index % markers.len()]), fill: Fill::Hollow };
             let readings = reference.points.iter().map(|&(x, y)| (Some(x), Some(Estimate::exact(y))));
-            self.add_curve(&reference.label, look, readings.collect());
+            self.add_curve([reference.label.clone(), reference.label.clone()], look, readings.collect());
             self.entries.sources.push(Entry { label: reference.label.clone(), look, swatch: Swatch::Curve });
         }
     }
@@ -153,14 +152,14 @@ impl<'a> Chart<'a> {
         self.categories.iter().position(|known| known == category).map(|place| place as f64)
     }
 
-    fn add_curve(&mut self, name: &str, look: Look, samples: Vec<Reading>) {
+    fn add_curve(&mut self, [name, label]: [String; 2], look: Look, samples: Vec<Reading>) {
         let present: Vec<_> = samples.into_iter().map(|(x, y)| x.zip(y)).collect();
         let is_showable =
             |(x, y): &(f64, Estimate)| can_show(self.lines.x_scale, *x) && can_show(self.lines.y_scale, y.value);
         let samples = present.iter().map(|sample| sample.filter(is_showable)).collect();
         self.unshowable += present.iter().flatten().filter(|sample| !is_showable(sample)).count();
         self.nulls += present.iter().filter(|sample| sample.is_none()).count();
-        self.curves.push(Curve { name: name.to_owned(), look, samples, hidden_by: 0 });
+        self.curves.push(Curve { name, label, look, samples, hidden_by: 0 });
     }
 
     /// Dashes the line just added, of `series`, if it is solid and lies on a solid one of another colour.
