@@ -136,6 +136,8 @@ fn a_spec_with_an_mcs_is_told_once_that_real_networks_aggregate() {
     assert_eq!(told("mcs: 7").err.matches("real networks aggregate").count(), 1);
     told("mcs: 7, ampdu_frames: 1").never_says("aggregate");
     told("mcs: 7, ampdu_frames: 32").never_says("aggregate");
+    let in_one_case = "backends: simulation-detailed, set: {duplex: half, mcs: 7}, cases: {A: {ampdu_frames: 8}, B: }";
+    plan(in_one_case, "").says("real networks aggregate");
 }
 
 #[test]
@@ -145,10 +147,17 @@ fn a_layout_is_told_where_the_radio_model_flatters_it() {
     };
     // Beyond 223 m a signal is under -101 dBm. A grid of 60 m has hundreds of APs there, and the noise is -94 dBm.
     in_space("phy: 802.11a, cells: 400").says("400 cells can together exceed the noise");
-    in_space("phy: 802.11a, cells: 400, interference_floor_dbm: -101").never_says("warning");
-    in_space("phy: 802.11a, cells: 9").never_says("warning");
+    in_space("phy: 802.11a, cells: 400, interference_floor_dbm: -101, energy_threshold_dbm: -82").never_says("warning");
+    in_space("phy: 802.11a, cells: 9").says("set `energy_threshold_dbm`").never_says("noise");
+    in_space("phy: 802.11a, cells: 2, energy_threshold_dbm: -62, data_rate_mbps: best").says("set `link_margin_db`");
+    in_space("phy: 802.11a, data_rate_mbps: best").never_says("warning");
     in_space("phy: 802.11ax, mcs: 7, streams: 2, ampdu_frames: 8").says("several streams");
     in_space("phy: 802.11n, mcs: 7, ampdu_frames: 8").never_says("warning");
+
+    let full = "backends: simulation-detailed, set: {phy: 802.11a, nodes: 2, layout: disc}";
+    plan(full, "").says("cancels all of its own signal");
+    plan(full, "--set cancellation_db=perfect").never_says("warning");
+    plan(full, "--set cancellation_db=100 --set data_rate_mbps=best").says("set `link_margin_db`");
 }
 
 #[test]

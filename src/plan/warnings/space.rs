@@ -1,13 +1,51 @@
-//! Where the radio model is too kind to a layout.
+//! Where the radio model is too kind to a layout, or a default of it moves a result.
 
 use super::protocol::leaving;
 use crate::plan::Point;
 use crate::spec::{Experiment, Problem};
-use crate::wlan::{Dbm, Param, Position, Role, Scenario};
+use crate::wlan::{Dbm, Duplex, Param, Position, Role, Scenario};
 
 /// At most one of each kind, for the `points` of one experiment.
 pub fn of_space(experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
-    far_cells(experiment, points).into_iter().chain(several_streams(experiment, points)).collect()
+    let kinds = [far_cells, several_streams, keen_sensing, perfect_cancellation, rates_without_room];
+    kinds.into_iter().filter_map(|warning| warning(experiment, points)).collect()
+}
+
+/// Whether a layout that `is_affected` leaves `param` to its default.
+fn is_left(param: Param, experiment: &Experiment, points: &[Point], is_affected: fn(&Scenario) -> bool) -> bool {
+    leaving(param, experiment, points).any(|point| point.scenario.has_layout() && is_affected(&point.scenario))
+}
+
+fn keen_sensing(experiment: &Experiment, points: &[Point]) -> Option<Problem> {
+    let message =
+        format!("in `{}`, nodes defer to any energy that reaches their sensing threshold, as in ns-3", experiment.name);
+    let help = "802.11 allows -62 dBm for energy that is not decoded, which can change the throughput of several cells by half; \
+                set `energy_threshold_dbm` to -62, or to -82 to keep this";
+    is_left(Param::EnergyThreshold, experiment, points, |scenario| scenario.cell_count() > 1)
+        .then(|| Problem::new(experiment.place, message).help(help))
+}
+
+fn perfect_cancellation(experiment: &Experiment, points: &[Point]) -> Option<Problem> {
+    let message =
+        format!("in `{}`, a full-duplex radio cancels all of its own signal, which no real one does", experiment.name);
+    is_left(Param::Cancellation, experiment, points, |scenario| scenario.duplex == Duplex::Full).then(|| {
+        Problem::new(experiment.place, message).help("set `cancellation_db`, as to 110, or to `perfect` to keep this")
+    })
+}
+
+fn rates_without_room(experiment: &Experiment, points: &[Point]) -> Option<Problem> {
+    let message = format!(
+        "in `{}`, the rate `best` allows for noise, but not for other cells or a node's own signal",
+        experiment.name
+    );
+    let help = "links near their limit then lose many frames; set `link_margin_db`, and sweep it to find the best";
+    is_left(Param::LinkMargin, experiment, points, |scenario| scenario.chooses_rates() && has_interference(scenario))
+        .then(|| Problem::new(experiment.place, message).help(help))
+}
+
+fn has_interference(scenario: &Scenario) -> bool {
+    let leaks = scenario.roles().any(|role| scenario.radio_of(role).leak.is_some());
+    scenario.cell_count() > 1 || (scenario.duplex == Duplex::Full && leaks)
 }
 
 fn far_cells(experiment: &Experiment, points: &[Point]) -> Option<Problem> {
