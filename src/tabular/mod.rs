@@ -5,8 +5,9 @@ mod markdown;
 pub mod maths;
 mod number;
 
+pub use crate::wlan::counted;
 pub use markdown::escape_markdown;
-pub use number::{Precision, counted, for_readers, format_estimate, format_number, is_computed};
+pub use number::{Precision, for_readers, format_estimate, format_number, is_computed};
 
 use comfy_table::{CellAlignment, presets};
 

@@ -62,8 +62,3 @@ pub fn format_estimate(estimate: Estimate) -> String {
     });
     format!("{value} ± {half}")
 }
-
-/// As in `1 figure` and `2 figures`.
-pub fn counted(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
