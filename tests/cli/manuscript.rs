@@ -1,37 +1,11 @@
 //! What takes a figure or table into a paper: `best`, ranges, panels, maths and intervals.
 
 use crate::sandbox::{Sandbox, assert_same};
-
-/// Throughput is known from the file, so that no test rests on a backend.
-fn measured(rows: &str, rest: &str) -> Sandbox {
-    let sandbox = Sandbox::with(format!(
-        "backends: {{m: {{data: m.csv}}}}
-experiments: {{a: {{backends: m, sweep: {{nodes: [2, 5, 20], cw_min: [16, 32]}}, cases: {{A: , B: {{duplex: half}}}}}}}}\n{rest}"
-    ));
-    sandbox.write("m.csv", format!("case,nodes,cw_min,throughput_mbps\n{}", rows.replace(' ', "\n")));
-    sandbox
-}
+use crate::svg::{attribute, markers, measured, ticks};
 
 const RIVALS: &str = "A,2,16,10 A,2,16,10.2 A,2,32,8 A,2,32,8.2 A,5,16,6 A,5,16,7 A,5,32,7.5 A,5,32,6.5 \
                       B,2,16,4 B,2,16,4.1 B,2,32,5 B,2,32,5.1";
 const CURVE: &str = "A,2,16,3 A,5,16,40 A,20,16,700";
-
-fn attribute(element: &str, name: &str) -> f64 {
-    element.split(&format!(" {name}=\"")).nth(1).unwrap().split('"').next().unwrap().parse().unwrap()
-}
-
-fn markers(svg: &str) -> Vec<[f64; 2]> {
-    let circles = svg.lines().filter(|line| line.starts_with("<circle"));
-    circles.map(|circle| [attribute(circle, "cx"), attribute(circle, "cy")]).collect()
-}
-
-/// The value and coordinate of each number on the x axis (0) or the y axis (1).
-fn ticks(svg: &str, axis: usize) -> Vec<(f64, f64)> {
-    let (anchor, coordinate) = [("text-anchor=\"middle\"", "x"), ("text-anchor=\"end\"", "y")][axis];
-    let texts = svg.split("<text").skip(1).filter_map(|text| text.split_once("</text>")?.0.split_once('>'));
-    let labels = texts.filter(|(tag, _)| tag.contains(anchor));
-    labels.filter_map(|(tag, label)| Some((label.trim().parse().ok()?, attribute(tag, coordinate)))).collect()
-}
 
 #[test]
 fn each_marker_is_where_the_axes_say_its_value_is() {

@@ -1,6 +1,7 @@
 //! Figures, tables and the page.
 
 use crate::sandbox::{SMALL, Sandbox};
+use crate::svg::texts;
 
 const GRID: &str = "\
 defaults: {runs: 2, duration_s: 0.05}
@@ -10,15 +11,6 @@ experiments:
     sweep: {nodes: {from: 2, to: 21}, cw_min: {from: 8, to: 64, times: 2}}
     cases: {HD: {duplex: half}, FD: }
 ";
-
-fn texts(svg: &str) -> Vec<String> {
-    let document = resvg::usvg::roxmltree::Document::parse(svg).unwrap();
-    document
-        .descendants()
-        .filter(|node| node.has_tag_name("text"))
-        .filter_map(|node| Some(node.text()?.trim().to_owned()))
-        .collect()
-}
 
 #[test]
 fn each_kind_of_plot_has_its_labels() {
