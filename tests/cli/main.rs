@@ -1,6 +1,7 @@
 //! Tests of the real binary. They are one crate, so that polars is linked once.
 #![cfg(unix)]
 
+mod bars;
 mod best;
 mod cache;
 mod claims;
@@ -21,6 +22,7 @@ mod hints;
 mod keep;
 mod manuscript;
 mod measurements;
+mod messages;
 mod only;
 mod paper;
 mod planning;
@@ -34,4 +36,6 @@ mod space;
 mod spec_errors;
 mod spec_forms;
 mod stored;
+mod style;
+mod svg;
 mod warnings;
