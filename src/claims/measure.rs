@@ -91,7 +91,7 @@ pub fn least_favourable(test: &Test, results: &Results) -> Outcome<Finding> {
         worst.note += &format!("; worst point {value}{}", at(&point.note));
     }
     let edges = results.edge_choices(&test.selection, &results.query().uses_of_claim("", test));
-    for caveat in results.close_calls(&test.selection).into_iter().chain(edges) {
+    for caveat in results.close_calls(&test.selection).into_iter().chain(edges.into_iter().map(|(_, edge)| edge)) {
         worst.note = format!("{}; {caveat}", worst.note).trim_start_matches("; ").to_owned();
     }
     Ok(worst)

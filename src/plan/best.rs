@@ -1,20 +1,21 @@
-//! `best`: of the points that differ only along one axis, the one with the highest or lowest metric.
+//! `best`: of the points that differ only along the axes of `over`, the one with the highest or lowest metric.
 
 use super::query::{Points, group_by};
-use crate::spec::{Best, Goal, Key, Outcome, Problem};
+use crate::spec::{Best, Goal, Key, Outcome, Problem, Selection};
+use crate::wlan::Param;
 
 impl Points<'_> {
-    /// The keys that advance together with the one that is chosen.
-    pub fn chosen_keys(&self, best: Option<Best>) -> Vec<Key> {
+    /// The keys that advance together with those that are chosen.
+    pub fn chosen_keys(&self, best: Option<&Best>) -> Vec<Key> {
         let Some(best) = best else { return Vec::new() };
         let axes = self.spec.experiments.iter().flat_map(|experiment| &experiment.axes);
-        let zipped = axes.filter(|axis| axis.params().any(|param| param == best.over));
+        let zipped = axes.filter(|axis| axis.params().any(|param| best.over.contains(&param)));
         zipped.flat_map(|axis| axis.params()).map(Key::Param).collect()
     }
 
     /// The points that compete with each other, the best first. One without the metric does not compete.
     /// Before there are results, they are in the plan's order.
-    pub fn rankings(&self, indices: &[usize], best: Best) -> Vec<Vec<usize>> {
+    pub fn rankings(&self, indices: &[usize], best: &Best) -> Vec<Vec<usize>> {
         let chosen = self.chosen_keys(Some(best));
         let mut keys = self.identifying_keys(indices);
         keys.retain(|key| !chosen.contains(key));
@@ -22,7 +23,7 @@ impl Points<'_> {
         groups.into_iter().map(|(_, rivals)| self.rank(rivals, best)).collect()
     }
 
-    fn rank(&self, rivals: Vec<usize>, best: Best) -> Vec<usize> {
+    fn rank(&self, rivals: Vec<usize>, best: &Best) -> Vec<usize> {
         if self.runs.is_empty() {
             return rivals;
         }
@@ -35,13 +36,23 @@ impl Points<'_> {
         scored.into_iter().map(|(_, index)| index).collect()
     }
 
-    /// All of `indices` if there is no `best`.
-    pub(super) fn winners(&self, indices: Vec<usize>, best: Option<Best>) -> Outcome<Vec<usize>> {
-        let Some(best) = best.filter(|_| !indices.is_empty()) else { return Ok(indices) };
-        if !self.identifying_keys(&indices).contains(&Key::Param(best.over)) {
-            return Err(Problem::new(best.place, format!("`{}` is not swept here", best.over))
+    /// Like `winners`, but refuses a `best` that has nothing to choose from.
+    pub(super) fn best_of(&self, indices: Vec<usize>, selection: &Selection) -> Outcome<Vec<usize>> {
+        let Some(best) = selection.best.as_ref().filter(|_| !indices.is_empty()) else { return Ok(indices) };
+        let here = self.identifying_keys(&indices);
+        let chooses_here = best.over.iter().any(|&param| here.contains(&Key::Param(param)));
+        // One `best` may serve experiments that each sweep only some of its parameters.
+        let anywhere: Vec<Param> = self.spec.experiments.iter().flat_map(|experiment| experiment.swept()).collect();
+        if let Some(param) = best.over.iter().find(|param| !chooses_here || !anywhere.contains(param)) {
+            return Err(Problem::new(best.place, format!("`{param}` is not swept here"))
                 .help("`over` names a parameter under the experiment's `sweep`"));
         }
+        self.winners(indices, Some(best))
+    }
+
+    /// All of `indices` if there is no `best`.
+    pub(super) fn winners(&self, indices: Vec<usize>, best: Option<&Best>) -> Outcome<Vec<usize>> {
+        let Some(best) = best.filter(|_| !indices.is_empty()) else { return Ok(indices) };
         let winners: Vec<usize> =
             self.rankings(&indices, best).iter().filter_map(|ranking| ranking.first().copied()).collect();
         if winners.is_empty() {

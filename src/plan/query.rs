@@ -41,7 +41,7 @@ impl<'a> Points<'a> {
 
     /// Never empty.
     pub fn select(&self, selection: &Selection) -> Outcome<Vec<usize>> {
-        self.winners(self.candidates(selection)?, selection.best)
+        self.best_of(self.candidates(selection)?, selection)
     }
 
     /// The selected points, before `best` chooses among them.
@@ -83,7 +83,7 @@ impl<'a> Points<'a> {
                 .help(format!("the points there have {}", abridged(&present))));
             }
         }
-        self.winners(selected, selection.best)
+        self.best_of(selected, selection)
     }
 
     /// Warnings of the ranges in `filter` that step over points of the `experiments`.
@@ -139,7 +139,7 @@ impl<'a> Points<'a> {
         baseline: &Coordinate,
         selection: &Selection,
     ) -> Outcome<Vec<(usize, usize)>> {
-        let (place, chosen) = (selection.place, self.chosen_keys(selection.best));
+        let (place, chosen) = (selection.place, self.chosen_keys(selection.best.as_ref()));
         let mut range = selection.filter.clone();
         range.conditions.retain(|condition| chosen.contains(&condition.key));
         let mut pairs = Vec::new();
@@ -159,7 +159,7 @@ impl<'a> Points<'a> {
             let is_baseline = |index: &usize| self.all[*index].get(key) == *baseline;
             let rivals = siblings.into_iter().filter(|index| is_baseline(index) && self.all[*index].matches(&range));
             let baselines: HashMap<_, _> = self
-                .winners(rivals.collect(), selection.best)?
+                .winners(rivals.collect(), selection.best.as_ref())?
                 .into_iter()
                 .map(|index| (self.all[index].coordinates(&keys), index))
                 .collect();

@@ -69,7 +69,7 @@ impl Points<'_> {
 
     /// A choice rests on every candidate.
     fn use_of_best(&self, selection: &Selection) -> Option<Use> {
-        let best = selection.best?;
+        let best = selection.best.as_ref()?;
         Some(self.use_of("`best`", best.metric, &Selection { best: None, ..selection.clone() }, None))
     }
 

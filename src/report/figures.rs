@@ -37,6 +37,9 @@ pub fn remarks(figure: &Figure, results: &Results) -> Vec<String> {
 pub fn edge_choices(figure: &Figure, results: &Results) -> Vec<String> {
     match &figure.drawing {
         Drawing::Panels(panels) => panels.members.iter().flat_map(|member| edge_choices(member, results)).collect(),
-        _ => Vec::from_iter(results.edge_choices(&figure.selection, &results.query().uses_of_figure(figure))),
+        _ => {
+            let edges = results.edge_choices(&figure.selection, &results.query().uses_of_figure(figure));
+            edges.into_iter().map(|(_, edge)| edge).collect()
+        }
     }
 }

@@ -83,12 +83,13 @@ pub fn edge_warnings(results: &Results) -> Vec<Problem> {
     // Several may share one `best`.
     let (mut warnings, mut seen) = (Vec::new(), HashSet::new());
     for (user, selection, uses) in users {
-        if let Some((edge, best)) = results.edge_choices(selection, &uses).zip(selection.best)
-            && seen.insert((best.place, edge.clone()))
-        {
-            let help =
-                format!("sweep further; or, if that is a real limit, list the values of `{}` in `where`", best.over);
-            warnings.push(Problem::new(best.place, format!("{user}: {edge}")).help(help));
+        let Some(best) = &selection.best else { continue };
+        for (param, edge) in results.edge_choices(selection, &uses) {
+            if seen.insert((best.place, edge.clone())) {
+                let help =
+                    format!("sweep further; or, if that is a real limit, list the values of `{param}` in `where`");
+                warnings.push(Problem::new(best.place, format!("{user}: {edge}")).help(help));
+            }
         }
     }
     warnings
@@ -134,7 +135,7 @@ pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> R
                 let mut remarks = Vec::from_iter(results.close_calls(&table.selection));
                 remarks.extend(tables::remark_on_expectations(table, results.query()));
                 report.add_table(&table.name, &grid, &remarks);
-                remarks.extend(results.edge_choices(&table.selection, &uses));
+                remarks.extend(results.edge_choices(&table.selection, &uses).into_iter().map(|(_, edge)| edge));
                 page.add_table(&table.name, &grid, &remarks, &doubts.against(&uses));
             }
             Err(problem) => report.leave_out("table", &table.name, problem),

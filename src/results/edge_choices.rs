@@ -11,9 +11,14 @@ use std::collections::HashSet;
 const DERIVED: [Param; 4] = [Param::DataRate, Param::BasicRate, Param::PhyHeader, Param::Symbol];
 
 impl Results {
-    /// A sentence, if any choice behind `uses` is at an end of an axis that could go on.
-    pub fn edge_choices(&self, selection: &Selection, uses: &[Use]) -> Option<String> {
-        let (best, points) = (selection.best?, self.query());
+    /// A sentence for each parameter that is chosen, behind `uses`, at an end of an axis that could go on.
+    pub fn edge_choices(&self, selection: &Selection, uses: &[Use]) -> Vec<(Param, String)> {
+        let params = selection.best.iter().flat_map(|best| &best.over);
+        params.filter_map(|&param| Some((param, self.edge_choices_of(param, selection, uses)?))).collect()
+    }
+
+    fn edge_choices_of(&self, param: Param, selection: &Selection, uses: &[Use]) -> Option<String> {
+        let (best, points) = (selection.best.as_ref()?, self.query());
         // A baseline has its own best, and may be outside the selection.
         let mut widened = selection.clone();
         widened.filter.conditions.retain(|condition| ![Key::Case, Key::Backend].contains(&condition.key));
@@ -27,51 +32,52 @@ impl Results {
         keys.retain(|key| !chosen.contains(key));
         let mut at_an_end = Vec::new();
         for ranking in &rankings {
-            if self.is_at_an_open_end(ranking, best, selection) {
+            if self.is_at_an_open_end(ranking, param, best, selection) {
                 let winner = &self.points[ranking[0]];
-                at_an_end.push(format!("{}{}", winner.scenario.get(best.over), at(winner, &keys)));
+                at_an_end.push(format!("{}{}", winner.scenario.get(param), at(winner, &keys)));
             }
         }
         if at_an_end.is_empty() {
             return None;
         }
         Some(format!(
-            "the best {} is at an end of its sweep in {} of {} choices ({}), so a better one may lie beyond",
-            best.over,
+            "the best {param} is at an end of its sweep in {} of {} choices ({}), so a better one may lie beyond",
             at_an_end.len(),
             rankings.len(),
             first_few(&at_an_end)
         ))
     }
 
-    fn is_at_an_open_end(&self, ranking: &[usize], best: Best, selection: &Selection) -> bool {
-        let [first, second, ..] = *ranking else { return false };
-        let winner = &self.points[first];
-        let Some(chosen) = winner.scenario.get(best.over).number() else { return false };
+    fn is_at_an_open_end(&self, ranking: &[usize], param: Param, best: &Best, selection: &Selection) -> bool {
+        let (first, winner) = (ranking[0], &self.points[ranking[0]]);
+        let mut rivals = ranking.to_vec();
+        rivals.retain(|&rival| self.query().varies(&[first, rival], Key::Param(param)));
+        let Some(&second) = rivals.first() else { return false };
+        let Some(chosen) = winner.scenario.get(param).number() else { return false };
         // A rival that does as well shows that the metric has stopped improving.
         let is_tied = self.score(first, best) == self.score(second, best);
         // A `where` on the axis is a limit that the user means.
-        let is_limited = selection.filter.conditions.iter().any(|condition| condition.key == Key::Param(best.over));
+        let is_limited = selection.filter.conditions.iter().any(|condition| condition.key == Key::Param(param));
         if is_tied || is_limited {
             return false;
         }
         let (mut is_highest, mut is_lowest) = (true, true);
-        for &rival in &ranking[1..] {
+        for rival in rivals {
             // A word such as `unlimited` or `saturated` is beyond every number.
-            let value = self.points[rival].scenario.get(best.over).number().unwrap_or(f64::INFINITY);
+            let value = self.points[rival].scenario.get(param).number().unwrap_or(f64::INFINITY);
             is_highest &= value < chosen;
             is_lowest &= value > chosen;
         }
-        for next in neighbours(best.over, chosen) {
+        for next in neighbours(param, chosen) {
             let is_beyond_the_sweep = if next > chosen { is_highest } else { is_lowest };
-            if is_beyond_the_sweep && could_run(winner, best.over, next) {
+            if is_beyond_the_sweep && could_run(winner, param, next) {
                 return true;
             }
         }
         false
     }
 
-    fn score(&self, point: usize, best: Best) -> Option<f64> {
+    fn score(&self, point: usize, best: &Best) -> Option<f64> {
         self.mean_to_compare(point, None, best.metric).map(|mean| mean.value)
     }
 }

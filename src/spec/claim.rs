@@ -137,8 +137,8 @@ impl Test {
         };
         let usual = if kind == Kind::Disagreement { Over::Mean } else { Over::Each };
         let named = fields.require("metric", "throughput_mbps")?;
-        let (measure, metric) = match selection.best.filter(|best| kind == Kind::Value && best.is_named_by(named)) {
-            Some(best) => (Measure::Choice(best.over), best.metric),
+        let (measure, metric) = match selection.choice_named_by(named).filter(|_| kind == Kind::Value) {
+            Some((param, metric)) => (Measure::Choice(param), metric),
             None => (measure, context.declared().read_metric(named)?),
         };
         match (&selection.filter.stations, &measure) {

@@ -91,11 +91,8 @@ fn read_shown(
     node: &Node,
     selection: &Selection,
 ) -> Outcome<(Vec<Metric>, PlotOptions)> {
-    if let Some(best) = selection.best.filter(|best| best.is_named_by(node)) {
-        return Ok((
-            vec![best.metric],
-            PlotOptions { choice: Some(best.over), ..PlotOptions::read_labels(context, fields)? },
-        ));
+    if let Some((param, metric)) = selection.choice_named_by(node) {
+        return Ok((vec![metric], PlotOptions { choice: Some(param), ..PlotOptions::read_labels(context, fields)? }));
     }
     let metrics = node.items().iter().map(|item| context.declared().read_metric(item)).collect::<Outcome<_>>()?;
     Ok((metrics, PlotOptions::read(context, fields)?))

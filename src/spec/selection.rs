@@ -16,9 +16,10 @@ pub const WHERE: KeyInfo = KeyInfo(
     Shape::Filter,
     "Keeps the points with these values of parameters, `case` or `backend`. `station` picks single stations.",
 );
-pub const BEST: KeyInfo = KeyInfo("best", Shape::Section(BEST_KEYS), "Keeps only the best value of one swept axis.");
+pub const BEST: KeyInfo =
+    KeyInfo("best", Shape::Section(BEST_KEYS), "Keeps only the best value of a swept axis, or of several.");
 const BEST_KEYS: &[KeyInfo] = &[
-    KeyInfo("over", Shape::Column, "The swept parameter to choose."),
+    KeyInfo("over", Shape::List(&Shape::Column), "The swept parameter to choose, or several to choose together."),
     KeyInfo("highest", Shape::Word(Metric::WORDS), "The metric to raise."),
     KeyInfo("lowest", Shape::Word(Metric::WORDS), "The metric to lower, in place of `highest`."),
 ];
@@ -37,9 +38,10 @@ pub struct Selection {
     pub place: Place,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Best {
-    pub over: Param,
+    /// Never empty.
+    pub over: Vec<Param>,
     pub metric: Metric,
     pub goal: Goal,
     pub place: Place,
@@ -54,9 +56,11 @@ pub enum Goal {
 impl Best {
     fn read(context: &Context, node: &Node) -> Outcome<Self> {
         let fields = node.fields(BEST_KEYS)?;
-        let Key::Param(over) = context.declared().read_key(fields.require("over", "cw_min")?)? else {
-            return Err(Problem::new(node.place, "`over` must be a swept parameter").help("write `over: cw_min`"));
-        };
+        fields.require("over", "cw_min")?;
+        let over = fields.list("over", |item| match context.declared().read_key(item)? {
+            Key::Param(param) => Ok(param),
+            _ => Err(Problem::new(node.place, "`over` must be a swept parameter").help("write `over: cw_min`")),
+        })?;
         let (goal, metric) = match fields.get("lowest") {
             Some(metric) => (Goal::Lowest, metric),
             None => (Goal::Highest, fields.require("highest", "throughput_mbps")?),
@@ -65,9 +69,11 @@ impl Best {
         Ok(Self { over, metric: context.declared().read_metric(metric)?, goal, place: node.place })
     }
 
-    /// Whether `node` asks for the chosen value itself, in place of a metric.
-    pub(super) fn is_named_by(self, node: &Node) -> bool {
-        matches!(node.items(), [only] if only.scalar().is_ok_and(|name| Key::Param(self.over).is_called(name)))
+    /// The parameter whose chosen value `node` asks for, in place of a metric.
+    fn named_by(&self, node: &Node) -> Option<Param> {
+        let [only] = node.items() else { return None };
+        let name = only.scalar().ok()?;
+        self.over.iter().copied().find(|&param| Key::Param(param).is_called(name))
     }
 }
 
@@ -109,6 +115,12 @@ impl Context<'_> {
 }
 
 impl Selection {
+    /// The parameter of `best` that `node` names, and the metric that it is chosen for.
+    pub(super) fn choice_named_by(&self, node: &Node) -> Option<(Param, Metric)> {
+        let best = self.best.as_ref()?;
+        Some((best.named_by(node)?, best.metric))
+    }
+
     pub fn of(experiment: &Experiment) -> Self {
         let experiments = Condition::one(Key::Experiment, Coordinate::Name(experiment.name.clone()), experiment.place);
         Self { experiments, filter: Filter::default(), best: None, place: experiment.place }

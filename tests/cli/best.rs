@@ -39,3 +39,25 @@ claims: {c: {kind: gain, metric: throughput_mbps, case: Few, against: Many, at_l
     sandbox.ok("run s.yaml --no-report").says("claim `c`").says("1 of 2 choices (256 at Many)");
     sandbox.ok("check results/s").prints(AT_AN_END);
 }
+
+#[test]
+fn several_parameters_are_chosen_together_and_an_experiment_may_sweep_none() {
+    let sandbox = Sandbox::with(
+        "backends: {m: {data: m.csv}}
+experiments:
+  tuned: {backends: m, sweep: {cw_min: [16, 32, 64], access: [basic, rts_cts]}, cases: &cases {HD: {duplex: half}, FD: }}
+  fixed: {backends: analytic-cascade, set: {nodes: 2}, cases: *cases}
+x-best: &best {over: [cw_min, access], highest: throughput_mbps}
+figures: {f: {kind: bars, from: [tuned, fixed], x: experiment, y: throughput_mbps, relative_to: HD, best: *best}}
+claims: {Window: {from: tuned, case: HD, metric: cw_min, best: *best, expect: 32, tolerance: 0}}",
+    );
+    let rows =
+        "HD,16,basic,8 HD,32,basic,7 HD,32,rts_cts,10 HD,64,rts_cts,9 FD,16,basic,11 FD,32,rts_cts,12 FD,64,basic,15";
+    sandbox.write("m.csv", format!("case,cw_min,access,throughput_mbps\n{}", rows.replace(' ', "\n")));
+    sandbox.ok("run s.yaml").says("the best cw_min is at an end of its sweep in 1 of 4 choices (64 at");
+    let csv = sandbox.read("results/s/figures/f.csv");
+    assert!(csv.contains(",tuned,50,") && csv.contains(",fixed,"), "{csv}");
+    sandbox.ok("check results/s");
+    sandbox.write("s.yaml", sandbox.read("s.yaml").replace("[cw_min, access]", "[cw_min, rho]"));
+    sandbox.run("plan s.yaml").exits(2).says("`rho` is not swept");
+}
