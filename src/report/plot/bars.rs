@@ -66,7 +66,9 @@ impl<'a> Bars<'a> {
     }
 
     pub fn draw(&self, canvas: &Canvas) -> Drawn {
-        let values_fit = self.bars.iter().all(|bar| text_width(&bar.label(), VALUE_TEXT) <= self.room_for_value);
+        let decimals = decimals_for(&self.bars);
+        let values_fit =
+            self.bars.iter().all(|bar| text_width(&bar.label(decimals), VALUE_TEXT) <= self.room_for_value);
         for bar in &self.bars {
             let Estimate { value, ci95 } = bar.value;
             canvas.rectangle(
@@ -79,19 +81,19 @@ impl<'a> Bars<'a> {
                 Look::plain(INK).draw_bar(canvas, bar.middle(), self.level(value + half), self.level(value - half))?;
             }
             if values_fit {
-                self.draw_value(canvas, bar)?;
+                self.draw_value(canvas, bar, decimals)?;
             }
         }
         Ok(())
     }
 
     /// Beyond the bar's end, if that is within the frame.
-    fn draw_value(&self, canvas: &Canvas, bar: &Bar) -> Drawn {
+    fn draw_value(&self, canvas: &Canvas, bar: &Bar, decimals: usize) -> Drawn {
         let outwards = if bar.value.value < 0.0 { 1 } else { -1 };
         let y = self.level(bar.far_end()) + outwards * VALUE_TEXT * 6 / 10;
         let (top, bottom) = (self.level(f64::INFINITY), self.level(f64::NEG_INFINITY));
         if (top + VALUE_TEXT / 3..=bottom - VALUE_TEXT / 3).contains(&y) {
-            canvas.text(&bar.label(), (bar.middle(), y), VALUE_TEXT, Align::Centre, INK)?;
+            canvas.text(&bar.label(decimals), (bar.middle(), y), VALUE_TEXT, Align::Centre, INK)?;
         }
         Ok(())
     }
@@ -121,10 +123,17 @@ impl Bar {
         self.value.value + self.value.ci95.unwrap_or(0.0).copysign(self.value.value)
     }
 
-    /// It has no decimals if its interval reaches 1.
-    fn label(&self) -> String {
-        let is_rough = self.value.ci95.is_some_and(|half| half >= 1.0) && self.value.value.abs() < 100.0;
-        let precision = if is_rough { Precision::Decimals(0) } else { Precision::Significant(3) };
-        format_number(self.value.value, precision).replace('-', "−")
+    fn label(&self, decimals: usize) -> String {
+        let text = format_number(self.value.value, Precision::Decimals(decimals));
+        // A loss that rounds to nothing has no sign.
+        if text.parse() == Ok(0.0) { text.replace('-', "") } else { text.replace('-', "−") }
     }
+}
+
+/// Enough for three digits of the largest value, and for no more than the first digit of the widest interval.
+fn decimals_for(bars: &[Bar]) -> usize {
+    let largest = bars.iter().map(|bar| bar.value.value.abs()).fold(0.0, f64::max);
+    let widest = bars.iter().filter_map(|bar| bar.value.ci95).fold(0.0, f64::max);
+    let last_digit = (largest / 100.0).max(widest.min(largest / 10.0));
+    if last_digit > 0.0 { (-libm::log10(last_digit).floor()).clamp(0.0, 12.0) as usize } else { 0 }
 }
