@@ -18,6 +18,7 @@ struct Row {
 
 const BASELINE: Row = Row { size: 1.0, depth: 0.0 };
 const NUMERATOR: Row = Row { size: SCRIPT_SIZE, depth: -0.52 };
+const RAISED_NUMERATOR: Row = Row { size: SCRIPT_SIZE, depth: -0.62 };
 const DENOMINATOR: Row = Row { size: SCRIPT_SIZE, depth: 0.36 };
 /// A fraction's bar is the overline of some spaces, which lies at the font's ascent.
 const BAR: Row = Row { size: SCRIPT_SIZE, depth: 0.38 };
@@ -78,7 +79,8 @@ impl Spans {
     fn add_fraction(&mut self, above: &[Glyph], below: &[Glyph]) {
         let (mut numerator, mut denominator, mut bar) =
             (Self::empty(self.font), Self::empty(self.font), Self::empty(self.font));
-        numerator.add_glyphs(above, NUMERATOR);
+        let has_subscript = above.iter().any(|glyph| glyph.level == Level::Subscript);
+        numerator.add_glyphs(above, if has_subscript { RAISED_NUMERATOR } else { NUMERATOR });
         denominator.add_glyphs(below, DENOMINATOR);
         let piece_width = BAR.size * advance(BAR_PIECE, self.font, false);
         let pieces = (numerator.width.max(denominator.width) / piece_width).ceil();

@@ -3,6 +3,8 @@
 use super::axis::Axis;
 use crate::report::canvas::{Canvas, Drawn, INK, NORMAL, SMALL, Xy, font, stroke, text_width, wrap};
 use crate::report::size::Size;
+use crate::report::spans::Spans;
+use crate::spec::Font;
 use plotters::prelude::*;
 
 pub const TOP_MARGIN: i32 = 70;
@@ -55,6 +57,12 @@ fn fits_across(name: &str, room: i32) -> bool {
     2 * room >= LONGEST_TICK_LABEL || wrap(name, SMALL, room, MOST_LINES_OF_A_NAME).iter().all(is_whole)
 }
 
+/// Across the lines of a title. A fraction reaches above and below its line.
+fn thickness(title: &[String]) -> i32 {
+    let has_fraction = title.iter().any(|line| Spans::of(line, Font::Sans).has_fraction());
+    NORMAL * title.len() as i32 + if has_fraction { NORMAL * 2 / 3 } else { 0 }
+}
+
 impl Frame {
     pub fn new(
         (mut x, x_title): (Axis, &str),
@@ -66,7 +74,7 @@ impl Frame {
         y.thin_out(SMALL + 30, plot_height);
         y.ticks.iter_mut().for_each(|(_, label)| *label = wrap(label, SMALL, LONGEST_TICK_LABEL, 1).concat());
         let y_title = wrap(y_title, NORMAL, plot_height + 100, 3);
-        let left = 110 + NORMAL * y_title.len() as i32 + widest(&y);
+        let left = 110 + thickness(&y_title) + widest(&y);
         let right = (width - right_margin).max(left + 100);
         let (mut names, mut names_are_upright) = (Vec::new(), false);
         match labels {
@@ -142,7 +150,7 @@ impl Frame {
     }
 
     pub fn height(&self) -> i32 {
-        TOP_MARGIN + self.plot_height + self.labels_height() + NORMAL * self.x_title.len() as i32 + 40
+        TOP_MARGIN + self.plot_height + self.labels_height() + thickness(&self.x_title) + 40
     }
 
     /// Draws the frame, with what `contents` draws between its grid and its border.
@@ -173,11 +181,11 @@ impl Frame {
                 canvas.paragraph(lines, (x, bottom + 40 + SMALL * lines.len() as i32 / 2), SMALL)?;
             }
         }
-        let x_title_middle = bottom + self.labels_height() + NORMAL * self.x_title.len() as i32 / 2;
+        let x_title_middle = bottom + self.labels_height() + thickness(&self.x_title) / 2;
         canvas.paragraph(&self.x_title, ((self.left + self.right) / 2, x_title_middle), NORMAL)?;
         canvas.upright_paragraph(
             &self.y_title,
-            (15 + NORMAL * self.y_title.len() as i32 / 2, TOP_MARGIN + self.plot_height / 2),
+            (15 + thickness(&self.y_title) / 2, TOP_MARGIN + self.plot_height / 2),
             NORMAL,
         )
     }
