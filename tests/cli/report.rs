@@ -26,7 +26,7 @@ fn each_kind_of_plot_has_its_labels() {
         ("x: nodes, y: phi, where: {cw_min: 8, case: HD}", &["0.0"]),
         (
             "x: nodes, y: throughput_mbps, relative_to: HD, series: cw_min, y_label: Gain",
-            &["Gain", "Minimum contention window", "64"],
+            &["Gain", "Minimum contention window:", "64"],
         ),
         (
             "kind: heatmap, x: nodes, y: cw_min, value: latency_ms, where: {case: FD, backend: analytic}",

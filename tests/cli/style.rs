@@ -88,7 +88,7 @@ figures: {f: {x: nodes, y: throughput_mbps, series: payload_bytes}}",
     );
     sandbox.ok("run s.yaml");
     let found = texts(&sandbox.read("results/s/figures/f.svg"));
-    assert!(found.ends_with(&["Maximum MPDU payload", "500 bytes", "1500 bytes"].map(str::to_owned)), "{found:?}");
+    assert!(found.ends_with(&["Maximum MPDU payload:", "500 bytes", "1500 bytes"].map(str::to_owned)), "{found:?}");
     assert!(sandbox.read("results/s/figures/f.csv").contains("Maximum MPDU payload = 500 bytes, analytic-cascade"));
 }
 

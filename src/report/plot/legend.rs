@@ -63,7 +63,8 @@ impl<'a> Legend<'a> {
     /// The sources start a new row. Each group is set in as many columns as fit.
     pub fn in_rows(all: &'a Entries, width: i32) -> Self {
         let room = width - 2 * MARGIN;
-        let title = all.title.as_ref().map_or(Vec::new(), |title| wrap(title, SMALL, room, 3));
+        // The colon keeps it from reading as a second title of the axis above it.
+        let title = all.title.as_ref().map_or(Vec::new(), |title| wrap(&format!("{title}:"), SMALL, room, 3));
         let mut legend = Self { width, height: height_of(&title), title, placed: Vec::new() };
         for entries in [&all.series, &all.sources].into_iter().filter(|entries| !entries.is_empty()) {
             let texts: Vec<Vec<String>> =
