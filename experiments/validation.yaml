@@ -348,9 +348,8 @@ experiments:
     backends: [simulation, simplus-patched-no-delay]
     set: {phy: 802.11a, duplex: full, basic_rate_mbps: 6}
     sweep: *simplus_sizes
-    # At 2 nodes, the reply delay alone puts our two simulators over 5% apart, and `run` would warn of that.
-    exclude:
-      - {backend: simulation, nodes: 2}
+    accept:
+      simulator_gap: At 2 nodes, the reply delay alone puts our two simulators over 5% apart.
 
   simplus_hidden:
     backends: [simulation-detailed, simplus-hidden]

@@ -3,7 +3,7 @@
 use super::Results;
 use crate::backend::Backend;
 use crate::plan::group_by;
-use crate::spec::Key;
+use crate::spec::{DoubtKind, Key};
 use crate::tabular::counted;
 use crate::wlan::{
     BystanderWait, CollisionWait, Duplex, Keyword, Metric, Microseconds, Param, Priority, ReplyDelay, Scenario,
@@ -52,7 +52,7 @@ impl Results {
         };
         Some(format!(
             "the two simulators are over {TOLERATED_PCT}% apart in {}. `simulation-detailed` carries {:.0}% {} than \
-             `simulation` at {}. {explanation}",
+             `simulation` at {}. {explanation}. If you know why, write `accept: simulator_gap` in the experiment",
             counted(gaps.len(), "comparison"),
             widest.pct.abs(),
             if widest.pct > 0.0 { "more" } else { "less" },
@@ -80,8 +80,18 @@ impl Results {
         gaps
     }
 
+    /// Those whose experiment does not accept a gap.
     fn points_of(&self, backend: Backend) -> Vec<usize> {
-        (0..self.points.len()).filter(|&point| self.points[point].backend == backend).collect()
+        (0..self.points.len())
+            .filter(|&point| self.points[point].backend == backend && !self.accepts_gap(point))
+            .collect()
+    }
+
+    fn accepts_gap(&self, point: usize) -> bool {
+        let experiment = self.spec.experiment(&self.points[point].experiment);
+        experiment.is_some_and(|experiment| {
+            experiment.accepted.iter().any(|accepted| accepted.kind == DoubtKind::SimulatorGap)
+        })
     }
 
     /// `None` if it is small, or could be noise.

@@ -15,6 +15,8 @@ keyword_enum!(DoubtKind {
     NotADelay = "not_a_delay",
     Imprecise = "imprecise",
     Unreachable = "unreachable",
+    /// Only ever a warning, about two points, but it is accepted in the same way.
+    SimulatorGap = "simulator_gap",
 });
 
 impl DoubtKind {

@@ -123,6 +123,8 @@ experiments:
         .says("set `collision_wait: difs`")
         .never_says("set `ap_priority");
     run("collision_wait: difs", "bystander_wait: difs, ap_priority: random, reply_delay_us: 0").never_says("apart");
+    let accepting = spec("", "bystander_wait: eifs").replace("a: {", "a: {accept: simulator_gap, ");
+    Sandbox::with(accepting).ok("run s.yaml --no-report").never_says("apart");
     // Hidden stations make it another network.
     run("", "bystander_wait: eifs, station_groups: 2").never_says("apart");
 }
