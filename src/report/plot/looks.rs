@@ -92,13 +92,15 @@ impl<'a> Looks<'a> {
         looks
     }
 
-    /// A name that tells it from the other series counts before one that they share.
+    /// A case or experiment that all series share counts last, and only where colour need not tell them apart.
     fn chosen_colour(&self, series: &Series, points: Points) -> Option<RGBColor> {
         let mut names: Vec<String> = series.values.iter().map(ToString::to_string).collect();
         names.extend(series.station.map(|station| (station + 1).to_string()));
         names.push(metric_name(series.metric, self.lines).to_owned());
-        for key in [Key::Case, Key::Experiment].into_iter().filter(|&key| self.lines.x.key() != Some(key)) {
-            names.push(points.all[series.first_point()].get(key).to_string());
+        for key in [Key::Case, Key::Experiment] {
+            if self.colouring == Colouring::Case && self.lines.x.key() != Some(key) {
+                names.push(points.all[series.first_point()].get(key).to_string());
+            }
         }
         names.iter().find_map(|name| chosen(&self.lines.colors, name))
     }
@@ -137,16 +139,16 @@ impl<'a> Looks<'a> {
         self.for_backend(self.looks[series], backend)
     }
 
-    /// A lone series has a colour for each backend. Of several, each is paler on each further backend.
+    /// A lone series has a colour for each backend. Otherwise, bars that would share a colour get ever paler shades of it.
     pub fn of_bars(&self, series: usize, backend: Backend) -> Look {
-        let backends = &self.layout.backends;
+        let (backends, colour) = (&self.layout.backends, self.looks[series].colour);
         let number = backends.iter().position(|&known| known == backend).unwrap_or(0);
-        let usual = match self.looks[..] {
-            [_] if backends.len() > 1 => PALETTE[number % PALETTE.len()],
-            _ => paler(self.looks[series].colour, number as f64 / backends.len() as f64),
-        };
-        let own = chosen(&self.lines.colors, backend).filter(|_| self.looks.len() == 1 && backends.len() > 1);
-        Look::plain(own.unwrap_or(usual))
+        if self.looks.len() == 1 && backends.len() > 1 {
+            return Look::plain(chosen(&self.lines.colors, backend).unwrap_or(PALETTE[number % PALETTE.len()]));
+        }
+        let shades_in = |looks: &[Look]| backends.len() * looks.iter().filter(|look| look.colour == colour).count();
+        let shade = shades_in(&self.looks[..series]) + number;
+        Look::plain(paler(colour, shade as f64 / shades_in(&self.looks) as f64))
     }
 
     /// For the bars of a lone curve, whose colour is `usual`.
