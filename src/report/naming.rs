@@ -1,7 +1,7 @@
 //! Columns and values as a reader sees them.
 
 use crate::spec::{Column, Coordinate, Key, Labels};
-use crate::tabular::{counted, for_readers};
+use crate::tabular::{Precision, counted, for_readers, format_number};
 use crate::wlan::{Cell, Listing, Param, Position, Value};
 
 /// A column's label and unit.
@@ -13,6 +13,17 @@ pub fn label_and_unit(column: Column) -> (&'static str, &'static str) {
         Column::Key(Key::Case) => ("Case", ""),
         Column::Key(Key::Backend) => ("Backend", ""),
     }
+}
+
+/// With a true minus, and none on what rounds to zero.
+pub fn for_figure(value: f64, precision: Precision) -> String {
+    let text = format_number(value, precision);
+    text.replace('-', if text.parse() == Ok(0.0) { "" } else { "−" })
+}
+
+/// The decimals that reach the first digit of `size`.
+pub fn decimals_down_to(size: f64) -> usize {
+    if size > 0.0 { (-libm::log10(size).floor()).clamp(0.0, 12.0) as usize } else { 0 }
 }
 
 pub fn with_unit(label: &str, unit: &str) -> String {

@@ -4,8 +4,9 @@ use super::curve::Curve;
 use super::frame::Frame;
 use crate::report::canvas::{Align, Canvas, Drawn, INK, SMALL, Xy, stroke, text_width};
 use crate::report::look::Look;
+use crate::report::naming::{decimals_down_to, for_figure};
 use crate::stats::Estimate;
-use crate::tabular::{Precision, format_number};
+use crate::tabular::Precision;
 use plotters::coord::ranged1d::Ranged;
 use plotters::style::RGBColor;
 
@@ -124,9 +125,7 @@ impl Bar {
     }
 
     fn label(&self, decimals: usize) -> String {
-        let text = format_number(self.value.value, Precision::Decimals(decimals));
-        // A loss that rounds to nothing has no sign.
-        if text.parse() == Ok(0.0) { text.replace('-', "") } else { text.replace('-', "−") }
+        for_figure(self.value.value, Precision::Decimals(decimals))
     }
 }
 
@@ -134,6 +133,5 @@ impl Bar {
 fn decimals_for(bars: &[Bar]) -> usize {
     let largest = bars.iter().map(|bar| bar.value.value.abs()).fold(0.0, f64::max);
     let widest = bars.iter().filter_map(|bar| bar.value.ci95).fold(0.0, f64::max);
-    let last_digit = (largest / 100.0).max(widest.min(largest / 10.0));
-    if last_digit > 0.0 { (-libm::log10(last_digit).floor()).clamp(0.0, 12.0) as usize } else { 0 }
+    decimals_down_to((largest / 100.0).max(widest.min(largest / 10.0)))
 }

@@ -9,13 +9,14 @@ use super::titles::value_title;
 use crate::plan::{Points, group_by};
 use crate::report::canvas::{Align, Canvas, Drawn, INK, stroke, text_width};
 use crate::report::look::ramp;
-use crate::report::naming::{on_axis, setting, title};
+use crate::report::naming::{decimals_down_to, for_figure, on_axis, setting, title};
 use crate::report::picture::Picture;
 use crate::report::plotted::{Category, Kind, Plotted, Rows, Side, Value};
 use crate::report::size::Size;
 use crate::results::Results;
 use crate::spec::{Column, Coordinate, Heatmap, Key, Outcome, Place, PlotOptions, Problem, Scale, Selection};
-use crate::tabular::{Cell, Precision, counted, format_number};
+use crate::stats::Estimate;
+use crate::tabular::{Cell, Precision, counted};
 use plotters::prelude::*;
 
 const MOST_CELLS_PER_SIDE: usize = 200;
@@ -32,6 +33,7 @@ struct Tile {
     x: f64,
     y: f64,
     value: f64,
+    ci95: Option<f64>,
 }
 
 impl Cells {
@@ -52,8 +54,8 @@ impl Cells {
         let point = &results.points[datum.point];
         let column = self.columns.iter().position(|value| *value == point.get(heatmap.x))?;
         let row = self.rows.iter().position(|value| *value == point.get(heatmap.y))?;
-        let value = datum.value(heatmap.value, &heatmap.options, results)?.value;
-        can_show(Scale::Linear, value).then_some(Tile { x: column as f64, y: row as f64, value })
+        let Estimate { value, ci95 } = datum.value(heatmap.value, &heatmap.options, results)?;
+        can_show(Scale::Linear, value).then_some(Tile { x: column as f64, y: row as f64, value, ci95 })
     }
 }
 
@@ -123,12 +125,18 @@ fn drawn_value(datum: &Datum, heatmap: &Heatmap, results: &Results) -> Option<Va
 }
 
 impl Tile {
+    /// Three digits, or fewer if its interval makes those meaningless.
     fn label(&self) -> String {
-        format_number(self.value, Precision::Significant(3)).replace('-', "−")
+        let known =
+            self.ci95.filter(|&half| half > self.value.abs() / 100.0 && self.value.abs() < 1000.0 && half > 1e-6);
+        for_figure(
+            self.value,
+            known.map_or(Precision::Significant(3), |half| Precision::Decimals(decimals_down_to(half))),
+        )
     }
 
     fn draw(&self, canvas: &Canvas, frame: &Frame, bar: &ColourBar, is_labelled: bool) -> Drawn {
-        let Self { x, y, value } = *self;
+        let Self { x, y, value, .. } = *self;
         let share = bar.share(value);
         let (top_left, bottom_right) = (frame.to_canvas(x - 0.5, y + 0.5), frame.to_canvas(x + 0.5, y - 0.5));
         // The outline hides the seams that anti-aliasing leaves between cells.
