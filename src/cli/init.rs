@@ -26,6 +26,8 @@ enum Template {
     Study,
     /// All of Murad and Eltawil 2019
     Paper,
+    /// How much of the paper's gain is left in a realistic network
+    Reality,
     /// Bianchi's model and both simulators against ns-3 and SIM+
     Validation,
     /// Every model against the simulation, up to 2000 nodes
@@ -70,6 +72,7 @@ impl Template {
         match self {
             Self::Study => shipped!("study.yaml"),
             Self::Paper => shipped!("paper.yaml"),
+            Self::Reality => shipped!("reality.yaml"),
             Self::Validation => shipped!("validation.yaml"),
             Self::Crowded => shipped!("crowded.yaml"),
             Self::HiddenNodes => shipped!("hidden-nodes.yaml"),
