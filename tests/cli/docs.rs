@@ -5,6 +5,7 @@ use crate::sandbox::{Sandbox, project, snapshot};
 fn pages() -> Vec<(std::path::PathBuf, String)> {
     let docs = snapshot(&project("docs"))
         .into_iter()
+        .filter(|(path, _)| path.extension().is_some_and(|extension| extension == "md"))
         .map(|(path, bytes)| (project("docs").join(path), String::from_utf8(bytes).unwrap()));
     docs.chain([(project("README.md"), include_str!("../../README.md").to_owned())]).collect()
 }
