@@ -1,4 +1,4 @@
-//! Reasons not to trust a number that was computed rightly. docs/doubts.md lists the kinds.
+//! Reasons not to trust a number that was computed rightly. docs/trust.md lists the kinds.
 //!
 //! They follow from the runs and the spec alone, so results of any release get them when they are opened.
 
