@@ -66,7 +66,7 @@ fn every_link_leads_to_a_file_and_its_heading() {
 
 #[test]
 fn each_recipe_edits_lines_that_the_source_has() {
-    let blocks = include_str!("../../docs/extending.md").split("```diff").skip(1);
+    let blocks = include_str!("../../docs/architecture.md").split("```diff").skip(1);
     let mut edits = 0;
     for patch in blocks.flat_map(|rest| rest.split("```").next().unwrap().split("\n--- ").skip(1)) {
         let (file, hunks) = patch.split_once('\n').unwrap();
