@@ -1,5 +1,5 @@
 //! The general engine: Poisson traffic, frame errors and measured delay.
-//! docs/traffic.md states its rules.
+//! docs/model.md states its rules.
 
 mod contention;
 mod network;
