@@ -1,0 +1,91 @@
+"""A plot's axes, letter and legend."""
+
+from typing import NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.axis import Axis as MatplotlibAxis
+from matplotlib.ticker import MaxNLocator
+
+from .._description import Axis, Plot
+from .text import mathtext
+
+INK = "#222222"
+MOST_ENTRIES_INSIDE = 6
+MOST_TICK_LABELS = 24
+# Labels with more characters than this, together, would collide below the axes.
+MOST_LEVEL_CHARACTERS = 48
+
+
+def places(axis: Axis) -> dict[str, int]:
+    """Where each category stands, by its text in the CSV."""
+    return {category["value"]: place for place, category in enumerate(axis["categories"] or [])}
+
+
+class Limits(NamedTuple):
+    """Each is empty if nothing has been drawn along that axis."""
+
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+
+
+def limits_in_use(ax: Axes) -> Limits:
+    """What has been drawn before, here or on axes that share an axis, must stay in view."""
+    has_x = any(other.has_data() for other in ax.get_shared_x_axes().get_siblings(ax))
+    has_y = any(other.has_data() for other in ax.get_shared_y_axes().get_siblings(ax))
+    return Limits(ax.get_xlim() if has_x else (), ax.get_ylim() if has_y else ())
+
+
+def set_up_axes(ax: Axes, plot: Plot, earlier: Limits) -> None:
+    x, y = plot["x"], plot["y"]
+    ax.set(xlabel=mathtext(x["label"]), ylabel=mathtext(y["label"]))
+    # Setting a linear scale would only undo a user's own scale and ticks.
+    if x["scale"] == "log":
+        ax.set_xscale("log")
+    if y["scale"] == "log":
+        ax.set_yscale("log")
+    ax.set(xlim=_limits(x, earlier.x), ylim=_limits(y, earlier.y))
+    _name_categories(ax.xaxis, x)
+    _name_categories(ax.yaxis, y)
+    if x["categories"] and sum(len(label.get_text()) for label in ax.get_xticklabels()) > MOST_LEVEL_CHARACTERS:
+        for label in ax.get_xticklabels():
+            label.set(rotation=30, horizontalalignment="right", rotation_mode="anchor")
+    if plot["kind"] == "timeline":
+        ax.invert_yaxis()
+    if plot["letter"]:
+        ax.set_title(plot["letter"], loc="left")
+
+
+def tick_whole_numbers(ax: Axes) -> None:
+    """There are no 2.5 nodes."""
+    if ax.get_xscale() == "linear":
+        ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+
+
+def has_long_legend(plot: Plot) -> bool:
+    return len(plot["series"]) > MOST_ENTRIES_INSIDE
+
+
+def add_legend(ax: Axes, plot: Plot) -> None:
+    entries = len(ax.get_legend_handles_labels()[1])
+    title = mathtext(plot["legend_title"] or "")
+    if plot["kind"] == "timeline":
+        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=min(entries, 7), fontsize="small", frameon=False)
+    elif has_long_legend(plot):
+        ax.legend(title=title, loc="upper left", bbox_to_anchor=(1, 1), fontsize="small", title_fontsize="small")
+    elif entries > 1:
+        ax.legend(title=title, fontsize="small", title_fontsize="small")
+
+
+def _limits(axis: Axis, earlier: tuple[float, ...]) -> tuple[float, float] | None:
+    own = [-0.5, len(axis["categories"]) - 0.5] if axis["categories"] else axis["range"]
+    if own is None:
+        return None
+    ends = own + [end for end in earlier if end > 0 or axis["scale"] == "linear"]
+    return min(ends), max(ends)
+
+
+def _name_categories(target: MatplotlibAxis, axis: Axis) -> None:
+    if axis["categories"]:
+        labels = [mathtext(category["label"]) for category in axis["categories"]]
+        stride = 1 + (len(labels) - 1) // MOST_TICK_LABELS
+        target.set_ticks(range(0, len(labels), stride), labels[::stride])

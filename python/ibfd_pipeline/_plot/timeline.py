@@ -1,0 +1,33 @@
+"""A lane for each node, with a box for each frame that it sends."""
+
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from .._description import Plot
+from .frame import INK, places
+
+BOX_HEIGHT = 0.7
+FAILURE = "#c01c1c"
+# So that the outcomes differ in grey too.
+FAILURE_HATCHES = {"collided": "///", "lost": None, "aborted": "xx"}
+
+
+def draw(ax: Axes, plot: Plot, rows: pd.DataFrame) -> None:
+    rows = rows.assign(lane=rows["node"].astype(str).map(places(plot["y"])))
+    for series in plot["series"]:
+        frames = rows[rows["frame"] == series["name"]]
+        _boxes(ax, frames, series["label"], facecolor=series["color"], edgecolor=INK, linewidth=0.5)
+    padded = rows[rows["padding_us"] > 0]
+    padding = padded.assign(start_us=padded["end_us"] - padded["padding_us"])
+    _boxes(ax, padding, "Padding", facecolor="white", edgecolor="grey", linewidth=0.5, hatch="..")
+    for outcome, hatch in FAILURE_HATCHES.items():
+        failed = rows[rows["outcome"] == outcome]
+        _boxes(ax, failed, outcome.capitalize(), fill=False, edgecolor=FAILURE, linewidth=1.2, hatch=hatch)
+
+
+def _boxes(ax: Axes, frames: pd.DataFrame, label: str, **style: Any) -> None:
+    if not frames.empty:
+        start, end = frames["start_us"].to_numpy(), frames["end_us"].to_numpy()
+        ax.barh(frames["lane"].to_numpy(), end - start, BOX_HEIGHT, start, label=label, **style)
