@@ -1,0 +1,177 @@
+import json
+import shutil
+import sys
+from base64 import b64decode
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pytest
+from matplotlib import pyplot as plt
+from matplotlib.axes import Axes
+from matplotlib.colors import to_hex
+
+import ibfd_pipeline as ibfd
+from ibfd_pipeline._plot.text import mathtext
+
+
+def drawn(figure: ibfd.Figure) -> Any:
+    ax = figure.plot()
+    # A label that matplotlib cannot set shows only now.
+    plt.savefig(BytesIO(), format="svg")
+    return ax
+
+
+def texts(labels: Any) -> list[str]:
+    return [label.get_text() for label in labels]
+
+
+def test_a_notebook_gets_the_reports_picture_at_a_readable_width(study: ibfd.Results) -> None:
+    png, size = study.figures["lines"]._repr_png_()
+    assert b64decode(png) == (study.folder / "figures/lines.png").read_bytes()
+    assert (size, study.figures["air"]._repr_png_()[1]) == ({"width": 325}, {"width": 910})
+
+
+def test_data_has_exact_values_and_the_specs_own_names(study: ibfd.Results) -> None:
+    rows = study.summary.query("rho == 0.3 and nodes == 5 and backend == 'analytic-cascade'")
+    assert study.figures["cases"].data[["x", "y"]].to_numpy().tolist() == [
+        [case, value] for case, value in zip(["NA", "+IBFD"], rows["throughput_mbps"], strict=True)
+    ]
+    bars = study.figures["bars"].data
+    assert (set(bars["series"]), set(bars["x"])) == ({"NA, simulation", "+IBFD, simulation"}, {2, 5, 10})
+
+
+def test_lines_have_the_same_series_and_looks(study: ibfd.Results) -> None:
+    figure = study.figures["lines"]
+    ax = drawn(figure)
+    curves = [curve[["x", "y"]].to_numpy().tolist() for _, curve in figure.data.groupby("series", sort=False)]
+    assert [line.get_xydata().tolist() for line in ax.lines] == curves
+    model, simulation = ax.lines[:2]
+    assert (model.get_linestyle(), model.get_marker(), model.get_color()) == ("-", "None", "#999999")
+    assert (simulation.get_linestyle(), simulation.get_marker()) == ("None", "o")
+    half_widths = [(top[1] - bottom[1]) / 2 for bars in ax.collections for bottom, top in bars.get_segments()]
+    assert np.allclose(half_widths, figure.data["y_ci95"].dropna())
+    assert (ax.get_ylim(), ax.get_xlabel()) == ((0, 200), "Number of nodes")
+    assert ax.get_ylabel() == r"$\bar{S} \leq \frac{1}{2}$ at \$5"
+    assert len(ax.get_legend().get_texts()) == 4
+
+
+def test_plot_draws_on_the_axes_that_it_is_given(study: ibfd.Results) -> None:
+    _, (left, right) = plt.subplots(1, 2)
+    assert study.figures["lines"].plot(right, legend=False) is right
+    assert (len(left.lines), len(right.lines), right.get_legend()) == (0, 4, None)
+    assert len(plt.get_fignums()) == 1
+
+
+def test_what_was_drawn_before_stays_in_view(study: ibfd.Results) -> None:
+    _, (left, right) = plt.subplots(1, 2, sharey=True)
+    left.plot([0, 1], [100, 300])
+    study.figures["lines"].plot(right)
+    assert right.get_ylim()[0] == 0
+    assert right.get_ylim()[1] >= 300
+    assert right.get_xlim()[0] > 1
+
+
+def test_a_tail_is_a_staircase_on_a_log_axis(study: ibfd.Results) -> None:
+    ax = drawn(study.figures["tail"])
+    assert ax.get_yscale() == "log"
+    assert ax.lines[0].get_xydata().tolist() == study.figures["tail"].data[["x", "y"]].to_numpy().tolist()
+
+
+def test_only_the_bars_of_a_group_take_room_in_it(study: ibfd.Results) -> None:
+    ax, data = drawn(study.figures["bars"]), study.figures["bars"].data
+    assert [bar.get_height() for bar in ax.patches] == data["y"].tolist()
+    ticks = texts(ax.get_xticklabels())
+    offsets = [bar.get_center()[0] - ticks.index(str(x)) for bar, x in zip(ax.patches, data["x"], strict=True)]
+    sides = [0 if x == 2 else -1 if "NA" in name else 1 for name, x in zip(data["series"], data["x"], strict=True)]
+    assert np.allclose(offsets, np.multiply(sides, ax.patches[0].get_width() / 2))
+    assert ax.get_ylim()[0] == 0
+
+
+def test_a_case_has_one_colour_in_every_chart(study: ibfd.Results) -> None:
+    colors = [
+        list(dict.fromkeys(to_hex(bar.get_facecolor()) for bar in drawn(study.figures[name]).patches))
+        for name in ("cases", "bars")
+    ]
+    assert colors[0] == colors[1]
+    assert len(colors[0]) == 2
+
+
+def test_a_heat_map_has_each_value_at_its_ticks(study: ibfd.Results) -> None:
+    ax = drawn(study.figures["heat"])
+    rows = study.summary.query("case == '+IBFD' and backend == 'simulation'")
+    grid = rows.pivot(index="rho", columns="nodes", values="throughput_mbps")
+    assert ax.collections[0].get_array().ravel().tolist() == grid.to_numpy().ravel().tolist()
+    assert (texts(ax.get_xticklabels()), texts(ax.get_yticklabels())) == (["2", "5", "10"], ["0.3", "0.9"])
+    assert ax.collections[0].colorbar.ax.get_ylabel() == "Throughput (Mb/s)"
+
+
+def test_a_timeline_has_each_frame_in_its_lane_and_its_padding(study: ibfd.Results) -> None:
+    ax, data = drawn(study.figures["air"]), study.figures["air"].data
+    boxes = {
+        bars.get_label(): [(bar.get_center()[1], bar.get_x(), bar.get_width()) for bar in bars]
+        for bars in ax.containers
+    }
+    sent, padded = data.query("frame == 'data'"), data.query("padding_us > 0")
+    assert np.allclose(boxes["Data"], np.c_[sent["node"], sent["start_us"], sent["end_us"] - sent["start_us"]])
+    assert np.allclose(
+        boxes["Padding"], np.c_[padded["node"], padded["end_us"] - padded["padding_us"], padded["padding_us"]]
+    )
+    assert len(boxes["Collided"]) == (data["outcome"] == "collided").sum()
+    assert texts(ax.get_yticklabels())[0] == "AP"
+    assert ax.yaxis_inverted()
+
+
+def test_panels_take_an_axes_each(study: ibfd.Results) -> None:
+    bars, heat = drawn(study.figures["both"])
+    assert [ax.get_title("left") for ax in (bars, heat)] == ["(a)", "(b)"]
+    assert [bar.get_height() for bar in bars.patches] == study.figures["bars"].data["y"].tolist()
+    assert sorted(heat.collections[0].get_array().flat) == sorted(study.figures["heat"].data["y"])
+
+    _, grid = plt.subplots(2, 1, squeeze=False)
+    assert study.figures["both"].plot(grid) == list(grid.flat)
+    with pytest.raises(ValueError, match="needs 2 axes, and got 1"):
+        study.figures["both"].plot(plt.gca())
+
+
+def test_results_with_no_descriptions_are_drawn_from_their_csv(study: ibfd.Results) -> None:
+    manifest = Path(shutil.copytree(study.folder, "old"), "manifest.json")
+    stored = json.loads(manifest.read_text())
+    stored["files"] = {name: checksum for name, checksum in stored["files"].items() if not name.endswith(".json")}
+    manifest.write_text(json.dumps(stored))
+    figures = ibfd.load("old").figures
+
+    assert [y for line in drawn(figures["lines"]).lines for y in line.get_ydata()] == list(figures["lines"].data["y"])
+    assert texts(drawn(figures["cases"]).get_xticklabels()) == ["NA", "+IBFD"]
+    assert [type(ax) for ax in drawn(figures["both"])] == [Axes, Axes]
+
+
+def test_a_diagram_has_no_numbers_and_a_wrong_name_lists_the_right_ones(study: ibfd.Results) -> None:
+    with pytest.raises(ibfd.PipelineError, match="`network` has no numbers"):
+        study.figures["network"].plot()
+    with pytest.raises(KeyError, match="the figures are air, bars, both"):
+        study.figures["ari"]
+
+
+def test_only_plot_needs_matplotlib(study: ibfd.Results, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    figure = ibfd.load(study.folder).figures["bars"]
+    assert len(figure.data) == 5
+    with pytest.raises(ImportError, match="pip install matplotlib"):
+        figure.plot()
+
+
+@pytest.mark.parametrize(
+    ("label", "translated"),
+    [
+        ("costs $5 to $10", r"costs \$5 to \$10"),
+        ("$ x $", r"\$ x \$"),
+        (r"$\rho \ge 5%$, $n \ne 2$", r"$\rho \geq 5\%$, $n \neq 2$"),
+        (r"$P_\text{no ACK}$", r"$P_\mathrm{no\ ACK}$"),
+        (r"$\frac12 + \frac\rho{n_{1}} + \frac{a}b$", r"$\frac{1}{2} + \frac{\rho}{n_{1}} + \frac{a}{b}$"),
+        (r"$\unheard{x}$", r"\$\unheard{x}\$"),
+    ],
+)
+def test_labels_are_put_in_matplotlibs_dialect(label: str, translated: str) -> None:
+    assert mathtext(label) == translated
