@@ -166,6 +166,7 @@ def test_only_plot_needs_matplotlib(study: ibfd.Results, monkeypatch: pytest.Mon
     ("label", "translated"),
     [
         ("costs $5 to $10", r"costs \$5 to \$10"),
+        ("_old", "\N{ZERO WIDTH SPACE}_old"),
         ("$ x $", r"\$ x \$"),
         (r"$\rho \ge 5%$, $n \ne 2$", r"$\rho \geq 5\%$, $n \neq 2$"),
         (r"$P_\text{no ACK}$", r"$P_\mathrm{no\ ACK}$"),

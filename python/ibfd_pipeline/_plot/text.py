@@ -12,6 +12,9 @@ BARE_FRACTION = re.compile(r"\\frac\s*(\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\S)
 
 
 def mathtext(label: str) -> str:
+    # A legend leaves out a label that starts with an underscore.
+    if label.startswith("_"):
+        label = "\N{ZERO WIDTH SPACE}" + label
     # Text and maths take turns among the pieces.
     pieces = MATHS.split(label)
     return "".join(_maths(piece) if index % 2 else _plain(piece) for index, piece in enumerate(pieces))
