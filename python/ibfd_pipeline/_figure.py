@@ -53,10 +53,7 @@ class Figure:
             raise ImportError("`Figure.plot` needs matplotlib; install it with `pip install matplotlib`")
         from ._plot import draw
 
-        plots = self._description()["plots"]
-        if not plots:
-            raise PipelineError(f"no panel of `{self.name}` can be drawn here; plot each by its own name")
-        return draw(plots, self._rows, ax, legend)
+        return draw(self._description()["plots"], self._rows, ax, legend)
 
     def __repr__(self) -> str:
         return f"<Figure {self.name!r} from {self._snapshot.folder}>"
@@ -71,7 +68,7 @@ class Figure:
     def _rows(self) -> pd.DataFrame:
         if not self._has("csv"):
             raise PipelineError(
-                f"`{self.name}` has no numbers. Diagrams and maps have none, nor has a timeline from an earlier release"
+                f"`{self.name}` has no numbers: it is a diagram, a map, or a timeline among panels or of an old release"
             )
         return read_rows(self._read("csv"))
 
