@@ -69,7 +69,7 @@ def add_legend(ax: Axes, plot: Plot) -> None:
     entries = len(ax.get_legend_handles_labels()[1])
     title = mathtext(plot["legend_title"] or "")
     if plot["kind"] == "timeline":
-        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=min(entries, 7), fontsize="small", frameon=False)
+        ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=min(entries, 8), fontsize="small", frameon=False)
     elif has_long_legend(plot):
         ax.legend(title=title, loc="upper left", bbox_to_anchor=(1, 1), fontsize="small", title_fontsize="small")
     elif entries > 1:
