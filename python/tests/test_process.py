@@ -19,8 +19,8 @@ import ibfd_pipeline as ibfd
 from ibfd_pipeline._binary import find_binary
 
 TIMEOUT_S = 60
-# It has no end that a test would see.
-ENDLESS = {"experiments": {"e": {"set": {"runs": 200_000, "duration_s": 200}}}}
+# It takes many seconds, so a test stops it long before its end.
+LONG = {"experiments": {"e": {"set": {"runs": 10_000, "duration_s": 200}}}}
 # It answers slowly, and hangs at 5 while the file `hang` exists.
 MODEL = """
 import json, os, sys, time
@@ -79,18 +79,19 @@ def test_ctrl_c_in_a_terminal_stops_the_run_and_keeps_what_was_done(
 ) -> None:
     before = ibfd.run(spec, out="mine", no_report=True)
     screen, terminal = pty.openpty()
-    with script(f"ibfd.run({ENDLESS}, out='mine', jobs=1)", stderr=terminal) as python:
+    with script(f"ibfd.run({LONG}, out='mine', jobs=1)", stderr=terminal) as python:
         os.close(terminal)
         shown = b""
-        while not re.search(rb"\r\[[#.]+\] +\d+% 1 s", shown):
+        while not re.search(rb"\r\[[#.]+\] +[1-9]\d*%", shown):
             shown += os.read(screen, 1000)
         os.killpg(python.pid, signal.SIGINT)
         assert python.wait(TIMEOUT_S) == -signal.SIGINT
     os.close(screen)
 
     assert not ibfd.diff(before, "mine", exact=True)
-    ibfd.run(ENDLESS, set={"runs": 1}, no_report=True)
-    assert "Computed 0 runs; 1 came from the cache" in capsys.readouterr().err
+    # The bar had reached 1%, which is at least 50 runs however it rounds.
+    ibfd.run(LONG, set={"runs": 48}, no_report=True)
+    assert "Computed 0 runs; 48 came from the cache" in capsys.readouterr().err
 
 
 def test_interrupting_a_cell_stops_every_process_and_the_same_call_resumes() -> None:
