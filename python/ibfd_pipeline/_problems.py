@@ -17,7 +17,7 @@ class PipelineWarning(UserWarning):
 
 # No kind of `PipelineWarning`, so that silencing those never hides a doubt.
 class DoubtWarning(UserWarning):
-    """A number was computed rightly, and may still mislead. docs/doubts.md lists the kinds."""
+    """A number was computed rightly, and may still mislead. docs/trust.md lists the kinds."""
 
 
 def warn(text: str, category: type[Warning]) -> None:
