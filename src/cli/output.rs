@@ -67,7 +67,10 @@ pub fn table(grid: &Grid) -> Result<()> {
 fn tell(message: &Message, wording: Option<&str>) {
     if is_for_a_program() {
         let line = serde_json::to_string(message).unwrap_or_default() + "\n";
-        io::stderr().write_all(line.as_bytes()).ok();
+        // Once the program is gone, finishing would replace a folder behind its user's back.
+        if io::stderr().write_all(line.as_bytes()).is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe) {
+            signal_hook::low_level::raise(signal_hook::consts::SIGTERM).ok();
+        }
     } else if let Some(wording) = wording {
         writeln!(anstream::stderr(), "{wording}").ok();
     }

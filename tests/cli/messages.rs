@@ -45,3 +45,12 @@ fn verdicts_come_as_json_with_unrounded_values() {
     );
     assert_eq!(claim["measured"], sandbox.rows("results/s")[0]["throughput_mbps"]);
 }
+
+#[test]
+fn a_run_ends_with_the_program_that_reads_its_messages() {
+    let sandbox = Sandbox::with(SMALL);
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let status = sandbox.command("run s.yaml --messages json").stderr(writer).status().unwrap();
+    assert!(!status.success() && !sandbox.path("results/s/manifest.json").exists());
+}
