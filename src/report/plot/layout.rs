@@ -93,7 +93,7 @@ fn by_backend(members: Vec<Datum>, lines: &Lines, points: Points) -> Vec<(Backen
 /// The values of an x that is not a number. Refuses an x that its axis cannot show.
 fn categories(selection: &Selection, lines: &Lines, shown: &[usize], points: Points) -> Outcome<Vec<Coordinate>> {
     let Some(key) = lines.x.key() else { return Ok(Vec::new()) };
-    let (name, values) = (key.name(), points.distinct(shown, key));
+    let (name, mut values) = (key.name(), points.distinct(shown, key));
     let is_not_positive = |value: &&Coordinate| value.number().is_none_or(|number| number <= 0.0);
     if lines.x_scale == Scale::Log
         && let Some(value) = values.iter().find(is_not_positive)
@@ -105,8 +105,9 @@ fn categories(selection: &Selection, lines: &Lines, shown: &[usize], points: Poi
         let message = format!("`{name}` has {} values, and bars stand at {MOST_CATEGORIES} at most", values.len());
         return Err(Problem::new(selection.place, message).help("narrow it with `where`, or use `kind: lines`"));
     }
-    if lines.mark == Mark::Point && values.iter().all(|value| value.number().is_some()) {
-        return Ok(Vec::new());
+    if values.iter().all(|value| value.number().is_some()) {
+        values.sort_by(|a, b| a.number().unwrap_or(0.0).total_cmp(&b.number().unwrap_or(0.0)));
+        return Ok(if lines.mark == Mark::Bar { values } else { Vec::new() });
     }
     if values.len() > MOST_CATEGORIES || !lines.references.is_empty() || lines.x_range != Ends::AUTO {
         let message = format!(
