@@ -20,7 +20,7 @@ fn keen_sensing(experiment: &Experiment, points: &[Point]) -> Option<Problem> {
     let message =
         format!("in `{}`, nodes defer to any energy that reaches their sensing threshold, as in ns-3", experiment.name);
     let help = "802.11 allows -62 dBm for energy that is not decoded, which can change the throughput of several cells by half; \
-                set `energy_threshold_dbm` to -62, or to -82 to keep this";
+                set `energy_threshold_dbm` to -62, or to the sensing threshold (-82 by default) to keep this";
     is_left(Param::EnergyThreshold, experiment, points, |scenario| scenario.cell_count() > 1)
         .then(|| Problem::new(experiment.place, message).help(help))
 }
