@@ -18,7 +18,8 @@ experiments:
       Reply if the link allows: {duplex: full, reply_when: link_allows}
   neighbours:
     backends: simulation-detailed
-    set: {cancellation_db: 110}
+    # ns-3's threshold. reality.yaml shows how much more is left with the -62 dBm that 802.11 allows.
+    set: {cancellation_db: 110, energy_threshold_dbm: -82}
     keep: stations
     sweep:
       cells: [1, 2, 4, 9]
@@ -31,12 +32,13 @@ figures:
     <<: &gain_plot {y: throughput_mbps, relative_to: Half duplex, y_label: Gain over half duplex (%)}
     from: cancellation
     x: cancellation_db
+    y_range: [-100, auto]
     caption: One cell. With too little cancellation, a reply destroys both frames, unless the node holds it back.
   neighbours:
     <<: *gain_plot
     from: neighbours
     x: cells
-    caption: With 110 dB of cancellation. The signals of other cells take away much of the gain.
+    caption: With 110 dB of cancellation, a fixed rate, and energy sensed from -82 dBm. The signals of other cells take away much of the gain.
   floor:
     kind: map
     from: neighbours

@@ -181,7 +181,7 @@ experiments:
 
   cells:
     backends: *in_space
-    set: {<<: *uplink, downlink_fps: saturated}
+    set: {<<: *uplink, downlink_fps: saturated, energy_threshold_dbm: -82}
     keep: stations
     cases:
       2 cells 15 m apart, 24 Mb/s: {<<: *at_24, layout: *two_15}
@@ -213,12 +213,12 @@ experiments:
       4 cells, 24 Mb/s, RTS: {<<: *at_24, layout: *grid_4, access: rts_cts, duration_s: 2}
       4 cells, 24 Mb/s, downlink: {<<: *at_24, layout: *grid_4, uplink_fps: 0, duration_s: 3}
       4 cells, 6 Mb/s: {<<: *at_6, layout: *grid_4, duration_s: 8}
-      2 cells 30 m apart, 24 Mb/s, sense -92: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -92}
-      4 cells, 24 Mb/s, sense -92: {<<: *at_24, layout: *grid_4, sense_threshold_dbm: -92, duration_s: 2}
-      2 cells 30 m apart, 24 Mb/s, sense -72: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -72}
-      2 cells 30 m apart, 24 Mb/s, sense -62: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -62}
-      2 cells 80 m apart, 24 Mb/s, sense -92: {<<: *at_24, layout: *two_80, sense_threshold_dbm: -92}
-      Exposed APs, 24 Mb/s, downlink, sense -72: {<<: *at_24, layout: *exposed, uplink_fps: 0, sense_threshold_dbm: -72}
+      2 cells 30 m apart, 24 Mb/s, sense -92: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -92, energy_threshold_dbm: -92}
+      4 cells, 24 Mb/s, sense -92: {<<: *at_24, layout: *grid_4, sense_threshold_dbm: -92, energy_threshold_dbm: -92, duration_s: 2}
+      2 cells 30 m apart, 24 Mb/s, sense -72: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -72, energy_threshold_dbm: -72}
+      2 cells 30 m apart, 24 Mb/s, sense -62: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -62, energy_threshold_dbm: -62}
+      2 cells 80 m apart, 24 Mb/s, sense -92: {<<: *at_24, layout: *two_80, sense_threshold_dbm: -92, energy_threshold_dbm: -92}
+      Exposed APs, 24 Mb/s, downlink, sense -72: {<<: *at_24, layout: *exposed, uplink_fps: 0, sense_threshold_dbm: -72, energy_threshold_dbm: -72}
       2 cells 30 m apart, 24 Mb/s, energy -62: {<<: *at_24, layout: *two_30, energy_threshold_dbm: -62}
       2 cells 30 m apart, 24 Mb/s, sense -72, energy -82: {<<: *at_24, layout: *two_30, sense_threshold_dbm: -72, energy_threshold_dbm: -82}
       4 cells, 24 Mb/s, energy -62: {<<: *at_24, layout: *grid_4, energy_threshold_dbm: -62, duration_s: 2}
@@ -236,10 +236,10 @@ experiments:
       Link of 34 m, 54 Mb/s: {<<: *at_54, radius_m: 34}
       Link of 35 m, 54 Mb/s: {<<: *at_54, radius_m: 35}
       Link of 37 m, 54 Mb/s: {<<: *at_54, radius_m: 37}
-      Link of 60 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 60, sense_threshold_dbm: -92}
-      Link of 63 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 63, sense_threshold_dbm: -92}
-      Link of 66 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 66, sense_threshold_dbm: -92}
-      Link of 70 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 70, sense_threshold_dbm: -92}
+      Link of 60 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 60, sense_threshold_dbm: -92, energy_threshold_dbm: -92}
+      Link of 63 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 63, sense_threshold_dbm: -92, energy_threshold_dbm: -92}
+      Link of 66 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 66, sense_threshold_dbm: -92, energy_threshold_dbm: -92}
+      Link of 70 m, 24 Mb/s, sense -92: {<<: *at_24, radius_m: 70, sense_threshold_dbm: -92, energy_threshold_dbm: -92}
     accept: &too_far
       unreachable: These cases test where a link ends.
 
