@@ -4,6 +4,7 @@
 //! ends just as another begins does not overlap it, a response that ends at its timeout counts, and two
 //! counters that end together both send before either node could reply.
 
+use super::agenda::{Agenda, Due};
 use super::roster::NodeId;
 use crate::wlan::Picoseconds;
 
@@ -29,70 +30,53 @@ pub enum Event {
     HeaderSent,
 }
 
-/// A time, an event and a node in one number, so that a single comparison tells which of two is first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Due(u128);
-
-impl Due {
-    pub fn new(time: Picoseconds, event: Event, node: NodeId) -> Self {
-        Self(u128::from(time) << 64 | (event as u128) << 32 | node as u128)
-    }
-
-    fn time(self) -> Picoseconds {
-        (self.0 >> 64) as Picoseconds
-    }
-
-    fn event(self) -> Event {
+impl Event {
+    const IN_ORDER: [Self; 10] = {
         use Event::*;
-        const IN_ORDER: [Event; 10] =
-            [Abort, SignalsEnd, Timeout, Arrival, Response, Answer, Recovery, CounterEnds, Lock, HeaderSent];
-        IN_ORDER[usize::from((self.0 >> 32) as u8)]
+        [Abort, SignalsEnd, Timeout, Arrival, Response, Answer, Recovery, CounterEnds, Lock, HeaderSent]
+    };
+
+    pub fn at(self, time: Picoseconds, node: NodeId) -> Due {
+        Due::new(time, (self as u64) << 32 | node as u64)
     }
 
-    fn node(self) -> NodeId {
-        self.0 as u32 as NodeId
+    fn of(due: Due) -> (Self, NodeId) {
+        (Self::IN_ORDER[(due.rank() >> 32) as usize], due.rank() as u32 as NodeId)
     }
 }
 
-#[derive(Default)]
 pub struct Clock {
     now: Picoseconds,
-    /// From the last to the next. A timer is never cancelled: whoever set it checks whether it still matters.
-    timers: Vec<Due>,
+    /// A timer is never cancelled: whoever set it checks whether it still matters.
+    timers: Agenda,
 }
 
 impl Clock {
+    pub const AT_START: Self = Self { now: 0, timers: Agenda::EMPTY };
+
     pub fn now(&self) -> Picoseconds {
         self.now
     }
 
     #[inline]
     pub fn set_timer(&mut self, time: Picoseconds, event: Event, node: NodeId) {
-        // Timers are short, so few come before a new one. Walking past those costs less than a heap does.
-        let timer = Due::new(time, event, node);
-        self.timers.push(timer);
-        let timers = self.timers.as_mut_slice();
-        let mut place = timers.len() - 1;
-        while place > 0 && timers[place - 1] < timer {
-            timers[place] = timers[place - 1];
-            place -= 1;
-        }
-        timers[place] = timer;
+        self.timers.add(event.at(time, node));
     }
 
     /// Moves on to the first event before `end`, among the timers and the one that the parts have `foreseen`.
     /// If there is none, it moves on to `end`.
     #[inline]
     pub fn advance(&mut self, foreseen: Due, end: Picoseconds) -> Option<(Event, NodeId)> {
-        let timer = self.timers.last().copied().filter(|&timer| timer < foreseen);
-        let next = timer.unwrap_or(foreseen);
-        self.now = next.time().min(end);
-        if self.now == end {
+        let is_timer = self.timers.next() < foreseen;
+        let next = if is_timer { self.timers.next() } else { foreseen };
+        if next.time() >= end {
+            self.now = end;
             return None;
         }
-        if timer.is_some() {
-            self.timers.pop();
+        if is_timer {
+            self.timers.remove_next();
         }
-        Some((next.event(), next.node()))
+        self.now = next.time();
+        Some(Event::of(next))
     }
 }

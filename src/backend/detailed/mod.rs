@@ -18,6 +18,7 @@
 //! outcome, which `traffic` settles, `meter` counts, and `access` turns into the next backoff.
 
 mod access;
+mod agenda;
 mod clock;
 mod exchange;
 mod lane;

@@ -2,7 +2,7 @@
 //! It owns the clock, and holds no rule of the protocol but their order.
 
 use super::access::{Access, Cause, Overheard};
-use super::clock::{Clock, Due, Event};
+use super::clock::{Clock, Event};
 use super::exchange::{self, Exchanges, abort};
 use super::medium::Medium;
 use super::meter::Meter;
@@ -39,7 +39,7 @@ impl<'a, const W: usize> Network<'a, W> {
         let mut network = Self {
             run,
             roster,
-            clock: Clock::default(),
+            clock: Clock::AT_START,
             medium: Medium::new(run, roster),
             access: Access::new(run, roster, fault),
             exchanges: Exchanges::new(roster),
@@ -78,10 +78,10 @@ impl<'a, const W: usize> Network<'a, W> {
 
     fn next_event(&mut self, end: Picoseconds) -> Option<(Event, NodeId)> {
         let (expiry, node) = self.access.next_expiry();
-        let foreseen = Due::new(self.medium.next_end(), Event::SignalsEnd, 0)
-            .min(Due::new(self.traffic.next_arrival(), Event::Arrival, 0))
-            .min(Due::new(expiry, Event::CounterEnds, node));
-        self.clock.advance(foreseen, end)
+        let signals_end = Event::SignalsEnd.at(self.medium.next_end(), 0);
+        let arrival = Event::Arrival.at(self.traffic.next_arrival(), 0);
+        let counter_ends = Event::CounterEnds.at(expiry, node);
+        self.clock.advance(signals_end.min(arrival).min(counter_ends), end)
     }
 
     fn handle(&mut self, event: Event, node: NodeId) {
