@@ -63,6 +63,15 @@ impl Agenda {
         later[place] = due;
     }
 
+    #[inline]
+    pub fn remove(&mut self, due: Due) {
+        if due == self.next {
+            self.remove_next();
+        } else {
+            self.later.retain(|&other| other != due);
+        }
+    }
+
     pub fn remove_next(&mut self) {
         self.next = self.later.pop().unwrap_or(Due::NEVER);
     }

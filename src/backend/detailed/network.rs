@@ -10,7 +10,8 @@ use super::node_set::NodeSet;
 use super::outcome::Outcome;
 use super::roster::{NodeId, Roster};
 use super::rule::Fault;
-use super::signal::{Ended, Frame};
+use super::signal::{Frame, Signal};
+use super::subframes::Subframes;
 use super::traffic::Traffic;
 use crate::backend::shared::queues::Record;
 use crate::backend::shared::run::Run;
@@ -27,11 +28,11 @@ pub struct Network<'a, const W: usize> {
     exchanges: Exchanges<'a>,
     traffic: Traffic<'a>,
     meter: Meter<'a>,
-    /// The signals that end at this instant. It is kept only to save allocating it.
-    ended: Vec<Ended>,
+    /// The senders of the signals that have just been received, each with the parts that were.
+    received: Vec<(NodeId, Subframes)>,
     /// Every signal that has ended, for tests to replay.
     #[cfg(test)]
-    pub log: Option<Vec<(Ended, super::signal::Listeners<W>)>>,
+    pub log: Option<Vec<(Signal, super::signal::Verdict<W>)>>,
 }
 
 impl<'a, const W: usize> Network<'a, W> {
@@ -45,7 +46,7 @@ impl<'a, const W: usize> Network<'a, W> {
             exchanges: Exchanges::new(roster),
             traffic: Traffic::new(run, roster, fault),
             meter: Meter::for_warmup(run, roster),
-            ended: Vec::new(),
+            received: Vec::new(),
             #[cfg(test)]
             log: None,
         };
@@ -120,23 +121,19 @@ impl<'a, const W: usize> Network<'a, W> {
 
     fn answer_header(&mut self, sender: NodeId) {
         let now = self.clock.now();
-        let Some(&signal) = self.exchanges.with_header(sender, &self.medium, now) else { return };
-        if self.access.is_under_nav(signal.frame.to, now) {
+        let Some(node) = self.exchanges.who_has_header(sender, &self.medium, now) else { return };
+        if self.access.is_under_nav(node, now) {
             return;
         }
-        if let Some(outcome) = self.exchanges.stop_waiting(signal.frame.to) {
+        if let Some(outcome) = self.exchanges.stop_waiting(node) {
             self.conclude(&outcome);
         }
-        if let Some(frame) = self.exchanges.join_after_header(&signal, &self.medium, &mut self.traffic, now) {
-            self.engage_for(&frame);
+        if let Some(frame) = self.exchanges.join_after_header(sender, &self.medium, &mut self.traffic, now) {
+            // A reply is an exchange of the node's own, and a tone is not.
+            if frame.is_data() {
+                self.access.engage(frame.from, now);
+            }
             self.transmit(&frame);
-        }
-    }
-
-    /// A reply is an exchange of the node's own, and a tone is not.
-    fn engage_for(&mut self, answer: &Frame) {
-        if answer.is_data() {
-            self.access.engage(answer.from, self.clock.now());
         }
     }
 
@@ -165,9 +162,8 @@ impl<'a, const W: usize> Network<'a, W> {
         if self.medium.begin(frame, now) {
             self.clock.set_timer(now + self.roster.times.sense_delay, Event::Lock, frame.from);
         }
-        if self.meter.is_tracing()
-            && let Some(signal) = self.medium.signal_of(frame.from)
-        {
+        if self.meter.is_tracing() {
+            let signal = self.medium.latest_of(frame.from);
             self.meter.trace(signal, self.medium.reception_so_far(signal));
         }
         if frame.is_data() {
@@ -197,55 +193,59 @@ impl<'a, const W: usize> Network<'a, W> {
 
     /// All listeners and senders learn of every signal that ends now, before any addressee acts on one.
     fn end_signals(&mut self) {
-        let (now, mut all_ended) = (self.clock.now(), std::mem::take(&mut self.ended));
-        while let Some((ended, listeners)) = self.medium.end_next(now, &mut all_ended) {
-            let signal = &ended.signal;
-            let overheard = Overheard {
-                start: signal.start,
-                addressee: (!signal.frame.is_for_all()).then_some(signal.frame.to),
-                reservation: exchange::reservation(self.roster, signal),
-                is_duplex: signal.frame.partner.is_some() && !signal.frame.is_for_all(),
-            };
-            self.access.overhear(&overheard, &listeners, now);
-            self.exchanges.finish_sending(ended, &mut self.clock);
-            self.meter.amend_trace(signal, ended.reception);
+        let now = self.clock.now();
+        self.received.clear();
+        while let Some((signal, verdict)) = self.medium.end_next(now) {
+            self.access.overhear(&overheard(self.roster, signal), &verdict.listeners, now);
+            self.exchanges.finish_sending(signal, verdict.reception, &mut self.clock);
+            self.meter.amend_trace(signal, verdict.reception);
+            if verdict.is_received() {
+                self.received.push((signal.frame.from, verdict.parts_received));
+            }
             #[cfg(test)]
-            self.log.iter_mut().for_each(|log| log.push((*ended, listeners)));
+            self.log.iter_mut().for_each(|log| log.push((*signal, verdict)));
         }
         let busy_before = self.access.sense_end(self.medium.busy());
-        for ended in all_ended.iter().filter(|ended| ended.is_received()) {
-            self.receive(ended, &all_ended);
+        for place in 0..self.received.len() {
+            let (sender, parts) = self.received[place];
+            self.receive(sender, parts);
         }
-        self.access.resume(busy_before - self.about_to_be_busy(&all_ended), now);
-        all_ended.clear();
-        self.ended = all_ended;
+        self.access.resume(busy_before - self.about_to_be_busy(), now);
     }
 
-    fn receive(&mut self, ended: &Ended, all_ended: &[Ended]) {
-        let frame = &ended.signal.frame;
+    /// The addressee has these `parts` of the sender's latest signal.
+    fn receive(&mut self, sender: NodeId, parts: Subframes) {
+        let (frame, now) = (&self.medium.latest_of(sender).frame, self.clock.now());
         if frame.is_data() {
             let flow = self.roster.flow(frame.from, frame.link);
-            let new_frames = self.traffic.receive(flow, frame.cargo, ended.parts_received);
-            let is_beside_downlink = all_ended.iter().any(|other| other.delivers_data_from(frame.to));
+            let new_frames = self.traffic.receive(flow, frame.cargo, parts);
+            let is_beside_downlink = self.has_just_delivered_data(frame.to);
             self.meter.count_delivery(flow, new_frames, is_beside_downlink);
         }
-        let is_under_nav = self.access.is_under_nav(frame.to, self.clock.now());
-        if frame.kind == FrameKind::Rts
-            && !is_under_nav
-            && let Some(answer) = self.exchanges.join_after_cts(frame, &self.medium, &mut self.traffic, &mut self.clock)
-        {
-            self.engage_for(&answer);
+        if frame.kind == FrameKind::Rts {
+            if self.access.is_under_nav(frame.to, now) {
+                return;
+            }
+            let answer = self.exchanges.join_after_cts(frame, &self.medium, &mut self.traffic, &mut self.clock);
+            if answer.is_some_and(|answer| answer.is_data()) {
+                self.access.engage(frame.to, now);
+            }
         }
-        if let Some(outcome) = self.exchanges.receive(frame, is_under_nav, &mut self.clock) {
+        if let Some(outcome) = self.exchanges.receive(frame, &mut self.clock) {
             self.conclude(&outcome);
         }
     }
 
+    fn has_just_delivered_data(&self, node: NodeId) -> bool {
+        self.received.iter().any(|&(sender, _)| sender == node) && self.medium.latest_of(node).frame.is_data()
+    }
+
     /// The nodes that will sense a response before their gap is over. Starting their counters would only cost time.
-    fn about_to_be_busy(&self, all_ended: &[Ended]) -> NodeSet<W> {
+    fn about_to_be_busy(&self) -> NodeSet<W> {
         let (times, mut nodes) = (&self.roster.times, NodeSet::NONE);
         if times.sifs + times.sense_delay < times.shortest_gap {
-            for addressee in all_ended.iter().map(|ended| ended.signal.frame.to) {
+            for &(sender, _) in &self.received {
+                let addressee = self.medium.latest_of(sender).frame.to;
                 if self.exchanges.owes_response(addressee) {
                     nodes = nodes | self.medium.audience(addressee);
                 }
@@ -284,6 +284,17 @@ impl<'a, const W: usize> Network<'a, W> {
             self.exchanges.withdraw(node);
             self.back_off(node);
         }
+    }
+}
+
+#[inline]
+fn overheard(roster: &Roster, signal: &Signal) -> Overheard {
+    let frame = &signal.frame;
+    Overheard {
+        start: signal.start,
+        addressee: (!frame.is_for_all()).then_some(frame.to),
+        reservation: exchange::reservation(roster, signal),
+        is_duplex: frame.partner.is_some() && !frame.is_for_all(),
     }
 }
 

@@ -35,11 +35,11 @@ pub struct Signal {
     pub is_aborted: bool,
 }
 
-/// A signal that is over, and what became of it at its addressee.
-#[derive(Clone, Copy, Debug)]
-pub struct Ended {
-    pub signal: Signal,
-    /// `Received` if any part was.
+/// What became of a signal that is over.
+#[derive(Clone, Copy)]
+pub struct Verdict<const W: usize> {
+    pub listeners: Listeners<W>,
+    /// At its addressee. `Received` if any part was.
     pub reception: Reception,
     pub parts_received: Subframes,
 }
@@ -67,6 +67,21 @@ pub enum Reservation {
 }
 
 impl Frame {
+    /// It carries nothing, reserves nothing, and takes no time.
+    pub const BLANK: Self = Self {
+        kind: FrameKind::Tone,
+        from: 0,
+        to: 0,
+        link: 0,
+        cargo: 0,
+        parts: 1,
+        length: 0,
+        reserves: 0,
+        txop_end: 0,
+        listens_to: None,
+        partner: None,
+    };
+
     pub fn is_data(&self) -> bool {
         matches!(self.kind, FrameKind::Data | FrameKind::Reply)
     }
@@ -87,6 +102,9 @@ impl Frame {
 }
 
 impl Signal {
+    /// In place of the latest signal of a node that has sent none.
+    pub const BLANK: Self = Self { frame: Frame::BLANK, start: 0, end: 0, is_aborted: false };
+
     pub fn schedule(&self, roster: &Roster) -> Schedule {
         let frame = &self.frame;
         let format = roster.format(frame.link, frame.is_data());
@@ -106,12 +124,8 @@ impl<const W: usize> Listeners<W> {
     }
 }
 
-impl Ended {
+impl<const W: usize> Verdict<W> {
     pub fn is_received(&self) -> bool {
         self.reception == Reception::Received
-    }
-
-    pub fn delivers_data_from(&self, node: NodeId) -> bool {
-        self.signal.frame.from == node && self.signal.frame.is_data() && self.is_received()
     }
 }

@@ -8,20 +8,23 @@ use crate::wlan::{FrameKind, Picoseconds};
 
 /// `sender` has begun a signal. Sets a timer for each node that may have to stop because of an overlap with it.
 pub fn watch<const W: usize>(roster: &Roster, medium: &Medium<W>, sender: NodeId, clock: &mut Clock) {
-    let Some(new) = medium.signal_of(sender) else { return };
-    for old in medium.signals() {
+    let new = medium.latest_of(sender);
+    medium.senders().for_each(|node| {
+        let old = medium.latest_of(node);
         for (own, other) in [(new, old), (old, new)] {
             if let Some(time) = deadline(roster, medium, own, other) {
                 clock.set_timer(time, Event::Abort, own.frame.from);
             }
         }
-    }
+    });
 }
 
 /// Whether the node must stop now. The other signal may have ended since the timer was set, and so may its own.
 pub fn is_due<const W: usize>(roster: &Roster, medium: &Medium<W>, node: NodeId, now: Picoseconds) -> bool {
     let Some(own) = medium.signal_of(node).filter(|own| own.end > now) else { return false };
-    medium.signals().any(|other| deadline(roster, medium, own, other) == Some(now))
+    let mut is_due = false;
+    medium.senders().for_each(|sender| is_due |= deadline(roster, medium, own, medium.latest_of(sender)) == Some(now));
+    is_due
 }
 
 /// When the sender of `own` stops, if `other` lasts until then.

@@ -43,19 +43,19 @@ impl<'a> Duplex<'a> {
         }
     }
 
-    /// The timer of `await_header` has run out. Returns the signal, if its addressee has the header.
+    /// The timer of `await_header` has run out. Returns the addressee, if it has the header.
     #[inline]
-    pub fn with_header<'m, const W: usize>(
+    pub fn who_has_header<const W: usize>(
         &self,
         sender: NodeId,
-        medium: &'m Medium<W>,
+        medium: &Medium<W>,
         now: Picoseconds,
-    ) -> Option<&'m Signal> {
+    ) -> Option<NodeId> {
         let signal = medium.signal_of(sender)?;
         // After an abort, the timer may be that of an earlier frame.
         let is_current = signal.frame.kind == FrameKind::Data
             && signal.start + self.roster.links[signal.frame.link].reply_delay == now;
-        (is_current && medium.is_arriving(signal, now)).then_some(signal)
+        (is_current && medium.is_arriving(signal, now)).then_some(signal.frame.to)
     }
 
     /// The addressee of an RTS is about to send its CTS. Returns what it will send beside the data.

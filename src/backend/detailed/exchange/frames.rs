@@ -47,19 +47,7 @@ pub fn cf_end(roster: &Roster, flow: Flow) -> Frame {
 fn bare(roster: &Roster, kind: FrameKind, flow: Flow, length: Picoseconds) -> Frame {
     let from = roster.sender(flow);
     let to = roster.peer(from, flow.link);
-    Frame {
-        kind,
-        from,
-        to,
-        link: flow.link,
-        cargo: 0,
-        parts: 1,
-        length,
-        reserves: 0,
-        txop_end: 0,
-        listens_to: None,
-        partner: None,
-    }
+    Frame { kind, from, to, link: flow.link, length, ..Frame::BLANK }
 }
 
 /// The kind and length of what acknowledges a frame.

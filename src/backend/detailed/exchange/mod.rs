@@ -17,7 +17,7 @@ use super::clock::Clock;
 use super::medium::Medium;
 use super::outcome::Outcome;
 use super::roster::{NodeId, Roster};
-use super::signal::{Ended, Frame, Signal};
+use super::signal::{Frame, Signal};
 use super::traffic::Traffic;
 use crate::wlan::{Access, FrameKind, NEVER, Picoseconds, Reception};
 use answer::Opening;
@@ -68,15 +68,15 @@ impl<'a> Exchanges<'a> {
         self.pending.conclude(node, None);
     }
 
-    /// The signal of `sender`, if its addressee has just got its header.
+    /// The addressee of the sender's data, if it has just got the header.
     #[inline]
-    pub fn with_header<'m, const W: usize>(
+    pub fn who_has_header<const W: usize>(
         &self,
         sender: NodeId,
-        medium: &'m Medium<W>,
+        medium: &Medium<W>,
         now: Picoseconds,
-    ) -> Option<&'m Signal> {
-        self.duplex.with_header(sender, medium, now)
+    ) -> Option<NodeId> {
+        self.duplex.who_has_header(sender, medium, now)
     }
 
     /// The node has the header of a data frame, which is not the ACK that it awaits. Returns its outcome, if it gives up.
@@ -85,14 +85,15 @@ impl<'a> Exchanges<'a> {
         self.pending.conclude(node, None)
     }
 
-    /// Returns what the addressee of data sends meanwhile.
+    /// Returns what the addressee of the sender's data sends meanwhile.
     pub fn join_after_header<const W: usize>(
         &mut self,
-        signal: &Signal,
+        sender: NodeId,
         medium: &Medium<W>,
         traffic: &mut Traffic,
         now: Picoseconds,
     ) -> Option<Frame> {
+        let signal = medium.latest_of(sender);
         let opening = Opening { incoming: &signal.frame, time_left: signal.end - now, now };
         self.duplex.join(&opening, &mut self.pending, medium, traffic)
     }
@@ -143,30 +144,30 @@ impl<'a> Exchanges<'a> {
 
     /// The sender of a signal that has ended starts to wait for the response.
     #[inline(always)]
-    pub fn finish_sending(&mut self, ended: &Ended, clock: &mut Clock) {
-        let frame = &ended.signal.frame;
-        if frame.is_data() && ended.is_received() {
+    pub fn finish_sending(&mut self, signal: &Signal, reception: Reception, clock: &mut Clock) {
+        let (frame, is_received) = (&signal.frame, reception == Reception::Received);
+        if frame.is_data() && is_received {
             self.pending.expect_by(frame.from, clock.now() + self.roster.times.timeout);
         } else if frame.awaits_response() {
             // One that has aborted knows that none will come.
-            let patience = if ended.signal.is_aborted { 0 } else { self.roster.times.timeout };
+            let patience = if signal.is_aborted { 0 } else { self.roster.times.timeout };
             self.pending.wait_until(frame.from, clock.now() + patience, clock);
-        } else if !ended.is_received() {
+        } else if !is_received {
             self.pending.miss(frame, clock);
         }
         let owner = if frame.awaits_response() { frame.from } else { frame.to };
         let Some(exchange) = self.pending.of_mut(owner) else { return };
-        exchange.was_sent |= frame.is_data() && !ended.signal.is_aborted;
-        if ended.reception == Reception::Lost {
+        exchange.was_sent |= frame.is_data() && !signal.is_aborted;
+        if reception == Reception::Lost {
             exchange.failure = Reception::Lost;
         }
     }
 
     /// The addressee has decoded `frame`. Returns the outcome of its own exchange, if the frame ends that.
     #[inline(always)]
-    pub fn receive(&mut self, frame: &Frame, is_under_nav: bool, clock: &mut Clock) -> Option<Outcome> {
+    pub fn receive(&mut self, frame: &Frame, clock: &mut Clock) -> Option<Outcome> {
         match frame.kind {
-            FrameKind::Rts if !is_under_nav => {
+            FrameKind::Rts => {
                 let cts = frames::cts(self.roster, frame, self.duplex.overhang(frame, &self.pending));
                 self.pending.respond_after_sifs(cts, clock);
             }
@@ -177,7 +178,7 @@ impl<'a> Exchanges<'a> {
                 self.pending.respond_after_sifs(ack, clock);
             }
             FrameKind::Ack | FrameKind::BlockAck => return self.pending.conclude(frame.to, Some(Reception::Received)),
-            FrameKind::Rts | FrameKind::Tone | FrameKind::CfEnd => {}
+            FrameKind::Tone | FrameKind::CfEnd => {}
         }
         None
     }

@@ -1,99 +1,95 @@
 //! The signals on the air, and the order in which they end. It knows nothing of who hears them.
 
+use crate::backend::detailed::agenda::{Agenda, Due};
+use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::detailed::roster::NodeId;
-use crate::backend::detailed::signal::Signal;
-use crate::wlan::{NEVER, Picoseconds};
+use crate::backend::detailed::signal::{Frame, Signal};
+use crate::wlan::Picoseconds;
 
-pub struct Air {
-    /// By sender.
-    signals: Vec<Option<Signal>>,
-    /// From the last to the next, so that the next is cheap to take.
-    endings: Vec<Ending>,
+pub struct Air<const W: usize> {
+    /// The nodes whose latest signal is still on the air.
+    senders: NodeSet<W>,
+    /// By sender. A signal stays here after its end, so that nobody needs a copy of it.
+    latest: Vec<Entry>,
+    endings: Agenda,
     signals_begun: u64,
 }
 
-/// Signals that end together do so in the order that they began.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Ending {
-    time: Picoseconds,
-    number: u64,
-    sender: NodeId,
+#[derive(Clone, Copy)]
+struct Entry {
+    signal: Signal,
+    /// Its number and then its sender, so that signals which end together do so in the order that they began.
+    rank: u64,
 }
 
-impl Air {
+/// The bits of a rank that hold the sender.
+const SENDER_BITS: u32 = 16;
+
+impl<const W: usize> Air<W> {
     pub fn new(nodes: usize) -> Self {
-        Self { signals: vec![None; nodes], endings: Vec::new(), signals_begun: 0 }
+        const { assert!(64 * W <= 1 << SENDER_BITS) };
+        let latest = vec![Entry { signal: Signal::BLANK, rank: 0 }; nodes];
+        Self { senders: NodeSet::NONE, latest, endings: Agenda::EMPTY, signals_begun: 0 }
+    }
+
+    pub fn senders(&self) -> &NodeSet<W> {
+        &self.senders
+    }
+
+    /// It may have ended.
+    pub fn latest_of(&self, node: NodeId) -> &Signal {
+        &self.latest[node].signal
     }
 
     pub fn signal_of(&self, node: NodeId) -> Option<&Signal> {
-        self.signals[node].as_ref()
-    }
-
-    #[inline]
-    pub fn signals(&self) -> impl Iterator<Item = &Signal> {
-        self.endings.iter().filter_map(|ending| self.signal_of(ending.sender))
+        self.senders.contains(node).then(|| self.latest_of(node))
     }
 
     pub fn next_end(&self) -> Picoseconds {
-        self.endings.last().map_or(NEVER, |ending| ending.time)
+        self.endings.next().time()
     }
 
     #[inline]
-    pub fn add(&mut self, signal: Signal) {
+    pub fn add(&mut self, frame: &Frame, now: Picoseconds) {
         self.signals_begun += 1;
-        self.insert(Ending { time: signal.end, number: self.signals_begun, sender: signal.frame.from });
-        self.signals[signal.frame.from] = Some(signal);
+        let entry = &mut self.latest[frame.from];
+        entry.signal = Signal { frame: *frame, start: now, end: now + frame.length, is_aborted: false };
+        entry.rank = self.signals_begun << SENDER_BITS | frame.from as u64;
+        self.endings.add(entry.ending());
+        self.senders.insert(frame.from);
     }
 
-    #[inline]
     pub fn set_partner(&mut self, sender: NodeId, partner: NodeId) {
-        if let Some(signal) = &mut self.signals[sender] {
-            signal.frame.partner = Some(partner);
-        }
+        self.latest[sender].signal.frame.partner = Some(partner);
     }
 
     /// Ends `sender`'s signal `now`, before its time.
     pub fn abort(&mut self, sender: NodeId, now: Picoseconds) {
         self.set_end(sender, now);
-        if let Some(signal) = &mut self.signals[sender] {
-            signal.is_aborted = true;
-        }
+        self.latest[sender].signal.is_aborted = true;
     }
 
     /// Moves the end of `sender`'s signal to `time`.
     #[inline]
     pub fn set_end(&mut self, sender: NodeId, time: Picoseconds) {
-        let Some(signal) = self.signals[sender].as_mut().filter(|signal| signal.end != time) else { return };
-        signal.end = time;
-        if let Some(place) = self.endings.iter().position(|ending| ending.sender == sender) {
-            let ending = self.endings.remove(place);
-            self.insert(Ending { time, ..ending });
-        }
+        let entry = &mut self.latest[sender];
+        self.endings.remove(entry.ending());
+        entry.signal.end = time;
+        self.endings.add(entry.ending());
     }
 
-    /// The next signal to end, if it does so `now`.
+    /// Takes the next signal to end off the air, and returns its sender.
     #[inline]
-    pub fn next_to_end(&self, now: Picoseconds) -> Option<&Signal> {
-        self.signal_of(self.endings.last().filter(|ending| ending.time == now)?.sender)
+    pub fn remove_next(&mut self) -> NodeId {
+        let sender = (self.endings.next().rank() % (1 << SENDER_BITS)) as NodeId;
+        self.endings.remove_next();
+        self.senders.remove(sender);
+        sender
     }
+}
 
-    #[inline]
-    pub fn remove_next(&mut self) {
-        if let Some(ending) = self.endings.pop() {
-            self.signals[ending.sender] = None;
-        }
-    }
-
-    #[inline(always)]
-    fn insert(&mut self, ending: Ending) {
-        // Mostly one or two signals are on the air, and those are sorted without a call to move memory.
-        match self.endings[..] {
-            [] => self.endings.push(ending),
-            [only] => {
-                self.endings[0] = only.max(ending);
-                self.endings.push(only.min(ending));
-            }
-            _ => self.endings.insert(self.endings.partition_point(|other| *other > ending), ending),
-        }
+impl Entry {
+    fn ending(&self) -> Due {
+        Due::new(self.signal.end, self.rank)
     }
 }

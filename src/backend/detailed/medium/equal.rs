@@ -6,10 +6,9 @@
 
 use super::air::Air;
 use super::overlaps::Overlaps;
-use super::verdict::Verdict;
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::detailed::roster::{NodeId, Roster};
-use crate::backend::detailed::signal::{Frame, Listeners, Signal};
+use crate::backend::detailed::signal::{Frame, Listeners, Signal, Verdict};
 use crate::backend::detailed::subframes::Subframes;
 use crate::wlan::{FrameKind, Picoseconds, Reception};
 
@@ -54,19 +53,19 @@ impl<const W: usize> EqualPowers<W> {
         self.reaches[frame.from].clean.contains(frame.to)
     }
 
-    /// `air` and `sending` do not have the new frame yet.
+    /// `air` does not have the new frame yet.
     #[inline]
-    pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air, sending: NodeSet<W>) {
+    pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air<W>) {
         let audience = self.audiences[frame.from];
-        let free = if frame.kind == FrameKind::Tone { NodeSet::NONE } else { audience - self.hearing - sending };
+        let free = if frame.kind == FrameKind::Tone { NodeSet::NONE } else { audience - self.hearing - *air.senders() };
         let mut reach = Reach { clean: free, locked: free, informed: NodeSet::NONE };
-        for other in air.signals() {
-            let sender = other.frame.from;
+        air.senders().for_each(|sender| {
+            let other = air.latest_of(sender);
             if other.frame.listens_to == Some(frame.from) && !self.hearing.contains(sender) {
                 reach.clean.insert(sender);
             }
             self.suffer(other, frame, now);
-        }
+        });
         self.reaches[frame.from] = reach;
         self.hearing = self.hearing | audience;
     }
@@ -89,11 +88,9 @@ impl<const W: usize> EqualPowers<W> {
 
     /// `air` no longer has the signal.
     #[inline]
-    pub fn end(&mut self, signal: &Signal, air: &Air, roster: &Roster) -> Verdict<W> {
+    pub fn end(&mut self, signal: &Signal, air: &Air<W>, roster: &Roster) -> Verdict<W> {
         self.hearing = NodeSet::NONE;
-        for other in air.signals() {
-            self.hearing = self.hearing | self.audiences[other.frame.from];
-        }
+        air.senders().for_each(|sender| self.hearing = self.hearing | self.audiences[sender]);
         if roster.has_ampdus {
             self.overlaps.note(signal, air);
         }

@@ -4,10 +4,9 @@ use super::air::Air;
 use super::equal::EqualPowers;
 use super::space::Space;
 use super::topology;
-use super::verdict::Verdict;
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::detailed::roster::{NodeId, Roster};
-use crate::backend::detailed::signal::{Frame, Signal};
+use crate::backend::detailed::signal::{Frame, Signal, Verdict};
 use crate::backend::shared::run::Run;
 use crate::wlan::Picoseconds;
 
@@ -47,12 +46,12 @@ impl<'a, const W: usize> Hearing<'a, W> {
         }
     }
 
-    /// `air` and `sending` do not have the new frame yet. Returns whether `lock` must follow after the sensing delay.
+    /// `air` does not have the new frame yet. Returns whether `lock` must follow after the sensing delay.
     #[inline]
-    pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air, sending: NodeSet<W>) -> bool {
+    pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air<W>) -> bool {
         match self {
             Self::Equal(equal) => {
-                equal.begin(frame, now, air, sending);
+                equal.begin(frame, now, air);
                 false
             }
             Self::Space(space) => space.begin(frame, now, air),
@@ -67,7 +66,7 @@ impl<'a, const W: usize> Hearing<'a, W> {
 
     /// `air` no longer has the signal.
     #[inline]
-    pub fn end(&mut self, signal: &Signal, air: &Air, roster: &Roster) -> Verdict<W> {
+    pub fn end(&mut self, signal: &Signal, air: &Air<W>, roster: &Roster) -> Verdict<W> {
         match self {
             Self::Equal(equal) => equal.end(signal, air, roster),
             Self::Space(space) => space.end(signal),

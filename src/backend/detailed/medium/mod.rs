@@ -11,32 +11,27 @@ mod overlaps;
 mod space;
 pub mod topology;
 mod usage;
-mod verdict;
 
 pub use usage::Usage;
 
 use super::node_set::NodeSet;
 use super::roster::{NodeId, Roster};
-use super::signal::{Ended, Frame, Listeners, Signal};
-use super::subframes::Subframes;
+use super::signal::{Frame, Signal, Verdict};
 use crate::backend::shared::run::Run;
 use crate::wlan::{Picoseconds, Reception};
 use air::Air;
 use errors::Errors;
 use hearing::Hearing;
+use std::cmp::Ordering;
 use usage::Stopwatch;
-use verdict::Verdict;
 
 pub struct Medium<'a, const W: usize> {
     roster: &'a Roster<'a>,
-    air: Air,
+    air: Air<W>,
     hearing: Hearing<'a, W>,
     errors: Errors<'a>,
-    sending: NodeSet<W>,
     /// The senders that cannot receive meanwhile.
     deaf: NodeSet<W>,
-    /// By node: when its latest signal ended.
-    silent_since: Vec<Picoseconds>,
     stopwatch: Stopwatch<W>,
 }
 
@@ -47,16 +42,14 @@ impl<'a, const W: usize> Medium<'a, W> {
             air: Air::new(roster.nodes.len()),
             hearing: Hearing::new(run, roster),
             errors: Errors::new(run),
-            sending: NodeSet::NONE,
             deaf: NodeSet::NONE,
-            silent_since: vec![0; roster.nodes.len()],
             stopwatch: Stopwatch::new(roster.aps().collect()),
         }
     }
 
     /// The nodes that send, or sense a signal.
     pub fn busy(&self) -> NodeSet<W> {
-        self.sending | self.hearing.sensing()
+        self.senders() | self.hearing.sensing()
     }
 
     /// The nodes that are sure to sense `node` when it sends.
@@ -68,8 +61,13 @@ impl<'a, const W: usize> Medium<'a, W> {
         self.air.signal_of(node)
     }
 
-    pub fn signals(&self) -> impl Iterator<Item = &Signal> {
-        self.air.signals()
+    /// It may have ended.
+    pub fn latest_of(&self, node: NodeId) -> &Signal {
+        self.air.latest_of(node)
+    }
+
+    pub fn senders(&self) -> NodeSet<W> {
+        *self.air.senders()
     }
 
     pub fn senses(&self, listener: NodeId, sender: NodeId) -> bool {
@@ -80,7 +78,7 @@ impl<'a, const W: usize> Medium<'a, W> {
     }
 
     pub fn is_sending(&self, node: NodeId) -> bool {
-        self.sending.contains(node)
+        self.air.senders().contains(node)
     }
 
     /// Whether the addressee of a signal on the air has been receiving it so far.
@@ -101,9 +99,8 @@ impl<'a, const W: usize> Medium<'a, W> {
     #[inline]
     pub fn begin(&mut self, frame: &Frame, now: Picoseconds) -> bool {
         self.count_usage(now);
-        let awaits_lock = self.hearing.begin(frame, now, &self.air, self.sending);
-        self.air.add(Signal { frame: *frame, start: now, end: now + frame.length, is_aborted: false });
-        self.sending.insert(frame.from);
+        let awaits_lock = self.hearing.begin(frame, now, &self.air);
+        self.air.add(frame, now);
         if frame.listens_to.is_none() {
             self.deaf.insert(frame.from);
         }
@@ -123,11 +120,13 @@ impl<'a, const W: usize> Medium<'a, W> {
     #[inline]
     pub fn end_together(&mut self, first: NodeId, second: NodeId) {
         let (Some(ours), Some(theirs)) = (self.air.signal_of(first), self.air.signal_of(second)) else { return };
-        let end = ours.end.max(theirs.end);
-        for (sender, partner) in [(first, second), (second, first)] {
-            self.air.set_end(sender, end);
-            self.air.set_partner(sender, partner);
+        match ours.end.cmp(&theirs.end) {
+            Ordering::Less => self.air.set_end(first, theirs.end),
+            Ordering::Greater => self.air.set_end(second, ours.end),
+            Ordering::Equal => {}
         }
+        self.air.set_partner(first, second);
+        self.air.set_partner(second, first);
     }
 
     /// Nobody decodes a signal that is cut short.
@@ -135,39 +134,33 @@ impl<'a, const W: usize> Medium<'a, W> {
         self.air.abort(sender, now);
     }
 
-    /// Ends the next of the signals that end `now`, and adds it to `all_ended`.
+    /// Ends the next of the signals that end `now`.
     #[inline]
-    pub fn end_next<'e>(
-        &mut self,
-        now: Picoseconds,
-        all_ended: &'e mut Vec<Ended>,
-    ) -> Option<(&'e Ended, Listeners<W>)> {
-        let signal = *self.air.next_to_end(now)?;
-        all_ended.push(Ended { signal, reception: Reception::Sent, parts_received: Subframes::NONE });
-        let (ended, sender) = (all_ended.last_mut()?, signal.frame.from);
-        self.air.remove_next();
+    pub fn end_next(&mut self, now: Picoseconds) -> Option<(&Signal, Verdict<W>)> {
+        if self.air.next_end() != now {
+            return None;
+        }
         self.count_usage(now);
-        let mut verdict = self.hearing.end(&ended.signal, &self.air, self.roster);
-        self.overrule(&ended.signal, &mut verdict);
-        self.sending.remove(sender);
+        let sender = self.air.remove_next();
+        let mut verdict = self.hearing.end(self.air.latest_of(sender), &self.air, self.roster);
+        self.overrule(sender, &mut verdict);
         self.deaf.remove(sender);
-        self.silent_since[sender] = now;
         self.stopwatch.remove_sender(self.roster.nodes[sender].role.direction());
-        (ended.reception, ended.parts_received) = (verdict.reception, verdict.parts_received);
-        Some((ended, verdict.listeners))
+        Some((self.air.latest_of(sender), verdict))
     }
 
     /// What decides a signal's fate besides the powers: having no addressee, an abort, and errors by chance.
     #[inline]
-    fn overrule(&mut self, signal: &Signal, verdict: &mut Verdict<W>) {
+    fn overrule(&mut self, sender: NodeId, verdict: &mut Verdict<W>) {
+        let signal = self.air.latest_of(sender);
         let (frame, listeners) = (&signal.frame, &mut verdict.listeners);
-        let was_addressee_sending = self.is_sending(frame.to) || self.silent_since[frame.to] > signal.start;
         if frame.is_for_all() {
             verdict.reception = Reception::Sent;
         } else if signal.is_aborted {
             verdict.reception = Reception::Aborted;
             (listeners.decoded, listeners.garbled) = (NodeSet::NONE, listeners.garbled | listeners.decoded);
         } else if verdict.reception == Reception::Received {
+            let was_addressee_sending = self.is_sending(frame.to) || self.latest_of(frame.to).end > signal.start;
             verdict.parts_received = self.errors.spare(frame, verdict.parts_received, was_addressee_sending);
             if verdict.parts_received.is_empty() {
                 verdict.reception = Reception::Lost;

@@ -26,8 +26,9 @@ impl Overlaps {
 
     /// `ended` has left the `air`. Only now is it known how long it overlapped each signal that is still there.
     #[inline]
-    pub fn note(&mut self, ended: &Signal, air: &Air) {
-        for other in air.signals() {
+    pub fn note<const W: usize>(&mut self, ended: &Signal, air: &Air<W>) {
+        air.senders().for_each(|sender| {
+            let other = air.latest_of(sender);
             for (victim, cause) in [(ended, other), (other, ended)] {
                 if victim.frame.parts > 1 {
                     let span = victim.start.max(cause.start)..ended.end;
@@ -35,7 +36,7 @@ impl Overlaps {
                     self.met[victim.frame.from].push(overlap);
                 }
             }
-        }
+        });
     }
 
     /// The subframes of the sender's A-MPDU that nothing has touched at `listener`. Its own sending ends its lock.

@@ -6,11 +6,10 @@
 
 use super::air::Air;
 use super::lock::{Lock, survives};
-use super::verdict::Verdict;
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::detailed::paths::{Curve, Path, Paths, Power};
 use crate::backend::detailed::roster::{NodeId, Roster};
-use crate::backend::detailed::signal::{Frame, Listeners, Signal};
+use crate::backend::detailed::signal::{Frame, Listeners, Signal, Verdict};
 use crate::backend::detailed::subframes::{Schedule, Subframes};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
@@ -123,7 +122,7 @@ impl<'a, const W: usize> Space<'a, W> {
     }
 
     /// Returns whether any node may lock on the frame.
-    pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air) -> bool {
+    pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air<W>) -> bool {
         let sender = frame.from;
         if frame.listens_to.is_some_and(|partner| self.aims_at(sender, partner)) {
             self.locks[sender].has_sent = true;
@@ -143,7 +142,7 @@ impl<'a, const W: usize> Space<'a, W> {
         !self.suitors[sender].is_empty()
     }
 
-    fn attract(&mut self, frame: &Frame, air: &Air) {
+    fn attract(&mut self, frame: &Frame, air: &Air<W>) {
         for &Path { listener, power } in &self.reaches[frame.from].near {
             let is_taken = self.locked.contains(listener)
                 || (self.aiming.contains(listener) && self.locks[listener].signal >= power);

@@ -4,7 +4,7 @@ use crate::backend::Seed;
 use crate::backend::detailed::network::Network;
 use crate::backend::detailed::roster::Roster;
 use crate::backend::detailed::rule::Fault;
-use crate::backend::detailed::signal::{Ended, Listeners, Signal};
+use crate::backend::detailed::signal::{Signal, Verdict};
 use crate::backend::detailed::simulate;
 use crate::backend::shared::run::Run;
 use crate::stats::Sample;
@@ -22,7 +22,7 @@ pub fn sample(settings: &str, metric: Metric) -> Sample {
 }
 
 /// Every signal that ends within `length`, in the order of their ends.
-pub fn log_of(run: &Run, length: Picoseconds) -> Vec<(Ended, Listeners<1>)> {
+pub fn log_of(run: &Run, length: Picoseconds) -> Vec<(Signal, Verdict<1>)> {
     let fault = Fault::new();
     let roster = Roster::new(run);
     let mut network = Network::<1>::new(run, &roster, &fault);
@@ -32,7 +32,7 @@ pub fn log_of(run: &Run, length: Picoseconds) -> Vec<(Ended, Listeners<1>)> {
 }
 
 pub fn signals(run: &Run, length: Picoseconds) -> Vec<Signal> {
-    log_of(run, length).iter().map(|(ended, _)| ended.signal).collect()
+    log_of(run, length).iter().map(|&(signal, _)| signal).collect()
 }
 
 /// The first `count` signals when each node draws these `counters` first, as in `34-282 data 1>0 received`.
@@ -47,15 +47,15 @@ pub fn scripted(settings: &str, counters: &[&[u32]], count: usize) -> Vec<String
     network.log = Some(Vec::new());
     network.play_for(20_000 * MICROSECOND);
     let mut log = network.log.unwrap();
-    log.sort_by_key(|(ended, _)| (ended.signal.start, ended.signal.frame.from));
-    log.iter().take(count).map(|(ended, _)| describe(ended)).collect()
+    log.sort_by_key(|(signal, _)| (signal.start, signal.frame.from));
+    log.iter().take(count).map(|(signal, verdict)| describe(signal, verdict)).collect()
 }
 
-fn describe(ended: &Ended) -> String {
-    let Signal { frame, start, end, .. } = ended.signal;
+fn describe(signal: &Signal, verdict: &Verdict<1>) -> String {
+    let Signal { frame, start, end, .. } = *signal;
     let [start, end] = [start, end].map(|time| time as f64 / MICROSECOND as f64);
     let count = if frame.parts > 1 { format!("×{}", frame.parts) } else { String::new() };
-    format!("{start}-{end} {}{count} {}>{} {}", frame.kind, frame.from, frame.to, ended.reception)
+    format!("{start}-{end} {}{count} {}>{} {}", frame.kind, frame.from, frame.to, verdict.reception)
 }
 
 /// What a rule complains of first, when each node draws these `counters` first.

@@ -110,7 +110,7 @@ fn check_frames(scenario: &Scenario, seed: Seed) -> Result<(), TestCaseError> {
         prop_assert!((acknowledged..=acknowledged + dropped + in_hand).contains(&received));
     }
 
-    let signals: Vec<Signal> = network.log.replace(Vec::new()).unwrap().iter().map(|(ended, _)| ended.signal).collect();
+    let signals: Vec<Signal> = network.log.replace(Vec::new()).unwrap().iter().map(|&(signal, _)| signal).collect();
     let mut silent_since = vec![0; roster.nodes.len()];
     for signal in &signals {
         prop_assert!(signal.start >= silent_since[signal.frame.from], "two frames at once: {signal:?}");
@@ -121,7 +121,7 @@ fn check_frames(scenario: &Scenario, seed: Seed) -> Result<(), TestCaseError> {
     for _ in 0..50 {
         network.play_for(MILLISECOND);
         let log = network.log.replace(Vec::new()).unwrap();
-        waiting = (waiting & network.engaged()) - log.iter().map(|(ended, _)| ended.signal.frame.from).collect();
+        waiting = (waiting & network.engaged()) - log.iter().map(|(signal, _)| signal.frame.from).collect();
         if waiting.is_empty() {
             break;
         }

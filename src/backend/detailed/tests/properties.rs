@@ -81,12 +81,12 @@ proptest! {
     fn a_half_duplex_node_never_receives_while_it_sends_and_none_through_another_signal(scenario in cells(), seed: u64) {
         let run = Run::new(&scenario, Seed(seed), 0);
         let (log, audiences) = (log_of(&run, exchanges(&scenario, 100)), topology::audiences::<1>(&run));
-        for (ended, listeners) in &log {
-            let (signal, mut decoded) = (&ended.signal, listeners.decoded);
-            if ended.is_received() {
+        for (signal, verdict) in &log {
+            let mut decoded = verdict.listeners.decoded;
+            if verdict.is_received() {
                 decoded.insert(signal.frame.to);
             }
-            for other in log.iter().map(|(other, _)| &other.signal).filter(|other| other.frame.from != signal.frame.from && overlap(signal, other)) {
+            for other in log.iter().map(|(other, _)| other).filter(|other| other.frame.from != signal.frame.from && overlap(signal, other)) {
                 let node = other.frame.from;
                 let is_full_duplex = if node == AP { scenario.duplex == Duplex::Full } else { scenario.is_full_duplex(node - 1) };
                 prop_assert!(is_full_duplex || !decoded.contains(node));
@@ -100,9 +100,9 @@ proptest! {
         let run = Run::new(&scenario, Seed(seed), 0);
         let log = log_of(&run, exchanges(&scenario, 100));
         let opening = if scenario.access == crate::wlan::Access::Basic { FrameKind::Data } else { FrameKind::Rts };
-        for start in log.iter().map(|(ended, _)| ended.signal).filter(|signal| [opening, FrameKind::Reply].contains(&signal.frame.kind)) {
+        for start in log.iter().map(|&(signal, _)| signal).filter(|signal| [opening, FrameKind::Reply].contains(&signal.frame.kind)) {
             let node = start.frame.from;
-            let overheard = log.iter().filter(|(_, listeners)| listeners.decoded.contains(node)).map(|(ended, _)| ended.signal);
+            let overheard = log.iter().filter(|(_, verdict)| verdict.listeners.decoded.contains(node)).map(|&(signal, _)| signal);
             for heard in overheard.filter(|heard| heard.frame.to != node && heard.end <= start.start).rev() {
                 if heard.frame.kind == FrameKind::Rts {
                     // It holds at least until its CTS would have ended. If nothing follows, the whole NAV is cleared.

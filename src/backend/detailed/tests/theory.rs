@@ -84,14 +84,12 @@ fn a_reply_or_a_tone_silences_a_hidden_station() {
 fn a_three_node_exchange_delivers_both_frames_and_both_acks() {
     let scenario = scenario(&format!("{A} nodes=3 station_groups=2 full_duplex_stations=0 three_node=true"));
     let log = log_of(&Run::new(&scenario, Seed(1), 0), 200_000 * MICROSECOND);
-    let exchanges: Vec<_> = log
-        .windows(4)
-        .filter(|four| four[1].0.signal.frame.kind == FrameKind::Reply && four[0].0.is_received())
-        .collect();
+    let exchanges: Vec<_> =
+        log.windows(4).filter(|four| four[1].0.frame.kind == FrameKind::Reply && four[0].1.is_received()).collect();
     assert!(exchanges.len() > 50);
     for four in exchanges {
-        assert!(four.iter().all(|(ended, _)| ended.is_received()));
-        let four: Vec<_> = four.iter().map(|(ended, _)| ended.signal).collect();
+        assert!(four.iter().all(|(_, verdict)| verdict.is_received()));
+        let four: Vec<_> = four.iter().map(|&(signal, _)| signal).collect();
         let (uplink, downlink) = (&four[0], &four[1]);
         assert!(downlink.frame.from == AP && downlink.frame.to != uplink.frame.from && downlink.end == uplink.end);
         assert!(
