@@ -196,7 +196,9 @@ impl<'a, const W: usize> Network<'a, W> {
         let now = self.clock.now();
         self.received.clear();
         while let Some((signal, verdict)) = self.medium.end_next(now) {
-            self.access.overhear(&overheard(self.roster, signal), &verdict.listeners, now);
+            if !verdict.listeners.is_empty() {
+                self.access.overhear(&overheard(self.roster, signal), &verdict.listeners, now);
+            }
             self.exchanges.finish_sending(signal, verdict.reception, &mut self.clock);
             self.meter.amend_trace(signal, verdict.reception);
             if verdict.is_received() {

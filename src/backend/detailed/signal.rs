@@ -117,6 +117,10 @@ impl Signal {
 impl<const W: usize> Listeners<W> {
     pub const NONE: Self = Self { decoded: NodeSet::NONE, garbled: NodeSet::NONE, informed: NodeSet::NONE };
 
+    pub fn is_empty(&self) -> bool {
+        (self.decoded | self.garbled).is_empty()
+    }
+
     pub fn add(&mut self, node: NodeId, has_decoded: bool, has_header: bool) {
         self.decoded.set(node, has_decoded);
         self.garbled.set(node, !has_decoded);

@@ -116,7 +116,9 @@ impl<'a> Exchanges<'a> {
     /// `frame` has just gone on the air. Returns the node whose signal is to end together with it.
     #[inline]
     pub fn begin<const W: usize>(&mut self, frame: &Frame, medium: &Medium<W>, clock: &mut Clock) -> Option<NodeId> {
-        if let Some(exchange) = self.pending.of_mut(frame.from).filter(|_| frame.awaits_response()) {
+        if frame.awaits_response()
+            && let Some(exchange) = self.pending.of_mut(frame.from)
+        {
             exchange.timeout = NEVER;
         }
         match frame.kind {
@@ -145,21 +147,17 @@ impl<'a> Exchanges<'a> {
     /// The sender of a signal that has ended starts to wait for the response.
     #[inline(always)]
     pub fn finish_sending(&mut self, signal: &Signal, reception: Reception, clock: &mut Clock) {
-        let (frame, is_received) = (&signal.frame, reception == Reception::Received);
-        if frame.is_data() && is_received {
-            self.pending.expect_by(frame.from, clock.now() + self.roster.times.timeout);
-        } else if frame.awaits_response() {
-            // One that has aborted knows that none will come.
-            let patience = if signal.is_aborted { 0 } else { self.roster.times.timeout };
-            self.pending.wait_until(frame.from, clock.now() + patience, clock);
-        } else if !is_received {
+        let frame = &signal.frame;
+        if frame.awaits_response() {
+            self.pending.await_response(signal, reception, clock);
+        } else if reception != Reception::Received {
             self.pending.miss(frame, clock);
         }
-        let owner = if frame.awaits_response() { frame.from } else { frame.to };
-        let Some(exchange) = self.pending.of_mut(owner) else { return };
-        exchange.was_sent |= frame.is_data() && !signal.is_aborted;
         if reception == Reception::Lost {
-            exchange.failure = Reception::Lost;
+            let owner = if frame.awaits_response() { frame.from } else { frame.to };
+            if let Some(exchange) = self.pending.of_mut(owner) {
+                exchange.failure = Reception::Lost;
+            }
         }
     }
 

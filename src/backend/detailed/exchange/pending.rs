@@ -3,7 +3,7 @@
 use crate::backend::detailed::clock::{Clock, Event};
 use crate::backend::detailed::outcome::Outcome;
 use crate::backend::detailed::roster::{NodeId, Roster};
-use crate::backend::detailed::signal::Frame;
+use crate::backend::detailed::signal::{Frame, Signal};
 use crate::wlan::{FrameKind, NEVER, Picoseconds, Reception};
 
 pub struct Pending<'a> {
@@ -84,10 +84,19 @@ impl<'a> Pending<'a> {
         }
     }
 
-    /// Like `wait_until`, for a response that is on its way. It needs a timer only once that is `miss`ed.
-    pub fn expect_by(&mut self, node: NodeId, timeout: Picoseconds) {
-        if let Some(exchange) = &mut self.own[node] {
-            exchange.timeout = timeout;
+    /// The node's own signal has ended.
+    #[inline]
+    pub fn await_response(&mut self, signal: &Signal, reception: Reception, clock: &mut Clock) {
+        let frame = &signal.frame;
+        let Some(exchange) = &mut self.own[frame.from] else { return };
+        // One that has aborted knows that none will come.
+        let patience = if signal.is_aborted { 0 } else { self.roster.times.timeout };
+        exchange.timeout = clock.now() + patience;
+        exchange.was_sent |= frame.is_data() && !signal.is_aborted;
+        // An ACK that is on its way needs a timer only once it is `miss`ed.
+        let is_ack_coming = frame.is_data() && reception == Reception::Received;
+        if !is_ack_coming {
+            clock.set_timer(exchange.timeout, Event::Timeout, frame.from);
         }
     }
 

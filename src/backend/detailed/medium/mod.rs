@@ -159,7 +159,7 @@ impl<'a, const W: usize> Medium<'a, W> {
         } else if signal.is_aborted {
             verdict.reception = Reception::Aborted;
             (listeners.decoded, listeners.garbled) = (NodeSet::NONE, listeners.garbled | listeners.decoded);
-        } else if verdict.reception == Reception::Received {
+        } else if self.errors.threaten(frame) && verdict.reception == Reception::Received {
             let was_addressee_sending = self.is_sending(frame.to) || self.latest_of(frame.to).end > signal.start;
             verdict.parts_received = self.errors.spare(frame, verdict.parts_received, was_addressee_sending);
             if verdict.parts_received.is_empty() {
