@@ -98,20 +98,19 @@ impl<'a, const W: usize> Medium<'a, W> {
     /// Returns whether `lock` must follow after the sensing delay.
     #[inline]
     pub fn begin(&mut self, frame: &Frame, now: Picoseconds) -> bool {
-        self.count_usage(now);
+        self.count_receiving(now);
         let awaits_lock = self.hearing.begin(frame, now, &self.air);
         self.air.add(frame, now);
         if frame.listens_to.is_none() {
             self.deaf.insert(frame.from);
         }
-        self.stopwatch.add_sender(self.roster.nodes[frame.from].role.direction());
         awaits_lock
     }
 
     /// The listeners of the sender's signal decide whether to lock on it, unless it is over.
     pub fn lock(&mut self, sender: NodeId, now: Picoseconds) {
         if self.signal_of(sender).is_some_and(|signal| signal.start + self.roster.times.sense_delay == now) {
-            self.count_usage(now);
+            self.count_receiving(now);
             self.hearing.lock(sender);
         }
     }
@@ -140,13 +139,14 @@ impl<'a, const W: usize> Medium<'a, W> {
         if self.air.next_end() != now {
             return None;
         }
-        self.count_usage(now);
+        self.count_receiving(now);
         let sender = self.air.remove_next();
         let mut verdict = self.hearing.end(self.air.latest_of(sender), &self.air, self.roster);
         self.overrule(sender, &mut verdict);
         self.deaf.remove(sender);
-        self.stopwatch.remove_sender(self.roster.nodes[sender].role.direction());
-        Some((self.air.latest_of(sender), verdict))
+        let signal = self.air.latest_of(sender);
+        self.stopwatch.count_sending(signal, now);
+        Some((signal, verdict))
     }
 
     /// What decides a signal's fate besides the powers: having no addressee, an abort, and errors by chance.
@@ -181,12 +181,13 @@ impl<'a, const W: usize> Medium<'a, W> {
 
     /// The time spent sending and receiving since the last call.
     pub fn take_usage(&mut self, now: Picoseconds) -> Usage {
-        self.count_usage(now);
-        self.stopwatch.take()
+        self.count_receiving(now);
+        self.air.senders().for_each(|sender| self.stopwatch.count_sending(self.air.latest_of(sender), now));
+        self.stopwatch.take(now)
     }
 
     #[inline]
-    fn count_usage(&mut self, now: Picoseconds) {
-        self.stopwatch.count(now, || self.hearing.sensing() - self.deaf);
+    fn count_receiving(&mut self, now: Picoseconds) {
+        self.stopwatch.count_receiving(now, self.air.senders(), || self.hearing.sensing() - self.deaf);
     }
 }
