@@ -207,12 +207,11 @@ impl<'a, const W: usize> Network<'a, W> {
             #[cfg(test)]
             self.log.iter_mut().for_each(|log| log.push((*signal, verdict)));
         }
-        let busy_before = self.access.sense_end(self.medium.busy());
         for place in 0..self.received.len() {
             let (sender, parts) = self.received[place];
             self.receive(sender, parts);
         }
-        self.access.resume(busy_before - self.about_to_be_busy(), now);
+        self.access.sense_end(self.medium.busy(), self.about_to_be_busy(), now);
     }
 
     /// The addressee has these `parts` of the sender's latest signal.

@@ -10,7 +10,7 @@ impl<const W: usize> NodeSet<W> {
     pub const NONE: Self = Self([0; W]);
 
     /// The remainder changes nothing, and saves a bounds check.
-    fn block_of(node: usize) -> usize {
+    pub fn block_of(node: usize) -> usize {
         debug_assert!(node < 64 * W);
         node / 64 % W
     }

@@ -32,14 +32,15 @@ impl<const W: usize> Carriers<W> {
         now.max(self.navs.of(node)).max(self.surpluses.of(node))
     }
 
-    /// Splits `nodes` into two groups whose members share their `idle_from`, and the rest.
+    /// Splits `nodes` into two groups whose members share their `idle_from`, and the rest. Those that wait EIFS
+    /// come first: after a full-duplex exchange they are all but the pair.
     #[inline]
     pub fn sort(&self, nodes: NodeSet<W>, now: Picoseconds) -> ([(NodeSet<W>, Picoseconds); 2], NodeSet<W>) {
-        let ((reserved, nav_end), (waiting, surplus_end)) = (self.navs.shared(), self.surpluses.shared());
-        let reserved = if nav_end > now { reserved } else { NodeSet::NONE };
+        let (reserved, _) = self.navs.shared_after(now);
+        let (waiting, surplus_end) = self.surpluses.shared_after(now);
         let rest = nodes & (reserved | self.navs.apart() | self.surpluses.apart());
         let plain = nodes - rest;
-        ([(plain - waiting, now), (plain & waiting, surplus_end.max(now))], rest)
+        ([(plain & waiting, surplus_end), (plain - waiting, now)], rest)
     }
 
     /// At the end of a frame that `nodes` were locked on, whose header had come at `header_received`.

@@ -3,6 +3,7 @@
 //! A running counter is only a start time and a number of slots, so nothing is done for a node until its
 //! view of the medium changes. Most of a cell's counters start and stop at once, and those share one start.
 
+use crate::backend::detailed::agenda::Due;
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::wlan::{NEVER, Picoseconds};
@@ -11,18 +12,15 @@ use crate::wlan::{NEVER, Picoseconds};
 struct Counter {
     /// Left at `start`.
     slots: u32,
+    /// When its gap is over, and its first slot begins.
     start: Picoseconds,
     /// What it waits after a busy medium: DIFS, or its AIFS.
     gap: Picoseconds,
 }
 
-/// When a counter ends, and whose. Of two that end together, the first node's is the lesser.
-type Expiry = (Picoseconds, NodeId);
-
-const NO_EXPIRY: Expiry = (NEVER, 0);
-
 pub struct Counters<const W: usize> {
     slot: Picoseconds,
+    /// By node, and filled up to whole blocks, which saves the loops over a set a bounds check for each member.
     counters: Vec<Counter>,
     running: NodeSet<W>,
     /// The nodes that hold a frame. The others count too, but do nothing at 0.
@@ -33,29 +31,30 @@ pub struct Counters<const W: usize> {
     together: NodeSet<W>,
     shared_start: Picoseconds,
     difs: Picoseconds,
-    /// The first loaded node to reach 0, and when.
-    next: Expiry,
+    /// When the first loaded counter reaches 0, with its node as the rank.
+    next: Due,
     /// The same within each block of nodes, so that a change in one cell needs no look at those far away.
-    firsts: [Expiry; W],
+    firsts: [Due; W],
 }
 
 impl<const W: usize> Counters<W> {
     pub fn new(roster: &Roster) -> Self {
         let Roster { nodes, times, .. } = roster;
+        let mut counters = vec![Counter { slots: 0, start: 0, gap: 0 }; 64 * W];
+        for (counter, node) in counters.iter_mut().zip(nodes) {
+            counter.gap = node.aifs.unwrap_or(times.difs);
+        }
         Self {
             slot: times.slot,
-            counters: nodes
-                .iter()
-                .map(|node| Counter { slots: 0, start: 0, gap: node.aifs.unwrap_or(times.difs) })
-                .collect(),
+            counters,
             running: NodeSet::NONE,
             loaded: NodeSet::NONE,
             edca: (0..nodes.len()).filter(|&node| nodes[node].aifs.is_some()).collect(),
             together: NodeSet::NONE,
             shared_start: 0,
             difs: times.difs,
-            next: NO_EXPIRY,
-            firsts: [NO_EXPIRY; W],
+            next: Due::NEVER,
+            firsts: [Due::NEVER; W],
         }
     }
 
@@ -65,7 +64,7 @@ impl<const W: usize> Counters<W> {
     }
 
     pub fn next_expiry(&self) -> (Picoseconds, NodeId) {
-        self.next
+        (self.next.time(), self.next.rank() as NodeId)
     }
 
     pub fn is_running(&self, node: NodeId) -> bool {
@@ -119,99 +118,115 @@ impl<const W: usize> Counters<W> {
         if counter.expiry(self.slot) < earliest {
             (counter.slots, counter.start) = (0, earliest);
         }
-        let expiry = (counter.expiry(self.slot), node);
-        self.include(expiry);
+        let expiry = counter.expiry(self.slot);
+        self.include(expiry, node);
     }
 
-    /// Starts those of `nodes` that are stopped, each a gap after its `idle_from`.
+    /// Starts those of `nodes` that are stopped, each its gap after `idle_from`.
     #[inline]
-    pub fn resume(&mut self, nodes: NodeSet<W>, idle_from: impl Fn(NodeId) -> Picoseconds) {
-        let (stopped, slot) = (nodes - self.running, self.slot);
+    pub fn resume(&mut self, nodes: NodeSet<W>, idle_from: Picoseconds) {
+        let mut stopped = nodes - self.running;
         if stopped.is_empty() {
             return;
         }
-        let (idle, contending) = (stopped - self.loaded, stopped & self.loaded);
-        for block in 0..W {
-            let (counters, mut first) = (self.counters.as_mut_slice(), NO_EXPIRY);
-            idle.for_each_in_block(block, |node| counters[node].begin(idle_from(node)));
-            contending.for_each_in_block(block, |node| {
-                counters[node].begin(idle_from(node));
-                // Nodes come in order, so a tie goes to the first.
-                let expiry = counters[node].expiry(slot);
-                if expiry < first.0 {
-                    first = (expiry, node);
-                }
-            });
-            if first != NO_EXPIRY {
-                self.include(first);
-            }
+        if self.together.is_empty() {
+            self.start_together((stopped & self.loaded) - self.edca, idle_from);
+            stopped = stopped - self.together;
         }
         self.running = self.running | nodes;
+        stopped.for_each(|node| self.start(node, idle_from));
     }
 
-    /// `resume` for nodes that have the same `idle_from`.
-    #[inline]
-    pub fn resume_together(&mut self, nodes: NodeSet<W>, idle_from: Picoseconds) {
-        if nodes.is_empty() {
-            return;
-        }
-        if self.together.is_empty() {
-            self.together = (nodes & self.loaded) - self.running - self.edca;
-            self.shared_start = idle_from + self.difs;
-            self.running = self.running | self.together;
-            for block in 0..W {
-                // The slots and then the node in one number, whose least is found without a branch.
-                let mut least = u64::MAX;
-                self.together.for_each_in_block(block, |node| {
-                    least = least.min(u64::from(self.counters[node].slots) << 32 | node as u64);
-                });
-                if least != u64::MAX {
-                    self.include((self.shared_start + (least >> 32) * self.slot, least as u32 as NodeId));
-                }
-            }
-        }
-        self.resume(nodes, |_| idle_from);
-    }
-
-    /// `resume` for one node.
+    /// `resume` for one node, which needs no look at whole sets.
     #[inline]
     pub fn resume_alone(&mut self, node: NodeId, idle_from: Picoseconds) {
-        if self.running.contains(node) {
-            return;
-        }
-        self.running.insert(node);
-        self.counters[node].begin(idle_from);
-        if self.loaded.contains(node) {
-            self.include((self.counters[node].expiry(self.slot), node));
+        if !self.running.contains(node) {
+            self.running.insert(node);
+            self.start(node, idle_from);
         }
     }
 
     #[inline]
-    fn include(&mut self, expiry: Expiry) {
-        let first = &mut self.firsts[expiry.1 / 64];
-        *first = expiry.min(*first);
-        self.next = expiry.min(self.next);
+    fn start(&mut self, node: NodeId, idle_from: Picoseconds) {
+        let counter = &mut self.counters[node];
+        counter.start = idle_from + counter.gap;
+        if self.loaded.contains(node) {
+            let expiry = counter.expiry(self.slot);
+            self.include(expiry, node);
+        }
+    }
+
+    #[inline]
+    fn start_together(&mut self, nodes: NodeSet<W>, idle_from: Picoseconds) {
+        self.together = nodes;
+        self.shared_start = idle_from + self.difs;
+        for block in 0..W {
+            let counters = &self.counters[..64 * W];
+            // The slots and then the node in one number, whose least is found without a branch.
+            let mut least = u64::MAX;
+            nodes.for_each_in_block(block, |node| {
+                least = least.min(u64::from(counters[node].slots) << 32 | node as u64)
+            });
+            if least != u64::MAX {
+                self.include(self.shared_start + (least >> 32) * self.slot, least as u32 as NodeId);
+            }
+        }
+    }
+
+    /// A loaded counter has begun to run.
+    #[inline]
+    fn include(&mut self, expiry: Picoseconds, node: NodeId) {
+        let due = Due::new(expiry, node as u64);
+        let first = &mut self.firsts[NodeSet::<W>::block_of(node)];
+        if due < *first {
+            *first = due;
+            self.next = self.next.min(due);
+        }
     }
 
     /// Stops the counters of `nodes`, which sense a signal at `sensed`. One that ends by then still sends.
     #[inline]
     pub fn freeze(&mut self, nodes: NodeSet<W>, sensed: Picoseconds) {
-        let (counters, slot, mut too_late) = (self.counters.as_mut_slice(), self.slot, NodeSet::NONE);
-        let counted_together = u32::try_from(sensed.saturating_sub(self.shared_start) / slot).unwrap_or(u32::MAX);
-        (nodes & self.together).for_each(|node| {
+        let stopping = nodes & self.running;
+        if !stopping.is_empty() {
+            let mut too_late = NodeSet::NONE;
+            self.freeze_together(stopping & self.together, sensed, &mut too_late);
+            self.freeze_apart(stopping - self.together, sensed, &mut too_late);
+            ((stopping & self.edca) - too_late).for_each(|node| {
+                let counter = &mut self.counters[node];
+                counter.slots = counter.slots.saturating_sub(u32::from(counter.start <= sensed));
+            });
+            self.running = (self.running - nodes) | too_late;
+            self.together = self.together & self.running;
+        }
+        self.find_next();
+    }
+
+    #[inline]
+    fn freeze_together(&mut self, nodes: NodeSet<W>, sensed: Picoseconds, too_late: &mut NodeSet<W>) {
+        let Some(elapsed) = sensed.checked_sub(self.shared_start) else { return };
+        let counted = u32::try_from(elapsed / self.slot).unwrap_or(u32::MAX);
+        let counters = &mut self.counters[..64 * W];
+        nodes.for_each(|node| {
             let slots = &mut counters[node].slots;
-            if *slots > counted_together {
-                *slots -= counted_together;
-            } else if self.shared_start <= sensed {
+            if *slots > counted {
+                *slots -= counted;
+            } else {
                 too_late.insert(node);
             }
         });
+    }
+
+    #[inline]
+    fn freeze_apart(&mut self, nodes: NodeSet<W>, sensed: Picoseconds, too_late: &mut NodeSet<W>) {
+        let counters = &mut self.counters[..64 * W];
         // Neighbours often have the same start, and so one division gives the slots that they have all counted.
         let (mut start, mut counted) = (NEVER, 0);
-        ((nodes & self.running) - self.together).for_each(|node| {
+        nodes.for_each(|node| {
             let counter = &mut counters[node];
             if counter.start != start {
-                (start, counted) = (counter.start, sensed.saturating_sub(counter.start) / slot);
+                start = counter.start;
+                counted = sensed.saturating_sub(start) / self.slot;
             }
             if u64::from(counter.slots) > counted {
                 counter.slots -= counted as u32;
@@ -221,13 +236,6 @@ impl<const W: usize> Counters<W> {
                 counter.slots = 0;
             }
         });
-        ((nodes & self.running & self.edca) - too_late).for_each(|node| {
-            let counter = &mut counters[node];
-            counter.slots = counter.slots.saturating_sub(u32::from(counter.start <= sensed));
-        });
-        self.running = (self.running - nodes) | too_late;
-        self.together = self.together & self.running;
-        self.find_next();
     }
 
     #[inline]
@@ -247,13 +255,15 @@ impl<const W: usize> Counters<W> {
     #[inline]
     fn find_next(&mut self) {
         let contending = self.running & self.loaded;
-        self.next = NO_EXPIRY;
+        self.next = Due::NEVER;
         for block in 0..W {
             let mut first = self.firsts[block];
-            if first.0 != NEVER && !contending.contains(first.1) {
-                first = NO_EXPIRY;
-                contending
-                    .for_each_in_block(block, |node| first = (self.counter(node).expiry(self.slot), node).min(first));
+            if first.time() != NEVER && !contending.contains(first.rank() as NodeId) {
+                first = Due::NEVER;
+                contending.for_each_in_block(block, |node| {
+                    let expiry = self.counter(node).expiry(self.slot);
+                    first = first.min(Due::new(expiry, node as u64));
+                });
                 self.firsts[block] = first;
             }
             self.next = self.next.min(first);
@@ -262,10 +272,6 @@ impl<const W: usize> Counters<W> {
 }
 
 impl Counter {
-    fn begin(&mut self, idle_from: Picoseconds) {
-        self.start = idle_from + self.gap;
-    }
-
     fn expiry(self, slot: Picoseconds) -> Picoseconds {
         self.start + u64::from(self.slots) * slot
     }

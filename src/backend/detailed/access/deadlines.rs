@@ -27,9 +27,9 @@ impl<const W: usize> Deadlines<W> {
         if self.apart.contains(node) { self.own[node].max(shared) } else { shared }
     }
 
-    /// The nodes that have the latest deadline, and that deadline.
-    pub fn shared(&self) -> (NodeSet<W>, Picoseconds) {
-        (self.sharing, self.latest)
+    /// The nodes that the latest deadline still holds after `now`, and that deadline.
+    pub fn shared_after(&self, now: Picoseconds) -> (NodeSet<W>, Picoseconds) {
+        (if self.latest > now { self.sharing } else { NodeSet::NONE }, self.latest)
     }
 
     /// The nodes that may have another.

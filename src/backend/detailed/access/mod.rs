@@ -198,23 +198,20 @@ impl<'a, const W: usize> Access<'a, W> {
         self.carriers.reserve(bound, overheard.reservation, now);
     }
 
-    /// Signals have ended, and only the nodes of `busy` still send or sense one. Returns those that did before.
-    pub fn sense_end(&mut self, busy: NodeSet<W>) -> NodeSet<W> {
-        std::mem::replace(&mut self.busy, busy)
-    }
-
-    /// Lets those of `nodes` count that find the medium idle, and are in no exchange.
+    /// Signals have ended, and only the nodes of `busy` still send or sense one. The others count again, unless they
+    /// are in an exchange or `about_to_be_busy`.
     #[inline]
-    pub fn resume(&mut self, nodes: NodeSet<W>, now: Picoseconds) {
-        let free = nodes - self.busy - self.engaged;
+    pub fn sense_end(&mut self, busy: NodeSet<W>, about_to_be_busy: NodeSet<W>, now: Picoseconds) {
+        let free = self.busy - busy - about_to_be_busy - self.engaged;
+        self.busy = busy;
         if free.is_empty() {
             return;
         }
         let (groups, rest) = self.carriers.sort(free, now);
         for (group, idle_from) in groups {
-            self.counters.resume_together(group, idle_from);
+            self.counters.resume(group, idle_from);
         }
-        self.counters.resume(rest, |node| self.carriers.idle_from(node, now));
+        rest.for_each(|node| self.counters.resume_alone(node, self.carriers.idle_from(node, now)));
     }
 
     #[inline]
