@@ -49,6 +49,10 @@ impl<'a> Rule<'a> {
         self.by_role[role.place()].is_some()
     }
 
+    pub fn is_for_any(&self) -> bool {
+        self.by_role.iter().any(Option::is_some)
+    }
+
     /// `None` if the node has no formula, or if that gives no finite number.
     #[inline]
     pub fn apply(&self, role: Role, random: &mut Stream, input: impl Fn(Input) -> f64) -> Option<f64> {

@@ -31,9 +31,13 @@ impl Cause {
 
 pub struct Backoff<'a> {
     roster: &'a Roster<'a>,
-    /// By node. A rule may give a window that is not whole.
-    windows: Vec<f64>,
+    /// By node.
+    windows: Vec<Window>,
+    /// By `Cause`.
     rules: [Rule<'a>; 4],
+    /// Whether any of those is a formula at any node.
+    has_formulas: bool,
+    /// For the counters.
     draws: Stream,
     /// For `random` in a rule, which so leaves the counters' draws alone.
     rule_draws: Stream,
@@ -42,13 +46,28 @@ pub struct Backoff<'a> {
     pub script: Vec<Vec<u32>>,
 }
 
+#[derive(Clone, Copy)]
+struct Window {
+    /// A rule may give one that is not whole.
+    size: f64,
+    least: f64,
+    most: f64,
+}
+
 impl<'a> Backoff<'a> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
         let rules = [Param::AfterSuccess, Param::AfterFailure, Param::AfterDrop, Param::AfterReply];
+        let rules = rules.map(|rule| Rule::new(run.scenario, rule, fault));
+        let mut windows = Vec::new();
+        for node in &roster.nodes {
+            let (least, most) = (node.backoff.cw_min.into(), node.backoff.cw_max.into());
+            windows.push(Window { size: least, least, most });
+        }
         Self {
             roster,
-            windows: roster.nodes.iter().map(|node| node.backoff.cw_min.into()).collect(),
-            rules: rules.map(|rule| Rule::new(run.scenario, rule, fault)),
+            windows,
+            has_formulas: rules.iter().any(Rule::is_for_any),
+            rules,
             draws: run.stream(Purpose::Backoff),
             rule_draws: run.stream(Purpose::WindowRules),
             #[cfg(test)]
@@ -63,33 +82,42 @@ impl<'a> Backoff<'a> {
         if let Some(scripted) = self.script.get_mut(node).and_then(Vec::pop) {
             return scripted;
         }
-        self.draws.below(self.windows[node] as u32)
+        self.draws.below(self.windows[node].size as u32)
     }
 
     /// `observed` gives the inputs of a formula that other parts know.
     #[inline]
     pub fn adjust(&mut self, node: NodeId, cause: Cause, observed: impl Fn(Input) -> f64) {
-        let (settings, window) = (&self.roster.nodes[node], self.windows[node]);
-        let (least, most) = (f64::from(settings.backoff.cw_min), f64::from(settings.backoff.cw_max));
+        let by_formula = if self.has_formulas { self.work_out(node, cause, observed) } else { None };
+        let window = &mut self.windows[node];
+        window.size = match by_formula {
+            Some(size) => size.max(window.least).min(window.most),
+            None if cause == Cause::Failure => window.most.min(2.0 * window.size),
+            None => window.least,
+        };
+    }
+
+    /// What the node's formula for `cause` gives, if it has one. A reply with none of its own counts as a success.
+    #[inline]
+    fn work_out(&mut self, node: NodeId, cause: Cause, observed: impl Fn(Input) -> f64) -> Option<f64> {
+        let settings = &self.roster.nodes[node];
         let has_no_rule = cause == Cause::Reply && !self.rules[cause as usize].is_for(settings.role);
         let cause = if has_no_rule { Cause::Success } else { cause };
-        let by_formula = self.rules[cause as usize].apply(settings.role, &mut self.rule_draws, |input| match input {
-            Input::Window => window,
+        self.rules[cause as usize].apply(settings.role, &mut self.rule_draws, |input| match input {
+            Input::Window => self.windows[node].size,
             Input::IsAp => f64::from(settings.role == Role::Ap),
             Input::IsFullDuplex => f64::from(settings.is_full_duplex),
             other => observed(other),
-        });
-        let by_dcf = if cause == Cause::Failure { 2.0 * window } else { least };
-        self.windows[node] = by_formula.unwrap_or(by_dcf).max(least).min(most);
+        })
     }
 
     /// Gives the node the window that DCF has after `failures` in a row.
     pub fn congest(&mut self, node: NodeId, failures: u32) {
-        self.windows[node] = self.roster.nodes[node].backoff.window(failures).into();
+        self.windows[node].size = self.roster.nodes[node].backoff.window(failures).into();
     }
 
     /// The sum of log₂ of all windows, by which a run tells whether they have settled.
     pub fn doublings(&self) -> i64 {
-        self.windows.iter().map(|&window| i64::from((window as u32).ilog2())).sum()
+        self.windows.iter().map(|window| i64::from((window.size as u32).ilog2())).sum()
     }
 }
