@@ -60,7 +60,7 @@ impl<'a> Meter<'a> {
     }
 
     pub fn count_sent(&mut self, flow: Flow, frames: u32) {
-        if self.roster.lane(flow).has_ampdu() {
+        if self.roster.has_ampdu(flow) {
             self.ampdus_sent += 1;
             self.subframes_sent += u64::from(frames);
         }
@@ -72,7 +72,7 @@ impl<'a> Meter<'a> {
         match flow.direction {
             Direction::Downlink => self.tally.links[flow.link].downlink += u64::from(frames),
             // Each subframe has its own header, and so is a transmission by itself.
-            Direction::Uplink if self.roster.lane(flow).has_ampdu() => {
+            Direction::Uplink if self.roster.has_ampdu(flow) => {
                 for _ in 0..frames {
                     self.tally.deliver_uplink(flow.link, 1, is_beside_downlink);
                 }

@@ -128,6 +128,10 @@ impl<'a> Roster<'a> {
         &self.links[flow.link].lanes[flow.direction as usize]
     }
 
+    pub fn has_ampdu(&self, flow: Flow) -> bool {
+        self.has_ampdus && self.lane(flow).has_ampdu()
+    }
+
     pub fn format(&self, link: LinkId, is_data: bool) -> &Format {
         &self.links[link].formats[usize::from(is_data)]
     }

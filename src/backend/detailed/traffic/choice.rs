@@ -36,14 +36,12 @@ impl<'a> Choice<'a> {
         }
     }
 
-    /// The node must hold a frame.
-    #[inline]
-    pub fn next_link(&mut self, node: NodeId, downlink: &Queues, now: Picoseconds) -> LinkId {
-        let settings = &self.roster.nodes[node];
-        if settings.role == Role::Ap && self.kept[node].is_none() {
-            self.kept[node] = self.among(node, downlink, now, |_| true);
+    /// The AP must hold a frame.
+    pub fn next_link(&mut self, ap: NodeId, downlink: &Queues, now: Picoseconds) -> LinkId {
+        if self.kept[ap].is_none() {
+            self.kept[ap] = self.among(ap, downlink, now, |_| true);
         }
-        self.kept[node].unwrap_or(settings.links.start)
+        self.kept[ap].unwrap_or(self.roster.nodes[ap].links.start)
     }
 
     /// The best of the AP's links that are eligible and have a frame waiting.
@@ -90,10 +88,10 @@ impl<'a> Choice<'a> {
         self.sent[link].airtime += airtime;
     }
 
-    /// The frame that the node was sending on `link` has left its queue.
-    pub fn release(&mut self, node: NodeId, link: LinkId) {
-        if self.kept[node] == Some(link) {
-            self.kept[node] = None;
+    /// The frame that the AP was sending on `link` has left its queue.
+    pub fn release(&mut self, ap: NodeId, link: LinkId) {
+        if self.kept[ap] == Some(link) {
+            self.kept[ap] = None;
         }
     }
 }

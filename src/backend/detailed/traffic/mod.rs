@@ -12,7 +12,7 @@ use super::rule::Fault;
 use super::subframes::Subframes;
 use crate::backend::shared::queues::{Buffers, Fate};
 use crate::backend::shared::run::Run;
-use crate::wlan::{Direction, Picoseconds, RetryLimit};
+use crate::wlan::{Direction, Picoseconds, RetryLimit, Role};
 use choice::Choice;
 use periodic::Periodic;
 use scoreboard::{Persistence, Scoreboard};
@@ -76,7 +76,10 @@ impl<'a> Traffic<'a> {
     #[inline]
     pub fn holds_frame(&self, node: NodeId) -> bool {
         let node = &self.roster.nodes[node];
-        self.buffers.of(node.role.direction()).holds_for_any(node.links.clone())
+        match node.role {
+            Role::Station(link) => self.buffers.uplink.holds_for(link),
+            Role::Ap => self.buffers.downlink.holds_for_any(node.links.clone()),
+        }
     }
 
     /// The frames in all of the node's queues. A saturated one counts as full.
@@ -102,7 +105,12 @@ impl<'a> Traffic<'a> {
     /// The flow that a node serves when it wins the channel.
     #[inline]
     pub fn next_flow(&mut self, node: NodeId, now: Picoseconds) -> Flow {
-        self.roster.flow(node, self.choice.next_link(node, &self.buffers.downlink, now))
+        match self.roster.nodes[node].role {
+            Role::Station(link) => Flow { link, direction: Direction::Uplink },
+            Role::Ap => {
+                Flow { link: self.choice.next_link(node, &self.buffers.downlink, now), direction: Direction::Downlink }
+            }
+        }
     }
 
     /// The link that an AP serves beside another node's frame, among those that are eligible.
@@ -122,7 +130,7 @@ impl<'a> Traffic<'a> {
     #[inline]
     pub fn receive(&mut self, flow: Flow, frames: u32, parts: Subframes) -> u32 {
         let queues = self.buffers.of_mut(flow.direction);
-        if !self.roster.lane(flow).has_ampdu() {
+        if !self.roster.has_ampdu(flow) {
             return queues.mark_received(flow.link, frames);
         }
         let scoreboard = &mut self.scoreboards[flow.link][flow.direction as usize];
@@ -133,15 +141,12 @@ impl<'a> Traffic<'a> {
     #[inline(always)]
     pub fn settle(&mut self, outcome: &Outcome, now: Picoseconds) -> Settlement {
         let Outcome { node, flow, .. } = *outcome;
-        let [acknowledged, dropped] = if self.roster.lane(flow).has_ampdu() {
-            self.settle_each(outcome, now)
-        } else {
-            self.settle_whole(outcome, now)
-        };
+        let [acknowledged, dropped] =
+            if self.roster.has_ampdu(flow) { self.settle_each(outcome, now) } else { self.settle_whole(outcome, now) };
         let retries = self.retries[node].saturating_add(u32::from(!outcome.is_acknowledged()));
         let starts_afresh = outcome.is_acknowledged() || dropped > 0;
         self.retries[node] = if starts_afresh { 0 } else { retries };
-        if starts_afresh && !self.owes_request(flow) {
+        if starts_afresh && flow.direction == Direction::Downlink && !self.owes_request(flow) {
             self.choice.release(node, flow.link);
         }
         Settlement { acknowledged, dropped, retries }

@@ -153,8 +153,6 @@ impl Queues {
 
     /// Removes the first `frames` of a queue.
     pub fn depart(&mut self, station: usize, frames: u32, now: Picoseconds, fate: Fate) {
-        self.integrate(now);
-        self.integrate_station(station, now);
         #[cfg(test)]
         {
             self.flow.departures[fate as usize] += u64::from(frames);
@@ -169,6 +167,9 @@ impl Queues {
             }
             return;
         }
+        self.integrate(now);
+        self.integrate_station(station, now);
+        let queue = &mut self.queues[station];
         self.held -= u64::from(frames);
         self.waiting.set(station, queue.arrival_times.len() > frames as usize);
         for arrival in queue.arrival_times.drain(..frames as usize).filter(|_| timed) {
