@@ -131,8 +131,12 @@ impl<'a> Meter<'a> {
 
 fn transmission(roster: &Roster, signal: &Signal, outcome: Reception) -> Transmission {
     let Signal { frame, start, end, .. } = *signal;
-    // The length of an ACK beside a block ACK includes its padding.
-    let unpadded = if frame.kind == FrameKind::Ack { roster.links[frame.link].ack } else { frame.length };
+    // The length of the shorter of two acknowledgements includes its padding.
+    let unpadded = match frame.kind {
+        FrameKind::Ack => roster.links[frame.link].ack,
+        FrameKind::BlockAck => roster.links[frame.link].block_ack,
+        _ => frame.length,
+    };
     Transmission {
         node: frame.from as u32,
         to: frame.to as u32,

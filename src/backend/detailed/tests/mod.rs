@@ -9,3 +9,4 @@ mod rules;
 mod scripts;
 mod space;
 mod theory;
+mod trace;
