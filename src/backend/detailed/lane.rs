@@ -51,7 +51,8 @@ impl<'a> Lane<'a> {
         if self.length(wanted) <= time {
             return wanted;
         }
-        let (mut fitting, mut too_many) = (0, wanted);
+        let mut fitting = 0;
+        let mut too_many = wanted;
         while too_many - fitting > 1 {
             let middle = fitting.midpoint(too_many);
             if self.length(middle) <= time { fitting = middle } else { too_many = middle }

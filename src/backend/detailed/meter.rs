@@ -17,6 +17,7 @@ pub struct Meter<'a> {
     keeper: Keeper,
     /// Idle slots on counters that have been replaced, by the `Direction` in which their nodes send.
     slots_counted: [u64; 2],
+    /// Retries included.
     ampdus_sent: u64,
     subframes_sent: u64,
 }
@@ -110,8 +111,10 @@ impl<'a> Meter<'a> {
 
     /// `record` and `usage` are of the measured phase.
     pub fn finish(self, record: Record, usage: Usage) -> Metrics {
-        let (ap_sends, station_sends) = (record.tally.ap, record.tally.stations);
-        let (elapsed, stations) = (record.tally.elapsed as f64, self.run.loads.len() as f64);
+        let ap_sends = record.tally.ap;
+        let station_sends = record.tally.stations;
+        let elapsed = record.tally.elapsed as f64;
+        let stations = self.run.loads.len() as f64;
         let aps = self.run.scenario.cell_count() as f64;
         let [up, down] = [Direction::Uplink as usize, Direction::Downlink as usize];
         let mut metrics = self.keeper.finish(record, self.run);

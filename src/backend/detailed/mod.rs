@@ -85,7 +85,8 @@ pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, keep: Keep
 
 /// An error says which rule gave no number.
 fn play<const W: usize>(run: Run) -> Result<Metrics, String> {
-    let (roster, fault) = (Roster::new(&run), Fault::new());
+    let roster = Roster::new(&run);
+    let fault = Fault::new();
     let run = run.warming_up(|run| warmup::choose(run.scenario, || Network::<W>::new(run, &roster, &fault)));
     let mut network = Network::<W>::new(&run, &roster, &fault);
     network.play_for(run.warmup.picoseconds());

@@ -67,7 +67,8 @@ impl<'a, const W: usize> Network<'a, W> {
 
     /// Plays for exactly `length`. An exchange counts in the phase in which it ends.
     pub fn play_for(&mut self, length: Picoseconds) -> Record {
-        let (start, doublings_before) = (self.clock.now(), self.access.doublings());
+        let start = self.clock.now();
+        let doublings_before = self.access.doublings();
         self.traffic.buffers().halve_at(start + length / 2);
         while let Some((event, node)) = self.next_event(start + length) {
             self.handle(event, node);
@@ -205,7 +206,9 @@ impl<'a, const W: usize> Network<'a, W> {
                 self.received.push((signal.frame.from, verdict.parts_received));
             }
             #[cfg(test)]
-            self.log.iter_mut().for_each(|log| log.push((*signal, verdict)));
+            if let Some(log) = &mut self.log {
+                log.push((*signal, verdict));
+            }
         }
         for place in 0..self.received.len() {
             let (sender, parts) = self.received[place];
@@ -216,7 +219,8 @@ impl<'a, const W: usize> Network<'a, W> {
 
     /// The addressee has these `parts` of the sender's latest signal.
     fn receive(&mut self, sender: NodeId, parts: Subframes) {
-        let (frame, now) = (&self.medium.latest_of(sender).frame, self.clock.now());
+        let frame = &self.medium.latest_of(sender).frame;
+        let now = self.clock.now();
         if frame.is_data() {
             let flow = self.roster.flow(frame.from, frame.link);
             let new_frames = self.traffic.receive(flow, frame.cargo, parts);
@@ -243,7 +247,8 @@ impl<'a, const W: usize> Network<'a, W> {
 
     /// The nodes that will sense a response before their gap is over. Starting their counters would only cost time.
     fn about_to_be_busy(&self) -> NodeSet<W> {
-        let (times, mut nodes) = (&self.roster.times, NodeSet::NONE);
+        let times = &self.roster.times;
+        let mut nodes = NodeSet::NONE;
         if times.sifs + times.sense_delay < times.shortest_gap {
             for &(sender, _) in &self.received {
                 let addressee = self.medium.latest_of(sender).frame.to;
@@ -262,7 +267,8 @@ impl<'a, const W: usize> Network<'a, W> {
     }
 
     fn conclude(&mut self, outcome: &Outcome) {
-        let (node, now) = (outcome.node, self.clock.now());
+        let node = outcome.node;
+        let now = self.clock.now();
         let settlement = self.traffic.settle(outcome, now);
         self.meter.count_outcome(outcome, &settlement);
         if outcome.is_reply && self.roster.nodes[node].keeps_backoff {

@@ -95,7 +95,9 @@ impl<const W: usize> Sub for NodeSet<W> {
 impl<const W: usize> FromIterator<usize> for NodeSet<W> {
     fn from_iter<I: IntoIterator<Item = usize>>(members: I) -> Self {
         let mut nodes = Self::NONE;
-        members.into_iter().for_each(|node| nodes.insert(node));
+        for node in members {
+            nodes.insert(node);
+        }
         nodes
     }
 }

@@ -19,6 +19,7 @@ pub struct Paths {
     by_sender: Vec<Vec<Path>>,
     /// By node.
     pub receivers: Vec<Receiver>,
+    /// In the units of `Power`.
     pub noise: f64,
     /// The SINR that a lock needs, as a ratio.
     pub lock_sinr: f64,
@@ -36,7 +37,9 @@ pub struct Path {
 
 #[derive(Clone, Copy)]
 pub struct Receiver {
+    /// What it needs of one signal to lock on it.
     pub sense_threshold: Power,
+    /// The sum of powers at which it is busy without a lock.
     pub energy_threshold: Power,
     /// What is left of its own signal while it sends.
     pub leak: Power,

@@ -1,18 +1,24 @@
 //! Which stations of a layout are out of their AP's reach. Nothing here has state.
 
 use super::paths::Paths;
-use super::roster::{Flow, Roster};
+use super::roster::{Flow, LinkId, Roster};
 use crate::wlan::Direction;
 
 /// `None` without a layout.
 pub fn unreachable_stations(roster: &Roster) -> Option<usize> {
     let paths = roster.paths.as_ref()?;
-    let is_cut_off = |&link: &usize| {
-        let mut active =
-            Direction::BOTH.into_iter().filter(|&direction| !roster.scenario.offered(direction).at(link).is_silent());
-        active.any(|direction| !gets_through(roster, paths, Flow { link, direction }))
-    };
-    Some((0..roster.links.len()).filter(is_cut_off).count())
+    Some((0..roster.links.len()).filter(|&link| is_cut_off(roster, paths, link)).count())
+}
+
+/// Whether the link fails in a direction that has traffic.
+fn is_cut_off(roster: &Roster, paths: &Paths, link: LinkId) -> bool {
+    for direction in Direction::BOTH {
+        let is_silent = roster.scenario.offered(direction).at(link).is_silent();
+        if !is_silent && !gets_through(roster, paths, Flow { link, direction }) {
+            return true;
+        }
+    }
+    false
 }
 
 /// Whether the flow's data, and the ACK for it, have their thresholds over noise alone.

@@ -20,13 +20,15 @@ pub type LinkId = usize;
 pub struct Roster<'a> {
     pub scenario: &'a Scenario,
     pub times: Times,
+    /// By `NodeId`.
     pub nodes: Vec<Node>,
+    /// By `LinkId`.
     pub links: Vec<Link<'a>>,
     /// `None` without a layout.
     pub paths: Option<Paths>,
     /// Whether any node can abort.
     pub has_aborts: bool,
-    /// Whether any node sends them.
+    /// Whether any node sends A-MPDUs.
     pub has_ampdus: bool,
 }
 
@@ -50,11 +52,13 @@ pub struct Node {
 pub struct Link<'a> {
     pub ap: NodeId,
     pub station: NodeId,
+    /// Of its data.
     pub rate: Mbps,
     pub rts: Picoseconds,
     pub cts: Picoseconds,
     pub ack: Picoseconds,
     pub block_ack: Picoseconds,
+    /// For a block ACK.
     pub request: Picoseconds,
     /// How much of a data frame its addressee hears before it can reply.
     pub reply_delay: Picoseconds,
@@ -87,7 +91,9 @@ impl<'a> Roster<'a> {
         let scenario = run.scenario;
         let paths = Placement::new(scenario, run.seed, run.number).map(|placement| Paths::new(scenario, &placement));
         let modulations = scenario.modulations();
-        let (mut aps, mut stations, mut links) = (Vec::new(), Vec::new(), Vec::new());
+        let mut aps = Vec::new();
+        let mut stations = Vec::new();
+        let mut links = Vec::new();
         for (cell, members) in scenario.stations_by_cell().enumerate() {
             let ap = scenario.node_of_ap(cell);
             aps.push(Node::new(scenario, Role::Ap, members.clone()));

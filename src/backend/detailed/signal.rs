@@ -15,6 +15,7 @@ pub struct Frame {
     pub cargo: u32,
     /// The parts that succeed or fail each by itself: an A-MPDU's `cargo`, and otherwise 1.
     pub parts: u32,
+    /// On the air, with the propagation delay.
     pub length: Picoseconds,
     /// The rest of the exchange after this frame, for the NAV of those who overhear it.
     pub reserves: Picoseconds,
@@ -32,6 +33,7 @@ pub struct Signal {
     pub start: Picoseconds,
     /// Later than its frame's length says, if it is padded.
     pub end: Picoseconds,
+    /// Whether its sender has cut it short.
     pub is_aborted: bool,
 }
 
@@ -41,6 +43,7 @@ pub struct Verdict<const W: usize> {
     pub listeners: Listeners<W>,
     /// At its addressee. `Received` if any part was.
     pub reception: Reception,
+    /// By its addressee.
     pub parts_received: Subframes,
 }
 
@@ -48,6 +51,7 @@ pub struct Verdict<const W: usize> {
 #[derive(Clone, Copy)]
 pub struct Listeners<const W: usize> {
     pub decoded: NodeSet<W>,
+    /// Those that could decode no part.
     pub garbled: NodeSet<W>,
     /// Those of `garbled` that had its header.
     pub informed: NodeSet<W>,

@@ -55,9 +55,13 @@ impl Schedule {
         if span.start >= self.payload.end.min(span.end) {
             return Subframes::NONE;
         }
-        let part_at =
-            |time: Picoseconds| ((time - self.payload.start) / self.step).min(u64::from(self.count - 1)) as u32;
-        let (first, last) = (part_at(span.start), part_at(span.end - 1));
+        let first = self.part_at(span.start);
+        let last = self.part_at(span.end - 1);
         Subframes(Subframes::first(last - first + 1).0 << first)
+    }
+
+    fn part_at(&self, time: Picoseconds) -> u32 {
+        let steps = (time - self.payload.start) / self.step;
+        steps.min(u64::from(self.count - 1)) as u32
     }
 }

@@ -91,7 +91,8 @@ fn check_layout(scenario: &Scenario) -> Checked {
 
 /// A frame's fate in space rests on the SINR that its rate needs.
 fn check_rates(scenario: &Scenario) -> Checked {
-    let (phy, for_data) = (scenario.phy, scenario.modulations());
+    let phy = scenario.phy;
+    let for_data = scenario.modulations();
     if for_data.is_empty() {
         let way_out = match phy {
             Phy::Ac => "name its mode; the paper's is `mcs: 3`, with `channel_mhz: 80` and `streams: 2`",

@@ -60,7 +60,8 @@ impl<'a> Backoff<'a> {
         let rules = rules.map(|rule| Rule::new(run.scenario, rule, fault));
         let mut windows = Vec::new();
         for node in &roster.nodes {
-            let (least, most) = (node.backoff.cw_min.into(), node.backoff.cw_max.into());
+            let least = node.backoff.cw_min.into();
+            let most = node.backoff.cw_max.into();
             windows.push(Window { size: least, least, most });
         }
         Self {

@@ -19,7 +19,8 @@ pub struct Carriers<const W: usize> {
 
 impl<const W: usize> Carriers<W> {
     pub fn new(nodes: usize) -> Self {
-        let (navs, surpluses) = (Deadlines::new(nodes), Deadlines::new(nodes));
+        let navs = Deadlines::new(nodes);
+        let surpluses = Deadlines::new(nodes);
         Self { navs, unconfirmed: NodeSet::NONE, promised: vec![0; nodes], surpluses }
     }
 

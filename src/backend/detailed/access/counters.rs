@@ -22,6 +22,7 @@ pub struct Counters<const W: usize> {
     slot: Picoseconds,
     /// By node, and filled up to whole blocks, which saves the loops over a set a bounds check for each member.
     counters: Vec<Counter>,
+    /// The nodes that count, or wait out their gap.
     running: NodeSet<W>,
     /// The nodes that hold a frame. The others count too, but do nothing at 0.
     loaded: NodeSet<W>,
@@ -116,7 +117,8 @@ impl<const W: usize> Counters<W> {
         }
         let counter = &mut self.counters[node];
         if counter.expiry(self.slot) < earliest {
-            (counter.slots, counter.start) = (0, earliest);
+            counter.slots = 0;
+            counter.start = earliest;
         }
         let expiry = counter.expiry(self.slot);
         self.include(expiry, node);
@@ -192,6 +194,7 @@ impl<const W: usize> Counters<W> {
             let mut too_late = NodeSet::NONE;
             self.freeze_together(stopping & self.together, sensed, &mut too_late);
             self.freeze_apart(stopping - self.together, sensed, &mut too_late);
+            // EDCA has counted the boundary at its start too.
             ((stopping & self.edca) - too_late).for_each(|node| {
                 let counter = &mut self.counters[node];
                 counter.slots = counter.slots.saturating_sub(u32::from(counter.start <= sensed));
@@ -202,6 +205,7 @@ impl<const W: usize> Counters<W> {
         self.find_next();
     }
 
+    /// Takes off the slots that they have counted. Those that are left with none are `too_late` to stop.
     #[inline]
     fn freeze_together(&mut self, nodes: NodeSet<W>, sensed: Picoseconds, too_late: &mut NodeSet<W>) {
         let Some(elapsed) = sensed.checked_sub(self.shared_start) else { return };
@@ -217,11 +221,13 @@ impl<const W: usize> Counters<W> {
         });
     }
 
+    /// The same for counters that each have their own start.
     #[inline]
     fn freeze_apart(&mut self, nodes: NodeSet<W>, sensed: Picoseconds, too_late: &mut NodeSet<W>) {
         let counters = &mut self.counters[..64 * W];
         // Neighbours often have the same start, and so one division gives the slots that they have all counted.
-        let (mut start, mut counted) = (NEVER, 0);
+        let mut start = NEVER;
+        let mut counted = 0;
         nodes.for_each(|node| {
             let counter = &mut counters[node];
             if counter.start != start {

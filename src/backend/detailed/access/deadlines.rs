@@ -47,7 +47,8 @@ impl<const W: usize> Deadlines<W> {
             let outlasting = if self.latest > time { self.sharing } else { self.sharing - nodes };
             outlasting.for_each(|node| self.set(node, self.of(node)));
         }
-        (self.sharing, self.latest) = (nodes, time);
+        self.sharing = nodes;
+        self.latest = time;
     }
 
     pub fn set(&mut self, node: NodeId, time: Picoseconds) {
@@ -57,7 +58,8 @@ impl<const W: usize> Deadlines<W> {
     }
 
     pub fn lift(&mut self, nodes: NodeSet<W>) {
-        (self.sharing, self.apart) = (self.sharing - nodes, self.apart - nodes);
+        self.sharing = self.sharing - nodes;
+        self.apart = self.apart - nodes;
     }
 
     pub fn lift_for(&mut self, node: NodeId) {

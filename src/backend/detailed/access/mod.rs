@@ -187,7 +187,8 @@ impl<'a, const W: usize> Access<'a, W> {
     #[inline]
     pub fn overhear(&mut self, overheard: &Overheard, listeners: &Listeners<W>, now: Picoseconds) {
         let informed = if overheard.is_duplex { listeners.informed & self.discerning } else { NodeSet::NONE };
-        let (mut bound, mut puzzled) = (listeners.decoded | informed, listeners.garbled - informed);
+        let mut bound = listeners.decoded | informed;
+        let mut puzzled = listeners.garbled - informed;
         if let Some(addressee) = overheard.addressee {
             bound.remove(addressee);
             puzzled.set(addressee, listeners.garbled.contains(addressee));

@@ -33,7 +33,8 @@ impl Opening<'_> {
 
     /// An A-MPDU fills the time that is left, and holds at least one frame.
     fn cargo(&self, roster: &Roster, flow: Flow, traffic: &Traffic) -> u32 {
-        let (lane, available) = (roster.lane(flow), traffic.available(flow));
+        let lane = roster.lane(flow);
+        let available = traffic.available(flow);
         if lane.has_ampdu() { lane.frames_within(available, self.time_left).max(1) } else { available }
     }
 
@@ -64,7 +65,8 @@ impl Opening<'_> {
 
     /// Whether the incoming frame lets the AP's data through to the station of another link.
     fn spares<const W: usize>(&self, link: LinkId, roster: &Roster, medium: &Medium<W>) -> bool {
-        let (sender, third) = (self.incoming.from, roster.links[link].station);
+        let sender = self.incoming.from;
+        let third = roster.links[link].station;
         match &roster.paths {
             Some(paths) => carries(roster, paths, link, third, paths.power(sender, third)),
             None => !medium.senses(third, sender),

@@ -6,7 +6,7 @@ use super::pending::Pending;
 use crate::backend::detailed::clock::{Clock, Event};
 use crate::backend::detailed::medium::Medium;
 use crate::backend::detailed::roster::{NodeId, Roster};
-use crate::backend::detailed::signal::{Frame, Signal};
+use crate::backend::detailed::signal::Frame;
 use crate::backend::detailed::traffic::Traffic;
 use crate::wlan::{FrameKind, Picoseconds};
 
@@ -25,9 +25,12 @@ impl<'a> Duplex<'a> {
     /// In space a node may miss a frame that began long ago, and it does not join what it has missed.
     #[inline]
     pub fn is_crossed<const W: usize>(&self, frame: &Frame, medium: &Medium<W>, now: Picoseconds) -> bool {
-        let other = medium.signal_of(frame.to).filter(|_| frame.listens_to.is_some());
-        let is_fresh = |other: &Signal| now - other.start <= self.roster.times.sense_delay;
-        other.is_some_and(|other| is_fresh(other) && other.frame.kind == frame.kind && other.frame.to == frame.from)
+        if frame.listens_to.is_none() {
+            return false;
+        }
+        let Some(other) = medium.signal_of(frame.to) else { return false };
+        let is_fresh = now - other.start <= self.roster.times.sense_delay;
+        is_fresh && other.frame.kind == frame.kind && other.frame.to == frame.from
     }
 
     /// A full-duplex addressee may answer once it has the header, unless an RTS has given it its chance already.
@@ -67,7 +70,8 @@ impl<'a> Duplex<'a> {
         traffic: &mut Traffic,
         clock: &mut Clock,
     ) -> Option<Frame> {
-        let (node, times) = (rts.to, &self.roster.times);
+        let node = rts.to;
+        let times = &self.roster.times;
         let incoming = pending.of(rts.from).filter(|_| self.roster.nodes[node].is_full_duplex)?.data;
         let opening = Opening { incoming: &incoming, time_left: incoming.length, now: clock.now() };
         let frame = self.join(&opening, pending, medium, traffic)?;

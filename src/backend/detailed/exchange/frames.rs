@@ -14,7 +14,8 @@ pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow, time: Option<Pico
     }
     let mut cargo = traffic.available(flow);
     if let Some(time) = time {
-        let (lane, link) = (roster.lane(flow), &roster.links[flow.link]);
+        let lane = roster.lane(flow);
+        let link = &roster.links[flow.link];
         let acknowledging = roster.times.sifs + if lane.has_ampdu() { link.block_ack } else { link.ack };
         cargo = lane.frames_within(cargo, time.saturating_sub(acknowledging));
     }
@@ -93,13 +94,15 @@ pub fn tone(data: &Frame, length: Picoseconds) -> Frame {
 
 #[inline]
 fn back(frame: &Frame, kind: FrameKind, length: Picoseconds) -> Frame {
-    let (from, to) = (frame.to, frame.from);
+    let from = frame.to;
+    let to = frame.from;
     Frame { kind, from, to, cargo: 0, parts: 1, length, reserves: 0, listens_to: None, partner: None, ..*frame }
 }
 
 #[inline]
 pub fn reservation(roster: &Roster, signal: &Signal) -> Reservation {
-    let (frame, times) = (&signal.frame, &roster.times);
+    let frame = &signal.frame;
+    let times = &roster.times;
     let until = (signal.end + frame.reserves).max(frame.txop_end);
     match frame.kind {
         FrameKind::Rts => {

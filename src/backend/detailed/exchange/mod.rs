@@ -81,8 +81,8 @@ impl<'a> Exchanges<'a> {
 
     /// The node has the header of a data frame, which is not the ACK that it awaits. Returns its outcome, if it gives up.
     pub fn stop_waiting(&mut self, node: NodeId) -> Option<Outcome> {
-        self.pending.of(node).filter(|exchange| exchange.was_sent && self.roster.scenario.reply_during_timeout)?;
-        self.pending.conclude(node, None)
+        let gives_up = self.roster.scenario.reply_during_timeout && self.pending.of(node)?.was_sent;
+        if gives_up { self.pending.conclude(node, None) } else { None }
     }
 
     /// Returns what the addressee of the sender's data sends meanwhile.
@@ -161,7 +161,7 @@ impl<'a> Exchanges<'a> {
         }
     }
 
-    /// The addressee has decoded `frame`. Returns the outcome of its own exchange, if the frame ends that.
+    /// The addressee has decoded `frame`, and may respond. Returns the outcome of its own exchange, if that ends.
     #[inline(always)]
     pub fn receive(&mut self, frame: &Frame, clock: &mut Clock) -> Option<Outcome> {
         match frame.kind {
@@ -209,7 +209,7 @@ impl<'a> Exchanges<'a> {
     /// A timer of the node has run out. Returns the outcome, if the node was still waiting for it.
     #[inline]
     pub fn time_out(&mut self, node: NodeId, now: Picoseconds) -> Option<Outcome> {
-        self.pending.of(node).filter(|exchange| exchange.timeout == now)?;
-        self.pending.conclude(node, None)
+        let is_due = self.pending.of(node)?.timeout == now;
+        if is_due { self.pending.conclude(node, None) } else { None }
     }
 }

@@ -102,9 +102,8 @@ impl<'a> Pending<'a> {
 
     /// This response will not reach its addressee, who therefore times out.
     pub fn miss(&self, response: &Frame, clock: &mut Clock) {
-        let waiting =
-            self.of(response.to).filter(|exchange| response.is_acknowledgement() && exchange.timeout != NEVER);
-        if let Some(exchange) = waiting {
+        let Some(exchange) = self.of(response.to) else { return };
+        if response.is_acknowledgement() && exchange.timeout != NEVER {
             clock.set_timer(exchange.timeout, Event::Timeout, response.to);
         }
     }

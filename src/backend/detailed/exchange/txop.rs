@@ -21,6 +21,7 @@ pub struct Txops<'a> {
 #[derive(Clone, Copy)]
 struct Txop {
     end: Picoseconds,
+    /// Whether any of its exchanges has. Only then does it outlast a failure.
     has_succeeded: bool,
 }
 
@@ -52,7 +53,8 @@ impl<'a> Txops<'a> {
         traffic: &mut Traffic,
         clock: &mut Clock,
     ) -> bool {
-        let (node, times) = (outcome.node, &self.roster.times);
+        let node = outcome.node;
+        let times = &self.roster.times;
         let Some(txop) = self.held[node].take() else { return false };
         if !(outcome.is_acknowledged() || txop.has_succeeded) || pending.owes_response(node) {
             return false;

@@ -11,7 +11,9 @@ pub struct Air<const W: usize> {
     senders: NodeSet<W>,
     /// By sender. A signal stays here after its end, so that nobody needs a copy of it.
     latest: Vec<Entry>,
+    /// Of the signals on the air.
     endings: Agenda,
+    /// Since the run began. The count gives each its number.
     signals_begun: u64,
 }
 

@@ -73,7 +73,8 @@ impl<const W: usize> EqualPowers<W> {
     /// `frame` begins while `signal` is on the air.
     #[inline]
     fn suffer(&mut self, signal: &Signal, frame: &Frame, now: Picoseconds) {
-        let (reach, audience) = (&mut self.reaches[signal.frame.from], self.audiences[frame.from]);
+        let reach = &mut self.reaches[signal.frame.from];
+        let audience = self.audiences[frame.from];
         if frame.listens_to == Some(signal.frame.from) {
             reach.informed = reach.clean;
         } else {
@@ -95,8 +96,8 @@ impl<const W: usize> EqualPowers<W> {
             self.overlaps.note(signal, air);
         }
         let Reach { clean, locked, informed } = self.reaches[signal.frame.from];
-        let mut listeners =
-            Listeners { decoded: locked & clean, garbled: locked - clean, informed: (locked - clean) & informed };
+        let garbled = locked - clean;
+        let mut listeners = Listeners { decoded: locked & clean, garbled, informed: garbled & informed };
         let parts_received = match signal.frame.parts {
             1 if clean.contains(signal.frame.to) => Subframes::first(1),
             1 => Subframes::NONE,
@@ -108,7 +109,8 @@ impl<const W: usize> EqualPowers<W> {
 
     /// A listener that has any subframe knows whose the A-MPDU is. Returns those that the addressee has.
     fn end_ampdu(&mut self, signal: &Signal, listeners: &mut Listeners<W>, roster: &Roster) -> Subframes {
-        let (sender, schedule) = (signal.frame.from, signal.schedule(roster));
+        let sender = signal.frame.from;
+        let schedule = signal.schedule(roster);
         listeners.garbled.for_each(|node| {
             if !self.overlaps.intact(sender, &schedule, node, &self.audiences).is_empty() {
                 listeners.add(node, true, true);

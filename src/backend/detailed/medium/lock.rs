@@ -8,6 +8,7 @@ use std::ops::Range;
 #[derive(Clone, Default)]
 pub struct Lock {
     pub sender: NodeId,
+    /// What the listener gets of that sender.
     pub signal: Power,
     /// Whether the listener has been sending meanwhile.
     pub has_sent: bool,
@@ -17,7 +18,9 @@ pub struct Lock {
 
 impl Lock {
     pub fn aim_at(&mut self, sender: NodeId, signal: Power, is_sending: bool) {
-        (self.sender, self.signal, self.has_sent) = (sender, signal, is_sending);
+        self.sender = sender;
+        self.signal = signal;
+        self.has_sent = is_sending;
         self.steps.clear();
     }
 
@@ -35,7 +38,9 @@ impl Lock {
     /// Of the bits that come within `span`.
     #[inline]
     pub fn hazard(&self, span: Range<Picoseconds>, curve: Curve, noise: f64) -> f64 {
-        let (per_signal, mut hazard, mut end) = (1.0 / self.signal as f64, 0.0, span.end);
+        let per_signal = 1.0 / self.signal as f64;
+        let mut hazard = 0.0;
+        let mut end = span.end;
         for &(time, total) in self.steps.iter().rev() {
             let start = time.max(span.start);
             if start < end {

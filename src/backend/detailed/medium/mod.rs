@@ -153,12 +153,14 @@ impl<'a, const W: usize> Medium<'a, W> {
     #[inline]
     fn overrule(&mut self, sender: NodeId, verdict: &mut Verdict<W>) {
         let signal = self.air.latest_of(sender);
-        let (frame, listeners) = (&signal.frame, &mut verdict.listeners);
+        let frame = &signal.frame;
+        let listeners = &mut verdict.listeners;
         if frame.is_for_all() {
             verdict.reception = Reception::Sent;
         } else if signal.is_aborted {
             verdict.reception = Reception::Aborted;
-            (listeners.decoded, listeners.garbled) = (NodeSet::NONE, listeners.garbled | listeners.decoded);
+            listeners.garbled = listeners.garbled | listeners.decoded;
+            listeners.decoded = NodeSet::NONE;
         } else if self.errors.threaten(frame) && verdict.reception == Reception::Received {
             let was_addressee_sending = self.is_sending(frame.to) || self.latest_of(frame.to).end > signal.start;
             verdict.parts_received = self.errors.spare(frame, verdict.parts_received, was_addressee_sending);

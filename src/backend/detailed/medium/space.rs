@@ -33,6 +33,7 @@ pub struct Space<'a, const W: usize> {
     locked: NodeSet<W>,
     /// The nodes whose sum of powers has reached their energy threshold.
     loud: NodeSet<W>,
+    /// For whether bits survive.
     draws: Stream,
 }
 
@@ -57,6 +58,7 @@ struct Level {
 struct Luck {
     has_header: bool,
     parts: Subframes,
+    /// The draw that decided the last part judged, or else the header.
     last_draw: f64,
 }
 
@@ -114,8 +116,10 @@ impl<'a, const W: usize> Space<'a, W> {
 
     /// Whether the addressee has locked on the signal or could now, and has more likely than not decoded it so far.
     pub fn is_arriving(&self, signal: &Signal, now: Picoseconds) -> bool {
-        let (frame, lock) = (&signal.frame, &self.locks[signal.frame.to]);
-        let (format, noise) = (self.roster.format(frame.link, frame.is_data()), self.paths.noise);
+        let frame = &signal.frame;
+        let lock = &self.locks[signal.frame.to];
+        let format = self.roster.format(frame.link, frame.is_data());
+        let noise = self.paths.noise;
         self.aims_at(frame.to, frame.from)
             && (self.locked.contains(frame.to) || lock.latest_sinr(noise) >= self.paths.lock_sinr)
             && lock.hazard(signal.start + format.header..now, format.curve, noise) < 1.0
@@ -194,12 +198,12 @@ impl<'a, const W: usize> Space<'a, W> {
     }
 
     pub fn end(&mut self, signal: &Signal) -> Verdict<W> {
-        let (sender, addressee) = (signal.frame.from, signal.frame.to);
-        let (schedule, curve) =
-            (signal.schedule(self.roster), self.roster.format(signal.frame.link, signal.frame.is_data()).curve);
-        // A CF-End has the lowest rate, as every preamble has.
-        let curve = if signal.frame.kind == FrameKind::CfEnd { self.paths.preamble } else { curve };
-        let (mut listeners, mut at_addressee) = (Listeners::NONE, None);
+        let sender = signal.frame.from;
+        let addressee = signal.frame.to;
+        let schedule = signal.schedule(self.roster);
+        let curve = self.curve_of(&signal.frame);
+        let mut listeners = Listeners::NONE;
+        let mut at_addressee = None;
         for place in 0..self.suitors[sender].len() {
             let node = self.suitors[sender][place];
             if !self.aims_at(node, sender) {
@@ -224,10 +228,19 @@ impl<'a, const W: usize> Space<'a, W> {
         Verdict { listeners, reception, parts_received }
     }
 
+    fn curve_of(&self, frame: &Frame) -> Curve {
+        match frame.kind {
+            // It has the lowest rate, as every preamble has.
+            FrameKind::CfEnd => self.paths.preamble,
+            _ => self.roster.format(frame.link, frame.is_data()).curve,
+        }
+    }
+
     /// What a locked node has of the signal. A bystander needs only one part to know whose it is.
     #[inline]
     fn judge(&mut self, node: NodeId, signal: &Signal, schedule: &Schedule, curve: Curve) -> Luck {
-        let (lock, noise) = (&self.locks[node], self.paths.noise);
+        let lock = &self.locks[node];
+        let noise = self.paths.noise;
         let mut luck = Luck { has_header: false, parts: Subframes::NONE, last_draw: self.draws.unit() };
         if !survives(lock.hazard(signal.start..schedule.payload.start, self.paths.preamble, noise), luck.last_draw) {
             return luck;
@@ -248,7 +261,8 @@ impl<'a, const W: usize> Space<'a, W> {
         if !luck.parts.is_empty() {
             return Reception::Received;
         }
-        let (lock, span) = (&self.locks[addressee], schedule.span_of(schedule.count - 1));
+        let lock = &self.locks[addressee];
+        let span = schedule.span_of(schedule.count - 1);
         let leak = if lock.has_sent { self.paths.receivers[addressee].leak } else { 0 };
         let alone = curve.hazard(span.end - span.start, (self.paths.noise + leak as f64) / lock.signal as f64);
         if survives(alone, luck.last_draw) { Reception::Collided } else { Reception::Lost }

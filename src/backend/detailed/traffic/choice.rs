@@ -57,12 +57,14 @@ impl<'a> Choice<'a> {
         if !self.priority.is_for(Role::Station(0)) {
             return waiting.min_by_key(|&(arrived, _)| arrived).map(|(_, link)| link);
         }
-        let (mut best, mut highest) = (None, (f64::NEG_INFINITY, 0));
+        let mut best = None;
+        let mut highest = (f64::NEG_INFINITY, 0);
         for (arrived, link) in waiting {
             let wait = now - arrived;
             let rank = (self.priority_of(link, downlink, wait), wait);
             if rank > highest {
-                (best, highest) = (Some(link), rank);
+                best = Some(link);
+                highest = rank;
             }
         }
         best
@@ -70,7 +72,8 @@ impl<'a> Choice<'a> {
 
     #[inline]
     fn priority_of(&mut self, link: LinkId, downlink: &Queues, wait: Picoseconds) -> f64 {
-        let (roster, sent) = (self.roster, &self.sent);
+        let roster = self.roster;
+        let sent = &self.sent;
         let priority = self.priority.apply(Role::Station(link), &mut self.draws, |input| match input {
             Input::Station => (link + 1) as f64,
             Input::Wait => Microseconds::from_picoseconds(wait).milliseconds(),

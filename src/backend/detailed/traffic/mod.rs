@@ -33,7 +33,8 @@ pub struct Traffic<'a> {
 
 impl<'a> Traffic<'a> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
-        let (buffers, periodic) = (Buffers::new(run), Periodic::new(run));
+        let buffers = Buffers::new(run);
+        let periodic = Periodic::new(run);
         Self {
             roster,
             next_arrival: buffers.next_arrival().min(periodic.next_time()),
@@ -173,7 +174,8 @@ impl<'a> Traffic<'a> {
             retry_limit: self.roster.nodes[outcome.node].backoff.retry_limit,
             after_missed_block_ack: self.roster.scenario.after_missed_block_ack,
         };
-        let (scoreboard, queues) = (&mut self.scoreboards[link][direction as usize], self.buffers.of_mut(direction));
+        let scoreboard = &mut self.scoreboards[link][direction as usize];
+        let queues = self.buffers.of_mut(direction);
         scoreboard.enter(outcome.cargo, queues, link);
         scoreboard.settle(outcome, persistence, queues, now)
     }

@@ -23,7 +23,8 @@ struct Source {
 
 impl Periodic {
     pub fn new(run: &Run) -> Self {
-        let (scenario, lots) = (run.scenario, Lots::new(run.seed, run.number, Purpose::Phases));
+        let scenario = run.scenario;
+        let lots = Lots::new(run.seed, run.number, Purpose::Phases);
         let mut sources = Vec::new();
         for link in (0..run.loads.len()).filter(|&link| scenario.arrivals.at(link) == ArrivalPattern::Periodic) {
             for (direction, phase) in Direction::BOTH.into_iter().zip(lots.pair(link as u64)) {

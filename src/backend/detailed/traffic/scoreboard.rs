@@ -12,12 +12,14 @@ use crate::wlan::{BLOCK_ACK_WINDOW, MissedBlockAck, Picoseconds, RetryLimit};
 pub struct Scoreboard {
     /// From the oldest.
     outstanding: Vec<Subframe>,
+    /// The sequence number of the next frame to enter.
     next_sequence: u64,
 }
 
 #[derive(Clone, Copy)]
 struct Subframe {
     sequence: u64,
+    /// Its access delay counts from here.
     at_head_since: Picoseconds,
     failures: u32,
     /// What its receiver knows, and its sender does not.
@@ -47,7 +49,8 @@ impl Scoreboard {
     /// Makes sure that the first `frames` of the queue are on the board.
     pub fn enter(&mut self, frames: u32, queues: &Queues, link: LinkId) {
         for position in self.outstanding.len()..frames as usize {
-            let (sequence, at_head_since) = (self.next_sequence, queues.at_head_since(link, position));
+            let sequence = self.next_sequence;
+            let at_head_since = queues.at_head_since(link, position);
             self.outstanding.push(Subframe {
                 sequence,
                 at_head_since,
@@ -77,7 +80,9 @@ impl Scoreboard {
         queues: &mut Queues,
         now: Picoseconds,
     ) -> [u32; 2] {
-        let (mut departed, mut position, mut kept) = ([0; 2], 0, 0);
+        let mut departed = [0; 2];
+        let mut position = 0;
+        let mut kept = 0;
         self.outstanding.retain_mut(|subframe| {
             let fate = subframe.learn(outcome, position < outcome.cargo, persistence);
             position += 1;
