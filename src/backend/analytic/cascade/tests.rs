@@ -24,19 +24,20 @@ fn two_full_duplex_nodes_give_the_exact_value() {
 
 #[test]
 fn it_is_within_one_percent_of_the_simulation_at_every_size() {
+    // A large network delivers few frames, so each variant has the seconds that give it a standard error of at most
+    // about 0.3%. Where windows stay small, that takes fewer, and each costs far more.
     let variants = [
-        "duplex=half rho={choice:[0.1,0.5,0.9]}",
-        "duplex=half access=rts_cts retry_limit=2",
-        "duplex=half retry_limit=unlimited",
-        "retry_limit=0",
-        "aggregation=multi rho=0.3",
-        "retry_limit=unlimited",
-        "cw_min=1024",
+        ("duplex=half rho={choice:[0.1,0.5,0.9]}", 60),
+        ("duplex=half access=rts_cts retry_limit=2", 8),
+        ("duplex=half retry_limit=unlimited", 60),
+        ("retry_limit=0", 16),
+        ("aggregation=multi rho=0.3", 60),
+        ("retry_limit=unlimited", 60),
+        ("cw_min=1024", 60),
     ];
-    for variant in variants {
+    for (variant, seconds_if_large) in variants {
         for nodes in [2, 3, 5, 20, 200, 2008] {
-            // A large network delivers few frames, and in 8 s its interval alone would be over 1%.
-            let seconds = if nodes > 200 { 60 } else { 8 };
+            let seconds = if nodes > 200 { seconds_if_large } else { 8 };
             let scenario = scenario(&format!("{variant} nodes={nodes} warmup_s=2 duration_s={seconds}"));
             let (model, simulated) = (runs(Backend::Cascade, &scenario), runs(Backend::Simulation, &scenario));
             for metric in [Metric::Throughput, Metric::Latency] {
