@@ -111,7 +111,7 @@ fn the_metrics_that_are_foreseen_to_be_null_are_the_null_ones() {
 fn a_value_per_station_is_modelled_or_refused() {
     for &param in Param::ALL.iter().filter(|param| param.can_differ_by_station()) {
         let (context, other) = probe(param);
-        let cell = format!("nodes=4 duration_s=0.1 {context}");
+        let cell = format!("nodes=4 duration_s=0.1 warmup_s=0.05 {context}");
         let (plain, usual) = (scenario(&cell), scenario(&cell).get(param));
         let listing = |listed: String| scenario(&format!("{cell} {param}={listed}"));
         let even = listing(format!("{{per_station:[{usual}],rest:{usual}}}"));
