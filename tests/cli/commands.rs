@@ -45,7 +45,7 @@ fn every_shipped_spec_validates_against_the_schema() {
     };
     let mut specs = snapshot(&project("experiments"));
     specs.retain(|path, _| path.extension().is_some_and(|extension| extension == "yaml"));
-    assert_eq!(specs.len(), 16);
+    assert_eq!(specs.len(), 17);
     specs.iter().for_each(|(path, yaml)| assert_eq!(validate(yaml), Ok(()), "{}", path.display()));
     for wrong in ["{set: {nodse: 2}}", "{set: {nodes: 1}}", "{sweep: {duplex: [both]}}", "{swep: {}}"] {
         assert!(validate(format!("experiments: {{a: {wrong}}}").as_bytes()).is_err(), "{wrong}");

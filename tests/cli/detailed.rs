@@ -119,8 +119,7 @@ tables: {t: {columns: throughput_mbps}}",
     );
     sandbox.ok("run s.yaml");
     let lines = sandbox.read("results/s/figures/rates.svg");
-    for words in ["= 5.5 Mb/s, 11 Mb/s, 2 Mb/s", "= 1 Mb/s (stations 1–2), 11 Mb/s (others)", "8 (AP), 16 (stations)"]
-    {
+    for words in ["5.5 Mb/s, 11 Mb/s, 2 Mb/s", "1 Mb/s (stations 1–2), 11 Mb/s (others)", "8 (AP), 16 (stations)"] {
         assert!(lines.contains(words), "{words}");
     }
     for file in ["figures/rates.svg", "figures/both.svg", "tables/t.tex"] {

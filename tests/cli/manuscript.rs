@@ -78,7 +78,7 @@ tables: {t: {columns: [{value: throughput_mbps, label: '$\tau_\mathrm{AP}$'}], c
     );
     sandbox.ok("run s.yaml").says(r"`$\input{x}$` is shown as it is written").never_says("`$5");
     let svg = sandbox.read("results/s/figures/f.svg");
-    assert!(svg.contains(r#"font-size="0.72em" font-style="italic">drop</tspan>"#) && svg.contains(" &lt;</tspan>"));
+    assert!(svg.contains(r#"font-size="0.720em" font-style="italic">drop</tspan>"#) && svg.contains(" &lt;</tspan>"));
     assert!(svg.contains("costs $5 to $10"));
     assert!(sandbox.read("results/s/report.html").contains(r"<i>ρ</i><sup>2</sup> $\input{x}$ &lt;b&gt;"));
     let latex = sandbox.read("results/s/tables/t.tex");

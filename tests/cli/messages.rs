@@ -3,7 +3,7 @@
 use crate::sandbox::{Ran, SMALL, Sandbox};
 use serde_json::{Value as Json, json};
 
-const DOUBTED: &str = "experiments: {a: {backends: analytic, set: {nodes: 500, cw_min: 15}}}
+const DOUBTED: &str = "experiments: {a: {backends: analytic, set: {nodes: 500, cw_min: 31}}}
 claims: {Big: {metric: throughput_mbps, at_least: 1e6}}";
 
 fn messages(ran: &Ran, kind: &str) -> Vec<Json> {
@@ -25,7 +25,7 @@ fn a_piped_spec_gives_the_results_of_its_file() {
 fn every_message_has_its_kind() {
     let sandbox = Sandbox::with(DOUBTED);
     let ran = sandbox.ok("run s.yaml --messages json --no-report");
-    assert!(messages(&ran, "warning")[0]["text"].as_str().unwrap().starts_with("`cw_min: 15`"));
+    assert!(messages(&ran, "warning")[0]["text"].as_str().unwrap().starts_with("`cw_min: 31`"));
     assert!(messages(&ran, "doubt")[0]["text"].as_str().unwrap().contains("model_error"));
     assert_eq!(messages(&ran, "results"), [json!({"kind": "results", "folder": "results/s"})]);
     assert!(!messages(&ran, "progress").is_empty() && !messages(&ran, "status").is_empty());

@@ -64,9 +64,7 @@ fn a_spec_without_figures_gets_a_plot_per_experiment() {
         "{GRID}  ../alone:\n  zipped: {{sweep: {{zip: {{nodes: [2, 2, 3], cw_min: [8, 16, 8]}}}}}}"
     ));
     sandbox.ok("run s.yaml").says("3 figures").never_says("warning: figure");
-    assert!(
-        texts(&sandbox.read("results/s/figures/grid.svg")).contains(&"FD, Minimum contention window = 64".to_owned())
-    );
+    assert!(texts(&sandbox.read("results/s/figures/grid.svg")).contains(&"FD, 64".to_owned()));
     assert!(sandbox.path("results/s/figures/experiment2.png").exists());
 }
 

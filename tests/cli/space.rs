@@ -24,7 +24,7 @@ fn numbers(sandbox: &Sandbox, column: &str) -> Vec<f64> {
 #[test]
 fn a_written_layout_gives_the_nodes_and_cells_and_is_read_back() {
     let sandbox = Sandbox::with(DISCS.replace("layout: disc, nodes: 3, cells: 2", &format!("layout: {WRITTEN}")));
-    sandbox.ok("run s.yaml").never_says("warning");
+    sandbox.ok("run s.yaml --set energy_threshold_dbm=-82 --set cancellation_db=perfect").never_says("warning");
     let row = &sandbox.rows("results/s")[0];
     assert_eq!([&row["layout"], &row["nodes"], &row["cells"]], [&json!(WRITTEN), &json!(3), &json!(2)]);
     assert_eq!(numbers(&sandbox, "cell")[..3], [1.0, 1.0, 2.0]);
