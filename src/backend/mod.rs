@@ -18,10 +18,12 @@ pub use cost::Cost;
 pub use own::{Models, Origin, OwnBackend, Program};
 pub use placement::Placement;
 pub use random::{Seed, loads, seed_of_run};
+
 pub use simulation::Engine;
 
 use crate::wlan::{Keep, Metrics, Scenario, open_keyword_enum};
 use analytic::{Model, Variant};
+use shared::run::Simulated;
 use std::ops::Range;
 use std::path::Path;
 
@@ -36,9 +38,6 @@ open_keyword_enum!(Backend, OwnBackend {
     Simulation = "simulation",
     Detailed = "simulation-detailed",
 });
-
-/// The metrics of each run, or else which of the spec's rules gave no finite number, and from what.
-pub type Simulated = Result<Vec<Metrics>, String>;
 
 /// The code behind a backend.
 #[derive(Clone, Copy)]

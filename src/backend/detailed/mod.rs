@@ -41,9 +41,10 @@ mod traffic;
 
 pub use support::check;
 
-use super::shared::run::Run;
+use super::cost::Cost;
+use super::random::Seed;
+use super::shared::run::{Run, Simulated};
 use super::shared::{warmup, work};
-use super::{Cost, Seed, Simulated};
 use crate::wlan::{FRAME_TIMES, Keep, Metric, Metrics, Param, ParamSet, Scenario};
 use network::Network;
 use roster::Roster;

@@ -2,7 +2,7 @@
 //!
 //! A power is a whole number of a tiny unit, so that adding a signal and taking it off again leaves no trace.
 
-use crate::backend::Placement;
+use crate::backend::placement::Placement;
 use crate::wlan::{Dbm, LOCK_SINR, Microseconds, Modulation, Picoseconds, Scenario};
 
 /// In units of −140 dBm.

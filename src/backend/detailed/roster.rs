@@ -6,7 +6,7 @@
 use super::lane::Lane;
 use super::paths::{Curve, Paths};
 use super::times::Times;
-use crate::backend::Placement;
+use crate::backend::placement::Placement;
 use crate::backend::shared::run::Run;
 use crate::wlan::{
     Abort, Airtimes, BLOCK_ACK, BLOCK_ACK_REQUEST, Backoff, CTS, Direction, Duplex, Load, Mbps, Microseconds,

@@ -1,10 +1,13 @@
 //! What one simulated run is made of.
 
 use crate::backend::random::{Purpose, Seed, Stream, loads};
-use crate::wlan::{Detail, Keep, Keyword, Load, Scenario, Seconds, Warmup};
+use crate::wlan::{Detail, Keep, Keyword, Load, Metrics, Scenario, Seconds, Warmup};
 
 /// The first access point is node 0, and station `s` is node `s + 1`.
 pub const AP: usize = 0;
+
+/// The metrics of each run, or else which of the spec's rules gave no finite number, and from what.
+pub type Simulated = Result<Vec<Metrics>, String>;
 
 pub struct Run<'a> {
     pub scenario: &'a Scenario,

@@ -8,7 +8,8 @@ pub use protocol::{of_head_start, of_single_frames};
 pub use space::of_space;
 pub use timing::of_timing;
 
-use super::{Point, Points};
+use super::point::Point;
+use super::query::Points;
 use crate::spec::{Experiment, Problem, Selection, Setting, Spec};
 use crate::wlan::{Direction, Duplex, Input, Keep, Keyword, Param, Scenario, Symbol};
 use std::collections::HashMap;

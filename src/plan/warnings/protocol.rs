@@ -1,6 +1,6 @@
 //! Choices of protocol that move a result, and that a spec has left to a default.
 
-use crate::plan::Point;
+use crate::plan::point::Point;
 use crate::spec::{Case, Experiment, Problem, Spec};
 use crate::wlan::{Access, Aggregation, Direction, Duplex, Param, ReplyDelay, Scenario};
 

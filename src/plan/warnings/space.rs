@@ -1,7 +1,7 @@
 //! Where the radio model is too kind to a layout, or a default of it moves a result.
 
 use super::protocol::leaving;
-use crate::plan::Point;
+use crate::plan::point::Point;
 use crate::spec::{Experiment, Problem};
 use crate::wlan::{Dbm, Duplex, Param, Position, Role, Scenario};
 
