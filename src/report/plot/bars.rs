@@ -12,7 +12,7 @@ use plotters::style::RGBColor;
 
 /// The share of its place that the largest group takes.
 const GROUP_WIDTH: f64 = 0.76;
-const VALUE_TEXT: i32 = SMALL * 9 / 10;
+pub const VALUE_TEXT: i32 = SMALL * 9 / 10;
 
 struct Bar {
     left: i32,

@@ -36,9 +36,9 @@ impl<'a> Inset<'a> {
         Some(Self { legend, corner })
     }
 
-    /// How many of `dots` lie under it.
-    pub fn covers(&self, dots: &[Xy]) -> usize {
-        covered(dots, self.corner, &self.legend, 0)
+    /// How many of `dots` lie under it, or within `margin` of it.
+    pub fn covers(&self, dots: &[Xy], margin: i32) -> usize {
+        covered(dots, self.corner, &self.legend, margin)
     }
 
     pub fn draw(&self, canvas: &Canvas) -> Drawn {

@@ -5,7 +5,7 @@ use crate::report::canvas::{Canvas, Drawn, GREY, Xy, stroke};
 use crate::report::naming::on_axis;
 use crate::report::picture::Picture;
 use crate::report::plot::axis::{Axis, can_show};
-use crate::report::plot::bars::Bars;
+use crate::report::plot::bars::{Bars, VALUE_TEXT};
 use crate::report::plot::frame::{Frame, Room, XLabels, usual_plot_height};
 use crate::report::plot::inset::Inset;
 use crate::report::plot::legend::Legend;
@@ -39,7 +39,7 @@ impl Chart<'_> {
         if is_wanted_inside && inset.is_none() {
             notes.push("its legend does not fit inside, and is below".to_owned());
         }
-        let hidden = inset.as_ref().map_or(0, |inset| inset.covers(&self.places_of_values(&frame)));
+        let hidden = inset.as_ref().map_or(0, |inset| self.values_under(inset, &frame));
         if hidden > 0 {
             notes.push(format!(
                 "its legend hides {}; use `legend: below`, or a wider `y_range`",
@@ -148,15 +148,16 @@ impl Chart<'_> {
         }
     }
 
-    fn places_of_values(&self, frame: &Frame) -> Vec<Xy> {
+    fn values_under(&self, inset: &Inset, frame: &Frame) -> usize {
         if let Some(bars) = self.bars(frame) {
-            return bars.tips();
+            // A bar has its number at its tip.
+            return inset.covers(&bars.tips(), VALUE_TEXT);
         }
         let mut places = Vec::new();
         for (x, y) in self.samples() {
             places.push(frame.to_canvas(frame.x.clamped_place(*x), frame.y.clamped_place(y.value)));
         }
-        places
+        inset.covers(&places, 0)
     }
 }
 
