@@ -38,8 +38,11 @@ pub fn all_formats(svg: &str) -> Result<[Vec<u8>; 3]> {
 fn png(tree: &usvg::Tree, dots_per_inch: f32) -> Result<Vec<u8>> {
     let scale = dots_per_inch / CSS_PIXELS_PER_INCH;
     let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * scale).round() as u32);
-    let mut pixmap = tiny_skia::Pixmap::new(width, height).context("the figure is too large to rasterise")?;
-    pixmap.fill(tiny_skia::Color::WHITE);
+    let white = vec![u8::MAX; tiny_skia::BYTES_PER_PIXEL * width as usize * height as usize];
+    let size = tiny_skia::IntSize::from_wh(width, height);
+    let mut pixmap = size
+        .and_then(|size| tiny_skia::Pixmap::from_vec(white, size))
+        .context("the figure is too large to rasterise")?;
     resvg::render(tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixmap.as_mut());
     let rgb: Vec<[u8; 3]> =
         pixmap.data().as_chunks::<4>().0.iter().map(|&[red, green, blue, _]| [red, green, blue]).collect();
@@ -49,7 +52,8 @@ fn png(tree: &usvg::Tree, dots_per_inch: f32) -> Result<Vec<u8>> {
     let per_metre = (dots_per_inch / METRES_PER_INCH).round() as u32;
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));
-    encoder.set_compression(png::Compression::Balanced);
+    // Higher levels take several times as long over the white between the lines.
+    encoder.set_deflate_compression(png::DeflateCompression::Level(2));
     encoder.set_filter(png::Filter::Up);
     let mut writer = encoder.write_header()?;
     writer.write_image_data(rgb.as_flattened())?;
