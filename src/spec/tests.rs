@@ -6,7 +6,8 @@ use crate::testing::{any_value, config};
 use crate::wlan::{Keyword, Param};
 use proptest::prelude::*;
 
-const SPECS: [&str; 5] = [
+const SPECS: [&str; 6] = [
+    include_str!("../../experiments/reality.yaml"),
     include_str!("../../experiments/study.yaml"),
     include_str!("../../experiments/validation.yaml"),
     include_str!("../../experiments/load.yaml"),
@@ -82,6 +83,8 @@ fn fragments() -> impl Strategy<Value = String> {
         "{from: 1, to: 2, times: 1.0000000000000002}",
         "case",
         "heatmap",
+        "bars",
+        "auto",
         "log",
         "unlimited",
         "[[1]]",
@@ -91,12 +94,17 @@ fn fragments() -> impl Strategy<Value = String> {
         .prop_map(str::to_owned)
 }
 
+/// A long spec is drawn less often, so that each gets about the same time.
+fn specs() -> impl Strategy<Value = &'static str> {
+    prop::strategy::Union::new_weighted(SPECS.map(|spec| ((1_000_000 / spec.len()) as u32, Just(spec))).into())
+}
+
 proptest! {
     #![proptest_config(config(4000))]
 
     #[test]
     fn a_mangled_spec_is_read_or_refused_and_never_panics(
-        spec in prop::sample::select(&SPECS[..]),
+        spec in specs(),
         edits in prop::collection::vec((any::<prop::sample::Index>(), any::<bool>(), fragments()), 1..4),
     ) {
         let is_word = |character: char| character.is_alphanumeric() || "._".contains(character);
