@@ -39,7 +39,10 @@ fn every_shipped_spec_validates_against_the_schema() {
     let schema = compiler.compile("urn:spec", &mut schemas).unwrap();
     let validate = |yaml: &[u8]| {
         let mut value: serde_yaml::Value = serde_yaml::from_slice(yaml).unwrap();
-        value.apply_merge().unwrap();
+        // One pass leaves the merges of what was merged.
+        while serde_yaml::to_string(&value).unwrap().contains("<<") {
+            value.apply_merge().unwrap();
+        }
         let value: Json = serde_json::to_value(value).unwrap();
         schemas.validate(&value, schema).map_err(|error| format!("{error:#}"))
     };
