@@ -26,7 +26,7 @@ x-cases:
 
 x-accept:
   - &short_runs
-    unsettled: The runs are short, so the windows of starved stations still grow. `long_runs` shows the same gain.
+    unsettled: The runs are short, so the windows of starved stations still grow. For step 6, `long_runs` shows the same gain.
 
 experiments:
   # Step 0. docs/reproduction.md says why we infer the paper's two retry limits.
@@ -235,4 +235,6 @@ claims:
     {<<: *best_gain, from: [map_2, map_4, map_9], case: 95 dB, at_least: 20}
   7. With half of the stations legacy, about half of that is left: {<<: *best_gain, from: legacy, expect: 35, tolerance: 10}
   8. Below saturation there is no gain in throughput: {<<: *gain, from: [light_load, light_load_alone], expect: 0, tolerance: 1}
-  8. The downlink's delay falls, by at most 30%: {<<: *delay_cut, from: [light_load, light_load_alone], at_least: 0, at_most: 30}
+  8. The downlink's delay falls by under 30%: {<<: *delay_cut, from: [light_load, light_load_alone], at_most: 30}
+  8. From 80 frames a second on, it does fall:
+    {<<: *delay_cut, from: [light_load, light_load_alone], where: {downlink_fps: [80, 120, 160, 240]}, at_least: 5}
