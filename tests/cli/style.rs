@@ -132,3 +132,13 @@ figures: {air: {kind: timeline, x_range: [1000, auto]}}",
     sandbox.ok("report results/s");
     assert_eq!(sandbox.read("results/s/figures/air.csv"), csv);
 }
+
+#[test]
+fn a_heat_maps_numbers_stop_where_their_intervals_begin() {
+    // The intervals are 12.7 times half the difference of the two rows: 0.013, 2.5 and 254.
+    let rows = "A,2,16,81.233 A,2,16,81.235 A,5,16,20.16 A,5,16,20.56 A,20,16,13.4 A,20,16,53.4";
+    let sandbox = measured(rows, "figures: {f: {kind: heatmap, x: nodes, y: cw_min, value: throughput_mbps}}");
+    sandbox.ok("run s.yaml");
+    let found = texts(&sandbox.read("results/s/figures/f.svg"));
+    assert!(found.windows(3).any(|cells| cells == ["81.2", "20", "33"]), "{found:?}");
+}

@@ -49,6 +49,16 @@ impl Cells {
         Ok(Self { columns, rows, data })
     }
 
+    fn sides(&self, heatmap: &Heatmap, [x_title, y_title]: [&str; 2]) -> [Side; 2] {
+        let labels = &heatmap.options.labels;
+        let across = self.columns.iter().map(|value| Category { value: x_cell(value), label: on_axis(value, labels) });
+        let up = self.rows.iter().map(|value| Category {
+            value: Cell::Text(setting(heatmap.y, value, labels)),
+            label: on_axis(value, labels),
+        });
+        [Side::of_categories(x_title, across), Side::of_categories(y_title, up)]
+    }
+
     /// `None` if it has no value that can be shown.
     fn tile(&self, datum: &Datum, heatmap: &Heatmap, results: &Results) -> Option<Tile> {
         let point = &results.points[datum.point];
@@ -94,19 +104,21 @@ pub fn heatmap(selection: &Selection, heatmap: &Heatmap, size: Size, results: &R
     });
     let bar = ColourBar::new(&values, &bar_title, frame.plot_height);
     let cell_width = (frame.right - frame.left) / columns.len() as i32;
-    let labels_fit = frame.plot_height / rows.len() as i32 > CELL_TEXT
-        && tiles.iter().all(|tile| text_width(&tile.label(), CELL_TEXT) + 20 < cell_width);
+    let largest = values.iter().map(|value| value.abs()).fold(0.0, f64::max);
+    let mut numbers: Vec<String> = tiles.iter().map(|tile| tile.label(largest)).collect();
+    let numbers_fit = frame.plot_height / rows.len() as i32 > CELL_TEXT
+        && numbers.iter().all(|number| text_width(number, CELL_TEXT) + 20 < cell_width);
+    if !numbers_fit {
+        numbers.clear();
+    }
     let picture = Picture::draw((size.width, frame.height()), |canvas| {
-        frame.draw(canvas, || tiles.iter().try_for_each(|tile| tile.draw(canvas, &frame, &bar, labels_fit)))?;
+        frame.draw(canvas, || {
+            tiles.iter().enumerate().try_for_each(|(index, tile)| tile.draw(canvas, &frame, &bar, numbers.get(index)))
+        })?;
         bar.draw(canvas, &frame, size.width)
     })?;
-    let labels = &options.labels;
-    let across = columns.iter().map(|value| Category { value: x_cell(value), label: on_axis(value, labels) });
-    let up = rows
-        .iter()
-        .map(|value| Category { value: Cell::Text(setting(heatmap.y, value, labels)), label: on_axis(value, labels) });
-    let sides = [Side::of_categories(&x_title, across), Side::of_categories(&y_title, up)];
     let drawn = Rows::Values(data.iter().filter_map(|datum| drawn_value(datum, heatmap, results)).collect());
+    let sides = cells.sides(heatmap, [&x_title, &y_title]);
     let blank = data.len() - tiles.len();
     Ok(picture
         .showing(Plotted { value_label: Some(bar_title), ..Plotted::new(Kind::Heatmap, sides, drawn) })
@@ -125,25 +137,25 @@ fn drawn_value(datum: &Datum, heatmap: &Heatmap, results: &Results) -> Option<Va
 }
 
 impl Tile {
-    /// Three digits, or fewer if its interval makes those meaningless.
-    fn label(&self) -> String {
-        let known =
-            self.ci95.filter(|&half| half > self.value.abs() / 100.0 && self.value.abs() < 1000.0 && half > 1e-6);
+    /// Three digits, or fewer if its interval makes those meaningless. The `largest` value of the map keeps two.
+    fn label(&self, largest: f64) -> String {
+        let uncertain = self.ci95.unwrap_or(0.0).min(largest / 10.0);
+        let is_rough = uncertain > self.value.abs() / 100.0 && (1e-6..100.0).contains(&uncertain);
         for_figure(
             self.value,
-            known.map_or(Precision::Significant(3), |half| Precision::Decimals(decimals_down_to(half))),
+            if is_rough { Precision::Decimals(decimals_down_to(uncertain)) } else { Precision::Significant(3) },
         )
     }
 
-    fn draw(&self, canvas: &Canvas, frame: &Frame, bar: &ColourBar, is_labelled: bool) -> Drawn {
+    fn draw(&self, canvas: &Canvas, frame: &Frame, bar: &ColourBar, number: Option<&String>) -> Drawn {
         let Self { x, y, value, .. } = *self;
         let share = bar.share(value);
         let (top_left, bottom_right) = (frame.to_canvas(x - 0.5, y + 0.5), frame.to_canvas(x + 0.5, y - 0.5));
         // The outline hides the seams that anti-aliasing leaves between cells.
         canvas.rectangle(top_left, bottom_right, Some(ramp(share)), stroke(ramp(share), 4))?;
-        if is_labelled {
+        if let Some(number) = number {
             let colour = if share < 0.55 { WHITE } else { INK };
-            canvas.text(&self.label(), frame.to_canvas(x, y), CELL_TEXT, Align::Centre, colour)?;
+            canvas.text(number, frame.to_canvas(x, y), CELL_TEXT, Align::Centre, colour)?;
         }
         Ok(())
     }
