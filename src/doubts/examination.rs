@@ -4,7 +4,7 @@ use super::suspect::{Doubt, Suspect};
 use super::{latency, models, reach, samples, settling};
 use crate::plan::Use;
 use crate::results::Results;
-use crate::spec::{Acceptance, DoubtKind};
+use crate::spec::DoubtKind;
 use rayon::prelude::*;
 
 pub struct Doubts<'a> {
@@ -28,14 +28,9 @@ impl<'a> Doubts<'a> {
         Self { results, by_point: by_point.collect() }
     }
 
-    pub(super) fn acceptance(&self, point: usize, kind: DoubtKind) -> Option<&'a Acceptance> {
-        let experiment = self.results.spec.experiment(&self.results.points[point].experiment)?;
-        experiment.accepted.iter().find(|accepted| accepted.kind == kind)
-    }
-
     /// Those that the point's experiment does not accept.
     pub fn standing(&self, point: usize) -> impl Iterator<Item = &Doubt> {
-        self.by_point[point].iter().filter(move |doubt| self.acceptance(point, doubt.kind).is_none())
+        self.by_point[point].iter().filter(move |doubt| self.results.acceptance(point, doubt.kind).is_none())
     }
 
     pub fn any_stands(&self) -> bool {

@@ -23,7 +23,7 @@ impl Doubts<'_> {
     /// The point's `doubts` column.
     pub fn describe(&self, point: usize) -> Option<String> {
         let sentence = |doubt: &Doubt| {
-            let accepted = if self.acceptance(point, doubt.kind).is_some() { ", accepted" } else { "" };
+            let accepted = if self.results.acceptance(point, doubt.kind).is_some() { ", accepted" } else { "" };
             format!("{}{accepted} ({}): {}; {}.", doubt.kind, names(&doubt.metrics), doubt.finding, doubt.advice)
         };
         let sentences: Vec<String> = self.by_point[point].iter().map(sentence).collect();
@@ -43,7 +43,7 @@ impl Doubts<'_> {
     }
 
     fn why_accepted(&self, point: usize, kind: DoubtKind) -> Option<String> {
-        let reason = self.acceptance(point, kind)?.reason.as_deref().unwrap_or("No reason is given.");
+        let reason = self.results.acceptance(point, kind)?.reason.as_deref().unwrap_or("No reason is given.");
         Some(format!("Accepted by `{}`: {reason}", self.results.points[point].experiment))
     }
 

@@ -24,7 +24,7 @@ pub use publish::Destination;
 
 use crate::backend::Backend;
 use crate::plan::{Point, Points};
-use crate::spec::Spec;
+use crate::spec::{Acceptance, DoubtKind, Spec};
 use crate::wlan::{Detail, Keyword, Metrics};
 use anyhow::{Result, ensure};
 use std::collections::BTreeMap;
@@ -95,6 +95,12 @@ impl Results {
 
     pub fn query(&self) -> Points<'_> {
         Points { spec: &self.spec, all: &self.points, runs: &self.runs }
+    }
+
+    /// How the point's experiment accepts that kind of doubt, if it does.
+    pub fn acceptance(&self, point: usize, kind: DoubtKind) -> Option<&Acceptance> {
+        let experiment = self.spec.experiment(&self.points[point].experiment)?;
+        experiment.accepted.iter().find(|accepted| accepted.kind == kind)
     }
 
     pub fn run_count(&self) -> usize {

@@ -82,16 +82,8 @@ impl Results {
 
     /// Those whose experiment does not accept a gap.
     fn points_of(&self, backend: Backend) -> Vec<usize> {
-        (0..self.points.len())
-            .filter(|&point| self.points[point].backend == backend && !self.accepts_gap(point))
-            .collect()
-    }
-
-    fn accepts_gap(&self, point: usize) -> bool {
-        let experiment = self.spec.experiment(&self.points[point].experiment);
-        experiment.is_some_and(|experiment| {
-            experiment.accepted.iter().any(|accepted| accepted.kind == DoubtKind::SimulatorGap)
-        })
+        let points = (0..self.points.len()).filter(|&point| self.points[point].backend == backend);
+        points.filter(|&point| self.acceptance(point, DoubtKind::SimulatorGap).is_none()).collect()
     }
 
     /// `None` if it is small, or could be noise.
