@@ -26,7 +26,8 @@ impl Chart<'_> {
         }
         let size = Size::of_plot(style);
         let mut frame = self.frame(size, 0);
-        if self.paths(&frame).is_empty() {
+        let paths = self.paths(&frame);
+        if paths.is_empty() {
             notes.push("every value lies outside its `x_range` or `y_range`".to_owned());
         }
         if self.lines.mark == Mark::Bar && !self.lines.y_range.admits(0.0) {
@@ -34,8 +35,7 @@ impl Chart<'_> {
         }
         let is_wanted_inside =
             !matches!(style.legend, LegendPlace::Below | LegendPlace::None) && !self.entries.is_empty();
-        let inset =
-            is_wanted_inside.then(|| Inset::new(&self.entries, style.legend, &frame, &self.paths(&frame))).flatten();
+        let inset = is_wanted_inside.then(|| Inset::new(&self.entries, style.legend, &frame, &paths)).flatten();
         if is_wanted_inside && inset.is_none() {
             notes.push("its legend does not fit inside, and is below".to_owned());
         }
@@ -49,7 +49,7 @@ impl Chart<'_> {
         let below =
             (style.legend != LegendPlace::None && inset.is_none()).then(|| Legend::in_rows(&self.entries, size.width));
         let legend_height = below.as_ref().map_or(0, |legend| legend.height);
-        if legend_height > 0 {
+        if size.height.is_some() && legend_height > 0 {
             frame = self.frame(size, legend_height);
         }
         let picture = Picture::draw((size.width, frame.height() + legend_height), |canvas| {
