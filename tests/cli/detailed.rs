@@ -1,6 +1,8 @@
 //! `simulation-detailed` in the pipeline.
 
-use crate::sandbox::{Sandbox, assert_same, project, snapshot};
+mod pins;
+
+use crate::sandbox::{Sandbox, assert_same};
 use crate::stored::frame;
 use serde_json::json;
 
@@ -63,23 +65,6 @@ fn what_a_backend_does_not_model_is_refused() {
     refusal("simulation", "cw_min: {ap: 8}").says("use `backends: [simulation-detailed]`");
     refusal("simulation-detailed", "collision_wait: difs").says("does not model `collision_wait: difs`");
     refusal("simulation-detailed", "full_duplex_stations: 10").says("more than the 9 stations");
-}
-
-/// `tests/data/detailed-runs` was written by an earlier release, and must never be regenerated.
-#[test]
-fn stored_runs_of_every_rule_come_out_the_same() {
-    let sandbox = Sandbox::new();
-    sandbox.restore("old", &snapshot(&project("tests/data/detailed-runs")));
-    sandbox.ok("run old/spec.yaml --no-report --no-cache --out new");
-    sandbox.ok("diff --exact old new").prints("22 identical");
-    for file in ["runs", "trace", "stations"] {
-        let [old, new] = ["old", "new"].map(|folder| frame(&sandbox, &format!("{folder}/{file}.parquet")));
-        // That release gave a station's percentiles too coarsely.
-        let is_corrected = |name: &str| file == "stations" && name.contains("_delay_p");
-        for column in old.columns().iter().filter(|column| !is_corrected(column.name())) {
-            assert!(column.equals_missing(&new[column.name().as_str()]), "{file}: {}", column.name());
-        }
-    }
 }
 
 #[test]

@@ -1,0 +1,59 @@
+//! Runs that earlier releases stored must come out the same. Their folders in `tests/data` are never regenerated.
+
+use crate::sandbox::{Sandbox, project, snapshot};
+use crate::stored::frame;
+use polars::prelude::DataFrame;
+use sha2::{Digest, Sha256};
+use std::collections::BTreeMap;
+
+/// The cases whose stored values were wrong, each with a digest of its right ones.
+const CORRECTED: &[(&str, &str)] = &[];
+
+/// By case, a digest of its rows in the three files, over the columns that `columns_of` has.
+fn digests(sandbox: &Sandbox, folder: &str, columns_of: impl Fn(&str) -> Vec<String>) -> BTreeMap<String, String> {
+    let mut hashes: BTreeMap<String, Sha256> = BTreeMap::new();
+    for file in ["runs", "trace", "stations"] {
+        let rows: DataFrame = frame(sandbox, &format!("{folder}/{file}.parquet"));
+        let columns = columns_of(file);
+        for (row, case) in rows["case"].str().unwrap().iter().enumerate() {
+            let hash = hashes.entry(case.unwrap().to_owned()).or_default();
+            for column in &columns {
+                hash.update(format!("{:?}", rows[column.as_str()].get(row).unwrap().into_static()));
+            }
+        }
+    }
+    let digest = |hash: Sha256| hash.finalize()[..6].iter().map(|byte| format!("{byte:02x}")).collect();
+    hashes.into_iter().map(|(case, hash)| (case, digest(hash))).collect()
+}
+
+/// `is_right` says whether the release had a column of a file right.
+fn assert_reproduced(folder: &str, cases: usize, is_right: impl Fn(&str, &str) -> bool) {
+    let sandbox = Sandbox::new();
+    sandbox.restore("old", &snapshot(&project(folder)));
+    sandbox.ok("run old/spec.yaml --no-report --no-cache --out new");
+    let columns_of = |file: &str| {
+        let stored = frame(&sandbox, &format!("old/{file}.parquet"));
+        let names = stored.columns().iter().map(|column| column.name().to_string());
+        names.filter(|name| is_right(file, name)).collect()
+    };
+    let mut expected = digests(&sandbox, "old", columns_of);
+    assert_eq!(expected.len(), cases);
+    for &(case, digest) in CORRECTED {
+        expected.entry(case.to_owned()).and_modify(|stored| *stored = digest.to_owned());
+    }
+    let mut changed = digests(&sandbox, "new", columns_of);
+    assert_eq!(changed.len(), cases);
+    changed.retain(|case, digest| expected[case] != *digest);
+    assert!(changed.is_empty(), "these cases have changed: {changed:?}");
+}
+
+#[test]
+fn stored_runs_of_every_rule_of_one_cell_come_out_the_same() {
+    // That release gave a station's percentiles too coarsely.
+    assert_reproduced("tests/data/detailed-runs", 22, |file, name| !(file == "stations" && name.contains("_delay_p")));
+}
+
+#[test]
+fn stored_runs_with_layouts_ampdus_categories_formulas_and_aborts_come_out_the_same() {
+    assert_reproduced("tests/data/feature-runs", 37, |_, _| true);
+}
