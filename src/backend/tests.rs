@@ -58,6 +58,7 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::Txop => ("access_category=video", "900"),
         Param::Arrivals => ("uplink_fps=300", "periodic"),
         Param::ReplyDuringTimeout => ("reply_delay_us=0", "true"),
+        Param::ApAfterFailure => ("frame_error_rate=0.3", "move_on"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

@@ -38,8 +38,8 @@ pub use layout::{Cell, Cells, Layout, Position};
 pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
 pub use options::{
-    Abort, Access, Aggregation, ArrivalPattern, BystanderWait, Cancellation, CollisionWait, Direction, Duplex,
-    FullDuplexStations, MissedBlockAck, Phy, ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,
+    Abort, Access, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation, CollisionWait, Direction,
+    Duplex, FullDuplexStations, MissedBlockAck, Phy, ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,
 };
 pub(crate) use options::{Mcs, Rate, keyword_enum};
 pub(crate) use own::open_keyword_enum;

@@ -37,6 +37,7 @@ keyword_enum!(Access { Basic = "basic", RtsCts = "rts_cts" });
 keyword_enum!(BystanderWait { Eifs = "eifs", Difs = "difs" });
 keyword_enum!(ReplyWhen { Always = "always", LinkAllows = "link_allows" });
 keyword_enum!(MissedBlockAck { Request = "request", Resend = "resend" });
+keyword_enum!(ApAfterFailure { Stay = "stay", MoveOn = "move_on" });
 keyword_enum!(ArrivalPattern { Poisson = "poisson", Periodic = "periodic" });
 
 keyword_enum!(Direction { Uplink = "uplink", Downlink = "downlink" });

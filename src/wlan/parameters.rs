@@ -11,9 +11,9 @@ use super::value::{
     Value,
 };
 use super::{
-    Abort, Access, AccessCategory, Aggregation, ArrivalPattern, BystanderWait, Cancellation, CollisionWait, Duplex,
-    FullDuplexStations, Layout, Mcs, MissedBlockAck, Own, OwnParam, PerNode, Phy, Priority, Rate, ReplyDelay,
-    ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
+    Abort, Access, AccessCategory, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation,
+    CollisionWait, Duplex, FullDuplexStations, Layout, Mcs, MissedBlockAck, Own, OwnParam, PerNode, Phy, Priority,
+    Rate, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -458,6 +458,12 @@ parameters! {
         kind: Kind::Flag,
         label: "Reply during a timeout", unit: "",
         help: "A full-duplex node that gets a data frame's header while it awaits an ACK counts its failure at once, and may reply.",
+    }
+    ApAfterFailure = "ap_after_failure" {
+        field: ap_after_failure, type: ApAfterFailure, default: |_| ApAfterFailure::Stay,
+        kind: Kind::Word(ApAfterFailure::WORDS),
+        label: "AP after a failure", unit: "",
+        help: "Whether the AP retries the same station, or chooses anew and counts each frame's retries apart.",
     }
 }
 

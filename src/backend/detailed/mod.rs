@@ -67,7 +67,7 @@ pub const MODELS: ParamSet = {
             CollisionAbort,
             ReplyDuringTimeout,
         ]))
-        .and(ParamSet::of(&[AmpduFrames, MissedBlockAck, AccessCategory, Aifsn, Txop, Arrivals]))
+        .and(ParamSet::of(&[AmpduFrames, MissedBlockAck, AccessCategory, Aifsn, Txop, Arrivals, ApAfterFailure]))
         .and(ParamSet::of(&[Layout, Radius, Cells, CellSpacing]))
         .and(ParamSet::of(&support::RADIO))
         .with_values_per_station()

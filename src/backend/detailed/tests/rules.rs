@@ -99,3 +99,30 @@ fn the_least_airtime_first_gives_each_station_the_same_airtime() {
     let mbps = downlinks("ap_priority=-sent_bytes*station");
     assert!((mbps[0] / mbps[2] - 3.0).abs() < 0.02, "{mbps:?}");
 }
+
+#[test]
+fn an_ap_that_moves_on_serves_the_others_between_its_tries_of_a_dead_station() {
+    let addressees = |settings: &str| {
+        let cell = format!("nodes=4 duplex=half uplink_fps=0 retry_limit=2 {settings}");
+        let log = scripted(&format!("{cell} frame_error_rate={{per_station:[1],rest:0}}"), &[], 20);
+        let data = log.iter().filter_map(|sent| sent.split_once("data 0>"));
+        data.map(|(_, rest)| &rest[..1]).take(9).collect::<String>()
+    };
+    assert_eq!(addressees(""), "111231112");
+    assert_eq!(addressees("ap_after_failure=move_on"), "123123123");
+    // A priority still decides, so station 3 gets none of the two turns.
+    assert_eq!(addressees("ap_after_failure=move_on ap_priority=station<3"), "122122122");
+}
+
+#[test]
+fn under_move_on_a_frame_is_dropped_for_its_own_failures_whatever_the_replies_do() {
+    // The AP answers station 3, which resets its one count. Station 1 is dead, and station 2 only receives.
+    let cell = "duplex=full bystander_wait=difs frame_error_rate={per_station:[1],rest:0} \
+        uplink_fps={per_station:[0,0,saturated]}";
+    assert!(downlinks(cell)[1] < 0.1);
+    assert!(downlinks(&format!("{cell} ap_after_failure=move_on"))[1] > 3.0);
+    // In turn, each of 3 tries of the dead station's frame is followed by 2 frames that arrive.
+    let half = "nodes=4 duplex=half uplink_fps=0 retry_limit=2 frame_error_rate={per_station:[1],rest:0}";
+    let drops = sample(&format!("{half} ap_after_failure=move_on"), Metric::Drop).mean();
+    assert!((drops - 1.0 / 7.0).abs() < 1e-3, "{drops}");
+}

@@ -1,5 +1,6 @@
 //! Which of its queues an AP serves: by the spec's priority if it has one, and else by the oldest frame.
 
+use crate::backend::detailed::outcome::Outcome;
 use crate::backend::detailed::roster::{LinkId, NodeId, Roster};
 use crate::backend::detailed::rule::{Fault, Rule};
 use crate::backend::random::{Purpose, Stream};
@@ -14,6 +15,8 @@ pub struct Choice<'a> {
     draws: Stream,
     /// By node: the link whose frame an AP keeps across retries.
     kept: Vec<Option<LinkId>>,
+    /// By link: how many more of its AP's attempts pass it over, under `ap_after_failure: move_on`.
+    rests: Vec<u32>,
     /// By link.
     sent: Vec<Sent>,
 }
@@ -32,6 +35,7 @@ impl<'a> Choice<'a> {
             priority: Rule::new(run.scenario, Param::ApPriority, fault),
             draws: run.stream(Purpose::Priorities),
             kept: vec![None; roster.nodes.len()],
+            rests: vec![0; roster.links.len()],
             sent: vec![Sent::default(); roster.links.len()],
         }
     }
@@ -55,13 +59,13 @@ impl<'a> Choice<'a> {
         let links = self.roster.nodes[ap].links.clone();
         let waiting = links.filter_map(|link| Some((downlink.head_arrived(link)?, link)).filter(|_| is_eligible(link)));
         if !self.priority.is_for(Role::Station(0)) {
-            return waiting.min_by_key(|&(arrived, _)| arrived).map(|(_, link)| link);
+            return waiting.min_by_key(|&(arrived, link)| (self.rests[link] > 0, arrived)).map(|(_, link)| link);
         }
         let mut best = None;
-        let mut highest = (f64::NEG_INFINITY, 0);
+        let mut highest = (f64::NEG_INFINITY, false, 0);
         for (arrived, link) in waiting {
             let wait = now - arrived;
-            let rank = (self.priority_of(link, downlink, wait), wait);
+            let rank = (self.priority_of(link, downlink, wait), self.rests[link] == 0, wait);
             if rank > highest {
                 best = Some(link);
                 highest = rank;
@@ -89,6 +93,23 @@ impl<'a> Choice<'a> {
     pub fn note_sent(&mut self, link: LinkId, frames: u32, airtime: Picoseconds) {
         self.sent[link].frames += u64::from(frames);
         self.sent[link].airtime += airtime;
+    }
+
+    /// After any outcome of the AP, under `move_on`. A failed attempt lets the other waiting stations go first.
+    pub fn move_on(&mut self, outcome: &Outcome, downlink: &Queues) {
+        let served = outcome.flow.link;
+        self.kept[outcome.node] = None;
+        if !outcome.is_reply {
+            let mut others_waiting = 0;
+            for link in self.roster.nodes[outcome.node].links.clone() {
+                self.rests[link] = self.rests[link].saturating_sub(1);
+                others_waiting += u32::from(link != served && downlink.holds_for(link));
+            }
+            self.rests[served] = others_waiting;
+        }
+        if outcome.is_acknowledged() {
+            self.rests[served] = 0;
+        }
     }
 
     /// The frame that the AP was sending on `link` has left its queue.

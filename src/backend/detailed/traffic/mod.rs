@@ -12,7 +12,7 @@ use super::rule::Fault;
 use super::subframes::Subframes;
 use crate::backend::shared::queues::{Buffers, Fate};
 use crate::backend::shared::run::Run;
-use crate::wlan::{Direction, Picoseconds, RetryLimit, Role};
+use crate::wlan::{ApAfterFailure, Direction, Picoseconds, RetryLimit, Role};
 use choice::Choice;
 use periodic::Periodic;
 use scoreboard::{Persistence, Scoreboard};
@@ -26,6 +26,8 @@ pub struct Traffic<'a> {
     next_arrival: Picoseconds,
     /// By node: its failures in a row. An AP has one count for all its queues.
     retries: Vec<u32>,
+    /// By link: the failures of the AP's first frame. Under `move_on`, these and not `retries` lead to its drop.
+    frame_retries: Vec<u32>,
     /// By link and `Direction`, for the flows that use A-MPDU. Their frames each count their own retries.
     scoreboards: Vec<[Scoreboard; 2]>,
     choice: Choice<'a>,
@@ -41,6 +43,7 @@ impl<'a> Traffic<'a> {
             buffers,
             periodic,
             retries: vec![0; roster.nodes.len()],
+            frame_retries: vec![0; roster.links.len()],
             scoreboards: vec![Default::default(); roster.links.len()],
             choice: Choice::new(run, roster, fault),
         }
@@ -147,17 +150,26 @@ impl<'a> Traffic<'a> {
         let retries = self.retries[node].saturating_add(u32::from(!outcome.is_acknowledged()));
         let starts_afresh = outcome.is_acknowledged() || dropped > 0;
         self.retries[node] = if starts_afresh { 0 } else { retries };
-        if starts_afresh && flow.direction == Direction::Downlink && !self.owes_request(flow) {
+        if self.moves_on(flow) {
+            let own = &mut self.frame_retries[flow.link];
+            *own = if starts_afresh { 0 } else { own.saturating_add(1) };
+            self.choice.move_on(outcome, &self.buffers.downlink);
+        } else if starts_afresh && flow.direction == Direction::Downlink && !self.owes_request(flow) {
             self.choice.release(node, flow.link);
         }
         Settlement { acknowledged, dropped, retries }
+    }
+
+    fn moves_on(&self, flow: Flow) -> bool {
+        self.roster.scenario.ap_after_failure == ApAfterFailure::MoveOn && flow.direction == Direction::Downlink
     }
 
     /// Returns the transmissions that have left the queue, by `Fate`: this one, or none.
     #[inline]
     fn settle_whole(&mut self, outcome: &Outcome, now: Picoseconds) -> [u32; 2] {
         let Outcome { node, flow, cargo, .. } = *outcome;
-        let is_last_try = self.roster.nodes[node].backoff.retry_limit == RetryLimit::Limited(self.retries[node]);
+        let retries = if self.moves_on(flow) { self.frame_retries[flow.link] } else { self.retries[node] };
+        let is_last_try = self.roster.nodes[node].backoff.retry_limit == RetryLimit::Limited(retries);
         let mut departed = [0; 2];
         if outcome.is_acknowledged() || is_last_try {
             let fate = if outcome.is_acknowledged() { Fate::Delivered } else { Fate::Dropped };
@@ -184,6 +196,11 @@ impl<'a> Traffic<'a> {
     pub fn congest(&mut self, node: NodeId) -> u32 {
         if self.holds_frame(node) {
             self.retries[node] = self.roster.nodes[node].backoff.last_stage();
+        }
+        if self.roster.nodes[node].role == Role::Ap {
+            for link in self.roster.nodes[node].links.clone().filter(|&link| self.buffers.downlink.holds_for(link)) {
+                self.frame_retries[link] = self.retries[node];
+            }
         }
         self.retries[node]
     }
