@@ -51,6 +51,8 @@ pub use radio::{LOCK_SINR, Modulation, Radio};
 pub use readings::Metrics;
 pub use rules::{Input, Priority, RANDOM, ReplyRule, Symbol, WindowRule};
 pub use timing::{Airtimes, CTS, FRAME_TIMES, RTS, TIMING};
+#[cfg(test)]
+pub use units::Bytes;
 pub use units::{Dbm, Decibels, Mbps, Metres, Microseconds, NEVER, Picoseconds, Seconds};
 pub use value::{Keyword, Kind, Value};
 pub use words::counted;

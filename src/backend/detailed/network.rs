@@ -33,6 +33,8 @@ pub struct Network<'a, const W: usize> {
     /// Every signal that has ended, for tests to replay.
     #[cfg(test)]
     pub log: Option<Vec<(Signal, super::signal::Verdict<W>)>>,
+    #[cfg(test)]
+    pub witness: Option<super::tests::Witness>,
 }
 
 impl<'a, const W: usize> Network<'a, W> {
@@ -49,6 +51,8 @@ impl<'a, const W: usize> Network<'a, W> {
             received: Vec::new(),
             #[cfg(test)]
             log: None,
+            #[cfg(test)]
+            witness: None,
         };
         for node in 0..roster.nodes.len() {
             network.back_off(node);
@@ -102,7 +106,12 @@ impl<'a, const W: usize> Network<'a, W> {
     }
 
     fn admit(&mut self) {
-        let node = self.traffic.admit();
+        let flow = self.traffic.admit();
+        let node = self.roster.sender(flow);
+        #[cfg(test)]
+        if let Some(witness) = &mut self.witness {
+            witness.arrivals.push((self.clock.now(), node, self.roster.peer(node, flow.link)));
+        }
         if self.access.load(node, self.clock.now()) {
             self.back_off(node);
         }
@@ -111,6 +120,8 @@ impl<'a, const W: usize> Network<'a, W> {
     fn back_off(&mut self, node: NodeId) {
         let slots = self.access.back_off(node, self.traffic.holds_frame(node), self.clock.now());
         self.meter.count_idle_slots(self.roster.nodes[node].role.direction(), slots);
+        #[cfg(test)]
+        self.witness_draw(node);
     }
 
     fn attempt(&mut self, node: NodeId) {
@@ -327,6 +338,22 @@ impl<const W: usize> Network<'_, W> {
         self.access.script(counters, self.clock.now());
         for node in 0..self.roster.nodes.len() {
             self.back_off(node);
+        }
+    }
+
+    /// Logs the signals, draws and arrivals. Call before anything is played.
+    pub fn call_witness(&mut self) {
+        self.log = Some(Vec::new());
+        self.witness = Some(Default::default());
+        for node in 0..self.roster.nodes.len() {
+            self.witness_draw(node);
+        }
+    }
+
+    fn witness_draw(&mut self, node: NodeId) {
+        if let Some(witness) = &mut self.witness {
+            let (window, slots) = self.access.last_draw(node);
+            witness.draws.push(super::tests::Draw { time: self.clock.now(), node, window, slots });
         }
     }
 

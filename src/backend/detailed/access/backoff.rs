@@ -117,6 +117,11 @@ impl<'a> Backoff<'a> {
         self.windows[node].size = self.roster.nodes[node].backoff.window(failures).into();
     }
 
+    #[cfg(test)]
+    pub fn window(&self, node: NodeId) -> f64 {
+        self.windows[node].size
+    }
+
     /// The sum of log₂ of all windows, by which a run tells whether they have settled.
     pub fn doublings(&self) -> i64 {
         self.windows.iter().map(|window| i64::from((window.size as u32).ilog2())).sum()

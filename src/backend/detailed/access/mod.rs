@@ -237,6 +237,12 @@ impl<'a, const W: usize> Access<'a, W> {
         self.engaged
     }
 
+    /// Its window, and the counter that it drew from that.
+    #[cfg(test)]
+    pub fn last_draw(&self, node: NodeId) -> (f64, u32) {
+        (self.backoff.window(node), self.drawn[node])
+    }
+
     /// Gives each node the counters that it is to draw first.
     #[cfg(test)]
     pub fn script(&mut self, counters: &[&[u32]], now: Picoseconds) {

@@ -15,6 +15,7 @@ use crate::wlan::{Keep, Metric, Picoseconds};
 pub const A: &str = "phy=802.11a rho=1 duration_s=2";
 pub const BITS: f64 = 12_000.0;
 pub const MICROSECOND: Picoseconds = 1_000_000;
+pub const MILLISECOND: Picoseconds = 1000 * MICROSECOND;
 
 pub fn sample(settings: &str, metric: Metric) -> Sample {
     let runs = simulate(&scenario(&format!("{A} {settings}")), Seed(1), 0..12, Keep::NOTHING).unwrap();

@@ -1,5 +1,9 @@
-//! Random mixes of all that this simulator has. Each is refused with a reason, or keeps the invariants.
+//! Random mixes of all that this simulator has. Each is refused with a reason, or keeps the invariants and the
+//! manual's rules.
 
+use super::features::{ALL, assert_for_all, mixes};
+use super::helpers::MILLISECOND;
+use super::monitor;
 use crate::backend::detailed::network::Network;
 use crate::backend::detailed::roster::{Flow, Roster};
 use crate::backend::detailed::rule::Fault;
@@ -9,73 +13,35 @@ use crate::backend::shared::queues::Fate;
 use crate::backend::shared::run::Run;
 use crate::backend::{Backend, Seed};
 use crate::testing::{config, scenario};
-use crate::wlan::{Detail, Direction, Metric, Picoseconds, Scenario};
+use crate::wlan::{Detail, Direction, Metric, Scenario};
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
 use std::cell::Cell;
 
-/// A mix takes one entry of each list.
-const FEATURES: &[&[&str]] = &[
-    &["nodes=2", "nodes=3", "nodes=5", "nodes=9"],
-    &[
-        "phy=802.11a",
-        "phy=802.11g aggregation=dual",
-        "phy=802.11n mcs=7 ampdu_frames=16",
-        "phy=802.11ac mcs={per_station:[0],rest:7} ampdu_frames={ap:64,rest:4}",
-        "phy=802.11ax mcs=9 ampdu_frames=64 after_missed_block_ack=resend",
-        "phy=802.11n mcs=best ampdu_frames={per_station:[1],rest:8}",
-    ],
-    &["", "", "duplex=half", "full_duplex_stations=1"],
-    &["rho=1", "rho=0.3", "rho={per_station:[0.1],rest:1}"],
-    &["", "access=rts_cts"],
-    &[
-        "",
-        "station_groups=2",
-        "hidden_probability=0.3",
-        "layout=disc radius_m=30",
-        "layout=ring radius_m=20 cells=4 cell_spacing_m=40 cancellation_db=100",
-        "layout=disc cells=3 shadowing_db=6 cancellation_db=105 reply_when=link_allows",
-        "layout=disc cells=2 tx_power_dbm={ap:20,rest:5} energy_threshold_dbm=-62",
-    ],
-    &["", "busy_tone=true", "three_node=true", "busy_tone=true three_node=true"],
-    &["", "bystander_wait=difs", "reply_delay_us=0", "reply_during_timeout=true"],
-    &["", "", "collision_abort_us=24", "collision_abort_us={ap:0,rest:never}"],
-    &["", "frame_error_rate=0.3", "self_interference_error_rate=0.5"],
-    &["", "retry_limit=0", "retry_limit={ap:unlimited,rest:2}"],
-    &[
-        "",
-        "cw_after_success=cw/2 cw_after_failure=cw+random*cw",
-        "cw_after_reply=keep",
-        "cw_after_success=idle_slots*backlog",
-    ],
-    &["", "ap_priority=random", "ap_priority=-airtime_ms"],
-    &[
-        "",
-        "access_category=voice",
-        "access_category={ap:video,per_station:[voice],rest:background}",
-        "access_category={per_station:[none],rest:best_effort} txop_us=3000",
-    ],
-    &[
-        "",
-        "downlink_fps=0",
-        "uplink_fps=400 downlink_fps=400",
-        "uplink_fps={per_station:[50],rest:saturated} downlink_fps=3000 queue_frames=5",
-        "uplink_fps=2000 downlink_fps=100 arrivals=periodic",
-    ],
-    &["", "", "sense_delay_us=0", "sense_delay_us=30"],
-];
+fn short_mixes() -> impl Strategy<Value = String> {
+    mixes(&ALL, |_| true).prop_map(|settings| format!("duration_s=0.05 warmup_s=0.01 {settings}"))
+}
 
-const MILLISECOND: Picoseconds = 1_000_000_000;
-
-fn mixes() -> impl Strategy<Value = String> {
-    let picks: Vec<_> = FEATURES.iter().map(|&options| prop::sample::select(options)).collect();
-    picks.prop_map(|picks| format!("cw_max=64 duration_s=0.05 warmup_s=0.01 {}", picks.join(" ")))
+/// To try more mixes than usual, set `MIXES`.
+#[test]
+#[ignore = "the simulator breaks this"]
+fn every_signal_of_a_mix_is_the_one_that_the_manual_calls_for() {
+    let count = std::env::var("MIXES").map_or(1000, |count| count.parse().unwrap());
+    let mut signals = 0;
+    assert_for_all(count, short_mixes(), |settings, seed| {
+        // The monitor cannot know which station a random priority picks.
+        let scenario = scenario(&settings.replace("ap_priority=random", "ap_priority=wait_ms*station"));
+        signals += monitor::replay(&scenario, seed, 100 * MILLISECOND)?;
+        Ok(())
+    });
+    println!("{signals} signals in {count} mixes");
+    assert!(signals > 100 * count);
 }
 
 #[test]
 fn a_mix_of_features_is_refused_or_keeps_the_invariants() {
     let played = Cell::new(0);
-    let outcome = TestRunner::new(config(2000)).run(&(mixes(), any::<u64>()), |(settings, seed)| {
+    let outcome = TestRunner::new(config(2000)).run(&(short_mixes(), any::<u64>()), |(settings, seed)| {
         let scenario = scenario(&settings);
         if let Err(refusal) = Backend::Detailed.check(&scenario) {
             prop_assert!(!refusal.problem.is_empty() && !refusal.way_out.is_empty());

@@ -2,11 +2,16 @@
 
 mod ampdu;
 mod edca;
+mod features;
 mod helpers;
 mod mixes;
+mod monitor;
 mod properties;
 mod rules;
 mod scripts;
 mod space;
 mod theory;
 mod trace;
+mod witness;
+
+pub use witness::{Draw, Witness};

@@ -58,11 +58,11 @@ impl<'a> Traffic<'a> {
         self.next_arrival
     }
 
-    /// Lets the next frame arrive, and returns the node that is to send it.
-    pub fn admit(&mut self) -> NodeId {
+    /// Lets the next frame arrive, and returns its flow.
+    pub fn admit(&mut self) -> Flow {
         let flow = self.take_arrival();
         self.next_arrival = self.buffers.next_arrival().min(self.periodic.next_time());
-        self.roster.sender(flow)
+        flow
     }
 
     fn take_arrival(&mut self) -> Flow {
