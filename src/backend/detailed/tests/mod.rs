@@ -2,6 +2,7 @@
 
 mod ampdu;
 mod edca;
+mod equalities;
 mod features;
 mod helpers;
 mod mixes;
