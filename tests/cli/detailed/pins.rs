@@ -7,7 +7,10 @@ use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 
 /// The cases whose stored values were wrong, each with a digest of its right ones.
-const CORRECTED: &[(&str, &str)] = &[];
+const CORRECTED: &[(&str, &str)] = &[
+    // A third node was served where the ACKs could not arrive.
+    ("three nodes in space", "cb9ff2d0da97"),
+];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.
 fn digests(sandbox: &Sandbox, folder: &str, columns_of: impl Fn(&str) -> Vec<String>) -> BTreeMap<String, String> {

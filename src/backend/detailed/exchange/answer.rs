@@ -19,7 +19,7 @@ pub struct Opening<'a> {
 
 impl Opening<'_> {
     pub fn answer<const W: usize>(&self, roster: &Roster, medium: &Medium<W>, traffic: &mut Traffic) -> Option<Frame> {
-        if !self.allows_sending_at(self.incoming.to, roster) {
+        if !self.allows_sending_beside(FrameKind::Data, self.incoming.to, roster) {
             return None;
         }
         let is_ap = roster.nodes[self.incoming.to].role == Role::Ap;
@@ -42,8 +42,7 @@ impl Opening<'_> {
     fn reply_flow<const W: usize>(&self, roster: &Roster, medium: &Medium<W>, traffic: &mut Traffic) -> Option<Flow> {
         let Frame { from: sender, to: node, link, .. } = *self.incoming;
         let back = roster.flow(node, link);
-        if roster.nodes[sender].is_full_duplex && traffic.available(back) > 0 && self.allows_sending_at(sender, roster)
-        {
+        if roster.nodes[sender].is_full_duplex && traffic.available(back) > 0 && self.allows_reply(roster) {
             return Some(back);
         }
         if roster.nodes[node].role != Role::Ap || !roster.scenario.three_node {
@@ -53,29 +52,44 @@ impl Opening<'_> {
         Some(roster.flow(node, third))
     }
 
-    /// Whether `reply_when` lets one end of the link send while it receives the other's data.
-    fn allows_sending_at(&self, end: NodeId, roster: &Roster) -> bool {
+    /// Whether `reply_when` lets the reply come in at the sender, and the two ACKs, which may be faster, cross.
+    fn allows_reply(&self, roster: &Roster) -> bool {
+        let Frame { from: sender, to: node, .. } = *self.incoming;
+        self.allows_sending_beside(FrameKind::Data, sender, roster)
+            && self.allows_sending_beside(FrameKind::Ack, sender, roster)
+            && self.allows_sending_beside(FrameKind::Ack, node, roster)
+    }
+
+    /// Whether `reply_when` lets one end of the link send while it receives such a frame from the other.
+    fn allows_sending_beside(&self, kind: FrameKind, end: NodeId, roster: &Roster) -> bool {
         match &roster.paths {
             Some(paths) if roster.scenario.reply_when == ReplyWhen::LinkAllows => {
-                carries(roster, paths, self.incoming.link, end, paths.receivers[end].leak)
+                carries(roster, paths, kind, self.incoming.link, end, paths.receivers[end].leak)
             }
             _ => true,
         }
     }
 
-    /// Whether the incoming frame lets the AP's data through to the station of another link.
+    /// Whether the AP's data gets through to the station of another link, and then both ACKs, which go together.
     fn spares<const W: usize>(&self, link: LinkId, roster: &Roster, medium: &Medium<W>) -> bool {
-        let sender = self.incoming.from;
+        let Frame { from: sender, to: ap, link: uplink, .. } = *self.incoming;
         let third = roster.links[link].station;
-        match &roster.paths {
-            Some(paths) => carries(roster, paths, link, third, paths.power(sender, third)),
-            None => !medium.senses(third, sender),
-        }
+        let Some(paths) = &roster.paths else { return !medium.senses(third, sender) };
+        carries(roster, paths, FrameKind::Data, link, third, paths.power(sender, third))
+            && carries(roster, paths, FrameKind::Ack, uplink, sender, paths.power(third, sender))
+            && carries(roster, paths, FrameKind::Ack, link, ap, paths.receivers[ap].leak)
     }
 }
 
-/// Whether a link's data reaches one of its ends with the margin to spare, beside this `interference`.
-fn carries(roster: &Roster, paths: &Paths, link: LinkId, receiver: NodeId, interference: Power) -> bool {
-    let needed = roster.format(link, true).curve.threshold * paths.margin;
+/// Whether such a frame reaches one end of a link with the margin to spare, beside this `interference`.
+fn carries(
+    roster: &Roster,
+    paths: &Paths,
+    kind: FrameKind,
+    link: LinkId,
+    receiver: NodeId,
+    interference: Power,
+) -> bool {
+    let needed = roster.format(link, kind == FrameKind::Data).curve.threshold * paths.margin;
     paths.clears(roster.peer(receiver, link), receiver, interference, needed)
 }

@@ -169,15 +169,37 @@ fn where_the_link_must_allow_it_a_reply_needs_the_threshold_and_the_margin_at_bo
 }
 
 #[test]
-fn a_third_node_that_hears_the_sender_captures_the_aps_frame_if_that_is_strong_enough() {
-    // Station 1 is 20 m from the AP. A station opposite gets the AP's frame 30 × log10(24/4) = 23 dB stronger
-    // at 4 m, and at 6 m only 19.1 dB, where 54 Mb/s needs 17.56 and the margin 2.
-    let beside_uplink = |third: &str| {
-        let three = format!("three_node=true full_duplex_stations=0 {}", cell(&format!("[-20,0],[{third},0]")));
-        scripted(&three, &[&[999], &[0], &[999]], 2).remove(1)
+fn a_third_node_is_served_only_if_the_aps_frame_and_both_acks_can_arrive() {
+    // Station 1 is 20 m from the AP, and the third node stands opposite.
+    let beside_uplink = |third: &str, settings: &str| {
+        let cell = cell(&format!("[-20,0],[{third},0]"));
+        scripted(&format!("three_node=true full_duplex_stations=0 {settings} {cell}"), &[&[999], &[0], &[999]], 4)
     };
-    assert_eq!(beside_uplink("4"), "58-306 reply 0>2 received");
-    assert_eq!(beside_uplink("6"), "298-326 ack 0>1 received");
+    let is_served = |third: &str, settings: &str| beside_uplink(third, settings)[1].contains("reply 0>2 received");
+    // At 4 m it gets the AP's frame 30 × log10(24/4) = 23 dB stronger, where 54 Mb/s needs 17.56 and the margin 2.
+    // But its ACK is then only 2.4 dB weaker at station 1 than the AP's, where 24 Mb/s needs 8.95.
+    assert_eq!(beside_uplink("4", "")[1], "298-326 ack 0>1 received");
+    // With 10 dB less power it is 12.4 dB weaker. At 6 m the AP's frame is only 19.1 dB stronger.
+    let quiet = "tx_power_dbm={per_station:[16.0206,6.0206]}";
+    assert_eq!(
+        beside_uplink("4", quiet)[1..],
+        ["58-306 reply 0>2 received", "322-350 ack 0>1 received", "322-350 ack 2>0 received"]
+    );
+    assert!(!is_served("6", quiet));
+    // Its ACK has −58.7 dBm at the AP, whose own ACK may then leave at most −69.7 dBm.
+    assert!(is_served("4", &format!("{quiet} cancellation_db=86")));
+    assert!(!is_served("4", &format!("{quiet} cancellation_db=85")));
+}
+
+#[test]
+fn where_the_link_must_allow_it_a_reply_also_needs_acks_that_can_cross() {
+    // Data at 6 Mb/s needs only the 4 dB of a lock, and an ACK at 24 Mb/s needs 8.95 and the margin 2.
+    let is_answered = |sinr_db: f64| {
+        let rates = "data_rate_mbps=6 basic_rate_mbps=24 reply_when=link_allows";
+        let link = format!("{} {rates} cancellation_db={}", cell("[10,0]"), cancellation_for(sinr_db));
+        scripted(&link, &[&[999], &[0]], 2)[1].contains("reply")
+    };
+    assert!(is_answered(11.0) && !is_answered(10.9));
 }
 
 #[test]
