@@ -21,7 +21,9 @@ pub enum Event {
     Response,
     /// The data that its CTS has cleared begins, and its answer is due.
     Answer,
-    /// PIFS has passed since a failure within its TXOP.
+    /// PIFS has passed since a failure within its TXOP, and it looks whether the medium is idle.
+    Pifs,
+    /// It was. All look before any sends, or else node numbers would decide who goes on.
     Recovery,
     CounterEnds,
     /// Its signal has been on the air for the sensing delay.
@@ -31,9 +33,9 @@ pub enum Event {
 }
 
 impl Event {
-    const IN_ORDER: [Self; 10] = {
+    const IN_ORDER: [Self; 11] = {
         use Event::*;
-        [Abort, SignalsEnd, Timeout, Arrival, Response, Answer, Recovery, CounterEnds, Lock, HeaderSent]
+        [Abort, SignalsEnd, Timeout, Arrival, Response, Answer, Pifs, Recovery, CounterEnds, Lock, HeaderSent]
     };
 
     pub fn at(self, time: Picoseconds, node: NodeId) -> Due {

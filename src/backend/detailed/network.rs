@@ -98,6 +98,7 @@ impl<'a, const W: usize> Network<'a, W> {
             Event::Arrival => self.admit(),
             Event::Response => self.respond(node),
             Event::Answer => self.answer_after_cts(node),
+            Event::Pifs => self.look_before_recovery(node),
             Event::Recovery => self.recover(node),
             Event::CounterEnds => self.attempt(node),
             Event::Lock => self.lock(node),
@@ -294,13 +295,18 @@ impl<'a, const W: usize> Network<'a, W> {
         }
     }
 
-    fn recover(&mut self, node: NodeId) {
-        let Some(frame) = self.exchanges.take_recovery(node) else { return };
+    fn look_before_recovery(&mut self, node: NodeId) {
         if !self.medium.busy().contains(node) {
-            self.transmit(&frame);
-        } else if frame.awaits_response() {
+            self.clock.set_timer(self.clock.now(), Event::Recovery, node);
+        } else if self.exchanges.take_recovery(node).is_some_and(|frame| frame.awaits_response()) {
             self.exchanges.withdraw(node);
             self.back_off(node);
+        }
+    }
+
+    fn recover(&mut self, node: NodeId) {
+        if let Some(frame) = &self.exchanges.take_recovery(node) {
+            self.transmit(frame);
         }
     }
 }

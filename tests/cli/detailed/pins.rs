@@ -10,6 +10,8 @@ use std::collections::BTreeMap;
 const CORRECTED: &[(&str, &str)] = &[
     // A third node was served where the ACKs could not arrive.
     ("three nodes in space", "cb9ff2d0da97"),
+    // The second cell's station kept the TXOP after a dead heat.
+    ("TXOP ties", "1d7960a3313d"),
 ];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.

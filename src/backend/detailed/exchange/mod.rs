@@ -123,7 +123,7 @@ impl<'a> Exchanges<'a> {
         }
         match frame.kind {
             FrameKind::Data | FrameKind::Rts if self.duplex.is_crossed(frame, medium, clock.now()) => {
-                self.txops.share(frame.to, frame.from);
+                self.txops.share(frame, medium.latest_of(frame.to).start, clock.now());
                 return Some(frame.to);
             }
             FrameKind::Reply | FrameKind::Tone => return frame.listens_to,

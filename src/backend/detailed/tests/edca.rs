@@ -90,3 +90,20 @@ fn an_ampdu_shrinks_to_fit_its_txop() {
     assert_eq!(scripted(&format!("{cell} txop_us=652"), &[&[], &[0]], 1), ["34-638 data×3 1>0 received"]);
     assert_eq!(scripted(&format!("{cell} txop_us=651"), &[&[], &[0]], 1), ["34-450 data×2 1>0 received"]);
 }
+
+#[test]
+fn after_a_dead_heat_the_ap_of_every_cell_keeps_its_txop() {
+    // Nodes 0 and 3 are the APs, and all four start together.
+    let cells = "layout=ring radius_m=5 nodes=2 cells=2 cell_spacing_m=5000 access_category=voice";
+    let log = scripted(cells, &[&[0, 999], &[0, 999], &[0, 999], &[0, 999]], 10);
+    assert_eq!(log[8..], ["342-614 data 0>1 received", "342-614 data 3>2 received"]);
+}
+
+#[test]
+fn two_holders_that_fail_together_both_go_on() {
+    // The APs sense each other, and each one's frames capture its own stations. Stations 2 and 4 lose every frame.
+    let cells = "layout=ring radius_m=2 nodes=3 cells=2 cell_spacing_m=30 duplex=half uplink_fps=0 \
+        access_category=video frame_error_rate={per_station:[0,1,0,1]}";
+    let log = scripted(cells, &[&[0, 999], &[], &[], &[], &[], &[0, 999]], 8);
+    assert_eq!(log[6..], ["660-908 data 0>2 lost", "660-908 data 5>4 lost"]);
+}
