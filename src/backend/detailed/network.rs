@@ -135,7 +135,7 @@ impl<'a, const W: usize> Network<'a, W> {
     fn answer_header(&mut self, sender: NodeId) {
         let now = self.clock.now();
         let Some(node) = self.exchanges.who_has_header(sender, &self.medium, now) else { return };
-        if self.access.is_under_nav(node, now) {
+        if !self.access.may_answer(node, sender, now) {
             return;
         }
         if let Some(outcome) = self.exchanges.stop_waiting(node) {
@@ -318,6 +318,7 @@ fn overheard(roster: &Roster, signal: &Signal) -> Overheard {
         start: signal.start,
         addressee: (!frame.is_for_all()).then_some(frame.to),
         reservation: exchange::reservation(roster, signal),
+        holder: frame.txop_holder(),
         is_duplex: frame.partner.is_some() && !frame.is_for_all(),
     }
 }

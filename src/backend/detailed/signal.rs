@@ -103,6 +103,11 @@ impl Frame {
     pub fn awaits_response(&self) -> bool {
         self.is_data() || matches!(self.kind, FrameKind::Rts | FrameKind::Request)
     }
+
+    /// Whose TXOP it reserves.
+    pub fn txop_holder(&self) -> Option<NodeId> {
+        (self.txop_end > 0).then_some(if self.awaits_response() { self.from } else { self.to })
+    }
 }
 
 impl Signal {

@@ -12,6 +12,8 @@ const CORRECTED: &[(&str, &str)] = &[
     ("three nodes in space", "cb9ff2d0da97"),
     // The second cell's station kept the TXOP after a dead heat.
     ("TXOP ties", "1d7960a3313d"),
+    // The NAV of the AP's TXOP stopped replies to it.
+    ("TXOP of the AP with replies", "fc358e09be91"),
 ];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.

@@ -24,8 +24,12 @@ impl<const W: usize> Carriers<W> {
         Self { navs, unconfirmed: NodeSet::NONE, promised: vec![0; nodes], surpluses }
     }
 
+    pub fn nav_end(&self, node: NodeId) -> Picoseconds {
+        self.navs.of(node)
+    }
+
     pub fn is_under_nav(&self, node: NodeId, now: Picoseconds) -> bool {
-        now < self.navs.of(node)
+        now < self.nav_end(node)
     }
 
     /// When the node's gap begins, if the medium stays idle from `now` on.

@@ -7,6 +7,7 @@ mod backoff;
 mod carrier;
 mod counters;
 mod deadlines;
+mod holders;
 mod idle;
 
 pub use backoff::Cause;
@@ -17,10 +18,11 @@ use super::rule::Fault;
 use super::signal::{Listeners, Reservation};
 use super::times::Times;
 use crate::backend::shared::run::Run;
-use crate::wlan::{BystanderWait, Input, Picoseconds, Symbol};
+use crate::wlan::{BystanderWait, Duplex, Input, Picoseconds, Symbol};
 use backoff::Backoff;
 use carrier::Carriers;
 use counters::Counters;
+use holders::Holders;
 use idle::IdleRuns;
 
 pub struct Access<'a, const W: usize> {
@@ -32,6 +34,8 @@ pub struct Access<'a, const W: usize> {
     drawn: Vec<u32>,
     /// Only if a rule uses it.
     idle_runs: Option<IdleRuns>,
+    /// Only where a TXOP can meet full duplex.
+    holders: Option<Holders>,
     /// The nodes that can tell a full-duplex exchange from a collision.
     discerning: NodeSet<W>,
     /// The nodes that send, or sense a signal.
@@ -46,6 +50,8 @@ pub struct Overheard {
     /// The one listener that the reservation does not bind.
     pub addressee: Option<NodeId>,
     pub reservation: Reservation,
+    /// Of the TXOP that it reserves.
+    pub holder: Option<NodeId>,
     /// Whether it has an addressee, and is part of an exchange in which two nodes send at once.
     pub is_duplex: bool,
 }
@@ -54,6 +60,7 @@ impl<'a, const W: usize> Access<'a, W> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
         let nodes = roster.nodes.len();
         let discerns = run.scenario.bystander_wait == BystanderWait::Difs;
+        let has_txops = roster.nodes.iter().any(|node| node.txop.is_some());
         Self {
             times: &roster.times,
             carriers: Carriers::new(nodes),
@@ -61,6 +68,7 @@ impl<'a, const W: usize> Access<'a, W> {
             backoff: Backoff::new(run, roster, fault),
             drawn: vec![0; nodes],
             idle_runs: run.scenario.rules_use(Symbol::Input(Input::IdleSlots)).then(|| IdleRuns::new(nodes)),
+            holders: (has_txops && run.scenario.duplex == Duplex::Full).then(|| Holders::new(nodes)),
             discerning: (0..nodes).filter(|&node| discerns && roster.nodes[node].is_full_duplex).collect(),
             busy: NodeSet::NONE,
             engaged: NodeSet::NONE,
@@ -74,6 +82,12 @@ impl<'a, const W: usize> Access<'a, W> {
 
     pub fn is_under_nav(&self, node: NodeId, now: Picoseconds) -> bool {
         self.carriers.is_under_nav(node, now)
+    }
+
+    /// Whether the node's NAV lets it send beside a frame of `sender`.
+    pub fn may_answer(&self, node: NodeId, sender: NodeId, now: Picoseconds) -> bool {
+        !self.is_under_nav(node, now)
+            || self.holders.as_ref().is_some_and(|holders| holders.is_only_cause(node, sender, now))
     }
 
     /// The node's counter has ended. Returns whether it may send.
@@ -196,6 +210,11 @@ impl<'a, const W: usize> Access<'a, W> {
         let header_received = overheard.start + self.times.control_header;
         self.carriers.end_lock(listeners.decoded | listeners.garbled, header_received, now);
         self.carriers.wait_eifs(puzzled, self.times.eifs_surplus, now);
+        if let Some(holders) = &mut self.holders
+            && let Reservation::Until(until) | Reservation::IfConfirmed { until, .. } = overheard.reservation
+        {
+            bound.for_each(|node| holders.note(node, overheard.holder, until, self.carriers.nav_end(node)));
+        }
         self.carriers.reserve(bound, overheard.reservation, now);
     }
 

@@ -195,6 +195,10 @@ impl<'a> Exchanges<'a> {
     #[inline]
     pub fn take_response(&mut self, node: NodeId) -> Option<Frame> {
         let mut frame = self.pending.take_response(node)?;
+        // After a tie, one end has given its TXOP up.
+        if frame.txop_holder().is_some_and(|holder| !self.txops.is_held_by(holder)) {
+            frame.txop_end = 0;
+        }
         if !frame.awaits_response() && self.roster.nodes[node].is_full_duplex {
             frame.listens_to = self.pending.of(node).map(|exchange| exchange.data.to);
         }

@@ -97,6 +97,10 @@ impl<'a> Txops<'a> {
         (frame.length + frame.reserves <= time_left).then_some(frame)
     }
 
+    pub fn is_held_by(&self, node: NodeId) -> bool {
+        self.held[node].is_some()
+    }
+
     pub fn take_recovery(&mut self, node: NodeId) -> Option<Frame> {
         self.recoveries[node].take()
     }

@@ -107,3 +107,29 @@ fn two_holders_that_fail_together_both_go_on() {
     let log = scripted(cells, &[&[0, 999], &[], &[], &[], &[], &[0, 999]], 8);
     assert_eq!(log[6..], ["660-908 data 0>2 lost", "660-908 data 5>4 lost"]);
 }
+
+#[test]
+fn the_nav_of_a_txop_stops_no_reply_to_its_holder() {
+    // Station 2 knows of the first exchange from its header. An exchange takes 24 + 248 + 16 + 28 µs.
+    let cell = "nodes=3 access_category={ap:video,rest:best_effort} bystander_wait=difs";
+    let log = scripted(cell, &[&[0, 999], &[999, 999], &[999, 999]], 6);
+    assert_eq!(log[4..], ["366-638 data 0>2 received", "390-638 reply 2>0 received"]);
+    // Twelve exchanges fit into 4096 µs, and a CF-End after them. The stations wait too long to win the channel.
+    let cycle = 34.0 + 31.5 + 12.0 * (316.0 + 16.0) + 52.0;
+    let patient = "nodes=5 access_category={ap:video,rest:background} aifsn={ap:2,rest:15} bystander_wait=difs";
+    assert_estimates(sample(patient, Metric::Throughput), 24.0 * BITS / cycle);
+}
+
+#[test]
+fn the_nav_of_another_nodes_txop_stops_a_reply() {
+    // Station 1 overhears the first frame of AP 3's TXOP. Its own AP is 65 m from that one, and does not.
+    let cells = "layout={cells:[{ap:[0,0],stations:[[15,0]]},{ap:[65,0],stations:[[70,0]]}]} data_rate_mbps=12 \
+        basic_rate_mbps=12 access_category={ap:video,rest:none} txop_us={ap:1200} full_duplex_stations=1 \
+        uplink_fps={per_station:[saturated,0]}";
+    let frames_of_station_1 = |counter_of_ap_0: u32| {
+        let log = scripted(cells, &[&[counter_of_ap_0, 999], &[999, 999], &[], &[0, 999]], 6);
+        log.iter().filter(|sent| sent.contains("reply 1>0")).count()
+    };
+    // The other's data ends at 1078, its CF-End does not fit, and its TXOP ends at 1234.
+    assert_eq!([frames_of_station_1(122), frames_of_station_1(140)], [0, 1]);
+}
