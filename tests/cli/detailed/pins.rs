@@ -14,6 +14,8 @@ const CORRECTED: &[(&str, &str)] = &[
     ("TXOP ties", "1d7960a3313d"),
     // The NAV of the AP's TXOP stopped replies to it.
     ("TXOP of the AP with replies", "fc358e09be91"),
+    // The AP chose at the end of the TXOP before.
+    ("TXOP with a priority", "b879e7a11232"),
 ];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.

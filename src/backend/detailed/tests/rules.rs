@@ -126,3 +126,11 @@ fn under_move_on_a_frame_is_dropped_for_its_own_failures_whatever_the_replies_do
     let drops = sample(&format!("{half} ap_after_failure=move_on"), Metric::Drop).mean();
     assert!((drops - 1.0 / 7.0).abs() < 1e-3, "{drops}");
 }
+
+#[test]
+fn the_ap_chooses_at_its_access_and_not_at_the_end_of_the_txop_before() {
+    // A TXOP of 1 µs holds one exchange and no CF-End, and so is the same as none.
+    let cell = "nodes=4 duplex=half access_category=best_effort ap_priority=-station measure_delay=true \
+        downlink_fps={per_station:[100],rest:saturated}";
+    assert!(runs(&format!("{cell} txop_us=1")) == runs(&format!("{cell} txop_us=0")));
+}

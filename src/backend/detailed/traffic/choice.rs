@@ -40,12 +40,10 @@ impl<'a> Choice<'a> {
         }
     }
 
-    /// The AP must hold a frame.
+    /// The AP must hold a frame. It is not bound to this choice before an attempt has failed.
     pub fn next_link(&mut self, ap: NodeId, downlink: &Queues, now: Picoseconds) -> LinkId {
-        if self.kept[ap].is_none() {
-            self.kept[ap] = self.among(ap, downlink, now, |_| true);
-        }
-        self.kept[ap].unwrap_or(self.roster.nodes[ap].links.start)
+        let link = self.kept[ap].or_else(|| self.among(ap, downlink, now, |_| true));
+        link.unwrap_or(self.roster.nodes[ap].links.start)
     }
 
     /// The best of the AP's links that are eligible and have a frame waiting.
@@ -98,7 +96,6 @@ impl<'a> Choice<'a> {
     /// After any outcome of the AP, under `move_on`. A failed attempt lets the other waiting stations go first.
     pub fn move_on(&mut self, outcome: &Outcome, downlink: &Queues) {
         let served = outcome.flow.link;
-        self.kept[outcome.node] = None;
         if !outcome.is_reply {
             let mut others_waiting = 0;
             for link in self.roster.nodes[outcome.node].links.clone() {
@@ -112,10 +109,13 @@ impl<'a> Choice<'a> {
         }
     }
 
-    /// The frame that the AP was sending on `link` has left its queue.
-    pub fn release(&mut self, ap: NodeId, link: LinkId) {
-        if self.kept[ap] == Some(link) {
-            self.kept[ap] = None;
+    /// After any outcome of the AP, under `stay`. It keeps the link of an attempt until it `is_done` with those frames.
+    pub fn stay(&mut self, outcome: &Outcome, is_done: bool) {
+        let kept = &mut self.kept[outcome.node];
+        if is_done {
+            kept.take_if(|link| *link == outcome.flow.link);
+        } else if !outcome.is_reply {
+            *kept = Some(outcome.flow.link);
         }
     }
 }

@@ -154,8 +154,8 @@ impl<'a> Traffic<'a> {
             let own = &mut self.frame_retries[flow.link];
             *own = if starts_afresh { 0 } else { own.saturating_add(1) };
             self.choice.move_on(outcome, &self.buffers.downlink);
-        } else if starts_afresh && flow.direction == Direction::Downlink && !self.owes_request(flow) {
-            self.choice.release(node, flow.link);
+        } else if flow.direction == Direction::Downlink {
+            self.choice.stay(outcome, starts_afresh && !self.owes_request(flow));
         }
         Settlement { acknowledged, dropped, retries }
     }
