@@ -16,6 +16,9 @@ const CORRECTED: &[(&str, &str)] = &[
     ("TXOP of the AP with replies", "fc358e09be91"),
     // The AP chose at the end of the TXOP before.
     ("TXOP with a priority", "b879e7a11232"),
+    // A saturated queue counted as new.
+    ("tone", "bac6854f8a09"),
+    ("load beside saturation", "b3d0e0cb0955"),
 ];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.

@@ -134,3 +134,11 @@ fn the_ap_chooses_at_its_access_and_not_at_the_end_of_the_txop_before() {
         downlink_fps={per_station:[100],rest:saturated}";
     assert!(runs(&format!("{cell} txop_us=1")) == runs(&format!("{cell} txop_us=0")));
 }
+
+#[test]
+fn a_call_waits_for_the_frames_that_the_saturated_queues_hold() {
+    // Three full queues of 100 frames are ahead of it, with the frames of its own that came among them. A frame takes 393.5 µs on average.
+    let cell = "nodes=5 duplex=half uplink_fps=0 downlink_fps={per_station:[50],rest:saturated} measure_delay=true";
+    let frames_ahead = 300.0 / (1.0 - 50.0 * 393.5e-6);
+    assert_estimates(sample(cell, Metric::DownlinkTotalMean), (frames_ahead + 0.5) * 0.3935);
+}

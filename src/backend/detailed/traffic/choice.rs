@@ -7,6 +7,7 @@ use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::queues::Queues;
 use crate::backend::shared::run::Run;
 use crate::wlan::{Input, Microseconds, Param, Picoseconds, Role};
+use std::cmp::Reverse;
 
 pub struct Choice<'a> {
     roster: &'a Roster<'a>,
@@ -55,21 +56,20 @@ impl<'a> Choice<'a> {
         is_eligible: impl Fn(LinkId) -> bool,
     ) -> Option<LinkId> {
         let links = self.roster.nodes[ap].links.clone();
-        let waiting = links.filter_map(|link| Some((downlink.head_arrived(link)?, link)).filter(|_| is_eligible(link)));
+        let waiting =
+            links.filter_map(|link| Some((downlink.place_in_line(link)?, link)).filter(|_| is_eligible(link)));
         if !self.priority.is_for(Role::Station(0)) {
-            return waiting.min_by_key(|&(arrived, link)| (self.rests[link] > 0, arrived)).map(|(_, link)| link);
+            return waiting.min_by_key(|&(place, link)| (self.rests[link] > 0, place)).map(|(_, link)| link);
         }
         let mut best = None;
-        let mut highest = (f64::NEG_INFINITY, false, 0);
-        for (arrived, link) in waiting {
-            let wait = now - arrived;
-            let rank = (self.priority_of(link, downlink, wait), self.rests[link] == 0, wait);
-            if rank > highest {
-                best = Some(link);
-                highest = rank;
+        for (place, link) in waiting {
+            let priority = self.priority_of(link, downlink, now - place.head_arrived);
+            let rank = (priority, Reverse((self.rests[link] > 0, place)));
+            if best.is_none_or(|(highest, _)| rank > highest) {
+                best = Some((rank, link));
             }
         }
-        best
+        best.map(|(_, link)| link)
     }
 
     #[inline]

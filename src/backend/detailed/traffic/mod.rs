@@ -35,7 +35,10 @@ pub struct Traffic<'a> {
 
 impl<'a> Traffic<'a> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
-        let buffers = Buffers::new(run);
+        let mut buffers = Buffers::new(run);
+        for ap in roster.aps() {
+            buffers.downlink.serve_by_age(roster.nodes[ap].links.clone());
+        }
         let periodic = Periodic::new(run);
         Self {
             roster,

@@ -5,6 +5,7 @@ mod delays;
 mod flow;
 mod one_way;
 mod record;
+mod refills;
 mod waiting;
 
 pub use flow::Flow;

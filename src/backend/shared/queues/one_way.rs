@@ -2,6 +2,7 @@
 
 use super::arrivals::Arrivals;
 use super::flow::Flow;
+use super::refills::Refills;
 use super::waiting::Waiting;
 use crate::backend::random::Purpose;
 use crate::backend::shared::run::Run;
@@ -18,12 +19,22 @@ struct Queue {
     held_since: Picoseconds,
     /// Frames at its head that have reached the other end, though no ACK has said so.
     received: u32,
+    /// Only if it is saturated, and is served by age beside queues that are not.
+    refills: Option<Box<Refills>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Fate {
     Delivered,
     Dropped,
+}
+
+/// The least is served first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PlaceInLine {
+    pub head_arrived: Picoseconds,
+    /// Saturated queues whose frames are equally old take turns.
+    last_turn: Picoseconds,
 }
 
 pub struct Queues {
@@ -41,16 +52,20 @@ pub struct Queues {
 
 impl Queue {
     fn new(offered: Traffic) -> Self {
-        Self { offered, arrival_times: VecDeque::new(), last_departure: 0, held_since: 0, received: 0 }
+        Self { offered, arrival_times: VecDeque::new(), last_departure: 0, held_since: 0, received: 0, refills: None }
     }
 
     fn is_saturated(&self) -> bool {
         self.offered == Traffic::Saturated
     }
 
-    /// A saturated queue gets its next frame when the last one leaves.
-    fn head_arrived(&self) -> Option<Picoseconds> {
-        if self.is_saturated() { Some(self.last_departure) } else { self.arrival_times.front().copied() }
+    /// With no `refills`, a saturated queue gets its next frame when the last one leaves.
+    fn place_in_line(&self) -> Option<PlaceInLine> {
+        if !self.is_saturated() {
+            return self.arrival_times.front().map(|&head_arrived| PlaceInLine { head_arrived, last_turn: 0 });
+        }
+        let head_arrived = self.refills.as_ref().map_or(self.last_departure, |refills| refills.head_arrived());
+        Some(PlaceInLine { head_arrived, last_turn: self.last_departure })
     }
 }
 
@@ -138,9 +153,20 @@ impl Queues {
         self.waiting.contains_any(stations)
     }
 
-    /// When the first frame of the station's queue came, if it holds one.
-    pub fn head_arrived(&self, station: usize) -> Option<Picoseconds> {
-        self.queues[station].head_arrived()
+    /// `None` if the station's queue is empty.
+    pub fn place_in_line(&self, station: usize) -> Option<PlaceInLine> {
+        self.queues[station].place_in_line()
+    }
+
+    /// One node serves these `stations` by the age of their frames. If frames arrive for any, a saturated queue must
+    /// not count as new beside those. Otherwise the queues simply take turns.
+    pub fn serve_by_age(&mut self, stations: Range<usize>) {
+        let queues = &mut self.queues[stations];
+        if queues.iter().any(|queue| queue.offered.arrivals_per_second() > 0.0) {
+            for queue in queues.iter_mut().filter(|queue| queue.is_saturated()) {
+                queue.refills = Some(Box::new(Refills::new(self.capacity)));
+            }
+        }
     }
 
     /// The first `frames` of a queue have reached the other end. Returns how many had not before.
@@ -162,6 +188,9 @@ impl Queues {
         let head_of_line_since = std::mem::replace(&mut queue.last_departure, now);
         let timed = fate == Fate::Delivered && (self.measure_delay || self.flow.bins.is_some());
         if queue.is_saturated() {
+            if let Some(refills) = &mut queue.refills {
+                (0..frames).for_each(|_| refills.replace(0, now));
+            }
             if timed {
                 self.flow.record(station, Wait::Access, now - head_of_line_since, frames, self.measure_delay);
             }
@@ -201,6 +230,9 @@ impl Queues {
         }
         let queue = &mut self.queues[station];
         queue.last_departure = now;
+        if let Some(refills) = &mut queue.refills {
+            refills.replace(position, now);
+        }
         let arrival = queue.arrival_times.remove(position);
         if arrival.is_some() {
             self.held -= 1;
