@@ -85,12 +85,6 @@ impl Paths {
         paths.binary_search_by_key(&listener, |path| path.listener).map_or(0, |place| paths[place].power)
     }
 
-    /// Whether the sender's signal alone makes the listener's medium busy.
-    pub fn senses(&self, listener: usize, sender: usize) -> bool {
-        let receiver = &self.receivers[listener];
-        self.power(sender, listener) >= receiver.sense_threshold.min(receiver.energy_threshold)
-    }
-
     /// The fastest of `modulations` whose threshold both ends clear with the margin, over noise alone. Else the slowest.
     pub fn best_between(&self, first: usize, second: usize, modulations: &[Modulation]) -> Option<Modulation> {
         let snr = self.power(first, second).min(self.power(second, first)) as f64 / self.noise;

@@ -19,6 +19,8 @@ const CORRECTED: &[(&str, &str)] = &[
     // A saturated queue counted as new.
     ("tone", "bac6854f8a09"),
     ("load beside saturation", "b3d0e0cb0955"),
+    // Nodes aborted for signals that they took for an idle medium.
+    ("abort in cells", "ddba092b75c8"),
 ];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.

@@ -2,6 +2,7 @@
 
 use crate::backend::detailed::clock::{Clock, Event};
 use crate::backend::detailed::medium::Medium;
+use crate::backend::detailed::paths::Receiver;
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::signal::{Frame, Signal};
 use crate::wlan::{FrameKind, Picoseconds};
@@ -31,8 +32,21 @@ pub fn is_due<const W: usize>(roster: &Roster, medium: &Medium<W>, node: NodeId,
 fn deadline<const W: usize>(roster: &Roster, medium: &Medium<W>, own: &Signal, other: &Signal) -> Option<Picoseconds> {
     let patience = roster.nodes[own.frame.from].abort_after?;
     let is_foreign = other.frame.from != own.frame.from && !is_from_partner(&own.frame, &other.frame);
-    let stops = own.frame.awaits_response() && is_foreign && medium.senses(own.frame.from, other.frame.from);
+    let stops = own.frame.awaits_response() && is_foreign && notices(roster, medium, own, other);
     stops.then(|| own.start.max(other.start) + patience)
+}
+
+/// In space a sender locks on no stranger, so a signal below its energy threshold is an idle medium to it. The
+/// exception is a frame that starts together with its own, which it would have locked on.
+fn notices<const W: usize>(roster: &Roster, medium: &Medium<W>, own: &Signal, other: &Signal) -> bool {
+    let node = own.frame.from;
+    let sender = other.frame.from;
+    let Some(paths) = &roster.paths else { return medium.audience(sender).contains(node) };
+    let Receiver { energy_threshold, leak, .. } = paths.receivers[node];
+    let power = paths.power(sender, node);
+    let starts_together = other.start.abs_diff(own.start) <= roster.times.sense_delay;
+    let is_loud = power >= energy_threshold && power as f64 >= paths.lock_sinr * leak as f64;
+    is_loud || (starts_together && paths.clears(sender, node, leak, 0.0))
 }
 
 /// An AP's frame for another station is no part of a station's exchange.

@@ -74,7 +74,7 @@ impl Opening<'_> {
     fn spares<const W: usize>(&self, link: LinkId, roster: &Roster, medium: &Medium<W>) -> bool {
         let Frame { from: sender, to: ap, link: uplink, .. } = *self.incoming;
         let third = roster.links[link].station;
-        let Some(paths) = &roster.paths else { return !medium.senses(third, sender) };
+        let Some(paths) = &roster.paths else { return !medium.audience(sender).contains(third) };
         carries(roster, paths, FrameKind::Data, link, third, paths.power(sender, third))
             && carries(roster, paths, FrameKind::Ack, uplink, sender, paths.power(third, sender))
             && carries(roster, paths, FrameKind::Ack, link, ap, paths.receivers[ap].leak)

@@ -70,13 +70,6 @@ impl<'a, const W: usize> Medium<'a, W> {
         *self.air.senders()
     }
 
-    pub fn senses(&self, listener: NodeId, sender: NodeId) -> bool {
-        match &self.roster.paths {
-            Some(paths) => paths.senses(listener, sender),
-            None => self.audience(sender).contains(listener),
-        }
-    }
-
     pub fn is_sending(&self, node: NodeId) -> bool {
         self.air.senders().contains(node)
     }

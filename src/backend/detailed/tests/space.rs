@@ -243,3 +243,27 @@ fn a_frame_that_the_other_end_has_missed_is_not_padded_to_its_later_one() {
     let frames = scripted(&link, &[&[5, 999], &[0, 999]], 2);
     assert!(frames[0].starts_with("34-282 data 1>0") && frames[1].starts_with("79-327 data 0>1"), "{frames:?}");
 }
+
+#[test]
+fn a_node_aborts_for_no_signal_that_it_took_for_an_idle_medium() {
+    // Each station gets −80 dBm of the other. Station 1 stops for that preamble, and then misses only the energy.
+    let links = "downlink_fps=0 collision_abort_us={per_station:[20,never]} \
+        layout={cells:[{ap:[0,0],stations:[[-2,0]]},{ap:[40,0],stations:[[42,0]]}]}";
+    let frames = |threshold: &str| scripted(&format!("{links} {threshold}"), &[&[], &[0, 0, 999], &[0, 999]], 3);
+    assert_eq!(
+        frames("energy_threshold_dbm=-62"),
+        ["34-54 data 1>0 aborted", "34-282 data 2>3 received", "88-336 data 1>0 received"]
+    );
+    assert_eq!(frames("energy_threshold_dbm=-82")[2], "298-326 ack 3>2 received");
+}
+
+#[test]
+fn a_node_aborts_for_no_signal_that_its_own_hides() {
+    // The stations are 10 m apart, and each needs the other's signal 4 dB above what is left of its own.
+    let first_frame = |sinr_db: f64| {
+        let cell = cell("[5,0],[-5,0]");
+        let pair = format!("downlink_fps=0 collision_abort_us=20 cancellation_db={} {cell}", cancellation_for(sinr_db));
+        scripted(&pair, &[&[], &[0, 999], &[0, 999]], 1).remove(0)
+    };
+    assert_eq!([first_frame(4.1), first_frame(3.9)], ["34-54 data 1>0 aborted", "34-282 data 1>0 collided"]);
+}
