@@ -21,6 +21,8 @@ const CORRECTED: &[(&str, &str)] = &[
     ("load beside saturation", "b3d0e0cb0955"),
     // Nodes aborted for signals that they took for an idle medium.
     ("abort in cells", "ddba092b75c8"),
+    // An arrival reset `idle_slots`.
+    ("idle slots under load", "bae93c53f4e4"),
 ];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.

@@ -14,6 +14,8 @@ struct Counter {
     slots: u32,
     /// When its gap is over, and its first slot begins.
     start: Picoseconds,
+    /// When its gap was over. An arrival can move its `start` past this.
+    idle_since: Picoseconds,
     /// What it waits after a busy medium: DIFS, or its AIFS.
     gap: Picoseconds,
 }
@@ -41,7 +43,7 @@ pub struct Counters<const W: usize> {
 impl<const W: usize> Counters<W> {
     pub fn new(roster: &Roster) -> Self {
         let Roster { nodes, times, .. } = roster;
-        let mut counters = vec![Counter { slots: 0, start: 0, gap: 0 }; 64 * W];
+        let mut counters = vec![Counter { slots: 0, start: 0, idle_since: 0, gap: 0 }; 64 * W];
         for (counter, node) in counters.iter_mut().zip(nodes) {
             counter.gap = node.aifs.unwrap_or(times.difs);
         }
@@ -61,7 +63,11 @@ impl<const W: usize> Counters<W> {
 
     fn counter(&self, node: NodeId) -> Counter {
         let own = self.counters[node];
-        if self.together.contains(node) { Counter { start: self.shared_start, ..own } } else { own }
+        if self.together.contains(node) {
+            Counter { start: self.shared_start, idle_since: self.shared_start, ..own }
+        } else {
+            own
+        }
     }
 
     pub fn next_expiry(&self) -> (Picoseconds, NodeId) {
@@ -85,9 +91,9 @@ impl<const W: usize> Counters<W> {
         if self.running.contains(node) { self.counter(node).left_at(now, self.slot) } else { self.counters[node].slots }
     }
 
-    /// The whole slots for which a counter has run by `time`. `None` if it is stopped, or still waits for its start.
+    /// The whole slots for which a counter has run by `time`. `None` if it is stopped, or still waits out its gap.
     pub fn slots_run(&self, node: NodeId, time: Picoseconds) -> Option<u64> {
-        let since = time.checked_sub(self.counter(node).start).filter(|_| self.running.contains(node))?;
+        let since = time.checked_sub(self.counter(node).idle_since).filter(|_| self.running.contains(node))?;
         Some(since / self.slot)
     }
 
@@ -152,6 +158,7 @@ impl<const W: usize> Counters<W> {
     fn start(&mut self, node: NodeId, idle_from: Picoseconds) {
         let counter = &mut self.counters[node];
         counter.start = idle_from + counter.gap;
+        counter.idle_since = counter.start;
         if self.loaded.contains(node) {
             let expiry = counter.expiry(self.slot);
             self.include(expiry, node);

@@ -142,3 +142,11 @@ fn a_call_waits_for_the_frames_that_the_saturated_queues_hold() {
     let frames_ahead = 300.0 / (1.0 - 50.0 * 393.5e-6);
     assert_estimates(sample(cell, Metric::DownlinkTotalMean), (frames_ahead + 0.5) * 0.3935);
 }
+
+#[test]
+fn idle_slots_go_on_through_an_arrival() {
+    // From one frame to the next are 10 ms, less the exchange of 292 µs and DIFS. The first frame sees fewer.
+    let lone = "nodes=2 duplex=half uplink_fps=0 downlink_fps=100 arrivals=periodic";
+    let error = runs(&format!("{lone} cw_after_success=16/(idle_slots!=1074)")).unwrap_err();
+    assert!(error.ends_with("with idle_slots = 1074"), "{error}");
+}
