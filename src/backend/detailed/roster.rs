@@ -36,6 +36,8 @@ pub struct Node {
     pub role: Role,
     /// A station has one, and an AP has those of all its stations.
     pub links: Range<LinkId>,
+    /// Its AP included.
+    pub nodes_in_cell: u32,
     pub is_full_duplex: bool,
     pub backoff: Backoff,
     /// What it waits in place of DIFS, if it follows EDCA.
@@ -96,9 +98,10 @@ impl<'a> Roster<'a> {
         let mut links = Vec::new();
         for (cell, members) in scenario.stations_by_cell().enumerate() {
             let ap = scenario.node_of_ap(cell);
-            aps.push(Node::new(scenario, Role::Ap, members.clone()));
+            let size = 1 + members.len() as u32;
+            aps.push(Node::new(scenario, Role::Ap, members.clone(), size));
             for station in members {
-                stations.push(Node::new(scenario, Role::Station(station), station..station + 1));
+                stations.push(Node::new(scenario, Role::Station(station), station..station + 1, size));
                 let best = paths.as_ref().and_then(|paths| paths.best_between(ap, station + 1, &modulations));
                 let airtimes = match best.filter(|_| scenario.data_rate.at(station) == Rate::Best) {
                     Some(modulation) => scenario.link_with(modulation),
@@ -148,7 +151,7 @@ impl<'a> Roster<'a> {
 }
 
 impl Node {
-    fn new(scenario: &Scenario, role: Role, links: Range<LinkId>) -> Self {
+    fn new(scenario: &Scenario, role: Role, links: Range<LinkId>, nodes_in_cell: u32) -> Self {
         let is_full_duplex = match role {
             Role::Ap => scenario.duplex == Duplex::Full,
             Role::Station(station) => scenario.is_full_duplex(station),
@@ -164,6 +167,7 @@ impl Node {
             txop: scenario.txop_of(role).map(Microseconds::picoseconds).filter(|&limit| limit > 0),
             aifs: scenario.aifs_of(role).map(Microseconds::picoseconds),
             links,
+            nodes_in_cell,
             is_full_duplex,
             backoff: scenario.backoff_of(role),
             keeps_backoff: scenario.after_reply.of(role) == Some(&ReplyRule::Keep),

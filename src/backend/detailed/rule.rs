@@ -1,5 +1,6 @@
 //! A rule that the spec writes as a formula, made ready for each node. It owns the draws of its `random`.
 
+use super::roster::Node;
 use crate::backend::random::Stream;
 use crate::wlan::{Expression, Input, Param, Role, Scenario, Symbol};
 use std::cell::OnceCell;
@@ -25,6 +26,8 @@ enum Term {
     Constant(f64),
     Input(Input),
     Random,
+    /// `nodes`, which a written-out layout gives for each cell. All APs have one role, so it is no constant.
+    NodesInCell,
 }
 
 impl<'a> Rule<'a> {
@@ -55,42 +58,49 @@ impl<'a> Rule<'a> {
 
     /// `None` if the node has no formula, or if that gives no finite number.
     #[inline]
-    pub fn apply(&self, role: Role, random: &mut Stream, input: impl Fn(Input) -> f64) -> Option<f64> {
-        let bound = self.by_role[role.place()].as_ref()?;
+    pub fn apply(&self, node: &Node, random: &mut Stream, input: impl Fn(Input) -> f64) -> Option<f64> {
+        let bound = self.by_role[node.role.place()].as_ref()?;
         let mut last_draw = 0.0;
-        let value = bound.formula.evaluate(|name| match bound.terms[name] {
-            Term::Constant(number) => number,
-            Term::Input(wanted) => input(wanted),
-            Term::Random => {
+        let value = bound.formula.evaluate(|name| {
+            bound.terms[name].value(node, &input, || {
                 last_draw = random.unit();
                 last_draw
-            }
+            })
         });
         if !value.is_finite() {
-            self.fault.get_or_init(|| self.describe(bound, role, value, last_draw, &input));
+            self.fault.get_or_init(|| self.describe(bound, node, value, last_draw, &input));
             return None;
         }
         Some(value)
     }
 
     #[cold]
-    fn describe(&self, bound: &Bound, role: Role, value: f64, last_draw: f64, input: &dyn Fn(Input) -> f64) -> String {
-        let mut text = format!("`{}: {}` gave {value} for {role}", self.param, bound.formula);
+    fn describe(&self, bound: &Bound, node: &Node, value: f64, last_draw: f64, input: &dyn Fn(Input) -> f64) -> String {
+        let mut text = format!("`{}: {}` gave {value} for {}", self.param, bound.formula, node.role);
         for (place, (name, term)) in bound.formula.names().iter().zip(&bound.terms).enumerate() {
-            let number = match *term {
-                Term::Constant(number) => number,
-                Term::Input(wanted) => input(wanted),
-                Term::Random => last_draw,
-            };
+            let number = term.value(node, input, || last_draw);
             text += &format!(", {}{name} = {number}", if place == 0 { "with " } else { "" });
         }
         text
     }
 }
 
+impl Term {
+    #[inline]
+    fn value(self, node: &Node, input: impl Fn(Input) -> f64, random: impl FnOnce() -> f64) -> f64 {
+        match self {
+            Self::Constant(number) => number,
+            Self::Input(wanted) => input(wanted),
+            Self::Random => random(),
+            Self::NodesInCell => node.nodes_in_cell.into(),
+        }
+    }
+}
+
 /// Planning has refused a name that is unknown, or no number where it is used.
 fn terms_by_role(scenario: &Scenario, rule: Param, name: &str) -> Vec<Term> {
     let for_all = match scenario.symbol(rule, name) {
+        Some(Symbol::Param(Param::Nodes)) => Term::NodesInCell,
         Some(Symbol::Param(param)) => {
             return scenario
                 .numbers(param)

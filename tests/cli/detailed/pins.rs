@@ -23,6 +23,8 @@ const CORRECTED: &[(&str, &str)] = &[
     ("abort in cells", "ddba092b75c8"),
     // An arrival reset `idle_slots`.
     ("idle slots under load", "bae93c53f4e4"),
+    // `nodes` was the largest cell's.
+    ("nodes in unequal cells", "ba104003b7ce"),
 ];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.

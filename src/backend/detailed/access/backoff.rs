@@ -104,7 +104,7 @@ impl<'a> Backoff<'a> {
         let settings = &self.roster.nodes[node];
         let has_no_rule = cause == Cause::Reply && !self.rules[cause as usize].is_for(settings.role);
         let cause = if has_no_rule { Cause::Success } else { cause };
-        self.rules[cause as usize].apply(settings.role, &mut self.rule_draws, |input| match input {
+        self.rules[cause as usize].apply(settings, &mut self.rule_draws, |input| match input {
             Input::Window => self.windows[node].size,
             Input::IsAp => f64::from(settings.role == Role::Ap),
             Input::IsFullDuplex => f64::from(settings.is_full_duplex),

@@ -150,3 +150,14 @@ fn idle_slots_go_on_through_an_arrival() {
     let error = runs(&format!("{lone} cw_after_success=16/(idle_slots!=1074)")).unwrap_err();
     assert!(error.ends_with("with idle_slots = 1074"), "{error}");
 }
+
+#[test]
+fn nodes_in_a_formula_are_those_of_the_nodes_own_cell() {
+    // Each cell has one sender, the first with a window of 32 and the second with one of 64.
+    let cells = "layout={cells:[{ap:[0,0],stations:[[5,0]]},{ap:[900,0],stations:[[905,0],[900,5],[895,0]]}]} \
+        duplex=half cw_after_success=16*nodes";
+    let expected = BITS / (326.0 + 4.5 * 31.0) + BITS / (326.0 + 4.5 * 63.0);
+    for senders in ["uplink_fps=0", "downlink_fps=0 uplink_fps={per_station:[saturated,saturated],rest:0}"] {
+        assert_estimates(sample(&format!("{cells} {senders}"), Metric::Throughput), expected);
+    }
+}

@@ -76,11 +76,12 @@ impl<'a> Choice<'a> {
     fn priority_of(&mut self, link: LinkId, downlink: &Queues, wait: Picoseconds) -> f64 {
         let roster = self.roster;
         let sent = &self.sent;
-        let priority = self.priority.apply(Role::Station(link), &mut self.draws, |input| match input {
+        let station = &roster.nodes[roster.links[link].station];
+        let priority = self.priority.apply(station, &mut self.draws, |input| match input {
             Input::Station => (link + 1) as f64,
             Input::Wait => Microseconds::from_picoseconds(wait).milliseconds(),
             Input::Rate => roster.links[link].rate.0,
-            Input::IsFullDuplex => f64::from(roster.nodes[roster.links[link].station].is_full_duplex),
+            Input::IsFullDuplex => f64::from(station.is_full_duplex),
             Input::SentBytes => sent[link].frames as f64 * f64::from(roster.scenario.payload.0),
             Input::Airtime => Microseconds::from_picoseconds(sent[link].airtime).milliseconds(),
             _ => downlink.backlog(link).into(),
