@@ -25,6 +25,9 @@ const CORRECTED: &[(&str, &str)] = &[
     ("idle slots under load", "bae93c53f4e4"),
     // `nodes` was the largest cell's.
     ("nodes in unequal cells", "ba104003b7ce"),
+    // Frames that could never arrive counted as collided.
+    ("link allows", "6e4e41c19fb7"),
+    ("weak links", "3c4ee02efb6e"),
 ];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.

@@ -61,3 +61,8 @@ pub fn survives(hazard: f64, draw: f64) -> bool {
     // 0.5^h lies between 1 − h and 1/(1 + h/2), which decides nearly every case.
     draw < 1.0 - hazard || (draw * (1.0 + hazard / 2.0) < 1.0 && draw < libm::exp2(-hazard))
 }
+
+/// Whether at least one of so many `parts`, each with this `hazard`, is more likely than not to survive.
+pub fn any_is_likely_to_survive(parts: u32, hazard: f64) -> bool {
+    hazard < 1.0 || libm::pow(1.0 - libm::exp2(-hazard), parts.into()) < 0.5
+}

@@ -5,7 +5,7 @@
 //! interference, and is then judged by the error curve.
 
 use super::air::Air;
-use super::lock::{Lock, survives};
+use super::lock::{Lock, any_is_likely_to_survive, survives};
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::detailed::paths::{Curve, Path, Paths, Power};
 use crate::backend::detailed::roster::{NodeId, Roster};
@@ -224,7 +224,7 @@ impl<'a, const W: usize> Space<'a, W> {
         self.add_power(sender, -1, signal.end);
         self.set_leak(sender, 0, signal.end);
         let (parts_received, reception) =
-            at_addressee.unwrap_or_else(|| (Subframes::NONE, self.reception_without_lock(&signal.frame)));
+            at_addressee.unwrap_or_else(|| (Subframes::NONE, self.reception_without_lock(signal, &schedule, curve)));
         Verdict { listeners, reception, parts_received }
     }
 
@@ -268,10 +268,18 @@ impl<'a, const W: usize> Space<'a, W> {
         if survives(alone, luck.last_draw) { Reception::Collided } else { Reception::Lost }
     }
 
-    /// The same for a frame that its addressee has not locked on.
-    fn reception_without_lock(&self, frame: &Frame) -> Reception {
+    /// A frame that its addressee has not locked on is `Lost` if it would more likely than not have failed alone.
+    fn reception_without_lock(&self, signal: &Signal, schedule: &Schedule, curve: Curve) -> Reception {
+        let frame = &signal.frame;
         let is_crossed = frame.partner.is_some() && frame.listens_to == Some(frame.to);
         let leak = if is_crossed { self.paths.receivers[frame.to].leak } else { 0 };
-        if self.paths.clears(frame.from, frame.to, leak, 0.0) { Reception::Collided } else { Reception::Lost }
+        let outlasts_sensing = signal.end - signal.start > self.roster.times.sense_delay;
+        if !outlasts_sensing || !self.paths.clears(frame.from, frame.to, leak, 0.0) {
+            return Reception::Lost;
+        }
+        let span = schedule.span_of(0);
+        let inverse_sinr = (self.paths.noise + leak as f64) / self.paths.power(frame.from, frame.to) as f64;
+        let hazard = curve.hazard(span.end - span.start, inverse_sinr);
+        if any_is_likely_to_survive(schedule.count, hazard) { Reception::Collided } else { Reception::Lost }
     }
 }

@@ -63,7 +63,7 @@ fn a_frame_that_begins_during_a_lock_is_only_interference_however_strong() {
     );
     assert_eq!(
         scripted(&hidden, &[&[], &[2, 999], &[0, 999]], 2),
-        ["34-282 data 2>0 received", "52-300 data 1>0 collided"]
+        ["34-282 data 2>0 received", "52-300 data 1>0 lost"]
     );
 }
 
@@ -266,4 +266,12 @@ fn a_node_aborts_for_no_signal_that_its_own_hides() {
         scripted(&pair, &[&[], &[0, 999], &[0, 999]], 1).remove(0)
     };
     assert_eq!([first_frame(4.1), first_frame(3.9)], ["34-54 data 1>0 aborted", "34-282 data 1>0 collided"]);
+}
+
+#[test]
+fn a_frame_that_could_never_arrive_has_not_collided() {
+    // At 40 m the AP can lock on a frame, which has 15.2 dB where 54 Mb/s needs 17.56.
+    let ring = format!("{UPLINK} layout=ring nodes=6 radius_m=40 duration_s=0.2");
+    assert_eq!(sample(&ring, Metric::Collision).mean(), 0.0);
+    assert!(sample(&format!("{ring} data_rate_mbps=24"), Metric::Collision).mean() > 0.3);
 }
