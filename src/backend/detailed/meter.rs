@@ -20,6 +20,9 @@ pub struct Meter<'a> {
     /// Retries included.
     ampdus_sent: u64,
     subframes_sent: u64,
+    /// Transmissions, as `Settlement` counts them.
+    acknowledged: u64,
+    has_dropped_arrived: bool,
 }
 
 impl<'a> Meter<'a> {
@@ -33,6 +36,8 @@ impl<'a> Meter<'a> {
             slots_counted: [0; 2],
             ampdus_sent: 0,
             subframes_sent: 0,
+            acknowledged: 0,
+            has_dropped_arrived: false,
         }
     }
 
@@ -94,6 +99,8 @@ impl<'a> Meter<'a> {
             self.tally.collided_attempts += u64::from(has_collided);
         }
         self.tally.drops += u64::from(settlement.dropped);
+        self.acknowledged += u64::from(settlement.acknowledged);
+        self.has_dropped_arrived |= settlement.has_dropped_arrived;
         self.keeper.note(Ending {
             direction,
             station: link,
@@ -113,6 +120,7 @@ impl<'a> Meter<'a> {
     pub fn finish(self, record: Record, usage: Usage) -> Metrics {
         let ap_sends = record.tally.ap;
         let station_sends = record.tally.stations;
+        let drops = record.tally.drops as f64;
         let elapsed = record.tally.elapsed as f64;
         let stations = self.run.loads.len() as f64;
         let aps = self.run.scenario.cell_count() as f64;
@@ -123,6 +131,10 @@ impl<'a> Meter<'a> {
         metrics.set(Metric::StationSending, usage.sending[up] as f64 / (stations * elapsed));
         metrics.set(Metric::StationReceiving, usage.receiving[up] as f64 / (stations * elapsed));
         metrics.set(Metric::FramesPerAmpdu, self.subframes_sent as f64 / self.ampdus_sent as f64);
+        if self.has_dropped_arrived {
+            // The tally sets the drops against the frames that arrived, which would count such a frame twice.
+            metrics.set(Metric::Drop, drops / (drops + self.acknowledged as f64));
+        }
         if self.run.scenario.is_saturated() {
             // Nodes do not share their idle slots here.
             metrics.set(Metric::TauAp, ap_sends.tau(self.slots_counted[down] as f64));

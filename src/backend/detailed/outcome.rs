@@ -24,6 +24,8 @@ pub struct Settlement {
     /// each subframe of an A-MPDU.
     pub acknowledged: u32,
     pub dropped: u32,
+    /// Whether it has dropped one that had arrived, and whose ACKs were lost.
+    pub has_dropped_arrived: bool,
     /// The failures in a row up to this outcome, itself included.
     pub retries: u32,
 }

@@ -28,6 +28,15 @@ const CORRECTED: &[(&str, &str)] = &[
     // Frames that could never arrive counted as collided.
     ("link allows", "6e4e41c19fb7"),
     ("weak links", "3c4ee02efb6e"),
+    // Frames that arrived and were then dropped counted twice.
+    ("long gap", "4cb32c930a54"),
+    ("A-MPDU in cells", "11f401f1c3cb"),
+    ("TXOP in cells", "4f43f70d8541"),
+    ("TXOP with errors", "127bee67af6d"),
+    ("discs", "b94355bfa10b"),
+    ("discs with replies", "a998d21c17e7"),
+    ("shadowing", "91b0a0d3fc90"),
+    ("weak AP", "372d0e6aa703"),
 ];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.

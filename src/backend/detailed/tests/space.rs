@@ -275,3 +275,13 @@ fn a_frame_that_could_never_arrive_has_not_collided() {
     assert_eq!(sample(&ring, Metric::Collision).mean(), 0.0);
     assert!(sample(&format!("{ring} data_rate_mbps=24"), Metric::Collision).mean() > 0.3);
 }
+
+#[test]
+fn a_frame_that_arrives_and_is_then_dropped_counts_once() {
+    // The AP's ACKs have −86.7 dBm at the station, which cannot lock on them.
+    let link = format!("{UPLINK} duration_s=0.5 tx_power_dbm={{ap:-10}} {}", cell("[10,0]"));
+    for frames in ["", "phy=802.11n ampdu_frames=8"] {
+        assert!(sample(&format!("{link} {frames}"), Metric::Throughput).mean() > 0.5);
+        assert_eq!(sample(&format!("{link} {frames}"), Metric::Drop).mean(), 1.0);
+    }
+}

@@ -15,7 +15,7 @@ use crate::backend::shared::run::Run;
 use crate::wlan::{ApAfterFailure, Direction, Picoseconds, RetryLimit, Role};
 use choice::Choice;
 use periodic::Periodic;
-use scoreboard::{Persistence, Scoreboard};
+use scoreboard::{Departures, Persistence, Scoreboard};
 
 pub struct Traffic<'a> {
     roster: &'a Roster<'a>,
@@ -148,7 +148,7 @@ impl<'a> Traffic<'a> {
     #[inline(always)]
     pub fn settle(&mut self, outcome: &Outcome, now: Picoseconds) -> Settlement {
         let Outcome { node, flow, .. } = *outcome;
-        let [acknowledged, dropped] =
+        let Departures { counts: [acknowledged, dropped], has_dropped_arrived } =
             if self.roster.has_ampdu(flow) { self.settle_each(outcome, now) } else { self.settle_whole(outcome, now) };
         let retries = self.retries[node].saturating_add(u32::from(!outcome.is_acknowledged()));
         let starts_afresh = outcome.is_acknowledged() || dropped > 0;
@@ -160,30 +160,31 @@ impl<'a> Traffic<'a> {
         } else if flow.direction == Direction::Downlink {
             self.choice.stay(outcome, starts_afresh && !self.owes_request(flow));
         }
-        Settlement { acknowledged, dropped, retries }
+        Settlement { acknowledged, dropped, has_dropped_arrived, retries }
     }
 
     fn moves_on(&self, flow: Flow) -> bool {
         self.roster.scenario.ap_after_failure == ApAfterFailure::MoveOn && flow.direction == Direction::Downlink
     }
 
-    /// Returns the transmissions that have left the queue, by `Fate`: this one, or none.
+    /// This transmission leaves the queue, or none does.
     #[inline]
-    fn settle_whole(&mut self, outcome: &Outcome, now: Picoseconds) -> [u32; 2] {
+    fn settle_whole(&mut self, outcome: &Outcome, now: Picoseconds) -> Departures {
         let Outcome { node, flow, cargo, .. } = *outcome;
         let retries = if self.moves_on(flow) { self.frame_retries[flow.link] } else { self.retries[node] };
         let is_last_try = self.roster.nodes[node].backoff.retry_limit == RetryLimit::Limited(retries);
-        let mut departed = [0; 2];
+        let mut departed = Departures::default();
         if outcome.is_acknowledged() || is_last_try {
             let fate = if outcome.is_acknowledged() { Fate::Delivered } else { Fate::Dropped };
-            self.buffers.of_mut(flow.direction).depart(flow.link, cargo, now, fate);
-            departed[fate as usize] = 1;
+            let queues = self.buffers.of_mut(flow.direction);
+            departed.add(fate, queues.has_head_arrived(flow.link));
+            queues.depart(flow.link, cargo, now, fate);
         }
         departed
     }
 
-    /// Returns the subframes that have left the queue, by `Fate`.
-    fn settle_each(&mut self, outcome: &Outcome, now: Picoseconds) -> [u32; 2] {
+    /// Each subframe of an A-MPDU has its own fate.
+    fn settle_each(&mut self, outcome: &Outcome, now: Picoseconds) -> Departures {
         let Flow { link, direction } = outcome.flow;
         let persistence = Persistence {
             retry_limit: self.roster.nodes[outcome.node].backoff.retry_limit,

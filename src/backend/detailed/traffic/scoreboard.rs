@@ -28,6 +28,21 @@ struct Subframe {
     is_in_doubt: bool,
 }
 
+/// The transmissions that an outcome takes out of a queue.
+#[derive(Default)]
+pub struct Departures {
+    /// By `Fate`.
+    pub counts: [u32; 2],
+    pub has_dropped_arrived: bool,
+}
+
+impl Departures {
+    pub fn add(&mut self, fate: Fate, has_arrived: bool) {
+        self.counts[fate as usize] += 1;
+        self.has_dropped_arrived |= fate == Fate::Dropped && has_arrived;
+    }
+}
+
 /// How a node goes on after a failure.
 #[derive(Clone, Copy)]
 pub struct Persistence {
@@ -72,15 +87,15 @@ impl Scoreboard {
         new
     }
 
-    /// Takes what is confirmed or given up off the board and out of the queue. Returns their counts, by `Fate`.
+    /// Takes what is confirmed or given up off the board and out of the queue.
     pub fn settle(
         &mut self,
         outcome: &Outcome,
         persistence: Persistence,
         queues: &mut Queues,
         now: Picoseconds,
-    ) -> [u32; 2] {
-        let mut departed = [0; 2];
+    ) -> Departures {
+        let mut departed = Departures::default();
         let mut position = 0;
         let mut kept = 0;
         self.outstanding.retain_mut(|subframe| {
@@ -89,7 +104,7 @@ impl Scoreboard {
             match fate {
                 Some(fate) => {
                     queues.depart_from(outcome.flow.link, kept, subframe.at_head_since, now, fate);
-                    departed[fate as usize] += 1;
+                    departed.add(fate, subframe.has_arrived);
                 }
                 None => kept += 1,
             }

@@ -177,6 +177,11 @@ impl Queues {
         new
     }
 
+    /// At the other end.
+    pub fn has_head_arrived(&self, station: usize) -> bool {
+        self.queues[station].received > 0
+    }
+
     /// Removes the first `frames` of a queue.
     pub fn depart(&mut self, station: usize, frames: u32, now: Picoseconds, fate: Fate) {
         #[cfg(test)]
