@@ -8,17 +8,19 @@ use crate::backend::detailed::medium::Medium;
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::signal::Frame;
 use crate::backend::detailed::traffic::Traffic;
-use crate::wlan::{FrameKind, Picoseconds};
+use crate::wlan::{FrameKind, NEVER, Picoseconds, Role};
 
 pub struct Duplex<'a> {
     roster: &'a Roster<'a>,
     /// By node: what it will send beside the data that its CTS clears.
     answers: Vec<Option<Frame>>,
+    /// By node: when the addressee of its data has the header, and may answer.
+    headers_due: Vec<Picoseconds>,
 }
 
 impl<'a> Duplex<'a> {
     pub fn new(roster: &'a Roster<'a>) -> Self {
-        Self { roster, answers: vec![None; roster.nodes.len()] }
+        Self { roster, answers: vec![None; roster.nodes.len()], headers_due: vec![NEVER; roster.nodes.len()] }
     }
 
     /// Whether the other end of a full-duplex pair has just begun the same kind of frame back. They then need no reply.
@@ -33,16 +35,37 @@ impl<'a> Duplex<'a> {
         is_fresh && other.frame.kind == frame.kind && other.frame.to == frame.from
     }
 
+    /// `frame` `is_crossed`. Returns the end that leads the exchange, and then the other. The earlier leads, and in a
+    /// dead heat the AP, whatever the two nodes' numbers. Only the leader's frame can be answered, after an abort.
+    pub fn cross<const W: usize>(
+        &mut self,
+        frame: &Frame,
+        pending: &Pending,
+        medium: &Medium<W>,
+        clock: &mut Clock,
+    ) -> [NodeId; 2] {
+        let is_dead_heat = medium.latest_of(frame.to).start == clock.now();
+        if !is_dead_heat || self.roster.nodes[frame.from].role != Role::Ap {
+            return [frame.to, frame.from];
+        }
+        self.headers_due[frame.to] = NEVER;
+        if frame.kind == FrameKind::Data {
+            self.await_header(frame, pending, clock);
+        }
+        [frame.from, frame.to]
+    }
+
     /// A full-duplex addressee may answer once it has the header, unless an RTS has given it its chance already.
     #[inline]
-    pub fn await_header(&self, data: &Frame, pending: &Pending, clock: &mut Clock) {
+    pub fn await_header(&mut self, data: &Frame, pending: &Pending, clock: &mut Clock) {
         if !self.roster.nodes[data.to].is_full_duplex {
             return;
         }
         let reply_delay = self.roster.links[data.link].reply_delay;
         let is_cleared = pending.of(data.from).is_some_and(|exchange| exchange.is_cleared);
         if !is_cleared && reply_delay < data.length {
-            clock.set_timer(clock.now() + reply_delay, Event::HeaderSent, data.from);
+            self.headers_due[data.from] = clock.now() + reply_delay;
+            clock.set_timer(self.headers_due[data.from], Event::HeaderSent, data.from);
         }
     }
 
@@ -57,6 +80,7 @@ impl<'a> Duplex<'a> {
         let signal = medium.signal_of(sender)?;
         // After an abort, the timer may be that of an earlier frame.
         let is_current = signal.frame.kind == FrameKind::Data
+            && self.headers_due[sender] == now
             && signal.start + self.roster.links[signal.frame.link].reply_delay == now;
         (is_current && medium.is_arriving(signal, now)).then_some(signal.frame.to)
     }

@@ -123,7 +123,8 @@ impl<'a> Exchanges<'a> {
         }
         match frame.kind {
             FrameKind::Data | FrameKind::Rts if self.duplex.is_crossed(frame, medium, clock.now()) => {
-                self.txops.share(frame, medium.latest_of(frame.to).start, clock.now());
+                let [leader, other] = self.duplex.cross(frame, &self.pending, medium, clock);
+                self.txops.share(leader, other);
                 return Some(frame.to);
             }
             FrameKind::Reply | FrameKind::Tone => return frame.listens_to,

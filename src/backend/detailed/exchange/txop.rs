@@ -8,7 +8,7 @@ use crate::backend::detailed::outcome::Outcome;
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::signal::Frame;
 use crate::backend::detailed::traffic::Traffic;
-use crate::wlan::{Picoseconds, Role};
+use crate::wlan::Picoseconds;
 
 pub struct Txops<'a> {
     roster: &'a Roster<'a>,
@@ -38,13 +38,10 @@ impl<'a> Txops<'a> {
         Some(end)
     }
 
-    /// `frame` crosses one that began at `other_start`. The two ends cannot both go on, so the later yields its TXOP.
-    /// In a dead heat the station does, whatever the two nodes' numbers.
-    pub fn share(&mut self, frame: &Frame, other_start: Picoseconds, now: Picoseconds) {
-        let is_first = other_start == now && self.roster.nodes[frame.from].role == Role::Ap;
-        let [first, second] = if is_first { [frame.from, frame.to] } else { [frame.to, frame.from] };
-        if self.held[first].is_some() {
-            self.held[second] = None;
+    /// The two ends of a link have started together. They cannot both go on, so the `other` yields.
+    pub fn share(&mut self, leader: NodeId, other: NodeId) {
+        if self.held[leader].is_some() {
+            self.held[other] = None;
         }
     }
 

@@ -13,29 +13,31 @@ impl Monitor<'_> {
             (FrameKind::Reply | FrameKind::Tone, Some(other)) => self.end_together(signal, other),
             (FrameKind::Data | FrameKind::Rts, Some(other)) if self.crosses(&plan, &self.sent[other]) => {
                 self.end_together(signal, other);
-                self.share_txop(&plan, self.sent[other].start);
-            }
-            (FrameKind::Data, _) => {
-                let is_cleared = self.macs[plan.from].own.is_some_and(|own| own.is_cleared);
-                if self.world.is_full_duplex(plan.to) && !is_cleared && self.reply_delay(&plan) < plan.length {
-                    self.due.insert((self.now + self.reply_delay(&plan), Step::Header, plan.from));
+                // The end that started first leads, and in a dead heat the AP does.
+                let leads = self.sent[other].start == self.now && self.world.is_ap(plan.from);
+                let [leader, follower] = if leads { [plan.from, plan.to] } else { [plan.to, plan.from] };
+                if self.macs[leader].txop.is_some() {
+                    self.macs[follower].txop = None;
+                }
+                if leads && plan.kind == FrameKind::Data {
+                    self.due.remove(&(self.now + self.reply_delay(&plan), Step::Header, follower));
+                    self.await_header(&plan);
                 }
             }
+            (FrameKind::Data, _) => self.await_header(&plan),
             _ => {}
+        }
+    }
+
+    fn await_header(&mut self, data: &Plan) {
+        let is_cleared = self.macs[data.from].own.is_some_and(|own| own.is_cleared);
+        if self.world.is_full_duplex(data.to) && !is_cleared && self.reply_delay(data) < data.length {
+            self.due.insert((self.now + self.reply_delay(data), Step::Header, data.from));
         }
     }
 
     fn crosses(&self, plan: &Plan, other: &Sent) -> bool {
         (other.plan.kind, other.plan.to) == (plan.kind, plan.from) && self.now <= other.start + self.world.sense_delay
-    }
-
-    /// The end that started first keeps its TXOP, and in a dead heat the AP does.
-    fn share_txop(&mut self, plan: &Plan, other_start: Picoseconds) {
-        let is_first = other_start == self.now && self.world.is_ap(plan.from);
-        let [keeper, other] = if is_first { [plan.from, plan.to] } else { [plan.to, plan.from] };
-        if self.macs[keeper].txop.is_some() {
-            self.macs[other].txop = None;
-        }
     }
 
     fn end_together(&mut self, first: usize, second: usize) {
