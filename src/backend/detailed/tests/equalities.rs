@@ -84,7 +84,6 @@ fn first_difference(first: &[(Picoseconds, String)], second: &[(Picoseconds, Str
 }
 
 #[test]
-#[ignore = "the simulator breaks this"]
 fn cells_far_apart_play_as_they_do_alone() {
     let protocol = mixes(&[&PROTOCOL], |entry| has_none(entry, &["per_station", "random", "error_rate"]));
     let mut equal_to_the_end = 0;
@@ -114,7 +113,6 @@ fn cells_far_apart_play_as_they_do_alone() {
 }
 
 #[test]
-#[ignore = "the simulator breaks this"]
 fn saturation_is_the_limit_of_overload() {
     // A rule that reads the clock or counts frames would see that overload takes time to fill a queue.
     let protocol = mixes(&[&PROTOCOL], |entry| has_none(entry, &["per_station", "backlog", "ap_priority"]));
@@ -140,7 +138,6 @@ fn saturation_is_the_limit_of_overload() {
 }
 
 #[test]
-#[ignore = "the simulator breaks this"]
 fn where_all_hear_each_other_and_nothing_fails_by_itself_no_exchange_destroys_its_own_ack() {
     const CELLS: &[&str] = &[
         "nodes=5",

@@ -24,7 +24,6 @@ fn short_mixes() -> impl Strategy<Value = String> {
 
 /// To try more mixes than usual, set `MIXES`.
 #[test]
-#[ignore = "the simulator breaks this"]
 fn every_signal_of_a_mix_is_the_one_that_the_manual_calls_for() {
     let count = std::env::var("MIXES").map_or(1000, |count| count.parse().unwrap());
     let mut signals = 0;
