@@ -2,6 +2,7 @@
 //!
 //! A power is a whole number of a tiny unit, so that adding a signal and taking it off again leaves no trace.
 
+use super::support::MOST_NODES;
 use crate::backend::placement::Placement;
 use crate::wlan::{Dbm, LOCK_SINR, Microseconds, Modulation, Picoseconds, Scenario};
 
@@ -15,8 +16,7 @@ const STRONGEST: Dbm = Dbm(10.0);
 const REFERENCE_BITS: f64 = 1536.0 * 8.0;
 
 pub struct Paths {
-    /// By sender: those who get more than the floor of its signal, in node order.
-    by_sender: Vec<Vec<Path>>,
+    by_sender: Vec<Row>,
     /// By node.
     pub receivers: Vec<Receiver>,
     /// In the units of `Power`.
@@ -29,10 +29,33 @@ pub struct Paths {
     pub preamble: Curve,
 }
 
+/// Those who get more than the floor of one node's signal. The `near` ones, who can lock on it, come first, and each
+/// group is in node order.
+struct Row {
+    paths: Box<[Path]>,
+    near: usize,
+}
+
+/// A power and its listener in one word, since thousands of nodes that all hear each other have millions of paths.
 #[derive(Clone, Copy)]
-pub struct Path {
-    pub listener: usize,
-    pub power: Power,
+pub struct Path(u64);
+
+impl Path {
+    /// That leaves the 50 bits which `STRONGEST` needs.
+    const LISTENER_BITS: u32 = 14;
+
+    fn new(listener: usize, power: Power) -> Self {
+        const { assert!(MOST_NODES <= 1 << Self::LISTENER_BITS) };
+        Self((power as u64) << Self::LISTENER_BITS | listener as u64)
+    }
+
+    pub fn listener(self) -> usize {
+        (self.0 % (1 << Self::LISTENER_BITS)) as usize
+    }
+
+    pub fn power(self) -> Power {
+        (self.0 >> Self::LISTENER_BITS) as Power
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -65,9 +88,11 @@ impl Paths {
             energy_threshold: power_of(site.radio.energy_threshold),
             leak: site.radio.leak.map_or(0, power_of),
         });
+        let receivers: Vec<Receiver> = receivers.collect();
+        let row = |sender| Row::new(paths_from(scenario, placement, sender), &receivers);
         Self {
-            by_sender: (0..placement.sites.len()).map(|sender| paths_from(scenario, placement, sender)).collect(),
-            receivers: receivers.collect(),
+            by_sender: (0..placement.sites.len()).map(row).collect(),
+            receivers,
             noise: scenario.noise().milliwatts() * UNITS_PER_MILLIWATT,
             lock_sinr: LOCK_SINR.ratio(),
             margin: scenario.link_margin.ratio(),
@@ -76,13 +101,24 @@ impl Paths {
     }
 
     pub fn from(&self, sender: usize) -> &[Path] {
-        &self.by_sender[sender]
+        &self.by_sender[sender].paths
+    }
+
+    /// To those who get enough of the sender to lock on it, in node order.
+    pub fn near(&self, sender: usize) -> &[Path] {
+        let row = &self.by_sender[sender];
+        &row.paths[..row.near]
     }
 
     /// 0 below the floor.
     pub fn power(&self, sender: usize, listener: usize) -> Power {
-        let paths = self.from(sender);
-        paths.binary_search_by_key(&listener, |path| path.listener).map_or(0, |place| paths[place].power)
+        let row = &self.by_sender[sender];
+        for group in <[_; 2]>::from(row.paths.split_at(row.near)) {
+            if let Ok(place) = group.binary_search_by_key(&listener, |path| path.listener()) {
+                return group[place].power();
+            }
+        }
+        0
     }
 
     /// The fastest of `modulations` whose threshold both ends clear with the margin, over noise alone. Else the slowest.
@@ -100,6 +136,14 @@ impl Paths {
     }
 }
 
+impl Row {
+    fn new(paths: Vec<Path>, receivers: &[Receiver]) -> Self {
+        let is_near = |path: &Path| path.power() >= receivers[path.listener()].sense_threshold;
+        let (near, far): (Vec<Path>, Vec<Path>) = paths.into_iter().partition(is_near);
+        Self { near: near.len(), paths: [near, far].concat().into() }
+    }
+}
+
 fn paths_from(scenario: &Scenario, placement: &Placement, sender: usize) -> Vec<Path> {
     let from = &placement.sites[sender];
     // Most pairs of a large network are surely too far apart, and need no logarithm. Shadowing may bring any near.
@@ -113,7 +157,7 @@ fn paths_from(scenario: &Scenario, placement: &Placement, sender: usize) -> Vec<
         }
         let level = placement.power(sender, listener);
         if level >= scenario.interference_floor {
-            paths.push(Path { listener, power: power_of(level) });
+            paths.push(Path::new(listener, power_of(level)));
         }
     }
     paths

@@ -7,13 +7,16 @@
 use super::air::Air;
 use super::lock::{Lock, any_is_likely_to_survive, survives};
 use crate::backend::detailed::node_set::NodeSet;
-use crate::backend::detailed::paths::{Curve, Path, Paths, Power};
+use crate::backend::detailed::paths::{Curve, Paths, Power};
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::signal::{Frame, Listeners, Signal, Verdict};
 use crate::backend::detailed::subframes::{Schedule, Subframes};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
 use crate::wlan::{FrameKind, Picoseconds, Reception};
+
+/// A sender keeps room for no more than these, or else a dense network's room would grow with its nodes squared.
+const USUAL_SUITORS: usize = 256;
 
 pub struct Space<'a, const W: usize> {
     roster: &'a Roster<'a>,
@@ -43,8 +46,6 @@ struct Reach<const W: usize> {
     reached: NodeSet<W>,
     /// Their energy threshold.
     audience: NodeSet<W>,
-    /// Enough to lock on.
-    near: Vec<Path>,
 }
 
 #[derive(Clone, Copy)]
@@ -64,14 +65,11 @@ struct Luck {
 
 impl<const W: usize> Reach<W> {
     fn new(paths: &Paths, sender: NodeId) -> Self {
-        let mut reach = Self { reached: NodeSet::NONE, audience: NodeSet::NONE, near: Vec::new() };
-        for &path in paths.from(sender) {
-            let receiver = &paths.receivers[path.listener];
-            reach.reached.insert(path.listener);
-            reach.audience.set(path.listener, path.power >= receiver.energy_threshold);
-            if path.power >= receiver.sense_threshold {
-                reach.near.push(path);
-            }
+        let mut reach = Self { reached: NodeSet::NONE, audience: NodeSet::NONE };
+        for path in paths.from(sender) {
+            let listener = path.listener();
+            reach.reached.insert(listener);
+            reach.audience.set(listener, path.power() >= paths.receivers[listener].energy_threshold);
         }
         reach
     }
@@ -138,7 +136,6 @@ impl<'a, const W: usize> Space<'a, W> {
         if frame.kind == FrameKind::Reply && frame.listens_to.is_some_and(|answered| self.aims_at(frame.to, answered)) {
             self.turn_away(frame.to);
         }
-        self.suitors[sender].clear();
         if frame.kind != FrameKind::Tone {
             self.attract(frame, air);
         }
@@ -147,7 +144,9 @@ impl<'a, const W: usize> Space<'a, W> {
     }
 
     fn attract(&mut self, frame: &Frame, air: &Air<W>) {
-        for &Path { listener, power } in &self.reaches[frame.from].near {
+        for path in self.paths.near(frame.from) {
+            let listener = path.listener();
+            let power = path.power();
             let is_taken = self.locked.contains(listener)
                 || (self.aiming.contains(listener) && self.locks[listener].signal >= power);
             if is_taken {
@@ -166,9 +165,9 @@ impl<'a, const W: usize> Space<'a, W> {
     #[inline]
     fn add_power(&mut self, sender: NodeId, sign: Power, now: Picoseconds) {
         for path in self.paths.from(sender) {
-            let level = &mut self.levels[path.listener];
-            level.sum += sign * path.power;
-            self.loud.set(path.listener, level.sum >= level.energy_threshold);
+            let level = &mut self.levels[path.listener()];
+            level.sum += sign * path.power();
+            self.loud.set(path.listener(), level.sum >= level.energy_threshold);
         }
         (self.aiming & self.reaches[sender].reached).for_each(|node| self.note(node, now));
     }
@@ -221,6 +220,8 @@ impl<'a, const W: usize> Space<'a, W> {
             }
             self.turn_away(node);
         }
+        self.suitors[sender].clear();
+        self.suitors[sender].shrink_to(USUAL_SUITORS);
         self.add_power(sender, -1, signal.end);
         self.set_leak(sender, 0, signal.end);
         let (parts_received, reception) =
