@@ -101,3 +101,42 @@ fn no_hint_swaps_one_quantity_for_another() {
 fn a_point_that_may_separate_thousands_gets_a_warning() {
     Sandbox::with(spec("set", "payload_bytes: 1.000")).ok("plan s.yaml").says("is read as 1\n").says("write `1000`");
 }
+
+/// The times are those of 802.11a, b and ah, and of EDCA's video and voice.
+#[test]
+fn a_time_in_seconds_or_milliseconds_gets_its_microseconds() {
+    let plan = |setting: &str, flags: &str| {
+        let fixed = "backends: simulation-detailed, set: {phy: 802.11a, nodes: 3, access_category: video}";
+        Sandbox::with(format!("experiments: {{a: {{{fixed}, sweep: {{{setting}}}}}}}"))
+            .ok(&format!("plan s.yaml {flags}"))
+    };
+    let assert_mended = |param: &str, written: &str, meant: &str| {
+        let ran = plan(&format!("{param}: [{written}]"), "").says("but is read as microseconds");
+        assert_eq!(advice(&ran), meant, "{param}: {written}");
+        plan(&format!("{param}: [{meant}]"), "").never_says("microseconds");
+    };
+    for (param, microseconds) in [
+        ("txop_us", 3008),
+        ("txop_us", 1504),
+        ("txop_us", 8160),
+        ("phy_header_us", 20),
+        ("phy_header_us", 192),
+        ("sifs_us", 160),
+        ("symbol_us", 4),
+        ("propagation_us", 1),
+        ("sense_delay_us", 4),
+        ("reply_delay_us", 120),
+        ("collision_abort_us", 240),
+    ] {
+        assert_mended(param, &format!("{microseconds}e-6"), &microseconds.to_string());
+        // A thousandth of a microsecond is a real propagation delay.
+        if param != "propagation_us" {
+            assert_mended(param, &format!("{microseconds}e-3"), &microseconds.to_string());
+        }
+    }
+    assert_mended("txop_us", "0, 3008, 3.008", "3008");
+    assert_mended("txop_us", "{ap: 3.008, per_station: [0, 0.001504]}", "{ap: 3008, per_station: [0, 1504]}");
+    assert_mended("collision_abort_us", "{ap: never, rest: 0.024}", "{ap: never, rest: 24}");
+    assert_eq!(advice(&plan("", "--set txop_us=3.008")), "3008");
+    plan("txop_us: 3e-9", "").says("far shorter than in any radio").never_says("write `");
+}

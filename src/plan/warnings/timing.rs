@@ -1,7 +1,7 @@
 //! Times, rates and sizes that no radio has.
 
 use crate::spec::{Problem, Setting};
-use crate::wlan::{Direction, Load, Param, Scenario};
+use crate::wlan::{Direction, Load, Param, Scenario, Value};
 
 /// Of `settings`, later ones win.
 pub fn of_timing(scenario: &Scenario, settings: &[&Setting]) -> Vec<Problem> {
@@ -13,15 +13,53 @@ fn last_of<'a>(params: &[Param], settings: &[&'a Setting]) -> Option<&'a Setting
 }
 
 pub fn seconds_for_microseconds(setting: &Setting) -> Option<Problem> {
-    let (param, number) = (setting.param, setting.value.number()?);
-    // Light takes 0.001 µs to go 30 cm. No radio's other times are below 0.1 µs.
-    let least = if param == Param::Propagation { 1e-3 } else { 0.1 };
-    if param.info().unit != "µs" || number == 0.0 || number >= least {
-        return None;
-    }
-    let (unit, factor) = if number < 1e-3 { ("seconds", 1e6) } else { ("milliseconds", 1e3) };
+    let Setting { param, value, place } = setting;
+    let times = Times::of(*param)?;
+    let too_short = |value: &Value| value.number().filter(|&number| number > 0.0 && number < times.least);
+    let number = value.listing().map_or(too_short(value), |listing| listing.values().find_map(too_short))?;
+    let Some((unit, _)) = times.likeliest_reading(number) else {
+        let message = format!("`{param}: {number}` is far shorter than in any radio");
+        return Some(Problem::new(*place, message).help(format!("give it in microseconds, as in `{}`", times.usual)));
+    };
+    let mended = |value: &Value| match too_short(value).and_then(|number| times.likeliest_reading(number)) {
+        Some((_, microseconds)) => Value::Number(microseconds),
+        None => value.clone(),
+    };
+    let meant = value.listing().map_or(mended(value), |listing| Value::PerNode(listing.map(mended).into()));
     let message = format!("`{param}: {number}` is probably in {unit}, but is read as microseconds");
-    Some(Problem::new(setting.place, message).help(format!("write `{}`", (number * factor * 1e6).round() / 1e6)))
+    Some(Problem::new(*place, message).help(format!("write `{meant}`")))
+}
+
+/// What radios have for one parameter, in microseconds.
+struct Times {
+    param: Param,
+    least: f64,
+    usual: f64,
+}
+
+impl Times {
+    fn of(param: Param) -> Option<Self> {
+        let (least, usual) = match param {
+            _ if param.info().unit != "µs" => return None,
+            // Light takes 0.001 µs to go 30 cm.
+            Param::Propagation => (1e-3, 1.0),
+            Param::Symbol | Param::SenseDelay | Param::Own(_) => (0.1, 4.0),
+            // 802.11 counts a TXOP in units of 32 µs.
+            Param::Txop => (32.0, 3008.0),
+            _ => (1.0, 20.0),
+        };
+        Some(Self { param, least, usual })
+    }
+
+    /// The unit that brings `number` nearest to the usual time, and its microseconds then.
+    fn likeliest_reading(&self, number: f64) -> Option<(&'static str, f64)> {
+        let oddness = |microseconds: f64| (microseconds / self.usual).max(self.usual / microseconds);
+        [("milliseconds", 1e3), ("seconds", 1e6)]
+            .map(|(unit, factor)| (unit, (number * factor * 1e6).round() / 1e6))
+            .into_iter()
+            .filter(|&(_, microseconds)| microseconds >= self.least && self.param.info().kind.allows(microseconds))
+            .min_by(|a, b| oddness(a.1).total_cmp(&oddness(b.1)))
+    }
 }
 
 fn gaps(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
