@@ -64,11 +64,14 @@ impl<'a> Fields<'a> {
     }
 
     pub fn require(&self, key: &'static str, example: &str) -> Outcome<&'a Node> {
-        let missing = || {
-            Problem::new(self.node.place, format!("`{key}` is missing"))
-                .help(format!("add it, as in `{key}: {example}`"))
+        let (place, fault, remedy) = match self.get(key) {
+            Some(node) if !node.items().is_empty() => return Ok(node),
+            _ if let Some(entry) = self.node.children().iter().find(|entry| entry.key == key) => {
+                (entry.place, "empty", "fill it in")
+            }
+            _ => (self.node.place, "missing", "add it"),
         };
-        self.get(key).filter(|node| !node.items().is_empty()).ok_or_else(missing)
+        Err(Problem::new(place, format!("`{key}` is {fault}")).help(format!("{remedy}, as in `{key}: {example}`")))
     }
 
     /// Refuses a key that nothing has read, and that would otherwise be ignored.

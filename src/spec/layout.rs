@@ -26,7 +26,10 @@ pub fn read(node: &Node) -> Outcome<Cells> {
 fn read_cell(node: &Node) -> Outcome<Cell> {
     let fields = node.fields(CELL_KEYS)?;
     let ap = read_position(fields.require("ap", "[0, 0]")?)?;
-    let list = fields.require("stations", "[[10, 0], [0, 20]]")?;
+    let list = fields.require("stations", "[[10, 0], [0, 20]]").map_err(|problem| {
+        Problem::new(problem.place, format!("{}, and a cell needs at least one station", problem.message))
+            .help("give it one, as in `stations: [[10, 0]]`, or remove the cell")
+    })?;
     if list.items().len() > MOST_STATIONS {
         return Err(Problem::new(list.place, format!("a cell has at most {MOST_STATIONS} stations")).help("split it"));
     }

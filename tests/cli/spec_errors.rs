@@ -62,6 +62,11 @@ fn a_fault_in_an_experiment_is_located() {
         ("set: {nodes: 200, uplink_fps: 1e6, queue_frames: §1e6}", "memory"),
         ("set: {uplink_fps: §1e6, payload_bytes: 1e7, data_rate_mbps: 0.1}", "use `saturated`"),
         ("precision: §{relative: 0.1, max_runs: 4}", "below `runs`"),
+        ("set: {layout: {cells: [{ap: [0, 0], §stations: []}]}}", "is empty, and a cell needs at least one station"),
+        ("set: {layout: {cells: [{ap: [0, 0], §stations: }]}}", "is empty, and a cell needs at least one station"),
+        ("set: {layout: {cells: [§{ap: [0, 0]}]}}", "is missing, and a cell needs at least one station"),
+        ("set: {layout: {§cells: []}}", "`cells` is empty"),
+        ("set: {rho: {§per_station: []}}", "`per_station` is empty"),
     ] {
         assert_located(&format!("# é\nexperiments:\n  a:\n    {body}\n"), words);
     }
@@ -76,6 +81,7 @@ fn a_fault_in_a_figure_table_or_claim_is_located() {
         ("figures: {f: {from: §gird, x: nodes, y: phi}}", "did you mean `grid`?"),
         ("figures: {f: {x: nodes, y: §throughput}}", "did you mean `throughput_mbps`?"),
         ("figures: {f: §{x: nodes}}", "`y` is missing"),
+        ("figures: {f: {x: nodes, §y: []}}", "`y` is empty"),
         ("figures: {§f: {x: nodes, y: phi}}", "differ in `slot_us`"),
         ("figures: {§f: {x: phi, y: gamma}}", "ambiguous"),
         ("figures: {f: {x: nodes, y: phi, where: {slot_us: §7}}}", "have 9, 20"),
