@@ -62,6 +62,29 @@ figures: {f: {kind: bars, from: [a, b], x: experiment, y: throughput_mbps, color
 }
 
 #[test]
+fn the_legend_names_every_backend_of_a_row() {
+    let sandbox = Sandbox::with(
+        "experiments:
+  a:
+    backends: [analytic, analytic-cascade]
+    sweep: {nodes: [2, 5]}
+    cases: {HD: {duplex: half}, FD: }
+    exclude:
+      - {case: HD, nodes: 2, backend: analytic}
+      - {case: HD, nodes: 5, backend: analytic-cascade}
+      - {case: FD, backend: analytic-cascade}
+figures:
+  rows: {kind: bars, x: nodes, y: throughput_mbps, labels: {analytic: P, analytic-cascade: C}}
+  below: {kind: bars, x: backend, y: throughput_mbps, where: {nodes: 2}}",
+    );
+    sandbox.ok("run s.yaml");
+    for (figure, entries) in [("rows", ["HD, P or C", "FD, P"]), ("below", ["HD", "FD"])] {
+        let found = texts(&sandbox.read(&format!("results/s/figures/{figure}.svg")));
+        assert!(entries.iter().all(|entry| found.contains(&(*entry).to_owned())), "{found:?}");
+    }
+}
+
+#[test]
 fn bars_that_would_mislead_are_refused_or_warned_of() {
     let figure = |keys: &str| measured(ROWS, &format!("figures: {{f: {{kind: bars, y: throughput_mbps, {keys}}}}}"));
     figure("x: nodes, y_scale: log").run("plan s.yaml").exits(2).says("start from zero");

@@ -14,7 +14,9 @@ pub struct Layout {
     /// The keys that differ between series.
     pub(super) keys: Vec<Key>,
     pub(super) series: Vec<Series>,
+    /// Those of the curves. A row of bars counts as its first.
     pub(super) backends: Vec<Backend>,
+    pub(super) legend_names_backends: bool,
     /// The values of an x that is not a number, or that bars stand at; else empty.
     pub(super) categories: Vec<Coordinate>,
 }
@@ -75,7 +77,9 @@ impl Layout {
         let categories = categories(selection, lines, &shown, points)?;
         let curves = series.iter().flat_map(|series| &series.curves);
         let backends = group_by(curves, |(backend, _)| *backend).into_iter().map(|(backend, _)| backend).collect();
-        Ok(Self { keys, series, backends, categories })
+        let are_named_below_bars = lines.mark == Mark::Bar && lines.x.key() == Some(Key::Backend);
+        let legend_names_backends = points.varies(&shown, Key::Backend) && !are_named_below_bars;
+        Ok(Self { keys, series, backends, legend_names_backends, categories })
     }
 }
 

@@ -221,16 +221,20 @@ impl<'a> Looks<'a> {
     }
 
     /// For a legend that has an entry for each curve.
-    pub fn label_with_backend(&self, series: &Series, backend: Backend) -> String {
-        let backend = (self.layout.backends.len() > 1).then(|| self.lines.options.labels.show(backend));
-        joined([self.label_of(series)].into_iter().chain(backend))
+    pub fn label_with_backends(&self, series: &Series, data: &[Datum], points: Points) -> String {
+        let backends = self.layout.legend_names_backends.then(|| self.backends_of(data, points));
+        joined([self.label_of(series)].into_iter().chain(backends))
     }
 
     /// For the CSV, where it must stand alone.
     pub fn name_of(&self, series: &Series, data: &[Datum], points: Points) -> String {
         let labels = &self.lines.options.labels;
-        let backends = distinct(data.iter().map(|datum| labels.show(points.all[datum.point].backend)));
-        joined([self.describe(series, |key, value| setting(key, value, labels)), backends.join(" or ")])
+        joined([self.describe(series, |key, value| setting(key, value, labels)), self.backends_of(data, points)])
+    }
+
+    /// A row of bars may have several.
+    fn backends_of(&self, data: &[Datum], points: Points) -> String {
+        distinct(data.iter().map(|datum| self.lines.options.labels.show(points.all[datum.point].backend))).join(" or ")
     }
 
     fn describe(&self, series: &Series, spell: impl Fn(Key, &Coordinate) -> String) -> String {

@@ -75,8 +75,8 @@ impl<'a> Chart<'a> {
                 if !self.categories.is_empty() && look.marker.is_some() {
                     look.line = None;
                 }
-                let names = [looks.name_of(series, data, results.query()), looks.label_with_backend(series, *backend)];
-                self.add_curve(names, look, readings);
+                let label = looks.label_with_backends(series, data, results.query());
+                self.add_curve([looks.name_of(series, data, results.query()), label], look, readings);
                 if looks.dashes_are_free() && layout.series.len() > 1 {
                     self.dash_if_covering_another(index);
                 }
@@ -92,7 +92,8 @@ impl<'a> Chart<'a> {
     fn add_bars(&mut self, layout: &Layout, looks: &Looks, results: &Results) {
         for (index, series) in layout.series.iter().enumerate() {
             for (backend, data) in &series.curves {
-                let (look, label) = (looks.of_bars(index, *backend), looks.label_with_backend(series, *backend));
+                let look = looks.of_bars(index, *backend);
+                let label = looks.label_with_backends(series, data, results.query());
                 let names = [looks.name_of(series, data, results.query()), label.clone()];
                 self.add_curve(names, look, self.readings(data, series.metric, results));
                 self.entries.series.push(Entry { label, look, swatch: Swatch::Bar });
