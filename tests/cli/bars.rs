@@ -1,19 +1,13 @@
 //! `kind: bars`.
 
 use crate::sandbox::Sandbox;
-use crate::svg::{measured, texts, ticks};
+use crate::svg::{measured, polygons, texts, ticks};
 
 const ROWS: &str = "A,2,16,10 A,2,16,12 A,5,16,30 A,5,16,30 B,2,16,20 B,2,16,20 B,20,16,40 B,20,16,40";
 
 /// The left, right, top and bottom of each shape of that colour.
 fn boxes(svg: &str, colour: &str) -> Vec<[f64; 4]> {
-    let mut boxes = Vec::new();
-    for shape in svg.lines().filter(|line| line.starts_with("<polygon") && line.contains(colour)) {
-        let points = shape.split("points=\"").nth(1).unwrap().split('"').next().unwrap();
-        let numbers: Vec<f64> = points.split([' ', ',']).filter_map(|number| number.parse().ok()).collect();
-        boxes.push([numbers[0], numbers[2], numbers[1], numbers[5]]);
-    }
-    boxes
+    polygons(svg, colour).iter().map(|corners| [corners[0][0], corners[1][0], corners[0][1], corners[2][1]]).collect()
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use crate::sandbox::{Sandbox, assert_same};
 use crate::stored::frame;
+use crate::svg::{polygons, texts, ticks};
 use polars::prelude::{DataFrame, DataType};
 use serde_json::json;
 
@@ -171,6 +172,36 @@ fn figures_are_drawn_from_the_stored_files() {
     {
         assert!(sandbox.read(&format!("results/s/figures/{figure}.svg")).contains(text), "{figure}");
     }
+}
+
+#[test]
+fn a_frame_that_outlasts_a_timeline_is_torn_at_that_edge() {
+    // A frame of 1,500 bytes takes 2 ms at 6 Mb/s. The first starts within 169 µs: DIFS and 15 slots.
+    let sandbox = run("experiments:
+  a:
+    backends: simulation-detailed
+    keep: trace
+    set: {phy: 802.11a, data_rate_mbps: 6, basic_rate_mbps: 6, duplex: half, nodes: 2, uplink_fps: 0, runs: 1, warmup_s: 0, duration_s: 0.1}
+figures:
+  whole: {kind: timeline}
+  left: {kind: timeline, x_range: [1000, 2250]}
+  right: {kind: timeline, x_range: [0, 1000]}
+  both: {kind: timeline, x_range: [500, 1000]}");
+    for (figure, [from, to], torn) in [
+        ("left", [1000.0, 2250.0], [true, false]),
+        ("right", [0.0, 1000.0], [false, true]),
+        ("both", [500.0, 1000.0], [true, true]),
+    ] {
+        let svg = sandbox.read(&format!("results/s/figures/{figure}.svg"));
+        let [(early, early_x), .., (late, late_x)] = ticks(&svg, 0)[..] else { panic!("no axis") };
+        let x_of = |time: f64| early_x + (time - early) * (late_x - early_x) / (late - early);
+        let data = &polygons(&svg, "#B5DCF4")[0];
+        let teeth = [data.iter().any(|[x, _]| *x < x_of(from) - 9.0), data.iter().any(|[x, _]| *x > x_of(to) + 9.0)];
+        assert_eq!(teeth, torn, "{figure}");
+        assert!(texts(&svg).contains(&"Cut off".to_owned()), "{figure}");
+    }
+    let whole = sandbox.read("results/s/figures/whole.svg");
+    assert_eq!(polygons(&whole, "#B5DCF4")[0].len(), 4);
 }
 
 #[test]

@@ -21,6 +21,17 @@ pub fn markers(svg: &str) -> Vec<[f64; 2]> {
     circles.map(|circle| [attribute(circle, "cx"), attribute(circle, "cy")]).collect()
 }
 
+/// The corners of each shape that is filled with that colour.
+pub fn polygons(svg: &str, colour: &str) -> Vec<Vec<[f64; 2]>> {
+    let mut polygons = Vec::new();
+    for shape in svg.lines().filter(|line| line.starts_with("<polygon") && line.contains(colour)) {
+        let points = shape.split("points=\"").nth(1).unwrap().split('"').next().unwrap();
+        let numbers: Vec<f64> = points.split([' ', ',']).filter_map(|number| number.parse().ok()).collect();
+        polygons.push(numbers.as_chunks().0.to_vec());
+    }
+    polygons
+}
+
 /// The value and coordinate of each number on the x axis (0) or the y axis (1).
 pub fn ticks(svg: &str, axis: usize) -> Vec<(f64, f64)> {
     let (anchor, coordinate) = [("text-anchor=\"middle\"", "x"), ("text-anchor=\"end\"", "y")][axis];

@@ -6,6 +6,31 @@ use plotters::style::{RGBColor, WHITE};
 
 const FAILURE: RGBColor = RGBColor(0xc0, 0x1c, 0x1c);
 const KEY_ROW_HEIGHT: i32 = 170;
+const TEETH: i32 = 3;
+pub const TOOTH_LENGTH: i32 = 45;
+
+/// The sides at which a box goes on beyond the time that is shown.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Cuts {
+    pub left: bool,
+    pub right: bool,
+}
+
+impl Cuts {
+    pub const NONE: Self = Self { left: false, right: false };
+
+    /// Clockwise from the top left. A side that is cut has teeth, as if it were torn off.
+    fn corners(self, (left, top): Xy, (right, bottom): Xy) -> Vec<Xy> {
+        let teeth = |x: i32, outwards: i32| {
+            (1..2 * TEETH).map(move |step| (x + step % 2 * outwards, top + (bottom - top) * step / (2 * TEETH)))
+        };
+        let mut corners = vec![(left, top), (right, top)];
+        corners.extend(teeth(right, TOOTH_LENGTH).filter(|_| self.right));
+        corners.extend([(right, bottom), (left, bottom)]);
+        corners.extend(teeth(left, -TOOTH_LENGTH).rev().filter(|_| self.left));
+        corners
+    }
+}
 
 /// One thing that a box can show.
 #[derive(Clone, Copy)]
@@ -13,16 +38,24 @@ pub enum Feature {
     Kind(FrameKind),
     Padding,
     Outcome(Reception),
+    /// Only in the key.
+    Cut,
 }
 
 impl Feature {
     /// Padding is blank. A failed frame has a heavy outline, a collided one is hatched and an aborted one crossed,
     /// so that all show in grey too.
-    pub fn draw(self, canvas: &Canvas, top_left @ (left, top): Xy, bottom_right @ (right, bottom): Xy) -> Drawn {
+    pub fn draw(self, canvas: &Canvas, top_left: Xy, bottom_right: Xy, cuts: Cuts) -> Drawn {
+        let ((left, top), (right, bottom)) = (top_left, bottom_right);
+        let corners = cuts.corners(top_left, bottom_right);
         match self {
-            Self::Kind(kind) => canvas.rectangle(top_left, bottom_right, Some(fill_of(kind)), stroke(INK, 6)),
+            Self::Kind(kind) => canvas.polygon(&corners, Some(fill_of(kind)), stroke(INK, 6)),
+            Self::Cut => {
+                let torn = Cuts { right: true, ..cuts }.corners(top_left, (right - TOOTH_LENGTH, bottom));
+                canvas.polygon(&torn, None, stroke(INK, 6))
+            }
             Self::Padding => {
-                canvas.rectangle(top_left, bottom_right, Some(WHITE), stroke(INK, 6))?;
+                canvas.polygon(&corners, Some(WHITE), stroke(INK, 6))?;
                 let middle = top.midpoint(bottom);
                 for x in (left + 20..right - 20).step_by(40) {
                     canvas.line(&[(x, middle), (x + 12, middle)], stroke(GREY, 12))?;
@@ -31,7 +64,7 @@ impl Feature {
             }
             Self::Outcome(Reception::Received | Reception::Sent) => Ok(()),
             Self::Outcome(failure) => {
-                canvas.rectangle(top_left, bottom_right, None, stroke(FAILURE, 14))?;
+                canvas.polygon(&corners, None, stroke(FAILURE, 14))?;
                 mark_failure(canvas, top_left, bottom_right, failure)
             }
         }
@@ -59,7 +92,7 @@ pub struct Key {
 }
 
 impl Key {
-    pub fn new(shown: &[Transmission], width: i32) -> Self {
+    pub fn new(shown: &[Transmission], has_cuts: bool, width: i32) -> Self {
         let mut entries: Vec<_> = kinds_among(shown).map(|kind| (name_of(kind), Feature::Kind(kind))).collect();
         if shown.iter().any(|sent| sent.padding > 0) {
             entries.push(("Padding", Feature::Padding));
@@ -71,6 +104,7 @@ impl Key {
                 entries.push((name, Feature::Outcome(outcome)));
             }
         }
+        entries.extend(has_cuts.then_some(("Cut off", Feature::Cut)));
         let mut key = Self::default();
         for entry in entries {
             match key.rows.last_mut().filter(|row| width_of(row) + width_of(&[entry]) <= width) {
@@ -89,7 +123,7 @@ impl Key {
         for (number, row) in (0..).zip(&self.rows) {
             let (mut x, y) = (middle - width_of(row) / 2 + 60, top + 60 + number * KEY_ROW_HEIGHT);
             for &entry @ (name, feature) in row {
-                feature.draw(canvas, (x, y - 55), (x + 210, y + 55))?;
+                feature.draw(canvas, (x, y - 55), (x + 210, y + 55), Cuts::NONE)?;
                 canvas.text(name, (x + 250, y), SMALL, Align::Left, INK)?;
                 x += width_of(&[entry]);
             }

@@ -1,6 +1,6 @@
 //! A lane for each node, over an axis of time.
 
-use super::boxes::{Feature, name_of};
+use super::boxes::{Cuts, Feature, TOOTH_LENGTH, name_of};
 use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, NORMAL, SMALL, stroke, text_width};
 use crate::report::plot::Axis;
 use crate::spec::Scale;
@@ -83,11 +83,21 @@ impl<'a> Lanes<'a> {
         self.x_of(Microseconds::from_picoseconds(time).0)
     }
 
-    pub fn draw_axes(&self, canvas: &Canvas) -> Drawn {
+    pub fn cuts_of(&self, sent: &Transmission) -> Cuts {
+        self.cuts(sent.start..sent.end)
+    }
+
+    fn cuts(&self, part: Range<Picoseconds>) -> Cuts {
+        let [start, end] = [part.start, part.end].map(|time| Microseconds::from_picoseconds(time).0);
+        Cuts { left: start < self.time.range().start, right: end > self.time.range().end }
+    }
+
+    pub fn draw_axes(&self, canvas: &Canvas, shown: &[Transmission]) -> Drawn {
+        let names_end = LEFT - 40 - if shown.iter().any(|sent| self.cuts_of(sent).left) { TOOTH_LENGTH } else { 0 };
         for &node in &self.nodes {
             let y = self.baseline_of(node);
             canvas.line(&[(LEFT, y), (self.right, y)], stroke(GREY, 6))?;
-            canvas.text(&self.name_of(node), (LEFT - 40, y - self.box_height() / 2), SMALL, Align::Right, INK)?;
+            canvas.text(&self.name_of(node), (names_end, y - self.box_height() / 2), SMALL, Align::Right, INK)?;
         }
         let y = self.bottom() + 30;
         canvas.line(&[(LEFT, y), (self.right, y)], stroke(INK, 8))?;
@@ -100,15 +110,20 @@ impl<'a> Lanes<'a> {
     }
 
     pub fn draw_frame(&self, canvas: &Canvas, sent: &Transmission) -> Drawn {
-        let [left, padded_from, right] =
-            [sent.start, sent.end.saturating_sub(sent.padding), sent.end].map(|time| self.x_at(time));
+        let filled_until = sent.end.saturating_sub(sent.padding);
+        let [left, padded_from, right] = [sent.start, filled_until, sent.end].map(|time| self.x_at(time));
         let bottom = self.baseline_of(sent.node);
         let top = bottom - self.box_height();
-        Feature::Kind(sent.frame).draw(canvas, (left, top), (padded_from, bottom))?;
-        if padded_from < right {
-            Feature::Padding.draw(canvas, (padded_from, top), (right, bottom))?;
+        // Where the padding starts out of view, one of the two parts is all that shows.
+        let cuts = self.cuts(sent.start..filled_until);
+        let padding_cuts = self.cuts(filled_until..sent.end);
+        if !padding_cuts.left {
+            Feature::Kind(sent.frame).draw(canvas, (left, top), (padded_from, bottom), cuts)?;
         }
-        Feature::Outcome(sent.outcome).draw(canvas, (left, top), (right, bottom))?;
+        if (padded_from < right || padding_cuts != Cuts::NONE) && !cuts.right {
+            Feature::Padding.draw(canvas, (padded_from, top), (right, bottom), padding_cuts)?;
+        }
+        Feature::Outcome(sent.outcome).draw(canvas, (left, top), (right, bottom), self.cuts_of(sent))?;
         match self.label_of(sent, padded_from - left) {
             Some(label) => {
                 canvas.text(&label, (left.midpoint(padded_from), top.midpoint(bottom)), SMALL, Align::Centre, INK)

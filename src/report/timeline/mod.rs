@@ -13,7 +13,7 @@ use crate::results::Results;
 use crate::spec::{Ends, LegendPlace, Outcome, Problem, Selection, Style, Timeline};
 use crate::tabular::Cell;
 use crate::wlan::{Detail, Keyword, Microseconds, Transmission};
-use boxes::{Key, fill_of, kinds_among, name_of};
+use boxes::{Cuts, Key, fill_of, kinds_among, name_of};
 use lanes::{Lanes, TIME_TITLE};
 use std::ops::Range;
 
@@ -43,13 +43,14 @@ pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &
     // A narrower one is drawn at a column's width, and then shrunk.
     let asked_width = style.width.map_or(2 * COLUMN_WIDTH, units);
     let width = asked_width.max(COLUMN_WIDTH);
-    let key = if style.legend == LegendPlace::None { Key::default() } else { Key::new(&shown, width) };
     let mut lanes = Lanes::new(&results.points[point].scenario, &shown, &span, width);
+    let has_cuts = shown.iter().any(|sent| lanes.cuts_of(sent) != Cuts::NONE);
+    let key = if style.legend == LegendPlace::None { Key::default() } else { Key::new(&shown, has_cuts, width) };
     if let Some(height) = style.height {
         lanes.stretch_to(units(height) * width / asked_width - key.height());
     }
     let picture = Picture::draw((width, lanes.height() + key.height()), |canvas| {
-        lanes.draw_axes(canvas)?;
+        lanes.draw_axes(canvas, &shown)?;
         shown.iter().try_for_each(|sent| lanes.draw_frame(canvas, sent))?;
         key.draw(canvas, (width / 2, lanes.height()))
     })?;
