@@ -2,7 +2,7 @@
 
 use crate::sandbox::{Sandbox, assert_same};
 use crate::stored::frame;
-use crate::svg::{polygons, texts, ticks};
+use crate::svg::{height_in_pixels, polygons, texts, ticks};
 use polars::prelude::{DataFrame, DataType};
 use serde_json::json;
 
@@ -202,6 +202,27 @@ figures:
     }
     let whole = sandbox.read("results/s/figures/whole.svg");
     assert_eq!(polygons(&whole, "#B5DCF4")[0].len(), 4);
+}
+
+#[test]
+fn a_crowded_timeline_fits_a_page_and_counts_what_it_leaves_out() {
+    // In each of 50 cells that are too far apart to meet, the AP sends within 169 µs, and is not answered before 250.
+    let sandbox = Sandbox::with(
+        "experiments:
+  a:
+    backends: simulation-detailed
+    keep: trace
+    set: {phy: 802.11a, duplex: half, layout: ring, cells: 50, cell_spacing_m: 5000, nodes: 2, uplink_fps: 0,
+          runs: 1, warmup_s: 0, duration_s: 0.01}
+figures: {air: {kind: timeline, x_range: [0, 200]}}",
+    );
+    sandbox.ok("run s.yaml").says("no lane for 18 of the nodes that send");
+    let found = texts(&sandbox.read("results/s/figures/air.svg"));
+    assert_eq!(found.iter().filter(|text| text.starts_with("AP ")).count(), 32);
+    assert!(found.iter().any(|text| text.contains("18 more nodes")), "{found:?}");
+    assert_eq!(sandbox.read("results/s/figures/air.csv").matches(",data,").count(), 50);
+    // 9 inches, at the 400 dots that a figure of 7 inches has to each.
+    assert!(height_in_pixels(&sandbox, "air") <= 3600);
 }
 
 #[test]

@@ -12,6 +12,12 @@ experiments: {{a: {{backends: m, sweep: {{nodes: [2, 5, 20], cw_min: [16, 32]}},
     sandbox
 }
 
+/// Of a figure in `results/s`, from the PNG's header.
+pub fn height_in_pixels(sandbox: &Sandbox, figure: &str) -> u32 {
+    let png = std::fs::read(sandbox.path(&format!("results/s/figures/{figure}.png"))).unwrap();
+    u32::from_be_bytes(png[20..24].try_into().unwrap())
+}
+
 pub fn attribute(element: &str, name: &str) -> f64 {
     element.split(&format!(" {name}=\"")).nth(1).unwrap().split('"').next().unwrap().parse().unwrap()
 }

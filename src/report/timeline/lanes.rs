@@ -4,6 +4,7 @@ use super::boxes::{Cuts, Feature, TOOTH_LENGTH, name_of};
 use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, NORMAL, SMALL, stroke, text_width};
 use crate::report::plot::Axis;
 use crate::spec::Scale;
+use crate::tabular::counted;
 use crate::wlan::{Microseconds, Picoseconds, Scenario, Transmission};
 use plotters::coord::ranged1d::Ranged;
 use std::collections::BTreeSet;
@@ -20,11 +21,15 @@ const LEAST_LANE_HEIGHT: i32 = 150;
 const AXIS_HEIGHT: i32 = 390;
 /// In a larger network, only the nodes that take part get a lane.
 const MOST_IDLE_LANES: u32 = 6;
+/// These fill a page.
+const MOST_LANES: usize = 32;
 
 pub struct Lanes<'a> {
     scenario: &'a Scenario,
     /// From the top: each AP, with its stations below it.
     pub nodes: Vec<u32>,
+    /// How many nodes send, and have no lane.
+    pub left_out: usize,
     /// In microseconds.
     pub time: Axis,
     right: i32,
@@ -38,11 +43,16 @@ impl<'a> Lanes<'a> {
         if in_network <= MOST_IDLE_LANES {
             nodes.extend(0..in_network);
         }
+        if nodes.len() > MOST_LANES {
+            nodes = shown.iter().map(|sent| sent.node).collect();
+        }
         let mut nodes: Vec<u32> = nodes.into_iter().collect();
         nodes.sort_by_key(|&node| place_of(scenario, node));
+        let left_out = nodes.len().saturating_sub(MOST_LANES);
+        nodes.truncate(MOST_LANES);
         let mut time = Axis::around(&[span.start, span.end], Scale::Linear, false, 0.0);
         time.thin_out(450, width - RIGHT_MARGIN - LEFT);
-        Self { scenario, nodes, time, right: width - RIGHT_MARGIN, lane_height: USUAL_LANE_HEIGHT }
+        Self { scenario, nodes, left_out, time, right: width - RIGHT_MARGIN, lane_height: USUAL_LANE_HEIGHT }
     }
 
     /// With the axis.
@@ -52,7 +62,7 @@ impl<'a> Lanes<'a> {
 
     /// Comes as near to `height` as lanes with room for their names can.
     pub fn stretch_to(&mut self, height: i32) {
-        self.lane_height = ((height - TOP - AXIS_HEIGHT) / self.nodes.len() as i32).max(LEAST_LANE_HEIGHT);
+        self.lane_height = ((height - TOP - AXIS_HEIGHT) / self.rows()).max(LEAST_LANE_HEIGHT);
     }
 
     pub fn name_of(&self, node: u32) -> String {
@@ -63,8 +73,13 @@ impl<'a> Lanes<'a> {
         }
     }
 
+    /// Those that are left out are counted in a row of their own.
+    fn rows(&self) -> i32 {
+        self.nodes.len() as i32 + i32::from(self.left_out > 0)
+    }
+
     fn bottom(&self) -> i32 {
-        TOP + self.lane_height * self.nodes.len() as i32
+        TOP + self.lane_height * self.rows()
     }
 
     fn box_height(&self) -> i32 {
@@ -98,6 +113,10 @@ impl<'a> Lanes<'a> {
             let y = self.baseline_of(node);
             canvas.line(&[(LEFT, y), (self.right, y)], stroke(GREY, 6))?;
             canvas.text(&self.name_of(node), (names_end, y - self.box_height() / 2), SMALL, Align::Right, INK)?;
+        }
+        if self.left_out > 0 {
+            let more = format!("and the frames of {}, not shown", counted(self.left_out, "more node"));
+            canvas.text(&more, (LEFT, self.bottom() - self.lane_height / 2), SMALL, Align::Left, INK)?;
         }
         let y = self.bottom() + 30;
         canvas.line(&[(LEFT, y), (self.right, y)], stroke(INK, 8))?;

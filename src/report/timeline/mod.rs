@@ -32,10 +32,10 @@ pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &
     let point = subject(selection, results.query())?;
     let trace = results.kept.get(&point).map_or(&[][..], |kept| &kept.trace);
     let span = span_of(trace, timeline.span);
-    let shown: Vec<Transmission> =
+    let in_span: Vec<Transmission> =
         trace.iter().filter(|sent| times(sent).start < span.end && times(sent).end > span.start).copied().collect();
     let traced_until = trace.last().map_or(0.0, |last| times(last).start);
-    if shown.is_empty() {
+    if in_span.is_empty() {
         return Err(Problem::new(selection.place, "no frame was traced in that time")
             .help(format!("the trace has {} transmissions, up to {traced_until:.0} µs", trace.len())));
     }
@@ -43,7 +43,8 @@ pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &
     // A narrower one is drawn at a column's width, and then shrunk.
     let asked_width = style.width.map_or(2 * COLUMN_WIDTH, units);
     let width = asked_width.max(COLUMN_WIDTH);
-    let mut lanes = Lanes::new(&results.points[point].scenario, &shown, &span, width);
+    let mut lanes = Lanes::new(&results.points[point].scenario, &in_span, &span, width);
+    let shown: Vec<Transmission> = in_span.iter().filter(|sent| lanes.nodes.contains(&sent.node)).copied().collect();
     let has_cuts = shown.iter().any(|sent| lanes.cuts_of(sent) != Cuts::NONE);
     let key = if style.legend == LegendPlace::None { Key::default() } else { Key::new(&shown, has_cuts, width) };
     if let Some(height) = style.height {
@@ -55,19 +56,24 @@ pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &
         key.draw(canvas, (width / 2, lanes.height()))
     })?;
     let is_cut = trace.len() == Transmission::MOST_TRACED && span.end > traced_until;
+    let crowding = format!(
+        "it has no lane for {} of the nodes that send; its CSV has their frames, and a shorter `x_range` may have fewer",
+        lanes.left_out
+    );
     Ok(picture
-        .showing(plotted(&lanes, shown))
+        .showing(plotted(&lanes, &shown, in_span))
+        .with_notes((lanes.left_out > 0).then_some(crowding))
         .with_notes(is_cut.then(|| format!("the trace ends at {traced_until:.0} µs; later frames are missing"))))
 }
 
-fn plotted(lanes: &Lanes, shown: Vec<Transmission>) -> Plotted {
+fn plotted(lanes: &Lanes, shown: &[Transmission], in_span: Vec<Transmission>) -> Plotted {
     let mut series = Vec::new();
-    for kind in kinds_among(&shown) {
+    for kind in kinds_among(shown) {
         series.push(Series::new(kind.word(), name_of(kind), Look::plain(fill_of(kind)), &[]));
     }
     let nodes = lanes.nodes.iter().map(|&node| Category { value: Cell::count(node), label: lanes.name_of(node) });
     let sides = [lanes.time.side(TIME_TITLE), Side::of_categories("", nodes)];
-    Plotted { series, ..Plotted::new(Kind::Timeline, sides, Rows::Frames(shown)) }
+    Plotted { series, ..Plotted::new(Kind::Timeline, sides, Rows::Frames(in_span)) }
 }
 
 fn times(sent: &Transmission) -> Range<f64> {
