@@ -16,8 +16,9 @@ const POINTS_PER_INCH: f32 = 72.0;
 const METRES_PER_INCH: f32 = 0.0254;
 
 const DOTS_PER_INCH: f32 = 600.0;
-/// A wider figure gets fewer dots to the inch.
+/// A wider or taller figure gets fewer dots to the inch.
 const MOST_DOTS_ACROSS: f32 = 2800.0;
+const MOST_DOTS_DOWN: f32 = 6000.0;
 
 static FONTS: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
     let mut fonts = usvg::fontdb::Database::new();
@@ -31,7 +32,9 @@ static FONTS: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
 pub fn all_formats(svg: &str) -> Result<[Vec<u8>; 3]> {
     let options = usvg::Options { font_family: "DejaVu Sans".to_owned(), fontdb: FONTS.clone(), ..Default::default() };
     let tree = usvg::Tree::from_str(svg, &options)?;
-    let dots_per_inch = DOTS_PER_INCH.min((MOST_DOTS_ACROSS * CSS_PIXELS_PER_INCH / tree.size().width()).round());
+    let across = (MOST_DOTS_ACROSS * CSS_PIXELS_PER_INCH / tree.size().width()).round();
+    let down = (MOST_DOTS_DOWN * CSS_PIXELS_PER_INCH / tree.size().height()).floor();
+    let dots_per_inch = DOTS_PER_INCH.min(across).min(down);
     Ok([svg.as_bytes().to_vec(), png(&tree, dots_per_inch)?, pdf(&tree)?])
 }
 

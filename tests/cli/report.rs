@@ -1,7 +1,7 @@
 //! Figures, tables and the page.
 
 use crate::sandbox::{SMALL, Sandbox};
-use crate::svg::texts;
+use crate::svg::{height_in_pixels, measured, texts};
 
 const GRID: &str = "\
 defaults: {runs: 2, duration_s: 0.05}
@@ -151,4 +151,22 @@ figures:
         .map(|name| sandbox.read(&format!("results/s/figures/{name}.svg")).matches("<polyline").count());
     assert_eq!([lines[1] - lines[0], lines[2] - lines[0]], [1 + 2, 1 + 4 * 2]);
     assert!(sandbox.read("results/s/figures/one.svg").contains("for 1 of 4 stations"));
+}
+
+#[test]
+fn neither_a_legend_nor_a_stack_of_panels_grows_without_limit() {
+    let references: Vec<String> = (1..=300).map(|n| format!("{{label: lab {n}, points: [[3, {n}]]}}")).collect();
+    let figures = format!(
+        "figures:
+  many: {{x: nodes, y: throughput_mbps, reference: [{}]}}
+  tall: {{x: nodes, y: throughput_mbps, width_in: 2, height_in: 9}}
+  stack: {{kind: panels, of: [tall, tall, tall, tall], columns: 1, width_in: 2}}",
+        references.join(", ")
+    );
+    let sandbox = measured("A,2,16,10 A,5,16,30 B,2,16,20", &figures);
+    sandbox.ok("run s.yaml").says("no room for the last 252 names");
+    let found = texts(&sandbox.read("results/s/figures/many.svg"));
+    assert_eq!(found.iter().filter(|text| text.starts_with("lab ")).count(), 48);
+    assert_eq!(height_in_pixels(&sandbox, "tall"), 9 * 600);
+    assert!((5900..=6000).contains(&height_in_pixels(&sandbox, "stack")));
 }

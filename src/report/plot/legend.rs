@@ -8,6 +8,8 @@ const SAMPLE_WIDTH: i32 = 230;
 const TEXT_INDENT: i32 = SAMPLE_WIDTH + 45;
 const COLUMN_GAP: i32 = 110;
 const ROW_GAP: i32 = 20;
+/// Of series, and of sources. This is as many as there are bars of 8 series on 6 backends.
+const MOST_ENTRIES: usize = 48;
 
 #[derive(Clone, PartialEq)]
 pub struct Entry {
@@ -36,6 +38,12 @@ pub struct Entries {
 impl Entries {
     pub fn is_empty(&self) -> bool {
         self.series.is_empty() && self.sources.is_empty()
+    }
+
+    /// Drops those that would make the legend longer than a page, and counts them.
+    pub fn shorten(&mut self) -> usize {
+        let groups = [&mut self.series, &mut self.sources];
+        groups.into_iter().map(|group| group.drain(group.len().min(MOST_ENTRIES)..).count()).sum()
     }
 }
 

@@ -33,6 +33,9 @@ impl Chart<'_> {
         if self.lines.mark == Mark::Bar && !self.lines.y_range.admits(0.0) {
             notes.push("its `y_range` leaves out zero, so the lengths of its bars do not compare".to_owned());
         }
+        if self.unnamed > 0 && style.legend != LegendPlace::None {
+            notes.push(format!("its legend has no room for the last {}", counted(self.unnamed, "name")));
+        }
         let is_wanted_inside =
             !matches!(style.legend, LegendPlace::Below | LegendPlace::None) && !self.entries.is_empty();
         let inset = is_wanted_inside.then(|| Inset::new(&self.entries, style.legend, &frame, &paths)).flatten();

@@ -31,6 +31,8 @@ pub struct Chart<'a> {
     pub entries: Entries,
     nulls: usize,
     unshowable: usize,
+    /// Curves that the legend has no room for.
+    unnamed: usize,
 }
 
 impl<'a> Chart<'a> {
@@ -48,11 +50,13 @@ impl<'a> Chart<'a> {
             entries: Entries { title: looks.legend_title(), ..Entries::default() },
             nulls: 0,
             unshowable: 0,
+            unnamed: 0,
         };
         match lines.mark {
             Mark::Point => chart.add_lines(&layout, &looks, results),
             Mark::Bar => chart.add_bars(&layout, &looks, results),
         }
+        chart.unnamed = chart.entries.shorten();
         Ok(chart)
     }
 
