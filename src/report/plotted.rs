@@ -63,6 +63,9 @@ pub struct Series {
     fill: Fill,
     /// By category.
     bar_colors: Option<Vec<String>>,
+    /// Its rows of the CSV, from 0, before which its line is broken.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub breaks: Vec<usize>,
 }
 
 pub enum Rows {
@@ -129,6 +132,7 @@ impl Series {
             marker: look.marker,
             fill: look.fill,
             bar_colors: (!bar_colours.is_empty()).then(|| bar_colours.iter().map(in_hex).collect()),
+            breaks: Vec::new(),
         }
     }
 }

@@ -78,6 +78,16 @@ impl Curve {
         Ok(())
     }
 
+    /// For each gap in the line, how many points are drawn before it.
+    pub fn breaks(&self) -> Vec<usize> {
+        let (mut breaks, mut drawn) = (Vec::new(), 0);
+        for stretch in self.samples.split(Option::is_none).filter(|stretch| !stretch.is_empty()) {
+            breaks.extend((drawn > 0).then_some(drawn));
+            drawn += stretch.len();
+        }
+        breaks
+    }
+
     /// The parts of the line that lie within the frame.
     pub fn paths(&self, frame: &Frame) -> Vec<Vec<Xy>> {
         let mut paths: Vec<Vec<Xy>> = Vec::new();

@@ -21,7 +21,11 @@ impl Chart<'_> {
         let mut plotted = Plotted::new(kind, [x, frame.y.side(&y_title)], Rows::Values(self.values()));
         plotted.legend_title.clone_from(&self.entries.title);
         for curve in &self.curves {
-            plotted.series.push(Series::new(&curve.name, &curve.label, curve.look, &self.bar_colours));
+            let mut series = Series::new(&curve.name, &curve.label, curve.look, &self.bar_colours);
+            if kind == Kind::Lines {
+                series.breaks = curve.breaks();
+            }
+            plotted.series.push(series);
         }
         plotted
     }
