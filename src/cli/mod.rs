@@ -1,6 +1,7 @@
 //! The command line: a file per command.
 
 mod cache;
+mod caller;
 mod check;
 mod diff;
 mod init;
@@ -16,6 +17,8 @@ mod task;
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
 use std::process::ExitCode;
+
+const ERROR_STATUS: u8 = 2;
 
 /// Experiments on 802.11 DCF with in-band full duplex, from a YAML spec to figures and tables
 #[derive(Parser)]
@@ -36,6 +39,9 @@ struct Cli {
     /// The form of progress, warnings and errors on standard error
     #[arg(long, global = true, value_enum, value_name = "FORM", default_value_t = output::Messages::Text)]
     messages: output::Messages,
+    /// End when this process, which started the command, has ended
+    #[arg(long, global = true, hide = true, value_name = "PID")]
+    parent: Option<u32>,
 }
 
 #[derive(Subcommand)]
@@ -70,16 +76,21 @@ enum Finding {
 }
 
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
-    output::choose(cli.messages);
-    match dispatch(cli.command) {
+    match execute() {
         Ok(Finding::Fine) => ExitCode::SUCCESS,
         Ok(Finding::Flagged) => ExitCode::from(1),
         Err(error) => {
             output::error(&error);
-            ExitCode::from(2)
+            ExitCode::from(ERROR_STATUS)
         }
     }
+}
+
+fn execute() -> Result<Finding> {
+    let cli = Cli::parse_from(caller::arguments()?);
+    output::choose(cli.messages);
+    cli.parent.map(caller::end_with).transpose()?;
+    dispatch(cli.command)
 }
 
 fn dispatch(command: Command) -> Result<Finding> {

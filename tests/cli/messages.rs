@@ -54,3 +54,26 @@ fn a_run_ends_with_the_program_that_reads_its_messages() {
     let status = sandbox.command("run s.yaml --messages json").stderr(writer).status().unwrap();
     assert!(!status.success() && !sandbox.path("results/s/manifest.json").exists());
 }
+
+#[test]
+fn a_run_ends_with_its_parent_even_if_its_messages_are_still_read() {
+    // Each run takes hours. The shell ends at once, and `shell` returns when the command's pipes close too.
+    let sandbox =
+        Sandbox::with("experiments: {a: {backends: simulation-detailed, set: {nodes: 500, runs: 1, duration_s: 1e5}}}");
+    for setup in ["", "trap '' TERM;"] {
+        sandbox.shell(&format!("{setup} $0 run s.yaml --parent $$ &")).never_says("error");
+        assert!(!sandbox.path("results/s/manifest.json").exists());
+    }
+    sandbox.write("s.yaml", SMALL);
+    sandbox.ok(&format!("run s.yaml --no-report --parent {}", std::process::id()));
+}
+
+#[test]
+fn arguments_too_long_for_a_command_line_come_before_a_piped_spec() {
+    let sandbox = Sandbox::new();
+    let arguments = json!(["run", "-", "--no-report", format!("--set=nodes=[3,{}4]", " ".repeat(200_000))]);
+    sandbox.write("input", format!("{arguments}\nexperiments: {{a: {{backends: analytic}}}}"));
+    sandbox.shell("$0 --arguments-on-stdin < input").exits(0);
+    assert_eq!(sandbox.column("results/stdin", "nodes"), json!([3, 4]));
+    sandbox.shell("echo run | $0 --arguments-on-stdin").exits(2).says("a JSON list of strings");
+}
