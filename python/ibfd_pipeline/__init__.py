@@ -11,6 +11,8 @@ The `ibfd-pipeline` command does the work. This module starts it and reads its f
 
 from importlib.metadata import version as _version
 
+# This comes first, since the others import the libraries that it checks.
+from . import _libraries  # noqa: F401
 from ._check import Check, check
 from ._diff import Diff, diff
 from ._figure import Figure

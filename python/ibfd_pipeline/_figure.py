@@ -15,6 +15,7 @@ import pandas as pd
 
 from ._description import Description, from_rows
 from ._figure_data import for_users, read_rows
+from ._libraries import require
 from ._problems import PipelineError
 from ._snapshot import Snapshot
 
@@ -51,6 +52,7 @@ class Figure:
         """
         if find_spec("matplotlib") is None:
             raise ImportError("`Figure.plot` needs matplotlib; install it with `pip install matplotlib`")
+        require("matplotlib")
         from ._plot import draw
 
         return draw(self._description()["plots"], self._rows, ax, legend)
