@@ -2,10 +2,13 @@
 
 import sys
 import time
+from contextlib import suppress
 
 BAR_WIDTH = 30
 # A run that is over sooner shows no bar.
 PATIENCE_S = 0.3
+# A stream may be None, closed, full, binary, or a stand-in with few methods. None of that should cost a run.
+STREAM_ERRORS = (AttributeError, OSError, TypeError, ValueError)
 
 
 class Console:
@@ -14,7 +17,7 @@ class Console:
         # A notebook paints standard error red.
         self._stream = sys.stdout if in_notebook else sys.stderr
         self._quiet = quiet
-        self._has_bar = not quiet and (in_notebook or self._stream.isatty())
+        self._has_bar = not quiet and (in_notebook or self._is_terminal())
         self._start = time.monotonic()
         self._bar = ""
 
@@ -37,8 +40,17 @@ class Console:
             self._bar = ""
 
     def _write(self, text: str) -> None:
-        self._stream.write(text)
-        self._stream.flush()
+        with suppress(*STREAM_ERRORS):
+            try:
+                self._stream.write(text)
+            except UnicodeEncodeError:
+                self._stream.write(text.encode("ascii", "backslashreplace").decode())
+            self._stream.flush()
+
+    def _is_terminal(self) -> bool:
+        with suppress(*STREAM_ERRORS):
+            return self._stream.isatty()
+        return False
 
 
 def _is_in_notebook() -> bool:

@@ -2,6 +2,9 @@
 
 import inspect
 import warnings
+from contextlib import suppress
+
+from ._console import STREAM_ERRORS
 
 
 class PipelineError(Exception):
@@ -30,4 +33,5 @@ def warn(text: str, category: type[Warning]) -> None:
         return
     # `warnings.warn` would note the line in a registry, and be silent when a cell or a loop comes to it again.
     module = frame.f_globals.get("__name__", "<unknown>")
-    warnings.warn_explicit(text, category, frame.f_code.co_filename, frame.f_lineno, module, registry=None)
+    with suppress(*STREAM_ERRORS):
+        warnings.warn_explicit(text, category, frame.f_code.co_filename, frame.f_lineno, module, registry=None)
