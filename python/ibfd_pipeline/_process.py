@@ -1,6 +1,7 @@
 """Starts the command, and passes on its messages as they come."""
 
 import json
+import os
 import signal
 import subprocess
 from collections.abc import Sequence
@@ -70,7 +71,7 @@ def _start(arguments: list[str], source: IO[bytes], output: IO[bytes]) -> subpro
     binary = find_binary()
     try:
         return subprocess.Popen(
-            [binary, "--messages=json", *arguments],
+            [binary, "--messages=json", f"--parent={os.getpid()}", *arguments],
             stdin=source,
             stdout=output,
             stderr=subprocess.PIPE,
@@ -98,7 +99,9 @@ class _Listener:
 
     def _stop(self, process: subprocess.Popen[bytes]) -> None:
         """Lets the command end as after Ctrl-C, when it stops its programs and cancels its Slurm array."""
-        process.send_signal(signal.SIGINT)
+        # In a shell's background job, Python ignores SIGINT, and so does what it starts.
+        is_ignored = signal.getsignal(signal.SIGINT) == signal.SIG_IGN
+        process.send_signal(signal.SIGTERM if is_ignored else signal.SIGINT)
         self._warns = False
         self._hear_out(process)
         # Its last words say what was stopped.

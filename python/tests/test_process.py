@@ -68,6 +68,14 @@ def exists(process: int) -> bool:
     return Path(f"/proc/{process}").exists()
 
 
+def has_ended(process: int) -> bool:
+    """An orphan stays a zombie where nothing reaps it."""
+    try:
+        return Path(f"/proc/{process}/stat").read_text().rpartition(") ")[2].startswith("Z")
+    except OSError:
+        return True
+
+
 def script(call: str, **options: Any) -> "subprocess.Popen[bytes]":
     # A job in the background of a shell starts with SIGINT ignored.
     setup = "import signal, ibfd_pipeline as ibfd; signal.signal(signal.SIGINT, signal.default_int_handler)"
@@ -136,6 +144,35 @@ def test_the_command_gets_one_sigint_and_is_waited_for() -> None:
         _, told = python.communicate(timeout=TIMEOUT_S)
     assert told.startswith(b"signals: 1, group: own\nTraceback")
     assert told.endswith(b"KeyboardInterrupt\n")
+
+
+@pytest.mark.filterwarnings("ignore:hang, which the program:ibfd_pipeline.PipelineWarning")
+@pytest.mark.parametrize(
+    ("ending", "form"),
+    [
+        (signal.SIGTERM, "run()"),
+        (signal.SIGHUP, "run()"),
+        (signal.SIGKILL, "run()"),
+        (signal.SIGKILL, "import threading; threading.Thread(target=run).start()"),
+        (
+            signal.SIGTERM,
+            "signal.signal(signal.SIGINT, signal.SIG_IGN); signal.signal(signal.SIGTERM, lambda *_: exit()); run()",
+        ),
+    ],
+)
+def test_the_command_ends_with_python_and_keeps_what_was_done(
+    ending: signal.Signals, form: str, capsys: pytest.CaptureFixture[str]
+) -> None:
+    Path("hang").touch()
+    with script(f"run = lambda: ibfd.run({HANGING}, allow_commands=True, jobs=1); {form}") as python:
+        processes = hanging_processes()
+        python.send_signal(ending)
+        wait_until(lambda: all(map(has_ended, processes)))
+    assert not Path("results/stdin/manifest.json").exists()
+
+    Path("hang").unlink()
+    ibfd.run(HANGING, allow_commands=True, no_report=True)
+    assert "Computed 1 run; 3 came from the cache" in capsys.readouterr().err
 
 
 def test_the_commands_death_is_an_error() -> None:
