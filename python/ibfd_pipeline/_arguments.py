@@ -10,6 +10,7 @@ PathLike: TypeAlias = str | os.PathLike[str]
 Spec: TypeAlias = PathLike | Mapping[str, Any]
 
 STDIN = "-"
+LARGEST_SPEC_BYTES = 1 << 20
 
 
 class SpecSource(NamedTuple):
@@ -21,8 +22,9 @@ class SpecSource(NamedTuple):
 
 def spec_source(spec: Spec | None) -> SpecSource:
     if isinstance(spec, Mapping):
-        # An error quotes its line, so each key gets its own.
-        return SpecSource(STDIN, to_json(spec, "spec", indent=1))
+        # An error quotes its line, so each key gets its own, unless the command would refuse a spec of that size.
+        text = to_json(spec, "spec", indent=1)
+        return SpecSource(STDIN, text if len(text.encode()) <= LARGEST_SPEC_BYTES else to_json(spec, "spec"))
     return SpecSource(None if spec is None else path_text(spec))
 
 

@@ -18,6 +18,9 @@ Command = Literal["run", "report", "check", "diff", "show"]
 # `all` is for the user's own calls, and `nothing` for those that this module makes for itself.
 Telling = Literal["all", "warnings", "nothing"]
 
+# Linux allows an argument 128 KiB, and other systems may allow a whole command line little more.
+LONGEST_COMMAND_LINE_BYTES = 100_000
+
 
 class Exit(IntEnum):
     FINE = 0
@@ -55,11 +58,14 @@ class Outcome:
 def call(command: Command, arguments: Sequence[str], *, stdin: str = "", tell: Telling = "all") -> Outcome:
     """Waits for the command. An error or a doubt is left to the caller, so that results are written before it is raised."""
     listener = _Listener(tell)
+    words = [command, *arguments]
+    if len(os.fsencode(" ".join(words))) > LONGEST_COMMAND_LINE_BYTES:
+        words, stdin = ["--arguments-on-stdin"], f"{json.dumps(words)}\n{stdin}"
     # With files for the other two streams, no full pipe can block the command while we read its messages.
     with TemporaryFile() as source, TemporaryFile() as output:
         source.write(stdin.encode())
         source.seek(0)
-        with _start([command, *arguments], source, output) as process:
+        with _start(words, source, output) as process:
             listener.follow(process)
         output.seek(0)
         listener.outcome.output = output.read().decode()

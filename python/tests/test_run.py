@@ -4,6 +4,7 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -36,6 +37,21 @@ def test_set_applies_to_the_experiments_in_only(spec: dict[str, Any]) -> None:
     ibfd.run(spec, no_report=True)
     summary = ibfd.run(spec, only="size", set={"nodes": range(3, 5)}, no_report=True).summary
     assert summary.groupby("experiment")["nodes"].agg(set).to_dict() == {"size": {3, 4}, "other": {7}}
+
+
+def test_set_takes_a_value_that_no_command_line_holds() -> None:
+    # Written out, these are about 190 kB, and Linux allows an argument 128 KiB.
+    rates = np.linspace(30, 600, 10_000)
+    Path("study.yaml").write_text("experiments: {e: {backends: analytic-cascade}}")
+    for source in ("study.yaml", {"experiments": {"e": {"backends": "analytic-cascade"}}}):
+        results = ibfd.run(source, set={"nodes": 2, "data_rate_mbps": rates}, no_report=True)
+        assert results.summary["data_rate_mbps"].tolist() == rates.tolist()
+
+
+def test_indentation_takes_no_dict_over_the_size_limit() -> None:
+    # With a line for each number, these 200,000 would take more than the 1 MiB that a spec may have.
+    spec = {"x-unused": [[[0] * 200_000]], "experiments": {"e": {"backends": "analytic-cascade"}}}
+    assert len(ibfd.run(spec, no_report=True).summary) == 1
 
 
 def test_an_empty_only_does_not_run_everything(spec: dict[str, Any]) -> None:
