@@ -3,6 +3,7 @@ import shutil
 import sys
 from base64 import b64decode
 from io import BytesIO
+from itertools import combinations
 from pathlib import Path
 from typing import Any
 
@@ -77,6 +78,29 @@ def test_a_tail_is_a_staircase_on_a_log_axis(study: ibfd.Results) -> None:
     ax = drawn(study.figures["tail"])
     assert ax.get_yscale() == "log"
     assert ax.lines[0].get_xydata().tolist() == study.figures["tail"].data[["x", "y"]].to_numpy().tolist()
+
+
+@pytest.mark.parametrize(
+    ("key", "values", "labels"),
+    [
+        ("nodes", [3, 5, 10, 20, 40], ["3", "5", "10", "20", "40"]),
+        ("rho", [0.01, 0.3, 1], ["0.01", "0.02", "0.05", "0.1", "0.2", "0.5", "1"]),
+        ("payload_bytes", range(1000, 7001, 500), ["1000", "2000", "3000", "4000", "5000", "6000", "7000"]),
+    ],
+)
+def test_a_log_axis_has_plain_labels_that_never_overprint(key: str, values: Any, labels: list[str]) -> None:
+    lines = {"x": key, "y": "throughput_mbps", "x_scale": "log", "y_scale": "log"}
+    experiment = {"backends": "analytic-cascade", "sweep": {key: values}}
+    figure = ibfd.run({"experiments": {"e": experiment}, "figures": {"f": lines}}).figures["f"]
+    for size_in in [(2, 1.5), (3.5, 2.6), (9, 4)]:
+        canvas, ax = plt.subplots(figsize=size_in, layout="constrained")
+        figure.plot(ax)
+        canvas.draw_without_rendering()
+        for axis in (ax.xaxis, ax.yaxis):
+            boxes = [label.get_window_extent() for label in axis.get_ticklabels(which="both") if label.get_text()]
+            assert len(boxes) > 1
+            assert not any(first.overlaps(second) for first, second in combinations(boxes, 2))
+    assert texts(ax.get_xticklabels()) == labels
 
 
 def test_only_the_bars_of_a_group_take_room_in_it(study: ibfd.Results) -> None:

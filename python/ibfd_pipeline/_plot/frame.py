@@ -2,11 +2,14 @@
 
 from typing import NamedTuple
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis as MatplotlibAxis
 from matplotlib.ticker import MaxNLocator
+from numpy.typing import NDArray
 
 from .._description import Axis, Plot
+from .log_axis import tick_log_axis
 from .text import mathtext
 
 INK = "#222222"
@@ -41,8 +44,10 @@ def set_up_axes(ax: Axes, plot: Plot, earlier: Limits) -> None:
     # Setting a linear scale would only undo a user's own scale and ticks.
     if x["scale"] == "log":
         ax.set_xscale("log")
+        tick_log_axis(ax.xaxis, _drawn(ax)[:, 0])
     if y["scale"] == "log":
         ax.set_yscale("log")
+        tick_log_axis(ax.yaxis, _drawn(ax)[:, 1])
     ax.set(xlim=_limits(x, earlier.x), ylim=_limits(y, earlier.y))
     _name_categories(ax.xaxis, x)
     _name_categories(ax.yaxis, y)
@@ -74,6 +79,12 @@ def add_legend(ax: Axes, plot: Plot) -> None:
         ax.legend(title=title, loc="upper left", bbox_to_anchor=(1, 1), fontsize="small", title_fontsize="small")
     elif entries > 1:
         ax.legend(title=title, fontsize="small", title_fontsize="small")
+
+
+def _drawn(ax: Axes) -> NDArray[np.float64]:
+    """The x and y of every point on a line."""
+    points = np.concatenate([np.empty((0, 2)), *(line.get_xydata() for line in ax.lines)])
+    return np.compress(np.isfinite(points).all(axis=1), points, axis=0)
 
 
 def _limits(axis: Axis, earlier: tuple[float, ...]) -> tuple[float, float] | None:
