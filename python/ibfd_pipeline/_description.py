@@ -27,7 +27,11 @@ class Axis(TypedDict):
     categories: list[Category] | None
 
 
-class Series(TypedDict):
+class _Gaps(TypedDict, total=False):
+    breaks: list[int]
+
+
+class Series(_Gaps):
     name: str
     label: str
     color: str

@@ -103,6 +103,22 @@ def test_a_log_axis_has_plain_labels_that_never_overprint(key: str, values: Any,
     assert texts(ax.get_xticklabels()) == labels
 
 
+@pytest.mark.filterwarnings("ignore:.*not drawn:ibfd_pipeline.PipelineWarning")
+@pytest.mark.parametrize(("missing", "scale"), [("NA", "linear"), ("0", "log")])
+def test_a_line_is_broken_where_a_value_is_not_drawn(missing: str, scale: str) -> None:
+    values = [missing, 10, 20, missing, missing, 50, missing, 70, 80, missing]
+    rows = [f"{nodes},{value}" for nodes, value in enumerate(values, start=2)]
+    Path("lab.csv").write_text("\n".join(["nodes,throughput_mbps", *rows]))
+    spec = {
+        "backends": {"lab": {"data": "lab.csv"}},
+        "experiments": {"e": {"backends": "lab", "sweep": {"nodes": range(2, 12)}}},
+        "figures": {"f": {"x": "nodes", "y": "throughput_mbps", "y_scale": scale}},
+    }
+    (line,) = drawn(ibfd.run(spec).figures["f"]).lines
+    np.testing.assert_array_equal(line.get_ydata(), [10, 20, np.nan, 50, np.nan, 70, 80])
+    assert line.get_xdata()[line.get_markevery()].tolist() == [3, 4, 7, 9, 10]
+
+
 def test_only_the_bars_of_a_group_take_room_in_it(study: ibfd.Results) -> None:
     ax, data = drawn(study.figures["bars"]), study.figures["bars"].data
     assert [bar.get_height() for bar in ax.patches] == data["y"].tolist()

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
@@ -40,16 +41,24 @@ def draw(ax: Axes, plot: Plot, rows: pd.DataFrame) -> None:
 
 def _draw_curve(ax: Axes, series: Series, x: list[float], curve: pd.DataFrame) -> None:
     stride = 1 if series["marker"] in ALWAYS_SHOWN else math.ceil(len(x) / MOST_MARKERS)
+    breaks = series.get("breaks", [])
+    stretches = np.split(np.arange(len(x)), breaks)
     style = _line(series, is_dense=stride > 1) | _marker(series)
-    if len(x) == 1 and not series["marker"]:
+    marked = [stretch[::stride] for stretch in stretches]
+    if not series["marker"] and any(len(stretch) == 1 for stretch in stretches):
         # A line through one point would be invisible.
         style |= {"marker": "_", "markersize": 12}
+        marked = [stretch if len(stretch) == 1 else stretch[:0] for stretch in stretches]
+    # matplotlib breaks a line at a NaN, and each of those moves the later points up by one.
+    xs, ys = (np.insert(np.asarray(values, dtype=float), breaks, np.nan) for values in (x, curve["y"]))
+    markers = [int(row) + gaps for gaps, rows in enumerate(marked) for row in rows]
     # With a plain line for each series, `ax.lines` and `ax.legend()` are as a user expects.
-    ax.plot(x, curve["y"].to_numpy(), color=series["color"], label=mathtext(series["label"]), markevery=stride, **style)
+    ax.plot(xs, ys, color=series["color"], label=mathtext(series["label"]), markevery=markers, **style)
     if curve["y_ci95"].notna().any():
-        shown = curve[::stride]
+        rows = np.concatenate([stretch[::stride] for stretch in stretches])
+        shown = curve.iloc[rows]
         low, high = shown["y"] - shown["y_ci95"], shown["y"] + shown["y_ci95"]
-        ax.vlines(x[::stride], low, high, color=series["color"], linewidth=0.9)
+        ax.vlines(np.take(x, rows), low, high, color=series["color"], linewidth=0.9)
 
 
 def _line(series: Series, is_dense: bool) -> dict[str, Any]:
