@@ -28,6 +28,13 @@ def texts(labels: Any) -> list[str]:
     return [label.get_text() for label in labels]
 
 
+def downlink_timeline(settings: dict[str, Any], x_range: list[int]) -> ibfd.Figure:
+    fixed = {"phy": "802.11a", "duplex": "half", "uplink_fps": 0, "runs": 1, "warmup_s": 0, "duration_s": 0.05}
+    experiment = {"backends": "simulation-detailed", "keep": "trace", "set": fixed | settings, "accept": "unsettled"}
+    figure = {"kind": "timeline", "x_range": x_range}
+    return ibfd.run({"experiments": {"e": experiment}, "figures": {"air": figure}}).figures["air"]
+
+
 def test_a_notebook_gets_the_reports_picture_at_a_readable_width(study: ibfd.Results) -> None:
     png, size = study.figures["lines"]._repr_png_()
     assert b64decode(png) == (study.folder / "figures/lines.png").read_bytes()
@@ -161,6 +168,16 @@ def test_a_timeline_has_each_frame_in_its_lane_and_its_padding(study: ibfd.Resul
     assert len(boxes["Collided"]) == (data["outcome"] == "collided").sum()
     assert texts(ax.get_yticklabels())[0] == "AP"
     assert ax.yaxis_inverted()
+
+
+def test_a_crowded_timeline_has_the_reports_lanes() -> None:
+    # In each of 50 cells that are too far apart to meet, only the AP sends in the first 200 µs.
+    cells = {"layout": "ring", "cells": 50, "cell_spacing_m": 5000, "nodes": 2, "energy_threshold_dbm": -82}
+    with pytest.warns(ibfd.PipelineWarning, match="no lane for 18"):
+        ax = drawn(downlink_timeline(cells, [0, 200]))
+    assert texts(ax.get_yticklabels()) == [f"AP {cell}" for cell in range(1, 33)]
+    assert (len(ax.patches), texts(ax.texts)) == (32, ["Senders not shown: 18"])
+    assert ax.figure.get_figheight() <= 10
 
 
 def test_panels_take_an_axes_each(study: ibfd.Results) -> None:

@@ -17,6 +17,7 @@ DRAW: dict[Kind, Callable[[Axes, Plot, pd.DataFrame], None]] = {
     "heatmap": heatmap.draw,
     "timeline": timeline.draw,
 }
+TALLEST_IN = 10
 
 
 def draw(plots: list[Plot], rows: pd.DataFrame, ax: Axes | Iterable[Axes] | None, legend: bool) -> Axes | list[Axes]:
@@ -55,5 +56,5 @@ def _new_axes(plots: list[Plot], legend: bool) -> list[Axes]:
 def _size_in(plots: list[Plot], legend: bool) -> tuple[float, float]:
     """Of one panel."""
     if plots[0]["kind"] == "timeline":
-        return 9, 1.2 + 0.4 * len(plots[0]["y"]["categories"] or [])
+        return 9, min(1.2 + 0.4 * len(plots[0]["y"]["categories"] or []), TALLEST_IN)
     return (7.5 if legend and any(map(has_long_legend, plots)) else 5), 3.7

@@ -14,6 +14,8 @@ from .text import mathtext
 
 INK = "#222222"
 MOST_ENTRIES_INSIDE = 6
+# As many as a timeline has lanes.
+MOST_LANE_LABELS = 32
 MOST_TICK_LABELS = 24
 # Labels with more characters than this, together, would collide below the axes.
 MOST_LEVEL_CHARACTERS = 48
@@ -49,8 +51,8 @@ def set_up_axes(ax: Axes, plot: Plot, earlier: Limits) -> None:
         ax.set_yscale("log")
         tick_log_axis(ax.yaxis, _drawn(ax)[:, 1])
     ax.set(xlim=_limits(x, earlier.x), ylim=_limits(y, earlier.y))
-    _name_categories(ax.xaxis, x)
-    _name_categories(ax.yaxis, y)
+    _name_categories(ax.xaxis, x, MOST_TICK_LABELS)
+    _name_categories(ax.yaxis, y, MOST_LANE_LABELS if plot["kind"] == "timeline" else MOST_TICK_LABELS)
     if x["categories"] and sum(len(label.get_text()) for label in ax.get_xticklabels()) > MOST_LEVEL_CHARACTERS:
         for label in ax.get_xticklabels():
             label.set(rotation=30, horizontalalignment="right", rotation_mode="anchor")
@@ -95,8 +97,8 @@ def _limits(axis: Axis, earlier: tuple[float, ...]) -> tuple[float, float] | Non
     return min(ends), max(ends)
 
 
-def _name_categories(target: MatplotlibAxis, axis: Axis) -> None:
+def _name_categories(target: MatplotlibAxis, axis: Axis, most: int) -> None:
     if axis["categories"]:
         labels = [mathtext(category["label"]) for category in axis["categories"]]
-        stride = 1 + (len(labels) - 1) // MOST_TICK_LABELS
+        stride = 1 + (len(labels) - 1) // most
         target.set_ticks(range(0, len(labels), stride), labels[::stride])

@@ -16,6 +16,20 @@ FAILURE_HATCHES = {"collided": "///", "lost": None, "aborted": "xx"}
 
 def draw(ax: Axes, plot: Plot, rows: pd.DataFrame) -> None:
     rows = rows.assign(lane=rows["node"].astype(str).map(places(plot["y"])))
+    # A crowded timeline has no lane for some of the nodes in its CSV.
+    left_out = rows.loc[rows["lane"].isna(), "node"].nunique()
+    rows = rows.dropna(subset="lane")
+    if left_out:
+        ax.annotate(
+            f"Senders not shown: {left_out}",
+            (1, 0),
+            (0, -24),
+            "axes fraction",
+            "offset points",
+            ha="right",
+            va="top",
+            size="small",
+        )
     for series in plot["series"]:
         frames = rows[rows["frame"] == series["name"]]
         _boxes(ax, frames, series["label"], facecolor=series["color"], edgecolor=INK, linewidth=0.5)
