@@ -170,6 +170,16 @@ def test_a_timeline_has_each_frame_in_its_lane_and_its_padding(study: ibfd.Resul
     assert ax.yaxis_inverted()
 
 
+def test_a_frame_that_outlasts_the_axis_has_an_arrow_at_that_edge() -> None:
+    # The AP's first frame starts within 169 µs, and takes 2 ms at 6 Mb/s.
+    ax = drawn(downlink_timeline({"nodes": 2, "data_rate_mbps": 6, "basic_rate_mbps": 6}, [500, 1000]))
+    assert "Cut off" in texts(ax.get_legend().get_texts())
+    assert [list(arrows.get_ydata()) for arrows in ax.lines] == [[0], [0]]
+    for limits, lanes in [((0, 1000), [[], [0]]), ((500, 3000), [[0], []]), ((0, 3000), [[], []])]:
+        ax.set_xlim(limits)
+        assert [list(arrows.get_ydata()) for arrows in ax.lines] == lanes
+
+
 def test_a_crowded_timeline_has_the_reports_lanes() -> None:
     # In each of 50 cells that are too far apart to meet, only the AP sends in the first 200 µs.
     cells = {"layout": "ring", "cells": 50, "cell_spacing_m": 5000, "nodes": 2, "energy_threshold_dbm": -82}

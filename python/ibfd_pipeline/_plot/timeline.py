@@ -4,6 +4,7 @@ from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.markers import CARETLEFTBASE, CARETRIGHTBASE
 
 from .._description import Plot
 from .frame import INK, places
@@ -39,6 +40,25 @@ def draw(ax: Axes, plot: Plot, rows: pd.DataFrame) -> None:
     for outcome, hatch in FAILURE_HATCHES.items():
         failed = rows[rows["outcome"] == outcome]
         _boxes(ax, failed, outcome.capitalize(), fill=False, edgecolor=FAILURE, linewidth=1.2, hatch=hatch)
+    _mark_cuts(ax, rows)
+
+
+def _mark_cuts(ax: Axes, rows: pd.DataFrame) -> None:
+    """A frame that goes on beyond the axis stays open there, with an arrow. The arrows follow a user's own limits."""
+    ax.spines[["left", "right"]].set_visible(False)
+    ax.tick_params(axis="y", length=0, pad=10)
+    style: dict[str, Any] = {"linestyle": "none", "color": INK, "clip_on": False, "transform": ax.get_yaxis_transform()}
+    (left,), (right,) = (ax.plot([], [], marker=marker, **style) for marker in (CARETLEFTBASE, CARETRIGHTBASE))
+
+    def move_arrows(ax: Axes) -> None:
+        is_any_cut = False
+        for side, (arrows, time) in enumerate(zip((left, right), ax.get_xlim(), strict=True)):
+            lanes = rows.loc[(rows["start_us"] < time) & (time < rows["end_us"]), "lane"]
+            arrows.set_data([side] * len(lanes), lanes.to_numpy())
+            is_any_cut |= not lanes.empty
+        right.set_label("Cut off" if is_any_cut else "_unused")
+
+    ax.callbacks.connect("xlim_changed", move_arrows)
 
 
 def _boxes(ax: Axes, frames: pd.DataFrame, label: str, **style: Any) -> None:
