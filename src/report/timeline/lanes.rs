@@ -12,7 +12,8 @@ use std::ops::Range;
 
 pub const TIME_TITLE: &str = "Time after the warm-up (µs)";
 
-const LEFT: i32 = 680;
+const LEAST_LEFT: i32 = 680;
+const NAME_GAP: i32 = 40;
 const RIGHT_MARGIN: i32 = 200;
 const TOP: i32 = 40;
 const USUAL_LANE_HEIGHT: i32 = 230;
@@ -32,6 +33,7 @@ pub struct Lanes<'a> {
     pub left_out: usize,
     /// In microseconds.
     pub time: Axis,
+    left: i32,
     right: i32,
     lane_height: i32,
 }
@@ -50,9 +52,11 @@ impl<'a> Lanes<'a> {
         nodes.sort_by_key(|&node| place_of(scenario, node));
         let left_out = nodes.len().saturating_sub(MOST_LANES);
         nodes.truncate(MOST_LANES);
+        let widest_name = nodes.iter().map(|&node| text_width(&name_of_node(scenario, node), SMALL)).max().unwrap_or(0);
+        let (left, right) = (LEAST_LEFT.max(widest_name + NAME_GAP + TOOTH_LENGTH + 10), width - RIGHT_MARGIN);
         let mut time = Axis::around(&[span.start, span.end], Scale::Linear, false, 0.0);
-        time.thin_out(450, width - RIGHT_MARGIN - LEFT);
-        Self { scenario, nodes, left_out, time, right: width - RIGHT_MARGIN, lane_height: USUAL_LANE_HEIGHT }
+        time.thin_out(450, right - left);
+        Self { scenario, nodes, left_out, time, left, right, lane_height: USUAL_LANE_HEIGHT }
     }
 
     /// With the axis.
@@ -66,11 +70,7 @@ impl<'a> Lanes<'a> {
     }
 
     pub fn name_of(&self, node: u32) -> String {
-        match place_of(self.scenario, node) {
-            (_, Some(station)) => format!("Station {station}"),
-            (_, None) if self.scenario.cell_count() == 1 => "AP".to_owned(),
-            (cell, None) => format!("AP {}", cell + 1),
-        }
+        name_of_node(self.scenario, node)
     }
 
     /// Those that are left out are counted in a row of their own.
@@ -91,7 +91,7 @@ impl<'a> Lanes<'a> {
     }
 
     fn x_of(&self, microseconds: f64) -> i32 {
-        self.time.map(&self.time.clamped_place(microseconds), (LEFT, self.right))
+        self.time.map(&self.time.clamped_place(microseconds), (self.left, self.right))
     }
 
     fn x_at(&self, time: Picoseconds) -> i32 {
@@ -108,24 +108,25 @@ impl<'a> Lanes<'a> {
     }
 
     pub fn draw_axes(&self, canvas: &Canvas, shown: &[Transmission]) -> Drawn {
-        let names_end = LEFT - 40 - if shown.iter().any(|sent| self.cuts_of(sent).left) { TOOTH_LENGTH } else { 0 };
+        let names_end =
+            self.left - NAME_GAP - if shown.iter().any(|sent| self.cuts_of(sent).left) { TOOTH_LENGTH } else { 0 };
         for &node in &self.nodes {
             let y = self.baseline_of(node);
-            canvas.line(&[(LEFT, y), (self.right, y)], stroke(GREY, 6))?;
+            canvas.line(&[(self.left, y), (self.right, y)], stroke(GREY, 6))?;
             canvas.text(&self.name_of(node), (names_end, y - self.box_height() / 2), SMALL, Align::Right, INK)?;
         }
         if self.left_out > 0 {
             let more = format!("and the frames of {}, not shown", counted(self.left_out, "more node"));
-            canvas.text(&more, (LEFT, self.bottom() - self.lane_height / 2), SMALL, Align::Left, INK)?;
+            canvas.text(&more, (self.left, self.bottom() - self.lane_height / 2), SMALL, Align::Left, INK)?;
         }
         let y = self.bottom() + 30;
-        canvas.line(&[(LEFT, y), (self.right, y)], stroke(INK, 8))?;
+        canvas.line(&[(self.left, y), (self.right, y)], stroke(INK, 8))?;
         for (place, label) in &self.time.ticks {
             let x = self.x_of(*place);
             canvas.line(&[(x, y), (x, y + 25)], stroke(INK, 8))?;
             canvas.text(label, (x, y + 100), SMALL, Align::Centre, INK)?;
         }
-        canvas.text(TIME_TITLE, ((LEFT + self.right) / 2, y + 245), NORMAL, Align::Centre, INK)
+        canvas.text(TIME_TITLE, ((self.left + self.right) / 2, y + 245), NORMAL, Align::Centre, INK)
     }
 
     pub fn draw_frame(&self, canvas: &Canvas, sent: &Transmission) -> Drawn {
@@ -157,6 +158,14 @@ impl<'a> Lanes<'a> {
         let name = if sent.frames > 1 { format!("{kind} ×{}", sent.frames) } else { kind.to_owned() };
         let addressed = place_of(self.scenario, sent.node).1.is_none().then(|| format!("{name} to {}", sent.to));
         addressed.into_iter().chain([name, kind.to_owned()]).find(|label| text_width(label, SMALL) + 30 < room)
+    }
+}
+
+fn name_of_node(scenario: &Scenario, node: u32) -> String {
+    match place_of(scenario, node) {
+        (_, Some(station)) => format!("Station {station}"),
+        (_, None) if scenario.cell_count() == 1 => "AP".to_owned(),
+        (cell, None) => format!("AP {}", cell + 1),
     }
 }
 
