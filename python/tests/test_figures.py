@@ -126,6 +126,14 @@ def test_a_line_is_broken_where_a_value_is_not_drawn(missing: str, scale: str) -
     assert line.get_xdata()[line.get_markevery()].tolist() == [3, 4, 7, 9, 10]
 
 
+@pytest.mark.filterwarnings("ignore:.*no room for the last:ibfd_pipeline.PipelineWarning")
+def test_a_legend_does_not_grow_without_limit(spec: dict[str, Any]) -> None:
+    references = [{"label": f"lab {number}", "points": [[3, number]]} for number in range(200)]
+    results = ibfd.run(spec | {"figures": {"f": {"x": "nodes", "y": "throughput_mbps", "reference": references}}})
+    ax = results.figures["f"].plot()
+    assert (len(ax.lines), len(ax.get_legend().get_texts())) == (202, 96)
+
+
 def test_only_the_bars_of_a_group_take_room_in_it(study: ibfd.Results) -> None:
     ax, data = drawn(study.figures["bars"]), study.figures["bars"].data
     assert [bar.get_height() for bar in ax.patches] == data["y"].tolist()

@@ -14,6 +14,8 @@ from .text import mathtext
 
 INK = "#222222"
 MOST_ENTRIES_INSIDE = 6
+# As many as the report's legend can have. A notebook would stretch the picture to hold any number.
+MOST_ENTRIES = 96
 # As many as a timeline has lanes.
 MOST_LANE_LABELS = 32
 MOST_TICK_LABELS = 24
@@ -73,12 +75,20 @@ def has_long_legend(plot: Plot) -> bool:
 
 
 def add_legend(ax: Axes, plot: Plot) -> None:
-    entries = len(ax.get_legend_handles_labels()[1])
+    handles = ax.get_legend_handles_labels()[0][:MOST_ENTRIES]
+    entries = len(handles)
     title = mathtext(plot["legend_title"] or "")
     if plot["kind"] == "timeline":
         ax.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=min(entries, 8), fontsize="small", frameon=False)
     elif has_long_legend(plot):
-        ax.legend(title=title, loc="upper left", bbox_to_anchor=(1, 1), fontsize="small", title_fontsize="small")
+        ax.legend(
+            handles=handles,
+            title=title,
+            loc="upper left",
+            bbox_to_anchor=(1, 1),
+            fontsize="small",
+            title_fontsize="small",
+        )
     elif entries > 1:
         ax.legend(title=title, fontsize="small", title_fontsize="small")
 
