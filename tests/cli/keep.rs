@@ -18,12 +18,12 @@ pub const KEEPING: &str = "experiments:
     keep: [stations, delays]
 ";
 
-fn numbers(frame: &DataFrame, column: &str) -> Vec<f64> {
+pub fn numbers(frame: &DataFrame, column: &str) -> Vec<f64> {
     let values = frame[column].cast(&DataType::Float64).unwrap();
     values.f64().unwrap().iter().map(|value| value.unwrap_or(f64::NAN)).collect()
 }
 
-fn words(frame: &DataFrame, column: &str) -> Vec<String> {
+pub fn words(frame: &DataFrame, column: &str) -> Vec<String> {
     frame[column].str().unwrap().iter().map(|word| word.unwrap().to_owned()).collect()
 }
 

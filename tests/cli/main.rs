@@ -31,6 +31,7 @@ mod programs;
 mod report;
 mod rules;
 mod sandbox;
+mod selection;
 mod slurm;
 mod space;
 mod spec_errors;
