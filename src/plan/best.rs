@@ -5,22 +5,34 @@ use crate::spec::{Best, Goal, Key, Outcome, Problem, Selection};
 use crate::wlan::Param;
 
 impl Points<'_> {
-    /// The keys that advance together with those that are chosen.
-    pub fn chosen_keys(&self, best: Option<&Best>) -> Vec<Key> {
-        let Some(best) = best else { return Vec::new() };
-        let axes = self.spec.experiments.iter().flat_map(|experiment| &experiment.axes);
-        let zipped = axes.filter(|axis| axis.params().any(|param| best.over.contains(&param)));
+    /// The keys that are chosen in the experiment of `point`: those of `over`, and those that it zips with them.
+    pub(super) fn chosen_keys(&self, point: usize, best: Option<&Best>) -> Vec<Key> {
+        let Some((best, experiment)) = best.zip(self.spec.experiment(&self.all[point].experiment)) else {
+            return Vec::new();
+        };
+        let zipped = experiment.axes.iter().filter(|axis| axis.params().any(|param| best.over.contains(&param)));
         zipped.flat_map(|axis| axis.params()).map(Key::Param).collect()
+    }
+
+    /// The keys that `point` shares with its rivals.
+    pub(super) fn unchosen_keys(&self, point: usize, best: Option<&Best>) -> Vec<Key> {
+        let (mut keys, chosen) = (self.identifying_keys(&[point]), self.chosen_keys(point, best));
+        keys.retain(|key| !chosen.contains(key));
+        keys
+    }
+
+    /// The keys that tell the choices among `indices` apart. One experiment may choose what another leaves open.
+    pub fn keys_of_choices(&self, indices: &[usize], best: Option<&Best>) -> Vec<Key> {
+        let experiments = group_by(indices.iter().copied(), |&index| self.all[index].experiment.clone());
+        let open: Vec<Key> = experiments.iter().flat_map(|(_, members)| self.unchosen_keys(members[0], best)).collect();
+        self.varying_keys(indices).into_iter().filter(|key| open.contains(key)).collect()
     }
 
     /// The points that compete with each other, the best first. One without the metric does not compete.
     /// Before there are results, they are in the plan's order.
     pub fn rankings(&self, indices: &[usize], best: &Best) -> Vec<Vec<usize>> {
-        let chosen = self.chosen_keys(Some(best));
-        let mut keys = self.identifying_keys(indices);
-        keys.retain(|key| !chosen.contains(key));
-        let groups = group_by(indices.iter().copied(), |&index| self.all[index].coordinates(&keys));
-        groups.into_iter().map(|(_, rivals)| self.rank(rivals, best)).collect()
+        let place = |&index: &usize| self.all[index].coordinates(&self.unchosen_keys(index, Some(best)));
+        group_by(indices.iter().copied(), place).into_iter().map(|(_, rivals)| self.rank(rivals, best)).collect()
     }
 
     fn rank(&self, rivals: Vec<usize>, best: &Best) -> Vec<usize> {

@@ -88,11 +88,13 @@ impl<'a> Points<'a> {
 
     /// Warnings of the ranges in `filter` that step over points of the `experiments`.
     pub fn stepped_over(&self, experiments: &Condition, filter: &Filter) -> Vec<Problem> {
+        let is_named = |&index: &usize| {
+            let of_experiments = filter.conditions.iter().filter(|condition| condition.key == Key::Experiment);
+            of_experiments.chain([experiments]).all(|names| names.allows(&self.all[index].get(Key::Experiment)))
+        };
         let mut warnings = Vec::new();
         for condition in filter.conditions.iter().filter(|condition| condition.steps_by_whole_numbers()) {
-            let members: Vec<usize> = (0..self.all.len())
-                .filter(|&index| experiments.allows(&self.all[index].get(Key::Experiment)))
-                .collect();
+            let members: Vec<usize> = (0..self.all.len()).filter(is_named).collect();
             warnings.extend(condition.stepped_over(&self.distinct(&members, condition.key)));
         }
         warnings
@@ -139,13 +141,13 @@ impl<'a> Points<'a> {
         baseline: &Coordinate,
         selection: &Selection,
     ) -> Outcome<Vec<(usize, usize)>> {
-        let (place, chosen) = (selection.place, self.chosen_keys(selection.best.as_ref()));
-        let mut range = selection.filter.clone();
-        range.conditions.retain(|condition| chosen.contains(&condition.key));
+        let (place, best) = (selection.place, selection.best.as_ref());
         let mut pairs = Vec::new();
         for (experiment, members) in group_by(indices.iter().copied(), |&index| self.all[index].experiment.clone()) {
-            let mut keys = self.identifying_keys(&members);
-            keys.retain(|other| *other != key && !chosen.contains(other));
+            let (mut keys, chosen) = (self.unchosen_keys(members[0], best), self.chosen_keys(members[0], best));
+            keys.retain(|other| *other != key);
+            let mut range = selection.filter.clone();
+            range.conditions.retain(|condition| chosen.contains(&condition.key));
             let siblings: Vec<usize> =
                 (0..self.all.len()).filter(|&index| self.all[index].experiment == experiment).collect();
             let names: Vec<String> = self.distinct(&siblings, key).iter().map(Coordinate::to_string).collect();

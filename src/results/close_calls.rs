@@ -11,8 +11,7 @@ impl Results {
     pub fn close_calls(&self, selection: &Selection) -> Option<String> {
         let (best, points) = (selection.best.as_ref()?, self.query());
         let candidates = points.candidates(selection).ok()?;
-        let (mut keys, chosen) = (points.varying_keys(&candidates), points.chosen_keys(Some(best)));
-        keys.retain(|key| !chosen.contains(key));
+        let keys = points.keys_of_choices(&candidates, Some(best));
         let rankings = points.rankings(&candidates, best);
         let (mut close, mut open) = (Vec::new(), Vec::new());
         for ranking in &rankings {

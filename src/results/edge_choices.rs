@@ -27,9 +27,7 @@ impl Results {
         rankings.retain(|ranking| ranking.first().is_some_and(|winner| used.contains(winner)));
 
         let winners: Vec<usize> = rankings.iter().map(|ranking| ranking[0]).collect();
-        let chosen = points.chosen_keys(Some(best));
-        let mut keys = points.varying_keys(&winners);
-        keys.retain(|key| !chosen.contains(key));
+        let keys = points.keys_of_choices(&winners, Some(best));
         let mut at_an_end = Vec::new();
         for ranking in &rankings {
             if self.is_at_an_open_end(ranking, param, best, selection) {

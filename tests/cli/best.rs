@@ -1,4 +1,4 @@
-//! A best value that is only the end of its sweep.
+//! `best`: what it chooses, and what it warns of.
 
 use crate::sandbox::{Ran, Sandbox};
 
@@ -60,4 +60,56 @@ claims: {Window: {from: tuned, case: HD, metric: cw_min, best: *best, expect: 32
     sandbox.ok("check results/s");
     sandbox.write("s.yaml", sandbox.read("s.yaml").replace("[cw_min, access]", "[cw_min, rho]"));
     sandbox.run("plan s.yaml").exits(2).says("`rho` is not swept");
+}
+
+/// A row of a table's CSV for each line.
+fn body(sandbox: &Sandbox, table: &str) -> Vec<String> {
+    sandbox.read(&format!("results/s/tables/{table}.csv")).lines().skip(1).map(str::to_owned).collect()
+}
+
+#[test]
+fn a_zip_counts_only_in_its_own_experiment() {
+    let sandbox = Sandbox::with(
+        "backends: {m: {data: m.csv}}
+experiments:
+  grid: {backends: m, sweep: {nodes: [2, 10], cw_min: [16, 64]}}
+  zipped: {backends: m, sweep: {zip: {nodes: [2, 10], cw_min: [16, 64]}}}
+x-best: &best {over: cw_min, highest: throughput_mbps}
+tables:
+  alone: {from: grid, best: *best, columns: [cw_min, throughput_mbps]}
+  both: {from: [grid, zipped], best: *best, columns: [cw_min]}
+claims: {At every size: {from: grid, best: *best, metric: throughput_mbps, at_least: 8}}",
+    );
+    sandbox.write("m.csv", "nodes,cw_min,throughput_mbps\n2,16,9\n2,64,6\n10,16,5\n10,64,7");
+    sandbox.ok("run s.yaml");
+    assert_eq!(body(&sandbox, "alone"), ["2,16,9.0000", "10,64,7.0000"]);
+    assert_eq!(body(&sandbox, "both"), ["grid,2,16", "grid,10,64", "zipped,2,16"]);
+    assert_eq!(sandbox.run("check results/s --format json").exits(1).json()[0]["measured"], 7.0);
+}
+
+#[test]
+fn a_parameter_that_follows_the_chosen_one_splits_no_choice() {
+    let sandbox = Sandbox::with(
+        "defaults: {phy: 802.11n, duplex: half, ampdu_frames: 1}
+experiments:
+  modes: {backends: analytic, sweep: {mcs: [0, 7]}}
+  rates: {backends: analytic, set: {phy: 802.11a}, sweep: {data_rate_mbps: [6, 54]}}
+claims: {Fastest: {from: [modes, rates], best: {over: mcs, highest: throughput_mbps}, metric: data_rate_mbps_used, at_least: 0}}
+metrics: {data_rate_mbps_used: {formula: data_rate_mbps}}",
+    );
+    sandbox.ok("run s.yaml --no-report");
+    // One choice of `mcs`, and the two rates.
+    sandbox.ok("check results/s").prints("worst of 3");
+}
+
+#[test]
+fn a_range_is_not_warned_of_for_an_experiment_that_is_left_out() {
+    let sandbox = Sandbox::with(
+        "defaults: {runs: 1, duration_s: 0.01}
+experiments: {whole: {sweep: {propagation_us: [1, 2]}}, halves: {sweep: {propagation_us: [1, 1.5]}}}",
+    );
+    sandbox.ok("run s.yaml --no-report");
+    let show = "show results/s --where 'propagation_us={from: 1, to: 2}'";
+    sandbox.ok(show).says("passes over");
+    sandbox.ok(&format!("{show} --where experiment=whole")).never_says("passes over");
 }

@@ -26,9 +26,8 @@ impl<'a> Layout<'a> {
         let selected = points.select(selection)?;
         let mut keys = row_keys.to_vec();
         if keys.is_empty() {
-            let chosen = points.chosen_keys(selection.best.as_ref());
-            keys = points.varying_keys(&selected);
-            keys.retain(|key| !is_picked_by_a_column(*key, columns) && !chosen.contains(key));
+            keys = points.keys_of_choices(&selected, selection.best.as_ref());
+            keys.retain(|key| !is_picked_by_a_column(*key, columns));
         }
         // A column's `where` must match somewhere.
         for column in columns {
