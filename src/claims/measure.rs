@@ -1,6 +1,6 @@
 //! The values that a claim is about.
 
-use crate::plan::{Points, group_by};
+use crate::plan::{Pick, Points, group_by};
 use crate::results::Results;
 use crate::spec::{Key, Measure, Outcome, Over, Problem, Test};
 use crate::stats::Estimate;
@@ -9,19 +9,9 @@ use crate::tabular::{Precision, counted, format_number};
 /// One value that the claim is about.
 #[derive(Clone, Copy)]
 struct Term {
-    point: usize,
+    pick: Pick,
     /// If the claim compares.
     baseline: Option<usize>,
-    /// From 0, if it is about single stations.
-    station: Option<usize>,
-}
-
-impl Term {
-    fn describe_by(self, keys: &[Key], results: &Results) -> String {
-        let point = results.points[self.point].describe_by(keys);
-        let Some(station) = self.station else { return point };
-        format!("{point}, station={}", station + 1).trim_start_matches(", ").to_owned()
-    }
 }
 
 /// Points that `over` combines into one value.
@@ -34,7 +24,7 @@ pub struct Group {
 
 pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
     let terms = terms(test, points)?;
-    let subjects: Vec<usize> = terms.iter().map(|term| term.point).collect();
+    let subjects: Vec<usize> = terms.iter().map(|term| term.pick.point).collect();
     let point_keys = points.varying_keys(&subjects);
     let mut group_keys = if test.over == Over::Each {
         point_keys.clone()
@@ -42,7 +32,7 @@ pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
         [&[Key::Experiment, Key::Case, Key::Backend], &test.per[..]].concat()
     };
     group_keys.retain(|&key| points.varies(&subjects, key));
-    let groups = group_by(terms, |term| (points.all[term.point].coordinates(&group_keys), term.station));
+    let groups = group_by(terms, |term| (points.all[term.pick.point].coordinates(&group_keys), term.pick.station));
     Ok(groups
         .into_iter()
         .map(|(_, terms)| Group { terms, group_keys: group_keys.clone(), point_keys: point_keys.clone() })
@@ -50,23 +40,12 @@ pub fn groups(test: &Test, points: Points) -> Outcome<Vec<Group>> {
 }
 
 fn terms(test: &Test, points: Points) -> Outcome<Vec<Term>> {
-    let selected = points.select_all(&test.selection)?;
-    let mut pairs = Vec::new();
-    match test.measure.baseline() {
-        Some((key, value)) => {
-            for (point, baseline) in points.pair(&selected, key, &value, &test.selection)? {
-                pairs.push((point, Some(baseline)));
-            }
-        }
-        None => pairs.extend(selected.into_iter().map(|point| (point, None))),
-    }
-    let mut terms = Vec::new();
-    for (point, baseline) in pairs {
-        for station in points.stations_of(point, &test.selection) {
-            terms.push(Term { point, baseline, station });
-        }
-    }
-    Ok(terms)
+    let picks = points.pick_all(&test.selection)?;
+    let Some((key, value)) = test.measure.baseline() else {
+        return Ok(picks.into_iter().map(|pick| Term { pick, baseline: None }).collect());
+    };
+    let pairs = points.pair(&picks, key, &value, &test.selection)?;
+    Ok(pairs.into_iter().map(|(pick, baseline)| Term { pick, baseline: Some(baseline) }).collect())
 }
 
 /// A value of the claim's measure, and what it is the value of.
@@ -110,7 +89,7 @@ fn at(place: &str) -> String {
 fn each_point(test: &Test, results: &Results, group: &Group) -> Outcome<Vec<Finding>> {
     let mut findings = Vec::new();
     for &term in &group.terms {
-        let note = term.describe_by(&group.point_keys, results);
+        let note = term.pick.describe_by(&group.point_keys, &results.points);
         findings.push(Finding { value: measure(test, results, term)?, note });
     }
     Ok(findings)
@@ -120,7 +99,7 @@ fn combine(test: &Test, results: &Results, group: &Group) -> Outcome<Finding> {
     let mut findings = each_point(test, results, group)?;
     let points = counted(findings.len(), "point");
     if test.over == Over::Mean {
-        let curve = group.terms[0].describe_by(&group.group_keys, results);
+        let curve = group.terms[0].pick.describe_by(&group.group_keys, &results.points);
         return Ok(Finding { value: mean(&findings), note: format!("mean of {points}{}", at(&curve)) });
     }
     findings.sort_by(|a, b| a.value.value.total_cmp(&b.value.value));
@@ -141,7 +120,8 @@ fn mean(findings: &[Finding]) -> Estimate {
     }
 }
 
-fn measure(test: &Test, results: &Results, Term { point, baseline, station }: Term) -> Outcome<Estimate> {
+fn measure(test: &Test, results: &Results, term: Term) -> Outcome<Estimate> {
+    let Term { pick: Pick { point, station }, baseline } = term;
     if let Measure::Choice(param) = test.measure {
         let value = results.points[point].scenario.get(param);
         let no_number =

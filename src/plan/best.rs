@@ -1,7 +1,9 @@
 //! `best`: of the points that differ only along the axes of `over`, the one with the highest or lowest metric.
+//! Each station that a query names has a best of its own.
 
+use super::pick::Pick;
 use super::query::{Points, group_by};
-use crate::spec::{Best, Goal, Key, Outcome, Problem, Selection};
+use crate::spec::{Best, Coordinate, Goal, Key, Outcome, Problem, Selection};
 use crate::wlan::Param;
 
 impl Points<'_> {
@@ -28,46 +30,72 @@ impl Points<'_> {
         self.varying_keys(indices).into_iter().filter(|key| open.contains(key)).collect()
     }
 
-    /// The points that compete with each other, the best first. One without the metric does not compete.
-    /// Before there are results, they are in the plan's order.
-    pub fn rankings(&self, indices: &[usize], best: &Best) -> Vec<Vec<usize>> {
-        let place = |&index: &usize| self.all[index].coordinates(&self.unchosen_keys(index, Some(best)));
-        group_by(indices.iter().copied(), place).into_iter().map(|(_, rivals)| self.rank(rivals, best)).collect()
+    /// What `point` has in common with its rivals, and with no other point.
+    pub(super) fn contest_of(&self, point: usize, best: Option<&Best>) -> Vec<Coordinate> {
+        self.all[point].coordinates(&self.unchosen_keys(point, best))
     }
 
-    fn rank(&self, rivals: Vec<usize>, best: &Best) -> Vec<usize> {
+    /// The mean that `best` ranks by.
+    pub fn score(&self, pick: Pick, best: &Best) -> Option<f64> {
+        let mean = match pick.station {
+            Some(station) => self.stations?.of_station(pick.point, station, best.metric),
+            None => self.observations(pick.point, best.metric).mean(),
+        };
+        mean.map(|mean| mean.value)
+    }
+
+    /// The rivals of each choice among `indices`, the best first. One without the metric does not compete.
+    /// Before there are results, they are in the plan's order.
+    pub fn rankings(&self, indices: &[usize], selection: &Selection) -> Vec<Vec<Pick>> {
+        let Some(best) = &selection.best else { return Vec::new() };
+        let mut rankings = Vec::new();
+        for (_, rivals) in group_by(indices.iter().copied(), |&index| self.contest_of(index, Some(best))) {
+            let picks = self.picks_of(&rivals, selection.ranking_stations());
+            for (_, rivals) in group_by(picks, |pick| pick.station) {
+                rankings.push(self.rank(rivals, best));
+            }
+        }
+        rankings
+    }
+
+    fn rank(&self, rivals: Vec<Pick>, best: &Best) -> Vec<Pick> {
         if self.runs.is_empty() {
             return rivals;
         }
         let sign = if best.goal == Goal::Highest { -1.0 } else { 1.0 };
         let mut scored = Vec::new();
-        for index in rivals {
-            scored.extend(self.observations(index, best.metric).mean().map(|mean| (sign * mean.value, index)));
+        for pick in rivals {
+            scored.extend(self.score(pick, best).map(|score| (sign * score, pick)));
         }
         scored.sort_by(|a, b| a.0.total_cmp(&b.0));
-        scored.into_iter().map(|(_, index)| index).collect()
+        scored.into_iter().map(|(_, pick)| pick).collect()
     }
 
-    /// Like `winners`, but refuses a `best` that has nothing to choose from.
-    pub(super) fn best_of(&self, indices: Vec<usize>, selection: &Selection) -> Outcome<Vec<usize>> {
-        let Some(best) = selection.best.as_ref().filter(|_| !indices.is_empty()) else { return Ok(indices) };
-        let here = self.identifying_keys(&indices);
-        let chooses_here = best.over.iter().any(|&param| here.contains(&Key::Param(param)));
-        // One `best` may serve experiments that each sweep only some of its parameters.
-        let anywhere: Vec<Param> = self.spec.experiments.iter().flat_map(|experiment| experiment.swept()).collect();
-        if let Some(param) = best.over.iter().find(|param| !chooses_here || !anywhere.contains(param)) {
-            return Err(Problem::new(best.place, format!("`{param}` is not swept here"))
-                .help("`over` names a parameter under the experiment's `sweep`"));
+    /// What is shown of the `winners`. Refuses a `best` that has nothing to choose from.
+    pub(super) fn best_of(&self, indices: &[usize], selection: &Selection) -> Outcome<Vec<Pick>> {
+        if let Some(best) = selection.best.as_ref().filter(|_| !indices.is_empty()) {
+            let here = self.identifying_keys(indices);
+            let chooses_here = best.over.iter().any(|&param| here.contains(&Key::Param(param)));
+            // One `best` may serve experiments that each sweep only some of its parameters.
+            let anywhere: Vec<Param> = self.spec.experiments.iter().flat_map(|experiment| experiment.swept()).collect();
+            if let Some(param) = best.over.iter().find(|param| !chooses_here || !anywhere.contains(param)) {
+                return Err(Problem::new(best.place, format!("`{param}` is not swept here"))
+                    .help("`over` names a parameter under the experiment's `sweep`"));
+            }
         }
-        self.winners(indices, Some(best))
+        let winners = self.winners(indices, selection)?;
+        if selection.ranking_stations().is_some() {
+            return Ok(winners);
+        }
+        Ok(self.picks_of(&Pick::points(&winners), selection.filter.stations.as_ref()))
     }
 
-    /// All of `indices` if there is no `best`.
-    pub(super) fn winners(&self, indices: Vec<usize>, best: Option<&Best>) -> Outcome<Vec<usize>> {
-        let Some(best) = best.filter(|_| !indices.is_empty()) else { return Ok(indices) };
-        let winners: Vec<usize> =
-            self.rankings(&indices, best).iter().filter_map(|ranking| ranking.first().copied()).collect();
-        if winners.is_empty() {
+    /// The first of each ranking, or all of `indices` if there is no `best`.
+    pub(super) fn winners(&self, indices: &[usize], selection: &Selection) -> Outcome<Vec<Pick>> {
+        let Some(best) = &selection.best else { return Ok(self.picks_of(indices, None)) };
+        let rankings = self.rankings(indices, selection);
+        let winners: Vec<Pick> = rankings.iter().filter_map(|ranking| ranking.first().copied()).collect();
+        if winners.is_empty() && !rankings.is_empty() {
             return Err(Problem::new(best.place, format!("`{}` is null at every point, so none is best", best.metric)));
         }
         Ok(winners)

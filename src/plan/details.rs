@@ -1,5 +1,6 @@
 //! Selecting the points that keep a detail, and single stations within them.
 
+use super::pick::Pick;
 use super::query::Points;
 use crate::spec::{Key, Outcome, Place, Problem, Selection, Stations};
 use crate::wlan::Detail;
@@ -37,10 +38,18 @@ impl Points<'_> {
         Ok(selected)
     }
 
-    /// What a selection shows of one of its points: each station that it names, or else `None` for the whole network.
-    pub fn stations_of(&self, point: usize, selection: &Selection) -> Vec<Option<usize>> {
-        let Some(stations) = &selection.filter.stations else { return vec![None] };
-        let count = self.all[point].scenario.stations();
-        stations.numbers.iter().copied().filter(|&station| station < count).map(Some).collect()
+    /// Each station of `points` among `stations`, or else each whole network.
+    pub(super) fn picks_of(&self, points: &[usize], stations: Option<&Stations>) -> Vec<Pick> {
+        let mut picks = Vec::new();
+        for &point in points {
+            let Some(stations) = stations else {
+                picks.push(Pick { point, station: None });
+                continue;
+            };
+            let count = self.all[point].scenario.stations();
+            let present = stations.numbers.iter().filter(|&&station| station < count);
+            picks.extend(present.map(|&station| Pick { point, station: Some(station) }));
+        }
+        picks
     }
 }

@@ -1,9 +1,11 @@
 //! A spec to the points that it asks for.
 
+mod baseline;
 mod best;
 mod details;
 mod limits;
 mod observations;
+mod pick;
 mod point;
 mod programs;
 mod query;
@@ -13,6 +15,7 @@ mod warnings;
 
 pub use limits::Limits;
 pub use observations::Observations;
+pub use pick::{Pick, StationMeans};
 pub use point::Point;
 pub use query::{Points, group_by};
 pub use uses::Use;
@@ -52,6 +55,7 @@ impl Plan {
         plan.warnings.extend(programs::warnings(spec, &plan.points));
         plan.add_warnings(warnings::of_filters(Points::planned(spec, &plan.points)));
         plan.add_warnings(warnings::of_nulls(Points::planned(spec, &plan.points)));
+        plan.warnings.extend(warnings::of_network_choices(spec));
         Ok(plan)
     }
 

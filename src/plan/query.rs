@@ -1,8 +1,8 @@
 //! Selecting and pairing points. Only `best` needs results, so a figure, table or claim
 //! is checked against the plan before any job runs.
 
+use super::pick::{Pick, StationMeans};
 use super::point::Point;
-use crate::backend::Backend;
 use crate::spec::{Condition, Coordinate, Filter, Key, Outcome, Place, Problem, Selection, Spec, abridged};
 use crate::wlan::{Metrics, Param};
 use std::collections::HashMap;
@@ -15,6 +15,8 @@ pub struct Points<'a> {
     pub all: &'a [Point],
     /// Each point's runs, or nothing while they are only planned.
     pub runs: &'a [Vec<Metrics>],
+    /// `None` while they are only planned.
+    pub stations: Option<&'a dyn StationMeans>,
 }
 
 /// Groups in the order that they first appear.
@@ -36,12 +38,17 @@ pub fn group_by<T, K: Eq + Hash + Clone>(
 
 impl<'a> Points<'a> {
     pub fn planned(spec: &'a Spec, all: &'a [Point]) -> Self {
-        Self { spec, all, runs: &[] }
+        Self { spec, all, runs: &[], stations: None }
     }
 
-    /// Never empty.
+    /// What the selection shows.
+    pub fn pick(&self, selection: &Selection) -> Outcome<Vec<Pick>> {
+        self.best_of(&self.candidates(selection)?, selection)
+    }
+
+    /// The points of `pick`. Never empty.
     pub fn select(&self, selection: &Selection) -> Outcome<Vec<usize>> {
-        self.best_of(self.candidates(selection)?, selection)
+        Ok(Pick::points(&self.pick(selection)?))
     }
 
     /// The selected points, before `best` chooses among them.
@@ -70,8 +77,8 @@ impl<'a> Points<'a> {
         }
     }
 
-    /// Like `select`, but every value that the selection lists must be there.
-    pub fn select_all(&self, selection: &Selection) -> Outcome<Vec<usize>> {
+    /// Like `pick`, but every value that the selection lists must be there.
+    pub fn pick_all(&self, selection: &Selection) -> Outcome<Vec<Pick>> {
         let selected = self.candidates(selection)?;
         for condition in &selection.filter.conditions {
             let present = self.distinct(&selected, condition.key);
@@ -83,7 +90,7 @@ impl<'a> Points<'a> {
                 .help(format!("the points there have {}", abridged(&present))));
             }
         }
-        self.best_of(selected, selection)
+        self.best_of(&selected, selection)
     }
 
     /// Warnings of the ranges in `filter` that step over points of the `experiments`.
@@ -129,66 +136,6 @@ impl<'a> Points<'a> {
     /// The keys that tell the points of `indices` apart.
     pub fn varying_keys(&self, indices: &[usize]) -> Vec<Key> {
         self.identifying_keys(indices).into_iter().filter(|&key| self.varies(indices, key)).collect()
-    }
-
-    /// Pairs each point with the one of its experiment that has `baseline` for `key`, and is
-    /// otherwise at the same place. Points that are themselves baselines are left out.
-    /// Under `best`, the baseline is its own best.
-    pub fn pair(
-        &self,
-        indices: &[usize],
-        key: Key,
-        baseline: &Coordinate,
-        selection: &Selection,
-    ) -> Outcome<Vec<(usize, usize)>> {
-        let (place, best) = (selection.place, selection.best.as_ref());
-        let mut pairs = Vec::new();
-        for (experiment, members) in group_by(indices.iter().copied(), |&index| self.all[index].experiment.clone()) {
-            let (mut keys, chosen) = (self.unchosen_keys(members[0], best), self.chosen_keys(members[0], best));
-            keys.retain(|other| *other != key);
-            let mut range = selection.filter.clone();
-            range.conditions.retain(|condition| chosen.contains(&condition.key));
-            let siblings: Vec<usize> =
-                (0..self.all.len()).filter(|&index| self.all[index].experiment == experiment).collect();
-            let names: Vec<String> = self.distinct(&siblings, key).iter().map(Coordinate::to_string).collect();
-            if !names.contains(&baseline.to_string()) {
-                let message = format!("`{experiment}` has no {} `{baseline}` to compare with", key.name());
-                return Err(Problem {
-                    message,
-                    ..Problem::unknown(place, "", &baseline.to_string(), names.iter().map(String::as_str))
-                });
-            }
-            let is_baseline = |index: &usize| self.all[*index].get(key) == *baseline;
-            let rivals = siblings.into_iter().filter(|index| is_baseline(index) && self.all[*index].matches(&range));
-            let baselines: HashMap<_, _> = self
-                .winners(rivals.collect(), selection.best.as_ref())?
-                .into_iter()
-                .map(|index| (self.all[index].coordinates(&keys), index))
-                .collect();
-            for index in members.into_iter().filter(|index| !is_baseline(index)) {
-                if let Some(&partner) = baselines.get(&self.all[index].coordinates(&keys)) {
-                    pairs.push((index, partner));
-                } else if !self.is_baseline_from_a_file(index, key, baseline) {
-                    let message =
-                        format!("`{baseline}` has no point to compare with at {}", self.all[index].describe_by(&keys));
-                    return Err(Problem::new(place, message).help("leave that point out with `where`"));
-                }
-            }
-        }
-        if pairs.is_empty() {
-            return Err(Problem::new(place, format!("this selects no rows but those of `{baseline}` itself"))
-                .help("select another case"));
-        }
-        Ok(pairs)
-    }
-
-    /// A data file has only some of the points.
-    fn is_baseline_from_a_file(&self, index: usize, key: Key, baseline: &Coordinate) -> bool {
-        let backend = match key {
-            Key::Backend => self.spec.declared.backend(&baseline.to_string()),
-            _ => Some(self.all[index].backend),
-        };
-        backend.and_then(Backend::data_file).is_some()
     }
 
     /// One of `indices`, provided that they all have the same `params`.

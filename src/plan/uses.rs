@@ -1,5 +1,6 @@
 //! The values that a spec's figures, tables, claims and stopping rules rest on.
 
+use super::pick::Pick;
 use super::query::Points;
 use crate::spec::{
     Along, Column, Coordinate, Drawing, Figure, Key, Place, Precision, Problem, Quantity, Selection, Table, Test,
@@ -90,10 +91,11 @@ impl Points<'_> {
     }
 
     fn use_of(&self, user: &str, metric: Metric, selection: &Selection, baseline: Option<(Key, Coordinate)>) -> Use {
-        let mut points = self.select(selection).unwrap_or_default();
+        let picks = self.pick(selection).unwrap_or_default();
+        let mut points = Pick::points(&picks);
         if let Some((key, value)) = baseline {
-            let pairs = self.pair(&points, key, &value, selection).unwrap_or_default();
-            points = pairs.into_iter().flat_map(<[usize; 2]>::from).collect();
+            let pairs = self.pair(&picks, key, &value, selection).unwrap_or_default();
+            points = pairs.into_iter().flat_map(|(pick, baseline)| [pick.point, baseline]).collect();
             points.sort_unstable();
             points.dedup();
         }

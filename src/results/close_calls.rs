@@ -2,6 +2,7 @@
 
 use super::Results;
 use super::choices::{at, first_few};
+use crate::plan::Pick;
 use crate::spec::{Best, Key, Selection};
 use crate::stats::Sample;
 use crate::wlan::{Keyword, Param};
@@ -12,29 +13,29 @@ impl Results {
         let (best, points) = (selection.best.as_ref()?, self.query());
         let candidates = points.candidates(selection).ok()?;
         let keys = points.keys_of_choices(&candidates, Some(best));
-        let rankings = points.rankings(&candidates, best);
-        let (mut close, mut open) = (Vec::new(), Vec::new());
+        let rankings = points.rankings(&candidates, selection);
+        let mut close = Vec::new();
         for ranking in &rankings {
             if let [winner, runner_up, ..] = ranking[..]
                 && self.is_within_noise(winner, runner_up, best)
             {
-                let differing = self.differing(winner, runner_up, best);
-                let [first, second] = [winner, runner_up].map(|point| self.values_of(point, &differing));
-                open.extend(differing);
-                close.push(format!("{first} or {second}{}", at(&self.points[winner], &keys)));
+                close.push(([winner, runner_up], self.differing(winner.point, runner_up.point, best)));
             }
         }
         if close.is_empty() {
             return None;
         }
-        let names: Vec<&str> =
-            best.over.iter().filter(|param| open.contains(param)).map(|param| param.word()).collect();
+        let is_open = |param: &&Param| close.iter().any(|(_, differing)| differing.contains(param));
+        let names: Vec<&str> = best.over.iter().filter(is_open).map(|param| param.word()).collect();
+        let examples = first_few(&close, |(rivals, differing)| {
+            let [first, second] = rivals.map(|rival| self.values_of(rival.point, differing));
+            format!("{first} or {second}{}", at(rivals[0], &keys, &self.points))
+        });
         Some(format!(
-            "the next best {} is within noise in {} of {} choices ({})",
+            "the next best {} is within noise in {} of {} choices ({examples})",
             names.join(" or "),
             close.len(),
             rankings.len(),
-            first_few(&close)
         ))
     }
 
@@ -52,10 +53,11 @@ impl Results {
     }
 
     /// Whether the 95% interval of their difference holds 0.
-    fn is_within_noise(&self, winner: usize, runner_up: usize, best: &Best) -> bool {
-        let gap = match self.paired_runs(winner, runner_up, best.metric).filter(|pairs| pairs.len() > 1) {
+    fn is_within_noise(&self, winner: Pick, runner_up: Pick, best: &Best) -> bool {
+        let pairs = self.paired_runs(winner.point, runner_up.point, winner.station, best.metric);
+        let gap = match pairs.filter(|pairs| pairs.len() > 1) {
             Some(pairs) => pairs.iter().map(|(first, second)| first - second).collect::<Sample>().estimate(),
-            None => self.difference(winner, runner_up, None, best.metric),
+            None => self.difference(winner.point, runner_up.point, winner.station, best.metric),
         };
         gap.is_none_or(|gap| gap.ci95.is_none_or(|half| gap.value.abs() <= half))
     }

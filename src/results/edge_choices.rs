@@ -2,7 +2,7 @@
 
 use super::Results;
 use super::choices::{at, first_few};
-use crate::plan::{Point, Use};
+use crate::plan::{Pick, Point, Use};
 use crate::spec::{Best, Key, Selection};
 use crate::wlan::{Keyword, Kind, Param, Scenario, Value};
 use std::collections::HashSet;
@@ -19,22 +19,18 @@ impl Results {
 
     fn edge_choices_of(&self, param: Param, selection: &Selection, uses: &[Use]) -> Option<String> {
         let (best, points) = (selection.best.as_ref()?, self.query());
-        // A baseline has its own best, and may be outside the selection.
-        let mut widened = selection.clone();
-        widened.filter.conditions.retain(|condition| ![Key::Case, Key::Backend].contains(&condition.key));
+        let rivals = points.with_baselines(&points.candidates(selection).ok()?, selection);
         let used: HashSet<usize> = uses.iter().flat_map(|used| &used.points).copied().collect();
-        let mut rankings = points.rankings(&points.candidates(&widened).ok()?, best);
-        rankings.retain(|ranking| ranking.first().is_some_and(|winner| used.contains(winner)));
+        let mut rankings = points.rankings(&rivals, selection);
+        rankings.retain(|ranking| ranking.first().is_some_and(|winner| used.contains(&winner.point)));
 
-        let winners: Vec<usize> = rankings.iter().map(|ranking| ranking[0]).collect();
+        let winners: Vec<usize> = rankings.iter().map(|ranking| ranking[0].point).collect();
         let keys = points.keys_of_choices(&winners, Some(best));
-        let mut at_an_end = Vec::new();
-        for ranking in &rankings {
-            if self.is_at_an_open_end(ranking, param, best, selection) {
-                let winner = &self.points[ranking[0]];
-                at_an_end.push(format!("{}{}", winner.scenario.get(param), at(winner, &keys)));
-            }
-        }
+        let open_ended = rankings.iter().filter(|ranking| self.is_at_an_open_end(ranking, param, best, selection));
+        let at_an_end: Vec<Pick> = open_ended.map(|ranking| ranking[0]).collect();
+        let name = |&winner: &Pick| {
+            format!("{}{}", self.points[winner.point].scenario.get(param), at(winner, &keys, &self.points))
+        };
         if at_an_end.is_empty() {
             return None;
         }
@@ -42,18 +38,18 @@ impl Results {
             "the best {param} is at an end of its sweep in {} of {} choices ({}), so a better one may lie beyond",
             at_an_end.len(),
             rankings.len(),
-            first_few(&at_an_end)
+            first_few(&at_an_end, name)
         ))
     }
 
-    fn is_at_an_open_end(&self, ranking: &[usize], param: Param, best: &Best, selection: &Selection) -> bool {
-        let (first, winner) = (ranking[0], &self.points[ranking[0]]);
+    fn is_at_an_open_end(&self, ranking: &[Pick], param: Param, best: &Best, selection: &Selection) -> bool {
+        let (first, winner) = (ranking[0], &self.points[ranking[0].point]);
         let mut rivals = ranking.to_vec();
-        rivals.retain(|&rival| self.query().varies(&[first, rival], Key::Param(param)));
+        rivals.retain(|&rival| self.query().varies(&[first.point, rival.point], Key::Param(param)));
         let Some(&second) = rivals.first() else { return false };
         let Some(chosen) = winner.scenario.get(param).number() else { return false };
         // A rival that does as well shows that the metric has stopped improving.
-        let is_tied = self.score(first, best) == self.score(second, best);
+        let is_tied = self.query().score(first, best) == self.query().score(second, best);
         // A `where` on the axis is a limit that the user means.
         let is_limited = selection.filter.conditions.iter().any(|condition| condition.key == Key::Param(param));
         if is_tied || is_limited {
@@ -62,7 +58,7 @@ impl Results {
         let (mut is_highest, mut is_lowest) = (true, true);
         for rival in rivals {
             // A word such as `unlimited` or `saturated` is beyond every number.
-            let value = self.points[rival].scenario.get(param).number().unwrap_or(f64::INFINITY);
+            let value = self.points[rival.point].scenario.get(param).number().unwrap_or(f64::INFINITY);
             is_highest &= value < chosen;
             is_lowest &= value > chosen;
         }
@@ -73,10 +69,6 @@ impl Results {
             }
         }
         false
-    }
-
-    fn score(&self, point: usize, best: &Best) -> Option<f64> {
-        self.mean_to_compare(point, None, best.metric).map(|mean| mean.value)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Means and ratios of stored runs.
 
 use super::Results;
+use crate::plan::StationMeans;
 use crate::spec::{Column, Coordinate, Expectation, Key, Quantity};
 use crate::stats::{Estimate, Sample};
 use crate::wlan::{Load, Metric, Metrics, Param, Rho, Scenario, Value, utilization_pct};
@@ -18,7 +19,7 @@ impl Results {
     /// Of one station, which counts from 0, or else of the whole network.
     pub fn estimate_at(&self, point: usize, station: Option<usize>, metric: Metric) -> Option<Estimate> {
         match station {
-            Some(station) => self.kept.get(&point)?.stations.get(station)?.estimate(metric),
+            Some(station) => self.kept.of_station(point, station, metric),
             None => self.estimate(point, metric),
         }
     }
@@ -32,7 +33,6 @@ impl Results {
     }
 
     /// 100 × (mean of `point` / mean of `baseline` − 1), with a delta-method interval.
-    /// A station's single runs are not stored, and so cannot be paired.
     pub fn change_pct(
         &self,
         point: usize,
@@ -43,8 +43,7 @@ impl Results {
         let top = self.mean_to_compare(point, station, metric)?;
         let bottom = self.mean_to_compare(baseline, station, metric)?;
         let ratio = top.value / bottom.value;
-        let pairs = if station.is_none() { self.paired_runs(point, baseline, metric) } else { None };
-        let spread = match pairs {
+        let spread = match self.paired_runs(point, baseline, station, metric) {
             Some(pairs) => pairs.iter().map(|(run, base)| run - ratio * base).collect::<Sample>().estimate()?.ci95,
             None => {
                 let half_widths = self.half_width(point, top).zip(self.half_width(baseline, bottom));
@@ -70,8 +69,17 @@ impl Results {
         Some(Estimate { value: own.value - other.value, ci95: half_widths.map(|(own, other)| libm::hypot(own, other)) })
     }
 
-    /// `None` unless every run of each point has its partner.
-    pub(super) fn paired_runs(&self, first: usize, second: usize, metric: Metric) -> Option<Vec<(f64, f64)>> {
+    /// `None` unless every run of each point has its partner. A station's single runs are not stored.
+    pub(super) fn paired_runs(
+        &self,
+        first: usize,
+        second: usize,
+        station: Option<usize>,
+        metric: Metric,
+    ) -> Option<Vec<(f64, f64)>> {
+        if station.is_some() {
+            return None;
+        }
         let points = self.query();
         points.observations(first, metric).pairs(&points.observations(second, metric))
     }

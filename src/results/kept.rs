@@ -1,6 +1,7 @@
 //! What `keep` stores of a point: its runs' details, put together.
 
 use super::estimate;
+use crate::plan::StationMeans;
 use crate::stats::Estimate;
 use crate::wlan::{DelayBins, Detail, Details, Direction, Keyword, Metric, Metrics, Transmission, Wait};
 use std::collections::BTreeMap;
@@ -24,6 +25,12 @@ pub struct StationSummary {
 impl StationSummary {
     pub fn estimate(&self, metric: Metric) -> Option<Estimate> {
         Some(Estimate { value: self.means.get(metric)?, ci95: self.intervals.get(metric) })
+    }
+}
+
+impl StationMeans for BTreeMap<usize, Kept> {
+    fn of_station(&self, point: usize, station: usize, metric: Metric) -> Option<Estimate> {
+        self.get(&point)?.stations.get(station)?.estimate(metric)
     }
 }
 

@@ -94,7 +94,7 @@ impl Results {
     }
 
     pub fn query(&self) -> Points<'_> {
-        Points { spec: &self.spec, all: &self.points, runs: &self.runs }
+        Points { spec: &self.spec, all: &self.points, runs: &self.runs, stations: Some(&self.kept) }
     }
 
     /// How the point's experiment accepts that kind of doubt, if it does.

@@ -141,10 +141,8 @@ impl Test {
             Some((param, metric)) => (Measure::Choice(param), metric),
             None => (measure, context.declared().read_metric(named)?),
         };
-        match (&selection.filter.stations, &measure) {
-            (Some(_), Measure::Choice(_)) => selection.filter.refuse_stations("on what `best` chooses")?,
-            (Some(stations), _) => stations.check_metric(metric)?,
-            (None, _) => {}
+        if let Some(stations) = &selection.filter.stations {
+            stations.check_metric(metric)?;
         }
         let unit = measure.unit(metric);
         let test = Self {

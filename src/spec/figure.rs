@@ -189,13 +189,13 @@ fn check_stations(selection: &Selection, drawing: &Drawing, kind: Kind) -> Outco
     let Some(stations) = &selection.filter.stations else { return Ok(()) };
     match drawing {
         Drawing::Lines(lines) if lines.x == Along::Stations => selection.filter.refuse_stations("beside `x: station`"),
-        Drawing::Lines(lines) if kind != Kind::Cdf && lines.options.choice.is_none() => {
+        Drawing::Lines(lines) if kind != Kind::Cdf => {
             lines.y.iter().try_for_each(|&metric| stations.check_metric(metric))
         }
         Drawing::Heatmap(_) if stations.numbers.len() > 1 => {
             Err(Problem::new(stations.place, "a heat map shows one station").help("make a figure for each"))
         }
-        Drawing::Heatmap(heatmap) if heatmap.options.choice.is_none() => stations.check_metric(heatmap.value),
+        Drawing::Heatmap(heatmap) => stations.check_metric(heatmap.value),
         _ => selection.filter.refuse_stations("in this figure"),
     }
 }

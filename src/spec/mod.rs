@@ -113,12 +113,19 @@ impl Spec {
         self.experiment(experiment).map(|experiment| experiment.seed)
     }
 
+    /// That of each figure, table and claim, with a name such as ``figure `delay` ``.
+    pub fn selections(&self) -> Vec<(String, &Selection)> {
+        let figures = self.figures.iter().map(|figure| (format!("figure `{}`", figure.name), &figure.selection));
+        let tables = self.tables.iter().map(|table| (format!("table `{}`", table.name), &table.selection));
+        let claims =
+            self.claims.iter().filter_map(|claim| Some((format!("claim `{}`", claim.name), &claim.test()?.selection)));
+        figures.chain(tables).chain(claims).collect()
+    }
+
     /// Every `where` of a figure, table or claim, with the selection that it narrows.
     pub fn filters(&self) -> Vec<(&Selection, &Filter)> {
-        let mut selections: Vec<&Selection> = self.figures.iter().map(|figure| &figure.selection).collect();
-        selections.extend(self.tables.iter().map(|table| &table.selection));
-        selections.extend(self.claims.iter().filter_map(Claim::test).map(|test| &test.selection));
-        let mut filters: Vec<_> = selections.into_iter().map(|selection| (selection, &selection.filter)).collect();
+        let mut filters: Vec<_> =
+            self.selections().into_iter().map(|(_, selection)| (selection, &selection.filter)).collect();
         for table in &self.tables {
             filters.extend(table.columns().iter().map(|column| (&table.selection, &column.filter)));
         }

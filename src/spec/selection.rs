@@ -1,7 +1,7 @@
 //! The `from` and `where` of a figure, table or claim.
 
 use super::fields::{Fields, KeyInfo, Shape};
-use super::filter::{Condition, Filter};
+use super::filter::{Condition, Filter, Stations};
 use super::key::{Column, Coordinate, Key};
 use super::setting::Reader;
 use super::yaml::{Entry, Node, Place};
@@ -119,6 +119,14 @@ impl Selection {
     pub(super) fn choice_named_by(&self, node: &Node) -> Option<(Param, Metric)> {
         let best = self.best.as_ref()?;
         Some((best.named_by(node)?, best.metric))
+    }
+
+    /// The stations that each get a best of their own. `None` if `best` ranks by what only a network has.
+    pub fn ranking_stations(&self) -> Option<&Stations> {
+        self.filter
+            .stations
+            .as_ref()
+            .filter(|_| self.best.as_ref().is_some_and(|best| best.metric.applies_to_one_station()))
     }
 
     pub fn of(experiment: &Experiment) -> Self {

@@ -113,3 +113,61 @@ experiments: {whole: {sweep: {propagation_us: [1, 2]}}, halves: {sweep: {propaga
     sandbox.ok(show).says("passes over");
     sandbox.ok(&format!("{show} --where experiment=whole")).never_says("passes over");
 }
+
+/// Station 1 is slow and the AP alone sends. It gets least where the AP serves the fastest first, and the network most.
+const SLOW_STATION: &str = "experiments:
+  a:
+    backends: simulation-detailed
+    set: {phy: 802.11a, duplex: half, nodes: 3, uplink_fps: 0, runs: 2, duration_s: 0.3, basic_rate_mbps: 6,
+          data_rate_mbps: {per_station: [6], rest: 54}}
+    sweep: {ap_priority: [rate_mbps, oldest, -rate_mbps]}
+    keep: stations
+x-best: &best {over: ap_priority, highest: throughput_mbps}
+";
+
+#[test]
+fn each_station_has_its_own_best() {
+    let sandbox = Sandbox::with(format!(
+        "{SLOW_STATION}tables:
+  own: {{where: {{station: [1, 2]}}, best: *best, columns: [ap_priority]}}
+  network: {{best: *best, columns: [ap_priority, {{value: throughput_mbps, digits: 0, where: {{station: 1}}}}]}}
+claims:
+  # A frame of 1500 bytes takes 2064 µs at 6 Mb/s, and its ACK, SIFS, DIFS and mean backoff 162 µs.
+  Alone: {{where: {{station: 1}}, best: *best, metric: throughput_mbps, expect: 5.39, tolerance: 0.05}}"
+    ));
+    sandbox.ok("run s.yaml");
+    assert_eq!(body(&sandbox, "own"), ["1,'-rate_mbps", "2,rate_mbps"]);
+    assert_eq!(body(&sandbox, "network"), ["rate_mbps,0"]);
+    sandbox.ok("check results/s");
+}
+
+#[test]
+fn a_station_at_the_best_of_a_network_s_metric_is_warned_of() {
+    let table =
+        "tables: {t: {where: {station: 1}, best: {over: ap_priority, highest: jain_fairness}, columns: [ap_priority]}}";
+    let sandbox = Sandbox::with(format!("{SLOW_STATION}{table}"));
+    sandbox.ok("run s.yaml").says("table `t` shows it at the network's best");
+    assert_eq!(body(&sandbox, "t"), ["1,oldest"]);
+}
+
+#[test]
+fn close_calls_and_ends_are_those_of_the_station() {
+    // Station 1 is silent, and the saturated station 2 gains from longer frames.
+    let sandbox = Sandbox::with(
+        "experiments:
+  a:
+    set: {duplex: half, nodes: 3, downlink_fps: 0, uplink_fps: {per_station: [0, saturated]}, runs: 4, duration_s: 0.2}
+    sweep: {payload_bytes: [500, 1000]}
+    keep: stations
+x-best: &best {over: payload_bytes, highest: uplink_mbps}
+claims:
+  Silent: {where: {station: 1}, best: *best, metric: uplink_mbps, at_most: 0}
+  Busy: {where: {station: 2}, best: *best, metric: payload_bytes, expect: 1000, tolerance: 0}",
+    );
+    sandbox.ok("run s.yaml --no-report");
+    let claims = sandbox.ok("check results/s --format json").json();
+    let [silent, busy] = [0, 1].map(|claim| claims[claim]["note"].as_str().unwrap());
+    assert!(silent.contains("within noise in 1 of 1 choices (500 or 1000 at station=1)"), "{silent}");
+    assert!(busy.contains("at an end of its sweep in 1 of 1 choices (1000 at station=2)"), "{busy}");
+    assert!(!silent.contains(AT_AN_END) && !busy.contains("within noise"), "{silent}; {busy}");
+}

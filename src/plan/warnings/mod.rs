@@ -32,6 +32,24 @@ pub fn of_nulls(points: Points) -> Vec<Problem> {
     points.uses().iter().filter_map(|used| used.without_values(points)).collect()
 }
 
+/// Of a `best` that cannot rank by the values of the stations that are shown.
+pub fn of_network_choices(spec: &Spec) -> Vec<Problem> {
+    let mut warnings = Vec::new();
+    for (user, selection) in spec.selections() {
+        if let Some(best) = &selection.best
+            && selection.filter.stations.is_some()
+            && selection.ranking_stations().is_none()
+        {
+            let message =
+                format!("a station has no `{}` of its own, so {user} shows it at the network's best", best.metric);
+            let help =
+                "for the station's own best, rank by a throughput, a delay, a backlog or a chance of collision or loss";
+            warnings.push(Problem::new(best.place, message).help(help));
+        }
+    }
+    warnings
+}
+
 /// Of settings that are odd by themselves, or that nothing in the experiment uses.
 pub fn of_settings(spec: &Spec, experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
     let mut warnings = Vec::new();

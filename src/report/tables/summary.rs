@@ -1,6 +1,6 @@
 //! A table of results: `Layout` finds the point behind each cell, and then fills it in.
 
-use crate::plan::{Points, group_by};
+use crate::plan::{Pick, Points, group_by};
 use crate::report::naming::{category, label_and_unit, setting, title, with_unit};
 use crate::results::{Results, expected};
 use crate::spec::{Column, Coordinate, Expectation, Key, Labels, Outcome, Place, Quantity, Selection, TableColumn};
@@ -23,10 +23,10 @@ struct Row {
 
 impl<'a> Layout<'a> {
     pub fn new(selection: &Selection, row_keys: &[Key], columns: &'a [TableColumn], points: Points) -> Outcome<Self> {
-        let selected = points.select(selection)?;
+        let picks = points.pick(selection)?;
         let mut keys = row_keys.to_vec();
         if keys.is_empty() {
-            keys = points.keys_of_choices(&selected, selection.best.as_ref());
+            keys = points.keys_of_choices(&Pick::points(&picks), selection.best.as_ref());
             keys.retain(|key| !is_picked_by_a_column(*key, columns));
         }
         // A column's `where` must match somewhere.
@@ -37,12 +37,13 @@ impl<'a> Layout<'a> {
             }
         }
         let mut rows = Vec::new();
-        for (key_values, members) in group_by(selected, |&point| points.all[point].coordinates(&keys)) {
-            let cells = columns.iter().map(|column| point_of_cell(&members, column, points, selection.place));
-            let cells: Vec<Option<usize>> = cells.collect::<Outcome<_>>()?;
-            let largest = members.iter().max_by_key(|&&point| points.all[point].scenario.stations()).copied();
-            for station in points.stations_of(largest.unwrap_or(0), selection) {
-                rows.push(Row { key_values: key_values.clone(), station, points: cells.clone() });
+        for (key_values, members) in group_by(picks, |pick| points.all[pick.point].coordinates(&keys)) {
+            let mut by_station = group_by(members, |pick| pick.station);
+            by_station.sort_by_key(|(station, _)| *station);
+            for (station, members) in by_station {
+                let members = Pick::points(&members);
+                let cells = columns.iter().map(|column| point_of_cell(&members, column, points, selection.place));
+                rows.push(Row { key_values: key_values.clone(), station, points: cells.collect::<Outcome<_>>()? });
             }
         }
         Ok(Self { keys, columns, rows })
