@@ -1,6 +1,6 @@
 //! The points that a plot shows, and their values.
 
-use crate::plan::Points;
+use crate::plan::{Pick, Points};
 use crate::results::Results;
 use crate::spec::{Coordinate, Key, Outcome, PlotOptions, Selection};
 use crate::stats::Estimate;
@@ -21,24 +21,13 @@ pub struct Datum {
 
 impl Datum {
     pub fn all(selection: &Selection, options: &PlotOptions, points: Points) -> Outcome<Vec<Self>> {
-        let selected = points.select(selection)?;
-        let wholes = match &options.relative_to {
-            Some(case) => {
-                let pairs = points.pair(&selected, Key::Case, &Coordinate::Name(case.clone()), selection)?;
-                pairs
-                    .into_iter()
-                    .map(|(point, baseline)| Self { point, baseline: Some(baseline), station: None })
-                    .collect()
-            }
-            None => Self::alone(selected),
+        let picks = points.pick(selection)?;
+        let datum = |Pick { point, station }: Pick, baseline| Self { point, baseline, station };
+        let Some(case) = &options.relative_to else {
+            return Ok(picks.into_iter().map(|pick| datum(pick, None)).collect());
         };
-        let mut data = Vec::new();
-        for whole in wholes {
-            data.extend(
-                points.stations_of(whole.point, selection).into_iter().map(|station| Self { station, ..whole }),
-            );
-        }
-        Ok(data)
+        let pairs = points.pair(&picks, Key::Case, &Coordinate::Name(case.clone()), selection)?;
+        Ok(pairs.into_iter().map(|(pick, baseline)| datum(pick, Some(baseline))).collect())
     }
 
     pub fn alone(points: Vec<usize>) -> Vec<Self> {
