@@ -20,6 +20,7 @@ mod formulas;
 mod git;
 mod hints;
 mod keep;
+mod long_values;
 mod manuscript;
 mod measurements;
 mod messages;

@@ -1,14 +1,15 @@
 //! `stations.parquet`, `delays.parquet` and `trace.parquet`. Each row has its point's keys and parameters.
 
+use super::column::Column;
 use super::format::ROWS_PER_GROUP;
-use super::read::{frames, numbers};
-use super::write::{Span, floats, point_columns, write};
+use super::read::{column_names, frames, numbers};
+use super::write::{Span, point_columns, write};
 use crate::backend::Placement;
 use crate::results::{Kept, Results, StationSummary};
 use crate::spec::{Declared, INTERVAL_SUFFIX};
 use crate::wlan::{Detail, Direction, Keyword, Metric, Microseconds, Transmission, Wait};
 use anyhow::{Context, Result};
-use polars::prelude::{Column, DataFrame};
+use polars::prelude::DataFrame;
 use std::collections::BTreeMap;
 
 /// The point's row in `summary.parquet`, from 0.
@@ -39,8 +40,8 @@ fn columns_of(results: &Results, detail: Detail, group: &[(usize, &Kept)]) -> Ve
     let spans: Vec<Span> = group.iter().map(|&(point, kept)| (&results.points[point], kept.rows(detail))).collect();
     let point_of_row = group.iter().flat_map(|&(point, kept)| std::iter::repeat_n(point, kept.rows(detail)));
     let mut columns = point_columns(results, &spans);
-    columns.push(wholes("runs", point_of_row.clone().map(|point| results.runs[point].len() as i64)));
-    columns.push(wholes(POINT, point_of_row.map(|point| point as i64)));
+    columns.push(Column::wholes("runs", point_of_row.clone().map(|point| results.runs[point].len() as i64)));
+    columns.push(Column::wholes(POINT, point_of_row.map(|point| point as i64)));
     columns.extend(match detail {
         Detail::Stations => station_columns(results, group),
         Detail::Delays => delay_columns(group.iter().map(|(_, kept)| *kept)),
@@ -49,12 +50,8 @@ fn columns_of(results: &Results, detail: Detail, group: &[(usize, &Kept)]) -> Ve
     columns
 }
 
-fn wholes(name: &str, values: impl Iterator<Item = i64>) -> Column {
-    Column::new(name.into(), values.collect::<Vec<_>>())
-}
-
 fn words(name: &str, values: impl Iterator<Item = impl Keyword>) -> Column {
-    Column::new(name.into(), values.map(Keyword::word).collect::<Vec<_>>())
+    Column::texts(name, values.map(|value| (Some(value.word()), 1)))
 }
 
 fn station_columns(results: &Results, group: &[(usize, &Kept)]) -> Vec<Column> {
@@ -65,17 +62,17 @@ fn station_columns(results: &Results, group: &[(usize, &Kept)]) -> Vec<Column> {
     let mut further = site_columns(results, group);
     further.extend(first_run_columns(results, &rows));
     // A spec could declare these names before they were ours.
-    further.retain(|column| !results.spec.declared.has_own(column.name()));
-    [mean_columns(&rows), further].concat()
+    further.retain(|column| !results.spec.declared.has_own(&column.name));
+    mean_columns(&rows).into_iter().chain(further).collect()
 }
 
 /// `rows` are the stations, each with its number.
 fn mean_columns(rows: &[(i64, &StationSummary)]) -> Vec<Column> {
-    let mut columns = vec![wholes("station", rows.iter().map(|row| row.0))];
+    let mut columns = vec![Column::wholes("station", rows.iter().map(|row| row.0))];
     for metric in station_metrics() {
-        columns.push(floats(metric.word(), rows.iter().map(|(_, station)| station.means.get(metric))));
+        columns.push(Column::floats(metric.word(), rows.iter().map(|(_, station)| station.means.get(metric))));
         let name = format!("{metric}{INTERVAL_SUFFIX}");
-        columns.push(floats(&name, rows.iter().map(|(_, station)| station.intervals.get(metric))));
+        columns.push(Column::floats(&name, rows.iter().map(|(_, station)| station.intervals.get(metric))));
     }
     columns
 }
@@ -94,9 +91,9 @@ fn site_columns(results: &Results, group: &[(usize, &Kept)]) -> Vec<Column> {
         }
     }
     vec![
-        wholes("cell", cells.into_iter()),
-        floats("x_m", positions.iter().map(|position| position.map(|position| position.x))),
-        floats("y_m", positions.iter().map(|position| position.map(|position| position.y))),
+        Column::wholes("cell", cells.into_iter()),
+        Column::floats("x_m", positions.iter().map(|position| position.map(|position| position.x))),
+        Column::floats("y_m", positions.iter().map(|position| position.map(|position| position.y))),
     ]
 }
 
@@ -107,7 +104,7 @@ fn first_run_columns(results: &Results, rows: &[(i64, &StationSummary)]) -> Vec<
     if has_layout {
         for metric in station_metrics() {
             let name = format!("{metric}{FIRST_RUN_SUFFIX}");
-            columns.push(floats(&name, rows.iter().map(|(_, station)| station.first_run.get(metric))));
+            columns.push(Column::floats(&name, rows.iter().map(|(_, station)| station.first_run.get(metric))));
         }
     }
     columns
@@ -119,34 +116,36 @@ fn delay_columns<'a>(kept: impl Iterator<Item = &'a Kept>) -> Vec<Column> {
     vec![
         words("direction", rows.iter().map(|((direction, _), _)| *direction)),
         words("kind", rows.iter().map(|((_, wait), _)| *wait)),
-        floats("delay_ms", rows.iter().map(|(_, (delay, _))| Some(*delay))),
-        wholes("frames", rows.iter().map(|(_, (_, frames))| *frames as i64)),
+        Column::floats("delay_ms", rows.iter().map(|(_, (delay, _))| Some(*delay))),
+        Column::wholes("frames", rows.iter().map(|(_, (_, frames))| *frames as i64)),
     ]
 }
 
 fn trace_columns(declared: &Declared, group: &[(usize, &Kept)]) -> Vec<Column> {
     let rows: Vec<&Transmission> = group.iter().flat_map(|(_, kept)| &kept.trace).collect();
     let mut columns = vec![
-        wholes("node", rows.iter().map(|sent| sent.node.into())),
-        wholes("to", rows.iter().map(|sent| sent.to.into())),
+        Column::wholes("node", rows.iter().map(|sent| i64::from(sent.node))),
+        Column::wholes("to", rows.iter().map(|sent| i64::from(sent.to))),
         words("frame", rows.iter().map(|sent| sent.frame)),
-        floats("start_us", rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.start).0))),
-        floats("end_us", rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.end).0))),
+        Column::floats("start_us", rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.start).0))),
+        Column::floats("end_us", rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.end).0))),
         words("outcome", rows.iter().map(|sent| sent.outcome)),
-        Column::new(
-            "frames".into(),
-            rows.iter().map(|sent| (sent.frames > 0).then_some(i64::from(sent.frames))).collect::<Vec<_>>(),
-        ),
+        Column::wholes("frames", rows.iter().map(|sent| (sent.frames > 0).then_some(i64::from(sent.frames)))),
     ];
     if !declared.has_own(PADDING) {
-        columns.push(floats(PADDING, rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.padding).0))));
+        columns.push(Column::floats(
+            PADDING,
+            rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.padding).0)),
+        ));
     }
     columns
 }
 
 /// Adds the file's rows to what is `kept` of each point.
 pub fn read_kept(bytes: &[u8], detail: Detail, declared: &Declared, kept: &mut BTreeMap<usize, Kept>) -> Result<()> {
-    for frame in frames(bytes)? {
+    // The keys and parameters come first. They are known already, and some may be long.
+    let wanted = column_names(bytes)?.into_iter().skip_while(|name| name != POINT).collect();
+    for frame in frames(bytes, wanted)? {
         let frame = frame?;
         let points = required(&frame, POINT)?.into_iter().map(|point| point as usize);
         match detail {

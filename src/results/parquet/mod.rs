@@ -1,5 +1,6 @@
 //! The Parquet files. docs/results.md describes their columns.
 
+mod column;
 mod foreign;
 mod format;
 mod guard;

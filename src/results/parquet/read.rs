@@ -22,10 +22,16 @@ fn reader(bytes: &[u8]) -> ParquetReader<Cursor<&[u8]>> {
     ParquetReader::new(Cursor::new(bytes)).read_parallel(ParallelStrategy::None)
 }
 
-/// The file's rows, a group at a time.
-pub fn frames(bytes: &[u8]) -> Result<impl Iterator<Item = Result<DataFrame>>> {
+pub fn column_names(bytes: &[u8]) -> Result<Vec<String>> {
+    Ok(reader(bytes).schema()?.iter_names().map(|name| name.to_string()).collect())
+}
+
+/// These `columns` of the file, a group of rows at a time.
+pub fn frames(bytes: &[u8], columns: Vec<String>) -> Result<impl Iterator<Item = Result<DataFrame>>> {
     let firsts = (0..reader(bytes).num_rows()?).step_by(ROWS_PER_GROUP);
-    Ok(firsts.map(|first| Ok(reader(bytes).with_slice(Some((first, ROWS_PER_GROUP))).finish()?)))
+    Ok(firsts.map(move |first| {
+        Ok(reader(bytes).with_columns(Some(columns.clone())).with_slice(Some((first, ROWS_PER_GROUP))).finish()?)
+    }))
 }
 
 pub fn read_runs(bytes: &[u8], declared: &Declared) -> Result<RunsTable> {
@@ -33,9 +39,9 @@ pub fn read_runs(bytes: &[u8], declared: &Declared) -> Result<RunsTable> {
     let mut structural =
         [Key::Experiment.name(), Key::Case.name(), Key::Backend.name(), RUN].map(str::to_owned).to_vec();
     structural.extend(Param::ALL.iter().filter_map(|&param| distribution_column(param)));
-    let names = reader(bytes).schema()?;
-    table.columns = names.iter_names().map(|name| name.to_string()).filter(|name| !structural.contains(name)).collect();
-    for frame in frames(bytes)? {
+    let names = column_names(bytes)?;
+    table.columns = names.iter().filter(|name| !structural.contains(name)).cloned().collect();
+    for frame in frames(bytes, names)? {
         table.append(&frame?, declared)?;
     }
     Ok(table)
