@@ -1,8 +1,9 @@
 //! The rows and columns that `show` has chosen, in each of its formats.
 
-use super::Format;
+use super::{Format, batches};
 use crate::cli::output;
 use crate::doubts::Doubts;
+use crate::plan::Pick;
 use crate::results::{DOUBTS_COLUMN, Results};
 use crate::spec::{Column, Coordinate, DoubtKind, Key, Place, Quantity, STATION};
 use crate::tabular::{Cell, Grid, Precision, for_readers, format_number};
@@ -22,19 +23,12 @@ pub enum Field {
     Doubts,
 }
 
-/// A point, or one of its stations.
-#[derive(Clone, Copy)]
-pub struct Row {
-    pub point: usize,
-    pub station: Option<usize>,
-}
-
 /// The selected points, and how to show them.
 pub struct Listing<'a> {
     pub results: &'a Results,
     pub doubts: Doubts<'a>,
     pub points: Vec<usize>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<Pick>,
     pub fields: Vec<Field>,
     pub format: Format,
     /// Whether the fields are our choice for a reader, and not the user's or a program's.
@@ -70,6 +64,10 @@ impl Field {
         }
     }
 
+    fn differs_by_station(self) -> bool {
+        matches!(self, Self::Station) || self.metric().is_some()
+    }
+
     fn metric(self) -> Option<Metric> {
         match self {
             Self::Summary(Quantity::Stored(Column::Metric(metric)) | Quantity::Interval(metric)) => Some(metric),
@@ -81,11 +79,26 @@ impl Field {
 impl Listing<'_> {
     pub fn print(&self) -> Result<()> {
         match self.format {
-            Format::Json => output::json(&self.rows.iter().map(|&row| self.object(row)).collect()),
-            Format::Csv => output::data(&self.grid().to_csv()),
-            Format::Markdown => output::data(&self.grid().to_markdown()),
-            Format::Table => output::data(&self.grid().to_terminal(None)),
+            Format::Json => {
+                let entry =
+                    |row, field: Field| (field.name(), self.value(row, field).map(|value| value.to_json()).into());
+                let objects = self.entries(&self.fields, entry).map(|entries| entries.into_iter().collect());
+                batches::print_json(objects.map(serde_json::Value::Object))
+            }
+            Format::Csv => self.print_grid(&self.fields, None),
+            Format::Markdown | Format::Table => {
+                let ruler = batches::ruler(self.fields.len(), self.cells(&self.fields));
+                let columns = self.fields.iter().copied().zip(ruler);
+                let (fields, ruler): (Vec<_>, _) =
+                    columns.filter(|(_, widest)| !(self.is_overview && widest.as_str().is_empty())).unzip();
+                self.print_grid(&fields, Some(ruler))
+            }
         }
+    }
+
+    fn print_grid(&self, fields: &[Field], ruler: Option<Vec<Cell>>) -> Result<()> {
+        let head = Grid::new(fields.iter().map(|field| field.name()), ruler);
+        batches::print_grid(&head, self.format, self.cells(fields))
     }
 
     pub fn warn(&self) {
@@ -104,7 +117,7 @@ impl Listing<'_> {
         }
     }
 
-    fn value(&self, Row { point, station }: Row, field: Field) -> Option<Coordinate> {
+    fn value(&self, Pick { point, station }: Pick, field: Field) -> Option<Coordinate> {
         let is_loaded = !self.results.points[point].scenario.is_saturated();
         match field {
             _ if self.is_overview && is_loaded && field.metric() == Some(Metric::Latency) => None,
@@ -119,18 +132,27 @@ impl Listing<'_> {
         }
     }
 
-    fn object(&self, row: Row) -> serde_json::Value {
-        let entry = |&field: &Field| (field.name(), self.value(row, field).map(|value| value.to_json()).into());
-        serde_json::Value::Object(self.fields.iter().map(entry).collect())
+    /// Row by row. What belongs to a point is spelt once for all its stations.
+    fn entries<T: Clone>(
+        &self,
+        fields: &[Field],
+        entry: impl Fn(Pick, Field) -> T + Copy,
+    ) -> impl Iterator<Item = Vec<T>> {
+        self.rows.chunk_by(|a, b| a.point == b.point).flat_map(move |rows| {
+            let of_the_point: Vec<Option<T>> =
+                fields.iter().map(|&field| (!field.differs_by_station()).then(|| entry(rows[0], field))).collect();
+            rows.iter().map(move |&row| {
+                let entries = fields.iter().zip(&of_the_point);
+                entries.map(|(&field, shared)| shared.clone().unwrap_or_else(|| entry(row, field))).collect()
+            })
+        })
     }
 
-    fn grid(&self) -> Grid {
-        let cells = |&row: &Row| self.fields.iter().map(|&field| self.cell(row, field)).collect();
-        let grid = Grid::new(self.fields.iter().map(|field| field.name()), self.rows.iter().map(cells));
-        if self.is_overview { grid.without_empty_columns() } else { grid }
+    fn cells(&self, fields: &[Field]) -> impl Iterator<Item = Vec<Cell>> {
+        self.entries(fields, |row, field| self.cell(row, field))
     }
 
-    fn cell(&self, row: Row, field: Field) -> Cell {
+    fn cell(&self, row: Pick, field: Field) -> Cell {
         let Some(value) = self.value(row, field) else { return Cell::Empty };
         let figures = if matches!(field, Field::Summary(Quantity::Interval(_))) { 2 } else { 5 };
         match value.number() {

@@ -1,18 +1,19 @@
 //! `show`: chooses the points and columns to print.
 
+mod batches;
 mod listing;
 
 pub use listing::cell;
 
 use super::output;
 use crate::doubts::Doubts;
-use crate::plan::group_by;
+use crate::plan::{Pick, group_by};
 use crate::results::{Location, Results};
 use crate::spec::{Column, Key, Quantity, Selection, filter_from_flags};
 use crate::wlan::{Detail, Direction, Metric, Param};
 use anyhow::{Result, anyhow};
 use clap::{Args, ValueEnum};
-use listing::{Field, Listing, Row};
+use listing::{Field, Listing};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
@@ -81,15 +82,15 @@ impl Show {
         Ok(())
     }
 
-    fn rows(&self, results: &Results, points: &[usize], wanted: Option<&[usize]>) -> Vec<Row> {
+    fn rows(&self, results: &Results, points: &[usize], wanted: Option<&[usize]>) -> Vec<Pick> {
         let mut rows = Vec::new();
         for &point in points {
             if self.stations {
                 let stations = results.kept.get(&point).map_or(0, |kept| kept.stations.len());
                 let shown = (0..stations).filter(|station| wanted.is_none_or(|wanted| wanted.contains(station)));
-                rows.extend(shown.map(|station| Row { point, station: Some(station) }));
+                rows.extend(shown.map(|station| Pick { point, station: Some(station) }));
             } else {
-                rows.push(Row { point, station: None });
+                rows.push(Pick { point, station: None });
             }
         }
         rows
