@@ -48,26 +48,34 @@ fn terms(test: &Test, points: Points) -> Outcome<Vec<Term>> {
     Ok(pairs.into_iter().map(|(pick, baseline)| Term { pick, baseline: Some(baseline) }).collect())
 }
 
-/// A value of the claim's measure, and what it is the value of.
+/// The value that a claim is judged by, and what it is the value of.
 pub struct Finding {
     pub value: Estimate,
     pub note: String,
 }
 
+/// A value of the claim's measure, and where it is. That is spelt only for those that are shown, since it may be long.
+#[derive(Clone, Copy)]
+struct Measured<'a> {
+    value: Estimate,
+    group: &'a Group,
+    pick: Pick,
+}
+
 /// The value that comes nearest to breaking the claim, or breaks it most.
 pub fn least_favourable(test: &Test, results: &Results) -> Outcome<Finding> {
     let groups = groups(test, results.query())?;
-    let findings = groups.iter().map(|group| combine(test, results, group)).collect::<Outcome<Vec<_>>>()?;
-    let mut worst = worst_of(test, findings)?;
+    let by_group = groups.iter().map(|group| each_point(test, results, group)).collect::<Outcome<Vec<_>>>()?;
+    let combined = worst_of(test, by_group.iter().map(|points| combine(test.over, points)))?;
+    let mut worst = Finding { value: combined.value, note: describe(test.over, combined, results) };
     if groups.len() > 1 {
         worst.note = format!("worst of {}: {}", groups.len(), worst.note);
     }
     if test.over == Over::Mean {
         // The mean can hold while a point is far off.
-        let points = groups.iter().map(|group| each_point(test, results, group)).collect::<Outcome<Vec<_>>>()?;
-        let point = worst_of(test, points.into_iter().flatten().collect())?;
+        let point = worst_of(test, by_group.into_iter().flatten())?;
         let value = format_number(point.value.value, Precision::Significant(3));
-        worst.note += &format!("; worst point {value}{}", at(&point.note));
+        worst.note += &format!("; worst point {value}{}", at(&describe(Over::Each, point, results)));
     }
     let edges = results.edge_choices(&test.selection, &results.query().uses_of_claim("", test));
     for caveat in results.close_calls(&test.selection).into_iter().chain(edges.into_iter().map(|(_, edge)| edge)) {
@@ -76,9 +84,9 @@ pub fn least_favourable(test: &Test, results: &Results) -> Outcome<Finding> {
     Ok(worst)
 }
 
-fn worst_of(test: &Test, findings: Vec<Finding>) -> Outcome<Finding> {
-    let excess = |finding: &Finding| test.target.excess(finding.value.value);
-    let worst = findings.into_iter().rev().max_by(|a, b| excess(a).total_cmp(&excess(b)));
+fn worst_of<'a>(test: &Test, values: impl DoubleEndedIterator<Item = Measured<'a>>) -> Outcome<Measured<'a>> {
+    let excess = |measured: &Measured| test.target.excess(measured.value.value);
+    let worst = values.rev().max_by(|a, b| excess(a).total_cmp(&excess(b)));
     worst.ok_or_else(|| Problem::new(test.selection.place, "the claim selects no rows"))
 }
 
@@ -86,37 +94,39 @@ fn at(place: &str) -> String {
     if place.is_empty() { String::new() } else { format!(" at {place}") }
 }
 
-fn each_point(test: &Test, results: &Results, group: &Group) -> Outcome<Vec<Finding>> {
-    let mut findings = Vec::new();
-    for &term in &group.terms {
-        let note = term.pick.describe_by(&group.point_keys, &results.points);
-        findings.push(Finding { value: measure(test, results, term)?, note });
-    }
-    Ok(findings)
+fn describe(over: Over, Measured { group, pick, .. }: Measured, results: &Results) -> String {
+    let keys = if over == Over::Mean { &group.group_keys } else { &group.point_keys };
+    let place = pick.describe_by(keys, &results.points);
+    let word = match over {
+        Over::Each => return place,
+        Over::Mean => "mean",
+        Over::Min => "smallest",
+        Over::Max | Over::Worst => "largest",
+    };
+    format!("{word} of {}{}", counted(group.terms.len(), "point"), at(&place))
 }
 
-fn combine(test: &Test, results: &Results, group: &Group) -> Outcome<Finding> {
-    let mut findings = each_point(test, results, group)?;
-    let points = counted(findings.len(), "point");
-    if test.over == Over::Mean {
-        let curve = group.terms[0].pick.describe_by(&group.group_keys, &results.points);
-        return Ok(Finding { value: mean(&findings), note: format!("mean of {points}{}", at(&curve)) });
+fn each_point<'a>(test: &Test, results: &Results, group: &'a Group) -> Outcome<Vec<Measured<'a>>> {
+    let measured = |&term: &Term| Ok(Measured { value: measure(test, results, term)?, group, pick: term.pick });
+    group.terms.iter().map(measured).collect()
+}
+
+/// `points` are those of one group, and never empty.
+fn combine<'a>(over: Over, points: &[Measured<'a>]) -> Measured<'a> {
+    if over == Over::Mean {
+        return Measured { value: mean(points), ..points[0] };
     }
-    findings.sort_by(|a, b| a.value.value.total_cmp(&b.value.value));
-    let (word, index) = if test.over == Over::Min { ("smallest", 0) } else { ("largest", findings.len() - 1) };
-    let extreme = findings.swap_remove(index);
-    if test.over == Over::Each {
-        return Ok(extreme);
-    }
-    Ok(Finding { note: format!("{word} of {points}{}", at(&extreme.note)), ..extreme })
+    let mut rising = points.to_vec();
+    rising.sort_by(|a, b| a.value.value.total_cmp(&b.value.value));
+    rising[if over == Over::Min { 0 } else { rising.len() - 1 }]
 }
 
 /// Points share their draws, so their errors may all lean one way: the half widths are averaged, not pooled.
-fn mean(findings: &[Finding]) -> Estimate {
-    let count = findings.len() as f64;
+fn mean(points: &[Measured]) -> Estimate {
+    let count = points.len() as f64;
     Estimate {
-        value: findings.iter().map(|finding| finding.value.value).sum::<f64>() / count,
-        ci95: findings.iter().map(|finding| finding.value.ci95).sum::<Option<f64>>().map(|sum| sum / count),
+        value: points.iter().map(|point| point.value.value).sum::<f64>() / count,
+        ci95: points.iter().map(|point| point.value.ci95).sum::<Option<f64>>().map(|sum| sum / count),
     }
 }
 
