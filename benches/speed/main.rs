@@ -2,6 +2,7 @@
 //!
 //! `cargo bench`, or `cargo bench -- --ns3 --baseline PROGRAM`.
 
+mod layouts;
 mod networks;
 
 use anyhow::{Context, Result, ensure};
@@ -10,7 +11,7 @@ use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::time::TimeValLike;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::time::Instant;
 
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
@@ -37,15 +38,18 @@ struct Options {
     /// Time only what the detailed simulator's features cost
     #[arg(long)]
     networks: bool,
+    /// Measure only the memory of a layout that is written out, beside a disc
+    #[arg(long)]
+    layouts: bool,
     /// Also time this earlier release of ours, side by side
     #[arg(long, value_name = "PROGRAM")]
     release: Option<PathBuf>,
     /// Time this build, and not the one that cargo has just made
     #[arg(long, value_name = "PROGRAM", default_value = env!("CARGO_BIN_EXE_ibfd-pipeline"))]
     binary: PathBuf,
-    /// Run a spec once, and print the peak memory in MB
-    #[arg(long, hide = true, value_name = "SPEC")]
-    peak_of: Option<PathBuf>,
+    /// Run the binary once, and print its peak memory in MB
+    #[arg(long, hide = true, value_name = "ARGUMENTS")]
+    peak_of: Option<String>,
     /// Passed by cargo
     #[arg(long, hide = true)]
     bench: bool,
@@ -226,11 +230,15 @@ impl Bench {
         Ok(file.flush()?)
     }
 
-    /// Wall seconds and MB. A process knows only its largest child so far, so a copy of this one starts the run.
     fn time_and_memory(&self, spec: &str) -> Result<(f64, f64)> {
         std::fs::write(self.folder.path().join("many.yaml"), spec)?;
+        self.time_and_peak("run many.yaml -j 2")
+    }
+
+    /// Wall seconds and MB. A process knows only its largest child so far, so a copy of this one starts the command.
+    fn time_and_peak(&self, arguments: &str) -> Result<(f64, f64)> {
         let timing = self.time(
-            Command::new(std::env::current_exe()?).args(["--peak-of", "many.yaml", "--binary"]).arg(&self.binary),
+            Command::new(std::env::current_exe()?).args(["--peak-of", arguments, "--binary"]).arg(&self.binary),
         )?;
         Ok((timing.wall, output_field(&timing, 0)?))
     }
@@ -263,8 +271,9 @@ impl Bench {
     }
 }
 
-fn print_peak_memory(binary: &Path, spec: &Path) -> Result<()> {
-    ensure!(Command::new(binary).args(["run", "-j", "2"]).arg(spec).status()?.success(), "the run failed");
+fn print_peak_memory(binary: &Path, arguments: &str) -> Result<()> {
+    let status = Command::new(binary).args(arguments.split(' ')).stdout(Stdio::null()).status()?;
+    ensure!(status.success(), "`{arguments}` failed");
     // Linux counts in KiB.
     println!("{}", getrusage(UsageWho::RUSAGE_CHILDREN)?.max_rss() as f64 * 1024.0 / 1e6);
     Ok(())
@@ -272,8 +281,8 @@ fn print_peak_memory(binary: &Path, spec: &Path) -> Result<()> {
 
 fn main() -> Result<()> {
     let options = Options::parse();
-    if let Some(spec) = &options.peak_of {
-        return print_peak_memory(&options.binary, spec);
+    if let Some(arguments) = &options.peak_of {
+        return print_peak_memory(&options.binary, arguments);
     }
     if !options.bench {
         return Ok(());
@@ -282,6 +291,9 @@ fn main() -> Result<()> {
     let release = options.release.map(std::path::absolute).transpose()?;
     if options.networks {
         return networks::print(&bench, release.as_deref());
+    }
+    if options.layouts {
+        return layouts::print(&bench);
     }
     if options.data {
         return bench.many_runs();
@@ -294,5 +306,6 @@ fn main() -> Result<()> {
     bench.cascade()?;
     bench.pipeline()?;
     bench.many_runs()?;
+    layouts::print(&bench)?;
     if options.ns3 { bench.against_ns3() } else { Ok(()) }
 }
