@@ -103,7 +103,12 @@ impl Experiment {
         experiment.exclude.iter().try_for_each(|filter| filter.refuse_stations("in an `exclude`"))?;
         experiment.exclude.retain(|filter| !filter.conditions.is_empty());
         experiment.check()?;
-        fields.named("overrides", |entry| experiment.apply_override(reader, entry))?;
+        let written = experiment.axes.clone();
+        let overridden =
+            fields.named("overrides", |entry| Ok((experiment.apply_override(reader, entry)?, entry.place)))?;
+        for axis in &written {
+            experiment.warn_if_unzipped(reader, axis, &overridden);
+        }
         Ok(experiment)
     }
 
@@ -134,7 +139,8 @@ impl Experiment {
             .try_for_each(|condition| condition.check_names(self.cases.iter().map(|case| &*case.name)))
     }
 
-    fn apply_override(&mut self, reader: &Reader, entry: &Entry) -> Outcome<()> {
+    /// Returns the parameter that it overrides.
+    fn apply_override(&mut self, reader: &Reader, entry: &Entry) -> Outcome<Param> {
         let param = param(reader.declared, entry)?;
         self.overrides.retain(|earlier| earlier.param != param);
         if is_several(&entry.value) || self.swept().any(|swept| swept == param) {
@@ -143,7 +149,29 @@ impl Experiment {
             self.overrides.push(reader.setting(param, &entry.value)?);
         }
         self.warn_of_overridden_cases(reader, param, entry.place);
-        Ok(())
+        Ok(param)
+    }
+
+    /// Warns if the parameters that were `written` as one axis now make a grid.
+    fn warn_if_unzipped(&self, reader: &Reader, written: &Axis, overridden: &[(Param, Place)]) {
+        let was_zipped = |param: Param| written.params().any(|zipped| zipped == param);
+        let crossed: Vec<&Axis> =
+            self.axes.iter().filter(|axis| axis.steps.len() > 1 && axis.params().any(was_zipped)).collect();
+        let Some(&(_, place)) = overridden.iter().rfind(|(param, _)| crossed.len() > 1 && was_zipped(*param)) else {
+            return;
+        };
+        let names: Vec<&str> = written.params().map(Param::word).collect();
+        let combinations: usize = crossed.iter().map(|axis| axis.steps.len()).product();
+        let message = format!(
+            "this turns the `zip` of `{}` in `{}` into a grid of {combinations} combinations",
+            names.join("`, `"),
+            self.name
+        );
+        let help = format!(
+            "a key stays zipped only if it gets {} values; for another length, edit the `zip`",
+            written.steps.len()
+        );
+        reader.warn(Problem::new(place, message).help(help));
     }
 
     /// A case keeps its name, which may then say the opposite of its numbers.

@@ -45,6 +45,25 @@ fn grids_cases_zips_and_exclusions_combine() {
 }
 
 #[test]
+fn a_zip_that_a_flag_turns_into_a_grid_is_warned_of() {
+    let sandbox =
+        Sandbox::with("experiments: {a: {backends: analytic, sweep: {zip: {nodes: [2, 3], cw_min: [16, 32]}}}}");
+    let run = |flags: &str| sandbox.ok(&format!("run s.yaml --no-report {flags}"));
+    run("--set nodes=[4,5,6] --set cw_min=[16,32,64]").says("`zip` of `nodes`, `cw_min` in `a` into a grid of 9");
+    assert_eq!(sandbox.column("results/s", "nodes"), json!([4, 4, 4, 5, 5, 5, 6, 6, 6]));
+    sandbox.ok("plan results/s/spec.yaml").says("into a grid of 9");
+    run("--set nodes=[4,5,6]").says("into a grid of 6");
+    for flags in [
+        "--set nodes=[4,5] --set cw_min=[32,64]",
+        "--set nodes=4",
+        "--set nodes=[4,5,6] --set cw_min=16",
+        "--set rho=[0.2,0.4,1]",
+    ] {
+        run(flags).never_says("grid");
+    }
+}
+
+#[test]
 fn the_stored_spec_runs_to_the_same_bytes() {
     let sandbox = Sandbox::with(SMALL);
     sandbox.ok("run s.yaml --set 'nodes={from: 3, to: 4}' --set rho=0.25 --set seed=8");
