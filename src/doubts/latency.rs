@@ -22,7 +22,7 @@ pub fn under_load(suspect: Suspect) -> Option<Doubt> {
             rounded(latency),
             measured.unwrap_or_default()
         ),
-        advice: "use `uplink_total_delay_mean_ms` or `downlink_total_delay_mean_ms`, with `measure_delay: true`",
+        advice: "use `uplink_total_delay_mean_ms` or `downlink_total_delay_mean_ms`, with `measure_delay: true`".into(),
         severity: latency,
     })
 }

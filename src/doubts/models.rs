@@ -53,7 +53,7 @@ fn unvalidated(suspect: Suspect) -> Option<Doubt> {
         kind: DoubtKind::Unvalidated,
         metrics: suspect.present(RATES.into_iter().chain(PROBABILITIES).chain([Metric::TauAp, Metric::TauSta])),
         finding,
-        advice: "use `simulation` there",
+        advice: "use `simulation` there".into(),
         severity: -f64::from(first),
     })
 }
@@ -66,7 +66,7 @@ fn rate_error(own: &Metrics, reference: &Metrics) -> Option<Doubt> {
         kind: DoubtKind::ModelError,
         metrics: RATES.into(),
         finding: format!("gives {} Mb/s, where `analytic-cascade` gives {}", rounded(ours), rounded(theirs)),
-        advice: USE_THE_CASCADE,
+        advice: USE_THE_CASCADE.into(),
         severity: error,
     })
 }
@@ -82,7 +82,7 @@ fn probability_error(own: &Metrics, reference: &Metrics, metric: Metric) -> Opti
         kind: DoubtKind::ModelError,
         metrics: vec![metric],
         finding,
-        advice: USE_THE_CASCADE,
+        advice: USE_THE_CASCADE.into(),
         severity: error,
     })
 }

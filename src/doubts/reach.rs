@@ -1,22 +1,164 @@
 //! Stations that cannot reach their AP deliver next to nothing, and pull every mean down.
 
 use super::suspect::{Doubt, Suspect, rounded};
+use crate::backend::Placement;
 use crate::spec::DoubtKind;
-use crate::wlan::{Metric, Subject};
+use crate::wlan::{Dbm, Direction, LOCK_SINR, Metric, Modulation, Rate, Scenario, Subject};
+use std::collections::BTreeSet;
+
+/// It helps against every obstacle.
+const MORE_SIGNAL: &str = "move them nearer or raise `tx_power_dbm`";
+
+/// What keeps a link from working, with no interference at all.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Obstacle {
+    Noise,
+    Floor,
+    Sensing,
+    DataRate,
+    Margin,
+    AckRate,
+}
+
+impl Obstacle {
+    fn cause(self) -> &'static str {
+        match self {
+            Self::Noise => "too near the noise to be locked on at any rate",
+            Self::Floor => "below `interference_floor_dbm`",
+            Self::Sensing => "below `sense_threshold_dbm`",
+            Self::DataRate => "too weak for the data rate",
+            Self::Margin => "too weak for the rate that a negative `link_margin_db` allows",
+            Self::AckRate => "too weak for the rate of the ACKs",
+        }
+    }
+
+    /// Other than more signal.
+    fn remedy(self) -> Option<&'static str> {
+        match self {
+            Self::Noise => None,
+            Self::Floor => Some("lower `interference_floor_dbm`"),
+            Self::Sensing => Some("lower `sense_threshold_dbm`"),
+            Self::DataRate => Some("lower the data rate (or use `best`)"),
+            Self::Margin => Some("raise `link_margin_db`"),
+            Self::AckRate => Some("lower `basic_rate_mbps`"),
+        }
+    }
+}
 
 pub fn unreachable(suspect: Suspect) -> Option<Doubt> {
     let count = suspect.mean(Metric::Unreachable).filter(|&count| count > 0.0)?;
     let stations = suspect.scenario().stations();
     let affected =
         Metric::all_about(|subject| !matches!(subject, Subject::Settling | Subject::Offer | Subject::Placement));
+    let obstacles = obstacles_in_any_run(suspect);
+    let mut finding =
+        format!("has {} of its {stations} stations out of their AP's reach, in the mean over runs", rounded(count));
+    if !obstacles.is_empty() {
+        let causes: Vec<&str> = obstacles.iter().map(|obstacle| obstacle.cause()).collect();
+        finding += &format!(": signals arrive {}", causes.join(", and "));
+    }
     Some(Doubt {
         kind: DoubtKind::Unreachable,
         metrics: suspect.present(affected),
-        finding: format!(
-            "has {} of its {stations} stations out of their AP's reach, in the mean over runs",
-            rounded(count)
-        ),
-        advice: "move them nearer, lower the rate or use `best`, or raise `tx_power_dbm`",
+        finding,
+        advice: advice(&obstacles),
         severity: count / stations as f64,
     })
+}
+
+fn advice(obstacles: &BTreeSet<Obstacle>) -> String {
+    let remedies: Vec<&str> = obstacles.iter().filter_map(|obstacle| obstacle.remedy()).collect();
+    match (remedies.join(" and "), obstacles.contains(&Obstacle::Noise)) {
+        (remedy, _) if remedy.is_empty() => MORE_SIGNAL.to_owned(),
+        (remedy, true) => format!("{MORE_SIGNAL}; for some of them it is enough to {remedy}"),
+        (remedy, false) => format!("{remedy}, or else {MORE_SIGNAL}"),
+    }
+}
+
+fn obstacles_in_any_run(suspect: Suspect) -> BTreeSet<Obstacle> {
+    let (scenario, seed) = (suspect.scenario(), suspect.results.spec.seed_of(&suspect.point().experiment));
+    let modulations = scenario.modulations();
+    let placements = if scenario.has_random_placement() { suspect.runs().len() as u32 } else { 1 };
+    let mut obstacles = BTreeSet::new();
+    for placement in (0..placements).filter_map(|run| Placement::new(scenario, seed?, run)) {
+        for (cell, stations) in scenario.stations_by_cell().enumerate() {
+            let ap = scenario.node_of_ap(cell);
+            for station in stations {
+                let link = Link { scenario, placement: &placement, modulations: &modulations, station, ap };
+                obstacles.extend(link.obstacles());
+            }
+        }
+    }
+    obstacles
+}
+
+/// Between a station and its AP, in one run.
+struct Link<'a> {
+    scenario: &'a Scenario,
+    placement: &'a Placement<'a>,
+    modulations: &'a [Modulation],
+    /// From 0.
+    station: usize,
+    /// Its number among the nodes.
+    ap: usize,
+}
+
+impl Link<'_> {
+    /// All of them must go before it works. Beside noise, no other matters.
+    fn obstacles(&self) -> Vec<Obstacle> {
+        let scenario = self.scenario;
+        let has_traffic = |direction: Direction| !scenario.offered(direction).at(self.station).is_silent();
+        if !Direction::BOTH.into_iter().any(has_traffic) {
+            return Vec::new();
+        }
+        if self.least_snr_db() < LOCK_SINR.0 {
+            return vec![Obstacle::Noise];
+        }
+        let mut obstacles = Vec::new();
+        // Data goes one way and its ACK the other, so both ends must lock.
+        for direction in Direction::BOTH {
+            let (power, [_, listener]) = (self.power(direction), self.ends(direction));
+            obstacles.extend((power < scenario.interference_floor).then_some(Obstacle::Floor));
+            obstacles
+                .extend((power < self.placement.sites[listener].radio.sense_threshold).then_some(Obstacle::Sensing));
+        }
+        let best = self.best_modulation();
+        let rates = best.map_or_else(|| scenario.link(self.station), |modulation| scenario.link_with(modulation));
+        let data = Modulation::with_rate(self.modulations, rates.rate);
+        let ack = Modulation::with_rate(&Modulation::of_802_11a(), rates.basic_rate);
+        for [there, back] in [[Direction::Uplink, Direction::Downlink], [Direction::Downlink, Direction::Uplink]] {
+            for (direction, modulation, obstacle) in [(there, data, Obstacle::DataRate), (back, ack, Obstacle::AckRate)]
+            {
+                if has_traffic(there) && modulation.is_some_and(|needed| self.snr_db(direction) < needed.threshold.0) {
+                    obstacles.push(if best.is_some() { Obstacle::Margin } else { obstacle });
+                }
+            }
+        }
+        obstacles
+    }
+
+    /// `None` if its rate is fixed.
+    fn best_modulation(&self) -> Option<Modulation> {
+        let usable_db = self.least_snr_db() - self.scenario.link_margin.0;
+        let fastest = self.modulations.iter().rfind(|modulation| modulation.threshold.0 <= usable_db);
+        fastest.or(self.modulations.first()).copied().filter(|_| self.scenario.data_rate.at(self.station) == Rate::Best)
+    }
+
+    /// The sender and the listener.
+    fn ends(&self, direction: Direction) -> [usize; 2] {
+        if direction == Direction::Uplink { [self.station + 1, self.ap] } else { [self.ap, self.station + 1] }
+    }
+
+    fn power(&self, direction: Direction) -> Dbm {
+        let [sender, listener] = self.ends(direction);
+        self.placement.power(sender, listener)
+    }
+
+    fn snr_db(&self, direction: Direction) -> f64 {
+        self.power(direction).0 - self.scenario.noise().0
+    }
+
+    fn least_snr_db(&self) -> f64 {
+        self.snr_db(Direction::Uplink).min(self.snr_db(Direction::Downlink))
+    }
 }

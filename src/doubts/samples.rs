@@ -33,7 +33,7 @@ fn few_frames_in(suspect: Suspect, direction: Direction) -> Option<Doubt> {
         kind: DoubtKind::FewFrames,
         metrics,
         finding: format!("has {frames:.0} {direction} frames in a run, and a 99th percentile needs {}", needed(99)),
-        advice: "raise `duration_s`, since more runs do not help",
+        advice: "raise `duration_s`, since more runs do not help".into(),
         severity: -frames,
     })
 }
@@ -54,7 +54,7 @@ fn upper_bound(suspect: Suspect, metric: Metric) -> Doubt {
             "has a {metric} of 0 in {} trials, which only shows that it is below {shown}",
             rounded(trials)
         ),
-        advice: "quote that 95% bound, or raise `runs` or `duration_s`",
+        advice: "quote that 95% bound, or raise `runs` or `duration_s`".into(),
         severity: bound,
     }
 }
@@ -104,5 +104,5 @@ pub fn imprecise(suspect: Suspect) -> Option<Doubt> {
             (finding, "raise `max_runs` or `duration_s`", reached)
         }
     };
-    Some(Doubt { kind: DoubtKind::Imprecise, metrics: vec![metric], finding, advice, severity })
+    Some(Doubt { kind: DoubtKind::Imprecise, metrics: vec![metric], finding, advice: advice.into(), severity })
 }

@@ -44,7 +44,7 @@ pub fn stages(suspect: Suspect) -> Option<Doubt> {
         kind: DoubtKind::Unsettled,
         metrics: suspect.present(metrics.filter(|metric| !follows_from_rho(metric))),
         finding: format!("had backoff stages that were still moving, by {} per attempt", rounded(drift)),
-        advice: longer_warmup(suspect),
+        advice: longer_warmup(suspect).into(),
         severity: drift.abs(),
     })
 }
@@ -62,7 +62,7 @@ fn jam(suspect: Suspect) -> Option<Doubt> {
         kind: DoubtKind::Unsettled,
         metrics: suspect.present(Metric::all_about(is_about_queues)),
         finding: format!("stayed calm, but holds {} frames more for good once it is congested", rounded(excess)),
-        advice: "the load is above what a jammed network carries; use `warmup_s: auto`, or lower `queue_frames`",
+        advice: "the load is above what a jammed network carries; use `warmup_s: auto`, or lower `queue_frames`".into(),
         severity: excess,
     })
 }
@@ -93,7 +93,7 @@ fn moving_backlog(suspect: Suspect, direction: Direction) -> Option<Doubt> {
         _ => return None,
     };
     let metrics = suspect.present(Metric::all_about(is_about_queues));
-    Some(Doubt { kind: DoubtKind::Unsettled, metrics, finding, advice, severity: size / backlog })
+    Some(Doubt { kind: DoubtKind::Unsettled, metrics, finding, advice: advice.into(), severity: size / backlog })
 }
 
 pub fn cap(suspect: Suspect) -> Option<Doubt> {
@@ -105,7 +105,9 @@ pub fn cap(suspect: Suspect) -> Option<Doubt> {
         kind: DoubtKind::WarmupCap,
         metrics: suspect.present(Metric::all_about(is_affected)),
         finding: format!("still depended on its start after {} s, in {capped} of {} runs", Warmup::CAP.0, runs.len()),
-        advice: "the network may have a calm and a jammed state; lower `queue_frames`, or give `warmup_s` a longer time",
+        advice:
+            "the network may have a calm and a jammed state; lower `queue_frames`, or give `warmup_s` a longer time"
+                .into(),
         severity: capped as f64 / runs.len() as f64,
     })
 }
@@ -123,7 +125,7 @@ pub fn cut_short(suspect: Suspect) -> Option<Doubt> {
         kind: DoubtKind::CutShort,
         metrics: suspect.present(Metric::all_about(is_cut)),
         finding: format!("has a {metric} of {delay:.0} in runs of {run_ms:.0} ms, so its delays are probably too low"),
-        advice: "raise `warmup_s`",
+        advice: "raise `warmup_s`".into(),
         severity: delay / run_ms,
     })
 }

@@ -13,7 +13,7 @@ pub struct Doubt {
     /// What is suspect, as the rest of a sentence that starts with the point.
     pub finding: String,
     /// What to do.
-    pub advice: &'static str,
+    pub advice: String,
     /// Picks the example among doubts of one kind.
     pub severity: f64,
 }

@@ -14,7 +14,7 @@ pub struct Group {
     points: usize,
     metrics: String,
     example: String,
-    advice: &'static str,
+    advice: String,
     /// The experiment that accepts them, and its reason.
     pub acceptance: Option<String>,
 }
@@ -38,7 +38,7 @@ impl Doubts<'_> {
         let doubts = points.flat_map(|point| self.by_point[point].iter().map(move |doubt| (point, doubt)));
         let doubts = doubts.filter(|(_, doubt)| doubt.metrics.iter().any(|metric| metrics.contains(metric)));
         let groups =
-            group_by(doubts, |&(point, doubt)| (doubt.kind, doubt.advice, self.why_accepted(point, doubt.kind)));
+            group_by(doubts, |&(point, doubt)| (doubt.kind, &doubt.advice, self.why_accepted(point, doubt.kind)));
         groups.into_iter().filter_map(|((.., acceptance), members)| self.group(&members, acceptance)).collect()
     }
 
@@ -55,7 +55,7 @@ impl Doubts<'_> {
             points: members.chunk_by(|a, b| a.0 == b.0).count(),
             metrics: names(&self.results.spec.declared.metrics().into_iter().filter(is_doubted).collect::<Vec<_>>()),
             example: format!("{} {}", self.results.query().describe(point), worst.finding),
-            advice: worst.advice,
+            advice: worst.advice.clone(),
             acceptance,
         })
     }

@@ -84,6 +84,54 @@ fn stations_out_of_reach_get_a_doubt() {
         .never_says("unreachable");
 }
 
+/// A signal arrives with −30.7 − 30 log₁₀ d dBm, over a noise of −94 dBm.
+#[test]
+fn the_doubt_names_what_stops_a_link_and_its_advice_works() {
+    const ADVICE: [&str; 5] = [
+        "lower `sense_threshold_dbm`",
+        "lower `interference_floor_dbm`",
+        "lower the data rate",
+        "lower `basic_rate_mbps`",
+        "raise `link_margin_db`",
+    ];
+    let [sensing, floor, data_rate, ack_rate, margin] = ADVICE;
+    let run = |settings: &str, mending: &str| {
+        let spec = format!(
+            "defaults: {{phy: 802.11a, duplex: half, uplink_fps: 0, layout: ring, nodes: 2, runs: 2, duration_s: 0.01}}
+experiments: {{a: {{backends: simulation-detailed, set: {{{settings}}}, overrides: {{{mending}}}}}}}"
+        );
+        Sandbox::with(spec).ok("run s.yaml --no-report")
+    };
+    for (settings, advised, mending) in [
+        // −82.9 dBm, and an SNR of 11.1 dB.
+        ("radius_m: 55, data_rate_mbps: best", &[sensing][..], "sense_threshold_dbm: -90"),
+        ("radius_m: 55, data_rate_mbps: 54", &[sensing, data_rate], "sense_threshold_dbm: -90, data_rate_mbps: 24"),
+        (
+            "radius_m: 55, data_rate_mbps: best, interference_floor_dbm: -82",
+            &[sensing, floor],
+            "sense_threshold_dbm: -90, interference_floor_dbm: -101",
+        ),
+        // −78.7 dBm, and 15.3 dB.
+        ("radius_m: 40, data_rate_mbps: 54", &[data_rate], "data_rate_mbps: 36"),
+        ("radius_m: 40, data_rate_mbps: best, link_margin_db: -5", &[margin], "link_margin_db: 2"),
+        ("radius_m: 40, data_rate_mbps: 24, sense_threshold_dbm: {ap: -70}", &[sensing], "sense_threshold_dbm: -82"),
+        // Only the station is weak, so its ACKs have 7.3 dB.
+        (
+            "radius_m: 40, data_rate_mbps: 36, basic_rate_mbps: 24, sense_threshold_dbm: -90, tx_power_dbm: {per_station: [8]}",
+            &[ack_rate],
+            "basic_rate_mbps: 6",
+        ),
+        // 1 dB, where a lock needs 4.
+        ("radius_m: 120, data_rate_mbps: 54", &[], "tx_power_dbm: 35"),
+    ] {
+        let said = run(settings, "").says("doubt `unreachable`").says("raise `tx_power_dbm`").err;
+        assert_eq!(ADVICE.into_iter().filter(|advice| said.contains(advice)).collect::<Vec<_>>(), advised, "{said}");
+        run(settings, mending).never_says("unreachable");
+    }
+    let mixed = run("layout: disc, nodes: 30, radius_m: 120, data_rate_mbps: best", "");
+    mixed.says("too near the noise").says("for some of them it is enough to lower `sense_threshold_dbm`");
+}
+
 #[test]
 fn a_spec_that_declared_one_of_these_names_keeps_it() {
     let sandbox = Sandbox::with(
