@@ -56,6 +56,7 @@ impl Plan {
         plan.add_warnings(warnings::of_filters(Points::planned(spec, &plan.points)));
         plan.add_warnings(warnings::of_nulls(Points::planned(spec, &plan.points)));
         plan.warnings.extend(warnings::of_network_choices(spec));
+        plan.warnings.extend(Points::planned(spec, &plan.points).uses_of_unequal_cells());
         Ok(plan)
     }
 

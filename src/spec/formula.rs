@@ -8,6 +8,7 @@ use crate::wlan::{Expression, Metric, Metrics, PI, Scenario, Unreadable};
 pub struct Formula {
     /// As the spec has it.
     pub text: String,
+    pub place: Place,
     expression: Expression,
     /// What each of the expression's names stands for. `None` is π.
     variables: Vec<Option<Column>>,
@@ -23,7 +24,7 @@ impl Formula {
         let text = node.text()?;
         let expression = parse(&text, node.place)?;
         let variables = expression.names().iter().map(|name| variable(declared, node, name)).collect::<Outcome<_>>()?;
-        Ok(Self { text, expression, variables })
+        Ok(Self { text, place: node.place, expression, variables })
     }
 
     pub fn uses(&self, column: Column) -> bool {

@@ -69,6 +69,11 @@ impl Scenario {
         }
     }
 
+    /// Whether `nodes` is the count of only some of its cells.
+    pub fn has_unequal_cells(&self) -> bool {
+        matches!(self.layout, Layout::Written(_)) && self.node_count() != self.cell_count() * self.nodes as usize
+    }
+
     /// In all cells.
     pub fn stations(&self) -> usize {
         match &self.layout {

@@ -133,6 +133,37 @@ experiments: {{a: {{backends: simulation-detailed, set: {{{settings}}}, override
 }
 
 #[test]
+fn nodes_is_warned_of_where_cells_are_unequal() {
+    let plan = |user: &str| {
+        let spec = format!(
+            "defaults: {{phy: 802.11a, duplex: half}}
+experiments:
+  unequal: {{backends: simulation-detailed, set: {{layout: {WRITTEN}}}, sweep: {{cw_min: [16, 32]}}}}
+  equal: {{backends: simulation-detailed, set: {{layout: {}}}, sweep: {{cw_min: [16, 32]}}}}
+{user}",
+            WRITTEN.replace(", [0, -7.5]", "")
+        );
+        Sandbox::with(spec).ok("plan s.yaml")
+    };
+    let warning = "`u` uses `nodes`, which in `unequal` counts only the largest cell: 3 of the 5 nodes in 2";
+    plan("metrics: {u: {formula: nodes * cells}}").says(warning);
+    plan("metrics: {u: {formula: throughput_mbps / cells}}").never_says("uses `nodes`");
+    for user in [
+        "figures: {u: {from: unequal, x: nodes, y: throughput_mbps, series: cw_min}}",
+        "figures: {u: {from: unequal, x: cw_min, y: throughput_mbps, series: nodes}}",
+        "figures: {u: {from: unequal, kind: heatmap, x: cw_min, y: nodes, value: throughput_mbps}}",
+        "tables: {u: {from: unequal, rows: [nodes, cw_min], columns: throughput_mbps}}",
+        "tables: {u: {from: unequal, columns: [nodes]}}",
+        "claims: {u: {from: unequal, where: {nodes: 3}, metric: throughput_mbps, at_least: 1}}",
+        "claims: {u: {from: unequal, over: mean, per: nodes, metric: throughput_mbps, at_least: 1}}",
+    ] {
+        plan(user).says(warning);
+        plan(&user.replace("from: unequal", "from: equal").replace("nodes: 3", "nodes: 2")).never_says("uses `nodes`");
+    }
+    plan("tables: {u: {from: unequal, columns: [throughput_mbps]}}").never_says("uses `nodes`");
+}
+
+#[test]
 fn a_spec_that_declared_one_of_these_names_keeps_it() {
     let sandbox = Sandbox::with(
         "parameters: {tx_power_dbm: {default: 20}, cell: {default: 7}}

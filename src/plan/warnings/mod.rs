@@ -1,5 +1,6 @@
 //! What a spec may say, but probably does not mean.
 
+mod cells;
 mod protocol;
 mod space;
 mod timing;
