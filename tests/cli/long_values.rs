@@ -68,3 +68,15 @@ fn each_row_still_has_the_whole_text() {
         assert!(format != "table" || text.lines().all(|line| Some(line.len()) == text.find('\n')));
     }
 }
+
+#[test]
+fn a_table_of_many_stations_points_to_a_layout_s_first_row() {
+    let sandbox = study(&format!("layout: [{}, {}]", layout(0.0), layout(5.0)));
+    let table = "tables: {t: {where: {station: {from: 1, to: 600}}, columns: [cells]}}";
+    sandbox.write("s.yaml", format!("{}\n{table}", sandbox.read("s.yaml")));
+    sandbox.ok("run s.yaml");
+    let csv = sandbox.read("results/s/tables/t.csv");
+    let lines: Vec<&str> = csv.lines().collect();
+    assert!([1, 2, 601].iter().all(|&row| lines[row].len() > 5000));
+    assert_eq!([lines[600], lines[1200]], ["as in row 1,600,60", "as in row 601,600,60"]);
+}

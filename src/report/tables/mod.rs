@@ -1,6 +1,7 @@
 //! Fills a spec's tables.
 
 mod settings;
+mod spelling;
 mod summary;
 
 use crate::plan::Points;

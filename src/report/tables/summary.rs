@@ -1,7 +1,8 @@
 //! A table of results: `Layout` finds the point behind each cell, and then fills it in.
 
+use super::spelling::Spelling;
 use crate::plan::{Pick, Points, group_by};
-use crate::report::naming::{category, label_and_unit, setting, title, with_unit};
+use crate::report::naming::{label_and_unit, setting, title, with_unit};
 use crate::results::{Results, expected};
 use crate::spec::{Column, Coordinate, Expectation, Key, Labels, Outcome, Place, Quantity, Selection, TableColumn};
 use crate::tabular::{Cell, Grid, Precision, format_estimate, format_number};
@@ -58,16 +59,18 @@ impl<'a> Layout<'a> {
             headings.push("Station".to_owned());
         }
         headings.extend((0..self.columns.len()).map(|index| self.distinct_heading(index, labels, results.query())));
-        Grid::new(headings, self.rows.iter().map(|row| self.cells(row, labels, results)))
+        let mut spelling = Spelling::new(labels);
+        Grid::new(headings, self.rows.iter().map(|row| self.cells(row, &mut spelling, results)))
     }
 
-    fn cells(&self, row: &Row, labels: &Labels, results: &Results) -> Vec<Cell> {
+    fn cells(&self, row: &Row, spelling: &mut Spelling, results: &Results) -> Vec<Cell> {
+        spelling.row += 1;
         let mut cells: Vec<Cell> =
-            row.key_values.iter().map(|value| show(value, Precision::AsWritten, labels)).collect();
+            row.key_values.iter().map(|value| spelling.cell(value, Precision::AsWritten)).collect();
         cells.extend(row.station.map(|station| Cell::count(station + 1)));
         for (point, column) in row.points.iter().zip(self.columns) {
             let station = station_of(column).or(row.station);
-            cells.push(point.and_then(|point| cell(point, station, column, labels, results)).unwrap_or(Cell::Empty));
+            cells.push(point.and_then(|point| cell(point, station, column, spelling, results)).unwrap_or(Cell::Empty));
         }
         cells
     }
@@ -123,7 +126,7 @@ fn cell(
     point: usize,
     station: Option<usize>,
     column: &TableColumn,
-    labels: &Labels,
+    spelling: &mut Spelling,
     results: &Results,
 ) -> Option<Cell> {
     if column.has_interval {
@@ -134,14 +137,7 @@ fn cell(
         (None, Quantity::Stored(Column::Key(_))) => Precision::AsWritten,
         (None, _) => Precision::Figures(5),
     };
-    Some(show(&results.quantity_at(point, station, column.quantity)?, precision, labels))
-}
-
-fn show(value: &Coordinate, precision: Precision, labels: &Labels) -> Cell {
-    match value.number() {
-        Some(number) => Cell::Number(format_number(number, precision)),
-        None => Cell::Text(category(value, labels)),
-    }
+    Some(spelling.cell(&results.quantity_at(point, station, column.quantity)?, precision))
 }
 
 fn with_interval(point: usize, station: Option<usize>, column: &TableColumn, results: &Results) -> Option<String> {
