@@ -135,7 +135,10 @@ claims:
   # A frame of 1500 bytes takes 2064 µs at 6 Mb/s, and its ACK, SIFS, DIFS and mean backoff 162 µs.
   Alone: {{where: {{station: 1}}, best: *best, metric: throughput_mbps, expect: 5.39, tolerance: 0.05}}"
     ));
-    sandbox.ok("run s.yaml");
+    sandbox
+        .ok("run s.yaml")
+        .says("table `network` shows this station's `throughput_mbps` at the network's best")
+        .never_says("table `own` shows");
     assert_eq!(body(&sandbox, "own"), ["1,'-rate_mbps", "2,rate_mbps"]);
     assert_eq!(body(&sandbox, "network"), ["rate_mbps,0"]);
     sandbox.ok("check results/s");

@@ -1,10 +1,12 @@
 //! What a spec may say, but probably does not mean.
 
 mod cells;
+mod choices;
 mod protocol;
 mod space;
 mod timing;
 
+pub use choices::of_network_choices;
 pub use protocol::{of_head_start, of_single_frames};
 pub use space::of_space;
 pub use timing::of_timing;
@@ -31,24 +33,6 @@ pub fn of_filters(points: Points) -> Vec<Problem> {
 /// Of figures, tables, claims and stopping rules whose metric no point can have.
 pub fn of_nulls(points: Points) -> Vec<Problem> {
     points.uses().iter().filter_map(|used| used.without_values(points)).collect()
-}
-
-/// Of a `best` that cannot rank by the values of the stations that are shown.
-pub fn of_network_choices(spec: &Spec) -> Vec<Problem> {
-    let mut warnings = Vec::new();
-    for (user, selection) in spec.selections() {
-        if let Some(best) = &selection.best
-            && selection.filter.stations.is_some()
-            && selection.ranking_stations().is_none()
-        {
-            let message =
-                format!("a station has no `{}` of its own, so {user} shows it at the network's best", best.metric);
-            let help =
-                "for the station's own best, rank by a throughput, a delay, a backlog or a chance of collision or loss";
-            warnings.push(Problem::new(best.place, message).help(help));
-        }
-    }
-    warnings
 }
 
 /// Of settings that are odd by themselves, or that nothing in the experiment uses.
