@@ -124,15 +124,15 @@ metrics! {
     }
     QueueLoss = "queue_loss_probability" {
         label: "Queue loss probability", unit: "", subject: Overflow,
-        help: "Share of Poisson arrivals that met a full queue.",
+        help: "Share of arrivals that met a full queue.",
     }
     UplinkBacklog = "uplink_backlog_frames" {
         label: "Uplink backlog", unit: "frames", subject: Backlog(Uplink),
-        help: "Mean frames held by all stations. Poisson uplink only.",
+        help: "Mean frames held by all stations. Null if the uplink is saturated.",
     }
     DownlinkBacklog = "downlink_backlog_frames" {
         label: "Downlink backlog", unit: "frames", subject: Backlog(Downlink),
-        help: "Mean frames held by the access point. Poisson downlink only.",
+        help: "Mean frames held by the access point. Null if the downlink is saturated.",
     }
     UplinkAccessMean = "uplink_access_delay_mean_ms" {
         label: "Uplink access delay, mean", unit: "ms", subject: Delay(Uplink, Access, Mean),

@@ -199,7 +199,7 @@ parameters! {
         field: queue_frames, type: u32, default: |_| 100,
         kind: whole(1, 1_000_000),
         label: "Queue capacity", unit: "frames",
-        help: "Capacity of each Poisson queue, the frames being sent included.",
+        help: "Capacity of each queue, the frames being sent included.",
     }
     FrameErrorRate = "frame_error_rate" {
         field: frame_error_rate, type: PerNode<Probability>, default: |_| PerNode::Same(Probability(0.0)),

@@ -1,4 +1,4 @@
-//! The medium: what is on the air, who senses it, and who decodes it. It knows no protocol.
+//! The medium: what is on the air, who senses it, and who decodes it. It keeps no state of the protocol.
 //!
 //! A signal `begin`s, may be kept on by `end_together` or cut short by `abort`, and is judged by `end_next` when its time is up.
 
