@@ -1,6 +1,6 @@
 # Bianchi's model and both simulators against outside sources. docs/reproduction.md has the method.
 name: validation
-description: DCF, space, A-MPDU and EDCA against ns-3 3.37, DCF against Bianchi 2000, and full duplex against SIM+.
+description: DCF, space, A-MPDU and EDCA against ns-3 3.37, DCF against Bianchi 2000, and full duplex against SIM+ and a second simulator.
 seed: 2019
 defaults: {duplex: half, rho: 1}
 
@@ -10,6 +10,8 @@ backends:
   ns3-space: {data: ns3-space.csv}
   ns3-ampdu: {data: ns3-ampdu.csv}
   ns3-edca: {data: ns3-edca.csv}
+  ns3-together: {data: ns3-together.csv}
+  second-fixed: {data: second-fixed.csv}
   bianchi-2000: {data: bianchi.csv}
   simplus: {data: simplus.csv}
   simplus-patched: {data: simplus-patched.csv}
@@ -71,6 +73,96 @@ x-layouts:
       - {ap: [0, 120], stations: [[-11.11, 117.33], [6.28, 122.9], [0.64, 113.21]]}
       - {ap: [60, 120], stations: [[65.38, 130.16], [71.37, 116.95], [56.24, 118.64], [66.95, 129.47], [67.95, 119.74]]}
       - {ap: [120, 120], stations: [[118.47, 114.66], [121.21, 134.58], [131.36, 123.15]]}
+  - &cells_1x4
+    cells:
+      - {ap: [0, 0], stations: [[13.9, -4.7], [3.1, 1.8], [-1.2, -13.7], [-4.4, 11.5]]}
+  - &cells_1x9
+    cells:
+      - {ap: [0, 0], stations: [[-7, -2], [-7.2, -5.5], [10.9, 4.7], [0.9, -1.5], [0.8, 7.6], [-14.7, 2.8], [-13.6, 2], [7, 9.7], [8.1, -8.8]]}
+  - &cells_1x9_r40
+    cells:
+      - {ap: [0, 0], stations: [[15.5, 11.7], [14.2, 20.8], [-8.4, 6], [11.9, -36.4], [6.1, 34.4], [-4.9, 28.9], [13.1, 10.3], [16.6, -8.2],
+         [12.7, -34.1]]}
+  - &cells_4x4
+    cells:
+      - {ap: [0, 0], stations: [[3.2, -4.5], [-0.4, 13.1], [-10, 3.3], [2.9, -11.8]]}
+      - {ap: [60, 0], stations: [[64.5, 0.8], [47.5, 5.6], [73.1, 0.2], [58.2, -9.9]]}
+      - {ap: [0, 60], stations: [[6.8, 57.6], [14, 62.7], [-2.3, 59.4], [-10.7, 69.9]]}
+      - {ap: [60, 60], stations: [[53.8, 63.3], [60.5, 62.5], [50.1, 60.3], [60.9, 67.2]]}
+  - &cells_4x9
+    cells:
+      - {ap: [0, 0], stations: [[-0.6, -11.8], [12.5, -4.7], [11.4, -6.1], [-2.5, 0.5], [-8.6, -11.7], [10.8, 9.3], [0.2, 10.3], [-9.9, -5],
+         [0.4, 1.7]]}
+      - {ap: [60, 0], stations: [[66.9, -4], [67.1, 11.1], [68.6, 10.3], [68.2, 8.4], [61, -1.1], [61.5, 6.7], [70.3, -10.7], [67.8, -1.9],
+         [55.2, -9.9]]}
+      - {ap: [0, 60], stations: [[6.3, 57.5], [12.2, 57.4], [-4.3, 73.5], [4.5, 67.8], [5.3, 62.3], [-6.6, 55], [-0.7, 58.7], [-3.2, 68.1],
+         [-13.5, 61.6]]}
+      - {ap: [60, 60], stations: [[51.6, 61], [71.8, 64.4], [74.7, 62.1], [67.3, 49.3], [60.5, 58], [52, 55.7], [61.4, 60.4], [66.1, 58.2],
+         [60.2, 53.4]]}
+  - &cells_4x6_s40
+    cells:
+      - {ap: [0, 0], stations: [[5.8, -12], [-0.8, 10.4], [-0.8, -1.3], [0.6, -10.3], [1.2, -9.1], [2.5, -7.4]]}
+      - {ap: [40, 0], stations: [[29, 6.6], [35.4, -10], [33.8, -2.2], [38.7, 13.4], [34.7, -12.4], [32.9, 11.8]]}
+      - {ap: [0, 40], stations: [[1.4, 35.6], [-12.7, 44.5], [1.5, 44.3], [-3.1, 51.6], [-12.4, 32.3], [-3.8, 34.4]]}
+      - {ap: [40, 40], stations: [[48.2, 36.3], [25.8, 38.7], [36.1, 28.6], [53.3, 38], [38.4, 41.9], [36.1, 51]]}
+  - &cell_of_4_near
+    cells:
+      - {ap: [0, 0], stations: [[5, 0], [0, 5], [-5, 0], [0, -5]]}
+  - &second_c1
+    cells:
+      - {ap: [0, 0], stations: [[-0.83, 10.7], [0.03, -14.62], [-1.08, 5.59], [-14.55, 1.36], [8.32, -1.01], [9.48, -2.33], [-2.15, -13.48],
+         [-9.28, -2.46], [-1.87, 10.96], [1.33, 2.11], [12.79, -2.45], [-10.95, -1.11], [6.43, 5.73], [-9.51, -9.33], [1.38, -8.14], [-7.66, -6.58],
+         [4.77, -2.73], [9.23, 2.34], [-6.66, -1.21]]}
+  - &second_c2
+    cells:
+      - {ap: [0, 0], stations: [[-0.83, 10.7], [0.03, -14.62], [-1.08, 5.59], [-14.55, 1.36], [8.32, -1.01], [9.48, -2.33], [-2.15, -13.48],
+         [-9.28, -2.46], [-1.87, 10.96], [1.33, 2.11], [12.79, -2.45], [-10.95, -1.11], [6.43, 5.73], [-9.51, -9.33], [1.38, -8.14], [-7.66, -6.58],
+         [4.77, -2.73], [9.23, 2.34], [-6.66, -1.21]]}
+      - {ap: [60, 0], stations: [[51.8, 2.74], [55.93, 11], [70.58, 1.53], [61.03, -5.84], [69.94, 9.06], [59.54, -2.01], [58.95, -4.02],
+         [66.61, 7.4], [45.4, 1.18], [46.72, 2.65], [67.17, -3.56], [52.39, 8.61], [65.69, -3.89], [55.53, 6.79], [57.57, 0.75], [59.47, 0.96],
+         [46.92, 2.1], [72.88, 5.36], [54.05, -13.59]]}
+  - &second_c4
+    cells:
+      - {ap: [0, 0], stations: [[-0.83, 10.7], [0.03, -14.62], [-1.08, 5.59], [-14.55, 1.36], [8.32, -1.01], [9.48, -2.33], [-2.15, -13.48],
+         [-9.28, -2.46], [-1.87, 10.96], [1.33, 2.11], [12.79, -2.45], [-10.95, -1.11], [6.43, 5.73], [-9.51, -9.33], [1.38, -8.14], [-7.66, -6.58],
+         [4.77, -2.73], [9.23, 2.34], [-6.66, -1.21]]}
+      - {ap: [60, 0], stations: [[51.8, 2.74], [55.93, 11], [70.58, 1.53], [61.03, -5.84], [69.94, 9.06], [59.54, -2.01], [58.95, -4.02],
+         [66.61, 7.4], [45.4, 1.18], [46.72, 2.65], [67.17, -3.56], [52.39, 8.61], [65.69, -3.89], [55.53, 6.79], [57.57, 0.75], [59.47, 0.96],
+         [46.92, 2.1], [72.88, 5.36], [54.05, -13.59]]}
+      - {ap: [0, 60], stations: [[-10.04, 60.41], [-5.61, 51.91], [-9.64, 58.78], [5.85, 65.3], [9.58, 50.35], [-1.18, 56.87], [-0.56, 64.54],
+         [13.99, 58.89], [7.33, 50.25], [0.33, 66.8], [-10.59, 62.19], [10.58, 49.5], [-8.75, 48.9], [4.09, 67.62], [6.36, 61.07], [-2.26, 65.68],
+         [-5.9, 67.76], [5.85, 73.05], [-6.02, 60.8]]}
+      - {ap: [60, 60], stations: [[60.81, 58.41], [55.38, 56.94], [58.17, 69.96], [45.68, 60.26], [46.55, 57.28], [55.52, 58.77], [69.53, 64.73],
+         [59.4, 48.43], [49.99, 65.88], [65.56, 55.67], [73.05, 57.14], [67.31, 70.5], [61.13, 69.35], [66, 51.68], [70.22, 55.25], [65.7, 47.45],
+         [53.49, 55.54], [53.52, 63.83], [55.43, 52.13]]}
+  - &second_c4s40
+    cells:
+      - {ap: [0, 0], stations: [[-0.83, 10.7], [0.03, -14.62], [-1.08, 5.59], [-14.55, 1.36], [8.32, -1.01], [9.48, -2.33], [-2.15, -13.48],
+         [-9.28, -2.46], [-1.87, 10.96], [1.33, 2.11], [12.79, -2.45], [-10.95, -1.11], [6.43, 5.73], [-9.51, -9.33], [1.38, -8.14], [-7.66, -6.58],
+         [4.77, -2.73], [9.23, 2.34], [-6.66, -1.21]]}
+      - {ap: [40, 0], stations: [[31.8, 2.74], [35.93, 11], [50.58, 1.53], [41.03, -5.84], [49.94, 9.06], [39.54, -2.01], [38.95, -4.02],
+         [46.61, 7.4], [25.4, 1.18], [26.72, 2.65], [47.17, -3.56], [32.39, 8.61], [45.69, -3.89], [35.53, 6.79], [37.57, 0.75], [39.47, 0.96],
+         [26.92, 2.1], [52.88, 5.36], [34.05, -13.59]]}
+      - {ap: [0, 40], stations: [[-10.04, 40.41], [-5.61, 31.91], [-9.64, 38.78], [5.85, 45.3], [9.58, 30.35], [-1.18, 36.87], [-0.56, 44.54],
+         [13.99, 38.89], [7.33, 30.25], [0.33, 46.8], [-10.59, 42.19], [10.58, 29.5], [-8.75, 28.9], [4.09, 47.62], [6.36, 41.07], [-2.26, 45.68],
+         [-5.9, 47.76], [5.85, 53.05], [-6.02, 40.8]]}
+      - {ap: [40, 40], stations: [[40.81, 38.41], [35.38, 36.94], [38.17, 49.96], [25.68, 40.26], [26.55, 37.28], [35.52, 38.77], [49.53, 44.73],
+         [39.4, 28.43], [29.99, 45.88], [45.56, 35.67], [53.05, 37.14], [47.31, 50.5], [41.13, 49.35], [46, 31.68], [50.22, 35.25], [45.7, 27.45],
+         [33.49, 35.54], [33.52, 43.83], [35.43, 32.13]]}
+  - &second_c4s120
+    cells:
+      - {ap: [0, 0], stations: [[-0.83, 10.7], [0.03, -14.62], [-1.08, 5.59], [-14.55, 1.36], [8.32, -1.01], [9.48, -2.33], [-2.15, -13.48],
+         [-9.28, -2.46], [-1.87, 10.96], [1.33, 2.11], [12.79, -2.45], [-10.95, -1.11], [6.43, 5.73], [-9.51, -9.33], [1.38, -8.14], [-7.66, -6.58],
+         [4.77, -2.73], [9.23, 2.34], [-6.66, -1.21]]}
+      - {ap: [120, 0], stations: [[111.8, 2.74], [115.93, 11], [130.58, 1.53], [121.03, -5.84], [129.94, 9.06], [119.54, -2.01], [118.95, -4.02],
+         [126.61, 7.4], [105.4, 1.18], [106.72, 2.65], [127.17, -3.56], [112.39, 8.61], [125.69, -3.89], [115.53, 6.79], [117.57, 0.75],
+         [119.47, 0.96], [106.92, 2.1], [132.88, 5.36], [114.05, -13.59]]}
+      - {ap: [0, 120], stations: [[-10.04, 120.41], [-5.61, 111.91], [-9.64, 118.78], [5.85, 125.3], [9.58, 110.35], [-1.18, 116.87], [-0.56, 124.54],
+         [13.99, 118.89], [7.33, 110.25], [0.33, 126.8], [-10.59, 122.19], [10.58, 109.5], [-8.75, 108.9], [4.09, 127.62], [6.36, 121.07],
+         [-2.26, 125.68], [-5.9, 127.76], [5.85, 133.05], [-6.02, 120.8]]}
+      - {ap: [120, 120], stations: [[120.81, 118.41], [115.38, 116.94], [118.17, 129.96], [105.68, 120.26], [106.55, 117.28], [115.52, 118.77],
+         [129.53, 124.73], [119.4, 108.43], [109.99, 125.88], [125.56, 115.67], [133.05, 117.14], [127.31, 130.5], [121.13, 129.35], [126, 111.68],
+         [130.22, 115.25], [125.7, 107.45], [113.49, 115.54], [113.52, 123.83], [115.43, 112.13]]}
 
 x-rates:
   - &at_54 {data_rate_mbps: 54, basic_rate_mbps: 24, warmup_s: 0.3, duration_s: 3}
@@ -81,6 +173,11 @@ x-rates:
   - &ac9 {phy: 802.11ac, mcs: 9, channel_mhz: 80, streams: 2, basic_rate_mbps: 24}
   - &ax0 {phy: 802.11ax, mcs: 0, channel_mhz: 80, streams: 1, basic_rate_mbps: 6}
   - &ax11 {phy: 802.11ax, mcs: 11, channel_mhz: 80, streams: 1, basic_rate_mbps: 24}
+  - &ax7 {phy: 802.11ax, mcs: 7, ampdu_frames: 64, retry_limit: unlimited, warmup_s: 0.4, duration_s: 2}
+
+x-duplex:
+  - &hd {duplex: half}
+  - &fd {duplex: full, bystander_wait: difs}
 
 experiments:
   ns3:
@@ -336,6 +433,103 @@ experiments:
       1 voice and 10 best effort, 800 fps:
         {nodes: 12, access_category: {per_station: [voice], rest: best_effort}, uplink_fps: {per_station: [800], rest: saturated}, warmup_s: 0.2, duration_s: 2}
 
+  # The next two have a case for each row of ns3-together.csv. These are named by their cells × stations.
+  ampdu_in_space:
+    backends: &together [simulation-detailed, ns3-together]
+    set: {phy: 802.11ax, mac_header_bytes: 34, rho: 0.3, retry_limit: unlimited, ampdu_frames: 64,
+          access_category: best_effort, aifsn: 2, cw_min: 64, runs: 16}
+    cases:
+      1 × 4, RTS, -62 dBm:
+        {layout: *cells_1x4, mcs: {per_station: [9, 11, 9, 9]}, access: rts_cts, energy_threshold_dbm: -62, warmup_s: 0.4, duration_s: 2}
+      1 × 9, RTS, -62 dBm:
+        {layout: *cells_1x9, mcs: {per_station: [11, 10, 9, 11, 11, 9, 9, 9, 9]}, access: rts_cts, energy_threshold_dbm: -62, warmup_s: 0.4, duration_s: 2}
+      1 × 9 within 40 m, RTS, -62 dBm:
+        {layout: *cells_1x9_r40, mcs: {per_station: [7, 7, 9, 4, 4, 5, 9, 8, 4]}, access: rts_cts, energy_threshold_dbm: -62, warmup_s: 0.5, duration_s: 3}
+      4 × 4, RTS, -62 dBm:
+        {layout: *cells_4x4, mcs: {per_station: [9, 4, 6, 5, 9, 4, 4, 7, 8, 4, 11, 4, 8, 11, 7, 8]}, access: rts_cts, energy_threshold_dbm: -62, warmup_s: 0.4, duration_s: 1}
+      4 × 4, RTS, -82 dBm:
+        {layout: *cells_4x4, mcs: {per_station: [9, 4, 6, 5, 9, 4, 4, 7, 8, 4, 11, 4, 8, 11, 7, 8]}, access: rts_cts, energy_threshold_dbm: -82, warmup_s: 0.4, duration_s: 1}
+      4 × 9, RTS, -62 dBm:
+        {layout: *cells_4x9, mcs: {per_station: [5, 4, 4, 11, 4, 4, 7, 6, 11, 7, 4, 4, 5, 11, 8, 4, 7, 6, 9, 5, 4, 7, 9, 7, 11, 7, 4, 7, 5, 4, 4, 11, 7, 11, 9, 9]}, access: rts_cts, energy_threshold_dbm: -62, warmup_s: 0.4, duration_s: 0.8}
+      1 × 4, basic, -62 dBm:
+        {layout: *cells_1x4, mcs: {per_station: [9, 11, 9, 9]}, access: basic, energy_threshold_dbm: -62, warmup_s: 0.4, duration_s: 2}
+      1 × 9, basic, -62 dBm:
+        {layout: *cells_1x9, mcs: {per_station: [11, 10, 9, 11, 11, 9, 9, 9, 9]}, access: basic, energy_threshold_dbm: -62, warmup_s: 0.4, duration_s: 2}
+      1 × 9 within 40 m, basic, -62 dBm:
+        {layout: *cells_1x9_r40, mcs: {per_station: [7, 7, 9, 4, 4, 5, 9, 8, 4]}, access: basic, energy_threshold_dbm: -62, warmup_s: 0.5, duration_s: 3}
+      4 × 4, basic, -62 dBm:
+        {layout: *cells_4x4, mcs: {per_station: [9, 4, 6, 5, 9, 4, 4, 7, 8, 4, 11, 4, 8, 11, 7, 8]}, access: basic, energy_threshold_dbm: -62, warmup_s: 0.4, duration_s: 1}
+      4 × 4, basic, -82 dBm:
+        {layout: *cells_4x4, mcs: {per_station: [9, 4, 6, 5, 9, 4, 4, 7, 8, 4, 11, 4, 8, 11, 7, 8]}, access: basic, energy_threshold_dbm: -82, warmup_s: 0.4, duration_s: 1}
+      4 × 9, basic, -62 dBm:
+        {layout: *cells_4x9, mcs: {per_station: [5, 4, 4, 11, 4, 4, 7, 6, 11, 7, 4, 4, 5, 11, 8, 4, 7, 6, 9, 5, 4, 7, 9, 7, 11, 7, 4, 7, 5, 4, 4, 11, 7, 11, 9, 9]}, access: basic, energy_threshold_dbm: -62, warmup_s: 0.4, duration_s: 0.8}
+      4 × 9, RTS, -82 dBm:
+        {layout: *cells_4x9, mcs: {per_station: [5, 4, 4, 11, 4, 4, 7, 6, 11, 7, 4, 4, 5, 11, 8, 4, 7, 6, 9, 5, 4, 7, 9, 7, 11, 7, 4, 7, 5, 4, 4, 11, 7, 11, 9, 9]}, access: rts_cts, energy_threshold_dbm: -82, warmup_s: 0.4, duration_s: 0.8}
+      4 × 6 40 m apart, RTS, -62 dBm:
+        {layout: *cells_4x6_s40, mcs: {per_station: [4, 6, 11, 7, 7, 7, 4, 6, 9, 4, 4, 4, 9, 4, 9, 5, 4, 9, 7, 4, 5, 4, 11, 5]}, access: rts_cts, energy_threshold_dbm: -62, warmup_s: 0.4, duration_s: 1}
+
+  edca_downlink:
+    backends: *together
+    set: {phy: 802.11a, mac_header_bytes: 34, layout: *cell_of_4_near, energy_threshold_dbm: -82, runs: 16, warmup_s: 0.3, duration_s: 1.5}
+    cases:
+      802.11a, AP voice alone: {access_category: {ap: voice, rest: best_effort}, uplink_fps: 0}
+      802.11a, all best effort: {access_category: {ap: best_effort, rest: best_effort}}
+      802.11a, AP voice, stations best effort: {access_category: {ap: voice, rest: best_effort}}
+      802.11a, AP video, stations best effort: {access_category: {ap: video, rest: best_effort}}
+      802.11a, AP background, stations best effort: {access_category: {ap: background, rest: best_effort}}
+      802.11a, all voice: {access_category: {ap: voice, rest: voice}}
+      802.11a, AP voice 100 fps, stations best effort: {access_category: {ap: voice, rest: best_effort}, downlink_fps: 100, duration_s: 3}
+      802.11a, AP voice, RTS: {access_category: {ap: voice, rest: best_effort}, access: rts_cts}
+      802.11ax, AP video, stations best effort: {<<: *ax7, access_category: {ap: video, rest: best_effort}}
+      802.11ax, all video, RTS: {<<: *ax7, access_category: {ap: video, rest: video}, access: rts_cts}
+
+  # A case for each row of second-fixed.csv. Its name gives the cells, the access method, and the cancellation or `hd`.
+  second:
+    backends: [simulation-detailed, second-fixed]
+    set: {phy: 802.11ax, rho: 0.3, ampdu_frames: 64, cw_min: 64, mcs: best, access: rts_cts, energy_threshold_dbm: -62,
+          runs: 16, warmup_s: 0.5, duration_s: 1.5}
+    cases:
+      c1_rts_hd: {<<: *hd, layout: *second_c1, link_margin_db: 1, duration_s: 3}
+      c1_rts_110: {<<: *fd, layout: *second_c1, link_margin_db: 4, cancellation_db: 110, duration_s: 3}
+      c1_rts_95: {<<: *fd, layout: *second_c1, link_margin_db: 16, cancellation_db: 95, duration_s: 3}
+      c1_rts_95_m6: {<<: *fd, layout: *second_c1, link_margin_db: 6, cancellation_db: 95, duration_s: 3}
+      c1_rts_95_la: {<<: *fd, layout: *second_c1, link_margin_db: 1, cancellation_db: 95, reply_when: link_allows, duration_s: 3}
+      c1_rts_85_la: {<<: *fd, layout: *second_c1, link_margin_db: 1, cancellation_db: 85, reply_when: link_allows, duration_s: 3}
+      c1_rts_110_leg: {<<: *fd, layout: *second_c1, link_margin_db: 4, cancellation_db: 110, full_duplex_stations: 10, duration_s: 3}
+      c2_rts_hd: {<<: *hd, layout: *second_c2, link_margin_db: 12}
+      c2_rts_110: {<<: *fd, layout: *second_c2, link_margin_db: 14, cancellation_db: 110}
+      c4_rts_hd: {<<: *hd, layout: *second_c4, link_margin_db: 14}
+      c4_rts_110: {<<: *fd, layout: *second_c4, link_margin_db: 18, cancellation_db: 110}
+      c4_rts_110_leg: {<<: *fd, layout: *second_c4, link_margin_db: 16, cancellation_db: 110, full_duplex_stations: 10}
+      c4_rts_hd_82: {<<: *hd, layout: *second_c4, link_margin_db: 14, energy_threshold_dbm: -82}
+      c4_rts_110_82: {<<: *fd, layout: *second_c4, link_margin_db: 16, cancellation_db: 110, energy_threshold_dbm: -82}
+      c1_bas_hd: {<<: *hd, layout: *second_c1, access: basic, link_margin_db: 1, duration_s: 3}
+      c1_bas_110: {<<: *fd, layout: *second_c1, access: basic, link_margin_db: 4, cancellation_db: 110, duration_s: 3}
+      c1_bas_95: {<<: *fd, layout: *second_c1, access: basic, link_margin_db: 16, cancellation_db: 95, duration_s: 3}
+      c1_bas_95_m6: {<<: *fd, layout: *second_c1, access: basic, link_margin_db: 6, cancellation_db: 95, duration_s: 3}
+      c1_bas_95_la: {<<: *fd, layout: *second_c1, access: basic, link_margin_db: 1, cancellation_db: 95, reply_when: link_allows, duration_s: 3}
+      c1_bas_85_la: {<<: *fd, layout: *second_c1, access: basic, link_margin_db: 1, cancellation_db: 85, reply_when: link_allows, duration_s: 3}
+      c1_bas_110_leg: {<<: *fd, layout: *second_c1, access: basic, link_margin_db: 4, cancellation_db: 110, full_duplex_stations: 10, duration_s: 3}
+      c2_bas_hd: {<<: *hd, layout: *second_c2, access: basic, link_margin_db: 12}
+      c2_bas_110: {<<: *fd, layout: *second_c2, access: basic, link_margin_db: 14, cancellation_db: 110}
+      c4_bas_hd: {<<: *hd, layout: *second_c4, access: basic, link_margin_db: 14}
+      c4_bas_110: {<<: *fd, layout: *second_c4, access: basic, link_margin_db: 18, cancellation_db: 110}
+      c4_bas_110_leg: {<<: *fd, layout: *second_c4, access: basic, link_margin_db: 16, cancellation_db: 110, full_duplex_stations: 10}
+      c4_bas_hd_82: {<<: *hd, layout: *second_c4, access: basic, link_margin_db: 14, energy_threshold_dbm: -82}
+      c4_bas_110_82: {<<: *fd, layout: *second_c4, access: basic, link_margin_db: 16, cancellation_db: 110, energy_threshold_dbm: -82}
+      c1_rts_110_m1: {<<: *fd, layout: *second_c1, link_margin_db: 1, cancellation_db: 110, duration_s: 3}
+      c2_rts_95: {<<: *fd, layout: *second_c2, link_margin_db: 18, cancellation_db: 95}
+      c2_rts_hd_82: {<<: *hd, layout: *second_c2, link_margin_db: 12, energy_threshold_dbm: -82}
+      c2_rts_110_82: {<<: *fd, layout: *second_c2, link_margin_db: 14, cancellation_db: 110, energy_threshold_dbm: -82}
+      c4_rts_95: {<<: *fd, layout: *second_c4, link_margin_db: 20, cancellation_db: 95}
+      c4_rts_85_la: {<<: *fd, layout: *second_c4, link_margin_db: 14, cancellation_db: 85, reply_when: link_allows}
+      c4s40_rts_hd: {<<: *hd, layout: *second_c4s40, link_margin_db: 16}
+      c4s40_rts_110: {<<: *fd, layout: *second_c4s40, link_margin_db: 20, cancellation_db: 110}
+      c4s120_rts_hd: {<<: *hd, layout: *second_c4s120, link_margin_db: 6}
+      c4s120_rts_110: {<<: *fd, layout: *second_c4s120, link_margin_db: 8, cancellation_db: 110}
+      c4s40_rts_hd_82: {<<: *hd, layout: *second_c4s40, link_margin_db: 14, energy_threshold_dbm: -82}
+      c4s40_rts_110_82: {<<: *fd, layout: *second_c4s40, link_margin_db: 14, cancellation_db: 110, energy_threshold_dbm: -82}
+
   simplus:
     backends: [simulation-detailed, simplus, simplus-patched]
     # SIM+'s bystanders wait EIFS.
@@ -443,6 +637,12 @@ claims:
     {<<: *edca, metric: throughput_mbps, at_most: 1}
   Voice delay matches ns-3:
     {<<: *edca, from: edca_voice, metric: uplink_total_delay_mean_ms, at_most: 5}
+
+  A-MPDU in space and EDCA on the downlink match ns-3:
+    {<<: *space, from: [ampdu_in_space, edca_downlink], backends: *together, at_most: 3}
+  # That simulator follows our manual, so this checks our code and not our rules.
+  Half and full duplex in space match a second simulator:
+    {<<: *space, from: second, backends: [simulation-detailed, second-fixed], at_most: 3}
 
   Two full-duplex nodes match SIM+ as published:
     {<<: *full_duplex, from: simplus, backends: [simulation-detailed, simplus], where: {nodes: 2}, at_most: 1}

@@ -99,6 +99,8 @@ impl Template {
                 shipped!("ns3-space.csv"),
                 shipped!("ns3-ampdu.csv"),
                 shipped!("ns3-edca.csv"),
+                shipped!("ns3-together.csv"),
+                shipped!("second-fixed.csv"),
                 shipped!("bianchi.csv"),
                 shipped!("simplus.csv"),
                 shipped!("simplus-patched.csv"),
