@@ -148,8 +148,8 @@ fn transmission(roster: &Roster, signal: &Signal, outcome: Reception) -> Transmi
     let Signal { frame, start, end, .. } = *signal;
     // The length of the shorter of two acknowledgements includes its padding.
     let unpadded = match frame.kind {
-        FrameKind::Ack => roster.links[frame.link].ack,
-        FrameKind::BlockAck => roster.links[frame.link].block_ack,
+        FrameKind::Ack => roster.rate(frame.rate).ack,
+        FrameKind::BlockAck => roster.rate(frame.rate).block_ack,
         _ => frame.length,
     };
     Transmission {

@@ -25,6 +25,7 @@ fn is_cut_off(roster: &Roster, paths: &Paths, link: LinkId) -> bool {
 fn gets_through(roster: &Roster, paths: &Paths, flow: Flow) -> bool {
     let sender = roster.sender(flow);
     let receiver = roster.peer(sender, flow.link);
-    let [control, data] = [false, true].map(|is_data| roster.format(flow.link, is_data).curve.threshold);
+    let slowest = roster.rate(roster.links[flow.link].rates.start);
+    let [control, data] = [slowest.control, slowest.data].map(|format| format.curve.threshold);
     paths.clears(sender, receiver, 0, data) && paths.clears(receiver, sender, 0, control)
 }

@@ -4,18 +4,20 @@
 //! A link joins a station to its AP, and has the station's number less 1.
 
 use super::lane::Lane;
-use super::paths::{Curve, Paths};
+use super::link_rate::LinkRate;
+use super::paths::Paths;
 use super::times::Times;
 use crate::backend::placement::Placement;
 use crate::backend::shared::run::Run;
 use crate::wlan::{
-    Abort, Airtimes, BLOCK_ACK, BLOCK_ACK_REQUEST, Backoff, CTS, Direction, Duplex, Load, Mbps, Microseconds,
-    Modulation, Picoseconds, RTS, Rate, ReplyDelay, ReplyRule, Role, Scenario,
+    Abort, Airtimes, Backoff, Direction, Duplex, Microseconds, Modulation, Picoseconds, Rate, ReplyRule, Role, Scenario,
 };
 use std::ops::Range;
 
 pub type NodeId = usize;
 pub type LinkId = usize;
+/// Of one rate of one link. Among the rates of a link, a higher one is faster.
+pub type RateId = u32;
 
 pub struct Roster<'a> {
     pub scenario: &'a Scenario,
@@ -23,7 +25,9 @@ pub struct Roster<'a> {
     /// By `NodeId`.
     pub nodes: Vec<Node>,
     /// By `LinkId`.
-    pub links: Vec<Link<'a>>,
+    pub links: Vec<Link>,
+    /// By `RateId`.
+    pub rates: Vec<LinkRate<'a>>,
     /// `None` without a layout.
     pub paths: Option<Paths>,
     /// Whether any node can abort.
@@ -39,6 +43,7 @@ pub struct Node {
     /// Its AP included.
     pub nodes_in_cell: u32,
     pub is_full_duplex: bool,
+    pub has_ampdu: bool,
     pub backoff: Backoff,
     /// What it waits in place of DIFS, if it follows EDCA.
     pub aifs: Option<Picoseconds>,
@@ -50,35 +55,11 @@ pub struct Node {
     pub abort_after: Option<Picoseconds>,
 }
 
-/// Each length includes the propagation delay.
-pub struct Link<'a> {
+pub struct Link {
     pub ap: NodeId,
     pub station: NodeId,
-    /// Of its data.
-    pub rate: Mbps,
-    pub rts: Picoseconds,
-    pub cts: Picoseconds,
-    pub ack: Picoseconds,
-    pub block_ack: Picoseconds,
-    /// For a block ACK.
-    pub request: Picoseconds,
-    /// How much of a data frame its addressee hears before it can reply.
-    pub reply_delay: Picoseconds,
-    /// By `Direction`.
-    lanes: [Lane<'a>; 2],
-    /// Of control frames, and of data.
-    formats: [Format; 2],
-}
-
-/// How a frame's bits go over the air.
-#[derive(Clone, Copy)]
-pub struct Format {
-    /// The time before the bits.
-    pub header: Picoseconds,
-    /// The time after them.
-    pub tail: Picoseconds,
-    /// It means nothing without a layout.
-    pub curve: Curve,
+    /// Those that it can send at, both ways.
+    pub rates: Range<RateId>,
 }
 
 /// One node's frames on one of its links, which wait in one queue.
@@ -86,6 +67,13 @@ pub struct Format {
 pub struct Flow {
     pub link: LinkId,
     pub direction: Direction,
+}
+
+impl Flow {
+    /// Its place in a list of all flows.
+    pub fn place(self) -> usize {
+        2 * self.link + self.direction as usize
+    }
 }
 
 impl<'a> Roster<'a> {
@@ -96,25 +84,25 @@ impl<'a> Roster<'a> {
         let mut aps = Vec::new();
         let mut stations = Vec::new();
         let mut links = Vec::new();
+        let mut rates = Vec::new();
         for (cell, members) in scenario.stations_by_cell().enumerate() {
             let ap = scenario.node_of_ap(cell);
             let size = 1 + members.len() as u32;
             aps.push(Node::new(scenario, Role::Ap, members.clone(), size));
             for station in members {
                 stations.push(Node::new(scenario, Role::Station(station), station..station + 1, size));
-                let best = paths.as_ref().and_then(|paths| paths.best_between(ap, station + 1, &modulations));
-                let airtimes = match best.filter(|_| scenario.data_rate.at(station) == Rate::Best) {
-                    Some(modulation) => scenario.link_with(modulation),
-                    None => scenario.link(station),
-                };
-                links.push(Link::new(scenario, [ap, station + 1], airtimes, run.loads[station], &modulations));
+                let first_rate = rates.len() as RateId;
+                for airtimes in airtimes_of_link(scenario, [ap, station + 1], paths.as_ref(), &modulations) {
+                    rates.push(LinkRate::new(scenario, station, airtimes, run.loads[station], &modulations));
+                }
+                links.push(Link { ap, station: station + 1, rates: first_rate..rates.len() as RateId });
             }
         }
         let mut nodes = aps;
         nodes.splice(1..1, stations);
         let has_aborts = nodes.iter().any(|node| node.abort_after.is_some());
-        let has_ampdus = links.iter().any(|link| link.lanes.iter().any(Lane::has_ampdu));
-        Self { scenario, times: Times::new(scenario), nodes, links, paths, has_aborts, has_ampdus }
+        let has_ampdus = nodes.iter().any(|node| node.has_ampdu);
+        Self { scenario, times: Times::new(scenario), nodes, links, rates, paths, has_aborts, has_ampdus }
     }
 
     /// What `node` sends on `link`.
@@ -133,16 +121,16 @@ impl<'a> Roster<'a> {
         if node == link.ap { link.station } else { link.ap }
     }
 
-    pub fn lane(&self, flow: Flow) -> &Lane<'a> {
-        &self.links[flow.link].lanes[flow.direction as usize]
+    pub fn rate(&self, rate: RateId) -> &LinkRate<'a> {
+        &self.rates[rate as usize]
+    }
+
+    pub fn lane(&self, flow: Flow, rate: RateId) -> &Lane<'a> {
+        self.rate(rate).lane(flow.direction)
     }
 
     pub fn has_ampdu(&self, flow: Flow) -> bool {
-        self.has_ampdus && self.lane(flow).has_ampdu()
-    }
-
-    pub fn format(&self, link: LinkId, is_data: bool) -> &Format {
-        &self.links[link].formats[usize::from(is_data)]
+        self.has_ampdus && self.nodes[self.sender(flow)].has_ampdu
     }
 
     pub fn aps(&self) -> impl Iterator<Item = NodeId> {
@@ -169,57 +157,23 @@ impl Node {
             links,
             nodes_in_cell,
             is_full_duplex,
+            has_ampdu: scenario.ampdu_frames_of(role) > 1,
             backoff: scenario.backoff_of(role),
             keeps_backoff: scenario.after_reply.of(role) == Some(&ReplyRule::Keep),
         }
     }
 }
 
-impl<'a> Link<'a> {
-    fn new(
-        scenario: &'a Scenario,
-        [ap, station]: [NodeId; 2],
-        airtimes: Airtimes<'a>,
-        uplink: Load,
-        modulations: &[Modulation],
-    ) -> Self {
-        let reply_delay = match scenario.reply_delay {
-            ReplyDelay::Header => airtimes.headers(),
-            ReplyDelay::Fixed(delay) => delay,
-        };
-        let downlink = Load { rho: 1.0, frames: 1 };
-        Self {
-            ap,
-            station,
-            rate: airtimes.rate,
-            rts: airtimes.control_frame(RTS).picoseconds(),
-            cts: airtimes.control_frame(CTS).picoseconds(),
-            ack: airtimes.control_frame(scenario.ack).picoseconds(),
-            block_ack: airtimes.control_frame(BLOCK_ACK).picoseconds(),
-            request: airtimes.control_frame(BLOCK_ACK_REQUEST).picoseconds(),
-            reply_delay: reply_delay.picoseconds(),
-            lanes: [
-                Lane::new(airtimes, uplink, scenario.ampdu_frames_of(Role::Station(station - 1))),
-                Lane::new(airtimes, downlink, scenario.ampdu_frames_of(Role::Ap)),
-            ],
-            formats: [
-                Format::new(
-                    scenario,
-                    scenario.control_header(),
-                    Modulation::with_rate(&Modulation::of_802_11a(), airtimes.basic_rate),
-                ),
-                Format::new(scenario, scenario.phy_header, Modulation::with_rate(modulations, airtimes.rate)),
-            ],
-        }
-    }
-}
-
-impl Format {
-    fn new(scenario: &Scenario, header: Microseconds, modulation: Option<Modulation>) -> Self {
-        Self {
-            header: header.picoseconds(),
-            tail: (scenario.extension() + scenario.propagation).picoseconds(),
-            curve: modulation.filter(|_| scenario.has_layout()).map(Curve::new).unwrap_or_default(),
-        }
-    }
+/// At each rate that the link can send at, from the slowest.
+fn airtimes_of_link<'a>(
+    scenario: &'a Scenario,
+    [ap, station]: [NodeId; 2],
+    paths: Option<&Paths>,
+    modulations: &[Modulation],
+) -> Vec<Airtimes<'a>> {
+    let usable = match (scenario.data_rate.at(station - 1), paths) {
+        (Rate::Best, Some(paths)) => paths.best_between(ap, station, modulations).into_iter().collect::<Vec<_>>(),
+        _ => return vec![scenario.link(station - 1)],
+    };
+    usable.into_iter().map(|modulation| scenario.link_with(modulation)).collect()
 }

@@ -1,7 +1,8 @@
 //! What passes over the air: a frame, the signal that carries it, and what listeners make of that.
 
+use super::link_rate::Format;
 use super::node_set::NodeSet;
-use super::roster::{LinkId, NodeId, Roster};
+use super::roster::{LinkId, NodeId, RateId, Roster};
 use super::subframes::{Schedule, Subframes};
 use crate::wlan::{FrameKind, Picoseconds, Reception};
 
@@ -11,6 +12,8 @@ pub struct Frame {
     pub from: NodeId,
     pub to: NodeId,
     pub link: LinkId,
+    /// Of data. A control frame goes at the slower rate that belongs to this one.
+    pub rate: RateId,
     /// The frames of the sender's queue that it carries.
     pub cargo: u32,
     /// The parts that succeed or fail each by itself: an A-MPDU's `cargo`, and otherwise 1.
@@ -77,6 +80,7 @@ impl Frame {
         from: 0,
         to: 0,
         link: 0,
+        rate: 0,
         cargo: 0,
         parts: 1,
         length: 0,
@@ -88,6 +92,11 @@ impl Frame {
 
     pub fn is_data(&self) -> bool {
         matches!(self.kind, FrameKind::Data | FrameKind::Reply)
+    }
+
+    pub fn format<'a>(&self, roster: &'a Roster) -> &'a Format {
+        let rate = roster.rate(self.rate);
+        if self.is_data() { &rate.data } else { &rate.control }
     }
 
     pub fn is_acknowledgement(&self) -> bool {
@@ -116,8 +125,9 @@ impl Signal {
 
     pub fn schedule(&self, roster: &Roster) -> Schedule {
         let frame = &self.frame;
-        let format = roster.format(frame.link, frame.is_data());
-        let step = if frame.parts > 1 { roster.lane(roster.flow(frame.from, frame.link)).subframe } else { None };
+        let format = frame.format(roster);
+        let step =
+            if frame.parts > 1 { roster.lane(roster.flow(frame.from, frame.link), frame.rate).subframe } else { None };
         let payload = self.start + format.header..self.start + frame.length - format.tail;
         Schedule { count: frame.parts, payload, step: step.unwrap_or(frame.length) }
     }

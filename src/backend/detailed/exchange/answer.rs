@@ -2,8 +2,10 @@
 //! This only decides, and has no state.
 
 use super::frames;
+use crate::backend::detailed::link_rate::Format;
 use crate::backend::detailed::medium::Medium;
 use crate::backend::detailed::paths::{Paths, Power};
+use crate::backend::detailed::rates::Rates;
 use crate::backend::detailed::roster::{Flow, LinkId, NodeId, Roster};
 use crate::backend::detailed::signal::Frame;
 use crate::backend::detailed::traffic::Traffic;
@@ -19,77 +21,79 @@ pub struct Opening<'a> {
 
 impl Opening<'_> {
     pub fn answer<const W: usize>(&self, roster: &Roster, medium: &Medium<W>, traffic: &mut Traffic) -> Option<Frame> {
-        if !self.allows_sending_beside(FrameKind::Data, self.incoming.to, roster) {
+        let Frame { from: sender, to: node, rate, .. } = *self.incoming;
+        if !link_allows(roster, &roster.rate(rate).data, sender, node) {
             return None;
         }
-        let is_ap = roster.nodes[self.incoming.to].role == Role::Ap;
-        let frame = match self.reply_flow(roster, medium, traffic) {
-            Some(flow) => frames::data(roster, FrameKind::Reply, flow, self.cargo(roster, flow, traffic)),
-            None if is_ap && roster.scenario.busy_tone => frames::tone(self.incoming, self.time_left),
+        let frame = match self.reply(roster, traffic).or_else(|| self.for_third_node(roster, medium, traffic)) {
+            Some(frame) => frame,
+            None if roster.nodes[node].role == Role::Ap && roster.scenario.busy_tone => {
+                frames::tone(self.incoming, self.time_left)
+            }
             None => return None,
         };
-        Some(Frame { listens_to: Some(self.incoming.from), ..frame })
+        Some(Frame { listens_to: Some(sender), ..frame })
     }
 
-    /// An A-MPDU fills the time that is left, and holds at least one frame.
-    fn cargo(&self, roster: &Roster, flow: Flow, traffic: &Traffic) -> u32 {
-        let lane = roster.lane(flow);
-        let available = traffic.available(flow);
-        if lane.has_ampdu() { lane.frames_within(available, self.time_left).max(1) } else { available }
+    /// To the sender itself, if that listens.
+    fn reply(&self, roster: &Roster, traffic: &Traffic) -> Option<Frame> {
+        let Frame { from: sender, to: node, link, rate, listens_to, .. } = *self.incoming;
+        let reply = listens_to.and_then(|_| self.data(roster, roster.flow(node, link), traffic))?;
+        // The two ACKs cross too, and may be faster than the data.
+        let is_allowed = link_allows(roster, &roster.rate(reply.rate).data, node, sender)
+            && link_allows(roster, &roster.rate(rate).control, node, sender)
+            && link_allows(roster, &roster.rate(reply.rate).control, sender, node);
+        is_allowed.then_some(reply)
     }
 
-    /// To the sender itself if that can listen, or else to a station that the sender does not disturb.
-    fn reply_flow<const W: usize>(&self, roster: &Roster, medium: &Medium<W>, traffic: &mut Traffic) -> Option<Flow> {
-        let Frame { from: sender, to: node, link, .. } = *self.incoming;
-        let back = roster.flow(node, link);
-        if roster.nodes[sender].is_full_duplex && traffic.available(back) > 0 && self.allows_reply(roster) {
-            return Some(back);
-        }
+    /// To a station that the sender does not disturb.
+    fn for_third_node<const W: usize>(
+        &self,
+        roster: &Roster,
+        medium: &Medium<W>,
+        traffic: &mut Traffic,
+    ) -> Option<Frame> {
+        let Frame { to: node, link, .. } = *self.incoming;
         if roster.nodes[node].role != Role::Ap || !roster.scenario.three_node {
             return None;
         }
-        let third = traffic.choose(node, self.now, |other| other != link && self.spares(other, roster, medium))?;
-        Some(roster.flow(node, third))
+        let third = traffic
+            .choose(node, self.now, |other, rates| other != link && self.spares(other, roster, medium, rates))?;
+        self.data(roster, roster.flow(node, third), traffic)
     }
 
-    /// Whether `reply_when` lets the reply come in at the sender, and the two ACKs, which may be faster, cross.
-    fn allows_reply(&self, roster: &Roster) -> bool {
-        let Frame { from: sender, to: node, .. } = *self.incoming;
-        self.allows_sending_beside(FrameKind::Data, sender, roster)
-            && self.allows_sending_beside(FrameKind::Ack, sender, roster)
-            && self.allows_sending_beside(FrameKind::Ack, node, roster)
-    }
-
-    /// Whether `reply_when` lets one end of the link send while it receives such a frame from the other.
-    fn allows_sending_beside(&self, kind: FrameKind, end: NodeId, roster: &Roster) -> bool {
-        match &roster.paths {
-            Some(paths) if roster.scenario.reply_when == ReplyWhen::LinkAllows => {
-                carries(roster, paths, kind, self.incoming.link, end, paths.receivers[end].leak)
-            }
-            _ => true,
-        }
+    /// `None` if the flow has no frame. An A-MPDU fills the time that is left, and holds at least one.
+    fn data(&self, roster: &Roster, flow: Flow, traffic: &Traffic) -> Option<Frame> {
+        let rate = traffic.rates.pick(flow);
+        let lane = roster.lane(flow, rate);
+        let available = Some(traffic.available(flow, rate)).filter(|&frames| frames > 0)?;
+        let cargo = if lane.has_ampdu() { lane.frames_within(available, self.time_left).max(1) } else { available };
+        Some(frames::data(roster, FrameKind::Reply, flow, rate, cargo))
     }
 
     /// Whether the AP's data gets through to the station of another link, and then both ACKs, which go together.
-    fn spares<const W: usize>(&self, link: LinkId, roster: &Roster, medium: &Medium<W>) -> bool {
-        let Frame { from: sender, to: ap, link: uplink, .. } = *self.incoming;
+    fn spares<const W: usize>(&self, link: LinkId, roster: &Roster, medium: &Medium<W>, rates: &Rates) -> bool {
+        let Frame { from: sender, to: ap, rate, .. } = *self.incoming;
         let third = roster.links[link].station;
         let Some(paths) = &roster.paths else { return !medium.audience(sender).contains(third) };
-        carries(roster, paths, FrameKind::Data, link, third, paths.power(sender, third))
-            && carries(roster, paths, FrameKind::Ack, uplink, sender, paths.power(third, sender))
-            && carries(roster, paths, FrameKind::Ack, link, ap, paths.receivers[ap].leak)
+        let downlink = roster.rate(rates.pick(roster.flow(ap, link)));
+        carries(paths, &downlink.data, [ap, third], paths.power(sender, third))
+            && carries(paths, &roster.rate(rate).control, [ap, sender], paths.power(third, sender))
+            && carries(paths, &downlink.control, [third, ap], paths.receivers[ap].leak)
     }
 }
 
-/// Whether such a frame reaches one end of a link with the margin to spare, beside this `interference`.
-fn carries(
-    roster: &Roster,
-    paths: &Paths,
-    kind: FrameKind,
-    link: LinkId,
-    receiver: NodeId,
-    interference: Power,
-) -> bool {
-    let needed = roster.format(link, kind == FrameKind::Data).curve.threshold * paths.margin;
-    paths.clears(roster.peer(receiver, link), receiver, interference, needed)
+/// Whether `reply_when` lets a node send while such a frame comes in.
+fn link_allows(roster: &Roster, format: &Format, from: NodeId, to: NodeId) -> bool {
+    match &roster.paths {
+        Some(paths) if roster.scenario.reply_when == ReplyWhen::LinkAllows => {
+            carries(paths, format, [from, to], paths.receivers[to].leak)
+        }
+        _ => true,
+    }
+}
+
+/// Whether such a frame arrives with the margin to spare, beside this `interference`.
+fn carries(paths: &Paths, format: &Format, [from, to]: [NodeId; 2], interference: Power) -> bool {
+    paths.clears(from, to, interference, format.curve.threshold * paths.margin)
 }

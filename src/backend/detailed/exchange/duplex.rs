@@ -61,7 +61,7 @@ impl<'a> Duplex<'a> {
         if !self.roster.nodes[data.to].is_full_duplex {
             return;
         }
-        let reply_delay = self.roster.links[data.link].reply_delay;
+        let reply_delay = self.roster.rate(data.rate).reply_delay;
         let is_cleared = pending.of(data.from).is_some_and(|exchange| exchange.is_cleared);
         if !is_cleared && reply_delay < data.length {
             self.headers_due[data.from] = clock.now() + reply_delay;
@@ -81,7 +81,7 @@ impl<'a> Duplex<'a> {
         // After an abort, the timer may be that of an earlier frame.
         let is_current = signal.frame.kind == FrameKind::Data
             && self.headers_due[sender] == now
-            && signal.start + self.roster.links[signal.frame.link].reply_delay == now;
+            && signal.start + self.roster.rate(signal.frame.rate).reply_delay == now;
         (is_current && medium.is_arriving(signal, now)).then_some(signal.frame.to)
     }
 
@@ -99,7 +99,7 @@ impl<'a> Duplex<'a> {
         let incoming = pending.of(rts.from).filter(|_| self.roster.nodes[node].is_full_duplex)?.data;
         let opening = Opening { incoming: &incoming, time_left: incoming.length, now: clock.now() };
         let frame = self.join(&opening, pending, medium, traffic)?;
-        let start = clock.now() + 2 * times.sifs + self.roster.links[rts.link].cts;
+        let start = clock.now() + 2 * times.sifs + self.roster.rate(rts.rate).cts;
         self.answers[node] = Some(frame);
         clock.set_timer(start, Event::Answer, node);
         // Should a reply not get out, its exchange fails like any other.

@@ -41,14 +41,15 @@ impl<'a> Exchanges<'a> {
     #[inline(always)]
     pub fn open(&mut self, node: NodeId, traffic: &mut Traffic, now: Picoseconds) -> Frame {
         let flow = traffic.next_flow(node, now);
+        let rate = traffic.rates.pick(flow);
         let has_handshake = self.roster.scenario.access == Access::RtsCts;
         let txop_end = self.txops.open(node, now);
-        let handshake = if has_handshake { frames::handshake(self.roster, flow.link) } else { 0 };
+        let handshake = if has_handshake { frames::handshake(self.roster, rate) } else { 0 };
         let time = txop_end.map(|end| end.saturating_sub(now + handshake));
-        let mut frame = frames::opening(self.roster, traffic, flow, time);
+        let mut frame = frames::opening(self.roster, traffic, flow, rate, time);
         frame.txop_end = txop_end.unwrap_or(0);
         self.pending.engage(frame);
-        if has_handshake && frame.is_data() { frames::rts(self.roster, &frame) } else { frame }
+        if has_handshake && frame.is_data() { frames::rts(self.roster, &frame, rate) } else { frame }
     }
 
     /// Returns whether the node begins another exchange of its TXOP, and so does not back off.

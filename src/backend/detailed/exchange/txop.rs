@@ -90,7 +90,7 @@ impl<'a> Txops<'a> {
         now: Picoseconds,
     ) -> Option<Frame> {
         let flow = traffic.holds_frame(node).then(|| traffic.next_flow(node, now))?;
-        let frame = frames::opening(self.roster, traffic, flow, Some(time_left));
+        let frame = frames::opening(self.roster, traffic, flow, traffic.rates.pick(flow), Some(time_left));
         (frame.length + frame.reserves <= time_left).then_some(frame)
     }
 

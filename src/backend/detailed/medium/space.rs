@@ -116,7 +116,7 @@ impl<'a, const W: usize> Space<'a, W> {
     pub fn is_arriving(&self, signal: &Signal, now: Picoseconds) -> bool {
         let frame = &signal.frame;
         let lock = &self.locks[signal.frame.to];
-        let format = self.roster.format(frame.link, frame.is_data());
+        let format = frame.format(self.roster);
         let noise = self.paths.noise;
         self.aims_at(frame.to, frame.from)
             && (self.locked.contains(frame.to) || lock.latest_sinr(noise) >= self.paths.lock_sinr)
@@ -233,7 +233,7 @@ impl<'a, const W: usize> Space<'a, W> {
         match frame.kind {
             // It has the lowest rate, as every preamble has.
             FrameKind::CfEnd => self.paths.preamble,
-            _ => self.roster.format(frame.link, frame.is_data()).curve,
+            _ => frame.format(self.roster).curve,
         }
     }
 

@@ -5,7 +5,7 @@ use super::features::{ALL, assert_for_all, mixes};
 use super::helpers::MILLISECOND;
 use super::monitor;
 use crate::backend::detailed::network::Network;
-use crate::backend::detailed::roster::{Flow, Roster};
+use crate::backend::detailed::roster::Roster;
 use crate::backend::detailed::rule::Fault;
 use crate::backend::detailed::signal::Signal;
 use crate::backend::detailed::simulate;
@@ -70,8 +70,11 @@ fn check_frames(scenario: &Scenario, seed: Seed) -> Result<(), TestCaseError> {
             prop_assert_eq!(flow.arrivals.iter().sum::<u64>(), acknowledged + dropped + flow.overflows + held);
         }
         // None is delivered twice: only a frame whose ACK was lost, or is still to come, is received and not acknowledged.
-        let in_hand: u64 =
-            (0..roster.links.len()).map(|link| u64::from(roster.lane(Flow { link, direction }).most_frames())).sum();
+        let in_hand: u64 = roster
+            .links
+            .iter()
+            .map(|link| u64::from(roster.rate(link.rates.end - 1).lane(direction).most_frames()))
+            .sum();
         prop_assert!((acknowledged..=acknowledged + dropped + in_hand).contains(&received));
     }
 

@@ -1,12 +1,13 @@
 //! Which of its queues an AP serves: by the spec's priority if it has one, and else by the oldest frame.
 
 use crate::backend::detailed::outcome::Outcome;
-use crate::backend::detailed::roster::{LinkId, NodeId, Roster};
+use crate::backend::detailed::rates::Rates;
+use crate::backend::detailed::roster::{Flow, LinkId, NodeId, Roster};
 use crate::backend::detailed::rule::{Fault, Rule};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::queues::Queues;
 use crate::backend::shared::run::Run;
-use crate::wlan::{Input, Microseconds, Param, Picoseconds, Role};
+use crate::wlan::{Direction, Input, Microseconds, Param, Picoseconds, Role};
 use std::cmp::Reverse;
 
 pub struct Choice<'a> {
@@ -42,8 +43,8 @@ impl<'a> Choice<'a> {
     }
 
     /// The AP must hold a frame. It is not bound to this choice before an attempt has failed.
-    pub fn next_link(&mut self, ap: NodeId, downlink: &Queues, now: Picoseconds) -> LinkId {
-        let link = self.kept[ap].or_else(|| self.among(ap, downlink, now, |_| true));
+    pub fn next_link(&mut self, ap: NodeId, downlink: &Queues, rates: &Rates, now: Picoseconds) -> LinkId {
+        let link = self.kept[ap].or_else(|| self.among(ap, downlink, rates, now, |_| true));
         link.unwrap_or(self.roster.nodes[ap].links.start)
     }
 
@@ -52,6 +53,7 @@ impl<'a> Choice<'a> {
         &mut self,
         ap: NodeId,
         downlink: &Queues,
+        rates: &Rates,
         now: Picoseconds,
         is_eligible: impl Fn(LinkId) -> bool,
     ) -> Option<LinkId> {
@@ -63,7 +65,7 @@ impl<'a> Choice<'a> {
         }
         let mut best = None;
         for (place, link) in waiting {
-            let priority = self.priority_of(link, downlink, now - place.head_arrived);
+            let priority = self.priority_of(link, downlink, rates, now - place.head_arrived);
             let rank = (priority, Reverse((self.rests[link] > 0, place)));
             if best.is_none_or(|(highest, _)| rank > highest) {
                 best = Some((rank, link));
@@ -73,14 +75,14 @@ impl<'a> Choice<'a> {
     }
 
     #[inline]
-    fn priority_of(&mut self, link: LinkId, downlink: &Queues, wait: Picoseconds) -> f64 {
+    fn priority_of(&mut self, link: LinkId, downlink: &Queues, rates: &Rates, wait: Picoseconds) -> f64 {
         let roster = self.roster;
         let sent = &self.sent;
         let station = &roster.nodes[roster.links[link].station];
         let priority = self.priority.apply(station, &mut self.draws, |input| match input {
             Input::Station => (link + 1) as f64,
             Input::Wait => Microseconds::from_picoseconds(wait).milliseconds(),
-            Input::Rate => roster.links[link].rate.0,
+            Input::Rate => roster.rate(rates.pick(Flow { link, direction: Direction::Downlink })).data.rate.0,
             Input::IsFullDuplex => f64::from(station.is_full_duplex),
             Input::SentBytes => sent[link].frames as f64 * f64::from(roster.scenario.payload.0),
             Input::Airtime => Microseconds::from_picoseconds(sent[link].airtime).milliseconds(),

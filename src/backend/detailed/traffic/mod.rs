@@ -7,7 +7,8 @@ mod periodic;
 mod scoreboard;
 
 use super::outcome::{Outcome, Settlement};
-use super::roster::{Flow, LinkId, NodeId, Roster};
+use super::rates::Rates;
+use super::roster::{Flow, LinkId, NodeId, RateId, Roster};
 use super::rule::Fault;
 use super::subframes::Subframes;
 use crate::backend::shared::queues::{Buffers, Fate};
@@ -31,6 +32,7 @@ pub struct Traffic<'a> {
     /// By link and `Direction`, for the flows that use A-MPDU. Their frames each count their own retries.
     scoreboards: Vec<[Scoreboard; 2]>,
     choice: Choice<'a>,
+    pub rates: Rates,
 }
 
 impl<'a> Traffic<'a> {
@@ -49,6 +51,7 @@ impl<'a> Traffic<'a> {
             frame_retries: vec![0; roster.links.len()],
             scoreboards: vec![Default::default(); roster.links.len()],
             choice: Choice::new(run, roster, fault),
+            rates: Rates::new(roster),
         }
     }
 
@@ -95,10 +98,10 @@ impl<'a> Traffic<'a> {
         node.links.clone().map(|link| u64::from(self.buffers.of(node.role.direction()).backlog(link))).sum()
     }
 
-    /// How many frames one transmission can take from the flow's queue.
+    /// How many frames one transmission at `rate` can take from the flow's queue.
     #[inline]
-    pub fn available(&self, flow: Flow) -> u32 {
-        let lane = self.roster.lane(flow);
+    pub fn available(&self, flow: Flow, rate: RateId) -> u32 {
+        let lane = self.roster.lane(flow, rate);
         let room =
             if lane.has_ampdu() { self.scoreboards[flow.link][flow.direction as usize].room() } else { u32::MAX };
         self.buffers.of(flow.direction).available(flow.link, lane.most_frames().min(room))
@@ -114,15 +117,21 @@ impl<'a> Traffic<'a> {
     pub fn next_flow(&mut self, node: NodeId, now: Picoseconds) -> Flow {
         match self.roster.nodes[node].role {
             Role::Station(link) => Flow { link, direction: Direction::Uplink },
-            Role::Ap => {
-                Flow { link: self.choice.next_link(node, &self.buffers.downlink, now), direction: Direction::Downlink }
-            }
+            Role::Ap => Flow {
+                link: self.choice.next_link(node, &self.buffers.downlink, &self.rates, now),
+                direction: Direction::Downlink,
+            },
         }
     }
 
     /// The link that an AP serves beside another node's frame, among those that are eligible.
-    pub fn choose(&mut self, ap: NodeId, now: Picoseconds, is_eligible: impl Fn(LinkId) -> bool) -> Option<LinkId> {
-        self.choice.among(ap, &self.buffers.downlink, now, is_eligible)
+    pub fn choose(
+        &mut self,
+        ap: NodeId,
+        now: Picoseconds,
+        is_eligible: impl Fn(LinkId, &Rates) -> bool,
+    ) -> Option<LinkId> {
+        self.choice.among(ap, &self.buffers.downlink, &self.rates, now, |link| is_eligible(link, &self.rates))
     }
 
     /// The flow's first `frames` have gone on the air.

@@ -1,0 +1,84 @@
+//! One of the rates at which a link can send, and how long each frame then takes. A run never changes it.
+
+use super::lane::Lane;
+use super::paths::Curve;
+use crate::wlan::{
+    Airtimes, BLOCK_ACK, BLOCK_ACK_REQUEST, CTS, Direction, Load, Mbps, Microseconds, Modulation, Picoseconds, RTS,
+    ReplyDelay, Role, Scenario,
+};
+
+/// Each length includes the propagation delay.
+pub struct LinkRate<'a> {
+    pub data: Format,
+    /// Of the control frames that go with data at this rate.
+    pub control: Format,
+    pub rts: Picoseconds,
+    pub cts: Picoseconds,
+    pub ack: Picoseconds,
+    pub block_ack: Picoseconds,
+    /// For a block ACK.
+    pub request: Picoseconds,
+    /// How much of a data frame its addressee hears before it can reply.
+    pub reply_delay: Picoseconds,
+    /// By `Direction`.
+    lanes: [Lane<'a>; 2],
+}
+
+/// How a frame's bits go over the air.
+#[derive(Clone, Copy)]
+pub struct Format {
+    pub rate: Mbps,
+    /// The time before the bits.
+    pub header: Picoseconds,
+    /// The time after them.
+    pub tail: Picoseconds,
+    /// It means nothing without a layout.
+    pub curve: Curve,
+}
+
+impl<'a> LinkRate<'a> {
+    /// `station` counts from 0, and `modulations` are the scenario's.
+    pub fn new(
+        scenario: &'a Scenario,
+        station: usize,
+        airtimes: Airtimes<'a>,
+        uplink: Load,
+        modulations: &[Modulation],
+    ) -> Self {
+        let reply_delay = match scenario.reply_delay {
+            ReplyDelay::Header => airtimes.headers(),
+            ReplyDelay::Fixed(delay) => delay,
+        };
+        let downlink = Load { rho: 1.0, frames: 1 };
+        Self {
+            data: Format::new(scenario, airtimes.rate, scenario.phy_header, modulations),
+            control: Format::new(scenario, airtimes.basic_rate, scenario.control_header(), &Modulation::of_802_11a()),
+            rts: airtimes.control_frame(RTS).picoseconds(),
+            cts: airtimes.control_frame(CTS).picoseconds(),
+            ack: airtimes.control_frame(scenario.ack).picoseconds(),
+            block_ack: airtimes.control_frame(BLOCK_ACK).picoseconds(),
+            request: airtimes.control_frame(BLOCK_ACK_REQUEST).picoseconds(),
+            reply_delay: reply_delay.picoseconds(),
+            lanes: [
+                Lane::new(airtimes, uplink, scenario.ampdu_frames_of(Role::Station(station))),
+                Lane::new(airtimes, downlink, scenario.ampdu_frames_of(Role::Ap)),
+            ],
+        }
+    }
+
+    pub fn lane(&self, direction: Direction) -> &Lane<'a> {
+        &self.lanes[direction as usize]
+    }
+}
+
+impl Format {
+    fn new(scenario: &Scenario, rate: Mbps, header: Microseconds, known: &[Modulation]) -> Self {
+        let modulation = Modulation::with_rate(known, rate).filter(|_| scenario.has_layout());
+        Self {
+            rate,
+            header: header.picoseconds(),
+            tail: (scenario.extension() + scenario.propagation).picoseconds(),
+            curve: modulation.map(Curve::new).unwrap_or_default(),
+        }
+    }
+}
