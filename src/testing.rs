@@ -30,7 +30,7 @@ pub fn any_value(param: Param) -> BoxedStrategy<Value> {
             .prop_map(|rhos| if let [rho] = rhos[..] { Value::Number(rho) } else { Value::Choice(rhos.into()) })
             .boxed(),
     };
-    // The rate `best` needs a layout.
+    // A rule for the rate needs a layout.
     match kind.word_for_no_number().filter(|_| param != Param::DataRate) {
         Some(word) => prop_oneof![4 => values, 1 => Just(Value::Word(word))].boxed(),
         None => values,

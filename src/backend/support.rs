@@ -150,10 +150,10 @@ fn check_duplex(backend: Backend, scenario: &Scenario) -> Checked {
 }
 
 fn check_choice_of_rate(scenario: &Scenario) -> Checked {
-    if scenario.chooses_rates() && !scenario.has_layout() {
+    if let Some(rule) = scenario.rate_rules().next().filter(|_| !scenario.has_layout()) {
         return refuse(
             &[Param::Mcs, Param::DataRate],
-            "the rate `best` follows from a link's length, and so needs a `layout`".to_owned(),
+            format!("the rate `{rule}` follows from a link's length, and so needs a `layout`"),
             "add one, as in `layout: disc`, with `backends: [simulation-detailed]`",
         );
     }

@@ -3,7 +3,7 @@
 use super::suspect::{Doubt, Suspect, rounded};
 use crate::backend::Placement;
 use crate::spec::DoubtKind;
-use crate::wlan::{Dbm, Direction, LOCK_SINR, Metric, Modulation, Rate, Scenario, Subject};
+use crate::wlan::{Dbm, Direction, LOCK_SINR, Metric, Modulation, Scenario, Subject};
 use std::collections::BTreeSet;
 
 /// It helps against every obstacle.
@@ -141,7 +141,10 @@ impl Link<'_> {
     fn best_modulation(&self) -> Option<Modulation> {
         let usable_db = self.least_snr_db() - self.scenario.link_margin.0;
         let fastest = self.modulations.iter().rfind(|modulation| modulation.threshold.0 <= usable_db);
-        fastest.or(self.modulations.first()).copied().filter(|_| self.scenario.data_rate.at(self.station) == Rate::Best)
+        fastest
+            .or(self.modulations.first())
+            .copied()
+            .filter(|_| self.scenario.data_rate.at(self.station).rule().is_some())
     }
 
     /// The sender and the listener.

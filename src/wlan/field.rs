@@ -2,11 +2,11 @@
 
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, BEST, DCF, HEADER, KEEP, Keyword, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
+    ALL, AUTO, DCF, HEADER, KEEP, Keyword, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
 };
 use super::{
-    Abort, Cancellation, Expression, FullDuplexStations, Layout, Mcs, PerNode, Priority, Rate, ReplyDelay, ReplyRule,
-    RetryLimit, Rho, Traffic, Warmup, WindowRule,
+    Abort, Cancellation, Expression, FullDuplexStations, Layout, Mcs, PerNode, Priority, Rate, RateRule, ReplyDelay,
+    ReplyRule, RetryLimit, Rho, Traffic, Warmup, WindowRule,
 };
 use std::sync::Arc;
 
@@ -112,7 +112,6 @@ number_or_word_fields!(
     ReplyDelay: Fixed or Header = HEADER,
     Abort: After or Never = NO_ABORT,
     Cancellation: By or Perfect = PERFECT,
-    Rate: Fixed or Best = BEST,
     WindowRule: Formula or Dcf = DCF,
     Priority: Formula or Oldest = OLDEST
 );
@@ -142,13 +141,26 @@ impl Field for ReplyRule {
     }
 }
 
-impl Field for Mcs {
+impl Field for Rate {
     fn to_value(&self) -> Value {
-        if *self == Self::Best { Value::Word(BEST) } else { self.index().to_value() }
+        match self {
+            Self::Fixed(rate) => rate.to_value(),
+            Self::Chosen(rule) => rule.to_value(),
+        }
     }
 
     fn from_value(value: &Value) -> Option<Self> {
-        let named = if *value == Value::Word(BEST) { Self::Best } else { Self::Unset };
+        Mbps::from_value(value).map(Self::Fixed).or_else(|| RateRule::from_value(value).map(Self::Chosen))
+    }
+}
+
+impl Field for Mcs {
+    fn to_value(&self) -> Value {
+        if let Self::Chosen(rule) = self { rule.to_value() } else { self.index().to_value() }
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        let named = RateRule::from_value(value).map_or(Self::Unset, Self::Chosen);
         Some(u32::from_value(value).map_or(named, Self::Index))
     }
 }

@@ -185,8 +185,8 @@ impl Scenario {
     }
 
     fn rate_of_mcs(&self, standard: &Standard, mcs: Mcs) -> Option<Rate> {
-        if mcs == Mcs::Best {
-            Some(Rate::Best)
+        if let Mcs::Chosen(rule) = mcs {
+            Some(Rate::Chosen(rule))
         } else {
             standard.rate(self.mode(standard, mcs.index())).map(Rate::Fixed)
         }
@@ -254,7 +254,9 @@ impl Scenario {
             Some(Rate::Fixed(rate)) => {
                 format!("{} gives {:.1} Mb/s, not `data_rate_mbps: {given}`", self.mode(standard, mcs.index()), rate.0)
             }
-            _ => format!("`mcs: best` chooses the rate, which is then not `data_rate_mbps: {given}`"),
+            _ => {
+                format!("`mcs: {}` chooses the rate, which is then not `data_rate_mbps: {given}`", self.get(Param::Mcs))
+            }
         };
         Err(NoSuchMode { param: Param::DataRate, problem, way_out: "set only one of the two".to_owned() })
     }

@@ -41,7 +41,7 @@ pub use options::{
     Abort, Access, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation, CollisionWait, Direction,
     Duplex, FullDuplexStations, MissedBlockAck, Phy, ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,
 };
-pub(crate) use options::{Mcs, Rate, keyword_enum};
+pub(crate) use options::{Mcs, Rate, RateRule, keyword_enum};
 pub(crate) use own::open_keyword_enum;
 pub use own::{Own, OwnMetric, OwnParam};
 pub use param_set::ParamSet;

@@ -126,19 +126,41 @@ pub enum Cancellation {
     Perfect,
 }
 
+keyword_enum!(
+    /// How a link in a layout comes by its rate.
+    RateRule {
+        /// The highest that its length allows, for the whole run.
+        Best = "best",
+        /// ns-3's IdealWifiManager.
+        Ideal = "ideal",
+        /// Auto rate fallback, as in ns-3.
+        Arf = "arf",
+    }
+);
+
 /// A link's data rate.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Rate {
     Fixed(Mbps),
-    /// The highest that its length allows.
-    Best,
+    Chosen(RateRule),
+}
+
+impl Rate {
+    pub fn rule(self) -> Option<RateRule> {
+        if let Self::Chosen(rule) = self { Some(rule) } else { None }
+    }
+
+    /// Whether it changes during a run.
+    pub fn adapts(self) -> bool {
+        self.rule().is_some_and(|rule| rule != RateRule::Best)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Mcs {
     Unset,
     Index(u32),
-    Best,
+    Chosen(RateRule),
 }
 
 impl Mcs {

@@ -7,15 +7,22 @@ use super::preset::Preset;
 use super::radio::{USUAL_THRESHOLD, USUAL_TX_POWER};
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, BEST, DCF, HEADER, KEEP, Keyword, Kind, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET,
-    Value,
+    ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
 };
 use super::{
     Abort, Access, AccessCategory, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation,
     CollisionWait, Duplex, FullDuplexStations, Layout, Mcs, MissedBlockAck, Own, OwnParam, PerNode, Phy, Priority,
-    Rate, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
+    Rate, RateRule, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule,
+    open_keyword_enum,
 };
 use std::collections::BTreeMap;
+
+/// The first is what a null stands for.
+const MCS_WORDS: [&str; 1 + RateRule::WORDS.len()] = {
+    let mut words = [UNSET; 1 + RateRule::WORDS.len()];
+    words.split_at_mut(1).1.copy_from_slice(RateRule::WORDS);
+    words
+};
 
 const fn whole(min: u32, max: u32) -> Kind {
     Kind::Whole { min, max, or: &[] }
@@ -65,9 +72,9 @@ parameters! {
     }
     DataRate = "data_rate_mbps" {
         field: data_rate, type: PerNode<Rate>, default: |preset| PerNode::Same(Rate::Fixed(preset.data_rate)),
-        kind: Kind::Real { min: 0.1, max: 1e5, or: &[BEST] },
+        kind: Kind::Real { min: 0.1, max: 1e5, or: RateRule::WORDS },
         label: "Transmission rate", unit: "Mb/s",
-        help: "Rate of the MAC header, payload and FCS, both ways on a station's link. In a layout, `best` is the highest that the link allows.",
+        help: "Rate of the MAC header, payload and FCS, both ways on a station's link. In a layout, a word names the rule that chooses it.",
     }
     BasicRate = "basic_rate_mbps" {
         field: basic_rate, type: Mbps, default: |preset| preset.basic_rate,
@@ -263,7 +270,7 @@ parameters! {
     }
     Mcs = "mcs" {
         field: mcs, type: PerNode<Mcs>, default: |_| PerNode::Same(Mcs::Unset),
-        kind: Kind::Whole { min: 0, max: 31, or: &[UNSET, BEST] },
+        kind: Kind::Whole { min: 0, max: 31, or: &MCS_WORDS },
         label: "MCS", unit: "",
         help: "Modulation and coding of each stream in 802.11n, ac and ax. With the next three it gives the rate and preamble.",
     }

@@ -1,6 +1,6 @@
 //! Powers: what a path loses, the noise, and the signal over interference and noise (SINR) that each rate needs.
 
-use super::{Cancellation, Dbm, Decibels, Mbps, Metres, Phy, Rate, ReplyWhen, Role, Scenario};
+use super::{Cancellation, Dbm, Decibels, Mbps, Metres, Phy, Rate, RateRule, ReplyWhen, Role, Scenario};
 
 pub const USUAL_TX_POWER: Dbm = Dbm(16.0206);
 pub const USUAL_THRESHOLD: Dbm = Dbm(-82.0);
@@ -15,12 +15,18 @@ const OFDM_CHANNEL_MHZ: u32 = 20;
 const OFDM_THRESHOLDS_DB: [(f64, f64); 8] =
     [(6.0, 0.32), (9.0, 2.26), (12.0, 3.32), (18.0, 5.81), (24.0, 8.95), (36.0, 12.05), (48.0, 16.25), (54.0, 17.56)];
 const MCS_THRESHOLDS_DB: [f64; 12] = [0.32, 3.32, 5.81, 8.95, 12.05, 16.25, 17.56, 18.83, 22.8, 24.29, 31.54, 33.46];
+/// What the rule `ideal` asks of each of those. These are the thresholds of ns-3 3.37's IdealWifiManager.
+const IDEAL_OFDM_THRESHOLDS_DB: [f64; 8] = [1.465, 3.809, 4.475, 6.985, 10.375, 13.465, 17.865, 19.125];
+const IDEAL_MCS_THRESHOLDS_DB: [f64; 12] =
+    [1.465, 4.475, 6.985, 10.375, 13.465, 17.865, 19.125, 20.775, 24.525, 25.905, 33.277, 35.186];
 
 #[derive(Clone, Copy, Debug)]
 pub struct Modulation {
     pub rate: Mbps,
     /// The SINR at which half of all frames of 1536 bytes fail.
     pub threshold: Decibels,
+    /// The SINR above which the rule `ideal` uses it.
+    pub ideal_threshold: Decibels,
 }
 
 /// One node's settings.
@@ -38,7 +44,11 @@ pub struct Radio {
 impl Modulation {
     /// From the slowest. Preambles and control frames have these too.
     pub fn of_802_11a() -> [Self; 8] {
-        OFDM_THRESHOLDS_DB.map(|(rate, threshold)| Self { rate: Mbps(rate), threshold: Decibels(threshold) })
+        std::array::from_fn(|place| {
+            let (rate, threshold) = OFDM_THRESHOLDS_DB[place];
+            let ideal_threshold = Decibels(IDEAL_OFDM_THRESHOLDS_DB[place]);
+            Self { rate: Mbps(rate), threshold: Decibels(threshold), ideal_threshold }
+        })
     }
 
     /// The highest of 802.11a's mandatory rates that needs no more SINR.
@@ -77,11 +87,16 @@ impl Scenario {
 
     /// Whether anything depends on `link_margin_db`.
     pub fn judges_links(&self) -> bool {
-        self.reply_when == ReplyWhen::LinkAllows || self.three_node || self.chooses_rates()
+        self.reply_when == ReplyWhen::LinkAllows || self.three_node || self.uses_rate_rule(RateRule::Best)
     }
 
-    pub fn chooses_rates(&self) -> bool {
-        self.data_rate.values(self.stations()).any(|rate| rate == Rate::Best)
+    /// Of each station that has one.
+    pub fn rate_rules(&self) -> impl Iterator<Item = RateRule> {
+        self.data_rate.values(self.stations()).filter_map(Rate::rule)
+    }
+
+    pub fn uses_rate_rule(&self, wanted: RateRule) -> bool {
+        self.rate_rules().any(|rule| rule == wanted)
     }
 
     /// Without shadowing. Nothing is nearer than 1 m.
@@ -99,7 +114,12 @@ impl Scenario {
         if matches!(self.phy, Phy::A | Phy::G) {
             return Modulation::of_802_11a().into();
         }
-        let by_mcs = self.rates_by_mcs().into_iter();
-        by_mcs.map(|(mcs, rate)| Modulation { rate, threshold: Decibels(MCS_THRESHOLDS_DB[mcs as usize]) }).collect()
+        let mut modulations = Vec::new();
+        for (mcs, rate) in self.rates_by_mcs() {
+            let threshold = Decibels(MCS_THRESHOLDS_DB[mcs as usize]);
+            let ideal_threshold = Decibels(IDEAL_MCS_THRESHOLDS_DB[mcs as usize]);
+            modulations.push(Modulation { rate, threshold, ideal_threshold });
+        }
+        modulations
     }
 }

@@ -86,11 +86,11 @@ impl Airtimes<'_> {
 }
 
 impl Scenario {
-    /// `station` counts from 0. Only a run knows what the rate `best` comes to, and here it is the highest.
+    /// `station` counts from 0. Only a run knows what a rule makes of the rate, and here it is the highest.
     pub fn link(&self, station: usize) -> Airtimes<'_> {
         let rate = match self.data_rate.at(station) {
             Rate::Fixed(rate) => rate,
-            Rate::Best => self.modulations().last().map_or(self.basic_rate, |fastest| fastest.rate),
+            Rate::Chosen(_) => self.modulations().last().map_or(self.basic_rate, |fastest| fastest.rate),
         };
         Airtimes { scenario: self, rate, basic_rate: self.basic_rate_of(station) }
     }

@@ -16,7 +16,6 @@ pub const SUCCESS: &str = "success";
 pub const OLDEST: &str = "oldest";
 pub const NO_ABORT: &str = "never";
 pub const PERFECT: &str = "perfect";
-pub const BEST: &str = "best";
 pub const KEEP: &str = "keep";
 pub const SATURATED: &str = "saturated";
 

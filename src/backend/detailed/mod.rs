@@ -10,6 +10,7 @@
 //! | `access` | The NAV, EIFS, backoff counters and windows |
 //! | `exchange` | What each node is in the middle of |
 //! | `traffic` | The queues, their retries, and the choice among them |
+//! | `rates` | The rate of each flow, and what its rule remembers. `traffic` holds it. |
 //! | `meter` | What is counted and kept |
 //! | `network` | The clock. It hands each event to the parts, and their results to each other. |
 //!

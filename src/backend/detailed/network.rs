@@ -239,6 +239,11 @@ impl<'a, const W: usize> Network<'a, W> {
             let is_beside_downlink = self.has_just_delivered_data(frame.to);
             self.meter.count_delivery(flow, new_frames, is_beside_downlink);
         }
+        if self.roster.adapts
+            && let Some(sinr) = self.medium.sinr_of(sender)
+        {
+            self.traffic.rates.receive(frame, sinr);
+        }
         if frame.kind == FrameKind::Rts {
             if self.access.is_under_nav(frame.to, now) {
                 return;

@@ -1,6 +1,6 @@
 //! How an exchange ended for the node that sent its data.
 
-use super::roster::{Flow, NodeId};
+use super::roster::{Flow, NodeId, RateId};
 use crate::wlan::Reception;
 
 #[derive(Clone, Copy)]
@@ -11,10 +11,17 @@ pub struct Outcome {
     pub cargo: u32,
     /// Whether they went on the air whole, so that some may have arrived.
     pub was_sent: bool,
+    /// `None` unless its data went on the air, if only in part.
+    pub data: Option<SentData>,
     /// Whether it sent because another node did, and not because it had won the channel.
     pub is_reply: bool,
     /// `Received` only if it was acknowledged.
     pub reception: Reception,
+}
+
+#[derive(Clone, Copy)]
+pub struct SentData {
+    pub rate: RateId,
 }
 
 /// What an outcome did to the node's queue.

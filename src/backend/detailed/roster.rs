@@ -10,7 +10,8 @@ use super::times::Times;
 use crate::backend::placement::Placement;
 use crate::backend::shared::run::Run;
 use crate::wlan::{
-    Abort, Airtimes, Backoff, Direction, Duplex, Microseconds, Modulation, Picoseconds, Rate, ReplyRule, Role, Scenario,
+    Abort, Airtimes, Backoff, Direction, Duplex, Microseconds, Modulation, Picoseconds, Rate, RateRule, ReplyRule,
+    Role, Scenario,
 };
 use std::ops::Range;
 
@@ -34,6 +35,8 @@ pub struct Roster<'a> {
     pub has_aborts: bool,
     /// Whether any node sends A-MPDUs.
     pub has_ampdus: bool,
+    /// Whether the rate of any link can change.
+    pub adapts: bool,
 }
 
 pub struct Node {
@@ -102,12 +105,18 @@ impl<'a> Roster<'a> {
         nodes.splice(1..1, stations);
         let has_aborts = nodes.iter().any(|node| node.abort_after.is_some());
         let has_ampdus = nodes.iter().any(|node| node.has_ampdu);
-        Self { scenario, times: Times::new(scenario), nodes, links, rates, paths, has_aborts, has_ampdus }
+        let adapts = scenario.data_rate.values(links.len()).any(Rate::adapts);
+        Self { scenario, times: Times::new(scenario), nodes, links, rates, paths, has_aborts, has_ampdus, adapts }
     }
 
     /// What `node` sends on `link`.
     pub fn flow(&self, node: NodeId, link: LinkId) -> Flow {
         Flow { link, direction: self.nodes[node].role.direction() }
+    }
+
+    /// In the order of `Flow::place`.
+    pub fn flows(&self) -> impl Iterator<Item = Flow> + use<> {
+        (0..self.links.len()).flat_map(|link| Direction::BOTH.map(|direction| Flow { link, direction }))
     }
 
     pub fn sender(&self, flow: Flow) -> NodeId {
@@ -172,7 +181,8 @@ fn airtimes_of_link<'a>(
     modulations: &[Modulation],
 ) -> Vec<Airtimes<'a>> {
     let usable = match (scenario.data_rate.at(station - 1), paths) {
-        (Rate::Best, Some(paths)) => paths.best_between(ap, station, modulations).into_iter().collect::<Vec<_>>(),
+        (Rate::Chosen(RateRule::Best), Some(paths)) => Vec::from_iter(paths.best_between(ap, station, modulations)),
+        (Rate::Chosen(_), Some(_)) => modulations.to_vec(),
         _ => return vec![scenario.link(station - 1)],
     };
     usable.into_iter().map(|modulation| scenario.link_with(modulation)).collect()

@@ -60,6 +60,15 @@ pub struct Listeners<const W: usize> {
     pub informed: NodeSet<W>,
 }
 
+/// What a signal's addressee had of it over interference, noise and its own signal, as ratios.
+#[derive(Clone, Copy, Default)]
+pub struct Sinr {
+    /// With each of those averaged over the time of its bits.
+    pub mean: f64,
+    /// At its last instant.
+    pub last: f64,
+}
+
 /// What a frame asks of those who overhear it.
 #[derive(Clone, Copy)]
 pub enum Reservation {

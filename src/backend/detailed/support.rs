@@ -2,8 +2,8 @@
 
 use crate::backend::refusal::{Checked, refuse};
 use crate::wlan::{
-    AccessCategory, Aggregation, Expression, Keyword, Layout, Listing, Modulation, Param, Phy, Role, Scenario, Symbol,
-    Value,
+    AccessCategory, Aggregation, Expression, Keyword, Layout, Listing, Modulation, Param, Phy, RateRule, Role,
+    Scenario, Symbol, Value,
 };
 
 /// In all cells together.
@@ -104,6 +104,10 @@ fn check_rates(scenario: &Scenario) -> Checked {
             format!("a `layout` needs SINR thresholds, and we have none for {subject}"),
             way_out,
         );
+    }
+    if scenario.uses_rate_rule(RateRule::Arf) && phy.has_ampdu() {
+        let problem = format!("the rate `arf` is a rule of 802.11a and g, and not of {phy}");
+        return refuse(&[Param::Mcs, Param::DataRate], problem, "use `ideal`, or `phy: 802.11a`");
     }
     for link in (0..scenario.stations()).map(|station| scenario.link(station)) {
         for (param, rate, known) in [

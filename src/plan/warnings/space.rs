@@ -3,7 +3,7 @@
 use super::protocol::leaving;
 use crate::plan::point::Point;
 use crate::spec::{Experiment, Problem};
-use crate::wlan::{Dbm, Duplex, Param, Position, Role, Scenario};
+use crate::wlan::{Dbm, Duplex, Param, Position, RateRule, Role, Scenario};
 
 /// At most one of each kind, for the `points` of one experiment.
 pub fn of_space(experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
@@ -39,8 +39,10 @@ fn rates_without_room(experiment: &Experiment, points: &[Point]) -> Option<Probl
         experiment.name
     );
     let help = "links near their limit then lose many frames; set `link_margin_db`, and sweep it to find the best";
-    is_left(Param::LinkMargin, experiment, points, |scenario| scenario.chooses_rates() && has_interference(scenario))
-        .then(|| Problem::new(experiment.place, message).help(help))
+    is_left(Param::LinkMargin, experiment, points, |scenario| {
+        scenario.uses_rate_rule(RateRule::Best) && has_interference(scenario)
+    })
+    .then(|| Problem::new(experiment.place, message).help(help))
 }
 
 fn has_interference(scenario: &Scenario) -> bool {

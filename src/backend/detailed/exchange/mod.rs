@@ -44,12 +44,13 @@ impl<'a> Exchanges<'a> {
         let rate = traffic.rates.pick(flow);
         let has_handshake = self.roster.scenario.access == Access::RtsCts;
         let txop_end = self.txops.open(node, now);
-        let handshake = if has_handshake { frames::handshake(self.roster, rate) } else { 0 };
+        let rts_rate = traffic.rates.for_rts(flow, rate);
+        let handshake = if has_handshake { frames::handshake(self.roster, rts_rate) } else { 0 };
         let time = txop_end.map(|end| end.saturating_sub(now + handshake));
         let mut frame = frames::opening(self.roster, traffic, flow, rate, time);
         frame.txop_end = txop_end.unwrap_or(0);
         self.pending.engage(frame);
-        if has_handshake && frame.is_data() { frames::rts(self.roster, &frame, rate) } else { frame }
+        if has_handshake && frame.is_data() { frames::rts(self.roster, &frame, rts_rate) } else { frame }
     }
 
     /// Returns whether the node begins another exchange of its TXOP, and so does not back off.

@@ -1,7 +1,7 @@
 //! What each node has under way: its own exchange with its timeout, and the frame that it sends after SIFS.
 
 use crate::backend::detailed::clock::{Clock, Event};
-use crate::backend::detailed::outcome::Outcome;
+use crate::backend::detailed::outcome::{Outcome, SentData};
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::signal::{Frame, Signal};
 use crate::wlan::{FrameKind, NEVER, Picoseconds, Reception};
@@ -22,6 +22,8 @@ pub struct Exchange {
     pub is_cleared: bool,
     /// Whether it has been on the air to its end.
     pub was_sent: bool,
+    /// `None` until it has been on the air.
+    sent: Option<SentData>,
     /// What a failure will count as.
     pub failure: Reception,
     /// `NEVER` while it is not waiting for a response.
@@ -35,8 +37,14 @@ impl<'a> Pending<'a> {
 
     #[inline]
     pub fn engage(&mut self, data: Frame) {
-        let exchange =
-            Exchange { data, is_cleared: false, was_sent: false, failure: Reception::Collided, timeout: NEVER };
+        let exchange = Exchange {
+            data,
+            is_cleared: false,
+            was_sent: false,
+            sent: None,
+            failure: Reception::Collided,
+            timeout: NEVER,
+        };
         self.own[data.from] = Some(exchange);
     }
 
@@ -92,7 +100,10 @@ impl<'a> Pending<'a> {
         // One that has aborted knows that none will come.
         let patience = if signal.is_aborted { 0 } else { self.roster.times.timeout };
         exchange.timeout = clock.now() + patience;
-        exchange.was_sent |= frame.is_data() && !signal.is_aborted;
+        if frame.is_data() {
+            exchange.was_sent = !signal.is_aborted;
+            exchange.sent = Some(SentData { rate: frame.rate });
+        }
         // An ACK that is on its way needs a timer only once it is `miss`ed.
         let is_ack_coming = frame.is_data() && reception == Reception::Received;
         if !is_ack_coming {
@@ -111,12 +122,13 @@ impl<'a> Pending<'a> {
     /// Ends the node's exchange. With no `reception`, it has failed.
     #[inline]
     pub fn conclude(&mut self, node: NodeId, reception: Option<Reception>) -> Option<Outcome> {
-        let Exchange { data, failure, was_sent, .. } = self.own[node].take()?;
+        let Exchange { data, failure, was_sent, sent, .. } = self.own[node].take()?;
         Some(Outcome {
             node,
             flow: self.roster.flow(node, data.link),
             cargo: data.cargo,
             was_sent,
+            data: sent,
             is_reply: data.kind == FrameKind::Reply,
             reception: reception.unwrap_or(failure),
         })

@@ -2,6 +2,7 @@
 
 use crate::backend::detailed::paths::{Curve, Power};
 use crate::backend::detailed::roster::NodeId;
+use crate::backend::detailed::signal::{Signal, Sinr};
 use crate::wlan::Picoseconds;
 use std::ops::Range;
 
@@ -33,6 +34,26 @@ impl Lock {
     pub fn latest_sinr(&self, noise: f64) -> f64 {
         let total = self.steps.last().map_or(self.signal, |step| step.1);
         self.signal as f64 / (noise + (total - self.signal) as f64)
+    }
+
+    /// Of a signal that is over, and whose bits were to come within `payload`.
+    pub fn sinr(&self, signal: &Signal, payload: &Range<Picoseconds>, noise: f64) -> Sinr {
+        let has_bits = payload.start < signal.end.min(payload.end);
+        let span = if has_bits { payload.start..signal.end.min(payload.end) } else { signal.start..signal.end };
+        let mut energy = 0.0;
+        let mut end = span.end;
+        for &(time, total) in self.steps.iter().rev() {
+            let start = time.max(span.start);
+            if start < end {
+                energy += (end - start) as f64 * (total - self.signal) as f64;
+                end = start;
+            }
+        }
+        let last_total = self.steps.iter().rfind(|step| step.0 < span.end).map_or(self.signal, |step| step.1);
+        Sinr {
+            mean: self.signal as f64 / (noise + energy / (span.end - span.start) as f64),
+            last: self.signal as f64 / (noise + (last_total - self.signal) as f64),
+        }
     }
 
     /// Of the bits that come within `span`.

@@ -16,7 +16,7 @@ pub use usage::Usage;
 
 use super::node_set::NodeSet;
 use super::roster::{NodeId, Roster};
-use super::signal::{Frame, Signal, Verdict};
+use super::signal::{Frame, Signal, Sinr, Verdict};
 use crate::backend::shared::run::Run;
 use crate::wlan::{Picoseconds, Reception};
 use air::Air;
@@ -82,6 +82,11 @@ impl<'a, const W: usize> Medium<'a, W> {
     /// Whether it is certain from its start that a frame on the air will not be `is_arriving`.
     pub fn is_doomed(&self, frame: &Frame) -> bool {
         matches!(&self.hearing, Hearing::Equal(equal) if !equal.is_arriving(frame))
+    }
+
+    /// Of the sender's signal that has just ended, if that was measured. Where rates adapt, a received one is.
+    pub fn sinr_of(&self, sender: NodeId) -> Option<Sinr> {
+        if let Hearing::Space(space) = &self.hearing { Some(space.sinr_of(sender)) } else { None }
     }
 
     pub fn next_end(&self) -> Picoseconds {

@@ -9,7 +9,7 @@ use super::lock::{Lock, any_is_likely_to_survive, survives};
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::detailed::paths::{Curve, Paths, Power};
 use crate::backend::detailed::roster::{NodeId, Roster};
-use crate::backend::detailed::signal::{Frame, Listeners, Signal, Verdict};
+use crate::backend::detailed::signal::{Frame, Listeners, Signal, Sinr, Verdict};
 use crate::backend::detailed::subframes::{Schedule, Subframes};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
@@ -31,6 +31,8 @@ pub struct Space<'a, const W: usize> {
     suitors: Vec<Vec<NodeId>>,
     /// By node: what its own signal adds to its interference now. It does not sense that.
     leaks: Vec<Power>,
+    /// By sender, for its last signal that was measured.
+    sinrs: Vec<Sinr>,
     /// The nodes that try to receive a signal, and those of them that have locked on it.
     aiming: NodeSet<W>,
     locked: NodeSet<W>,
@@ -88,6 +90,7 @@ impl<'a, const W: usize> Space<'a, W> {
             locks: vec![Lock::default(); nodes],
             suitors: vec![Vec::new(); nodes],
             leaks: vec![0; nodes],
+            sinrs: vec![Sinr::default(); nodes],
             aiming: NodeSet::NONE,
             locked: NodeSet::NONE,
             loud: NodeSet::NONE,
@@ -101,6 +104,10 @@ impl<'a, const W: usize> Space<'a, W> {
 
     pub fn audience(&self, node: NodeId) -> NodeSet<W> {
         self.reaches[node].audience
+    }
+
+    pub fn sinr_of(&self, sender: NodeId) -> Sinr {
+        self.sinrs[sender]
     }
 
     fn aims_at(&self, node: NodeId, sender: NodeId) -> bool {
@@ -212,6 +219,9 @@ impl<'a, const W: usize> Space<'a, W> {
                 let luck = self.judge(node, signal, &schedule, curve);
                 if node == addressee {
                     at_addressee = Some((luck.parts, self.reception_with_lock(node, &luck, &schedule, curve)));
+                    if self.roster.adapts {
+                        self.sinrs[sender] = self.locks[node].sinr(signal, &schedule.payload, self.paths.noise);
+                    }
                 }
                 // Sending cancels EIFS, and only a partner's frame gets through it, which sets no NAV.
                 if !self.locks[node].has_sent {

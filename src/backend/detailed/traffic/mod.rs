@@ -32,7 +32,7 @@ pub struct Traffic<'a> {
     /// By link and `Direction`, for the flows that use A-MPDU. Their frames each count their own retries.
     scoreboards: Vec<[Scoreboard; 2]>,
     choice: Choice<'a>,
-    pub rates: Rates,
+    pub rates: Rates<'a>,
 }
 
 impl<'a> Traffic<'a> {
@@ -168,6 +168,9 @@ impl<'a> Traffic<'a> {
             self.choice.move_on(outcome, &self.buffers.downlink);
         } else if flow.direction == Direction::Downlink {
             self.choice.stay(outcome, starts_afresh && !self.owes_request(flow));
+        }
+        if self.roster.adapts {
+            self.rates.hear(outcome, dropped > 0);
         }
         Settlement { acknowledged, dropped, has_dropped_arrived, retries }
     }

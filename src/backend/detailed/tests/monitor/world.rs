@@ -6,8 +6,8 @@ use crate::backend::detailed::medium::topology;
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::shared::run::Run;
 use crate::wlan::{
-    Airtimes, BLOCK_ACK, BLOCK_ACK_REQUEST, Bytes, Duplex, FrameKind, Load, Modulation, Picoseconds, Rate, Role,
-    Scenario,
+    Airtimes, BLOCK_ACK, BLOCK_ACK_REQUEST, Bytes, Duplex, FrameKind, Load, Modulation, Picoseconds, Rate, RateRule,
+    Role, Scenario,
 };
 use std::ops::Range;
 
@@ -66,7 +66,7 @@ impl<'a> World<'a> {
 
     fn choose_rate(&self, station: usize) -> Airtimes<'a> {
         let scenario = self.scenario;
-        if scenario.data_rate.at(station) != Rate::Best {
+        if scenario.data_rate.at(station) != Rate::Chosen(RateRule::Best) {
             return scenario.link(station);
         }
         let node = station + 1;
