@@ -131,6 +131,8 @@ keyword_enum!(
     RateRule {
         /// The highest that its length allows, for the whole run.
         Best = "best",
+        /// By the median of the latest SINRs, apart for half and full duplex.
+        Adaptive = "adaptive",
         /// ns-3's IdealWifiManager.
         Ideal = "ideal",
         /// Auto rate fallback, as in ns-3.

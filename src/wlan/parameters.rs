@@ -422,7 +422,7 @@ parameters! {
         field: link_margin, type: Decibels, default: |_| Decibels(2.0),
         kind: real(-20.0, 50.0),
         label: "Link margin", unit: "dB",
-        help: "By how much an SINR must clear its rate's threshold, for `link_allows`, a third node and the rate `best`.",
+        help: "By how much an SINR must clear its rate's threshold, for `link_allows`, a third node, and the rates `best` and `adaptive`.",
     }
     AmpduFrames = "ampdu_frames" {
         field: ampdu_frames, type: PerNode<u32>, default: |_| PerNode::Same(1),

@@ -87,7 +87,9 @@ impl Scenario {
 
     /// Whether anything depends on `link_margin_db`.
     pub fn judges_links(&self) -> bool {
-        self.reply_when == ReplyWhen::LinkAllows || self.three_node || self.uses_rate_rule(RateRule::Best)
+        self.reply_when == ReplyWhen::LinkAllows
+            || self.three_node
+            || self.rate_rules().any(|rule| matches!(rule, RateRule::Best | RateRule::Adaptive))
     }
 
     /// Of each station that has one.

@@ -1,6 +1,7 @@
 //! How an exchange ended for the node that sent its data.
 
 use super::roster::{Flow, NodeId, RateId};
+use super::signal::Mode;
 use crate::wlan::Reception;
 
 #[derive(Clone, Copy)]
@@ -22,6 +23,9 @@ pub struct Outcome {
 #[derive(Clone, Copy)]
 pub struct SentData {
     pub rate: RateId,
+    /// What that was chosen for, and what came.
+    pub expected: Mode,
+    pub actual: Mode,
 }
 
 /// What an outcome did to the node's queue.

@@ -61,6 +61,8 @@ pub struct Node {
 pub struct Link {
     pub ap: NodeId,
     pub station: NodeId,
+    /// Whether both ends are.
+    pub is_full_duplex: bool,
     /// Those that it can send at, both ways.
     pub rates: Range<RateId>,
 }
@@ -98,7 +100,8 @@ impl<'a> Roster<'a> {
                 for airtimes in airtimes_of_link(scenario, [ap, station + 1], paths.as_ref(), &modulations) {
                     rates.push(LinkRate::new(scenario, station, airtimes, run.loads[station], &modulations));
                 }
-                links.push(Link { ap, station: station + 1, rates: first_rate..rates.len() as RateId });
+                let is_full_duplex = scenario.is_full_duplex(station);
+                links.push(Link { ap, station: station + 1, is_full_duplex, rates: first_rate..rates.len() as RateId });
             }
         }
         let mut nodes = aps;
@@ -140,6 +143,12 @@ impl<'a> Roster<'a> {
 
     pub fn has_ampdu(&self, flow: Flow) -> bool {
         self.has_ampdus && self.nodes[self.sender(flow)].has_ampdu
+    }
+
+    /// Whether an AP may answer the flow's data with a tone, or with a frame for a third node.
+    pub fn may_get_other_answer(&self, flow: Flow) -> bool {
+        let Scenario { duplex, busy_tone, three_node, .. } = *self.scenario;
+        (busy_tone || three_node) && duplex == Duplex::Full && flow.direction == Direction::Uplink
     }
 
     pub fn aps(&self) -> impl Iterator<Item = NodeId> {

@@ -14,6 +14,8 @@ pub struct Frame {
     pub link: LinkId,
     /// Of data. A control frame goes at the slower rate that belongs to this one.
     pub rate: RateId,
+    /// What that rate was chosen for.
+    pub mode: Mode,
     /// The frames of the sender's queue that it carries.
     pub cargo: u32,
     /// The parts that succeed or fail each by itself: an A-MPDU's `cargo`, and otherwise 1.
@@ -28,6 +30,13 @@ pub struct Frame {
     pub listens_to: Option<NodeId>,
     /// The node whose frame it ends together with. An ACK has that of its data.
     pub partner: Option<NodeId>,
+}
+
+/// Whether the addressee of data sends meanwhile, and so has its own signal as interference.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mode {
+    Alone,
+    Duplex,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -90,6 +99,7 @@ impl Frame {
         to: 0,
         link: 0,
         rate: 0,
+        mode: Mode::Alone,
         cargo: 0,
         parts: 1,
         length: 0,

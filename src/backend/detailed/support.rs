@@ -107,7 +107,7 @@ fn check_rates(scenario: &Scenario) -> Checked {
     }
     if scenario.uses_rate_rule(RateRule::Arf) && phy.has_ampdu() {
         let problem = format!("the rate `arf` is a rule of 802.11a and g, and not of {phy}");
-        return refuse(&[Param::Mcs, Param::DataRate], problem, "use `ideal`, or `phy: 802.11a`");
+        return refuse(&[Param::Mcs, Param::DataRate], problem, "use `adaptive` or `ideal`, or `phy: 802.11a`");
     }
     for link in (0..scenario.stations()).map(|station| scenario.link(station)) {
         for (param, rate, known) in [

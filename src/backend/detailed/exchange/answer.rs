@@ -1,13 +1,13 @@
 //! What a full-duplex node sends while a data frame comes in: a reply, a frame for a third node, or a busy tone.
-//! This only decides, and has no state.
+//! This only decides, and tells `rates` what it decided.
 
 use super::frames;
 use crate::backend::detailed::link_rate::Format;
 use crate::backend::detailed::medium::Medium;
 use crate::backend::detailed::paths::{Paths, Power};
 use crate::backend::detailed::rates::Rates;
-use crate::backend::detailed::roster::{Flow, LinkId, NodeId, Roster};
-use crate::backend::detailed::signal::Frame;
+use crate::backend::detailed::roster::{Flow, LinkId, NodeId, RateId, Roster};
+use crate::backend::detailed::signal::{Frame, Mode};
 use crate::backend::detailed::traffic::Traffic;
 use crate::wlan::{FrameKind, Picoseconds, ReplyWhen, Role};
 
@@ -21,11 +21,27 @@ pub struct Opening<'a> {
 
 impl Opening<'_> {
     pub fn answer<const W: usize>(&self, roster: &Roster, medium: &Medium<W>, traffic: &mut Traffic) -> Option<Frame> {
-        let Frame { from: sender, to: node, rate, .. } = *self.incoming;
+        let flow = roster.flow(self.incoming.from, self.incoming.link);
+        let duplex_rate = traffic.rates.pick(flow, Mode::Duplex);
+        let answer = self.choose(roster, medium, traffic, duplex_rate);
+        traffic.rates.note_answer(flow, answer.is_some());
+        // A sender that expected no answer has gone too fast for one. It will expect the next.
+        answer.filter(|_| self.incoming.rate <= duplex_rate || roster.scenario.reply_when == ReplyWhen::Always)
+    }
+
+    /// As if the incoming frame had this `rate`, which is its sender's in full duplex.
+    fn choose<const W: usize>(
+        &self,
+        roster: &Roster,
+        medium: &Medium<W>,
+        traffic: &mut Traffic,
+        rate: RateId,
+    ) -> Option<Frame> {
+        let Frame { from: sender, to: node, .. } = *self.incoming;
         if !link_allows(roster, &roster.rate(rate).data, sender, node) {
             return None;
         }
-        let frame = match self.reply(roster, traffic).or_else(|| self.for_third_node(roster, medium, traffic)) {
+        let frame = match self.reply(roster, traffic, rate).or_else(|| self.for_third_node(roster, medium, traffic)) {
             Some(frame) => frame,
             None if roster.nodes[node].role == Role::Ap && roster.scenario.busy_tone => {
                 frames::tone(self.incoming, self.time_left)
@@ -36,8 +52,8 @@ impl Opening<'_> {
     }
 
     /// To the sender itself, if that listens.
-    fn reply(&self, roster: &Roster, traffic: &Traffic) -> Option<Frame> {
-        let Frame { from: sender, to: node, link, rate, listens_to, .. } = *self.incoming;
+    fn reply(&self, roster: &Roster, traffic: &Traffic, rate: RateId) -> Option<Frame> {
+        let Frame { from: sender, to: node, link, listens_to, .. } = *self.incoming;
         let reply = listens_to.and_then(|_| self.data(roster, roster.flow(node, link), traffic))?;
         // The two ACKs cross too, and may be faster than the data.
         let is_allowed = link_allows(roster, &roster.rate(reply.rate).data, node, sender)
@@ -64,11 +80,11 @@ impl Opening<'_> {
 
     /// `None` if the flow has no frame. An A-MPDU fills the time that is left, and holds at least one.
     fn data(&self, roster: &Roster, flow: Flow, traffic: &Traffic) -> Option<Frame> {
-        let rate = traffic.rates.pick(flow);
+        let rate = traffic.rates.pick(flow, Mode::Duplex);
         let lane = roster.lane(flow, rate);
         let available = Some(traffic.available(flow, rate)).filter(|&frames| frames > 0)?;
         let cargo = if lane.has_ampdu() { lane.frames_within(available, self.time_left).max(1) } else { available };
-        Some(frames::data(roster, FrameKind::Reply, flow, rate, cargo))
+        Some(Frame { mode: Mode::Duplex, ..frames::data(roster, FrameKind::Reply, flow, rate, cargo) })
     }
 
     /// Whether the AP's data gets through to the station of another link, and then both ACKs, which go together.
@@ -76,7 +92,7 @@ impl Opening<'_> {
         let Frame { from: sender, to: ap, rate, .. } = *self.incoming;
         let third = roster.links[link].station;
         let Some(paths) = &roster.paths else { return !medium.audience(sender).contains(third) };
-        let downlink = roster.rate(rates.pick(roster.flow(ap, link)));
+        let downlink = roster.rate(rates.pick(roster.flow(ap, link), Mode::Duplex));
         carries(paths, &downlink.data, [ap, third], paths.power(sender, third))
             && carries(paths, &roster.rate(rate).control, [ap, sender], paths.power(third, sender))
             && carries(paths, &downlink.control, [third, ap], paths.receivers[ap].leak)

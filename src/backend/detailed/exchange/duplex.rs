@@ -2,11 +2,12 @@
 //! It owns the answers that wait for a CTS to end, and engages their senders in `Pending`.
 
 use super::answer::Opening;
-use super::pending::Pending;
+use super::frames;
+use super::pending::{Exchange, Pending};
 use crate::backend::detailed::clock::{Clock, Event};
 use crate::backend::detailed::medium::Medium;
 use crate::backend::detailed::roster::{NodeId, Roster};
-use crate::backend::detailed::signal::Frame;
+use crate::backend::detailed::signal::{Frame, Mode};
 use crate::backend::detailed::traffic::Traffic;
 use crate::wlan::{FrameKind, NEVER, Picoseconds, Role};
 
@@ -85,7 +86,8 @@ impl<'a> Duplex<'a> {
         (is_current && medium.is_arriving(signal, now)).then_some(signal.frame.to)
     }
 
-    /// The addressee of an RTS is about to send its CTS. Returns what it will send beside the data.
+    /// The addressee of an RTS is about to send its CTS. Returns what it will send beside the data. The CTS says
+    /// whether there is any, so the data gets the rate for that.
     pub fn join_after_cts<const W: usize>(
         &mut self,
         rts: &Frame,
@@ -96,10 +98,20 @@ impl<'a> Duplex<'a> {
     ) -> Option<Frame> {
         let node = rts.to;
         let times = &self.roster.times;
-        let incoming = pending.of(rts.from).filter(|_| self.roster.nodes[node].is_full_duplex)?.data;
-        let opening = Opening { incoming: &incoming, time_left: incoming.length, now: clock.now() };
-        let frame = self.join(&opening, pending, medium, traffic)?;
+        let announced = &pending.of(rts.from).filter(|_| self.roster.nodes[node].is_full_duplex)?.data;
         let start = clock.now() + 2 * times.sifs + self.roster.rate(rts.rate).cts;
+        let incoming = frames::in_mode(self.roster, traffic, announced, Mode::Duplex, start);
+        let opening = Opening { incoming: &incoming, time_left: incoming.length, now: clock.now() };
+        let answer = self.join(&opening, pending, medium, traffic);
+        if self.roster.adapts {
+            let mode = if answer.is_some() || rts.partner.is_some() { Mode::Duplex } else { Mode::Alone };
+            for sender in [Some(rts.from), rts.partner.and(Some(node))].into_iter().flatten() {
+                if let Some(exchange) = pending.of_mut(sender) {
+                    exchange.data = frames::in_mode(self.roster, traffic, &exchange.data, mode, start);
+                }
+            }
+        }
+        let frame = answer?;
         self.answers[node] = Some(frame);
         clock.set_timer(start, Event::Answer, node);
         // Should a reply not get out, its exchange fails like any other.
@@ -132,12 +144,11 @@ impl<'a> Duplex<'a> {
         self.answers[node].take()
     }
 
-    /// How much longer the data that the addressee of an RTS will send meanwhile is than the data that it announces.
-    pub fn overhang(&self, rts: &Frame, pending: &Pending) -> Picoseconds {
+    /// From the start of the data that an RTS announces to the end of its exchange, whichever end sends for longer.
+    pub fn time_needed(&self, rts: &Frame, pending: &Pending) -> Picoseconds {
+        let Some(Exchange { data, .. }) = pending.of(rts.from) else { return 0 };
         let crossing = pending.of(rts.to).map(|exchange| &exchange.data).filter(|_| rts.partner.is_some());
-        match (self.answers[rts.to].as_ref().or(crossing), pending.of(rts.from)) {
-            (Some(back), Some(announced)) => back.length.saturating_sub(announced.data.length),
-            _ => 0,
-        }
+        let back = self.answers[rts.to].as_ref().or(crossing);
+        data.length.max(back.map_or(0, |back| back.length)) + data.reserves
     }
 }

@@ -1,17 +1,39 @@
 //! The frames of an exchange: how long each is, and how much it reserves. Nothing here has state.
 
+use crate::backend::detailed::rates::Rates;
 use crate::backend::detailed::roster::{Flow, RateId, Roster};
-use crate::backend::detailed::signal::{Frame, Reservation, Signal};
+use crate::backend::detailed::signal::{Frame, Mode, Reservation, Signal};
 use crate::backend::detailed::traffic::Traffic;
 use crate::wlan::{FrameKind, Picoseconds};
 
-/// What a node that has the channel sends on a flow: the request that it owes, or else data.
+/// What a node that has the channel means to do on a flow, before it knows how much fits.
+#[derive(Clone, Copy)]
+pub struct Intent {
+    pub flow: Flow,
+    /// Whether it listens for a reply.
+    pub listens: bool,
+    /// What its rate is chosen for.
+    pub mode: Mode,
+}
+
+impl Intent {
+    #[inline]
+    pub fn new(roster: &Roster, rates: &Rates, flow: Flow) -> Self {
+        let listens = roster.links[flow.link].is_full_duplex;
+        let may_be_answered = listens || roster.may_get_other_answer(flow);
+        Self { flow, listens, mode: if may_be_answered { rates.expected_mode(flow) } else { Mode::Alone } }
+    }
+}
+
+/// The request that the node owes, or else data.
 /// An aggregate shrinks so that the exchange takes no more than `time`, but keeps one frame.
 #[inline(always)]
-pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow, rate: RateId, time: Option<Picoseconds>) -> Frame {
+pub fn opening(roster: &Roster, traffic: &Traffic, intent: Intent, time: Option<Picoseconds>) -> Frame {
+    let Intent { flow, listens, mode } = intent;
     if traffic.owes_request(flow) {
-        return request(roster, flow, rate);
+        return request(roster, flow, traffic.rates.pick(flow, Mode::Alone));
     }
+    let rate = traffic.rates.pick(flow, mode);
     let mut cargo = traffic.available(flow, rate);
     if let Some(time) = time {
         let lane = roster.lane(flow, rate);
@@ -20,8 +42,19 @@ pub fn opening(roster: &Roster, traffic: &Traffic, flow: Flow, rate: RateId, tim
         cargo = lane.frames_within(cargo, time.saturating_sub(acknowledging));
     }
     let frame = data(roster, FrameKind::Data, flow, rate, cargo.max(1));
-    let is_pair = roster.nodes[frame.from].is_full_duplex && roster.nodes[frame.to].is_full_duplex;
-    Frame { listens_to: is_pair.then_some(frame.to), ..frame }
+    Frame { mode, listens_to: listens.then_some(frame.to), ..frame }
+}
+
+/// The data that an RTS has `announced`, at its rate for `mode`. It is to begin at `start`.
+#[inline]
+pub fn in_mode(roster: &Roster, traffic: &Traffic, announced: &Frame, mode: Mode, start: Picoseconds) -> Frame {
+    let flow = roster.flow(announced.from, announced.link);
+    if traffic.rates.pick(flow, mode) == announced.rate {
+        return Frame { mode, ..*announced };
+    }
+    let intent = Intent { flow, listens: announced.listens_to.is_some(), mode };
+    let time = announced.txop_holder().map(|_| announced.txop_end.saturating_sub(start));
+    Frame { txop_end: announced.txop_end, ..opening(roster, traffic, intent, time) }
 }
 
 /// `kind` is `Data` or `Reply`.
@@ -74,10 +107,11 @@ pub fn rts(roster: &Roster, data: &Frame, rate: RateId) -> Frame {
     Frame { kind: FrameKind::Rts, rate, cargo: 0, parts: 1, length, reserves, ..*data }
 }
 
-/// `overhang` is how much longer the data that will go back is than the data that was announced.
-pub fn cts(roster: &Roster, rts: &Frame, overhang: Picoseconds) -> Frame {
+/// `needed` is the time from the start of the data to the end of the exchange, which the RTS may not have known.
+pub fn cts(roster: &Roster, rts: &Frame, needed: Picoseconds) -> Frame {
     let length = roster.rate(rts.rate).cts;
-    Frame { reserves: rts.reserves - roster.times.sifs - length + overhang, ..back(rts, FrameKind::Cts, length) }
+    let reserves = (rts.reserves - roster.times.sifs - length).max(roster.times.sifs + needed);
+    Frame { reserves, ..back(rts, FrameKind::Cts, length) }
 }
 
 /// The two of a full-duplex exchange go together, so the shorter is padded. `beside` is the other data frame.

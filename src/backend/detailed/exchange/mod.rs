@@ -22,6 +22,7 @@ use super::traffic::Traffic;
 use crate::wlan::{Access, FrameKind, NEVER, Picoseconds, Reception};
 use answer::Opening;
 use duplex::Duplex;
+use frames::Intent;
 use pending::Pending;
 use txop::Txops;
 
@@ -41,13 +42,13 @@ impl<'a> Exchanges<'a> {
     #[inline(always)]
     pub fn open(&mut self, node: NodeId, traffic: &mut Traffic, now: Picoseconds) -> Frame {
         let flow = traffic.next_flow(node, now);
-        let rate = traffic.rates.pick(flow);
+        let intent = Intent::new(self.roster, &traffic.rates, flow);
         let has_handshake = self.roster.scenario.access == Access::RtsCts;
         let txop_end = self.txops.open(node, now);
-        let rts_rate = traffic.rates.for_rts(flow, rate);
+        let rts_rate = traffic.rates.for_rts(flow, intent.mode);
         let handshake = if has_handshake { frames::handshake(self.roster, rts_rate) } else { 0 };
         let time = txop_end.map(|end| end.saturating_sub(now + handshake));
-        let mut frame = frames::opening(self.roster, traffic, flow, rate, time);
+        let mut frame = frames::opening(self.roster, traffic, intent, time);
         frame.txop_end = txop_end.unwrap_or(0);
         self.pending.engage(frame);
         if has_handshake && frame.is_data() { frames::rts(self.roster, &frame, rts_rate) } else { frame }
@@ -169,7 +170,7 @@ impl<'a> Exchanges<'a> {
     pub fn receive(&mut self, frame: &Frame, clock: &mut Clock) -> Option<Outcome> {
         match frame.kind {
             FrameKind::Rts => {
-                let cts = frames::cts(self.roster, frame, self.duplex.overhang(frame, &self.pending));
+                let cts = frames::cts(self.roster, frame, self.duplex.time_needed(frame, &self.pending));
                 self.pending.respond_after_sifs(cts, clock);
             }
             FrameKind::Cts => self.follow_cts(frame.to, clock),

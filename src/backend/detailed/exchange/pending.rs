@@ -3,7 +3,7 @@
 use crate::backend::detailed::clock::{Clock, Event};
 use crate::backend::detailed::outcome::{Outcome, SentData};
 use crate::backend::detailed::roster::{NodeId, Roster};
-use crate::backend::detailed::signal::{Frame, Signal};
+use crate::backend::detailed::signal::{Frame, Mode, Signal};
 use crate::wlan::{FrameKind, NEVER, Picoseconds, Reception};
 
 pub struct Pending<'a> {
@@ -102,7 +102,8 @@ impl<'a> Pending<'a> {
         exchange.timeout = clock.now() + patience;
         if frame.is_data() {
             exchange.was_sent = !signal.is_aborted;
-            exchange.sent = Some(SentData { rate: frame.rate });
+            let actual = if frame.partner.is_some() { Mode::Duplex } else { Mode::Alone };
+            exchange.sent = Some(SentData { rate: frame.rate, expected: frame.mode, actual });
         }
         // An ACK that is on its way needs a timer only once it is `miss`ed.
         let is_ack_coming = frame.is_data() && reception == Reception::Received;

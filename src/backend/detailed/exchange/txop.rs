@@ -1,7 +1,7 @@
 //! Transmission opportunities: a node that has won the channel keeps it for further exchanges, up to its limit.
 //! It owns each node's TXOP, and engages its holder in `Pending` for the next exchange.
 
-use super::frames;
+use super::frames::{self, Intent};
 use super::pending::Pending;
 use crate::backend::detailed::clock::{Clock, Event};
 use crate::backend::detailed::outcome::Outcome;
@@ -90,7 +90,8 @@ impl<'a> Txops<'a> {
         now: Picoseconds,
     ) -> Option<Frame> {
         let flow = traffic.holds_frame(node).then(|| traffic.next_flow(node, now))?;
-        let frame = frames::opening(self.roster, traffic, flow, traffic.rates.pick(flow), Some(time_left));
+        let frame =
+            frames::opening(self.roster, traffic, Intent::new(self.roster, &traffic.rates, flow), Some(time_left));
         (frame.length + frame.reserves <= time_left).then_some(frame)
     }
 

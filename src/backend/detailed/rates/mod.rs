@@ -4,31 +4,46 @@
 //! The sender then `hear`s the outcome, and its rule moves the rate.
 
 mod arf;
+mod history;
 
-use super::outcome::Outcome;
+use super::outcome::{Outcome, SentData};
 use super::roster::{Flow, RateId, Roster};
-use super::signal::{Frame, Sinr};
-use crate::wlan::{FrameKind, Modulation, RateRule};
+use super::signal::{Frame, Mode, Sinr};
+use crate::wlan::{Decibels, FrameKind, Modulation, RateRule};
 use arf::Arf;
+use history::History;
+
+/// A failure counts as a report of this much below its rate's threshold.
+const FAILURE_SHORTFALL: Decibels = Decibels(2.0);
+/// With no report yet, `adaptive` takes the interference to raise the noise by this much.
+const ASSUMED_NOISE_RISE: Decibels = Decibels(13.0);
 
 pub struct Rates<'a> {
     roster: &'a Roster<'a>,
-    /// By `Flow::place`.
-    current: Vec<RateId>,
-    /// The same. It is empty unless some link adapts.
+    /// By `Flow::place` and `Mode`.
+    current: Vec<[RateId; 2]>,
+    /// By `Flow::place`. It is empty unless some link adapts.
     learners: Vec<Learner>,
     /// The SINR above which `ideal` uses each rate, from the slowest.
     ideal_needs: Vec<f64>,
+    /// The same for `adaptive`.
+    adaptive_needs: Vec<f64>,
+    /// `FAILURE_SHORTFALL`, as a ratio.
+    shortfall: f64,
 }
 
 struct Learner {
     rule: Rule,
     /// What the answer to its last frame carries, should that come.
     report: Sinr,
+    /// Whether its addressee sent beside its last data.
+    was_answered: bool,
 }
 
 enum Rule {
     Fixed,
+    /// By `Mode`.
+    Adaptive(Box<[History; 2]>),
     /// All that it remembers is in its rate.
     Ideal,
     Arf(Arf),
@@ -39,9 +54,11 @@ impl<'a> Rates<'a> {
         let needs = |need: &dyn Fn(&Modulation) -> f64| roster.scenario.modulations().iter().map(need).collect();
         let mut rates = Self {
             roster,
-            current: roster.flows().map(|flow| roster.links[flow.link].rates.start).collect(),
+            current: roster.flows().map(|flow| [roster.links[flow.link].rates.start; 2]).collect(),
             learners: Vec::new(),
             ideal_needs: needs(&|modulation| modulation.ideal_threshold.ratio()),
+            adaptive_needs: needs(&|modulation| modulation.threshold.ratio() * roster.scenario.link_margin.ratio()),
+            shortfall: FAILURE_SHORTFALL.ratio(),
         };
         if roster.adapts {
             roster.flows().for_each(|flow| rates.add_learner(flow));
@@ -52,23 +69,53 @@ impl<'a> Rates<'a> {
     fn add_learner(&mut self, flow: Flow) {
         let rule = match self.roster.scenario.data_rate.at(flow.link).rule() {
             None | Some(RateRule::Best) => Rule::Fixed,
+            Some(RateRule::Adaptive) => {
+                for mode in [Mode::Alone, Mode::Duplex] {
+                    self.adapt(flow, mode, self.mean_sinr(flow, mode, ASSUMED_NOISE_RISE.ratio()));
+                }
+                Rule::Adaptive(Box::new([History::EMPTY; 2]))
+            }
             Some(RateRule::Ideal) => Rule::Ideal,
             Some(RateRule::Arf) => Rule::Arf(Arf::default()),
         };
-        self.learners.push(Learner { rule, report: Sinr::default() });
+        self.learners.push(Learner { rule, report: Sinr::default(), was_answered: true });
+    }
+
+    /// From the link's mean power, with the noise raised by this factor.
+    fn mean_sinr(&self, flow: Flow, mode: Mode, noise_rise: f64) -> f64 {
+        let Some(paths) = &self.roster.paths else { return 0.0 };
+        let sender = self.roster.sender(flow);
+        let receiver = self.roster.peer(sender, flow.link);
+        let leak = if mode == Mode::Duplex { paths.receivers[receiver].leak } else { 0 };
+        paths.power(sender, receiver) as f64 / (paths.noise * noise_rise + leak as f64)
     }
 
     #[inline]
-    pub fn pick(&self, flow: Flow) -> RateId {
-        self.current[flow.place()]
+    pub fn pick(&self, flow: Flow, mode: Mode) -> RateId {
+        self.current[flow.place()][mode as usize]
     }
 
-    /// Of the RTS that announces data at `rate`.
+    /// A sender that may get an answer expects one if its last data got one.
     #[inline]
-    pub fn for_rts(&self, flow: Flow, rate: RateId) -> RateId {
+    pub fn expected_mode(&self, flow: Flow) -> Mode {
+        let was_answered = self.learners.get(flow.place()).is_none_or(|learner| learner.was_answered);
+        if was_answered { Mode::Duplex } else { Mode::Alone }
+    }
+
+    /// The flow's addressee has decided whether it has something to send beside the data.
+    #[inline]
+    pub fn note_answer(&mut self, flow: Flow, is_answered: bool) {
+        if let Some(learner) = self.learners.get_mut(flow.place()) {
+            learner.was_answered = is_answered;
+        }
+    }
+
+    /// Of the RTS that announces data in `mode`.
+    #[inline]
+    pub fn for_rts(&self, flow: Flow, mode: Mode) -> RateId {
         match self.learners.get(flow.place()) {
             Some(Learner { rule: Rule::Arf(_), .. }) => self.roster.links[flow.link].rates.start,
-            _ => rate,
+            _ => self.pick(flow, mode),
         }
     }
 
@@ -88,6 +135,14 @@ impl<'a> Rates<'a> {
         let flow = outcome.flow;
         let Learner { rule, report, .. } = &mut self.learners[flow.place()];
         let step = match (rule, outcome.data) {
+            (Rule::Adaptive(histories), Some(SentData { rate, expected, actual })) => {
+                // A frame that failed before any answer could begin still tells of the rate that it was sent at.
+                let mode = if outcome.is_acknowledged() || actual == Mode::Duplex { actual } else { expected };
+                let threshold = self.roster.rate(rate).data.curve.threshold;
+                let report = if outcome.is_acknowledged() { report.mean } else { threshold / self.shortfall };
+                let median = histories[mode as usize].add(report);
+                return self.adapt(flow, mode, median);
+            }
             (Rule::Ideal, _) if has_dropped => 0,
             (Rule::Ideal, _) if outcome.is_acknowledged() => step_below(&self.ideal_needs, report.last),
             (Rule::Arf(arf), Some(_)) => {
@@ -106,7 +161,15 @@ impl<'a> Rates<'a> {
 
     /// `step` counts the link's rates from the slowest.
     fn set(&mut self, flow: Flow, step: u32) {
-        self.current[flow.place()] = self.roster.links[flow.link].rates.start + step;
+        self.current[flow.place()] = [self.roster.links[flow.link].rates.start + step; 2];
+    }
+
+    fn adapt(&mut self, flow: Flow, mode: Mode, sinr: f64) {
+        self.current[flow.place()][mode as usize] = self.adaptive_rate(flow, sinr);
+    }
+
+    fn adaptive_rate(&self, flow: Flow, sinr: f64) -> RateId {
+        self.roster.links[flow.link].rates.start + step_below(&self.adaptive_needs, sinr)
     }
 }
 

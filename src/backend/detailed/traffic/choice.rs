@@ -4,6 +4,7 @@ use crate::backend::detailed::outcome::Outcome;
 use crate::backend::detailed::rates::Rates;
 use crate::backend::detailed::roster::{Flow, LinkId, NodeId, Roster};
 use crate::backend::detailed::rule::{Fault, Rule};
+use crate::backend::detailed::signal::Mode;
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::queues::Queues;
 use crate::backend::shared::run::Run;
@@ -82,7 +83,9 @@ impl<'a> Choice<'a> {
         let priority = self.priority.apply(station, &mut self.draws, |input| match input {
             Input::Station => (link + 1) as f64,
             Input::Wait => Microseconds::from_picoseconds(wait).milliseconds(),
-            Input::Rate => roster.rate(rates.pick(Flow { link, direction: Direction::Downlink })).data.rate.0,
+            Input::Rate => {
+                roster.rate(rates.pick(Flow { link, direction: Direction::Downlink }, Mode::Alone)).data.rate.0
+            }
             Input::IsFullDuplex => f64::from(station.is_full_duplex),
             Input::SentBytes => sent[link].frames as f64 * f64::from(roster.scenario.payload.0),
             Input::Airtime => Microseconds::from_picoseconds(sent[link].airtime).milliseconds(),
