@@ -35,7 +35,7 @@ keyword_enum!(Phy { Ac = "802.11ac", A = "802.11a", Fhss = "fhss", B = "802.11b"
 keyword_enum!(CollisionWait { AckTimeout = "ack_timeout", Difs = "difs" });
 keyword_enum!(Access { Basic = "basic", RtsCts = "rts_cts" });
 keyword_enum!(BystanderWait { Eifs = "eifs", Difs = "difs" });
-keyword_enum!(ReplyWhen { Always = "always", LinkAllows = "link_allows" });
+keyword_enum!(ReplyWhen { Always = "always", LinkAllows = "link_allows", Pays = "pays" });
 keyword_enum!(MissedBlockAck { Request = "request", Resend = "resend" });
 keyword_enum!(ApAfterFailure { Stay = "stay", MoveOn = "move_on" });
 keyword_enum!(ArrivalPattern { Poisson = "poisson", Periodic = "periodic" });

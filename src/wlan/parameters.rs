@@ -416,7 +416,7 @@ parameters! {
         field: reply_when, type: ReplyWhen, default: |_| ReplyWhen::Always,
         kind: Kind::Word(ReplyWhen::WORDS),
         label: "When to reply", unit: "",
-        help: "With `link_allows`, a node sends beside a frame only if both then have the SINR that their rates need.",
+        help: "With `link_allows`, a node sends beside a frame only if both then have the SINR that their rates need. With `pays`, only if that carries more; it needs the rate `adaptive`.",
     }
     LinkMargin = "link_margin_db" {
         field: link_margin, type: Decibels, default: |_| Decibels(2.0),

@@ -79,6 +79,11 @@ impl Flow {
     pub fn place(self) -> usize {
         2 * self.link + self.direction as usize
     }
+
+    pub fn reversed(self) -> Self {
+        let direction = if self.direction == Direction::Uplink { Direction::Downlink } else { Direction::Uplink };
+        Self { direction, ..self }
+    }
 }
 
 impl<'a> Roster<'a> {

@@ -2,8 +2,8 @@
 
 use crate::backend::refusal::{Checked, refuse};
 use crate::wlan::{
-    AccessCategory, Aggregation, Expression, Keyword, Layout, Listing, Modulation, Param, Phy, RateRule, Role,
-    Scenario, Symbol, Value,
+    AccessCategory, Aggregation, Expression, Keyword, Layout, Listing, Modulation, Param, Phy, RateRule, ReplyWhen,
+    Role, Scenario, Symbol, Value,
 };
 
 /// In all cells together.
@@ -36,6 +36,7 @@ pub fn check(scenario: &Scenario) -> Checked {
         check_rates(scenario)?;
         check_floor(scenario)?;
     }
+    check_pays(scenario)?;
     Param::RULES.into_iter().try_for_each(|rule| check_rule(scenario, rule))
 }
 
@@ -124,6 +125,22 @@ fn check_rates(scenario: &Scenario) -> Checked {
         }
     }
     Ok(())
+}
+
+/// That rule compares a link's rates in half and full duplex, and only `adaptive` has both.
+fn check_pays(scenario: &Scenario) -> Checked {
+    if scenario.reply_when != ReplyWhen::Pays {
+        return Ok(());
+    }
+    let lacks_it = |station: &usize| scenario.data_rate.at(*station).rule() != Some(RateRule::Adaptive);
+    let without: Vec<usize> = (0..scenario.stations()).filter(lacks_it).collect();
+    let problem = match without.iter().find(|&&station| scenario.is_full_duplex(station)) {
+        _ if without.len() == scenario.stations() => "`reply_when: pays` needs the rate `adaptive`".to_owned(),
+        Some(station) => format!("`reply_when: pays` needs the rate `adaptive`, which station {} lacks", station + 1),
+        None => return Ok(()),
+    };
+    let key = if scenario.phy.has_ampdu() { Param::Mcs } else { Param::DataRate };
+    refuse(&[Param::ReplyWhen], problem, &format!("set `{key}: adaptive`, or use `reply_when: link_allows`"))
 }
 
 fn check_floor(scenario: &Scenario) -> Checked {

@@ -49,7 +49,10 @@ fn notices<const W: usize>(roster: &Roster, medium: &Medium<W>, own: &Signal, ot
     is_loud || (starts_together && paths.clears(sender, node, leak, 0.0))
 }
 
-/// An AP's frame for another station is no part of a station's exchange.
+/// An AP's own attempt for another station is no part of a station's exchange, but its answer to that station is.
 fn is_from_partner(own: &Frame, other: &Frame) -> bool {
-    own.listens_to == Some(other.from) && (own.kind == FrameKind::Reply || other.listens_to == Some(own.from))
+    let is_answer = matches!(other.kind, FrameKind::Reply | FrameKind::Tone) && own.kind == FrameKind::Data;
+    let is_listening = own.listens_to == Some(other.from);
+    (is_listening && own.kind == FrameKind::Reply)
+        || ((is_listening || is_answer) && other.listens_to == Some(own.from))
 }

@@ -9,7 +9,7 @@ use crate::backend::detailed::rates::Rates;
 use crate::backend::detailed::roster::{Flow, LinkId, NodeId, RateId, Roster};
 use crate::backend::detailed::signal::{Frame, Mode};
 use crate::backend::detailed::traffic::Traffic;
-use crate::wlan::{FrameKind, Picoseconds, ReplyWhen, Role};
+use crate::wlan::{FrameKind, Mbps, Picoseconds, ReplyWhen, Role};
 
 /// A node's chance to send beside a frame that is addressed to it.
 pub struct Opening<'a> {
@@ -22,6 +22,9 @@ pub struct Opening<'a> {
 impl Opening<'_> {
     pub fn answer<const W: usize>(&self, roster: &Roster, medium: &Medium<W>, traffic: &mut Traffic) -> Option<Frame> {
         let flow = roster.flow(self.incoming.from, self.incoming.link);
+        if self.incoming.listens_to.is_none() && !roster.may_get_other_answer(flow) {
+            return None;
+        }
         let duplex_rate = traffic.rates.pick(flow, Mode::Duplex);
         let answer = self.choose(roster, medium, traffic, duplex_rate);
         traffic.rates.note_answer(flow, answer.is_some());
@@ -41,14 +44,30 @@ impl Opening<'_> {
         if !link_allows(roster, &roster.rate(rate).data, sender, node) {
             return None;
         }
-        let frame = match self.reply(roster, traffic, rate).or_else(|| self.for_third_node(roster, medium, traffic)) {
-            Some(frame) => frame,
-            None if roster.nodes[node].role == Role::Ap && roster.scenario.busy_tone => {
-                frames::tone(self.incoming, self.time_left)
-            }
-            None => return None,
-        };
+        let has_tone = roster.nodes[node].role == Role::Ap && roster.scenario.busy_tone;
+        let frame = (self.reply(roster, traffic, rate).filter(|frame| self.pays(frame, roster, traffic)))
+            .or_else(|| self.for_third_node(roster, medium, traffic).filter(|frame| self.pays(frame, roster, traffic)))
+            .or_else(|| {
+                let tone = has_tone.then(|| frames::tone(self.incoming, self.time_left));
+                tone.filter(|frame| self.pays(frame, roster, traffic))
+            })?;
         Some(Frame { listens_to: Some(sender), ..frame })
+    }
+
+    /// Under `reply_when: pays`, an answer's rate counts for the share of a full answer that its queue can fill.
+    fn pays(&self, answer: &Frame, roster: &Roster, traffic: &Traffic) -> bool {
+        if roster.scenario.reply_when != ReplyWhen::Pays {
+            return true;
+        }
+        let mut beside = Mbps(0.0);
+        if answer.is_data() {
+            let flow = roster.flow(answer.from, answer.link);
+            let lane = roster.lane(flow, answer.rate);
+            let full = lane.frames_within(lane.most_frames(), self.time_left).max(1);
+            let share = f64::from(traffic.held(flow, full)) / f64::from(full);
+            beside = Mbps(share * answer.format(roster).rate.0);
+        }
+        traffic.rates.pays(roster.flow(self.incoming.from, self.incoming.link), beside)
     }
 
     /// To the sender itself, if that listens.

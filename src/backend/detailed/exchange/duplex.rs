@@ -33,7 +33,7 @@ impl<'a> Duplex<'a> {
         }
         let Some(other) = medium.signal_of(frame.to) else { return false };
         let is_fresh = now - other.start <= self.roster.times.sense_delay;
-        is_fresh && other.frame.kind == frame.kind && other.frame.to == frame.from
+        is_fresh && other.frame.kind == frame.kind && other.frame.listens_to == Some(frame.from)
     }
 
     /// `frame` `is_crossed`. Returns the end that leads the exchange, and then the other. The earlier leads, and in a

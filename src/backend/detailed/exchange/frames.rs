@@ -19,7 +19,7 @@ pub struct Intent {
 impl Intent {
     #[inline]
     pub fn new(roster: &Roster, rates: &Rates, flow: Flow) -> Self {
-        let listens = roster.links[flow.link].is_full_duplex;
+        let listens = rates.invites_reply(flow);
         let may_be_answered = listens || roster.may_get_other_answer(flow);
         Self { flow, listens, mode: if may_be_answered { rates.expected_mode(flow) } else { Mode::Alone } }
     }

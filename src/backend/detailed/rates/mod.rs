@@ -5,11 +5,12 @@
 
 mod arf;
 mod history;
+mod pays;
 
 use super::outcome::{Outcome, SentData};
 use super::roster::{Flow, RateId, Roster};
 use super::signal::{Frame, Mode, Sinr};
-use crate::wlan::{Decibels, FrameKind, Modulation, RateRule};
+use crate::wlan::{Decibels, FrameKind, LOCK_SINR, Modulation, RateRule};
 use arf::Arf;
 use history::History;
 
@@ -38,6 +39,8 @@ struct Learner {
     report: Sinr,
     /// Whether its addressee sent beside its last data.
     was_answered: bool,
+    /// Whether its mean power lets its receiver lock on it while that sends.
+    can_lock_in_duplex: bool,
 }
 
 enum Rule {
@@ -78,7 +81,8 @@ impl<'a> Rates<'a> {
             Some(RateRule::Ideal) => Rule::Ideal,
             Some(RateRule::Arf) => Rule::Arf(Arf::default()),
         };
-        self.learners.push(Learner { rule, report: Sinr::default(), was_answered: true });
+        let can_lock_in_duplex = self.mean_sinr(flow, Mode::Duplex, 1.0) >= LOCK_SINR.ratio();
+        self.learners.push(Learner { rule, report: Sinr::default(), was_answered: true, can_lock_in_duplex });
     }
 
     /// From the link's mean power, with the noise raised by this factor.
@@ -140,7 +144,12 @@ impl<'a> Rates<'a> {
                 let mode = if outcome.is_acknowledged() || actual == Mode::Duplex { actual } else { expected };
                 let threshold = self.roster.rate(rate).data.curve.threshold;
                 let report = if outcome.is_acknowledged() { report.mean } else { threshold / self.shortfall };
-                let median = histories[mode as usize].add(report);
+                histories[1 - mode as usize].grow_older();
+                let history = &mut histories[mode as usize];
+                if history.is_stale() && outcome.is_acknowledged() {
+                    *history = History::EMPTY;
+                }
+                let median = history.add(report);
                 return self.adapt(flow, mode, median);
             }
             (Rule::Ideal, _) if has_dropped => 0,

@@ -104,7 +104,13 @@ impl<'a> Traffic<'a> {
         let lane = self.roster.lane(flow, rate);
         let room =
             if lane.has_ampdu() { self.scoreboards[flow.link][flow.direction as usize].room() } else { u32::MAX };
-        self.buffers.of(flow.direction).available(flow.link, lane.most_frames().min(room))
+        self.held(flow, lane.most_frames().min(room))
+    }
+
+    /// How many of `wanted` frames the flow's queue holds.
+    #[inline]
+    pub fn held(&self, flow: Flow, wanted: u32) -> u32 {
+        self.buffers.of(flow.direction).available(flow.link, wanted)
     }
 
     /// Whether the flow's sender must ask for a block ACK before it sends more.
