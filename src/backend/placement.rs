@@ -19,6 +19,7 @@ pub struct Placement<'a> {
 pub struct Site {
     pub position: Position,
     pub cell: usize,
+    pub channel: u32,
     pub radio: Radio,
     /// 0 for the cell's AP, and from 1 for its stations.
     place: usize,
@@ -41,7 +42,13 @@ impl<'a> Placement<'a> {
         let mut sites = Vec::new();
         for ((cell, place), role) in places.into_iter().zip(scenario.roles_by_node()) {
             let position = position(scenario, cell, place, &lots);
-            sites.push(Site { position, cell, radio: scenario.radio_of(role), place });
+            sites.push(Site {
+                position,
+                cell,
+                channel: scenario.channel_of(cell),
+                radio: scenario.radio_of(role),
+                place,
+            });
         }
         Some(Self { scenario, sites, shadows: Lots::new(seed, run, Purpose::Shadowing) })
     }
@@ -49,6 +56,9 @@ impl<'a> Placement<'a> {
     /// What `listener` receives of a signal of `sender`.
     pub fn power(&self, sender: usize, listener: usize) -> Dbm {
         let (from, to) = (&self.sites[sender], &self.sites[listener]);
+        if from.channel != to.channel {
+            return Dbm(f64::NEG_INFINITY);
+        }
         let loss = self.scenario.path_loss(from.position.distance(to.position));
         from.radio.tx_power.less(loss).less(self.shadow(from, to))
     }

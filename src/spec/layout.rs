@@ -4,13 +4,14 @@ use super::fields::{KeyInfo, Shape};
 use super::hints::Expected;
 use super::yaml::{Content, Node};
 use super::{Outcome, Problem};
-use crate::wlan::{Cell, Cells, Position};
+use crate::wlan::{Cell, Cells, Kind, MOST_CHANNELS, Position};
 
 pub const KEYS: &[KeyInfo] =
     &[KeyInfo("cells", Shape::List(&Shape::Section(CELL_KEYS)), "Each AP, with its stations.")];
 const CELL_KEYS: &[KeyInfo] = &[
     KeyInfo("ap", Shape::Point, "`[x, y]` in metres."),
     KeyInfo("stations", Shape::List(&Shape::Point), "A list of `[x, y]` in metres."),
+    KeyInfo("channel", Shape::Number, "Cells on different channels do not meet. It is 1 unless it is set."),
 ];
 
 const FARTHEST_M: f64 = 1e6;
@@ -33,7 +34,19 @@ fn read_cell(node: &Node) -> Outcome<Cell> {
     if list.items().len() > MOST_STATIONS {
         return Err(Problem::new(list.place, format!("a cell has at most {MOST_STATIONS} stations")).help("split it"));
     }
-    Ok(Cell { ap, stations: fields.list("stations", read_position)? })
+    let channel = fields.optional("channel", read_channel)?.unwrap_or(Cell::USUAL_CHANNEL);
+    Ok(Cell { ap, stations: fields.list("stations", read_position)?, channel })
+}
+
+fn read_channel(node: &Node) -> Outcome<u32> {
+    let kind = Kind::Whole { min: 0, max: MOST_CHANNELS, or: &[] };
+    let number = node.number_as(Expected::in_unit(""))?;
+    if !kind.allows(number) {
+        return Err(
+            Problem::new(node.place, format!("`channel: {number}` is out of range")).help(format!("it is {kind}"))
+        );
+    }
+    Ok(number as u32)
 }
 
 fn read_position(node: &Node) -> Outcome<Position> {

@@ -3,10 +3,13 @@
 //! The first AP is node 0. The stations follow, through the cells in order, and then the further APs.
 
 use super::{Metres, Param, Role, Scenario};
+use std::collections::BTreeSet;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
+
+pub const MOST_CHANNELS: u32 = 255;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Layout {
@@ -27,6 +30,11 @@ pub struct Cells(pub Arc<[Cell]>);
 pub struct Cell {
     pub ap: Position,
     pub stations: Vec<Position>,
+    pub channel: u32,
+}
+
+impl Cell {
+    pub const USUAL_CHANNEL: u32 = 1;
 }
 
 /// In metres.
@@ -133,8 +141,32 @@ impl Scenario {
         if let Layout::Written(cells) = &self.layout {
             return cells.0[cell].ap;
         }
+        let (row, column) = self.place_in_grid(cell);
+        Position { x: column as f64 * self.cell_spacing.0, y: row as f64 * self.cell_spacing.0 }
+    }
+
+    /// The row and column.
+    fn place_in_grid(&self, cell: usize) -> (usize, usize) {
         let side = (self.cell_count() - 1).isqrt() + 1;
-        Position { x: (cell % side) as f64 * self.cell_spacing.0, y: (cell / side) as f64 * self.cell_spacing.0 }
+        (cell / side, cell % side)
+    }
+
+    /// On a grid, each row begins half of the channels further on, which keeps equal ones apart.
+    pub fn channel_of(&self, cell: usize) -> u32 {
+        if let Layout::Written(cells) = &self.layout {
+            return cells.0[cell].channel;
+        }
+        let (row, column) = self.place_in_grid(cell);
+        Cell::USUAL_CHANNEL + (column as u32 + row as u32 * (self.channels / 2)) % self.channels
+    }
+
+    /// Whether any two cells share a channel.
+    pub fn has_neighbours(&self) -> bool {
+        self.channels_in_use().len() < self.cell_count()
+    }
+
+    pub fn channels_in_use(&self) -> BTreeSet<u32> {
+        (0..self.cell_count()).map(|cell| self.channel_of(cell)).collect()
     }
 
     /// A written-out layout gives `cells`, and `nodes` as those of its largest cell, unless the spec has set them.
@@ -174,7 +206,12 @@ impl fmt::Display for Cells {
         let mut cells = Vec::new();
         for cell in self.0.iter() {
             let stations: Vec<String> = cell.stations.iter().map(Position::to_string).collect();
-            cells.push(format!("{{ap: {}, stations: [{}]}}", cell.ap, stations.join(", ")));
+            let channel = if cell.channel == Cell::USUAL_CHANNEL {
+                String::new()
+            } else {
+                format!(", channel: {}", cell.channel)
+            };
+            cells.push(format!("{{ap: {}, stations: [{}]{channel}}}", cell.ap, stations.join(", ")));
         }
         write!(f, "{{cells: [{}]}}", cells.join(", "))
     }

@@ -34,7 +34,7 @@ pub use backoff::Backoff;
 pub use details::{DelayBins, Detail, Details, FrameKind, Keep, Reception, Transmission};
 pub use edca::AccessCategory;
 pub use formula::{Expression, PI, Unreadable};
-pub use layout::{Cell, Cells, Layout, Position};
+pub use layout::{Cell, Cells, Layout, MOST_CHANNELS, Position};
 pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
 pub use options::{

@@ -11,8 +11,8 @@ use super::value::{
 };
 use super::{
     Abort, Access, AccessCategory, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation,
-    CollisionWait, Duplex, FullDuplexStations, Layout, Mcs, MissedBlockAck, Own, OwnParam, PerNode, Phy, Priority,
-    Rate, RateRule, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule,
+    CollisionWait, Duplex, FullDuplexStations, Layout, MOST_CHANNELS, Mcs, MissedBlockAck, Own, OwnParam, PerNode, Phy,
+    Priority, Rate, RateRule, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule,
     open_keyword_enum,
 };
 use std::collections::BTreeMap;
@@ -350,7 +350,7 @@ parameters! {
         field: cells, type: u32, default: |_| 1,
         kind: whole(1, 4096),
         label: "Number of cells", unit: "",
-        help: "APs on one channel, each with a `disc` or `ring` of stations. They stand on a square grid.",
+        help: "APs, each with a `disc` or `ring` of stations. They stand on a square grid.",
     }
     CellSpacing = "cell_spacing_m" {
         field: cell_spacing, type: Metres, default: |_| Metres(60.0),
@@ -471,6 +471,12 @@ parameters! {
         kind: Kind::Word(ApAfterFailure::WORDS),
         label: "AP after a failure", unit: "",
         help: "Whether the AP retries the same station, or chooses anew and counts each frame's retries apart.",
+    }
+    Channels = "channels" {
+        field: channels, type: u32, default: |_| 1,
+        kind: whole(1, MOST_CHANNELS),
+        label: "Channels", unit: "",
+        help: "The cells of a `disc` or `ring` are dealt to this many channels, which do not meet. A written-out cell takes `channel`.",
     }
 }
 

@@ -1,6 +1,6 @@
 //! A parameter's value apart from its field, for code that treats all parameters alike.
 
-use super::{Cells, Expression, Layout, Listing, Rho};
+use super::{Cell, Cells, Expression, Layout, Listing, Rho};
 use serde_json::{Map, Value as Json, json};
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -149,7 +149,11 @@ impl Value {
             Self::Cells(cells) => {
                 let cells = cells.0.iter().map(|cell| {
                     let stations: Vec<[f64; 2]> = cell.stations.iter().map(|station| [station.x, station.y]).collect();
-                    json!({"ap": [cell.ap.x, cell.ap.y], "stations": stations})
+                    let mut json = json!({"ap": [cell.ap.x, cell.ap.y], "stations": stations});
+                    if cell.channel != Cell::USUAL_CHANNEL {
+                        json["channel"] = cell.channel.into();
+                    }
+                    json
                 });
                 json!({"cells": cells.collect::<Vec<_>>()})
             }

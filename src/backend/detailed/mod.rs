@@ -71,7 +71,7 @@ pub const MODELS: ParamSet = {
             ReplyDuringTimeout,
         ]))
         .and(ParamSet::of(&[AmpduFrames, MissedBlockAck, AccessCategory, Aifsn, Txop, Arrivals, ApAfterFailure]))
-        .and(ParamSet::of(&[Layout, Radius, Cells, CellSpacing]))
+        .and(ParamSet::of(&[Layout, Radius, Cells, CellSpacing, Channels]))
         .and(ParamSet::of(&support::RADIO))
         .with_values_per_station()
 };

@@ -52,7 +52,7 @@ fn refuse_any(scenario: &Scenario, params: &[Param], reason: &str, way_out: &str
 }
 
 fn check_layout(scenario: &Scenario) -> Checked {
-    let of_grid = [Param::Radius, Param::CellSpacing];
+    let of_grid = [Param::Radius, Param::CellSpacing, Param::Channels];
     if !scenario.has_layout() {
         let of_space = [&[Param::Cells][..], &of_grid, &RADIO].concat();
         return refuse_any(
@@ -69,12 +69,14 @@ fn check_layout(scenario: &Scenario) -> Checked {
         return refuse(&[Param::Cells, Param::Nodes, Param::Layout], problem, "use fewer `cells` or `nodes`");
     }
     let Layout::Written(cells) = &scenario.layout else { return Ok(()) };
+    let is_idle = "has no effect on a layout that is written out";
     refuse_any(
         scenario,
-        &of_grid,
-        "has no effect on a layout that is written out",
-        "remove it, or use `disc` or `ring`",
+        &[Param::Channels],
+        is_idle,
+        "give each cell its own, as in `{ap: .., stations: .., channel: 2}`",
     )?;
+    refuse_any(scenario, &of_grid, is_idle, "remove it, or use `disc` or `ring`")?;
     for (param, given, written) in
         [(Param::Nodes, scenario.nodes, cells.most_nodes()), (Param::Cells, scenario.cells, cells.0.len() as u32)]
     {
