@@ -4,13 +4,14 @@
 //! or more stations leave the earlier ones as they were within their cells.
 
 use super::random::{Lots, Purpose, Seed};
-use crate::wlan::{Dbm, Decibels, Layout, Position, Radio, Scenario};
+use crate::wlan::{Dbm, Decibels, Layout, LossLaw, Param, PathLoss, Position, Radio, Scenario};
 use std::f64::consts::TAU;
 
 pub struct Placement<'a> {
     scenario: &'a Scenario,
     /// By node.
     pub sites: Vec<Site>,
+    pub law: LossLaw<'a>,
     /// The draws of shadowing, one for each pair of places.
     shadows: Lots,
 }
@@ -50,7 +51,7 @@ impl<'a> Placement<'a> {
                 place,
             });
         }
-        Some(Self { scenario, sites, shadows: Lots::new(seed, run, Purpose::Shadowing) })
+        Some(Self { scenario, sites, law: scenario.loss_law(), shadows: Lots::new(seed, run, Purpose::Shadowing) })
     }
 
     /// What `listener` receives of a signal of `sender`.
@@ -59,8 +60,31 @@ impl<'a> Placement<'a> {
         if from.channel != to.channel {
             return Dbm(f64::NEG_INFINITY);
         }
-        let loss = self.scenario.path_loss(from.position.distance(to.position));
-        from.radio.tx_power.less(loss).less(self.shadow(from, to))
+        from.radio.tx_power.less(self.loss(from, to)).less(self.shadow(from, to))
+    }
+
+    /// It holds both ways, so a formula gets the end of the earlier cell first, and within a cell the AP.
+    fn loss(&self, from: &Site, to: &Site) -> Decibels {
+        let [first, second] = if (from.cell, from.place) < (to.cell, to.place) { [from, to] } else { [to, from] };
+        self.law.between(first.position, second.position)
+    }
+
+    /// Says where the spec's formula gives no loss, among the first so many nodes.
+    pub fn check_losses(&self, nodes: usize) -> Result<(), String> {
+        let PathLoss::Formula(formula) = &self.scenario.path_loss else { return Ok(()) };
+        for (node, from) in self.sites.iter().enumerate().take(nodes) {
+            for to in self.sites[..node].iter().filter(|to| to.channel == from.channel) {
+                let Decibels(loss) = self.loss(from, to);
+                if !(0.0..f64::INFINITY).contains(&loss) {
+                    let what =
+                        if loss.is_finite() { format!("{loss:.1} dB, which is a gain,") } else { loss.to_string() };
+                    let [first, second] =
+                        [to, from].map(|site| format!("[{:.1}, {:.1}]", site.position.x, site.position.y));
+                    return Err(format!("`{}: {formula}` gave {what} between {first} and {second}", Param::PathLoss));
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Whether that signal alone makes the listener's medium busy.

@@ -28,7 +28,8 @@ fn check_name(declared: &Declared, setting: &Setting, name: &str) -> Outcome<()>
 
 fn unknown(declared: &Declared, setting: &Setting, name: &str) -> Problem {
     let rule = setting.param;
-    let inputs: Vec<&str> = rule.rule_inputs().iter().map(|input| input.word()).chain([RANDOM]).collect();
+    let random = rule.rule_symbol(RANDOM).map(|_| RANDOM);
+    let inputs: Vec<&str> = rule.rule_inputs().iter().map(|input| input.word()).chain(random).collect();
     let params = declared.params().into_iter().filter(|param| param.info().kind.is_number_or_flag()).map(Param::word);
     let problem = Problem::unknown(setting.place, "name", name, inputs.iter().copied().chain(params));
     let known = format!("`{rule}` can use numeric parameters, those under `parameters` too, and {}", inputs.join(", "));

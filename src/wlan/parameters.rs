@@ -7,13 +7,14 @@ use super::preset::Preset;
 use super::radio::{USUAL_THRESHOLD, USUAL_TX_POWER};
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED, UNSET, Value,
+    ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, LOG_DISTANCE, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS,
+    UNLIMITED, UNSET, Value,
 };
 use super::{
     Abort, Access, AccessCategory, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation,
-    CollisionWait, Duplex, FullDuplexStations, Layout, MOST_CHANNELS, Mcs, MissedBlockAck, Own, OwnParam, PerNode, Phy,
-    Priority, Rate, RateRule, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup, WindowRule,
-    open_keyword_enum,
+    CollisionWait, Duplex, FullDuplexStations, Layout, MOST_CHANNELS, Mcs, MissedBlockAck, Own, OwnParam, PathLoss,
+    PerNode, Phy, Priority, Rate, RateRule, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup,
+    WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -477,6 +478,12 @@ parameters! {
         kind: whole(1, MOST_CHANNELS),
         label: "Channels", unit: "",
         help: "The cells of a `disc` or `ring` are dealt to this many channels, which do not meet. A written-out cell takes `channel`.",
+    }
+    PathLoss = "path_loss_db" {
+        field: path_loss, type: PathLoss, default: |_| PathLoss::LogDistance,
+        kind: Kind::Formula(&[LOG_DISTANCE]),
+        label: "Path loss", unit: "dB",
+        help: "What a signal loses between two nodes, from `distance_m`, `x1`, `y1`, `x2` and `y2`. It takes the place of `loss_at_1m_db` and `loss_exponent`.",
     }
 }
 

@@ -1,6 +1,6 @@
 //! Powers: what a path loses, the noise, and the signal over interference and noise (SINR) that each rate needs.
 
-use super::{Cancellation, Dbm, Decibels, Mbps, Metres, Phy, Rate, RateRule, ReplyWhen, Role, Scenario};
+use super::{Cancellation, Dbm, Decibels, Mbps, Phy, Rate, RateRule, ReplyWhen, Role, Scenario};
 
 pub const USUAL_TX_POWER: Dbm = Dbm(16.0206);
 pub const USUAL_THRESHOLD: Dbm = Dbm(-82.0);
@@ -99,11 +99,6 @@ impl Scenario {
 
     pub fn uses_rate_rule(&self, wanted: RateRule) -> bool {
         self.rate_rules().any(|rule| rule == wanted)
-    }
-
-    /// Without shadowing. Nothing is nearer than 1 m.
-    pub fn path_loss(&self, distance: Metres) -> Decibels {
-        Decibels(self.loss_at_1m.0 + 10.0 * self.loss_exponent * libm::log10(distance.0.max(1.0)))
     }
 
     pub fn noise(&self) -> Dbm {

@@ -43,6 +43,11 @@ keyword_enum!(
         Rate = "rate_mbps",
         SentBytes = "sent_bytes",
         Airtime = "airtime_ms",
+        Distance = "distance_m",
+        X1 = "x1",
+        Y1 = "y1",
+        X2 = "x2",
+        Y2 = "y2",
     }
 );
 
@@ -56,6 +61,7 @@ pub enum Symbol {
 }
 
 impl Param {
+    /// Those of the protocol, which can have `random`.
     pub const RULES: [Self; 5] =
         [Self::AfterSuccess, Self::AfterFailure, Self::AfterDrop, Self::AfterReply, Self::ApPriority];
 
@@ -64,13 +70,14 @@ impl Param {
         use Input::*;
         match self {
             Self::ApPriority => &[Station, Backlog, Wait, Rate, IsFullDuplex, SentBytes, Airtime],
+            Self::PathLoss => &[Distance, X1, Y1, X2, Y2],
             _ => &[Window, Retries, Backlog, IsAp, IsFullDuplex, IdleSlots],
         }
     }
 
     /// The meaning of a name that is this rule's own, and no parameter's.
     pub fn rule_symbol(self, name: &str) -> Option<Symbol> {
-        if name.eq_ignore_ascii_case(RANDOM) {
+        if name.eq_ignore_ascii_case(RANDOM) && Self::RULES.contains(&self) {
             return Some(Symbol::Random);
         }
         Input::from_word(name).filter(|input| self.rule_inputs().contains(input)).map(Symbol::Input)
@@ -114,7 +121,7 @@ impl Scenario {
 
     /// Whether a formula of any rule has `symbol`.
     pub fn rules_use(&self, symbol: Symbol) -> bool {
-        for rule in Param::RULES {
+        for rule in Param::RULES.into_iter().chain([Param::PathLoss]) {
             let value = self.get(rule);
             for name in value.formulas().into_iter().flat_map(Expression::names) {
                 if self.symbol(rule, name) == Some(symbol) {

@@ -16,6 +16,7 @@ pub const SUCCESS: &str = "success";
 pub const OLDEST: &str = "oldest";
 pub const NO_ABORT: &str = "never";
 pub const PERFECT: &str = "perfect";
+pub const LOG_DISTANCE: &str = "log_distance";
 pub const KEEP: &str = "keep";
 pub const SATURATED: &str = "saturated";
 

@@ -45,6 +45,7 @@ mod traffic;
 pub use support::check;
 
 use super::cost::Cost;
+use super::placement::Placement;
 use super::random::Seed;
 use super::shared::run::{Run, Simulated};
 use super::shared::{warmup, work};
@@ -89,6 +90,9 @@ pub fn simulate(scenario: &Scenario, seed: Seed, numbers: Range<u32>, keep: Keep
 
 /// An error says which rule gave no number.
 fn play<const W: usize>(run: Run) -> Result<Metrics, String> {
+    if let Some(placement) = Placement::new(run.scenario, run.seed, run.number) {
+        placement.check_losses(placement.sites.len())?;
+    }
     let roster = Roster::new(&run);
     let fault = Fault::new();
     let run = run.warming_up(|run| warmup::choose(run.scenario, || Network::<W>::new(run, &roster, &fault)));

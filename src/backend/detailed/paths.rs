@@ -4,7 +4,7 @@
 
 use super::support::MOST_NODES;
 use crate::backend::placement::Placement;
-use crate::wlan::{Dbm, LOCK_SINR, Microseconds, Modulation, Picoseconds, Scenario};
+use crate::wlan::{Dbm, Decibels, LOCK_SINR, Metres, Microseconds, Modulation, Picoseconds, Scenario};
 
 /// In units of −140 dBm.
 pub type Power = i64;
@@ -147,8 +147,7 @@ impl Row {
 fn paths_from(scenario: &Scenario, placement: &Placement, sender: usize) -> Vec<Path> {
     let from = &placement.sites[sender];
     // Most pairs of a large network are surely too far apart, and need no logarithm. Shadowing may bring any near.
-    let budget = from.radio.tx_power.less(scenario.loss_at_1m).0 - scenario.interference_floor.0;
-    let range = 1.0 + 1.01 * libm::exp10(budget / (10.0 * scenario.loss_exponent));
+    let Metres(range) = placement.law.range(Decibels(from.radio.tx_power.0 - scenario.interference_floor.0));
     let mut paths = Vec::new();
     for (listener, to) in placement.sites.iter().enumerate() {
         let is_far = scenario.shadowing.0 == 0.0 && from.position.distance_squared(to.position) > range * range;

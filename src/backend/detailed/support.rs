@@ -1,21 +1,23 @@
 //! The settings that this simulator cannot play together. Nothing here has state.
 
 use crate::backend::refusal::{Checked, refuse};
+use crate::backend::{Placement, Seed};
 use crate::wlan::{
-    AccessCategory, Aggregation, Expression, Keyword, Layout, Listing, Modulation, Param, Phy, RateRule, ReplyWhen,
-    Role, Scenario, Symbol, Value,
+    AccessCategory, Aggregation, Expression, Keyword, Layout, Listing, Modulation, Param, PathLoss, Phy, RateRule,
+    ReplyWhen, Role, Scenario, Symbol, Value,
 };
 
 /// In all cells together.
 pub const MOST_NODES: usize = 8192;
 
 /// The parameters that mean something only where nodes have positions.
-pub const RADIO: [Param; 11] = {
+pub const RADIO: [Param; 12] = {
     use Param::*;
     [
         TxPower,
         LossAt1m,
         LossExponent,
+        PathLoss,
         Shadowing,
         NoiseFigure,
         SenseThreshold,
@@ -35,6 +37,7 @@ pub fn check(scenario: &Scenario) -> Checked {
     if scenario.has_layout() {
         check_rates(scenario)?;
         check_floor(scenario)?;
+        check_path_loss(scenario)?;
     }
     check_pays(scenario)?;
     Param::RULES.into_iter().try_for_each(|rule| check_rule(scenario, rule))
@@ -143,6 +146,29 @@ fn check_pays(scenario: &Scenario) -> Checked {
     };
     let key = if scenario.phy.has_ampdu() { Param::Mcs } else { Param::DataRate };
     refuse(&[Param::ReplyWhen], problem, &format!("set `{key}: adaptive`, or use `reply_when: link_allows`"))
+}
+
+fn check_path_loss(scenario: &Scenario) -> Checked {
+    let PathLoss::Formula(formula) = &scenario.path_loss else { return Ok(()) };
+    let mut unused = vec![Param::LossAt1m, Param::LossExponent];
+    for name in formula.names() {
+        let Some(Symbol::Param(param)) = scenario.symbol(Param::PathLoss, name) else { continue };
+        unused.retain(|&other| other != param);
+        if scenario.one_number(param).is_none() {
+            let problem = format!("`path_loss_db` uses `{param}: {}`, which is not one number", scenario.get(param));
+            return refuse(&[Param::PathLoss, param], problem, "declare a parameter of your own for the formula");
+        }
+    }
+    refuse_any(scenario, &unused, "has no effect beside `path_loss_db`", "remove it, or use it in that formula")?;
+    // A run looks at all of its own pairs. A few of any placement show most slips before that.
+    match Placement::new(scenario, Seed(0), 0).map(|placement| placement.check_losses(32)) {
+        Some(Err(problem)) => refuse(
+            &[Param::PathLoss],
+            problem,
+            "a loss is a finite number of dB from 0 up, such as `47 + 30 * log10(distance_m)`",
+        ),
+        _ => Ok(()),
+    }
 }
 
 fn check_floor(scenario: &Scenario) -> Checked {

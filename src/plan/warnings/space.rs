@@ -79,7 +79,8 @@ fn milliwatts_left_out(scenario: &Scenario) -> f64 {
         return 0.0;
     };
     let sent = scenario.radio_of(Role::Ap).tx_power;
-    let levels = aps.iter().map(|ap| sent.less(scenario.path_loss(ap.distance(middle))));
+    let law = scenario.loss_law();
+    let levels = aps.iter().map(|&ap| sent.less(law.between(ap, middle)));
     levels.filter(|&level| level < scenario.interference_floor).map(Dbm::milliwatts).sum()
 }
 

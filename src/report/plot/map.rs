@@ -18,7 +18,7 @@ use plotters::prelude::*;
 use std::ops::Range;
 
 /// What a map without colours shows. Points that differ in nothing else have the same one.
-const GEOMETRY: [Param; 11] = {
+const GEOMETRY: [Param; 13] = {
     use Param::*;
     [
         Layout,
@@ -29,6 +29,8 @@ const GEOMETRY: [Param; 11] = {
         TxPower,
         LossAt1m,
         LossExponent,
+        PathLoss,
+        Channels,
         Shadowing,
         SenseThreshold,
         EnergyThreshold,
