@@ -61,6 +61,7 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::ApAfterFailure => ("frame_error_rate=0.3", "move_on"),
         Param::Channels => ("phy=802.11a layout=disc cells=2 cell_spacing_m=20", "2"),
         Param::PathLoss => (SPACE, "50+35*log10(distance_m)"),
+        Param::Fading => (SPACE, "1"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

@@ -2,12 +2,12 @@
 
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, DCF, HEADER, KEEP, Keyword, LOG_DISTANCE, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED,
-    UNSET, Value,
+    ALL, AUTO, DCF, HEADER, KEEP, Keyword, LOG_DISTANCE, NO_ABORT, NO_FADING, OLDEST, PERFECT, SATURATED, SUCCESS,
+    UNLIMITED, UNSET, Value,
 };
 use super::{
-    Abort, Cancellation, Expression, FullDuplexStations, Layout, Mcs, PathLoss, PerNode, Priority, Rate, RateRule,
-    ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup, WindowRule,
+    Abort, Cancellation, Expression, Fading, FullDuplexStations, Layout, Mcs, PathLoss, PerNode, Priority, Rate,
+    RateRule, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup, WindowRule,
 };
 use std::sync::Arc;
 
@@ -114,6 +114,7 @@ number_or_word_fields!(
     Abort: After or Never = NO_ABORT,
     Cancellation: By or Perfect = PERFECT,
     PathLoss: Formula or LogDistance = LOG_DISTANCE,
+    Fading: Nakagami or None = NO_FADING,
     WindowRule: Formula or Dcf = DCF,
     Priority: Formula or Oldest = OLDEST
 );

@@ -40,7 +40,7 @@ pub use load::{Load, Rho, utilization_pct};
 pub use metrics::{Metric, Statistic, Subject, Wait};
 pub use options::{
     Abort, Access, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation, CollisionWait, Direction,
-    Duplex, FullDuplexStations, MissedBlockAck, Phy, ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,
+    Duplex, Fading, FullDuplexStations, MissedBlockAck, Phy, ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,
 };
 pub(crate) use options::{Mcs, Rate, RateRule, keyword_enum};
 pub(crate) use own::open_keyword_enum;

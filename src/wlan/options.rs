@@ -126,6 +126,13 @@ pub enum Cancellation {
     Perfect,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fading {
+    /// With its m.
+    Nakagami(f64),
+    None,
+}
+
 keyword_enum!(
     /// How a link in a layout comes by its rate.
     RateRule {

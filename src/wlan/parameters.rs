@@ -7,14 +7,14 @@ use super::preset::Preset;
 use super::radio::{USUAL_THRESHOLD, USUAL_TX_POWER};
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, LOG_DISTANCE, NO_ABORT, OLDEST, PERFECT, SATURATED, SUCCESS,
-    UNLIMITED, UNSET, Value,
+    ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, LOG_DISTANCE, NO_ABORT, NO_FADING, OLDEST, PERFECT, SATURATED,
+    SUCCESS, UNLIMITED, UNSET, Value,
 };
 use super::{
     Abort, Access, AccessCategory, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation,
-    CollisionWait, Duplex, FullDuplexStations, Layout, MOST_CHANNELS, Mcs, MissedBlockAck, Own, OwnParam, PathLoss,
-    PerNode, Phy, Priority, Rate, RateRule, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope, Traffic, Warmup,
-    WindowRule, open_keyword_enum,
+    CollisionWait, Duplex, Fading, FullDuplexStations, Layout, MOST_CHANNELS, Mcs, MissedBlockAck, Own, OwnParam,
+    PathLoss, PerNode, Phy, Priority, Rate, RateRule, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope,
+    Traffic, Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -484,6 +484,12 @@ parameters! {
         kind: Kind::Formula(&[LOG_DISTANCE]),
         label: "Path loss", unit: "dB",
         help: "What a signal loses between two nodes, from `distance_m`, `x1`, `y1`, `x2` and `y2`. It takes the place of `loss_at_1m_db` and `loss_exponent`.",
+    }
+    Fading = "fading_m" {
+        field: fading, type: Fading, default: |_| Fading::None,
+        kind: Kind::Real { min: 0.5, max: 1e3, or: &[NO_FADING] },
+        label: "Fading (Nakagami m)", unit: "",
+        help: "Each transmission reaches each node with a power of its own, drawn around the mean. 1 is Rayleigh, and more is milder.",
     }
 }
 

@@ -17,6 +17,7 @@ pub const OLDEST: &str = "oldest";
 pub const NO_ABORT: &str = "never";
 pub const PERFECT: &str = "perfect";
 pub const LOG_DISTANCE: &str = "log_distance";
+pub const NO_FADING: &str = "none";
 pub const KEEP: &str = "keep";
 pub const SATURATED: &str = "saturated";
 

@@ -33,6 +33,7 @@ mod paths;
 mod rates;
 mod reach;
 mod roster;
+mod row;
 mod rule;
 mod signal;
 mod subframes;

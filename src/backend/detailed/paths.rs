@@ -1,21 +1,22 @@
-//! The power on every path of one run, and what each rate needs of it. A run never changes these.
-//!
-//! A power is a whole number of a tiny unit, so that adding a signal and taking it off again leaves no trace.
+//! The mean power on every path of one run, and what each rate needs of it. A run never changes these.
 
+use super::row::{Path, Power, Row};
 use super::support::MOST_NODES;
 use crate::backend::placement::Placement;
-use crate::wlan::{Dbm, Decibels, LOCK_SINR, Metres, Microseconds, Modulation, Picoseconds, Scenario};
+use crate::wlan::{Dbm, Decibels, Fading, LOCK_SINR, Metres, Microseconds, Modulation, Picoseconds, Scenario};
 
-/// In units of −140 dBm.
-pub type Power = i64;
+const _: () = assert!(MOST_NODES <= 1 << Path::LISTENER_BITS);
 
 const UNITS_PER_MILLIWATT: f64 = 1e14;
 /// No receiver gets more, so that the powers of all nodes can be summed.
-const STRONGEST: Dbm = Dbm(10.0);
+pub const STRONGEST: Dbm = Dbm(10.0);
+/// A path is left out if a fade lifts it over the floor less often than this.
+const NEGLIGIBLE_CHANCE: f64 = 1e-6;
 /// A modulation's threshold holds for a frame of this many bits.
 const REFERENCE_BITS: f64 = 1536.0 * 8.0;
 
 pub struct Paths {
+    /// Those who can get more than the floor of each node's signal. With fading none is near, since a draw decides that.
     by_sender: Vec<Row>,
     /// By node.
     pub receivers: Vec<Receiver>,
@@ -27,35 +28,6 @@ pub struct Paths {
     pub margin: f64,
     /// Of every preamble.
     pub preamble: Curve,
-}
-
-/// Those who get more than the floor of one node's signal. The `near` ones, who can lock on it, come first, and each
-/// group is in node order.
-struct Row {
-    paths: Box<[Path]>,
-    near: usize,
-}
-
-/// A power and its listener in one word, since thousands of nodes that all hear each other have millions of paths.
-#[derive(Clone, Copy)]
-pub struct Path(u64);
-
-impl Path {
-    /// That leaves the 50 bits which `STRONGEST` needs.
-    const LISTENER_BITS: u32 = 14;
-
-    fn new(listener: usize, power: Power) -> Self {
-        const { assert!(MOST_NODES <= 1 << Self::LISTENER_BITS) };
-        Self((power as u64) << Self::LISTENER_BITS | listener as u64)
-    }
-
-    pub fn listener(self) -> usize {
-        (self.0 % (1 << Self::LISTENER_BITS)) as usize
-    }
-
-    pub fn power(self) -> Power {
-        (self.0 >> Self::LISTENER_BITS) as Power
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -89,7 +61,8 @@ impl Paths {
             leak: site.radio.leak.map_or(0, power_of),
         });
         let receivers: Vec<Receiver> = receivers.collect();
-        let row = |sender| Row::new(paths_from(scenario, placement, sender), &receivers);
+        let floor = scenario.interference_floor.less(highest_fade(scenario.fading));
+        let row = |sender| row_of(scenario, placement, sender, floor, &receivers);
         Self {
             by_sender: (0..placement.sites.len()).map(row).collect(),
             receivers,
@@ -100,25 +73,13 @@ impl Paths {
         }
     }
 
-    pub fn from(&self, sender: usize) -> &[Path] {
-        &self.by_sender[sender].paths
-    }
-
-    /// To those who get enough of the sender to lock on it, in node order.
-    pub fn near(&self, sender: usize) -> &[Path] {
-        let row = &self.by_sender[sender];
-        &row.paths[..row.near]
+    pub fn from(&self, sender: usize) -> &Row {
+        &self.by_sender[sender]
     }
 
     /// 0 below the floor.
     pub fn power(&self, sender: usize, listener: usize) -> Power {
-        let row = &self.by_sender[sender];
-        for group in <[_; 2]>::from(row.paths.split_at(row.near)) {
-            if let Ok(place) = group.binary_search_by_key(&listener, |path| path.listener()) {
-                return group[place].power();
-            }
-        }
-        0
+        self.from(sender).power_at(listener)
     }
 
     /// The fastest of `modulations` whose threshold both ends clear with the margin, over noise alone. Else the slowest.
@@ -128,38 +89,44 @@ impl Paths {
         fastest.or(modulations.first()).copied()
     }
 
-    /// Whether `listener` can lock on `sender` beside this `interference`, and has at least the SINR `needed`.
-    pub fn clears(&self, sender: usize, listener: usize, interference: Power, needed: f64) -> bool {
-        let power = self.power(sender, listener);
+    /// Whether `listener` can lock on a signal of this `power` beside this `interference`, with the SINR `needed`.
+    pub fn clears(&self, power: Power, listener: usize, interference: Power, needed: f64) -> bool {
         let sinr = power as f64 / (self.noise + interference as f64);
         power >= self.receivers[listener].sense_threshold && sinr >= needed.max(self.lock_sinr)
     }
 }
 
-impl Row {
-    fn new(paths: Vec<Path>, receivers: &[Receiver]) -> Self {
-        let is_near = |path: &Path| path.power() >= receivers[path.listener()].sense_threshold;
-        let (near, far): (Vec<Path>, Vec<Path>) = paths.into_iter().partition(is_near);
-        Self { near: near.len(), paths: [near, far].concat().into() }
+/// The gain g that a fade passes with a negligible chance. By Chernoff's bound, that is at most exp(−m (g − 1 − ln g)).
+fn highest_fade(fading: Fading) -> Decibels {
+    let Fading::Nakagami(m) = fading else { return Decibels(0.0) };
+    let exponent = -libm::log(NEGLIGIBLE_CHANCE) / m;
+    // Each step stays above the root.
+    let mut gain = 100.0;
+    for _ in 0..20 {
+        gain = 1.0 + libm::log(gain) + exponent;
     }
+    Decibels(10.0 * libm::log10(gain))
 }
 
-fn paths_from(scenario: &Scenario, placement: &Placement, sender: usize) -> Vec<Path> {
+fn row_of(scenario: &Scenario, placement: &Placement, sender: usize, floor: Dbm, receivers: &[Receiver]) -> Row {
     let from = &placement.sites[sender];
     // Most pairs of a large network are surely too far apart, and need no logarithm. Shadowing may bring any near.
-    let Metres(range) = placement.law.range(Decibels(from.radio.tx_power.0 - scenario.interference_floor.0));
-    let mut paths = Vec::new();
+    let Metres(range) = placement.law.range(Decibels(from.radio.tx_power.0 - floor.0));
+    let mut near = Vec::new();
+    let mut far = Vec::new();
     for (listener, to) in placement.sites.iter().enumerate() {
-        let is_far = scenario.shadowing.0 == 0.0 && from.position.distance_squared(to.position) > range * range;
-        if listener == sender || is_far {
+        let is_beyond = scenario.shadowing.0 == 0.0 && from.position.distance_squared(to.position) > range * range;
+        if listener == sender || is_beyond {
             continue;
         }
         let level = placement.power(sender, listener);
-        if level >= scenario.interference_floor {
-            paths.push(Path::new(listener, power_of(level)));
+        if level >= floor {
+            let power = power_of(level);
+            let is_near = scenario.fading == Fading::None && power >= receivers[listener].sense_threshold;
+            if is_near { &mut near } else { &mut far }.push(Path::new(listener, power));
         }
     }
-    paths
+    Row::new(&near, &far)
 }
 
 impl Curve {

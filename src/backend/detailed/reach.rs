@@ -27,5 +27,6 @@ fn gets_through(roster: &Roster, paths: &Paths, flow: Flow) -> bool {
     let receiver = roster.peer(sender, flow.link);
     let slowest = roster.rate(roster.links[flow.link].rates.start);
     let [control, data] = [slowest.control, slowest.data].map(|format| format.curve.threshold);
-    paths.clears(sender, receiver, 0, data) && paths.clears(receiver, sender, 0, control)
+    paths.clears(paths.power(sender, receiver), receiver, 0, data)
+        && paths.clears(paths.power(receiver, sender), sender, 0, control)
 }

@@ -11,7 +11,7 @@ use crate::wlan::{
 pub const MOST_NODES: usize = 8192;
 
 /// The parameters that mean something only where nodes have positions.
-pub const RADIO: [Param; 12] = {
+pub const RADIO: [Param; 13] = {
     use Param::*;
     [
         TxPower,
@@ -19,6 +19,7 @@ pub const RADIO: [Param; 12] = {
         LossExponent,
         PathLoss,
         Shadowing,
+        Fading,
         NoiseFigure,
         SenseThreshold,
         EnergyThreshold,

@@ -43,10 +43,10 @@ fn notices<const W: usize>(roster: &Roster, medium: &Medium<W>, own: &Signal, ot
     let sender = other.frame.from;
     let Some(paths) = &roster.paths else { return medium.audience(sender).contains(node) };
     let Receiver { energy_threshold, leak, .. } = paths.receivers[node];
-    let power = paths.power(sender, node);
+    let power = medium.power(sender, node);
     let starts_together = other.start.abs_diff(own.start) <= roster.times.sense_delay;
     let is_loud = power >= energy_threshold && power as f64 >= paths.lock_sinr * leak as f64;
-    is_loud || (starts_together && paths.clears(sender, node, leak, 0.0))
+    is_loud || (starts_together && paths.clears(power, node, leak, 0.0))
 }
 
 /// An AP's own attempt for another station is no part of a station's exchange, but its answer to that station is.

@@ -4,9 +4,10 @@
 use super::frames;
 use crate::backend::detailed::link_rate::Format;
 use crate::backend::detailed::medium::Medium;
-use crate::backend::detailed::paths::{Paths, Power};
+use crate::backend::detailed::paths::Paths;
 use crate::backend::detailed::rates::Rates;
 use crate::backend::detailed::roster::{Flow, LinkId, NodeId, RateId, Roster};
+use crate::backend::detailed::row::Power;
 use crate::backend::detailed::signal::{Frame, Mode};
 use crate::backend::detailed::traffic::Traffic;
 use crate::wlan::{FrameKind, Mbps, Picoseconds, ReplyWhen, Role};
@@ -130,5 +131,5 @@ fn link_allows(roster: &Roster, format: &Format, from: NodeId, to: NodeId) -> bo
 
 /// Whether such a frame arrives with the margin to spare, beside this `interference`.
 fn carries(paths: &Paths, format: &Format, [from, to]: [NodeId; 2], interference: Power) -> bool {
-    paths.clears(from, to, interference, format.curve.threshold * paths.margin)
+    paths.clears(paths.power(from, to), to, interference, format.curve.threshold * paths.margin)
 }

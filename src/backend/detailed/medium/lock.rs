@@ -1,7 +1,8 @@
 //! One listener's attempt to receive one signal in space: the interference that it meets, and its chance to survive.
 
-use crate::backend::detailed::paths::{Curve, Power};
+use crate::backend::detailed::paths::Curve;
 use crate::backend::detailed::roster::NodeId;
+use crate::backend::detailed::row::Power;
 use crate::backend::detailed::signal::{Signal, Sinr};
 use crate::wlan::Picoseconds;
 use std::ops::Range;

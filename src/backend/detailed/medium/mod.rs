@@ -8,6 +8,7 @@ mod errors;
 mod hearing;
 mod lock;
 mod overlaps;
+mod powers;
 mod space;
 pub mod topology;
 mod usage;
@@ -16,6 +17,7 @@ pub use usage::Usage;
 
 use super::node_set::NodeSet;
 use super::roster::{NodeId, Roster};
+use super::row::Power;
 use super::signal::{Frame, Signal, Sinr, Verdict};
 use crate::backend::shared::run::Run;
 use crate::wlan::{Picoseconds, Reception};
@@ -68,6 +70,11 @@ impl<'a, const W: usize> Medium<'a, W> {
 
     pub fn senders(&self) -> NodeSet<W> {
         *self.air.senders()
+    }
+
+    /// Of the sender's signal on the air. It is 0 without a layout.
+    pub fn power(&self, sender: NodeId, listener: NodeId) -> Power {
+        if let Hearing::Space(space) = &self.hearing { space.power(sender, listener) } else { 0 }
     }
 
     pub fn is_sending(&self, node: NodeId) -> bool {

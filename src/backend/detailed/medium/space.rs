@@ -6,9 +6,11 @@
 
 use super::air::Air;
 use super::lock::{Lock, any_is_likely_to_survive, survives};
+use super::powers::Powers;
 use crate::backend::detailed::node_set::NodeSet;
-use crate::backend::detailed::paths::{Curve, Paths, Power};
+use crate::backend::detailed::paths::{Curve, Paths};
 use crate::backend::detailed::roster::{NodeId, Roster};
+use crate::backend::detailed::row::Power;
 use crate::backend::detailed::signal::{Frame, Listeners, Signal, Sinr, Verdict};
 use crate::backend::detailed::subframes::{Schedule, Subframes};
 use crate::backend::random::{Purpose, Stream};
@@ -21,6 +23,7 @@ const USUAL_SUITORS: usize = 256;
 pub struct Space<'a, const W: usize> {
     roster: &'a Roster<'a>,
     paths: &'a Paths,
+    powers: Powers<'a>,
     /// By sender.
     reaches: Vec<Reach<W>>,
     /// By node.
@@ -44,9 +47,9 @@ pub struct Space<'a, const W: usize> {
 
 /// Who gets how much of one node's signals.
 struct Reach<const W: usize> {
-    /// Any power above the floor.
+    /// Any power above the floor, at least in a fade.
     reached: NodeSet<W>,
-    /// Their energy threshold.
+    /// Their energy threshold, on average.
     audience: NodeSet<W>,
 }
 
@@ -68,7 +71,7 @@ struct Luck {
 impl<const W: usize> Reach<W> {
     fn new(paths: &Paths, sender: NodeId) -> Self {
         let mut reach = Self { reached: NodeSet::NONE, audience: NodeSet::NONE };
-        for path in paths.from(sender) {
+        for path in paths.from(sender).all() {
             let listener = path.listener();
             reach.reached.insert(listener);
             reach.audience.set(listener, path.power() >= paths.receivers[listener].energy_threshold);
@@ -85,6 +88,7 @@ impl<'a, const W: usize> Space<'a, W> {
         Self {
             roster,
             paths,
+            powers: Powers::new(run, paths),
             reaches: (0..nodes).map(|sender| Reach::new(paths, sender)).collect(),
             levels: levels.collect(),
             locks: vec![Lock::default(); nodes],
@@ -103,7 +107,12 @@ impl<'a, const W: usize> Space<'a, W> {
     }
 
     pub fn audience(&self, node: NodeId) -> NodeSet<W> {
-        self.reaches[node].audience
+        if self.powers.are_steady() { self.reaches[node].audience } else { NodeSet::NONE }
+    }
+
+    /// Of the sender's signal on the air.
+    pub fn power(&self, sender: NodeId, listener: NodeId) -> Power {
+        self.powers.of(sender).power_at(listener)
     }
 
     pub fn sinr_of(&self, sender: NodeId) -> Sinr {
@@ -143,6 +152,7 @@ impl<'a, const W: usize> Space<'a, W> {
         if frame.kind == FrameKind::Reply && frame.listens_to.is_some_and(|answered| self.aims_at(frame.to, answered)) {
             self.turn_away(frame.to);
         }
+        self.powers.begin(sender);
         if frame.kind != FrameKind::Tone {
             self.attract(frame, air);
         }
@@ -151,7 +161,7 @@ impl<'a, const W: usize> Space<'a, W> {
     }
 
     fn attract(&mut self, frame: &Frame, air: &Air<W>) {
-        for path in self.paths.near(frame.from) {
+        for path in self.powers.of(frame.from).near() {
             let listener = path.listener();
             let power = path.power();
             let is_taken = self.locked.contains(listener)
@@ -171,7 +181,7 @@ impl<'a, const W: usize> Space<'a, W> {
     /// Puts the sender's signal on the air with a `sign` of 1, and takes it off with −1.
     #[inline]
     fn add_power(&mut self, sender: NodeId, sign: Power, now: Picoseconds) {
-        for path in self.paths.from(sender) {
+        for path in self.powers.of(sender).all() {
             let level = &mut self.levels[path.listener()];
             level.sum += sign * path.power();
             self.loud.set(path.listener(), level.sum >= level.energy_threshold);
@@ -236,6 +246,7 @@ impl<'a, const W: usize> Space<'a, W> {
         self.set_leak(sender, 0, signal.end);
         let (parts_received, reception) =
             at_addressee.unwrap_or_else(|| (Subframes::NONE, self.reception_without_lock(signal, &schedule, curve)));
+        self.powers.end(sender);
         Verdict { listeners, reception, parts_received }
     }
 
@@ -285,11 +296,12 @@ impl<'a, const W: usize> Space<'a, W> {
         let is_crossed = frame.partner.is_some() && frame.listens_to == Some(frame.to);
         let leak = if is_crossed { self.paths.receivers[frame.to].leak } else { 0 };
         let outlasts_sensing = signal.end - signal.start > self.roster.times.sense_delay;
-        if !outlasts_sensing || !self.paths.clears(frame.from, frame.to, leak, 0.0) {
+        let power = self.power(frame.from, frame.to);
+        if !outlasts_sensing || !self.paths.clears(power, frame.to, leak, 0.0) {
             return Reception::Lost;
         }
         let span = schedule.span_of(0);
-        let inverse_sinr = (self.paths.noise + leak as f64) / self.paths.power(frame.from, frame.to) as f64;
+        let inverse_sinr = (self.paths.noise + leak as f64) / power as f64;
         let hazard = curve.hazard(span.end - span.start, inverse_sinr);
         if any_is_likely_to_survive(schedule.count, hazard) { Reception::Collided } else { Reception::Lost }
     }

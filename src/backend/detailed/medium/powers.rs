@@ -1,0 +1,88 @@
+//! The power of each signal on the air at each node: its path's mean, or under fading a draw around that.
+
+use crate::backend::detailed::paths::{Paths, STRONGEST, power_of};
+use crate::backend::detailed::roster::NodeId;
+use crate::backend::detailed::row::{Path, Power, Row};
+use crate::backend::random::{Purpose, Stream};
+use crate::backend::shared::run::Run;
+use crate::wlan::Fading;
+
+pub struct Powers<'a> {
+    paths: &'a Paths,
+    fades: Option<Fades>,
+}
+
+struct Fades {
+    /// Nakagami's.
+    m: f64,
+    floor: Power,
+    strongest: Power,
+    draws: Stream,
+    /// By sender, for its signal on the air.
+    rows: Vec<Row>,
+    /// Those of signals that have ended, so that memory grows with the signals on the air and not with the nodes.
+    spare_rows: Vec<Row>,
+    /// Room for the row that is being drawn.
+    near: Vec<Path>,
+    far: Vec<Path>,
+}
+
+impl<'a> Powers<'a> {
+    pub fn new(run: &Run, paths: &'a Paths) -> Self {
+        let Fading::Nakagami(m) = run.scenario.fading else { return Self { paths, fades: None } };
+        let fades = Fades {
+            m,
+            floor: power_of(run.scenario.interference_floor),
+            strongest: power_of(STRONGEST),
+            draws: run.stream(Purpose::Fading),
+            rows: vec![Row::default(); paths.receivers.len()],
+            spare_rows: Vec::new(),
+            near: Vec::new(),
+            far: Vec::new(),
+        };
+        Self { paths, fades: Some(fades) }
+    }
+
+    pub fn are_steady(&self) -> bool {
+        self.fades.is_none()
+    }
+
+    /// Of the sender's signal, from its `begin` to its `end`.
+    #[inline]
+    pub fn of(&self, sender: NodeId) -> &Row {
+        self.fades.as_ref().map_or_else(|| self.paths.from(sender), |fades| &fades.rows[sender])
+    }
+
+    #[inline]
+    pub fn begin(&mut self, sender: NodeId) {
+        if let Some(fades) = &mut self.fades {
+            fades.draw(sender, self.paths);
+        }
+    }
+
+    #[inline]
+    pub fn end(&mut self, sender: NodeId) {
+        if let Some(fades) = &mut self.fades {
+            fades.spare_rows.push(std::mem::take(&mut fades.rows[sender]));
+        }
+    }
+}
+
+impl Fades {
+    fn draw(&mut self, sender: NodeId, paths: &Paths) {
+        self.near.clear();
+        self.far.clear();
+        for mean in paths.from(sender).all() {
+            let listener = mean.listener();
+            let gain = self.draws.gamma(self.m) / self.m;
+            let power = self.strongest.min((mean.power() as f64 * gain) as Power);
+            if power >= paths.receivers[listener].sense_threshold {
+                self.near.push(Path::new(listener, power));
+            } else if power >= self.floor {
+                self.far.push(Path::new(listener, power));
+            }
+        }
+        self.rows[sender] = self.spare_rows.pop().unwrap_or_default();
+        self.rows[sender].refill(&self.near, &self.far);
+    }
+}
