@@ -73,5 +73,5 @@ impl Backend {
 }
 
 fn needs_detail(metric: Metric) -> bool {
-    matches!(metric.subject(), Subject::Radio | Subject::Placement | Subject::Ampdu)
+    matches!(metric.subject(), Subject::Radio | Subject::Placement | Subject::Ampdu | Subject::Link)
 }

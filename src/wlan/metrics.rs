@@ -32,6 +32,8 @@ pub enum Subject {
     /// What one node's radio does, which needs each node's own view.
     Radio,
     Ampdu,
+    /// How the links send: their rates and their duplex.
+    Link,
     /// Where the run's nodes stand.
     Placement,
     /// The run itself, and not the network: how far it had settled.
@@ -246,6 +248,14 @@ metrics! {
         label: "Frames per A-MPDU", unit: "", subject: Ampdu,
         help: "The mean over all data sent by nodes that have `ampdu_frames` above 1, lone frames and retries included.",
     }
+    MeanRate = "mean_rate_mbps" {
+        label: "Mean rate", unit: "Mb/s", subject: Link,
+        help: "The mean over all data frames sent, each subframe and retry included. simulation-detailed only.",
+    }
+    ReplyShare = "reply_share" {
+        label: "Share of exchanges in full duplex", unit: "", subject: Link,
+        help: "Share of the exchanges with data in which two nodes send data at once. simulation-detailed only.",
+    }
 }
 
 impl Metric {
@@ -273,14 +283,14 @@ impl Metric {
     /// Whether `keep: stations` gives it for each station.
     pub fn applies_to_one_station(self) -> bool {
         use Metric::*;
-        matches!(self, Throughput | DownlinkThroughput | UplinkThroughput | Gamma | Collision | Drop)
+        matches!(self, Throughput | DownlinkThroughput | UplinkThroughput | Gamma | Collision | Drop | MeanRate)
             || matches!(self.subject(), Subject::Offer | Subject::Overflow | Subject::Backlog(_) | Subject::Delay(..))
     }
 
     /// Whether it lies between 0 and 1.
     pub fn is_probability(self) -> bool {
         use Metric::*;
-        matches!(self, Collision | Drop | QueueLoss | TauAp | TauSta | Fairness | FlowFairness)
+        matches!(self, Collision | Drop | QueueLoss | TauAp | TauSta | Fairness | FlowFairness | ReplyShare)
             || self.subject() == Subject::Radio
     }
 

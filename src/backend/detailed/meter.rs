@@ -2,13 +2,14 @@
 
 use super::medium::Usage;
 use super::outcome::{Outcome, Settlement};
-use super::roster::{Flow, Roster};
-use super::signal::Signal;
+use super::roster::{Flow, RateId, Roster};
+use super::signal::{Frame, Signal};
 use crate::backend::shared::keeper::{Ending, Keeper};
 use crate::backend::shared::queues::Record;
 use crate::backend::shared::run::Run;
 use crate::backend::shared::tally::Tally;
-use crate::wlan::{Direction, FrameKind, Metric, Metrics, Picoseconds, Reception, Transmission};
+use crate::wlan::{Direction, FrameKind, Mbps, Metric, Metrics, Picoseconds, Reception, Transmission};
+use std::ops::Range;
 
 pub struct Meter<'a> {
     run: &'a Run<'a>,
@@ -20,6 +21,11 @@ pub struct Meter<'a> {
     /// Retries included.
     ampdus_sent: u64,
     subframes_sent: u64,
+    /// The data frames sent, by `RateId`.
+    frames_sent: Vec<u64>,
+    /// Those in which data went on the air, and those of them in which two nodes sent it.
+    exchanges: u64,
+    duplex_exchanges: u64,
     /// Transmissions, as `Settlement` counts them.
     acknowledged: u64,
     has_dropped_arrived: bool,
@@ -36,6 +42,9 @@ impl<'a> Meter<'a> {
             slots_counted: [0; 2],
             ampdus_sent: 0,
             subframes_sent: 0,
+            frames_sent: vec![0; roster.rates.len()],
+            exchanges: 0,
+            duplex_exchanges: 0,
             acknowledged: 0,
             has_dropped_arrived: false,
         }
@@ -65,10 +74,15 @@ impl<'a> Meter<'a> {
         self.slots_counted[direction as usize] += slots;
     }
 
-    pub fn count_sent(&mut self, flow: Flow, frames: u32) {
-        if self.roster.has_ampdu(flow) {
+    /// Data has begun. It `joins` the exchange of other data that is on the air, or else is one of its own.
+    #[inline]
+    pub fn count_sent(&mut self, frame: &Frame, joins: bool) {
+        self.frames_sent[frame.rate as usize] += u64::from(frame.cargo);
+        self.exchanges += u64::from(!joins);
+        self.duplex_exchanges += u64::from(joins);
+        if self.roster.nodes[frame.from].has_ampdu {
             self.ampdus_sent += 1;
-            self.subframes_sent += u64::from(frames);
+            self.subframes_sent += u64::from(frame.cargo);
         }
     }
 
@@ -117,7 +131,7 @@ impl<'a> Meter<'a> {
     }
 
     /// `record` and `usage` are of the measured phase.
-    pub fn finish(self, record: Record, usage: Usage) -> Metrics {
+    pub fn finish(mut self, record: Record, usage: Usage) -> Metrics {
         let ap_sends = record.tally.ap;
         let station_sends = record.tally.stations;
         let drops = record.tally.drops as f64;
@@ -125,7 +139,11 @@ impl<'a> Meter<'a> {
         let stations = self.run.loads.len() as f64;
         let aps = self.run.scenario.cell_count() as f64;
         let [up, down] = [Direction::Uplink as usize, Direction::Downlink as usize];
-        let mut metrics = self.keeper.finish(record, self.run);
+        let mut metrics = std::mem::take(&mut self.keeper).finish(record, self.run);
+        self.add_mean_rates(&mut metrics);
+        // The first answer may join an exchange of the warm-up.
+        metrics
+            .set(Metric::ReplyShare, self.duplex_exchanges as f64 / self.exchanges.max(self.duplex_exchanges) as f64);
         metrics.set(Metric::ApSending, usage.sending[down] as f64 / (aps * elapsed));
         metrics.set(Metric::ApReceiving, usage.receiving[down] as f64 / (aps * elapsed));
         metrics.set(Metric::StationSending, usage.sending[up] as f64 / (stations * elapsed));
@@ -141,6 +159,28 @@ impl<'a> Meter<'a> {
             metrics.set(Metric::TauSta, station_sends.tau(self.slots_counted[up] as f64));
         }
         metrics
+    }
+
+    fn add_mean_rates(&self, metrics: &mut Metrics) {
+        metrics.set(Metric::MeanRate, self.mean_rate(0..self.roster.rates.len() as RateId));
+        let stations = metrics.details.iter_mut().flat_map(|details| &mut details.stations);
+        for (station, link) in stations.zip(&self.roster.links) {
+            station.set(Metric::MeanRate, self.mean_rate(link.rates.clone()));
+        }
+    }
+
+    /// It is summed as the distance from one of the rates, so that equal rates give exactly that.
+    fn mean_rate(&self, rates: Range<RateId>) -> f64 {
+        let mut base = None;
+        let mut frames = 0.0;
+        let mut distance = 0.0;
+        for rate in rates.filter(|&rate| self.frames_sent[rate as usize] > 0) {
+            let sent = self.frames_sent[rate as usize] as f64;
+            let Mbps(mbps) = self.roster.rate(rate).data.rate;
+            frames += sent;
+            distance += sent * (mbps - *base.get_or_insert(mbps));
+        }
+        base.unwrap_or(f64::NAN) + distance / frames
     }
 }
 

@@ -179,14 +179,14 @@ impl<'a, const W: usize> Network<'a, W> {
             let signal = self.medium.latest_of(frame.from);
             self.meter.trace(signal, self.medium.reception_so_far(signal));
         }
-        if frame.is_data() {
-            let flow = self.roster.flow(frame.from, frame.link);
-            self.traffic.note_sent(flow, frame.cargo, frame.length);
-            self.meter.count_sent(flow, frame.cargo);
-        }
         self.access.sense_start(frame.from, self.medium.busy(), now);
-        if let Some(partner) = self.exchanges.begin(frame, &self.medium, &mut self.clock) {
+        let partner = self.exchanges.begin(frame, &self.medium, &mut self.clock);
+        if let Some(partner) = partner {
             self.medium.end_together(frame.from, partner);
+        }
+        if frame.is_data() {
+            self.traffic.note_sent(self.roster.flow(frame.from, frame.link), frame.cargo, frame.length);
+            self.meter.count_sent(frame, partner.is_some_and(|partner| self.medium.is_sending(partner)));
         }
         if self.roster.has_aborts {
             abort::watch(self.roster, &self.medium, frame.from, &mut self.clock);
