@@ -107,6 +107,10 @@ pub struct Transmission {
     /// The last part of it, which only waits for the other end of a full-duplex exchange to finish.
     pub padding: Picoseconds,
     pub outcome: Reception,
+    /// Only the detailed simulator gives these two. A tone has neither, and a CF-End no SINR.
+    pub rate_mbps: Option<f64>,
+    /// At its addressee, with the interference averaged over its bits. `None` also without a layout, or below the floor.
+    pub sinr_db: Option<f64>,
 }
 
 impl Transmission {

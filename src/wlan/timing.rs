@@ -147,8 +147,12 @@ impl Scenario {
     fn at_lowest_rate(&self, size: Bytes) -> Microseconds {
         match self.phy {
             Phy::B => DSSS_HEADER + Microseconds(size.bits()),
-            _ => self.control_frame(size, Mbps(self.basic_rate.0.min(LOWEST_RATE.0))),
+            _ => self.control_frame(size, self.lowest_rate()),
         }
+    }
+
+    pub fn lowest_rate(&self) -> Mbps {
+        if self.phy == Phy::B { Mbps(1.0) } else { Mbps(self.basic_rate.0.min(LOWEST_RATE.0)) }
     }
 
     /// The PHY header of ACK, RTS and CTS.

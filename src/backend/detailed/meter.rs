@@ -3,7 +3,7 @@
 use super::medium::Usage;
 use super::outcome::{Outcome, Settlement};
 use super::roster::{Flow, RateId, Roster};
-use super::signal::{Frame, Signal};
+use super::signal::{Frame, Signal, Sinr};
 use crate::backend::shared::keeper::{Ending, Keeper};
 use crate::backend::shared::queues::Record;
 use crate::backend::shared::run::Run;
@@ -60,14 +60,17 @@ impl<'a> Meter<'a> {
 
     /// Of a signal that begins, with its reception so far.
     pub fn trace(&mut self, signal: &Signal, reception: Reception) {
-        self.keeper.trace(transmission(self.roster, signal, reception));
+        self.keeper.trace(transmission(self.roster, signal, reception, None));
     }
 
     #[inline]
-    pub fn amend_trace(&mut self, signal: &Signal, reception: Reception) {
-        if self.keeper.has_trace() {
-            self.keeper.amend(transmission(self.roster, signal, reception));
-        }
+    pub fn has_trace(&self) -> bool {
+        self.keeper.has_trace()
+    }
+
+    /// Of a signal that has ended.
+    pub fn amend_trace(&mut self, signal: &Signal, reception: Reception, sinr: Option<Sinr>) {
+        self.keeper.amend(transmission(self.roster, signal, reception, sinr));
     }
 
     pub fn count_idle_slots(&mut self, direction: Direction, slots: u64) {
@@ -184,7 +187,7 @@ impl<'a> Meter<'a> {
     }
 }
 
-fn transmission(roster: &Roster, signal: &Signal, outcome: Reception) -> Transmission {
+fn transmission(roster: &Roster, signal: &Signal, outcome: Reception, sinr: Option<Sinr>) -> Transmission {
     let Signal { frame, start, end, .. } = *signal;
     // The length of the shorter of two acknowledgements includes its padding.
     let unpadded = match frame.kind {
@@ -192,6 +195,12 @@ fn transmission(roster: &Roster, signal: &Signal, outcome: Reception) -> Transmi
         FrameKind::BlockAck => roster.rate(frame.rate).block_ack,
         _ => frame.length,
     };
+    let rate = match frame.kind {
+        FrameKind::Tone => None,
+        FrameKind::CfEnd => Some(roster.scenario.lowest_rate()),
+        _ => Some(frame.format(roster).rate),
+    };
+    let sinr = sinr.filter(|sinr| sinr.mean > 0.0 && !frame.is_for_all());
     Transmission {
         node: frame.from as u32,
         to: frame.to as u32,
@@ -201,5 +210,7 @@ fn transmission(roster: &Roster, signal: &Signal, outcome: Reception) -> Transmi
         end,
         padding: end.saturating_sub(start + unpadded),
         outcome,
+        rate_mbps: rate.map(|rate| rate.0),
+        sinr_db: sinr.map(|sinr| 10.0 * libm::log10(sinr.mean)),
     }
 }

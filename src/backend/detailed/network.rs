@@ -176,6 +176,7 @@ impl<'a, const W: usize> Network<'a, W> {
             self.clock.set_timer(now + self.roster.times.sense_delay, Event::Lock, frame.from);
         }
         if self.meter.is_tracing() {
+            self.medium.measure(frame.from, now);
             let signal = self.medium.latest_of(frame.from);
             self.meter.trace(signal, self.medium.reception_so_far(signal));
         }
@@ -213,13 +214,16 @@ impl<'a, const W: usize> Network<'a, W> {
                 self.access.overhear(&overheard(self.roster, signal), &verdict.listeners, now);
             }
             self.exchanges.finish_sending(signal, verdict.reception, &mut self.clock);
-            self.meter.amend_trace(signal, verdict.reception);
             if verdict.is_received() {
                 self.received.push((signal.frame.from, verdict.parts_received));
             }
             #[cfg(test)]
             if let Some(log) = &mut self.log {
                 log.push((*signal, verdict));
+            }
+            if self.meter.has_trace() {
+                let signal = *signal;
+                self.meter.amend_trace(&signal, verdict.reception, self.medium.sinr_of(signal.frame.from));
             }
         }
         for place in 0..self.received.len() {

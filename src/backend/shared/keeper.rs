@@ -64,7 +64,7 @@ impl Keeper {
         }
     }
 
-    /// Corrects the end, padding and outcome of a transmission that was traced as it began.
+    /// Corrects the end and fate of a transmission that was traced as it began.
     pub fn amend(&mut self, sent: Transmission) {
         let start = sent
             .start
@@ -76,7 +76,7 @@ impl Keeper {
         if let Some(traced) =
             self.trace.iter_mut().rfind(|traced| Some(traced.start) == start && traced.node == sent.node)
         {
-            (traced.end, traced.padding, traced.outcome) = (sent.end - self.began, sent.padding, sent.outcome);
+            *traced = Transmission { start: traced.start, end: sent.end - self.began, ..sent };
         }
     }
 

@@ -14,8 +14,10 @@ use std::collections::BTreeMap;
 
 /// The point's row in `summary.parquet`, from 0.
 const POINT: &str = "point";
-/// A spec could declare this name before it was ours, and then keeps it.
+/// A spec could declare these three names before they were ours, and then keeps them.
 const PADDING: &str = "padding_us";
+const RATE: &str = "rate_mbps";
+const SINR: &str = "sinr_db";
 const FIRST_RUN_SUFFIX: &str = "_run_0";
 
 fn station_metrics() -> impl Iterator<Item = Metric> {
@@ -132,12 +134,12 @@ fn trace_columns(declared: &Declared, group: &[(usize, &Kept)]) -> Vec<Column> {
         words("outcome", rows.iter().map(|sent| sent.outcome)),
         Column::wholes("frames", rows.iter().map(|sent| (sent.frames > 0).then_some(i64::from(sent.frames)))),
     ];
-    if !declared.has_own(PADDING) {
-        columns.push(Column::floats(
-            PADDING,
-            rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.padding).0)),
-        ));
-    }
+    let later = [
+        Column::floats(PADDING, rows.iter().map(|sent| Some(Microseconds::from_picoseconds(sent.padding).0))),
+        Column::floats(RATE, rows.iter().map(|sent| sent.rate_mbps)),
+        Column::floats(SINR, rows.iter().map(|sent| sent.sinr_db)),
+    ];
+    columns.extend(later.into_iter().filter(|column| !declared.has_own(&column.name)));
     columns
 }
 
@@ -203,8 +205,10 @@ fn read_trace(frame: &DataFrame, declared: &Declared) -> Result<Vec<Transmission
     let (starts, ends) = (required(frame, "start_us")?, required(frame, "end_us")?);
     let (kinds, outcomes) = (read_words(frame, "frame")?, read_words(frame, "outcome")?);
     let counts = numbers(frame, "frames").unwrap_or_else(|_| vec![None; frame.height()]);
-    let paddings = numbers(frame, PADDING).ok().filter(|_| !declared.has_own(PADDING));
-    let paddings = paddings.unwrap_or_else(|| vec![None; frame.height()]);
+    let [paddings, rates, sinrs] = [PADDING, RATE, SINR].map(|name| {
+        let stored = numbers(frame, name).ok().filter(|_| !declared.has_own(name));
+        stored.unwrap_or_else(|| vec![None; frame.height()])
+    });
     let mut trace = Vec::new();
     for row in 0..frame.height() {
         trace.push(Transmission {
@@ -216,6 +220,8 @@ fn read_trace(frame: &DataFrame, declared: &Declared) -> Result<Vec<Transmission
             end: Microseconds(ends[row]).picoseconds(),
             padding: Microseconds(paddings[row].unwrap_or(0.0)).picoseconds(),
             outcome: outcomes[row],
+            rate_mbps: rates[row],
+            sinr_db: sinrs[row],
         });
     }
     Ok(trace)

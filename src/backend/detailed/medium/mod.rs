@@ -91,6 +91,13 @@ impl<'a, const W: usize> Medium<'a, W> {
         matches!(&self.hearing, Hearing::Equal(equal) if !equal.is_arriving(frame))
     }
 
+    /// Follows the SINR of the sender's signal, which has just begun, whether its addressee locks on it or not.
+    pub fn measure(&mut self, sender: NodeId, now: Picoseconds) {
+        if let Hearing::Space(space) = &mut self.hearing {
+            space.measure(&self.air.latest_of(sender).frame, now);
+        }
+    }
+
     /// Of the sender's signal that has just ended, if that was measured. Where rates adapt, a received one is.
     pub fn sinr_of(&self, sender: NodeId) -> Option<Sinr> {
         if let Hearing::Space(space) = &self.hearing { Some(space.sinr_of(sender)) } else { None }

@@ -34,6 +34,8 @@ pub struct Space<'a, const W: usize> {
     suitors: Vec<Vec<NodeId>>,
     /// By node: what its own signal adds to its interference now. It does not sense that.
     leaks: Vec<Power>,
+    /// The addressees of the signals that are traced, each with what it meets.
+    probes: Vec<(NodeId, Lock)>,
     /// By sender, for its last signal that was measured.
     sinrs: Vec<Sinr>,
     /// The nodes that try to receive a signal, and those of them that have locked on it.
@@ -94,6 +96,7 @@ impl<'a, const W: usize> Space<'a, W> {
             locks: vec![Lock::default(); nodes],
             suitors: vec![Vec::new(); nodes],
             leaks: vec![0; nodes],
+            probes: Vec::new(),
             sinrs: vec![Sinr::default(); nodes],
             aiming: NodeSet::NONE,
             locked: NodeSet::NONE,
@@ -113,6 +116,20 @@ impl<'a, const W: usize> Space<'a, W> {
     /// Of the sender's signal on the air.
     pub fn power(&self, sender: NodeId, listener: NodeId) -> Power {
         self.powers.of(sender).power_at(listener)
+    }
+
+    pub fn measure(&mut self, frame: &Frame, now: Picoseconds) {
+        let mut probe = Lock::default();
+        probe.aim_at(frame.from, self.power(frame.from, frame.to), false);
+        self.probes.push((frame.to, probe));
+        self.note_at_probes(now);
+    }
+
+    #[inline]
+    fn note_at_probes(&mut self, now: Picoseconds) {
+        for (node, probe) in &mut self.probes {
+            probe.note(now, self.levels[*node].sum + self.leaks[*node]);
+        }
     }
 
     pub fn sinr_of(&self, sender: NodeId) -> Sinr {
@@ -157,6 +174,7 @@ impl<'a, const W: usize> Space<'a, W> {
             self.attract(frame, air);
         }
         self.add_power(sender, 1, now);
+        self.note_at_probes(now);
         !self.suitors[sender].is_empty()
     }
 
@@ -244,6 +262,10 @@ impl<'a, const W: usize> Space<'a, W> {
         self.suitors[sender].shrink_to(USUAL_SUITORS);
         self.add_power(sender, -1, signal.end);
         self.set_leak(sender, 0, signal.end);
+        if let Some(place) = self.probes.iter().position(|(_, probe)| probe.sender == sender) {
+            self.sinrs[sender] = self.probes.swap_remove(place).1.sinr(signal, &schedule.payload, self.paths.noise);
+        }
+        self.note_at_probes(signal.end);
         let (parts_received, reception) =
             at_addressee.unwrap_or_else(|| (Subframes::NONE, self.reception_without_lock(signal, &schedule, curve)));
         self.powers.end(sender);

@@ -90,6 +90,8 @@ fn from(sent: &Sending, frame: FrameKind, start: Picoseconds, length: Picosecond
         end: start + length,
         padding: 0,
         outcome: sent.outcome,
+        rate_mbps: None,
+        sinr_db: None,
     }
 }
 
