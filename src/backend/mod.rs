@@ -16,7 +16,7 @@ mod tests;
 
 pub use cost::Cost;
 pub use own::{Models, Origin, OwnBackend, Program};
-pub use placement::Placement;
+pub use placement::{Placement, Site};
 pub use random::{Seed, loads, seed_of_run};
 
 pub use simulation::Engine;

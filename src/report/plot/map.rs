@@ -3,7 +3,7 @@
 use super::axis::Axis;
 use super::colour_bar::ColourBar;
 use super::frame::{Frame, Room, XLabels};
-use crate::backend::Placement;
+use crate::backend::{Placement, Site};
 use crate::plan::Points;
 use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, SMALL, Xy, stroke, text_width};
 use crate::report::look::{Fill, Line, Look, PALETTE, ramp};
@@ -55,6 +55,8 @@ struct Map<'a> {
     colours: Vec<Option<RGBColor>>,
     /// Of a station's disc.
     radius: i32,
+    /// Whether it has several, so that each AP shows its own.
+    has_channels: bool,
 }
 
 /// The one point that is drawn.
@@ -84,28 +86,36 @@ pub fn map(selection: &Selection, value: Option<Metric>, style: Style, results: 
         value.zip(values.as_ref()).map(|(metric, values)| colour_bar(metric, values, selection, width)).transpose()?;
 
     let stations = point.scenario.stations();
+    let channels = Vec::from_iter(point.scenario.channels_in_use());
     let colours = match bar.as_ref().zip(values) {
         Some((bar, values)) => values.into_iter().map(|value| Some(ramp(bar.share(value?)))).collect(),
-        None => placement.sites[1..=stations].iter().map(|site| Some(PALETTE[site.cell % PALETTE.len()])).collect(),
+        None => placement.sites[1..=stations].iter().map(|site| Some(usual_colour(site, &channels))).collect(),
     };
     let has_key = style.legend != LegendPlace::None;
     let key_height = if has_key { KEY_HEIGHT } else { 0 };
     let frame = frame_around(&placement, size, key_height, bar.as_ref().map_or(100, ColourBar::room));
     let radius = (400.0 / (placement.sites.len() as f64).sqrt()).clamp(10.0, 42.0) as i32;
-    let map = Map { scenario: &point.scenario, placement, frame, colours, radius };
+    let map = Map { scenario: &point.scenario, placement, frame, colours, radius, has_channels: channels.len() > 1 };
     let hidden = map.hidden_pairs();
     let shown = if hidden.len() > MOST_HIDDEN_PAIRS { &[][..] } else { &hidden };
     let picture = Picture::draw((width, map.frame.height() + key_height), |canvas| {
         map.frame.draw(canvas, || map.draw(canvas, shown))?;
         bar.iter().try_for_each(|bar| bar.draw(canvas, &map.frame, width))?;
         if has_key {
-            draw_key(canvas, (width / 2, map.frame.height() + KEY_HEIGHT / 2), !shown.is_empty())
+            draw_key(canvas, (width / 2, map.frame.height() + KEY_HEIGHT / 2), !shown.is_empty(), map.has_channels)
         } else {
             Ok(())
         }
     })?;
     let left_out = format!("{} cannot sense each other, too many to draw", counted(hidden.len(), "pair"));
     Ok(picture.with_notes((shown.len() < hidden.len()).then_some(left_out)))
+}
+
+/// That of its channel if there are several, and else that of its cell.
+fn usual_colour(site: &Site, channels: &[u32]) -> RGBColor {
+    let place =
+        if channels.len() > 1 { channels.partition_point(|&channel| channel < site.channel) } else { site.cell };
+    PALETTE[place % PALETTE.len()]
 }
 
 /// Where each run has a placement of its own, a mean over runs belongs to no position.
@@ -188,7 +198,12 @@ impl Map<'_> {
             draw_station(canvas, self.at(station), self.radius, colour)?;
         }
         for cell in 0..self.scenario.cell_count() {
-            draw_ap(canvas, self.at(self.scenario.node_of_ap(cell)), self.radius)?;
+            let at = self.at(self.scenario.node_of_ap(cell));
+            if self.has_channels {
+                draw_ap_on_channel(canvas, at, self.radius, &self.scenario.channel_of(cell).to_string())?;
+            } else {
+                draw_ap(canvas, at, self.radius)?;
+            }
         }
         if self.colours.len() <= MOST_NUMBERED_STATIONS { self.draw_numbers(canvas) } else { Ok(()) }
     }
@@ -223,17 +238,30 @@ fn draw_ap(canvas: &Canvas, (x, y): Xy, radius: i32) -> Drawn {
     )
 }
 
+/// A triangle has no room for a number.
+fn draw_ap_on_channel(canvas: &Canvas, (x, y): Xy, radius: i32, channel: &str) -> Drawn {
+    let size = (3 * radius).min(SMALL * 5 / 6);
+    let half_height = size * 3 / 5;
+    let half_width = half_height.max(text_width(channel, size) / 2 + size / 6);
+    let corners =
+        [(-1, -1), (1, -1), (1, 1), (-1, 1)].map(|(right, down)| (x + right * half_width, y + down * half_height));
+    canvas.polygon(&corners, Some(INK), stroke(INK, 4))?;
+    canvas.text(channel, (x, y), size, Align::Centre, WHITE)
+}
+
 fn draw_station(canvas: &Canvas, at: Xy, radius: i32, colour: Option<RGBColor>) -> Drawn {
     canvas.area.draw(&Circle::new(at, radius, colour.unwrap_or(WHITE).filled()))?;
     canvas.area.draw(&Circle::new(at, radius, stroke(INK, 5)))
 }
 
-fn draw_key(canvas: &Canvas, (middle, y): Xy, has_hidden: bool) -> Drawn {
-    let names = &["AP", "Station", "Cannot sense"][..if has_hidden { 3 } else { 2 }];
+fn draw_key(canvas: &Canvas, (middle, y): Xy, has_hidden: bool, has_channels: bool) -> Drawn {
+    let ap = if has_channels { "AP on channel n" } else { "AP" };
+    let names = &[ap, "Station", "Cannot sense"][..if has_hidden { 3 } else { 2 }];
     let width_of = |name: &str| 330 + text_width(name, SMALL);
     let mut x = middle - names.iter().map(|name| width_of(name)).sum::<i32>() / 2;
     for (place, name) in names.iter().enumerate() {
         match place {
+            0 if has_channels => draw_ap_on_channel(canvas, (x + 130, y), 42, "n")?,
             0 => draw_ap(canvas, (x + 130, y), 42)?,
             1 => draw_station(canvas, (x + 130, y), 42, None)?,
             _ => HIDDEN.draw_line(canvas, &[(x, y), (x + 190, y)], 0)?,
