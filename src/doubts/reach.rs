@@ -3,7 +3,7 @@
 use super::suspect::{Doubt, Suspect, rounded};
 use crate::backend::Placement;
 use crate::spec::DoubtKind;
-use crate::wlan::{Dbm, Direction, LOCK_SINR, Metric, Modulation, Scenario, Subject};
+use crate::wlan::{Dbm, Direction, LOCK_SINR, Metric, Modulation, RateRule, Scenario, Subject};
 use std::collections::BTreeSet;
 
 /// It helps against every obstacle.
@@ -137,14 +137,15 @@ impl Link<'_> {
         obstacles
     }
 
-    /// `None` if its rate is fixed.
+    /// `None` if its rate is fixed. A link that adapts is out of reach only if its slowest rate fails.
     fn best_modulation(&self) -> Option<Modulation> {
         let usable_db = self.least_snr_db() - self.scenario.link_margin.0;
         let fastest = self.modulations.iter().rfind(|modulation| modulation.threshold.0 <= usable_db);
-        fastest
-            .or(self.modulations.first())
-            .copied()
-            .filter(|_| self.scenario.data_rate.at(self.station).rule().is_some())
+        let slowest = self.modulations.first();
+        match self.scenario.data_rate.at(self.station).rule()? {
+            RateRule::Best => fastest.or(slowest).copied(),
+            _ => slowest.copied(),
+        }
     }
 
     /// The sender and the listener.

@@ -175,6 +175,11 @@ impl<'a, const W: usize> Network<'a, W> {
         if self.medium.begin(frame, now) {
             self.clock.set_timer(now + self.roster.times.sense_delay, Event::Lock, frame.from);
         }
+        #[cfg(test)]
+        if let Some(witness) = &mut self.witness {
+            let powers = (0..self.roster.nodes.len()).map(|node| self.medium.power(frame.from, node));
+            witness.powers.insert((now, frame.from), powers.collect());
+        }
         if self.meter.is_tracing() {
             self.medium.measure(frame.from, now);
             let signal = self.medium.latest_of(frame.from);

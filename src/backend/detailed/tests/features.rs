@@ -22,6 +22,9 @@ const PLACES: Choices = &[
     "layout=disc cells=3 shadowing_db=6 cancellation_db=105 reply_when=link_allows",
     "layout=disc cells=2 tx_power_dbm={ap:20,rest:5} energy_threshold_dbm=-62",
     "layout=disc cancellation_db={ap:95,rest:70} reply_when=link_allows",
+    "layout=disc radius_m=25 fading_m=1 cancellation_db=105 energy_threshold_dbm=-62",
+    "layout=disc cells=3 channels=2 cell_spacing_m=30 fading_m=3 cancellation_db=95",
+    "layout=disc cells=2 cell_spacing_m=20 radius_m=9 path_loss_db=45+30*log10(distance_m)+5*abs(floor(x1/10)-floor(x2/10))",
     "nodes=4 layout={cells:[{ap:[0,0],stations:[[20,0]]},{ap:[45,9],stations:[[40,9],[70,0],[52,30]]}]}",
 ];
 
@@ -44,6 +47,11 @@ const PHYS: Choices = &[
     "phy=802.11ac mcs={per_station:[0],rest:7} ampdu_frames={ap:64,rest:4}",
     "phy=802.11ax mcs=9 ampdu_frames=64 after_missed_block_ack=resend",
     "phy=802.11n mcs=best ampdu_frames={per_station:[1],rest:8}",
+    "phy=802.11a data_rate_mbps={per_station:[ideal],rest:arf}",
+    "phy=802.11g data_rate_mbps=adaptive",
+    "phy=802.11n mcs=ideal ampdu_frames=8",
+    "phy=802.11ax mcs=adaptive ampdu_frames=8 reply_when=pays",
+    "phy=802.11a data_rate_mbps=adaptive reply_when=pays",
 ];
 
 const DUPLEX: Choices = &["", "", "duplex=half", "full_duplex_stations=1"];

@@ -120,7 +120,7 @@ impl Contender {
         }
         let until = (now + plan.reserves).max(plan.txop.map_or(0, |(_, end)| end));
         if plan.kind == FrameKind::Rts && until > self.nav_end() {
-            let cts = world.control(FrameKind::Cts, plan.to, plan.from, CTS).length;
+            let cts = world.control(FrameKind::Cts, plan.way().back(), CTS).length;
             self.lapse = Some(now + 2 * world.sifs + cts + world.control_header + 2 * world.slot);
         }
         self.reservations.push((until, plan.txop.map(|(holder, _)| holder)));

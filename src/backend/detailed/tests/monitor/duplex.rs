@@ -1,7 +1,7 @@
 //! Full duplex: frames that cross, replies, third nodes, tones and aborts.
 
 use super::hearing::LOCK_SINR;
-use super::{Checked, Monitor, Node, Plan, Sent, Step};
+use super::{Checked, Monitor, Node, Plan, Sent, Step, Way};
 use crate::wlan::{Abort, FrameKind, Picoseconds, ReplyDelay, ReplyWhen};
 
 impl Monitor<'_> {
@@ -37,7 +37,8 @@ impl Monitor<'_> {
     }
 
     fn crosses(&self, plan: &Plan, other: &Sent) -> bool {
-        (other.plan.kind, other.plan.to) == (plan.kind, plan.from) && self.now <= other.start + self.world.sense_delay
+        (other.plan.kind, other.plan.listens_to) == (plan.kind, Some(plan.from))
+            && self.now <= other.start + self.world.sense_delay
     }
 
     fn end_together(&mut self, first: usize, second: usize) {
@@ -50,7 +51,7 @@ impl Monitor<'_> {
 
     fn reply_delay(&self, plan: &Plan) -> Picoseconds {
         match self.world.scenario.reply_delay {
-            ReplyDelay::Header => self.world.airtimes(plan.from, plan.to).headers().picoseconds(),
+            ReplyDelay::Header => self.world.airtimes(plan.way()).headers().picoseconds(),
             ReplyDelay::Fixed(delay) => delay.picoseconds(),
         }
     }
@@ -69,20 +70,36 @@ impl Monitor<'_> {
         self.join(&plan, end - self.now).map_or(Ok(()), |answer| self.send(answer))
     }
 
-    /// Returns how much longer the data that goes back is than that which the RTS announces.
+    /// Returns the time that the exchange needs from the start of its data.
     pub fn join_after_cts(&mut self, rts: &Plan, cts: Picoseconds) -> Picoseconds {
         let node = rts.to;
+        let start = self.now + 2 * self.world.sifs + cts;
         let Some(announced) = self.macs[rts.from].own.map(|own| own.plan) else { return 0 };
-        if self.world.is_full_duplex(node)
-            && let Some(answer) = self.join(&announced, announced.length)
-        {
-            let start = self.now + 2 * self.world.sifs + cts;
-            self.macs[node].answer = Some(answer);
-            self.due.insert((start, Step::Answer, node));
-            self.wait_until(node, start + self.world.timeout);
+        if self.world.is_full_duplex(node) {
+            let incoming = self.at_rate_for(true, announced, start);
+            let answer = self.join(&incoming, incoming.length);
+            let is_duplex = answer.is_some() || rts.partner.is_some();
+            for sender in [rts.from, node].into_iter().filter(|&sender| sender == rts.from || rts.partner.is_some()) {
+                if let Some(mut own) = self.macs[sender].own {
+                    own.plan = self.at_rate_for(is_duplex, own.plan, start);
+                    self.macs[sender].own = Some(own);
+                }
+            }
+            if answer.is_some() {
+                self.macs[node].answer = answer;
+                self.due.insert((start, Step::Answer, node));
+                self.wait_until(node, start + self.world.timeout);
+            }
         }
+        let data = self.macs[rts.from].own.unwrap().plan;
         let crossing = self.macs[node].own.map(|own| own.plan).filter(|_| rts.partner.is_some());
-        self.macs[node].answer.or(crossing).map_or(0, |back| back.length.saturating_sub(announced.length))
+        data.length.max(self.macs[node].answer.or(crossing).map_or(0, |back| back.length)) + data.reserves
+    }
+
+    fn at_rate_for(&self, is_for_duplex: bool, data: Plan, start: Picoseconds) -> Plan {
+        let way = self.rates.way(data.from, data.to, is_for_duplex);
+        let refilled = if way.step == data.step { data } else { self.data_until(way, start, data.txop) };
+        Plan { is_for_duplex, txop: data.txop, listens_to: data.listens_to, ..refilled }
     }
 
     pub fn answer_after_cts(&mut self, node: Node) -> Checked {
@@ -92,35 +109,53 @@ impl Monitor<'_> {
 
     /// What the addressee of `incoming` sends in the `time` that is left of it.
     fn join(&mut self, incoming: &Plan, time: Picoseconds) -> Option<Plan> {
-        let world = self.world;
         let node = incoming.to;
         let mac = &self.macs[node];
         let is_free = mac.own.is_none() && mac.response.is_none() && mac.answer.is_none();
-        if !is_free || self.signal_of(node).is_some() || !self.link_allows(FrameKind::Data, incoming.from, node) {
+        let is_welcome = incoming.listens_to.is_some() || self.rates.has_other_answers(node);
+        if !is_free || self.signal_of(node).is_some() || !is_welcome {
             return None;
         }
-        let listens_to = Some(incoming.from);
-        let Some(to) = self.addressee_of_reply(incoming) else {
-            let tone = Plan { length: time, listens_to, ..world.request(node, incoming.from) };
-            return (world.is_ap(node) && world.scenario.busy_tone).then_some(Plan { kind: FrameKind::Tone, ..tone });
-        };
-        let time = if world.has_ampdu(node) { time } else { Picoseconds::MAX };
-        let frames = world.frames_within(node, to, self.queues.available(node, to), time);
-        let reply = Plan { listens_to, ..world.data(FrameKind::Reply, node, to, frames) };
-        self.contenders[node].stop(self.now);
-        self.engage(reply);
-        Some(reply)
+        let in_duplex = self.rates.way(incoming.from, node, true);
+        let answer = self.answer(incoming, in_duplex, time);
+        self.rates.note_answer(incoming, answer.is_some());
+        let is_too_fast = incoming.step > in_duplex.step && self.world.scenario.reply_when != ReplyWhen::Always;
+        let answer = Plan { listens_to: Some(incoming.from), ..answer.filter(|_| !is_too_fast)? };
+        if answer.frames > 0 {
+            self.contenders[node].stop(self.now);
+            self.engage(answer);
+        }
+        Some(answer)
     }
 
-    fn addressee_of_reply(&self, incoming: &Plan) -> Option<Node> {
+    fn answer(&self, incoming: &Plan, inward: Way, time: Picoseconds) -> Option<Plan> {
         let world = self.world;
         let Plan { from: sender, to: node, .. } = *incoming;
-        let link_allows = self.link_allows(FrameKind::Data, node, sender)
-            && self.link_allows(FrameKind::Ack, node, sender)
-            && self.link_allows(FrameKind::Ack, sender, node);
-        if world.is_full_duplex(sender) && self.queues.available(node, sender) > 0 && link_allows {
-            return Some(sender);
+        if !self.link_allows(FrameKind::Data, inward) {
+            return None;
         }
+        let back = self.rates.way(node, sender, true);
+        let link_allows = self.link_allows(FrameKind::Data, back)
+            && self.link_allows(FrameKind::Ack, inward.back())
+            && self.link_allows(FrameKind::Ack, back.back());
+        let reply = (incoming.listens_to.is_some() && link_allows).then_some(back);
+        let third = self.third_node(incoming).map(|third| self.rates.way(node, third, true));
+        for way in reply.into_iter().chain(third).filter(|&way| self.queues.available(way) > 0) {
+            let full = world.frames_within(way, world.most_frames(way), time);
+            let beside = f64::from(self.queues.held(way, full)) / f64::from(full) * world.airtimes(way).rate.0;
+            if self.rates.pays(sender, node, beside) {
+                let time = if world.has_ampdu(node) { time } else { Picoseconds::MAX };
+                let frames = world.frames_within(way, self.queues.available(way), time);
+                return Some(Plan { is_for_duplex: true, ..world.data(FrameKind::Reply, way, frames) });
+            }
+        }
+        let has_tone = world.is_ap(node) && world.scenario.busy_tone && self.rates.pays(sender, node, 0.0);
+        has_tone.then(|| Plan { kind: FrameKind::Tone, length: time, ..world.request(back) })
+    }
+
+    fn third_node(&self, incoming: &Plan) -> Option<Node> {
+        let world = self.world;
+        let Plan { from: sender, to: node, .. } = *incoming;
         if !world.is_ap(node) || !world.scenario.three_node {
             return None;
         }
@@ -128,23 +163,24 @@ impl Monitor<'_> {
             _ if third == sender => false,
             false => !world.hears(third, sender),
             true => {
-                self.clears(FrameKind::Data, node, third, world.power(sender, third))
-                    && self.clears(FrameKind::Ack, node, sender, world.power(third, sender))
-                    && self.clears(FrameKind::Ack, third, node, world.leak(node))
+                let down = self.rates.way(node, third, true);
+                self.clears(FrameKind::Data, down, world.power(sender, third))
+                    && self.clears(FrameKind::Ack, incoming.way().back(), world.power(third, sender))
+                    && self.clears(FrameKind::Ack, down.back(), world.leak(node))
             }
         })
     }
 
-    /// Whether `reply_when` lets such a frame come in while its addressee sends.
-    fn link_allows(&self, kind: FrameKind, from: Node, to: Node) -> bool {
-        self.world.scenario.reply_when == ReplyWhen::Always || self.clears(kind, from, to, self.world.leak(to))
+    /// Whether `link_allows` lets such a frame come in while its addressee sends.
+    fn link_allows(&self, kind: FrameKind, way: Way) -> bool {
+        self.world.scenario.reply_when != ReplyWhen::LinkAllows || self.clears(kind, way, self.world.leak(way.to))
     }
 
-    fn clears(&self, kind: FrameKind, from: Node, to: Node, interference: f64) -> bool {
+    fn clears(&self, kind: FrameKind, way: Way, interference: f64) -> bool {
         let world = self.world;
-        let power = world.power(from, to);
-        let needed = world.modulation(kind, from, to).threshold.ratio() * world.scenario.link_margin.ratio();
-        power >= world.sense_threshold(to) && power / (world.noise() + interference) >= needed.max(LOCK_SINR)
+        let power = world.power(way.from, way.to);
+        let needed = world.modulation(kind, way).threshold.ratio() * world.scenario.link_margin.ratio();
+        power >= world.sense_threshold(way.to) && power / (world.noise() + interference) >= needed.max(LOCK_SINR)
     }
 
     pub fn watch_for_aborts(&mut self, signal: usize) {
@@ -171,12 +207,15 @@ impl Monitor<'_> {
         let node = own.plan.from;
         let sender = other.plan.from;
         let Some(Abort::After(patience)) = world.scenario.collision_abort.of(world.roles[node]) else { return None };
-        let is_partner = own.plan.listens_to == Some(sender)
-            && (own.plan.kind == FrameKind::Reply || other.plan.listens_to == Some(node));
+        let is_partner = match (own.plan.kind, other.plan.kind) {
+            (FrameKind::Reply, _) => own.plan.listens_to == Some(sender),
+            (FrameKind::Data, FrameKind::Reply | FrameKind::Tone) => other.plan.listens_to == Some(node),
+            _ => own.plan.listens_to == Some(sender) && other.plan.listens_to == Some(node),
+        };
         if !world.is_full_duplex(node) || !own.plan.awaits_response() || sender == node || is_partner {
             return None;
         }
-        let power = world.power(sender, node);
+        let power = other.powers[node];
         let is_loud = power >= world.energy_threshold(node) && power >= LOCK_SINR * world.leak(node);
         let has_preamble = other.start.abs_diff(own.start) <= world.sense_delay
             && power >= world.sense_threshold(node)

@@ -1,7 +1,7 @@
 //! The frames of an exchange, its timeouts, and the TXOP that it may be part of.
 
 use super::queues::Ending;
-use super::{Checked, Monitor, Node, Plan, Step};
+use super::{Checked, Monitor, Node, Plan, Step, Way};
 use crate::wlan::{Access, BLOCK_ACK, CTS, FrameKind, NEVER, Param, Picoseconds, RTS, ReplyRule};
 
 /// What a node is in the middle of.
@@ -22,6 +22,8 @@ pub struct Exchange {
     pub plan: Plan,
     pub is_cleared: bool,
     pub was_sent: bool,
+    /// Once its data has been on the air: whether that had a partner.
+    was_duplex: Option<bool>,
     timeout: Picoseconds,
 }
 
@@ -39,7 +41,8 @@ impl Plan {
 
 impl Monitor<'_> {
     pub fn engage(&mut self, plan: Plan) {
-        self.macs[plan.from].own = Some(Exchange { plan, is_cleared: false, was_sent: false, timeout: NEVER });
+        self.macs[plan.from].own =
+            Some(Exchange { plan, is_cleared: false, was_sent: false, was_duplex: None, timeout: NEVER });
         self.contenders[plan.from].is_in_exchange = true;
     }
 
@@ -61,8 +64,9 @@ impl Monitor<'_> {
         let txop_end = limit.filter(|&limit| limit > 0).map(|limit| self.now + limit);
         self.macs[node].txop = txop_end.map(|end| Txop { end, has_succeeded: false });
         let to = self.queues.addressee(node, self.now).unwrap();
-        let rts = world.control(FrameKind::Rts, node, to, RTS);
-        let after_rts = 2 * world.sifs + world.control(FrameKind::Cts, to, node, CTS).length;
+        let is_for_duplex = self.rates.expects_answer(node, to);
+        let rts = world.control(FrameKind::Rts, self.rates.for_rts(node, to, is_for_duplex), RTS);
+        let after_rts = 2 * world.sifs + world.control(FrameKind::Cts, rts.way(), CTS).length;
         let has_rts = world.scenario.access == Access::RtsCts && !self.queues.owes_request(node, to);
         let start = if has_rts { self.now + rts.length + after_rts } else { self.now };
         let plan = self.opening(node, to, start, txop_end);
@@ -74,19 +78,29 @@ impl Monitor<'_> {
         self.send(Plan { reserves, txop: plan.txop, listens_to: plan.listens_to, ..rts })
     }
 
-    /// The request that the node owes, or else as much data as fits into its TXOP.
+    /// The request that the node owes, or else its data.
     fn opening(&self, from: Node, to: Node, start: Picoseconds, txop_end: Option<Picoseconds>) -> Plan {
-        let world = self.world;
         let txop = txop_end.map(|end| (from, end));
         if self.queues.owes_request(from, to) {
-            return Plan { txop, ..world.request(from, to) };
+            return Plan { txop, ..self.world.request(self.rates.way(from, to, false)) };
         }
-        let size = if world.has_ampdu(from) { BLOCK_ACK } else { world.scenario.ack };
-        let acknowledging = world.sifs + world.control(FrameKind::Ack, to, from, size).length;
-        let time = txop_end.unwrap_or(NEVER).saturating_sub(start + acknowledging);
-        let frames = world.frames_within(from, to, self.queues.available(from, to), time);
-        let listens_to = (world.is_full_duplex(from) && world.is_full_duplex(to)).then_some(to);
-        Plan { txop, listens_to, ..world.data(FrameKind::Data, from, to, frames) }
+        let is_for_duplex = self.rates.expects_answer(from, to);
+        let listens_to = self.rates.listens(from, to).then_some(to);
+        Plan {
+            is_for_duplex,
+            txop,
+            listens_to,
+            ..self.data_until(self.rates.way(from, to, is_for_duplex), start, txop)
+        }
+    }
+
+    /// As much as fits into the TXOP.
+    pub fn data_until(&self, way: Way, start: Picoseconds, txop: Option<(Node, Picoseconds)>) -> Plan {
+        let world = self.world;
+        let size = if world.has_ampdu(way.from) { BLOCK_ACK } else { world.scenario.ack };
+        let acknowledging = world.sifs + world.control(FrameKind::Ack, way, size).length;
+        let time = txop.map_or(NEVER, |(_, end)| end).saturating_sub(start + acknowledging);
+        world.data(FrameKind::Data, way, world.frames_within(way, self.queues.available(way), time))
     }
 
     /// What a signal that has just begun means for the exchanges.
@@ -111,6 +125,7 @@ impl Monitor<'_> {
         let node = sent.plan.from;
         if let Some(own) = self.macs[node].own.as_mut().filter(|_| sent.plan.awaits_response()) {
             own.was_sent |= sent.plan.frames > 0 && !sent.is_aborted;
+            own.was_duplex = (sent.plan.frames > 0).then_some(sent.plan.partner.is_some());
             self.wait_until(node, self.now + if sent.is_aborted { 0 } else { self.world.timeout });
         }
     }
@@ -118,14 +133,18 @@ impl Monitor<'_> {
     pub fn receive(&mut self, signal: usize) -> Checked {
         let plan = self.sent[signal].plan;
         let node = plan.to;
+        if plan.awaits_response() && self.world.scenario.has_layout() {
+            self.rates.note_report(&plan, self.report(signal));
+        }
         match plan.kind {
             FrameKind::Rts if !self.contenders[node].is_under_nav(self.now) => {
-                let cts = self.world.control(FrameKind::Cts, node, plan.from, CTS);
-                let overhang = self.join_after_cts(&plan, cts.length);
-                let reserves = plan.reserves - self.world.sifs - cts.length + overhang;
+                let cts = self.world.control(FrameKind::Cts, plan.way().back(), CTS);
+                let needed = self.world.sifs + self.join_after_cts(&plan, cts.length);
+                let reserves = needed.max(plan.reserves - self.world.sifs - cts.length);
                 self.send_after_sifs(Plan { reserves, txop: self.txop_still_held(&plan), ..cts });
             }
             FrameKind::Cts => {
+                self.rates.hear_cts(node, plan.from);
                 if let Some(own) = &mut self.macs[node].own {
                     own.is_cleared = true;
                     let data = own.plan;
@@ -172,8 +191,9 @@ impl Monitor<'_> {
     }
 
     pub fn conclude(&mut self, node: Node, is_acknowledged: bool) -> Checked {
-        let Some(Exchange { plan, was_sent, .. }) = self.macs[node].own.take() else { return Ok(()) };
+        let Some(Exchange { plan, was_sent, was_duplex, .. }) = self.macs[node].own.take() else { return Ok(()) };
         let (has_dropped, retries) = self.queues.settle(&Ending { plan, is_acknowledged, was_sent }, self.now);
+        self.rates.hear(&plan, was_duplex, is_acknowledged, has_dropped);
         let is_reply = plan.kind == FrameKind::Reply;
         if is_reply && self.world.scenario.after_reply.of(self.world.roles[node]) == Some(&ReplyRule::Keep) {
             self.contenders[node].is_in_exchange = false;
@@ -208,7 +228,7 @@ impl Monitor<'_> {
                 plan
             }
             _ if start + cf_end <= txop.end => {
-                Plan { length: cf_end, ..world.control(FrameKind::CfEnd, node, last.to, CTS) }
+                Plan { length: cf_end, ..world.control(FrameKind::CfEnd, last.way(), CTS) }
             }
             _ => return,
         };

@@ -29,7 +29,7 @@ impl Monitor<'_> {
             if sender == node || self.world.hears(node, sender) {
                 return true;
             }
-            sum += self.world.power(sender, node);
+            sum += self.sent[signal].powers[node];
         }
         self.aims[node].is_some_and(|aim| aim.is_locked) || (sum > 0.0 && sum >= self.world.energy_threshold(node))
     }
@@ -53,13 +53,11 @@ impl Monitor<'_> {
             return;
         }
         for node in self.world.nodes() {
-            let power = self.world.power(plan.from, node);
+            let power = self.sent[signal].powers[node];
             let own = self.signal_of(node).map(|own| self.sent[own].plan);
             let can_listen = own.is_none_or(|own| own.listens_to == Some(plan.from));
-            // Equal distances may differ in their last digits.
-            let is_no_weaker = |sender| self.world.power(sender, node) >= power * (1.0 - NEGLIGIBLE);
             let is_taken =
-                self.aims[node].is_some_and(|aim| aim.is_locked || is_no_weaker(self.sent[aim.signal].plan.from));
+                self.aims[node].is_some_and(|aim| aim.is_locked || self.sent[aim.signal].powers[node] >= power);
             if power >= self.world.sense_threshold(node) && can_listen && !is_taken {
                 self.aims[node] = Some(Aim { signal, is_locked: false, has_sent: own.is_some() });
             }
@@ -88,9 +86,23 @@ impl Monitor<'_> {
         let mut interference = self.world.noise();
         for other in self.others(signal).filter(|other| (other.start..other.end).contains(&time)) {
             let sender = other.plan.from;
-            interference += if sender == node { self.world.leak(node) } else { self.world.power(sender, node) };
+            interference += if sender == node { self.world.leak(node) } else { other.powers[node] };
         }
-        self.world.power(self.sent[signal].plan.from, node) / interference
+        self.sent[signal].powers[node] / interference
+    }
+
+    /// What the answer to a signal reports: its SINR with the interference averaged over its bits, and that at their end.
+    pub fn report(&self, signal: usize) -> [f64; 2] {
+        let Sent { plan, start, .. } = self.sent[signal];
+        let parts = self.world.spans(&plan, start).1;
+        let bits = parts[0].start..parts[parts.len() - 1].end;
+        let mut interference = self.world.noise();
+        for other in self.others(signal) {
+            let power = if other.plan.from == plan.to { self.world.leak(plan.to) } else { other.powers[plan.to] };
+            let overlap = other.end.min(bits.end).saturating_sub(other.start.max(bits.start));
+            interference += power * overlap as f64 / (bits.end - bits.start) as f64;
+        }
+        [self.sent[signal].powers[plan.to] / interference, self.sinr(signal, plan.to, bits.end - 1)]
     }
 
     /// The chance that the bits of `span` survive at a node in space.
@@ -120,7 +132,7 @@ impl Monitor<'_> {
         }
         let Some(aim) = self.aims[plan.to].filter(|aim| aim.signal == signal) else { return false };
         let (preamble, _) = self.world.spans(&plan, start);
-        let modulation = self.world.modulation(plan.kind, plan.from, plan.to);
+        let modulation = self.world.modulation(plan.kind, plan.way());
         (aim.is_locked || self.sinr(signal, plan.to, self.now) >= LOCK_SINR)
             && self.survival(signal, plan.to, &(preamble.end..self.now), modulation) > 0.5
     }
@@ -146,7 +158,7 @@ impl Monitor<'_> {
             if !self.aims[node].is_some_and(|aim| aim.signal == signal && aim.is_locked) {
                 return (0.0, vec![0.0; parts.len()]);
             }
-            let modulation = self.world.modulation(plan.kind, plan.from, plan.to);
+            let modulation = self.world.modulation(plan.kind, plan.way());
             let header = self.survival(signal, node, &preamble, Modulation::of_802_11a()[0]);
             return (header, parts.iter().map(|part| self.survival(signal, node, part, modulation)).collect());
         }
@@ -240,9 +252,9 @@ impl Monitor<'_> {
         }
         let world = self.world;
         let alone = |leak: f64| {
-            let power = world.power(plan.from, plan.to);
+            let power = self.sent[signal].powers[plan.to];
             let sinr = power / (world.noise() + leak);
-            let modulation = world.modulation(plan.kind, plan.from, plan.to);
+            let modulation = world.modulation(plan.kind, plan.way());
             let spans = world.spans(&plan, start).1;
             let parts: Vec<f64> = spans.iter().map(|part| chance(modulation, part.end - part.start, sinr)).collect();
             let can_lock = power >= world.sense_threshold(plan.to) && sinr >= LOCK_SINR;

@@ -2,13 +2,14 @@
 //! the first that they call for and the simulator did not send.
 //!
 //! It uses none of the simulator's parts, and none of their shortcuts. From `wlan` it has the settings and the
-//! lengths of frames, and from the run only what chance decided: the placement, arrivals, counters and bit errors.
+//! lengths of frames, and from the run only what chance decided: the placement, arrivals, counters, fades and bit errors.
 
 mod contention;
 mod duplex;
 mod exchanges;
 mod hearing;
 mod queues;
+mod rates;
 mod world;
 
 use crate::backend::Seed;
@@ -19,13 +20,14 @@ use crate::backend::detailed::signal::{Signal, Verdict};
 use crate::backend::detailed::tests::Draw;
 use crate::backend::shared::run::Run;
 use crate::backend::shared::tally::Tally;
-use crate::wlan::{Direction, FrameKind, NEVER, Picoseconds, Scenario};
+use crate::wlan::{Direction, Fading, FrameKind, NEVER, Picoseconds, Scenario};
 use contention::Contender;
 use exchanges::Mac;
 use hearing::Aim;
 use queues::Queues;
+use rates::Rates;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
-use world::World;
+use world::{STEPS_PER_MILLIWATT, World};
 
 type Node = usize;
 type Checked = Result<(), String>;
@@ -49,12 +51,29 @@ enum Step {
     Header,
 }
 
+/// From one end of a link to the other, at one of its rates. Those count from the slowest.
+#[derive(Clone, Copy, Debug)]
+struct Way {
+    from: Node,
+    to: Node,
+    step: usize,
+}
+
+impl Way {
+    fn back(self) -> Self {
+        Self { from: self.to, to: self.from, ..self }
+    }
+}
+
 /// A frame that the rules call for.
 #[derive(Clone, Copy, Debug)]
 struct Plan {
     kind: FrameKind,
     from: Node,
     to: Node,
+    step: usize,
+    /// Whether that rate was chosen for full duplex.
+    is_for_duplex: bool,
     frames: u32,
     length: Picoseconds,
     /// The rest of its exchange.
@@ -66,12 +85,20 @@ struct Plan {
     partner: Option<Node>,
 }
 
+impl Plan {
+    fn way(&self) -> Way {
+        Way { from: self.from, to: self.to, step: self.step }
+    }
+}
+
 /// A signal of the replay.
 struct Sent {
     plan: Plan,
     start: Picoseconds,
     end: Picoseconds,
     is_aborted: bool,
+    /// By node, in milliwatts.
+    powers: Vec<f64>,
     /// The signals that have been on the air with it.
     met: Vec<usize>,
     /// What the simulator made of it.
@@ -86,6 +113,7 @@ struct Monitor<'a> {
     /// Places in `sent`, in the order that they began.
     air: Vec<usize>,
     queues: Queues<'a>,
+    rates: Rates<'a>,
     /// These three are by node.
     aims: Vec<Option<Aim>>,
     contenders: Vec<Contender>,
@@ -94,6 +122,7 @@ struct Monitor<'a> {
     log: BTreeMap<(Picoseconds, Node), (Signal, Verdict<1>)>,
     draws: Vec<VecDeque<Draw>>,
     arrivals: VecDeque<(Picoseconds, Node, Node)>,
+    fades: BTreeMap<(Picoseconds, Node), Vec<i64>>,
 }
 
 /// Replays the first `length` of a run. Returns the number of its signals.
@@ -131,12 +160,14 @@ impl<'a> Monitor<'a> {
             sent: Vec::new(),
             air: Vec::new(),
             queues: Queues::new(world),
+            rates: Rates::new(world),
             aims: vec![None; nodes.len()],
             contenders: nodes.clone().map(|node| Contender::new(world, node)).collect(),
             macs: vec![Mac::default(); nodes.len()],
             log: log.map(|entry| ((entry.0.start, entry.0.frame.from), entry)).collect(),
             draws,
             arrivals: witness.arrivals.into(),
+            fades: witness.powers,
         }
     }
 
@@ -221,13 +252,32 @@ impl<'a> Monitor<'a> {
             self.sent[other].met.push(signal);
         }
         let end = self.now + plan.length;
-        self.sent.push(Sent { plan, start: self.now, end, is_aborted: false, met: self.air.clone(), logged });
+        let powers = self.powers_of(plan.from)?;
+        self.sent.push(Sent { plan, start: self.now, end, is_aborted: false, powers, met: self.air.clone(), logged });
         self.air.push(signal);
         self.contenders[plan.from].start_sending(self.now);
         self.aim_at(signal);
         self.begin(signal);
         self.watch_for_aborts(signal);
         Ok(())
+    }
+
+    fn powers_of(&self, sender: Node) -> Result<Vec<f64>, String> {
+        let means = self.world.nodes().map(|node| self.world.power(sender, node));
+        if self.world.scenario.fading == Fading::None {
+            return Ok(means.collect());
+        }
+        let mut powers = Vec::new();
+        for (mean, &steps) in means.zip(&self.fades[&(self.now, sender)]) {
+            let power = steps as f64 / STEPS_PER_MILLIWATT;
+            if power > 100.0 * mean
+                || (power > 0.0 && power < 0.999 * self.world.scenario.interference_floor.milliwatts())
+            {
+                return Err(format!("no fade turns {mean} mW into {power}"));
+            }
+            powers.push(power);
+        }
+        Ok(powers)
     }
 
     /// All listeners and senders learn of every signal that ends now, before any addressee acts on one.

@@ -1,7 +1,7 @@
 //! The frames that wait, their retries, and the AP's choice among its stations.
 
 use super::world::World;
-use super::{Node, Plan};
+use super::{Node, Plan, Way};
 use crate::backend::detailed::subframes::Subframes;
 use crate::wlan::{ApAfterFailure, Direction, FrameKind, MissedBlockAck, Param, Picoseconds, RetryLimit, Traffic};
 use std::collections::BTreeMap;
@@ -118,12 +118,16 @@ impl<'a> Queues<'a> {
     }
 
     /// The frames that one transmission can take.
-    pub fn available(&self, from: Node, to: Node) -> u32 {
-        let queue = &self.queues[&(from, to)];
+    pub fn available(&self, way: Way) -> u32 {
+        let queue = &self.queues[&(way.from, way.to)];
         let oldest = queue.tried.first().map_or(queue.sequence, |oldest| oldest.sequence);
         let in_window = queue.tried.len() + (oldest + 64 - queue.sequence) as usize;
-        let held = if queue.is_saturated { usize::MAX } else { queue.arrivals.len() };
-        self.world.most_frames(from, to).min(held.min(in_window) as u32)
+        self.held(way, self.world.most_frames(way).min(in_window as u32))
+    }
+
+    pub fn held(&self, way: Way, wanted: u32) -> u32 {
+        let queue = &self.queues[&(way.from, way.to)];
+        if queue.is_saturated { wanted } else { wanted.min(queue.arrivals.len() as u32) }
     }
 
     pub fn owes_request(&self, from: Node, to: Node) -> bool {

@@ -1,15 +1,18 @@
 //! What a run never changes: the nodes, the powers between them, and the lengths of their frames.
 
-use super::{Node, Plan};
+use super::{Node, Plan, Way};
 use crate::backend::Placement;
 use crate::backend::detailed::medium::topology;
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::shared::run::Run;
 use crate::wlan::{
-    Airtimes, BLOCK_ACK, BLOCK_ACK_REQUEST, Bytes, Duplex, FrameKind, Load, Modulation, Picoseconds, Rate, RateRule,
-    Role, Scenario,
+    Airtimes, BLOCK_ACK, BLOCK_ACK_REQUEST, Bytes, Dbm, Duplex, Fading, FrameKind, Load, Modulation, Picoseconds, Rate,
+    RateRule, Role, Scenario,
 };
 use std::ops::Range;
+
+/// A power is a whole number of these steps.
+pub const STEPS_PER_MILLIWATT: f64 = 1e14;
 
 pub struct World<'a> {
     pub scenario: &'a Scenario,
@@ -22,8 +25,8 @@ pub struct World<'a> {
     pub roles: Vec<Role>,
     pub peers: Vec<Vec<Node>>,
     pub geometry: Geometry,
-    /// By station.
-    airtimes: Vec<Airtimes<'a>>,
+    /// By station and step.
+    airtimes: Vec<Vec<Airtimes<'a>>>,
     loads: &'a [Load],
 }
 
@@ -60,14 +63,16 @@ impl<'a> World<'a> {
             airtimes: Vec::new(),
             loads: &run.loads,
         };
-        world.airtimes = (0..scenario.stations()).map(|station| world.choose_rate(station)).collect();
+        world.airtimes = (0..scenario.stations()).map(|station| world.rates_of(station)).collect();
         world
     }
 
-    fn choose_rate(&self, station: usize) -> Airtimes<'a> {
+    fn rates_of(&self, station: usize) -> Vec<Airtimes<'a>> {
         let scenario = self.scenario;
-        if scenario.data_rate.at(station) != Rate::Chosen(RateRule::Best) {
-            return scenario.link(station);
+        match scenario.data_rate.at(station) {
+            Rate::Fixed(_) => return vec![scenario.link(station)],
+            Rate::Chosen(RateRule::Best) => {}
+            Rate::Chosen(_) => return scenario.modulations().iter().map(|&each| scenario.link_with(each)).collect(),
         }
         let node = station + 1;
         let ap = self.peers[node][0];
@@ -78,7 +83,7 @@ impl<'a> World<'a> {
                 best = modulation;
             }
         }
-        scenario.link_with(best)
+        vec![scenario.link_with(best)]
     }
 
     pub fn nodes(&self) -> Range<Node> {
@@ -119,7 +124,7 @@ impl<'a> World<'a> {
     }
 
     pub fn leak(&self, node: Node) -> f64 {
-        self.scenario.radio_of(self.roles[node]).leak.map_or(0.0, |leak| leak.milliwatts())
+        self.scenario.radio_of(self.roles[node]).leak.map_or(0.0, in_whole_steps)
     }
 
     pub fn sense_threshold(&self, node: Node) -> f64 {
@@ -130,12 +135,12 @@ impl<'a> World<'a> {
         self.scenario.radio_of(self.roles[node]).energy_threshold.milliwatts()
     }
 
-    pub fn airtimes(&self, first: Node, second: Node) -> Airtimes<'a> {
-        self.airtimes[self.station(first, second)]
+    pub fn airtimes(&self, way: Way) -> Airtimes<'a> {
+        self.airtimes[self.station(way.from, way.to)][way.step]
     }
 
-    pub fn modulation(&self, kind: FrameKind, from: Node, to: Node) -> Modulation {
-        let airtimes = self.airtimes(from, to);
+    pub fn modulation(&self, kind: FrameKind, way: Way) -> Modulation {
+        let airtimes = self.airtimes(way);
         match kind {
             FrameKind::Data | FrameKind::Reply => Modulation::with_rate(&self.scenario.modulations(), airtimes.rate),
             FrameKind::CfEnd => Some(Modulation::of_802_11a()[0]),
@@ -153,10 +158,10 @@ impl<'a> World<'a> {
     }
 
     /// In one transmission.
-    pub fn most_frames(&self, from: Node, to: Node) -> u32 {
-        let load = self.load(from);
-        let wanted = self.scenario.ampdu_frames_of(self.roles[from]);
-        if wanted > 1 { self.airtimes(from, to).most_in_ampdu(wanted, load.rho) } else { load.frames }
+    pub fn most_frames(&self, way: Way) -> u32 {
+        let load = self.load(way.from);
+        let wanted = self.scenario.ampdu_frames_of(self.roles[way.from]);
+        if wanted > 1 { self.airtimes(way).most_in_ampdu(wanted, load.rho) } else { load.frames }
     }
 
     /// The parts of a frame that succeed or fail each by itself.
@@ -169,45 +174,61 @@ impl<'a> World<'a> {
         let scenario = self.scenario;
         let header = if plan.frames > 0 { scenario.phy_header.picoseconds() } else { self.control_header };
         let last_bit = start + plan.length - (scenario.extension() + scenario.propagation).picoseconds();
-        let subframe = self.airtimes(plan.from, plan.to).subframe(self.load(plan.from).rho).picoseconds();
+        let subframe = self.airtimes(plan.way()).subframe(self.load(plan.from).rho).picoseconds();
         let mut edges: Vec<_> = (0..self.parts(plan)).map(|part| start + header + u64::from(part) * subframe).collect();
         edges.push(last_bit);
         (start..start + header, edges.windows(2).map(|pair| pair[0]..pair[1]).collect())
     }
 
-    pub fn control(&self, kind: FrameKind, from: Node, to: Node, size: Bytes) -> Plan {
-        let length = self.airtimes(from, to).control_frame(size).picoseconds();
-        Plan { kind, from, to, frames: 0, length, reserves: 0, txop: None, listens_to: None, partner: None }
+    pub fn control(&self, kind: FrameKind, way: Way, size: Bytes) -> Plan {
+        let Way { from, to, step } = way;
+        let length = self.airtimes(way).control_frame(size).picoseconds();
+        Plan {
+            kind,
+            from,
+            to,
+            step,
+            is_for_duplex: false,
+            frames: 0,
+            length,
+            reserves: 0,
+            txop: None,
+            listens_to: None,
+            partner: None,
+        }
     }
 
-    pub fn data(&self, kind: FrameKind, from: Node, to: Node, frames: u32) -> Plan {
-        let load = self.load(from);
-        let airtimes = self.airtimes(from, to);
-        let length = match self.has_ampdu(from) {
-            true => airtimes.ampdu(frames, load.rho),
-            false => airtimes.data_frame(load.share_of(frames)),
+    pub fn data(&self, kind: FrameKind, way: Way, frames: u32) -> Plan {
+        let load = self.load(way.from);
+        let length = match self.has_ampdu(way.from) {
+            true => self.airtimes(way).ampdu(frames, load.rho),
+            false => self.airtimes(way).data_frame(load.share_of(frames)),
         };
-        let plan = Plan { frames, length: length.picoseconds(), ..self.control(kind, from, to, Bytes(0)) };
+        let plan = Plan { frames, length: length.picoseconds(), ..self.control(kind, way, Bytes(0)) };
         Plan { reserves: self.sifs + self.acknowledgement(&plan).length, ..plan }
     }
 
-    pub fn request(&self, from: Node, to: Node) -> Plan {
-        let plan = self.control(FrameKind::Request, from, to, BLOCK_ACK_REQUEST);
+    pub fn request(&self, way: Way) -> Plan {
+        let plan = self.control(FrameKind::Request, way, BLOCK_ACK_REQUEST);
         Plan { reserves: self.sifs + self.acknowledgement(&plan).length, ..plan }
     }
 
     pub fn acknowledgement(&self, of: &Plan) -> Plan {
         if of.kind == FrameKind::Request || self.parts(of) > 1 {
-            self.control(FrameKind::BlockAck, of.to, of.from, BLOCK_ACK)
+            self.control(FrameKind::BlockAck, of.way().back(), BLOCK_ACK)
         } else {
-            self.control(FrameKind::Ack, of.to, of.from, self.scenario.ack)
+            self.control(FrameKind::Ack, of.way().back(), self.scenario.ack)
         }
     }
 
     /// The most frames, up to `wanted`, that take no longer than `time`. One always goes.
-    pub fn frames_within(&self, from: Node, to: Node, wanted: u32, time: Picoseconds) -> u32 {
-        (2..=wanted).rfind(|&frames| self.data(FrameKind::Data, from, to, frames).length <= time).unwrap_or(1)
+    pub fn frames_within(&self, way: Way, wanted: u32, time: Picoseconds) -> u32 {
+        (2..=wanted).rfind(|&frames| self.data(FrameKind::Data, way, frames).length <= time).unwrap_or(1)
     }
+}
+
+fn in_whole_steps(level: Dbm) -> f64 {
+    (level.milliwatts() * STEPS_PER_MILLIWATT).round() / STEPS_PER_MILLIWATT
 }
 
 fn geometry(run: &Run) -> Geometry {
@@ -219,8 +240,8 @@ fn geometry(run: &Run) -> Geometry {
     for (sender, row) in powers.iter_mut().enumerate() {
         for listener in (0..nodes).filter(|&listener| listener != sender) {
             let level = placement.power(sender, listener);
-            if level >= run.scenario.interference_floor {
-                row[listener] = level.milliwatts();
+            if level >= run.scenario.interference_floor || run.scenario.fading != Fading::None {
+                row[listener] = in_whole_steps(level);
             }
         }
     }
