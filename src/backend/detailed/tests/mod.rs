@@ -5,6 +5,7 @@ mod edca;
 mod equalities;
 mod features;
 mod helpers;
+mod links;
 mod mixes;
 mod monitor;
 mod properties;

@@ -8,17 +8,17 @@ use crate::stats::Sample;
 use crate::testing::{assert_estimates, scenario};
 use crate::wlan::Metric;
 
-const UPLINK: &str = "duplex=half downlink_fps=0";
+pub const UPLINK: &str = "duplex=half downlink_fps=0";
 /// DIFS, the mean backoff, the data, SIFS and the ACK.
 const CYCLE_US: f64 = 34.0 + 67.5 + 248.0 + 16.0 + 28.0;
 
 /// One cell around the origin.
-fn cell(stations: &str) -> String {
+pub fn cell(stations: &str) -> String {
     format!("layout={{cells:[{{ap:[0,0],stations:[{stations}]}}]}}")
 }
 
 /// The distance at which a signal is so many dB above the noise.
-fn metres_for(snr_db: f64) -> f64 {
+pub fn metres_for(snr_db: f64) -> f64 {
     10_f64.powf((16.0206 - 46.6777 + 93.9649 - snr_db) / 30.0)
 }
 
@@ -129,7 +129,7 @@ fn shadowing_is_normal_and_the_same_both_ways() {
 }
 
 /// The cancellation that leaves a frame from 10 m, which has −60.66 dBm, this SINR.
-fn cancellation_for(sinr_db: f64) -> f64 {
+pub fn cancellation_for(sinr_db: f64) -> f64 {
     let allowed_mw = 10_f64.powf((-60.6571 - sinr_db) / 10.0) - 10_f64.powf(-9.39649);
     16.0206 - 10.0 * allowed_mw.log10()
 }
