@@ -12,6 +12,8 @@ backends:
   ns3-edca: {data: ns3-edca.csv}
   ns3-together: {data: ns3-together.csv}
   second-fixed: {data: second-fixed.csv}
+  ns3-rates: {data: ns3-rates.csv}
+  second-adaptive: {data: second-adaptive.csv}
   bianchi-2000: {data: bianchi.csv}
   simplus: {data: simplus.csv}
   simplus-patched: {data: simplus-patched.csv}
@@ -163,6 +165,19 @@ x-layouts:
       - {ap: [120, 120], stations: [[120.81, 118.41], [115.38, 116.94], [118.17, 129.96], [105.68, 120.26], [106.55, 117.28], [115.52, 118.77],
          [129.53, 124.73], [119.4, 108.43], [109.99, 125.88], [125.56, 115.67], [133.05, 117.14], [127.31, 130.5], [121.13, 129.35], [126, 111.68],
          [130.22, 115.25], [125.7, 107.45], [113.49, 115.54], [113.52, 123.83], [115.43, 112.13]]}
+  - &rates_ring_2_10m
+    cells:
+      - {ap: [0, 0], stations: [[10, 0], [-10, 0]]}
+  - &rates_ring_5_10m
+    cells:
+      - {ap: [0, 0], stations: [[10, 0], [3.09, 9.51], [-8.09, 5.88], [-8.09, -5.88], [3.09, -9.51]]}
+  - &rates_ring_10_10m
+    cells:
+      - {ap: [0, 0], stations: [[10, 0], [8.09, 5.88], [3.09, 9.51], [-3.09, 9.51], [-8.09, 5.88], [-10, 0], [-8.09, -5.88], [-3.09, -9.51],
+         [3.09, -9.51], [8.09, -5.88]]}
+  - &rates_ring_4_20m
+    cells:
+      - {ap: [0, 0], stations: [[20, 0], [0, 20], [-20, 0], [0, -20]]}
 
 x-rates:
   - &at_54 {data_rate_mbps: 54, basic_rate_mbps: 24, warmup_s: 0.3, duration_s: 3}
@@ -174,10 +189,12 @@ x-rates:
   - &ax0 {phy: 802.11ax, mcs: 0, channel_mhz: 80, streams: 1, basic_rate_mbps: 6}
   - &ax11 {phy: 802.11ax, mcs: 11, channel_mhz: 80, streams: 1, basic_rate_mbps: 24}
   - &ax7 {phy: 802.11ax, mcs: 7, ampdu_frames: 64, retry_limit: unlimited, warmup_s: 0.4, duration_s: 2}
+  - &qos_ax {phy: 802.11ax, mac_header_bytes: 34, retry_limit: unlimited, ampdu_frames: 64, access_category: best_effort, energy_threshold_dbm: -62}
 
 x-duplex:
   - &hd {duplex: half}
   - &fd {duplex: full, bystander_wait: difs}
+  - &pays {<<: *fd, reply_when: pays}
 
 experiments:
   ns3:
@@ -530,6 +547,96 @@ experiments:
       c4s40_rts_hd_82: {<<: *hd, layout: *second_c4s40, link_margin_db: 14, energy_threshold_dbm: -82}
       c4s40_rts_110_82: {<<: *fd, layout: *second_c4s40, link_margin_db: 14, cancellation_db: 110, energy_threshold_dbm: -82}
 
+  # The next two have a case for each row of ns3-rates.csv.
+  rates:
+    backends: &with_rates [simulation-detailed, ns3-rates]
+    set: &rates {<<: *uplink, energy_threshold_dbm: -82, runs: 16, duration_s: 1.5}
+    cases:
+      Link of 10 m, arf: {layout: ring, nodes: 2, radius_m: 10, data_rate_mbps: arf, warmup_s: 1}
+      Link of 10 m, ideal: {layout: ring, nodes: 2, radius_m: 10, data_rate_mbps: ideal, warmup_s: 1}
+      Link of 25 m, arf: {layout: ring, nodes: 2, radius_m: 25, data_rate_mbps: arf, warmup_s: 1}
+      Link of 25 m, ideal: {layout: ring, nodes: 2, radius_m: 25, data_rate_mbps: ideal, warmup_s: 1}
+      Link of 32 m, arf: {layout: ring, nodes: 2, radius_m: 32, data_rate_mbps: arf, warmup_s: 1}
+      Link of 32 m, ideal: {layout: ring, nodes: 2, radius_m: 32, data_rate_mbps: ideal, warmup_s: 1}
+      Link of 36 m, ideal: {layout: ring, nodes: 2, radius_m: 36, data_rate_mbps: ideal, warmup_s: 1}
+      Link of 42 m, arf: {layout: ring, nodes: 2, radius_m: 42, data_rate_mbps: arf, warmup_s: 1}
+      Link of 50 m, arf: {layout: ring, nodes: 2, radius_m: 50, data_rate_mbps: arf, warmup_s: 1}
+      Link of 50 m, ideal: {layout: ring, nodes: 2, radius_m: 50, data_rate_mbps: ideal, warmup_s: 1}
+      Ring of 2 at 10 m, arf: {layout: *rates_ring_2_10m, data_rate_mbps: arf, warmup_s: 1.5}
+      Ring of 5 at 10 m, ideal: {layout: *rates_ring_5_10m, data_rate_mbps: ideal, warmup_s: 1.5}
+      Ring of 10 at 10 m, arf: {layout: *rates_ring_10_10m, data_rate_mbps: arf, warmup_s: 1.5}
+      Ring of 10 at 10 m, ideal: {layout: *rates_ring_10_10m, data_rate_mbps: ideal, warmup_s: 1.5}
+      Ring of 2 at 10 m, arf, RTS: {layout: *rates_ring_2_10m, data_rate_mbps: arf, access: rts_cts, warmup_s: 1.5}
+      Ring of 5 at 10 m, ideal, RTS: {layout: *rates_ring_5_10m, data_rate_mbps: ideal, access: rts_cts, warmup_s: 1.5}
+      Ring of 10 at 10 m, arf, RTS: {layout: *rates_ring_10_10m, data_rate_mbps: arf, access: rts_cts, warmup_s: 1.5}
+      4 × 4, arf, RTS, both ways, -62 dBm: {layout: *cells_4x4, data_rate_mbps: arf, access: rts_cts, downlink_fps: saturated, energy_threshold_dbm: -62, warmup_s: 1, duration_s: 0.7}
+      Link of 5 m, ax, ideal: {<<: *qos_ax, layout: ring, nodes: 2, radius_m: 5, mcs: ideal, warmup_s: 1.5}
+      Link of 12 m, ax, ideal: {<<: *qos_ax, layout: ring, nodes: 2, radius_m: 12, mcs: ideal, warmup_s: 1.5}
+      Link of 20 m, ax, ideal: {<<: *qos_ax, layout: ring, nodes: 2, radius_m: 20, mcs: ideal, warmup_s: 1.5}
+      Link of 45 m, ax, ideal: {<<: *qos_ax, layout: ring, nodes: 2, radius_m: 45, mcs: ideal, warmup_s: 1.5}
+      Ring of 5 at 10 m, ax, ideal: {<<: *qos_ax, layout: *rates_ring_5_10m, mcs: ideal, warmup_s: 2}
+      Ring of 5 at 10 m, ax, ideal, RTS: {<<: *qos_ax, layout: *rates_ring_5_10m, mcs: ideal, access: rts_cts, warmup_s: 2}
+      4 × 4, ax, ideal, RTS, both ways: {<<: *qos_ax, layout: *cells_4x4, mcs: ideal, access: rts_cts, downlink_fps: saturated, rho: 0.3, aifsn: 2, cw_min: 64, warmup_s: 2, duration_s: 1}
+      4 × 6 40 m apart, ax, ideal, RTS, both ways: {<<: *qos_ax, layout: *cells_4x6_s40, mcs: ideal, access: rts_cts, downlink_fps: saturated, rho: 0.3, aifsn: 2, cw_min: 64, warmup_s: 0.6, duration_s: 1}
+      4 × 4, arf, both ways, -62 dBm: {layout: *cells_4x4, data_rate_mbps: arf, downlink_fps: saturated, energy_threshold_dbm: -62, warmup_s: 1, duration_s: 0.7}
+      4 × 4, ideal, both ways, -62 dBm: {layout: *cells_4x4, data_rate_mbps: ideal, downlink_fps: saturated, energy_threshold_dbm: -62, warmup_s: 1, duration_s: 0.7}
+      Link of 10 m, 54 Mb/s, m = 1: {layout: ring, nodes: 2, radius_m: 10, data_rate_mbps: 54, fading_m: 1, warmup_s: 0.1, duration_s: 2}
+      Link of 20 m, 54 Mb/s, m = 1: {layout: ring, nodes: 2, radius_m: 20, data_rate_mbps: 54, fading_m: 1, warmup_s: 0.1, duration_s: 2}
+      Ring of 4 at 20 m, 54 Mb/s, RTS, both ways, m = 1: {layout: *rates_ring_4_20m, data_rate_mbps: 54, access: rts_cts, downlink_fps: saturated, fading_m: 1, warmup_s: 0.2}
+      Link of 10 m, 54 Mb/s, m = 3: {layout: ring, nodes: 2, radius_m: 10, data_rate_mbps: 54, fading_m: 3, warmup_s: 0.1, duration_s: 2}
+      Link of 20 m, 54 Mb/s, m = 3: {layout: ring, nodes: 2, radius_m: 20, data_rate_mbps: 54, fading_m: 3, warmup_s: 0.1, duration_s: 2}
+      Link of 20 m, ax, MCS 7, m = 3: {<<: *qos_ax, layout: ring, nodes: 2, radius_m: 20, mcs: 7, fading_m: 3, warmup_s: 0.1, duration_s: 3}
+      Link of 20 m, arf, m = 1: {layout: ring, nodes: 2, radius_m: 20, data_rate_mbps: arf, fading_m: 1, warmup_s: 1}
+      Link of 20 m, ideal, m = 1: {layout: ring, nodes: 2, radius_m: 20, data_rate_mbps: ideal, fading_m: 1, warmup_s: 1}
+      Ring of 4 at 20 m, 54 Mb/s, both ways, m = 1: {layout: *rates_ring_4_20m, data_rate_mbps: 54, downlink_fps: saturated, fading_m: 1, warmup_s: 0.2}
+      Ring of 4 at 20 m, 54 Mb/s, both ways, m = 3: {layout: *rates_ring_4_20m, data_rate_mbps: 54, downlink_fps: saturated, fading_m: 3, warmup_s: 0.2}
+
+  deep_fading:
+    backends: *with_rates
+    set: *rates
+    cases:
+      Link of 30 m, 54 Mb/s, m = 1: {layout: ring, nodes: 2, radius_m: 30, data_rate_mbps: 54, fading_m: 1, warmup_s: 0.1, duration_s: 2}
+      Link of 45 m, 6 Mb/s, m = 1: {layout: ring, nodes: 2, radius_m: 45, data_rate_mbps: 6, fading_m: 1, basic_rate_mbps: 6, warmup_s: 0.1, duration_s: 2}
+      Link of 30 m, 24 Mb/s, m = 3: {layout: ring, nodes: 2, radius_m: 30, data_rate_mbps: 24, fading_m: 3, warmup_s: 0.1, duration_s: 2}
+      Link of 45 m, 6 Mb/s, m = 3: {layout: ring, nodes: 2, radius_m: 45, data_rate_mbps: 6, fading_m: 3, basic_rate_mbps: 6, warmup_s: 0.1, duration_s: 2}
+
+  # A case for each side of each row of second-adaptive.csv.
+  adaptive:
+    backends: [simulation-detailed, second-adaptive]
+    set: {phy: 802.11ax, layout: disc, nodes: 20, rho: 0.3, ampdu_frames: 64, cw_min: 64, mcs: adaptive, link_margin_db: 1,
+          access: rts_cts, energy_threshold_dbm: -62, runs: 24, warmup_s: 2, duration_s: 2}
+    cases:
+      1 cell, HD: {<<: *hd, runs: 96}
+      1 cell, 110 dB: {<<: *pays, runs: 96, cancellation_db: 110}
+      1 cell, margin 2, HD: {<<: *hd, runs: 96, link_margin_db: 2}
+      1 cell, margin 2, 110 dB: {<<: *pays, runs: 96, link_margin_db: 2, cancellation_db: 110}
+      1 cell, 100 dB: {<<: *pays, runs: 96, cancellation_db: 100}
+      1 cell, 95 dB: {<<: *pays, runs: 96, cancellation_db: 95}
+      1 cell, 85 dB: {<<: *pays, runs: 96, cancellation_db: 85}
+      1 cell, radius 5 m, HD: {<<: *hd, runs: 96, radius_m: 5}
+      1 cell, radius 5 m, 95 dB: {<<: *pays, runs: 96, radius_m: 5, cancellation_db: 95}
+      1 cell, basic, HD: {<<: *hd, runs: 96, access: basic}
+      1 cell, basic, 110 dB: {<<: *pays, runs: 96, access: basic, cancellation_db: 110}
+      1 cell, Rayleigh, HD: {<<: *hd, runs: 96, fading_m: 1}
+      1 cell, Rayleigh, 110 dB: {<<: *pays, runs: 96, fading_m: 1, cancellation_db: 110}
+      4 cells, HD: {<<: *hd, cells: 4}
+      4 cells, 110 dB: {<<: *pays, cells: 4, cancellation_db: 110}
+      4 cells, margin 2, HD: {<<: *hd, cells: 4, link_margin_db: 2}
+      4 cells, margin 2, 110 dB: {<<: *pays, cells: 4, link_margin_db: 2, cancellation_db: 110}
+      4 cells, 95 dB: {<<: *pays, cells: 4, cancellation_db: 95}
+      4 cells, 85 dB: {<<: *pays, cells: 4, cancellation_db: 85}
+      4 cells, 40 m apart, HD: {<<: *hd, cells: 4, cell_spacing_m: 40}
+      4 cells, 40 m apart, 110 dB: {<<: *pays, cells: 4, cell_spacing_m: 40, cancellation_db: 110}
+      4 cells, 120 m apart, HD: {<<: *hd, cells: 4, cell_spacing_m: 120}
+      4 cells, 120 m apart, 110 dB: {<<: *pays, cells: 4, cell_spacing_m: 120, cancellation_db: 110}
+      4 cells, 110 dB, half legacy: {<<: *pays, cells: 4, cancellation_db: 110, full_duplex_stations: 10}
+      4 cells, 3 channels, HD: {<<: *hd, cells: 4, channels: 3}
+      4 cells, 3 channels, 110 dB: {<<: *pays, cells: 4, channels: 3, cancellation_db: 110}
+      4 cells, Rayleigh, HD: {<<: *hd, cells: 4, fading_m: 1}
+      4 cells, Rayleigh, 110 dB: {<<: *pays, cells: 4, fading_m: 1, cancellation_db: 110}
+      4 cells, 10 nodes, HD: {<<: *hd, cells: 4, nodes: 10}
+      4 cells, 10 nodes, 110 dB: {<<: *pays, cells: 4, nodes: 10, cancellation_db: 110}
+
   simplus:
     backends: [simulation-detailed, simplus, simplus-patched]
     # SIM+'s bystanders wait EIFS.
@@ -594,6 +701,7 @@ x-claims:
   - &space {kind: disagreement, backends: *in_space, metric: throughput_mbps, over: each}
   - &ampdu {from: [ampdu, ampdu_load], kind: disagreement, backends: [simulation-detailed, ns3-ampdu], over: each}
   - &edca {from: [edca, edca_voice], kind: disagreement, backends: [simulation-detailed, ns3-edca], over: each}
+  - &gain {from: adaptive, where: {backend: simulation-detailed}, kind: gain, metric: throughput_mbps, tolerance: 4}
   - &full_duplex {kind: disagreement, metric: throughput_mbps, over: each}
 
 claims:
@@ -643,6 +751,32 @@ claims:
   # That simulator follows our manual, so this checks our code and not our rules.
   Half and full duplex in space match a second simulator:
     {<<: *space, from: second, backends: [simulation-detailed, second-fixed], at_most: 3}
+
+  The rates ideal and arf, and fading, match ns-3:
+    {<<: *space, from: rates, backends: *with_rates, at_most: 3}
+  Links in deep fading match ns-3:
+    {<<: *space, from: deep_fading, backends: *with_rates, at_most: 6}
+  The rate adaptive matches the second simulator:
+    {<<: *space, from: adaptive, backends: [simulation-detailed, second-adaptive], at_most: 3}
+  # Each expects the gain that the second simulator has.
+  Adaptive gain in 1 cell, 110 dB: {<<: *gain, case: '1 cell, 110 dB', against: '1 cell, HD', expect: 86.4}
+  Adaptive gain in 1 cell, margin 2, 110 dB: {<<: *gain, case: '1 cell, margin 2, 110 dB', against: '1 cell, margin 2, HD', expect: 85.3}
+  Adaptive gain in 1 cell, 100 dB: {<<: *gain, case: '1 cell, 100 dB', against: '1 cell, HD', expect: 48.3}
+  Adaptive gain in 1 cell, 95 dB: {<<: *gain, case: '1 cell, 95 dB', against: '1 cell, HD', expect: 25.7}
+  Adaptive gain in 1 cell, 85 dB: {<<: *gain, case: '1 cell, 85 dB', against: '1 cell, HD', expect: 8.3}
+  Adaptive gain in 1 cell, radius 5 m, 95 dB: {<<: *gain, case: '1 cell, radius 5 m, 95 dB', against: '1 cell, radius 5 m, HD', expect: 72.9}
+  Adaptive gain in 1 cell, basic, 110 dB: {<<: *gain, case: '1 cell, basic, 110 dB', against: '1 cell, basic, HD', expect: 111.4}
+  Adaptive gain in 1 cell, Rayleigh, 110 dB: {<<: *gain, case: '1 cell, Rayleigh, 110 dB', against: '1 cell, Rayleigh, HD', expect: 71.6}
+  Adaptive gain in 4 cells, 110 dB: {<<: *gain, case: '4 cells, 110 dB', against: '4 cells, HD', expect: 63.3}
+  Adaptive gain in 4 cells, margin 2, 110 dB: {<<: *gain, case: '4 cells, margin 2, 110 dB', against: '4 cells, margin 2, HD', expect: 61.2}
+  Adaptive gain in 4 cells, 95 dB: {<<: *gain, case: '4 cells, 95 dB', against: '4 cells, HD', expect: 42.4}
+  Adaptive gain in 4 cells, 85 dB: {<<: *gain, case: '4 cells, 85 dB', against: '4 cells, HD', expect: 11.3}
+  Adaptive gain in 4 cells, 40 m apart, 110 dB: {<<: *gain, case: '4 cells, 40 m apart, 110 dB', against: '4 cells, 40 m apart, HD', expect: 66.7}
+  Adaptive gain in 4 cells, 120 m apart, 110 dB: {<<: *gain, case: '4 cells, 120 m apart, 110 dB', against: '4 cells, 120 m apart, HD', expect: 77.6}
+  Adaptive gain in 4 cells, 110 dB, half legacy: {<<: *gain, case: '4 cells, 110 dB, half legacy', against: '4 cells, HD', expect: 37.3}
+  Adaptive gain in 4 cells, 3 channels, 110 dB: {<<: *gain, case: '4 cells, 3 channels, 110 dB', against: '4 cells, 3 channels, HD', expect: 82.4}
+  Adaptive gain in 4 cells, Rayleigh, 110 dB: {<<: *gain, case: '4 cells, Rayleigh, 110 dB', against: '4 cells, Rayleigh, HD', expect: 59.9}
+  Adaptive gain in 4 cells, 10 nodes, 110 dB: {<<: *gain, case: '4 cells, 10 nodes, 110 dB', against: '4 cells, 10 nodes, HD', expect: 59.9}
 
   Two full-duplex nodes match SIM+ as published:
     {<<: *full_duplex, from: simplus, backends: [simulation-detailed, simplus], where: {nodes: 2}, at_most: 1}

@@ -101,6 +101,8 @@ impl Template {
                 shipped!("ns3-edca.csv"),
                 shipped!("ns3-together.csv"),
                 shipped!("second-fixed.csv"),
+                shipped!("ns3-rates.csv"),
+                shipped!("second-adaptive.csv"),
                 shipped!("bianchi.csv"),
                 shipped!("simplus.csv"),
                 shipped!("simplus-patched.csv"),
