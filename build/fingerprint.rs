@@ -1,5 +1,8 @@
 //! The model fingerprint: a hash of the source that decides a run's numbers, and of the
-//! version of every crate that this source uses, directly or not.
+//! version of every crate that this source uses, directly or not. Comments do not count.
+
+#[path = "comments.rs"]
+mod comments;
 
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
@@ -41,6 +44,7 @@ fn append(path: &Path, source: &mut String) -> io::Result<()> {
 }
 
 pub fn fingerprint(source: &str, lock: &str) -> String {
+    let source = &comments::without_comments(source);
     let packages: Vec<Package> = lock.split("[[package]]").filter_map(Package::parse).collect();
     let used = used_crates(source, &packages);
     let mut hash = Sha256::new();

@@ -123,3 +123,20 @@ fn the_fingerprint_covers_every_crate_that_the_model_uses() {
     }
     assert_eq!(after_upgrading("plotters"), current);
 }
+
+#[test]
+fn a_comment_is_no_part_of_the_fingerprint() {
+    let of = |source: &str| fingerprint(source, include_str!("../../Cargo.lock"));
+    let model = model_source(&project("")).unwrap();
+    assert!(model.contains("\n/// "));
+    assert_eq!(of(&model.replace("\n/// ", "\n/// It's \"new.\n/// ")), of(&model));
+
+    let plain = of("fn f<'a>(x: &'a str) -> char { '\"' }\n");
+    assert_eq!(of("//! See libm::exp.\nfn f<'a>(x: &'a str) /* a /* b */ \" */ -> char {\n '\"' // it's\n}\n"), plain);
+    // What looks like a comment or a gap within a literal is code.
+    for code in [r#""a // X""#, r#""\" /* X */""#, r##"r#"" // X"#"##, r#"r"\"; "// X""#, r#"'"'; "// X""#, "'\\''; X"]
+    {
+        assert_ne!(of(code), of(&code.replace('X', "Y")), "{code}");
+    }
+    assert_ne!(of("\"a b\""), of("\"a  b\""));
+}
