@@ -2,7 +2,7 @@
 
 use super::output;
 use crate::tabular::{Cell, Grid, Precision, format_number};
-use crate::wlan::{Keyword, Metric, Param, Phy, Scenario, Value};
+use crate::wlan::{Keyword, Metric, Param, Phy, Scenario, Value, Version};
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 
@@ -41,9 +41,16 @@ fn parameters(presets: &[Scenario]) -> Grid {
     let mut rows = Vec::new();
     for &param in Param::ALL {
         let default = format!("{}{}", presets[0].get(param), if follows_phy(param, presets) { " (phy)" } else { "" });
-        rows.push(vec![Cell::text(param), Cell::Text(default), plain(&param.values()), plain(param.info().help)]);
+        let since = Cell::text(Version::of_param(param));
+        rows.push(vec![
+            Cell::text(param),
+            Cell::Text(default),
+            plain(&param.values()),
+            plain(param.info().help),
+            since,
+        ]);
     }
-    Grid::new(["Parameter", "Default", "Values", "Meaning"], rows)
+    Grid::new(["Parameter", "Default", "Values", "Meaning", "Since"], rows)
 }
 
 fn preset_values(presets: &[Scenario]) -> Grid {
@@ -56,8 +63,9 @@ fn preset_values(presets: &[Scenario]) -> Grid {
 }
 
 fn metrics() -> Grid {
-    let rows = Metric::ALL.iter().map(|metric| vec![Cell::text(metric), plain(metric.info().help)]);
-    Grid::new(["Metric", "Meaning"], rows)
+    let row =
+        |&metric: &Metric| vec![Cell::text(metric), plain(metric.info().help), Cell::text(Version::of_metric(metric))];
+    Grid::new(["Metric", "Meaning", "Since"], Metric::ALL.iter().map(row))
 }
 
 fn follows_phy(param: Param, presets: &[Scenario]) -> bool {

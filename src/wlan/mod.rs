@@ -28,6 +28,7 @@ mod tests;
 mod timing;
 mod units;
 mod value;
+mod versions;
 mod words;
 
 pub use ampdu::{BLOCK_ACK, BLOCK_ACK_REQUEST, BLOCK_ACK_WINDOW};
@@ -57,4 +58,5 @@ pub use timing::{Airtimes, CTS, FRAME_TIMES, RTS, TIMING};
 pub use units::Bytes;
 pub use units::{Dbm, Decibels, Mbps, Metres, Microseconds, NEVER, Picoseconds, Seconds};
 pub use value::{Keyword, Kind, Value};
+pub use versions::Version;
 pub use words::counted;

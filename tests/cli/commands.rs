@@ -108,3 +108,15 @@ tables: {t: {columns: [data_rate_mbps, rho]}}",
     assert_eq!(words("--columns gamma --format csv"), "gamma 1 1");
     assert!(words("--columns data_rate_mbps --format csv").contains("72.2222222222"));
 }
+
+#[test]
+fn params_says_in_which_version_each_name_came() {
+    let reference = Sandbox::new().ok("params --format markdown").out;
+    let since = |name: &str| {
+        let row = reference.lines().find(|row| row.starts_with(&format!("| {name} |"))).unwrap();
+        row.trim_end_matches(" |").rsplit("| ").next().unwrap().to_owned()
+    };
+    assert_eq!(["nodes", "guard_ns", "warmup_used_s"].map(since), ["0.1.0"; 3]);
+    assert_eq!(["cw_after_success", "reply_during_timeout", "frames_per_ampdu"].map(since), ["0.1.0 (late)"; 3]);
+    assert_eq!(since("ap_after_failure"), "0.2.0");
+}
