@@ -43,7 +43,7 @@ pub use key::{Column, Coordinate, Key, STATION};
 pub use names::Declared;
 pub use panels::Panels;
 pub use plot::{Along, Delay, Heatmap, Lines, Mark, PlotOptions};
-pub use problem::{Diagnostic, Problem, Source, abridged};
+pub use problem::{Diagnostic, Problem, Source, abridged, first_names};
 pub use schema::json_schema;
 pub use selection::{Best, Goal, Labels, Selection};
 pub use setting::Setting;

@@ -49,6 +49,13 @@ pub fn abridged(values: &[impl fmt::Display]) -> String {
     }
 }
 
+/// As in `a, b` or `a, b, c and 9 more`. One name more takes no longer to read than its count.
+pub fn first_names(names: &[impl fmt::Display], most: usize) -> String {
+    let shown = if names.len() > most + 1 { most } else { names.len() };
+    let first = names[..shown].iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+    if shown == names.len() { first } else { format!("{first} and {} more", names.len() - shown) }
+}
+
 /// The text that a spec was read from.
 #[derive(Clone, Debug)]
 pub struct Source {

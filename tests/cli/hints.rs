@@ -140,3 +140,15 @@ fn a_time_in_seconds_or_milliseconds_gets_its_microseconds() {
     assert_eq!(advice(&plan("", "--set txop_us=3.008")), "3008");
     plan("txop_us: 3e-9", "").says("far shorter than in any radio").never_says("write `");
 }
+
+#[test]
+fn a_name_that_is_far_off_gets_the_nearest_few_and_not_dozens() {
+    let refusal = |metric: &str| {
+        let spec = format!("experiments: {{a: {{}}}}\nclaims: {{c: {{metric: {metric}, at_least: 0}}}}");
+        let ran = Sandbox::with(spec).run("plan s.yaml").exits(2);
+        assert!(ran.err.matches("`, `").count() <= 5, "{}", ran.err);
+        ran
+    };
+    refusal("total_throughput").says("use one of `throughput_mbps`").says("`ibfd-pipeline params` lists them");
+    refusal("delay").says("did you mean one of `uplink_access_delay_mean_ms`").says("and 11 more");
+}

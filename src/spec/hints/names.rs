@@ -1,12 +1,15 @@
 //! Misspelt names, and parameters under the names and units of other tools.
 
 use super::units::{convert, is_unit};
+use crate::spec::first_names;
 use crate::spec::yaml::Node;
 use crate::wlan::{Keyword, Metric, Param, Phy};
 
-const MOST_NAMES_LISTED: usize = 90;
+/// Of a longer list, only the nearest few are named.
+const MOST_NAMES_LISTED: usize = 20;
+const NEAREST_NAMES: usize = 5;
 
-/// The likeliest of `known`, or else all of them.
+/// The likeliest of `known`, or else all of them if they are few.
 pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let known: Vec<&str> = known.into_iter().collect();
     let word = plain(word);
@@ -14,10 +17,23 @@ pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Stri
     let longer: Vec<&str> = known.iter().copied().filter(|name| extends(&plain(name), &word)).collect();
     match (misspelt, &longer[..]) {
         (Some((_, name)), _) | (None, &[name]) => format!("did you mean `{name}`?"),
-        (None, [_, ..]) => format!("did you mean one of `{}`?", longer.join("`, `")),
+        (None, [_, ..]) => format!("did you mean one of {}?", first_names(&quoted(&longer), NEAREST_NAMES)),
         _ if known.is_empty() => "there is none to choose from".to_owned(),
-        _ => format!("use one of `{}`", known[..known.len().min(MOST_NAMES_LISTED)].join("`, `")),
+        _ if known.len() <= MOST_NAMES_LISTED => format!("use one of {}", quoted(&known).join(", ")),
+        _ => nearest(&word, known),
     }
+}
+
+fn nearest(word: &str, mut known: Vec<&str>) -> String {
+    let is_in_the_reference = known.iter().any(|name| Metric::WORDS.contains(name) || *name == Param::Duplex.word());
+    let likeness = |name: &str| strsim::sorensen_dice(word, &plain(name));
+    known.sort_by(|a, b| likeness(b).total_cmp(&likeness(a)));
+    let reference = if is_in_the_reference { "; `ibfd-pipeline params` lists them" } else { "" };
+    format!("use one of {}{reference}", first_names(&quoted(&known), NEAREST_NAMES))
+}
+
+fn quoted(names: &[&str]) -> Vec<String> {
+    names.iter().map(|name| format!("`{name}`")).collect()
 }
 
 fn plain(word: &str) -> String {
