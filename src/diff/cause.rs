@@ -1,5 +1,6 @@
 //! What was different about the two runs, as opposed to their results.
 
+use super::note::Note;
 use super::points::PointDiff;
 use crate::plan::group_by;
 use crate::results::{Provenance, Results};
@@ -107,19 +108,18 @@ fn scope(places: Vec<String>, is_everywhere: bool) -> String {
     }
 }
 
-pub fn one_sided_columns(old: &Results, new: &Results) -> Vec<String> {
-    let is_known = |name: &String| new.spec.declared.columns().iter().any(|column| column.name() == name);
-    let lists: [(&str, Vec<&String>); 3] = [
-        ("only the old results have", old.columns.iter().filter(|name| !new.columns.contains(name)).collect()),
-        ("only the new results have", new.columns.iter().filter(|name| !old.columns.contains(name)).collect()),
-        (
-            "this release cannot compare",
-            new.columns.iter().filter(|name| old.columns.contains(name) && !is_known(name)).collect(),
-        ),
-    ];
-    let note = |(phrase, names): (&str, Vec<&String>)| {
-        (!names.is_empty())
-            .then(|| format!("{phrase} {}", names.into_iter().map(String::as_str).collect::<Vec<_>>().join(", ")))
-    };
-    lists.into_iter().filter_map(note).collect()
+pub fn one_sided_columns(old: &Results, new: &Results) -> Vec<Note> {
+    let known = new.spec.declared.columns();
+    let mut notes = ["only the old results have", "only the new results have", "this release cannot compare"]
+        .map(|lead| Note { lead: lead.to_owned(), names: Vec::new() });
+    let [only_old, only_new, unknown] = &mut notes;
+    only_old.names.extend(old.columns.iter().filter(|name| !new.columns.contains(name)).cloned());
+    for name in &new.columns {
+        if !old.columns.contains(name) {
+            only_new.names.push(name.clone());
+        } else if known.iter().all(|column| column.name() != name) {
+            unknown.names.push(name.clone());
+        }
+    }
+    notes.into_iter().filter(|note| !note.names.is_empty()).collect()
 }

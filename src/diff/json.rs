@@ -2,6 +2,7 @@
 
 use super::Diff;
 use super::metric::Change;
+use super::note::Note;
 use super::points::PointDiff;
 use super::rules::Status;
 use crate::spec::Key;
@@ -24,7 +25,7 @@ impl Diff<'_> {
             "tests": self.tests,
             "points": self.points.iter().map(point).collect::<Vec<_>>(),
             "flipped_claims": flips.collect::<Vec<_>>(),
-            "notes": self.notes,
+            "notes": self.notes.iter().map(Note::in_full).collect::<Vec<_>>(),
         })
     }
 }

@@ -3,6 +3,7 @@
 mod cause;
 mod json;
 mod metric;
+mod note;
 mod points;
 mod rules;
 mod side;
@@ -16,6 +17,7 @@ use crate::stats::holm;
 use crate::wlan::{Keyword, Metric, Param, Subject};
 use anyhow::Result;
 use metric::Change;
+use note::Note;
 use points::{PointDiff, match_points};
 use std::collections::{BTreeSet, HashMap, HashSet};
 
@@ -30,8 +32,7 @@ pub struct Diff<'a> {
     rules: Rules,
     pub points: Vec<PointDiff<'a>>,
     causes: Vec<String>,
-    /// What could not be compared. None of it is a failure.
-    notes: Vec<String>,
+    notes: Vec<Note>,
     flips: Vec<Flip>,
     tests: usize,
     /// The metrics that a reader cares for most.
@@ -56,6 +57,9 @@ impl<'a> Diff<'a> {
         diff.causes = cause::causes(old, new, &diff.points, &params);
         diff.notes = cause::one_sided_columns(old, new);
         diff.compare_metrics(old, new, &metrics);
+        for note in &mut diff.notes {
+            note.names.sort_by_key(|name| !diff.used.iter().any(|metric| metric.word() == name));
+        }
         diff.judge();
         if rules.exact {
             diff.call_any_difference_a_change(old, new, &params);
@@ -103,15 +107,15 @@ impl<'a> Diff<'a> {
             }
         }
         for (in_old, side) in [(true, "old"), (false, "new")] {
-            let names: Vec<&str> =
-                one_sided.iter().filter(|entry| entry.0 == in_old).map(|entry| entry.1.word()).collect();
+            let names: Vec<String> =
+                one_sided.iter().filter(|entry| entry.0 == in_old).map(|entry| entry.1.to_string()).collect();
             if !names.is_empty() {
-                self.notes.push(format!("at some points only the {side} results have {}", names.join(", ")));
+                self.notes.push(Note { lead: format!("at some points only the {side} results have"), names });
             }
         }
         if fewest_runs < 5 {
-            self.notes
-                .push(format!("some points have too few runs ({fewest_runs}) to show any but a very large change"));
+            let lead = format!("some points have too few runs ({fewest_runs}) to show any but a very large change");
+            self.notes.push(Note { lead, names: Vec::new() });
         }
     }
 

@@ -2,8 +2,10 @@
 
 use super::Diff;
 use super::metric::Change;
+use super::note::Note;
 use super::points::PointDiff;
 use super::rules::Status;
+use crate::spec::first_names;
 use crate::stats::Estimate;
 use crate::tabular::{Cell, Grid, Precision, escape_markdown, format_estimate, format_number};
 use crate::wlan::Keyword;
@@ -11,6 +13,7 @@ use std::collections::HashSet;
 
 const LINES_PER_LIST: usize = 3;
 const CHANGES_ON_SCREEN: usize = 8;
+const NAMES_ON_SCREEN: usize = 4;
 const HEADINGS: [&str; 5] = ["point", "metric", "old", "new", "change (%)"];
 
 type Entry<'a> = (&'a PointDiff<'a>, &'a Change);
@@ -27,13 +30,14 @@ impl Diff<'_> {
             text += &other_metrics(&shown, &rest);
             text += "\n";
         }
-        let lists = self.lists();
+        let lists = self.lists(|note| note.naming(NAMES_ON_SCREEN));
         for (title, lines) in &lists {
             text += &short_list(title, lines);
         }
         let is_any_list_cut =
             causes.len() > LINES_PER_LIST || lists.iter().any(|(_, lines)| lines.len() > LINES_PER_LIST);
-        if is_any_list_cut || changes.len() > CHANGES_ON_SCREEN {
+        let is_any_note_cut = self.notes.iter().any(|note| note.naming(NAMES_ON_SCREEN) != note.in_full());
+        if is_any_list_cut || is_any_note_cut || changes.len() > CHANGES_ON_SCREEN {
             text += "`--format markdown` or `--format json` has it all.\n";
         }
         text
@@ -42,7 +46,7 @@ impl Diff<'_> {
     pub fn to_markdown(&self) -> String {
         let mut text = markdown_list("Cause", &self.causes_or_none()) + &self.counts() + "\n\n";
         text += &markdown_table("Changes", &self.changes(|status| status == Status::Changed));
-        for (title, lines) in self.lists() {
+        for (title, lines) in self.lists(Note::in_full) {
             text += &markdown_list(title, &lines);
         }
         text + &markdown_table("Other differences", &self.changes(|status| status != Status::Changed))
@@ -66,14 +70,14 @@ impl Diff<'_> {
         format!("Points: {}{method}", counts.join(", "))
     }
 
-    fn lists(&self) -> [(&'static str, Vec<String>); 4] {
+    fn lists(&self, spell: fn(&Note) -> String) -> [(&'static str, Vec<String>); 4] {
         let named = |status| self.points.iter().filter(|point| point.status == status).map(PointDiff::name).collect();
         let flips = self.flips.iter().map(|flip| format!("{}: {} → {}", flip.claim, flip.old, flip.new)).collect();
         [
             ("Claim flipped", flips),
             ("Added", named(Status::Added)),
             ("Removed", named(Status::Removed)),
-            ("Note", self.notes.clone()),
+            ("Note", self.notes.iter().map(spell).collect()),
         ]
     }
 
@@ -109,7 +113,11 @@ fn other_metrics(shown: &[Entry], rest: &[Entry]) -> String {
             size.map_or("from 0".to_owned(), |size| format!("up to {size}%"))
         ));
     }
-    if largest.is_empty() { String::new() } else { format!("Smaller changes in: {}\n", largest.join(", ")) }
+    if largest.is_empty() {
+        String::new()
+    } else {
+        format!("Smaller changes in: {}\n", first_names(&largest, NAMES_ON_SCREEN))
+    }
 }
 
 fn size(change: &Change) -> f64 {

@@ -231,3 +231,14 @@ tables: {t: {columns: [collision_probability]}}";
     // The drop probability is p^(R + 1), so it grows most where p is least. A crowd loses the most throughput.
     assert!(rows[2][0] == "nodes=3" && rows.contains(&vec!["nodes=30", "throughput_mbps"]), "{}", ran.out);
 }
+
+#[test]
+fn the_columns_that_an_old_release_lacks_are_counted_on_the_screen_and_all_named_in_json() {
+    let sandbox = Sandbox::new();
+    sandbox.restore("old", &crate::sandbox::snapshot(&crate::sandbox::project("tests/data/format-1")));
+    sandbox.ok("run old/spec.yaml --no-report --out new");
+    let screen = sandbox.ok("diff old new").prints("only the new results have").prints(" more\n").out;
+    assert!(screen.lines().all(|line| line.matches(", ").count() < 6), "{screen}");
+    let notes = sandbox.ok("diff old new --format json").json()["notes"].to_string();
+    assert!(notes.contains("txop_us") && notes.contains("frames_per_ampdu"), "{notes}");
+}
