@@ -12,7 +12,7 @@ use crate::wlan::{
 const TOLERATED_PCT: f64 = 5.0;
 
 /// They say how a network is measured, or are rules that only one of the simulators has.
-const NOT_OF_THE_NETWORK: [Param; 10] = {
+const NOT_OF_THE_NETWORK: [Param; 11] = {
     use Param::*;
     [
         Runs,
@@ -24,6 +24,7 @@ const NOT_OF_THE_NETWORK: [Param; 10] = {
         BystanderWait,
         ReplyDelay,
         ApPriority,
+        ApAfterFailure,
         ReplyDuringTimeout,
     ]
 };

@@ -123,6 +123,7 @@ experiments:
         .says("set `collision_wait: difs`")
         .never_says("set `ap_priority");
     run("collision_wait: difs", "bystander_wait: difs, ap_priority: random, reply_delay_us: 0").never_says("apart");
+    run("", "bystander_wait: eifs, ap_priority: random, ap_after_failure: move_on").says("apart");
     let accepting = spec("", "bystander_wait: eifs").replace("a: {", "a: {accept: simulator_gap, ");
     Sandbox::with(accepting).ok("run s.yaml --no-report").never_says("apart");
     // Hidden stations make it another network.
@@ -180,4 +181,11 @@ fn a_rule_that_uses_the_backlog_gives_a_saturated_queue_its_effect() {
 fn an_unused_axis_is_named_once() {
     let planned = plan("set: {duplex: half}, sweep: {self_interference_error_rate: [0.1, 0.2, 0.3]}", "");
     assert_eq!(planned.err.matches("has no effect").count(), 1);
+}
+
+#[test]
+fn a_rule_of_the_ap_needs_a_downlink() {
+    let moving_on = "backends: simulation-detailed, set: {duplex: half, ap_after_failure: move_on}";
+    plan(moving_on, "--set downlink_fps=0").says("`ap_after_failure` has no effect on `a`, which has no downlink");
+    plan(moving_on, "").never_says("warning");
 }

@@ -90,7 +90,9 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         Param::ThreeNode if all(|scenario| !scenario.has_hidden_stations() && !scenario.has_layout()) => {
             Some(("has no hidden stations", "set `station_groups` or `hidden_probability`"))
         }
-        Param::ApPriority if all(|scenario| scenario.active_stations(Direction::Downlink) == 0) => {
+        Param::ApPriority | Param::ApAfterFailure
+            if all(|scenario| scenario.active_stations(Direction::Downlink) == 0) =>
+        {
             Some(("has no downlink", "set `downlink_fps` above 0"))
         }
         Param::CellSpacing if all(|scenario| scenario.cell_count() == 1) => Some(("has one cell", "set `cells`")),
