@@ -21,10 +21,10 @@
 
 mod api;
 mod backend;
+mod caveats;
 mod claims;
 mod cli;
 mod diff;
-mod doubts;
 mod execute;
 mod outside;
 mod plan;

@@ -2,10 +2,10 @@
 
 mod measure;
 
-use crate::doubts::Doubts;
+use crate::caveats::Doubts;
 use crate::plan::Points;
 use crate::results::Results;
-use crate::spec::{Claim, ClaimBody, DoubtKind, Outcome, Target, Test};
+use crate::spec::{CaveatKind, Claim, ClaimBody, Outcome, Target, Test};
 use crate::stats::Estimate;
 use crate::tabular::{Cell, Grid, Precision, format_estimate, format_number};
 use crate::wlan::{Keyword, keyword_enum};
@@ -29,7 +29,7 @@ pub struct Judgement {
     /// Where that value is, or the reason for the verdict.
     pub note: String,
     /// Against the values that it rests on.
-    pub doubts: Vec<DoubtKind>,
+    pub doubts: Vec<CaveatKind>,
 }
 
 impl Judgement {
@@ -68,7 +68,7 @@ impl Judgement {
         if self.doubts.is_empty() {
             return self.note.clone();
         }
-        format!("DOUBTED ({}) {}", DoubtKind::list(&self.doubts), self.note).trim_end().to_owned()
+        format!("DOUBTED ({}) {}", CaveatKind::list(&self.doubts), self.note).trim_end().to_owned()
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::options::apply_edited_spec;
 use super::{Finding, output};
+use crate::caveats::Doubts;
 use crate::claims::{self, Judgement, Verdict};
-use crate::doubts::Doubts;
 use crate::results::Location;
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};

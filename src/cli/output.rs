@@ -1,7 +1,7 @@
 //! Data goes to standard output, and all else to standard error. `anstream` drops colour
 //! under NO_COLOR and where there is no terminal.
 
-use crate::doubts::Group;
+use crate::caveats::Group;
 use crate::execute::Progress;
 use crate::spec::{Diagnostic, Problem, Spec};
 use crate::tabular::Grid;

@@ -2,8 +2,8 @@
 
 use super::options::{Threads, apply_edited_spec};
 use super::output;
+use crate::caveats::Doubts;
 use crate::claims;
-use crate::doubts::Doubts;
 use crate::report::{self, PAGE_FILE};
 use crate::results::{Destination, Files, Results, SPEC_FILE, SUMMARY_FILE};
 use crate::tabular::counted;

@@ -4,7 +4,7 @@ use super::options::{CacheOptions, SpecOptions, Threads, worker};
 use super::report::publish;
 use super::task::fill_cache;
 use super::{Finding, output};
-use crate::doubts::Doubts;
+use crate::caveats::Doubts;
 use crate::execute::{Cache, Shard, Workload, edited_files, slurm};
 use crate::outside::{Outside, implausible_answers, stale_sources};
 use crate::plan::Points;

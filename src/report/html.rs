@@ -2,11 +2,11 @@
 
 use super::canvas::COLUMN_WIDTH;
 use super::picture::Picture;
+use crate::caveats::{Doubts, Group};
 use crate::claims::{self, Judgement};
-use crate::doubts::{Doubts, Group};
 use crate::plan::Points;
 use crate::results::{FORMAT_VERSION, Results};
-use crate::spec::{DoubtKind, Figure, Key, Problem, Selection, abridged};
+use crate::spec::{CaveatKind, Figure, Key, Problem, Selection, abridged};
 use crate::tabular::maths::to_html;
 use crate::tabular::{Cell, Grid};
 use anyhow::Result;
@@ -23,7 +23,7 @@ pub struct Page {
 }
 
 impl Page {
-    pub fn add_figure(&mut self, figure: &Figure, picture: &Picture, remarks: &[String], doubts: &[DoubtKind]) {
+    pub fn add_figure(&mut self, figure: &Figure, picture: &Picture, remarks: &[String], doubts: &[CaveatKind]) {
         self.figures.push(json!({
             "name": figure.name,
             "alt": figure.caption.as_ref().unwrap_or(&figure.name),
@@ -33,13 +33,13 @@ impl Page {
             "is_plot": figure.is_plot(),
             "svg": BASE64_STANDARD.encode(picture.to_svg(figure.style.font)),
             "wide": picture.width > COLUMN_WIDTH,
-            "doubts": DoubtKind::list(doubts),
+            "doubts": CaveatKind::list(doubts),
         }));
     }
 
-    pub fn add_table(&mut self, name: &str, grid: &Grid, remarks: &[String], doubts: &[DoubtKind]) {
+    pub fn add_table(&mut self, name: &str, grid: &Grid, remarks: &[String], doubts: &[CaveatKind]) {
         self.tables
-            .push(json!({"name": name, "grid": table(grid), "remarks": remarks, "doubts": DoubtKind::list(doubts)}));
+            .push(json!({"name": name, "grid": table(grid), "remarks": remarks, "doubts": CaveatKind::list(doubts)}));
     }
 
     pub fn render(

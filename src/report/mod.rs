@@ -20,8 +20,8 @@ mod spans;
 mod tables;
 mod timeline;
 
+use crate::caveats::Doubts;
 use crate::claims::{self, Judgement};
-use crate::doubts::Doubts;
 use crate::plan::Points;
 use crate::results::{Files, Results};
 use crate::spec::{CLAIMS_TABLE, ClaimBody, Drawing, Figure, Mark, Outcome, Problem, Selection};

@@ -70,7 +70,7 @@ impl Results {
     }
 
     /// `None` unless every run of each point has its partner. A station's single runs are not stored.
-    pub(super) fn paired_runs(
+    pub fn paired_runs(
         &self,
         first: usize,
         second: usize,

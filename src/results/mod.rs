@@ -1,8 +1,5 @@
 //! Results in memory and on disk: Parquet, the manifest, and whole-folder replacement.
 
-mod choices;
-mod close_calls;
-mod edge_choices;
 mod estimate;
 mod events;
 mod git;
@@ -12,7 +9,6 @@ mod merge;
 mod open;
 mod parquet;
 mod publish;
-mod simulators;
 
 pub use estimate::{estimate, expected, has_mixed_duplex};
 pub use events::{events_behind, frames_delivered};
@@ -24,7 +20,7 @@ pub use publish::Destination;
 
 use crate::backend::Backend;
 use crate::plan::{Point, Points};
-use crate::spec::{Acceptance, DoubtKind, Spec};
+use crate::spec::{Acceptance, CaveatKind, Spec};
 use crate::wlan::{Detail, Keyword, Metrics};
 use anyhow::{Result, ensure};
 use std::collections::BTreeMap;
@@ -98,7 +94,7 @@ impl Results {
     }
 
     /// How the point's experiment accepts that kind of doubt, if it does.
-    pub fn acceptance(&self, point: usize, kind: DoubtKind) -> Option<&Acceptance> {
+    pub fn acceptance(&self, point: usize, kind: CaveatKind) -> Option<&Acceptance> {
         let experiment = self.spec.experiment(&self.points[point].experiment)?;
         experiment.accepted.iter().find(|accepted| accepted.kind == kind)
     }

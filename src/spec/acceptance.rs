@@ -4,7 +4,7 @@ use super::yaml::Node;
 use super::{Outcome, Problem};
 use crate::wlan::{Keyword, keyword_enum};
 
-keyword_enum!(DoubtKind {
+keyword_enum!(CaveatKind {
     ModelError = "model_error",
     Unvalidated = "unvalidated",
     Unsettled = "unsettled",
@@ -19,7 +19,7 @@ keyword_enum!(DoubtKind {
     SimulatorGap = "simulator_gap",
 });
 
-impl DoubtKind {
+impl CaveatKind {
     pub fn list(kinds: &[Self]) -> String {
         kinds.iter().map(|kind| kind.word()).collect::<Vec<_>>().join(", ")
     }
@@ -27,7 +27,7 @@ impl DoubtKind {
 
 #[derive(Clone, Debug)]
 pub struct Acceptance {
-    pub kind: DoubtKind,
+    pub kind: CaveatKind,
     pub reason: Option<String>,
 }
 
@@ -42,8 +42,8 @@ pub fn read(node: &Node) -> Outcome<Vec<Acceptance>> {
     }
     let mut accepted = Vec::new();
     for entry in node.children() {
-        let unknown = || Problem::unknown(entry.place, "kind of doubt", &entry.key, DoubtKind::WORDS.iter().copied());
-        let kind = DoubtKind::from_word(&entry.key).ok_or_else(unknown)?;
+        let unknown = || Problem::unknown(entry.place, "kind of doubt", &entry.key, CaveatKind::WORDS.iter().copied());
+        let kind = CaveatKind::from_word(&entry.key).ok_or_else(unknown)?;
         let reason = if entry.value.is_null() { None } else { Some(entry.value.text()?) };
         accepted.push(Acceptance { kind, reason });
     }

@@ -1,6 +1,6 @@
 //! An experiment: backends, settings, a grid and cases.
 
-use super::acceptance::{self, Acceptance, DoubtKind};
+use super::acceptance::{self, Acceptance, CaveatKind};
 use super::fields::{KeyInfo, Shape};
 use super::filter::Filter;
 use super::key::Key;
@@ -27,7 +27,7 @@ pub const KEYS: &[KeyInfo] = &[
     KeyInfo("keep", Shape::List(&Shape::Word(Detail::WORDS)), "What the simulators store besides their metrics."),
     KeyInfo(
         "accept",
-        Shape::Either(&Shape::List(&Shape::Word(DoubtKind::WORDS)), &Shape::Named(&Shape::Text)),
+        Shape::Either(&Shape::List(&Shape::Word(CaveatKind::WORDS)), &Shape::Named(&Shape::Text)),
         "Kinds of doubt that are no fault here, each with its reason.",
     ),
     KeyInfo("overrides", Shape::Overrides, "What `--set` gave; it wins over all else."),

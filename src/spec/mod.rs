@@ -30,7 +30,7 @@ mod table;
 mod tests;
 mod yaml;
 
-pub use acceptance::{Acceptance, DoubtKind};
+pub use acceptance::{Acceptance, CaveatKind};
 pub use claim::{Claim, ClaimBody, Measure, Over, Target, Test};
 pub use colors::Colors;
 pub use document::Document;

@@ -1,11 +1,11 @@
 //! The rows and columns that `show` has chosen, in each of its formats.
 
 use super::{Format, batches};
+use crate::caveats::Doubts;
 use crate::cli::output;
-use crate::doubts::Doubts;
 use crate::plan::Pick;
 use crate::results::{DOUBTS_COLUMN, Results};
-use crate::spec::{Column, Coordinate, DoubtKind, Key, Place, Quantity, STATION};
+use crate::spec::{CaveatKind, Column, Coordinate, Key, Place, Quantity, STATION};
 use crate::tabular::{Cell, Grid, Precision, for_readers, format_number};
 use crate::wlan::{Metric, Value};
 use anyhow::{Result, anyhow, ensure};
@@ -124,9 +124,9 @@ impl Listing<'_> {
             Field::Summary(quantity) => self.results.quantity_at(point, station, quantity),
             Field::Station => station.map(|station| Coordinate::Value(Value::Number(station as f64 + 1.0))),
             Field::Doubts if self.is_overview => {
-                let mut kinds: Vec<DoubtKind> = self.doubts.standing(point).map(|doubt| doubt.kind).collect();
+                let mut kinds: Vec<CaveatKind> = self.doubts.standing(point).map(|doubt| doubt.kind).collect();
                 kinds.dedup();
-                Some(Coordinate::Name(DoubtKind::list(&kinds).into()))
+                Some(Coordinate::Name(CaveatKind::list(&kinds).into()))
             }
             Field::Doubts => self.doubts.describe(point).map(|text| Coordinate::Name(text.into())),
         }

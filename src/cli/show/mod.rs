@@ -6,7 +6,7 @@ mod listing;
 pub use listing::cell;
 
 use super::output;
-use crate::doubts::Doubts;
+use crate::caveats::Doubts;
 use crate::plan::{Pick, group_by};
 use crate::results::{Location, Results};
 use crate::spec::{Column, Key, Quantity, Selection, filter_from_flags};

@@ -3,14 +3,14 @@
 use super::examination::Doubts;
 use super::suspect::Doubt;
 use crate::plan::group_by;
-use crate::spec::DoubtKind;
+use crate::spec::CaveatKind;
 use crate::tabular::counted;
 use crate::wlan::{Metric, Subject};
 use std::fmt;
 
 /// The doubts of one kind that have the same advice, and the same acceptance.
 pub struct Group {
-    kind: DoubtKind,
+    kind: CaveatKind,
     points: usize,
     metrics: String,
     example: String,
@@ -42,7 +42,7 @@ impl Doubts<'_> {
         groups.into_iter().filter_map(|((.., acceptance), members)| self.group(&members, acceptance)).collect()
     }
 
-    fn why_accepted(&self, point: usize, kind: DoubtKind) -> Option<String> {
+    fn why_accepted(&self, point: usize, kind: CaveatKind) -> Option<String> {
         let reason = self.results.acceptance(point, kind)?.reason.as_deref().unwrap_or("No reason is given.");
         Some(format!("Accepted by `{}`: {reason}", self.results.points[point].experiment))
     }

@@ -1,8 +1,8 @@
 //! Where `best` could as well have chosen the runner-up.
 
-use super::Results;
 use super::choices::{at, first_few};
 use crate::plan::Pick;
+use crate::results::Results;
 use crate::spec::{Best, Key, Selection};
 use crate::stats::Sample;
 use crate::wlan::{Keyword, Param};

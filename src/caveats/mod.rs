@@ -2,14 +2,16 @@
 //!
 //! They follow from the runs and the spec alone, so results of any release get them when they are opened.
 
+mod best;
 mod examination;
+mod group;
 mod latency;
 mod models;
 mod reach;
 mod samples;
 mod settling;
+mod simulators;
 mod suspect;
-mod text;
 
 pub use examination::Doubts;
-pub use text::Group;
+pub use group::Group;

@@ -3,7 +3,7 @@
 use super::suspect::{Doubt, Suspect, rounded};
 use crate::execute::is_precise;
 use crate::results::frames_delivered;
-use crate::spec::DoubtKind;
+use crate::spec::CaveatKind;
 use crate::tabular::{Precision, format_number};
 use crate::wlan::{Direction, Duplex, Metric, RetryLimit, Scenario, Statistic, Subject};
 
@@ -30,7 +30,7 @@ fn few_frames_in(suspect: Suspect, direction: Direction) -> Option<Doubt> {
         matches!(subject, Subject::Delay(way, _, Statistic::Percentile(percent)) if way == direction && frames < needed(percent))
     }));
     (!metrics.is_empty()).then(|| Doubt {
-        kind: DoubtKind::FewFrames,
+        kind: CaveatKind::FewFrames,
         metrics,
         finding: format!("has {frames:.0} {direction} frames in a run, and a 99th percentile needs {}", needed(99)),
         advice: "raise `duration_s`, since more runs do not help".into(),
@@ -48,7 +48,7 @@ fn upper_bound(suspect: Suspect, metric: Metric) -> Doubt {
     let bound = (RULE_OF_THREE / trials).min(1.0);
     let shown = format_number(bound, Precision::Significant(2));
     Doubt {
-        kind: DoubtKind::NeverSeen,
+        kind: CaveatKind::NeverSeen,
         metrics: vec![metric],
         finding: format!(
             "has a {metric} of 0 in {} trials, which only shows that it is below {shown}",
@@ -104,5 +104,5 @@ pub fn imprecise(suspect: Suspect) -> Option<Doubt> {
             (finding, "raise `max_runs` or `duration_s`", reached)
         }
     };
-    Some(Doubt { kind: DoubtKind::Imprecise, metrics: vec![metric], finding, advice: advice.into(), severity })
+    Some(Doubt { kind: CaveatKind::Imprecise, metrics: vec![metric], finding, advice: advice.into(), severity })
 }

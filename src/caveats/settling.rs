@@ -1,7 +1,7 @@
 //! Whether runs had forgotten their start, judged by what they measured.
 
 use super::suspect::{Doubt, Suspect, rounded};
-use crate::spec::DoubtKind;
+use crate::spec::CaveatKind;
 use crate::stats::Sample;
 use crate::wlan::{Direction, Metric, Statistic, Subject, Warmup};
 
@@ -41,7 +41,7 @@ pub fn stages(suspect: Suspect) -> Option<Doubt> {
     let metrics =
         Metric::all_about(|subject| !matches!(subject, Subject::Settling | Subject::Offer | Subject::Placement));
     Some(Doubt {
-        kind: DoubtKind::Unsettled,
+        kind: CaveatKind::Unsettled,
         metrics: suspect.present(metrics.filter(|metric| !follows_from_rho(metric))),
         finding: format!("had backoff stages that were still moving, by {} per attempt", rounded(drift)),
         advice: longer_warmup(suspect).into(),
@@ -59,7 +59,7 @@ fn jam(suspect: Suspect) -> Option<Doubt> {
     let excess =
         suspect.mean(Metric::JamExcess).filter(|&frames| frames > 0.0 && suspect.scenario().warmup != Warmup::Auto)?;
     Some(Doubt {
-        kind: DoubtKind::Unsettled,
+        kind: CaveatKind::Unsettled,
         metrics: suspect.present(Metric::all_about(is_about_queues)),
         finding: format!("stayed calm, but holds {} frames more for good once it is congested", rounded(excess)),
         advice: "the load is above what a jammed network carries; use `warmup_s: auto`, or lower `queue_frames`".into(),
@@ -93,7 +93,7 @@ fn moving_backlog(suspect: Suspect, direction: Direction) -> Option<Doubt> {
         _ => return None,
     };
     let metrics = suspect.present(Metric::all_about(is_about_queues));
-    Some(Doubt { kind: DoubtKind::Unsettled, metrics, finding, advice: advice.into(), severity: size / backlog })
+    Some(Doubt { kind: CaveatKind::Unsettled, metrics, finding, advice: advice.into(), severity: size / backlog })
 }
 
 pub fn cap(suspect: Suspect) -> Option<Doubt> {
@@ -102,7 +102,7 @@ pub fn cap(suspect: Suspect) -> Option<Doubt> {
     let is_saturated = suspect.scenario().is_saturated();
     let is_affected = |subject| if is_saturated { subject != Subject::Settling } else { is_about_queues(subject) };
     (capped > 0).then(|| Doubt {
-        kind: DoubtKind::WarmupCap,
+        kind: CaveatKind::WarmupCap,
         metrics: suspect.present(Metric::all_about(is_affected)),
         finding: format!("still depended on its start after {} s, in {capped} of {} runs", Warmup::CAP.0, runs.len()),
         advice:
@@ -122,7 +122,7 @@ pub fn cut_short(suspect: Suspect) -> Option<Doubt> {
     let &(metric, delay) = long.iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
     let is_cut = |subject| long.iter().any(|(tail, _)| is_same_wait(tail.subject(), subject));
     Some(Doubt {
-        kind: DoubtKind::CutShort,
+        kind: CaveatKind::CutShort,
         metrics: suspect.present(Metric::all_about(is_cut)),
         finding: format!("has a {metric} of {delay:.0} in runs of {run_ms:.0} ms, so its delays are probably too low"),
         advice: "raise `warmup_s`".into(),

@@ -1,9 +1,9 @@
 //! Where the two simulators play the same network and disagree, and which of their rules differ there.
 
-use super::Results;
 use crate::backend::Backend;
 use crate::plan::group_by;
-use crate::spec::{DoubtKind, Key};
+use crate::results::Results;
+use crate::spec::{CaveatKind, Key};
 use crate::tabular::counted;
 use crate::wlan::{
     BystanderWait, CollisionWait, Duplex, Keyword, Metric, Microseconds, Param, Priority, ReplyDelay, Scenario,
@@ -84,7 +84,7 @@ impl Results {
     /// Those whose experiment does not accept a gap.
     fn points_of(&self, backend: Backend) -> Vec<usize> {
         let points = (0..self.points.len()).filter(|&point| self.points[point].backend == backend);
-        points.filter(|&point| self.acceptance(point, DoubtKind::SimulatorGap).is_none()).collect()
+        points.filter(|&point| self.acceptance(point, CaveatKind::SimulatorGap).is_none()).collect()
     }
 
     /// `None` if it is small, or could be noise.

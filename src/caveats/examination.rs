@@ -4,7 +4,7 @@ use super::suspect::{Doubt, Suspect};
 use super::{latency, models, reach, samples, settling};
 use crate::plan::Use;
 use crate::results::Results;
-use crate::spec::DoubtKind;
+use crate::spec::CaveatKind;
 use rayon::prelude::*;
 
 pub struct Doubts<'a> {
@@ -38,7 +38,7 @@ impl<'a> Doubts<'a> {
     }
 
     /// The kinds that stand against values that are used.
-    pub fn against(&self, uses: &[Use]) -> Vec<DoubtKind> {
+    pub fn against(&self, uses: &[Use]) -> Vec<CaveatKind> {
         let mut kinds = Vec::new();
         for used in uses {
             let doubts = used.points.iter().flat_map(|&point| self.standing(point));
@@ -65,7 +65,7 @@ fn examine(suspect: Suspect) -> Vec<Doubt> {
         doubts.extend(models::doubts(suspect));
     }
     doubts.extend(samples::imprecise(suspect));
-    for doubt in doubts.iter_mut().filter(|doubt| doubt.kind != DoubtKind::Imprecise) {
+    for doubt in doubts.iter_mut().filter(|doubt| doubt.kind != CaveatKind::Imprecise) {
         doubt.metrics.extend(suspect.formulas_over(&doubt.metrics));
     }
     doubts

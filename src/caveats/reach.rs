@@ -2,8 +2,8 @@
 
 use super::suspect::{Doubt, Suspect, rounded};
 use crate::backend::Placement;
-use crate::spec::DoubtKind;
-use crate::wlan::{Dbm, Direction, LOCK_SINR, Metric, Modulation, RateRule, Scenario, Subject};
+use crate::spec::CaveatKind;
+use crate::wlan::{Dbm, Direction, LOCK_SINR, Metric, Modulation, Rate, Scenario, Subject};
 use std::collections::BTreeSet;
 
 /// It helps against every obstacle.
@@ -58,7 +58,7 @@ pub fn unreachable(suspect: Suspect) -> Option<Doubt> {
         finding += &format!(": signals arrive {}", causes.join(", and "));
     }
     Some(Doubt {
-        kind: DoubtKind::Unreachable,
+        kind: CaveatKind::Unreachable,
         metrics: suspect.present(affected),
         finding,
         advice: advice(&obstacles),

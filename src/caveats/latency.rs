@@ -1,7 +1,7 @@
 //! The paper's latency takes every node to hold a frame at all times. Where one does not, it is no delay.
 
 use super::suspect::{Doubt, Suspect, rounded};
-use crate::spec::DoubtKind;
+use crate::spec::CaveatKind;
 use crate::wlan::{Direction, Metric};
 
 pub fn under_load(suspect: Suspect) -> Option<Doubt> {
@@ -15,7 +15,7 @@ pub fn under_load(suspect: Suspect) -> Option<Doubt> {
         Some(format!(", where {direction} frames wait {} ms", rounded(delay)))
     });
     Some(Doubt {
-        kind: DoubtKind::NotADelay,
+        kind: CaveatKind::NotADelay,
         metrics: vec![Metric::Latency],
         finding: format!(
             "is not saturated, so its {} ms is no delay{}",

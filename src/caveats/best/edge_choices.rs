@@ -1,8 +1,8 @@
 //! Where `best` chose an end of the sweep, so that a better value may lie beyond it.
 
-use super::Results;
 use super::choices::{at, first_few};
 use crate::plan::{Pick, Point, Use};
+use crate::results::Results;
 use crate::spec::{Best, Key, Selection};
 use crate::wlan::{Keyword, Kind, Param, Scenario, Value};
 use std::collections::HashSet;

@@ -2,13 +2,13 @@
 
 use crate::plan::Point;
 use crate::results::Results;
-use crate::spec::DoubtKind;
+use crate::spec::CaveatKind;
 use crate::tabular::{Precision, format_number};
 use crate::wlan::{Metric, Metrics, Scenario};
 
 /// About some metrics of one point.
 pub struct Doubt {
-    pub kind: DoubtKind,
+    pub kind: CaveatKind,
     pub metrics: Vec<Metric>,
     /// What is suspect, as the rest of a sentence that starts with the point.
     pub finding: String,

@@ -2,7 +2,7 @@
 
 use super::suspect::{Doubt, Suspect, rounded};
 use crate::backend::{Backend, Engine};
-use crate::spec::DoubtKind;
+use crate::spec::CaveatKind;
 use crate::wlan::{Duplex, Metric, Metrics};
 
 const LEAST_VALIDATED_WINDOW: u32 = 16;
@@ -50,7 +50,7 @@ fn unvalidated(suspect: Suspect) -> Option<Doubt> {
         return None;
     };
     Some(Doubt {
-        kind: DoubtKind::Unvalidated,
+        kind: CaveatKind::Unvalidated,
         metrics: suspect.present(RATES.into_iter().chain(PROBABILITIES).chain([Metric::TauAp, Metric::TauSta])),
         finding,
         advice: "use `simulation` there".into(),
@@ -63,7 +63,7 @@ fn rate_error(own: &Metrics, reference: &Metrics) -> Option<Doubt> {
     // Latency goes with the inverse.
     let error = f64::max(ours / theirs, theirs / ours) - 1.0;
     (error > LARGEST_RATE_ERROR).then(|| Doubt {
-        kind: DoubtKind::ModelError,
+        kind: CaveatKind::ModelError,
         metrics: RATES.into(),
         finding: format!("gives {} Mb/s, where `analytic-cascade` gives {}", rounded(ours), rounded(theirs)),
         advice: USE_THE_CASCADE.into(),
@@ -79,7 +79,7 @@ fn probability_error(own: &Metrics, reference: &Metrics, metric: Metric) -> Opti
     }
     let finding = format!("gives a {metric} of {}, where `analytic-cascade` gives {}", rounded(ours), rounded(theirs));
     Some(Doubt {
-        kind: DoubtKind::ModelError,
+        kind: CaveatKind::ModelError,
         metrics: vec![metric],
         finding,
         advice: USE_THE_CASCADE.into(),
