@@ -1,9 +1,12 @@
-//! Reasons not to trust a number that was computed rightly. docs/trust.md lists the kinds.
+//! What a reader of the results should know: doubts, warnings and notes. docs/trust.md lists the kinds.
 //!
-//! They follow from the runs and the spec alone, so results of any release get them when they are opened.
+//! They are worked out whenever results are opened, so those of any release get them. `examination` collects
+//! them, from planning's warnings and from the other files here. `group` then puts like ones into one message.
 
 mod best;
+mod data_files;
 mod examination;
+mod expectations;
 mod group;
 mod latency;
 mod models;
@@ -13,5 +16,5 @@ mod settling;
 mod simulators;
 mod suspect;
 
-pub use examination::Doubts;
-pub use group::Group;
+pub use examination::Caveats;
+pub use group::{Group, Length};

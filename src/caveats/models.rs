@@ -1,7 +1,8 @@
 //! Holds each analytic model against `analytic-cascade`, and that one to the range where it was validated.
 
-use super::suspect::{Doubt, Suspect, rounded};
+use super::suspect::{Suspect, rounded};
 use crate::backend::{Backend, Engine};
+use crate::plan::Caveat;
 use crate::spec::CaveatKind;
 use crate::wlan::{Duplex, Metric, Metrics};
 
@@ -16,7 +17,7 @@ const RATES: [Metric; 4] = [Metric::Throughput, Metric::DownlinkThroughput, Metr
 const PROBABILITIES: [Metric; 2] = [Metric::Collision, Metric::Drop];
 const USE_THE_CASCADE: &str = "use `analytic-cascade` or `simulation` there";
 
-pub fn doubts(suspect: Suspect) -> Vec<Doubt> {
+pub fn doubts(suspect: Suspect) -> Vec<Caveat> {
     let (point, scenario) = (suspect.point(), suspect.scenario());
     if let Some(doubt) = unvalidated(suspect) {
         return vec![doubt];
@@ -28,13 +29,13 @@ pub fn doubts(suspect: Suspect) -> Vec<Doubt> {
     let reference = Backend::MOST_ACCURATE_MODEL.evaluate(scenario, seed, 0..1, Engine::Auto).remove(0);
     let own = &suspect.runs()[0];
     let used = PROBABILITIES.into_iter().filter(|metric| suspect.used.contains(metric));
-    rate_error(own, &reference)
+    rate_error(suspect, own, &reference)
         .into_iter()
-        .chain(used.filter_map(|metric| probability_error(own, &reference, metric)))
+        .chain(used.filter_map(|metric| probability_error(suspect, own, &reference, metric)))
         .collect()
 }
 
-fn unvalidated(suspect: Suspect) -> Option<Doubt> {
+fn unvalidated(suspect: Suspect) -> Option<Caveat> {
     let scenario = suspect.scenario();
     let (first, last) = (scenario.backoff().cw_min, scenario.window(scenario.last_stage()));
     let finding = if scenario.nodes == 2 && scenario.duplex == Duplex::Full {
@@ -49,40 +50,40 @@ fn unvalidated(suspect: Suspect) -> Option<Doubt> {
     } else {
         return None;
     };
-    Some(Doubt {
-        kind: CaveatKind::Unvalidated,
+    Some(Caveat {
         metrics: suspect.present(RATES.into_iter().chain(PROBABILITIES).chain([Metric::TauAp, Metric::TauSta])),
         finding,
-        advice: "use `simulation` there".into(),
+        advice: Some("use `simulation` there".into()),
         severity: -f64::from(first),
+        ..suspect.caveat(CaveatKind::Unvalidated)
     })
 }
 
-fn rate_error(own: &Metrics, reference: &Metrics) -> Option<Doubt> {
+fn rate_error(suspect: Suspect, own: &Metrics, reference: &Metrics) -> Option<Caveat> {
     let (ours, theirs) = (own.get(Metric::Throughput)?, reference.get(Metric::Throughput)?);
     // Latency goes with the inverse.
     let error = f64::max(ours / theirs, theirs / ours) - 1.0;
-    (error > LARGEST_RATE_ERROR).then(|| Doubt {
-        kind: CaveatKind::ModelError,
+    (error > LARGEST_RATE_ERROR).then(|| Caveat {
         metrics: RATES.into(),
         finding: format!("gives {} Mb/s, where `analytic-cascade` gives {}", rounded(ours), rounded(theirs)),
-        advice: USE_THE_CASCADE.into(),
+        advice: Some(USE_THE_CASCADE.into()),
         severity: error,
+        ..suspect.caveat(CaveatKind::ModelError)
     })
 }
 
-fn probability_error(own: &Metrics, reference: &Metrics, metric: Metric) -> Option<Doubt> {
+fn probability_error(suspect: Suspect, own: &Metrics, reference: &Metrics, metric: Metric) -> Option<Caveat> {
     let (ours, theirs) = (own.get(metric)?, reference.get(metric)?);
     let error = (ours - theirs).abs();
     if error <= LEAST_PROBABILITY_ERROR || ours.max(theirs) <= LARGEST_PROBABILITY_RATIO * ours.min(theirs) {
         return None;
     }
     let finding = format!("gives a {metric} of {}, where `analytic-cascade` gives {}", rounded(ours), rounded(theirs));
-    Some(Doubt {
-        kind: CaveatKind::ModelError,
+    Some(Caveat {
         metrics: vec![metric],
         finding,
-        advice: USE_THE_CASCADE.into(),
+        advice: Some(USE_THE_CASCADE.into()),
         severity: error,
+        ..suspect.caveat(CaveatKind::ModelError)
     })
 }

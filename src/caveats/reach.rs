@@ -1,7 +1,8 @@
 //! Stations that cannot reach their AP deliver next to nothing, and pull every mean down.
 
-use super::suspect::{Doubt, Suspect, rounded};
+use super::suspect::{Suspect, rounded};
 use crate::backend::Placement;
+use crate::plan::Caveat;
 use crate::spec::CaveatKind;
 use crate::wlan::{Dbm, Direction, LOCK_SINR, Metric, Modulation, Rate, Scenario, Subject};
 use std::collections::BTreeSet;
@@ -45,7 +46,7 @@ impl Obstacle {
     }
 }
 
-pub fn unreachable(suspect: Suspect) -> Option<Doubt> {
+pub fn unreachable(suspect: Suspect) -> Option<Caveat> {
     let count = suspect.mean(Metric::Unreachable).filter(|&count| count > 0.0)?;
     let stations = suspect.scenario().stations();
     let affected =
@@ -57,12 +58,12 @@ pub fn unreachable(suspect: Suspect) -> Option<Doubt> {
         let causes: Vec<&str> = obstacles.iter().map(|obstacle| obstacle.cause()).collect();
         finding += &format!(": signals arrive {}", causes.join(", and "));
     }
-    Some(Doubt {
-        kind: CaveatKind::Unreachable,
+    Some(Caveat {
         metrics: suspect.present(affected),
         finding,
-        advice: advice(&obstacles),
+        advice: Some(advice(&obstacles)),
         severity: count / stations as f64,
+        ..suspect.caveat(CaveatKind::Unreachable)
     })
 }
 

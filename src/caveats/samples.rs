@@ -1,7 +1,8 @@
 //! Values that rest on too few frames, events or runs.
 
-use super::suspect::{Doubt, Suspect, rounded};
+use super::suspect::{Suspect, rounded};
 use crate::execute::is_precise;
+use crate::plan::Caveat;
 use crate::results::frames_delivered;
 use crate::spec::CaveatKind;
 use crate::tabular::{Precision, format_number};
@@ -16,46 +17,46 @@ fn frames_in_all_runs(suspect: Suspect, direction: Direction) -> f64 {
     suspect.runs().iter().map(|run| frames_delivered(run, suspect.scenario(), direction)).sum()
 }
 
-pub fn few_frames(suspect: Suspect) -> Vec<Doubt> {
+pub fn few_frames(suspect: Suspect) -> Vec<Caveat> {
     if !suspect.scenario().measure_delay {
         return Vec::new();
     }
     Direction::BOTH.into_iter().filter_map(|direction| few_frames_in(suspect, direction)).collect()
 }
 
-fn few_frames_in(suspect: Suspect, direction: Direction) -> Option<Doubt> {
+fn few_frames_in(suspect: Suspect, direction: Direction) -> Option<Caveat> {
     let frames = frames_in_all_runs(suspect, direction) / suspect.runs().len() as f64;
     let needed = |percent: u8| FEWEST_FRAMES_BEYOND * 100.0 / f64::from(100 - percent);
     let metrics = suspect.present(Metric::all_about(|subject| {
         matches!(subject, Subject::Delay(way, _, Statistic::Percentile(percent)) if way == direction && frames < needed(percent))
     }));
-    (!metrics.is_empty()).then(|| Doubt {
-        kind: CaveatKind::FewFrames,
+    (!metrics.is_empty()).then(|| Caveat {
         metrics,
         finding: format!("has {frames:.0} {direction} frames in a run, and a 99th percentile needs {}", needed(99)),
-        advice: "raise `duration_s`, since more runs do not help".into(),
+        advice: Some("raise `duration_s`, since more runs do not help".into()),
         severity: -frames,
+        ..suspect.caveat(CaveatKind::FewFrames)
     })
 }
 
-pub fn never_seen(suspect: Suspect) -> Vec<Doubt> {
+pub fn never_seen(suspect: Suspect) -> Vec<Caveat> {
     let is_unseen = |metric: &&Metric| can_happen(**metric, suspect.scenario()) && suspect.mean(**metric) == Some(0.0);
     suspect.used.iter().filter(is_unseen).map(|&metric| upper_bound(suspect, metric)).collect()
 }
 
-fn upper_bound(suspect: Suspect, metric: Metric) -> Doubt {
+fn upper_bound(suspect: Suspect, metric: Metric) -> Caveat {
     let trials = trials(suspect, metric);
     let bound = (RULE_OF_THREE / trials).min(1.0);
     let shown = format_number(bound, Precision::Significant(2));
-    Doubt {
-        kind: CaveatKind::NeverSeen,
+    Caveat {
         metrics: vec![metric],
         finding: format!(
             "has a {metric} of 0 in {} trials, which only shows that it is below {shown}",
             rounded(trials)
         ),
-        advice: "quote that 95% bound, or raise `runs` or `duration_s`".into(),
+        advice: Some("quote that 95% bound, or raise `runs` or `duration_s`".into()),
         severity: bound,
+        ..suspect.caveat(CaveatKind::NeverSeen)
     }
 }
 
@@ -90,7 +91,7 @@ fn can_happen(metric: Metric, scenario: &Scenario) -> bool {
     }
 }
 
-pub fn imprecise(suspect: Suspect) -> Option<Doubt> {
+pub fn imprecise(suspect: Suspect) -> Option<Caveat> {
     let experiment = suspect.results.spec.experiment(&suspect.point().experiment)?;
     let precision = experiment.precision.filter(|_| suspect.point().can_add_runs())?;
     let metric = precision.metric;
@@ -104,5 +105,11 @@ pub fn imprecise(suspect: Suspect) -> Option<Doubt> {
             (finding, "raise `max_runs` or `duration_s`", reached)
         }
     };
-    Some(Doubt { kind: CaveatKind::Imprecise, metrics: vec![metric], finding, advice: advice.into(), severity })
+    Some(Caveat {
+        metrics: vec![metric],
+        finding,
+        advice: Some(advice.into()),
+        severity,
+        ..suspect.caveat(CaveatKind::Imprecise)
+    })
 }

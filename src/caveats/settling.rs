@@ -1,6 +1,7 @@
 //! Whether runs had forgotten their start, judged by what they measured.
 
-use super::suspect::{Doubt, Suspect, rounded};
+use super::suspect::{Suspect, rounded};
+use crate::plan::Caveat;
 use crate::spec::CaveatKind;
 use crate::stats::Sample;
 use crate::wlan::{Direction, Metric, Statistic, Subject, Warmup};
@@ -35,39 +36,41 @@ fn longer_warmup(suspect: Suspect) -> &'static str {
     }
 }
 
-pub fn stages(suspect: Suspect) -> Option<Doubt> {
+pub fn stages(suspect: Suspect) -> Option<Caveat> {
     let drift = trend(sample(suspect, Metric::BackoffDrift)).filter(|drift| drift.abs() > LARGEST_BACKOFF_DRIFT)?;
     let follows_from_rho = |metric: &Metric| matches!(metric, Metric::Phi | Metric::Gamma | Metric::Utilization);
     let metrics =
         Metric::all_about(|subject| !matches!(subject, Subject::Settling | Subject::Offer | Subject::Placement));
-    Some(Doubt {
-        kind: CaveatKind::Unsettled,
+    Some(Caveat {
         metrics: suspect.present(metrics.filter(|metric| !follows_from_rho(metric))),
         finding: format!("had backoff stages that were still moving, by {} per attempt", rounded(drift)),
-        advice: longer_warmup(suspect).into(),
+        advice: Some(longer_warmup(suspect).into()),
         severity: drift.abs(),
+        ..suspect.caveat(CaveatKind::Unsettled)
     })
 }
 
 /// The directions share the channel, so one that moves shifts the other's delays too.
-pub fn queues(suspect: Suspect) -> Option<Doubt> {
+pub fn queues(suspect: Suspect) -> Option<Caveat> {
     let doubts = Direction::BOTH.into_iter().filter_map(|direction| moving_backlog(suspect, direction));
     doubts.max_by(|a, b| a.severity.total_cmp(&b.severity)).or_else(|| jam(suspect))
 }
 
-fn jam(suspect: Suspect) -> Option<Doubt> {
+fn jam(suspect: Suspect) -> Option<Caveat> {
     let excess =
         suspect.mean(Metric::JamExcess).filter(|&frames| frames > 0.0 && suspect.scenario().warmup != Warmup::Auto)?;
-    Some(Doubt {
-        kind: CaveatKind::Unsettled,
+    Some(Caveat {
         metrics: suspect.present(Metric::all_about(is_about_queues)),
         finding: format!("stayed calm, but holds {} frames more for good once it is congested", rounded(excess)),
-        advice: "the load is above what a jammed network carries; use `warmup_s: auto`, or lower `queue_frames`".into(),
+        advice: Some(
+            "the load is above what a jammed network carries; use `warmup_s: auto`, or lower `queue_frames`".into(),
+        ),
         severity: excess,
+        ..suspect.caveat(CaveatKind::Unsettled)
     })
 }
 
-fn moving_backlog(suspect: Suspect, direction: Direction) -> Option<Doubt> {
+fn moving_backlog(suspect: Suspect, direction: Direction) -> Option<Caveat> {
     let (backlog, drifts) =
         (suspect.mean(Metric::backlog(direction))?, sample(suspect, Metric::backlog_drift(direction)));
     let exceeds = |frames: f64, share: f64| frames.abs() > LEAST_DRIFT_FRAMES.max(share * backlog);
@@ -93,26 +96,33 @@ fn moving_backlog(suspect: Suspect, direction: Direction) -> Option<Doubt> {
         _ => return None,
     };
     let metrics = suspect.present(Metric::all_about(is_about_queues));
-    Some(Doubt { kind: CaveatKind::Unsettled, metrics, finding, advice: advice.into(), severity: size / backlog })
+    Some(Caveat {
+        metrics,
+        finding,
+        advice: Some(advice.into()),
+        severity: size / backlog,
+        ..suspect.caveat(CaveatKind::Unsettled)
+    })
 }
 
-pub fn cap(suspect: Suspect) -> Option<Doubt> {
+pub fn cap(suspect: Suspect) -> Option<Caveat> {
     let runs = suspect.runs();
     let capped = runs.iter().filter(|run| run.get(Metric::WarmupUsed) == Some(Warmup::CAP.0)).count();
     let is_saturated = suspect.scenario().is_saturated();
     let is_affected = |subject| if is_saturated { subject != Subject::Settling } else { is_about_queues(subject) };
-    (capped > 0).then(|| Doubt {
-        kind: CaveatKind::WarmupCap,
+    (capped > 0).then(|| Caveat {
         metrics: suspect.present(Metric::all_about(is_affected)),
         finding: format!("still depended on its start after {} s, in {capped} of {} runs", Warmup::CAP.0, runs.len()),
-        advice:
+        advice: Some(
             "the network may have a calm and a jammed state; lower `queue_frames`, or give `warmup_s` a longer time"
                 .into(),
+        ),
         severity: capped as f64 / runs.len() as f64,
+        ..suspect.caveat(CaveatKind::WarmupCap)
     })
 }
 
-pub fn cut_short(suspect: Suspect) -> Option<Doubt> {
+pub fn cut_short(suspect: Suspect) -> Option<Caveat> {
     let scenario = suspect.scenario();
     let warmup = suspect.mean(Metric::WarmupUsed).unwrap_or(scenario.warmup.at_most().0);
     let run_ms = 1e3 * (warmup + scenario.duration.0);
@@ -121,12 +131,12 @@ pub fn cut_short(suspect: Suspect) -> Option<Doubt> {
     let long: Vec<(Metric, f64)> = tails.filter(|(_, delay)| *delay > LONGEST_TRUSTED_SHARE * run_ms).collect();
     let &(metric, delay) = long.iter().max_by(|a, b| a.1.total_cmp(&b.1))?;
     let is_cut = |subject| long.iter().any(|(tail, _)| is_same_wait(tail.subject(), subject));
-    Some(Doubt {
-        kind: CaveatKind::CutShort,
+    Some(Caveat {
         metrics: suspect.present(Metric::all_about(is_cut)),
         finding: format!("has a {metric} of {delay:.0} in runs of {run_ms:.0} ms, so its delays are probably too low"),
-        advice: "raise `warmup_s`".into(),
+        advice: Some("raise `warmup_s`".into()),
         severity: delay / run_ms,
+        ..suspect.caveat(CaveatKind::CutShort)
     })
 }
 

@@ -1,13 +1,14 @@
 //! Where the two simulators play the same network and disagree, and which of their rules differ there.
 
 use crate::backend::Backend;
-use crate::plan::group_by;
+use crate::plan::{About, Caveat, group_by};
 use crate::results::Results;
-use crate::spec::{CaveatKind, Key};
+use crate::spec::{CaveatKind, Key, Place, Problem};
 use crate::tabular::counted;
 use crate::wlan::{
     BystanderWait, CollisionWait, Duplex, Keyword, Metric, Microseconds, Param, Priority, ReplyDelay, Scenario,
 };
+use std::collections::BTreeSet;
 
 const TOLERATED_PCT: f64 = 5.0;
 
@@ -39,9 +40,17 @@ struct Gap {
 }
 
 impl Results {
-    /// A warning that names the widest gap, if there is any.
-    pub fn gap_between_simulators(&self) -> Option<String> {
-        let gaps = self.gaps();
+    /// One for the gaps that the experiment of either side accepts, and one for the others.
+    pub(super) fn gaps_between_simulators(&self) -> Vec<Caveat> {
+        let accepts = |point: usize| {
+            let experiment = self.spec.experiment(&self.points[point].experiment);
+            experiment.is_some_and(|experiment| experiment.acceptance(CaveatKind::SimulatorGap).is_some())
+        };
+        let groups = group_by(self.gaps(), |gap| accepts(gap.detailed) || accepts(gap.slotted));
+        groups.iter().filter_map(|(_, gaps)| self.name_the_widest(gaps)).collect()
+    }
+
+    fn name_the_widest(&self, gaps: &[Gap]) -> Option<Caveat> {
         let widest = gaps.iter().max_by(|a, b| a.pct.abs().total_cmp(&b.pct.abs()))?;
         let [detailed, slotted] = [widest.detailed, widest.slotted].map(|point| &self.points[point].scenario);
         let rules = differing_rules(detailed, slotted);
@@ -51,14 +60,18 @@ impl Results {
         } else {
             format!("Their rules differ: {}", rules.join("; "))
         };
-        Some(format!(
+        let finding = format!(
             "the two simulators are over {TOLERATED_PCT}% apart in {}. `simulation-detailed` carries {:.0}% {} than \
-             `simulation` at {}. {explanation}. If you know why, write `accept: simulator_gap` in the experiment",
+             `simulation` at {}",
             counted(gaps.len(), "comparison"),
             widest.pct.abs(),
             if widest.pct > 0.0 { "more" } else { "less" },
             self.query().describe(widest.detailed),
-        ))
+        );
+        let advice = format!("{explanation}. If you know why, write `accept: simulator_gap` in the experiment");
+        let points: BTreeSet<usize> = gaps.iter().flat_map(|gap| [gap.detailed, gap.slotted]).collect();
+        let problem = Problem::new(Place::Nowhere, finding).help(advice);
+        Some(Caveat::new(CaveatKind::SimulatorGap, About::Spec, points.into_iter().collect(), problem))
     }
 
     fn gaps(&self) -> Vec<Gap> {
@@ -81,10 +94,8 @@ impl Results {
         gaps
     }
 
-    /// Those whose experiment does not accept a gap.
     fn points_of(&self, backend: Backend) -> Vec<usize> {
-        let points = (0..self.points.len()).filter(|&point| self.points[point].backend == backend);
-        points.filter(|&point| self.acceptance(point, CaveatKind::SimulatorGap).is_none()).collect()
+        (0..self.points.len()).filter(|&point| self.points[point].backend == backend).collect()
     }
 
     /// `None` if it is small, or could be noise.

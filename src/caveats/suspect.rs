@@ -1,22 +1,10 @@
-//! A point under examination, and a doubt about it.
+//! A point under examination.
 
-use crate::plan::Point;
+use crate::plan::{About, Caveat, Point};
 use crate::results::Results;
-use crate::spec::CaveatKind;
+use crate::spec::{CaveatKind, Place, Problem};
 use crate::tabular::{Precision, format_number};
 use crate::wlan::{Metric, Metrics, Scenario};
-
-/// About some metrics of one point.
-pub struct Doubt {
-    pub kind: CaveatKind,
-    pub metrics: Vec<Metric>,
-    /// What is suspect, as the rest of a sentence that starts with the point.
-    pub finding: String,
-    /// What to do.
-    pub advice: String,
-    /// Picks the example among doubts of one kind.
-    pub severity: f64,
-}
 
 /// One point under examination.
 #[derive(Clone, Copy)]
@@ -28,6 +16,11 @@ pub struct Suspect<'a> {
 }
 
 impl Suspect<'_> {
+    /// One about this point, which has yet to get its words.
+    pub fn caveat(&self, kind: CaveatKind) -> Caveat {
+        Caveat::new(kind, About::Point, vec![self.index], Problem::new(Place::Nowhere, ""))
+    }
+
     pub fn formulas_over(&self, doubted: &[Metric]) -> Vec<Metric> {
         let rests_on_one = |metric: &Metric| metric.inputs().unwrap_or(&[]).iter().any(|input| doubted.contains(input));
         self.present(self.results.spec.declared.own_metrics.iter().copied().filter(rests_on_one))

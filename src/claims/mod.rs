@@ -2,7 +2,7 @@
 
 mod measure;
 
-use crate::caveats::Doubts;
+use crate::caveats::Caveats;
 use crate::plan::Points;
 use crate::results::Results;
 use crate::spec::{CaveatKind, Claim, ClaimBody, Outcome, Target, Test};
@@ -81,11 +81,11 @@ pub fn judge(results: &Results) -> Vec<Judgement> {
     results.spec.claims.iter().map(|claim| judge_one(claim, results)).collect()
 }
 
-pub fn judge_with_doubts(results: &Results, doubts: &Doubts) -> Vec<Judgement> {
+pub fn judge_with_doubts(results: &Results, caveats: &Caveats) -> Vec<Judgement> {
     let mut judgements = judge(results);
     for (judgement, claim) in judgements.iter_mut().zip(&results.spec.claims) {
         if let Some(test) = claim.test() {
-            judgement.doubts = doubts.against(&results.query().uses_of_claim(&claim.name, test));
+            judgement.doubts = caveats.doubts_against(&results.query().uses_of_claim(&claim.name, test));
         }
     }
     judgements

@@ -1,10 +1,12 @@
 //! `check`: the verdicts on a results folder's claims.
 
+use super::caveats::Telling;
 use super::options::apply_edited_spec;
 use super::{Finding, output};
-use crate::caveats::Doubts;
+use crate::caveats::Caveats;
 use crate::claims::{self, Judgement, Verdict};
-use crate::results::Location;
+use crate::plan::{About, Caveat};
+use crate::results::{Location, Results};
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
@@ -34,11 +36,8 @@ impl Check {
         if let Some(path) = &self.spec {
             apply_edited_spec(&mut results, path)?;
         }
-        let doubts = Doubts::find(&results);
-        let judgements = claims::judge_with_doubts(&results, &doubts);
-        // A person is told of doubts only where they touch a claim.
-        let tells_of_doubts =
-            output::is_for_a_program() || judgements.iter().any(|judgement| !judgement.doubts.is_empty());
+        let caveats = Caveats::find(&results);
+        let judgements = claims::judge_with_doubts(&results, &caveats);
         if judgements.is_empty() {
             output::warning("the spec has no `claims`, so nothing was checked");
         }
@@ -48,13 +47,23 @@ impl Check {
             output::table(&claims::table(&judgements).without_empty_columns())?;
             output::data(&format!("\nClaims: {}.\n", claims::tally(&judgements)))?;
         }
-        if tells_of_doubts {
-            output::doubts(&doubts.groups());
-        }
+        self.tell(&caveats, &results);
         let with = |verdict| judgements.iter().find(|judgement| judgement.verdict == verdict);
         if let Some(judgement) = with(Verdict::NoData) {
             bail!("claim `{}` cannot be judged: {}", judgement.name, judgement.note);
         }
         Ok(if with(Verdict::Fails).is_some() { Finding::Flagged } else { Finding::Fine })
+    }
+
+    /// A person hears of those that touch a claim, and of what an edited spec may not mean.
+    fn tell(&self, caveats: &Caveats, results: &Results) {
+        let claims = results.query().claims();
+        let is_wanted = |caveat: &Caveat| {
+            output::is_for_a_program()
+                || claims.iter().any(|claim| caveat.concerns(&claim.name, &claim.uses))
+                || (self.spec.is_some() && matches!(caveat.about, About::Exhibit(_) | About::Spec))
+        };
+        let source = self.spec.is_some().then_some(&results.spec.document.source);
+        Telling { source, folds_unused: false }.tell(&caveats.groups(is_wanted));
     }
 }

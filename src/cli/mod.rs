@@ -2,6 +2,7 @@
 
 mod cache;
 mod caller;
+mod caveats;
 mod check;
 mod diff;
 mod init;

@@ -1,13 +1,15 @@
 //! Options that several commands share.
 
+use super::caveats::Telling;
 use super::output;
 use crate::backend::Engine;
+use crate::caveats::Caveats;
 use crate::execute::{Cache, DEFAULT_CACHE_DIR, Worker};
 use crate::outside::Outside;
 use crate::plan::{Limits, Plan, Point, Points};
 use crate::report;
 use crate::results::Results;
-use crate::spec::{Document, Experiment, Spec};
+use crate::spec::{CaveatKind, Document, Experiment, Spec};
 use crate::wlan::Keyword;
 use anyhow::{Context, Result};
 use clap::Args;
@@ -45,11 +47,16 @@ impl SpecOptions {
             output::status(account);
         }
         output::warnings(&outside.warnings);
-        refuse_unworkable(Points::planned(&spec, &plan.points), |experiment| {
+        let points = Points::planned(&spec, &plan.points);
+        let workable = refuse_unworkable(points, |experiment| {
             experiment.is_overridden
                 || !(self.only.is_empty() || self.only.iter().any(|name| **name == *experiment.name))
-        })?;
-        output::spec_warnings(&spec, &plan.warnings);
+        });
+        let caveats = Caveats::of_plan(points, plan.warnings, &outside);
+        // Rows that a data file lost may be why a figure has none.
+        let groups = caveats.groups(|caveat| workable.is_ok() || caveat.kind == CaveatKind::DataFile);
+        Telling { source: Some(&spec.document.source), folds_unused: false }.tell(&groups);
+        workable?;
         Ok((spec, plan.points, outside))
     }
 
@@ -92,9 +99,6 @@ pub fn apply_edited_spec(results: &mut Results, path: &Path) -> Result<()> {
     }
     let spec = Spec::read(edited.with_experiments_of(stored)?)?;
     results.respecify(spec)?;
-    for (selection, filter) in results.spec.filters() {
-        output::spec_warnings(&results.spec, &results.query().stepped_over(&selection.experiments, filter));
-    }
     refuse_unworkable(results.query(), |experiment| {
         experiment.is_overridden || !results.provenance.contains_key(&*experiment.name)
     })

@@ -1,9 +1,9 @@
 //! Data goes to standard output, and all else to standard error. `anstream` drops colour
 //! under NO_COLOR and where there is no terminal.
 
-use crate::caveats::Group;
+use crate::caveats::{Group, Length};
 use crate::execute::Progress;
-use crate::spec::{Diagnostic, Problem, Spec};
+use crate::spec::{Diagnostic, Weight};
 use crate::tabular::Grid;
 use anstyle::{AnsiColor, Style};
 use anyhow::{Context, Result};
@@ -12,9 +12,6 @@ use serde::Serialize;
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::OnceLock;
-
-/// Showing each in its source means reading the spec again.
-const MOST_WARNINGS: usize = 20;
 
 static MESSAGES: OnceLock<Messages> = OnceLock::new();
 
@@ -26,12 +23,18 @@ pub enum Messages {
     Json,
 }
 
+/// Who gets a message.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Audience {
+    All,
+    Programs,
+}
+
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 enum Message<'a> {
     Status { text: &'a str },
     Warning { text: &'a str },
-    Doubt { text: &'a str },
     Error { text: &'a str },
     Progress { percent: u8 },
     Results { folder: &'a str },
@@ -64,7 +67,7 @@ pub fn table(grid: &Grid) -> Result<()> {
 }
 
 /// Writes `message` for a program, or else its `wording` for a person, who is spared those that have none.
-fn tell(message: &Message, wording: Option<&str>) {
+fn tell(message: &impl Serialize, wording: Option<&str>) {
     if is_for_a_program() {
         let line = serde_json::to_string(message).unwrap_or_default() + "\n";
         // Once the program is gone, finishing would replace a folder behind its user's back.
@@ -108,22 +111,23 @@ pub fn warnings(messages: &[String]) {
     }
 }
 
-/// Those that are not accepted.
-pub fn doubts(groups: &[Group]) {
-    for group in groups.iter().filter(|group| group.acceptance.is_none()) {
-        let text = &group.to_string();
-        tell(&Message::Doubt { text }, Some(&labelled("warning", AnsiColor::Yellow, text)));
+/// `quoted` shows its place in the spec.
+pub fn caveat(group: &Group, quoted: Option<&Diagnostic>, audience: Audience) {
+    let (kind, wording) = match (group.weight(), quoted) {
+        (Weight::Note, _) => ("status", format!("{}.", group.finding(Length::Brief))),
+        (Weight::Doubt, _) => ("doubt", labelled("warning", AnsiColor::Yellow, &group.text(Length::Brief))),
+        (Weight::Warning, None) => ("warning", labelled("warning", AnsiColor::Yellow, &group.text(Length::Brief))),
+        (Weight::Warning, Some(quoted)) => ("warning", quoted.styled().to_owned()),
+    };
+    let mut message = group.to_json();
+    message["kind"] = kind.into();
+    if group.weight() == Weight::Note {
+        message["text"] = format!("{}.", group.finding(Length::Full)).into();
+    } else if let Some(quoted) = quoted {
+        message["text"] = quoted.unlabelled().into();
+        message["brief"] = quoted.unlabelled().into();
     }
-}
-
-pub fn spec_warnings(spec: &Spec, warnings: &[Problem]) {
-    for problem in warnings.iter().take(MOST_WARNINGS) {
-        let diagnostic = spec.document.source.warning(problem);
-        tell(&Message::Warning { text: &diagnostic.unlabelled() }, Some(diagnostic.styled()));
-    }
-    if warnings.len() > MOST_WARNINGS {
-        warning(&format!("and {} more", warnings.len() - MOST_WARNINGS));
-    }
+    tell(&message, (audience == Audience::All).then_some(&wording));
 }
 
 pub fn error(error: &anyhow::Error) {

@@ -1,11 +1,12 @@
 //! `report`: renders stored results again. `run` publishes through here too.
 
+use super::caveats::Telling;
 use super::options::{Threads, apply_edited_spec};
 use super::output;
-use crate::caveats::Doubts;
+use crate::caveats::{Caveats, Group};
 use crate::claims;
 use crate::report::{self, PAGE_FILE};
-use crate::results::{Destination, Files, Results, SPEC_FILE, SUMMARY_FILE};
+use crate::results::{CAVEATS_FILE, Destination, Files, Results, SPEC_FILE, SUMMARY_FILE};
 use crate::tabular::counted;
 use anyhow::{Result, bail};
 use clap::Args;
@@ -35,10 +36,10 @@ impl Report {
             apply_edited_spec(&mut results, path)?;
             files.insert(SPEC_FILE.to_owned(), results.spec.document.to_yaml().into_bytes());
         }
-        let doubts = Doubts::find(&results);
+        let mut caveats = Caveats::find(&results);
         // Some doubts depend on what the figures, tables and claims use.
         if self.spec.is_some() && results.unknown_column().is_none() {
-            files.insert(SUMMARY_FILE.to_owned(), results.summary_file(&|point| doubts.describe(point))?);
+            files.insert(SUMMARY_FILE.to_owned(), results.summary_file(&|point| caveats.describe_doubts(point))?);
         }
         if self.spec.is_some()
             && !(results.spec.declared.own_metrics.is_empty() && results.spec.declared.own_params.is_empty())
@@ -48,36 +49,39 @@ impl Report {
                     "the stored results have the column `{column}` of a newer release; upgrade, or leave out `--spec`"
                 );
             }
-            files.extend(results.data_files(&|point| doubts.describe(point))?);
+            files.extend(results.data_files(&|point| caveats.describe_doubts(point))?);
         }
-        publish(&destination, &results, &doubts, files, true)?;
+        let telling =
+            Telling { source: self.spec.is_some().then_some(&results.spec.document.source), folds_unused: true };
+        publish(&destination, &results, &mut caveats, telling, files, true)?;
         output::results(&self.dir);
         Ok(())
     }
 }
 
-/// Stores `files` and, if wanted, the report, and says what was written.
+/// Stores `files`, the caveats and, if wanted, the report, and says what was written.
 pub fn publish(
     destination: &Destination,
     results: &Results,
-    doubts: &Doubts,
+    caveats: &mut Caveats,
+    telling: Telling,
     mut files: Files,
     with_report: bool,
 ) -> Result<()> {
-    let judgements = claims::judge_with_doubts(results, doubts);
-    output::doubts(&doubts.groups());
-    output::spec_warnings(&results.spec, &report::edge_warnings(results));
+    let judgements = claims::judge_with_doubts(results, caveats);
     let mut written =
         format!("{} of {} in Parquet", counted(results.run_count(), "run"), counted(results.points.len(), "point"));
     if with_report {
-        let report = report::render(results, &judgements, doubts)?;
-        output::spec_warnings(&results.spec, &report.warnings);
-        for remark in &report.remarks {
-            output::status(remark);
-        }
+        let report = report::render(results, &judgements, caveats)?;
         written +=
             &format!(", {}, {} and {PAGE_FILE}", counted(report.figures, "figure"), counted(report.tables, "table"));
         files.extend(report.files);
+    }
+    let groups = caveats.groups(|_| true);
+    telling.tell(&groups);
+    if !groups.is_empty() {
+        let list: Vec<_> = groups.iter().map(Group::to_json).collect();
+        files.insert(CAVEATS_FILE.to_owned(), (serde_json::to_string_pretty(&list)? + "\n").into_bytes());
     }
     for copy in destination.publish(results, &files)? {
         output::warning(&format!(

@@ -1,15 +1,16 @@
 //! `run`: from a spec to a published results folder.
 
+use super::caveats::Telling;
 use super::options::{CacheOptions, SpecOptions, Threads, worker};
 use super::report::publish;
 use super::task::fill_cache;
 use super::{Finding, output};
-use crate::caveats::Doubts;
+use crate::caveats::Caveats;
 use crate::execute::{Cache, Shard, Workload, edited_files, slurm};
-use crate::outside::{Outside, implausible_answers, stale_sources};
+use crate::outside::{Outside, stale_sources};
 use crate::plan::Points;
 use crate::report;
-use crate::results::{Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of};
+use crate::results::{CAVEATS_FILE, Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of};
 use crate::tabular::counted;
 use crate::wlan::{Detail, Keyword, Metrics};
 use anyhow::{Result, ensure};
@@ -85,9 +86,8 @@ impl Run {
         outside.drop_measurements();
         let mut results = Results::new(spec, points, runs);
         results.record_programs(|backend| outside.digest(backend));
+        results.record_data_warnings(&outside.data_warnings);
         output::warnings(&outside.edited_meanwhile());
-        output::warnings(&implausible_answers(results.query()));
-        output::warnings(results.gap_between_simulators().as_slice());
 
         let destination = lock()?;
         if !self.spec.only.is_empty()
@@ -95,15 +95,17 @@ impl Run {
         {
             self.keep_others(&mut results, stored)?;
         }
-        let doubts = Doubts::find(&results);
-        let files = results.data_files(&|point| doubts.describe(point))?;
+        let mut caveats = Caveats::find(&results);
+        let files = results.data_files(&|point| caveats.describe_doubts(point))?;
         let removed = destination.keep_spec_of_removed(&results)?;
-        publish(&destination, &results, &doubts, files, !self.no_report)?;
+        // Under `--strict` any doubt decides the exit status, so each is told in full.
+        let telling = Telling { source: Some(&results.spec.document.source), folds_unused: !self.strict };
+        publish(&destination, &results, &mut caveats, telling, files, !self.no_report)?;
         output::results(&out);
         if let Some((names, spec)) = removed {
             warn_of_removed(&names, &spec, &out);
         }
-        Ok(if self.strict && doubts.any_stands() { Finding::Flagged } else { Finding::Fine })
+        Ok(if self.strict && caveats.any_doubt_stands() { Finding::Flagged } else { Finding::Fine })
     }
 
     /// Adds the experiments that `--only` left out, and warns of those that a full run would change.
@@ -138,7 +140,7 @@ impl Run {
     /// Every file that this run may write.
     fn paths(&self, plan: Points) -> Vec<String> {
         let mut paths = if self.no_report { Vec::new() } else { report::paths(plan) };
-        paths.extend([RUNS_FILE, SUMMARY_FILE, SPEC_FILE].map(str::to_owned));
+        paths.extend([RUNS_FILE, SUMMARY_FILE, SPEC_FILE, CAVEATS_FILE].map(str::to_owned));
         for &detail in Detail::ALL {
             if plan.spec.experiments.iter().any(|experiment| experiment.keep.has(detail)) {
                 paths.push(file_of(detail));

@@ -1,6 +1,7 @@
 //! Values from outside that a metric cannot have. Most are in another unit.
 
-use crate::plan::Points;
+use crate::plan::{About, Caveat, Points};
+use crate::spec::{CaveatKind, Place, Problem};
 use crate::wlan::{Keyword, Metric, Metrics, Param, Scenario, Subject};
 use std::collections::BTreeMap;
 
@@ -31,14 +32,20 @@ fn is_beyond_the_rate(mbps: f64, scenario: &Scenario) -> bool {
 }
 
 /// A warning for each metric to which a program gave such a value.
-pub fn implausible_answers(results: Points) -> Vec<String> {
+pub fn implausible_answers(results: Points) -> Vec<Caveat> {
     let mut warnings = BTreeMap::new();
     for (number, point) in results.all.iter().enumerate().filter(|(_, point)| point.backend.program().is_some()) {
         for &metric in Metric::ALL {
             if let Some((value, reason)) = first_implausible(&results.runs[number], metric, &point.scenario) {
-                warnings
-                    .entry((point.backend, metric))
-                    .or_insert_with(|| format!("at {}, `{metric}` is {value}, {reason}", results.describe(number)));
+                let warning = warnings.entry((point.backend, metric)).or_insert_with(|| {
+                    let finding = format!("at {}, `{metric}` is {value}, {reason}", results.describe(number));
+                    let problem = Problem::new(Place::Nowhere, finding);
+                    Caveat {
+                        metrics: vec![metric],
+                        ..Caveat::new(CaveatKind::Implausible, About::Spec, Vec::new(), problem)
+                    }
+                });
+                warning.points.push(number);
             }
         }
     }

@@ -12,7 +12,10 @@ use std::path::{Path, PathBuf};
 pub struct Outside {
     /// Where the spec's paths start.
     pub folder: PathBuf,
+    /// Of the files of programs.
     pub warnings: Vec<String>,
+    /// What was odd in each data file. It is stored with the results, which open without the file.
+    pub data_warnings: BTreeMap<Backend, Vec<String>>,
     /// For each data file, how many of its lines were read and skipped.
     pub accounts: Vec<String>,
     /// The files of each program.
@@ -28,6 +31,7 @@ impl Outside {
         let mut outside = Self {
             folder: std::path::absolute(folder.join(".")).context("cannot find the spec's folder")?,
             warnings: Vec::new(),
+            data_warnings: BTreeMap::new(),
             accounts: Vec::new(),
             sources: BTreeMap::new(),
             measurements: HashMap::new(),
@@ -51,7 +55,7 @@ impl Outside {
                 let sharers = sharers_of_file(spec, backend, &path, folder);
                 let matched = data::read(&path, backend, &sharers, plan, room).with_context(|| name.to_string())?;
                 outside.accounts.push(format!("{name}: {}.", matched.account));
-                outside.warnings.extend(matched.warnings.iter().map(|warning| format!("{name}: {warning}")));
+                outside.data_warnings.insert(backend, matched.warnings);
                 rows.extend(matched.runs);
             }
         }

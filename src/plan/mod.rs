@@ -2,6 +2,7 @@
 
 mod baseline;
 mod best;
+mod caveat;
 mod details;
 mod limits;
 mod observations;
@@ -13,22 +14,22 @@ mod rules;
 mod uses;
 mod warnings;
 
+pub use caveat::{About, Caveat};
 pub use limits::Limits;
 pub use observations::Observations;
 pub use pick::{Pick, StationMeans};
 pub use point::Point;
 pub use query::{Points, group_by};
-pub use uses::Use;
+pub use uses::{Exhibit, Use};
 
 use crate::spec::{Case, Experiment, Outcome, Place, Problem, Setting, Spec};
 use crate::wlan::Scenario;
-use std::collections::HashSet;
 
 pub struct Plan {
     /// By experiment, case, backend and grid position, the last axis fastest.
     pub points: Vec<Point>,
+    /// Those that only planning can find. `Points::warnings` has the others.
     pub warnings: Vec<Problem>,
-    warned_of: HashSet<Place>,
 }
 
 impl Plan {
@@ -46,28 +47,12 @@ impl Plan {
             |experiment: &&Experiment| only.is_empty() || only.iter().any(|name| **name == *experiment.name);
         let experiments: Vec<&Experiment> = spec.experiments.iter().filter(is_wanted).collect();
         limits.check(&experiments)?;
-        let mut plan = Self { points: Vec::new(), warnings: spec.warnings.clone(), warned_of: HashSet::new() };
+        let mut plan = Self { points: Vec::new(), warnings: spec.document.warnings.clone() };
         for experiment in experiments {
             plan.add(spec, experiment)?;
         }
         limits::check_details(spec, &plan.points)?;
-        plan.warnings.extend(warnings::of_single_frames(spec, &plan.points));
-        plan.warnings.extend(programs::warnings(spec, &plan.points));
-        plan.add_warnings(warnings::of_filters(Points::planned(spec, &plan.points)));
-        plan.add_warnings(warnings::of_nulls(Points::planned(spec, &plan.points)));
-        plan.warnings.extend(warnings::of_network_choices(spec));
-        plan.warnings.extend(Points::planned(spec, &plan.points).uses_of_unequal_cells());
         Ok(plan)
-    }
-
-    /// Points and experiments share settings, and each would repeat a warning about one.
-    fn add_warnings(&mut self, warnings: Vec<Problem>) {
-        for warning in warnings {
-            let is_repeat = self.warnings.last().is_some_and(|last| last.message == warning.message);
-            if self.warned_of.insert(warning.place) && !is_repeat {
-                self.warnings.push(warning);
-            }
-        }
     }
 
     fn add(&mut self, spec: &Spec, experiment: &Experiment) -> Outcome<()> {
@@ -89,7 +74,6 @@ impl Plan {
                     }
                     if !excluded {
                         check(experiment, &point, &settings)?;
-                        self.add_warnings(warnings::of_timing(&point.scenario, &settings));
                         self.points.push(point);
                     }
                 }
@@ -107,9 +91,6 @@ impl Plan {
                     .help("check its values against the sweep"),
             );
         }
-        self.warnings.extend(warnings::of_head_start(experiment, &self.points[first..]));
-        self.warnings.extend(warnings::of_space(experiment, &self.points[first..]));
-        self.add_warnings(warnings::of_settings(spec, experiment, &self.points[first..]));
         Ok(())
     }
 }

@@ -2,17 +2,21 @@
 //!
 //! A program without `models` is given every parameter, and nothing shows that it ignores one.
 
+use super::caveat::{About, Caveat};
 use super::point::Point;
 use crate::backend::Backend;
-use crate::spec::{Column, Experiment, Key, Problem, Setting, Spec};
+use crate::spec::{CaveatKind, Column, Experiment, Key, Problem, Setting, Spec};
 use crate::wlan::{Keyword, Param, Scenario};
 
 /// At most one for each program.
-pub fn warnings(spec: &Spec, points: &[Point]) -> Vec<Problem> {
+pub fn warnings(spec: &Spec, points: &[Point]) -> Vec<Caveat> {
     let mut warnings = Vec::new();
     for &backend in &spec.declared.own_backends {
         if backend.program().is_some() && backend.declared_models().is_none() {
-            warnings.extend(may_be_ignored(backend, &later_settings(spec, points, backend)));
+            let its_points = (0..points.len()).filter(|&point| points[point].backend == backend).collect();
+            let problem = may_be_ignored(backend, &later_settings(spec, points, backend));
+            warnings
+                .extend(problem.map(|problem| Caveat::new(CaveatKind::MaybeIgnored, About::Spec, its_points, problem)));
         }
     }
     warnings

@@ -13,24 +13,51 @@ pub struct Use {
     pub user: String,
     pub place: Place,
     pub metric: Metric,
+    /// In rising order.
     pub points: Vec<usize>,
     /// Whether it is the kept distribution that is used, which needs no `measure_delay`.
     is_distribution: bool,
 }
 
-impl Points<'_> {
-    /// What selects no rows uses nothing.
-    pub fn uses(&self) -> Vec<Use> {
-        let mut uses = Vec::new();
-        for figure in &self.spec.figures {
-            uses.extend(self.uses_of_figure(figure));
+/// A figure, table or claim.
+pub struct Exhibit<'a> {
+    /// As in ``figure `delay` ``.
+    pub name: String,
+    pub selection: &'a Selection,
+    pub uses: Vec<Use>,
+}
+
+impl<'a> Points<'a> {
+    /// Panels are left out, since each of their members is a figure too.
+    pub fn exhibits(&self) -> Vec<Exhibit<'a>> {
+        let mut exhibits = Vec::new();
+        for figure in self.spec.figures.iter().filter(|figure| !matches!(figure.drawing, Drawing::Panels(_))) {
+            let name = format!("figure `{}`", figure.name);
+            exhibits.push(Exhibit { name, selection: &figure.selection, uses: self.uses_of_figure(figure) });
         }
         for table in &self.spec.tables {
-            uses.extend(self.uses_of_table(table));
+            let name = format!("table `{}`", table.name);
+            exhibits.push(Exhibit { name, selection: &table.selection, uses: self.uses_of_table(table) });
         }
+        exhibits.extend(self.claims());
+        exhibits
+    }
+
+    /// Those that can be tested.
+    pub fn claims(&self) -> Vec<Exhibit<'a>> {
+        let mut claims = Vec::new();
         for claim in &self.spec.claims {
-            uses.extend(claim.test().into_iter().flat_map(|test| self.uses_of_claim(&claim.name, test)));
+            if let Some(test) = claim.test() {
+                let uses = self.uses_of_claim(&claim.name, test);
+                claims.push(Exhibit { name: format!("claim `{}`", claim.name), selection: &test.selection, uses });
+            }
         }
+        claims
+    }
+
+    /// What selects no rows uses nothing.
+    pub fn uses(&self) -> Vec<Use> {
+        let mut uses: Vec<Use> = self.exhibits().into_iter().flat_map(|exhibit| exhibit.uses).collect();
         for experiment in &self.spec.experiments {
             if let Some(Precision { metric, place, .. }) = experiment.precision {
                 uses.push(Use { place, ..self.use_of("`precision`", metric, &Selection::of(experiment), None) });
@@ -90,15 +117,21 @@ impl Points<'_> {
         std::iter::once(measured).chain(self.use_of_best(&test.selection)).collect()
     }
 
-    fn use_of(&self, user: &str, metric: Metric, selection: &Selection, baseline: Option<(Key, Coordinate)>) -> Use {
+    pub fn use_of(
+        &self,
+        user: &str,
+        metric: Metric,
+        selection: &Selection,
+        baseline: Option<(Key, Coordinate)>,
+    ) -> Use {
         let picks = self.pick(selection).unwrap_or_default();
         let mut points = Pick::points(&picks);
         if let Some((key, value)) = baseline {
             let pairs = self.pair(&picks, key, &value, selection).unwrap_or_default();
             points = pairs.into_iter().flat_map(|(pick, baseline)| [pick.point, baseline]).collect();
-            points.sort_unstable();
-            points.dedup();
         }
+        points.sort_unstable();
+        points.dedup();
         Use { user: user.to_owned(), place: selection.place, metric, points, is_distribution: false }
     }
 }

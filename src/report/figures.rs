@@ -1,4 +1,4 @@
-//! What is asked of a figure of any kind: whether it can be drawn, its picture, and remarks on it.
+//! What is asked of a figure of any kind: whether it can be drawn, and its picture.
 
 use super::picture::Picture;
 use super::{diagram, panels, plot, single, timeline};
@@ -22,24 +22,5 @@ pub fn draw(figure: &Figure, results: &Results) -> Outcome<Picture> {
     match &figure.drawing {
         Drawing::Panels(panels) => panels::draw(panels, figure.style, results),
         _ => single::draw(figure, &[], figure.style, results),
-    }
-}
-
-/// Where `best` was a close call.
-pub fn remarks(figure: &Figure, results: &Results) -> Vec<String> {
-    match &figure.drawing {
-        Drawing::Panels(panels) => panels.members.iter().flat_map(|member| remarks(member, results)).collect(),
-        _ => Vec::from_iter(results.close_calls(&figure.selection)),
-    }
-}
-
-/// Where `best` chose an end of its sweep.
-pub fn edge_choices(figure: &Figure, results: &Results) -> Vec<String> {
-    match &figure.drawing {
-        Drawing::Panels(panels) => panels.members.iter().flat_map(|member| edge_choices(member, results)).collect(),
-        _ => {
-            let edges = results.edge_choices(&figure.selection, &results.query().uses_of_figure(figure));
-            edges.into_iter().map(|(_, edge)| edge).collect()
-        }
     }
 }

@@ -1,12 +1,13 @@
 //! `report.html`: one page that shows everything with no other file.
 
 use super::canvas::COLUMN_WIDTH;
+use super::captions::{Captions, Shown};
 use super::picture::Picture;
-use crate::caveats::{Doubts, Group};
+use crate::caveats::Caveats;
 use crate::claims::{self, Judgement};
 use crate::plan::Points;
 use crate::results::{FORMAT_VERSION, Results};
-use crate::spec::{CaveatKind, Figure, Key, Problem, Selection, abridged};
+use crate::spec::{Figure, Key, Selection, Table, abridged};
 use crate::tabular::maths::to_html;
 use crate::tabular::{Cell, Grid};
 use anyhow::Result;
@@ -16,50 +17,49 @@ use serde_json::{Value as Json, json};
 
 const UNSAFE_IN_LINKS: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
 
+/// Each entry comes with what its caption must warn of.
 #[derive(Default)]
 pub struct Page {
-    figures: Vec<Json>,
-    tables: Vec<Json>,
+    figures: Vec<(Json, Shown)>,
+    tables: Vec<(Json, Shown)>,
 }
 
 impl Page {
-    pub fn add_figure(&mut self, figure: &Figure, picture: &Picture, remarks: &[String], doubts: &[CaveatKind]) {
-        self.figures.push(json!({
+    pub fn add_figure(&mut self, figure: &Figure, picture: &Picture, points: Points) {
+        let entry = json!({
             "name": figure.name,
             "alt": figure.caption.as_ref().unwrap_or(&figure.name),
             "caption": figure.caption.as_deref().map(to_html),
-            "remarks": remarks,
             "path": format!("figures/{}", utf8_percent_encode(&figure.name, UNSAFE_IN_LINKS)),
             "is_plot": figure.is_plot(),
             "svg": BASE64_STANDARD.encode(picture.to_svg(figure.style.font)),
             "wide": picture.width > COLUMN_WIDTH,
-            "doubts": CaveatKind::list(doubts),
-        }));
+        });
+        self.figures.push((entry, Shown::figure(figure, points)));
     }
 
-    pub fn add_table(&mut self, name: &str, grid: &Grid, remarks: &[String], doubts: &[CaveatKind]) {
-        self.tables
-            .push(json!({"name": name, "grid": table(grid), "remarks": remarks, "doubts": CaveatKind::list(doubts)}));
+    pub fn add_table(&mut self, definition: &Table, grid: &Grid, points: Points) {
+        let shown =
+            Shown { names: vec![format!("table `{}`", definition.name)], uses: points.uses_of_table(definition) };
+        self.tables.push((json!({"name": definition.name, "grid": table(grid)}), shown));
     }
 
-    pub fn render(
-        self,
-        results: &Results,
-        judgements: &[Judgement],
-        doubts: &Doubts,
-        warnings: &[Problem],
-    ) -> Result<String> {
-        let doubt = |group: &Group| json!({"text": group.to_string(), "accepted": group.acceptance.is_some()});
+    pub fn render(self, results: &Results, judgements: &[Judgement], caveats: &Caveats) -> Result<String> {
+        let captions = Captions::new(caveats, self.figures.iter().chain(&self.tables).map(|(_, shown)| shown));
+        let with_caveats = |(mut entry, shown): (Json, Shown)| {
+            entry["caveats"] = captions.beside(&shown);
+            entry
+        };
         let context = json!({
             "name": results.spec.name,
             "description": results.spec.description,
             "points": results.points.len(),
             "runs": results.run_count(),
             "format_version": FORMAT_VERSION,
-            "figures": self.figures,
-            "tables": self.tables,
-            "warnings": warnings.iter().map(|warning| &warning.message).collect::<Vec<_>>(),
-            "doubts": doubts.groups().iter().map(doubt).collect::<Vec<_>>(),
+            "figures": self.figures.into_iter().map(with_caveats).collect::<Json>(),
+            "tables": self.tables.into_iter().map(with_caveats).collect::<Json>(),
+            "caveats": captions.list(),
+            "caveats_of_claims": captions.beside(&Shown::claims(results.query())),
             "tally": claims::tally(judgements),
             "claims": table(&claims::table(judgements)),
             "parameters": table(&parameters(results.query())),

@@ -1,6 +1,7 @@
 //! Figures, tables and the HTML page, from stored results and the spec alone.
 
 mod canvas;
+mod captions;
 mod defaults;
 mod diagram;
 mod export;
@@ -20,11 +21,11 @@ mod spans;
 mod tables;
 mod timeline;
 
-use crate::caveats::Doubts;
+use crate::caveats::Caveats;
 use crate::claims::{self, Judgement};
-use crate::plan::Points;
+use crate::plan::{About, Caveat, Points};
 use crate::results::{Files, Results};
-use crate::spec::{CLAIMS_TABLE, ClaimBody, Drawing, Figure, Mark, Outcome, Problem, Selection};
+use crate::spec::{CLAIMS_TABLE, CaveatKind, ClaimBody, Drawing, Figure, Mark, Outcome, Problem, Selection};
 use crate::tabular::Grid;
 use anyhow::Result;
 use picture::Picture;
@@ -41,10 +42,6 @@ pub struct Report {
     pub files: Files,
     pub figures: usize,
     pub tables: usize,
-    /// What was left out, and why.
-    pub warnings: Vec<Problem>,
-    /// Where `best` was a close call.
-    pub remarks: Vec<String>,
 }
 
 struct Exported {
@@ -65,36 +62,6 @@ pub fn unworkable<'a>(points: Points<'a>) -> Vec<(&'a Selection, Problem)> {
     figures.chain(tables).chain(claims).filter_map(|(selection, outcome)| Some((selection, outcome.err()?))).collect()
 }
 
-/// A warning for each figure, table and claim whose `best` chose an end of its sweep.
-pub fn edge_warnings(results: &Results) -> Vec<Problem> {
-    let (spec, points) = (&results.spec, results.query());
-    let mut users = Vec::new();
-    for figure in spec.figures.iter().filter(|figure| figure.selection.best.is_some()) {
-        users.push((format!("figure `{}`", figure.name), &figure.selection, points.uses_of_figure(figure)));
-    }
-    for table in spec.tables.iter().filter(|table| table.selection.best.is_some()) {
-        users.push((format!("table `{}`", table.name), &table.selection, points.uses_of_table(table)));
-    }
-    for claim in &spec.claims {
-        if let Some(test) = claim.test().filter(|test| test.selection.best.is_some()) {
-            users.push((format!("claim `{}`", claim.name), &test.selection, points.uses_of_claim(&claim.name, test)));
-        }
-    }
-    // Several may share one `best`.
-    let (mut warnings, mut seen) = (Vec::new(), HashSet::new());
-    for (user, selection, uses) in users {
-        let Some(best) = &selection.best else { continue };
-        for (param, edge) in results.edge_choices(selection, &uses) {
-            if seen.insert((best.place, edge.clone())) {
-                let help =
-                    format!("sweep further; or, if that is a real limit, list the values of `{param}` in `where`");
-                warnings.push(Problem::new(best.place, format!("{user}: {edge}")).help(help));
-            }
-        }
-    }
-    warnings
-}
-
 /// Every path that `render` may write.
 pub fn paths(points: Points) -> Vec<String> {
     let spec = points.spec;
@@ -107,45 +74,53 @@ pub fn paths(points: Points) -> Vec<String> {
     paths
 }
 
-pub fn render(results: &Results, judgements: &[Judgement], doubts: &Doubts) -> Result<Report> {
-    let figures = defaults::figures(results.query());
+/// Adds to `caveats` what could not be drawn.
+pub fn render(results: &Results, judgements: &[Judgement], caveats: &mut Caveats) -> Result<Report> {
+    let points = results.query();
+    let figures = defaults::figures(points);
     let drawn: Vec<_> = figures.par_iter().with_max_len(1).map(|figure| draw_and_export(figure, results)).collect();
 
     let (mut report, mut page) = (Report::default(), html::Page::default());
-    report.warnings = lettering::unset_maths(&results.spec);
+    let unset_maths = lettering::unset_maths(&results.spec).into_iter();
+    caveats.add(unset_maths.map(|problem| Caveat::new(CaveatKind::Drawing, About::Spec, Vec::new(), problem)));
     for (figure, outcome) in figures.iter().zip(drawn) {
-        let uses = results.query().uses_of_figure(figure);
+        let name = format!("figure `{}`", figure.name);
+        let caveat = |problem| points.caveat_of(&name, &figure.selection, CaveatKind::Drawing, problem);
         match outcome {
             Ok(Exported { picture, formats }) => {
-                let remarks = figures::remarks(figure, results);
-                report.add_figure(figure, &picture, formats?, &remarks);
-                let remarks = [remarks, figures::edge_choices(figure, results)].concat();
-                page.add_figure(figure, &picture, &remarks, &doubts.against(&uses));
+                let notes = picture.notes.iter().map(|note| format!("{name}: {note}"));
+                caveats.add(notes.map(|note| caveat(Problem::new(figure.selection.place, note))));
+                report.add_figure(figure, &picture, formats?);
+                page.add_figure(figure, &picture, points);
             }
             Err(problem) => {
-                let null = uses.iter().find_map(|used| used.without_values(results.query()));
-                report.leave_out("figure", &figure.name, problem.or_better(null.and_then(|null| null.help)));
+                let null = points.uses_of_figure(figure).iter().find_map(|used| used.without_values(points));
+                caveats.add([caveat(left_out(&name, problem.or_better(null.and_then(|null| null.help))))]);
             }
         }
     }
     for table in &results.spec.tables {
+        let name = format!("table `{}`", table.name);
         match tables::fill(table, results) {
             Ok(grid) => {
-                let uses = results.query().uses_of_table(table);
-                let mut remarks = Vec::from_iter(results.close_calls(&table.selection));
-                remarks.extend(tables::remark_on_expectations(table, results.query()));
-                report.add_table(&table.name, &grid, &remarks);
-                remarks.extend(results.edge_choices(&table.selection, &uses).into_iter().map(|(_, edge)| edge));
-                page.add_table(&table.name, &grid, &remarks, &doubts.against(&uses));
+                report.add_table_files(&table.name, &grid);
+                report.tables += 1;
+                page.add_table(table, &grid, points);
             }
-            Err(problem) => report.leave_out("table", &table.name, problem),
+            Err(problem) => {
+                caveats.add([points.caveat_of(&name, &table.selection, CaveatKind::Drawing, left_out(&name, problem))]);
+            }
         }
     }
     if !judgements.is_empty() {
         report.add_table_files(CLAIMS_TABLE, &claims::table(judgements));
     }
-    report.files.insert(PAGE_FILE.to_owned(), page.render(results, judgements, doubts, &report.warnings)?.into_bytes());
+    report.files.insert(PAGE_FILE.to_owned(), page.render(results, judgements, caveats)?.into_bytes());
     Ok(report)
+}
+
+fn left_out(name: &str, problem: Problem) -> Problem {
+    Problem { message: format!("{name} is left out: {}", problem.message), ..problem }
 }
 
 fn draw_and_export(figure: &Figure, results: &Results) -> Outcome<Exported> {
@@ -185,29 +160,11 @@ fn shows_any(figure: &Figure, points: &HashSet<usize>, results: &Results) -> boo
 }
 
 impl Report {
-    fn add_figure(&mut self, figure: &Figure, picture: &Picture, formats: [Vec<u8>; 3], remarks: &[String]) {
-        let name = &figure.name;
+    fn add_figure(&mut self, figure: &Figure, picture: &Picture, formats: [Vec<u8>; 3]) {
         let numbers = [plotted::to_csv(&picture.plots), plotted::to_json(figure.caption.as_deref(), &picture.plots)];
         let contents = formats.into_iter().chain(numbers.map(String::into_bytes));
         self.files.extend(figure_paths(figure).into_iter().zip(contents));
         self.figures += 1;
-        // Each panel is also a figure of its own, and has made its remarks.
-        if !matches!(figure.drawing, Drawing::Panels(_)) {
-            self.remarks.extend(remarks.iter().map(|remark| format!("In figure `{name}`, {remark}.")));
-        }
-        for note in &picture.notes {
-            self.warnings.push(Problem::new(figure.selection.place, format!("figure `{name}`: {note}")));
-        }
-    }
-
-    fn add_table(&mut self, name: &str, grid: &Grid, remarks: &[String]) {
-        self.add_table_files(name, grid);
-        self.tables += 1;
-        self.remarks.extend(remarks.iter().map(|remark| format!("In table `{name}`, {remark}.")));
-    }
-
-    fn leave_out(&mut self, kind: &str, name: &str, problem: Problem) {
-        self.warnings.push(Problem { message: format!("{kind} `{name}` is left out: {}", problem.message), ..problem });
     }
 
     fn add_table_files(&mut self, name: &str, grid: &Grid) {

@@ -21,6 +21,9 @@ pub struct Provenance {
     /// By backend, a hash of the command and files of each program that was run.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub programs: BTreeMap<String, String>,
+    /// By backend, what was odd in its data file.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub data_warnings: BTreeMap<String, Vec<String>>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -40,6 +43,7 @@ impl Provenance {
             tool_version: env!("CARGO_PKG_VERSION").to_owned(),
             model_fingerprint: MODEL_FINGERPRINT.to_owned(),
             programs: BTreeMap::new(),
+            data_warnings: BTreeMap::new(),
         }
     }
 }

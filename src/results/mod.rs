@@ -20,13 +20,14 @@ pub use publish::Destination;
 
 use crate::backend::Backend;
 use crate::plan::{Point, Points};
-use crate::spec::{Acceptance, CaveatKind, Spec};
+use crate::spec::Spec;
 use crate::wlan::{Detail, Keyword, Metrics};
 use anyhow::{Result, ensure};
 use std::collections::BTreeMap;
 
 pub const RUNS_FILE: &str = "runs.parquet";
 pub const SUMMARY_FILE: &str = "summary.parquet";
+pub const CAVEATS_FILE: &str = "caveats.json";
 pub const SPEC_FILE: &str = "spec.yaml";
 
 /// Contents by path within a results folder, with `/` between folders.
@@ -69,6 +70,16 @@ impl Results {
         }
     }
 
+    pub fn record_data_warnings(&mut self, warnings: &BTreeMap<Backend, Vec<String>>) {
+        for point in &self.points {
+            if let Some(warnings) = warnings.get(&point.backend).filter(|warnings| !warnings.is_empty())
+                && let Some(provenance) = self.provenance.get_mut(&*point.experiment)
+            {
+                provenance.data_warnings.entry(point.backend.to_string()).or_insert_with(|| warnings.clone());
+            }
+        }
+    }
+
     /// Takes an edited spec of the same runs, and works its formulas out again.
     pub fn respecify(&mut self, spec: Spec) -> Result<()> {
         for before in &self.spec.declared.own_metrics {
@@ -91,12 +102,6 @@ impl Results {
 
     pub fn query(&self) -> Points<'_> {
         Points { spec: &self.spec, all: &self.points, runs: &self.runs, stations: Some(&self.kept) }
-    }
-
-    /// How the point's experiment accepts that kind of doubt, if it does.
-    pub fn acceptance(&self, point: usize, kind: CaveatKind) -> Option<&Acceptance> {
-        let experiment = self.spec.experiment(&self.points[point].experiment)?;
-        experiment.accepted.iter().find(|accepted| accepted.kind == kind)
     }
 
     pub fn run_count(&self) -> usize {

@@ -1,25 +1,68 @@
-//! An experiment's `accept`: the kinds of doubt that its writer knows of, and why they are no matter.
+//! The kinds of caveat, and an experiment's `accept`: those that its writer knows of, and why they are no matter.
 
 use super::yaml::Node;
 use super::{Outcome, Problem};
 use crate::wlan::{Keyword, keyword_enum};
 
-keyword_enum!(CaveatKind {
-    ModelError = "model_error",
-    Unvalidated = "unvalidated",
-    Unsettled = "unsettled",
-    WarmupCap = "warmup_cap",
-    CutShort = "cut_short",
-    FewFrames = "few_frames",
-    NeverSeen = "never_seen",
-    NotADelay = "not_a_delay",
-    Imprecise = "imprecise",
-    Unreachable = "unreachable",
-    /// Only ever a warning, about two points, but it is accepted in the same way.
-    SimulatorGap = "simulator_gap",
-});
+keyword_enum!(
+    /// From the gravest. docs/trust.md says when each is raised.
+    CaveatKind {
+        ModelError = "model_error",
+        Unvalidated = "unvalidated",
+        Unsettled = "unsettled",
+        WarmupCap = "warmup_cap",
+        CutShort = "cut_short",
+        FewFrames = "few_frames",
+        NeverSeen = "never_seen",
+        NotADelay = "not_a_delay",
+        Imprecise = "imprecise",
+        Unreachable = "unreachable",
+
+        SimulatorGap = "simulator_gap",
+        HeadStart = "head_start",
+        SingleFrames = "single_frames",
+        KeenSensing = "keen_sensing",
+        PerfectCancellation = "perfect_cancellation",
+        LinkMargin = "link_margin",
+        FarCells = "far_cells",
+        SeveralStreams = "several_streams",
+        OddTiming = "odd_timing",
+        Spelling = "spelling",
+        NoEffect = "no_effect",
+        NullMetric = "null_metric",
+        UnequalCells = "unequal_cells",
+        NetworkBest = "network_best",
+        EndOfSweep = "end_of_sweep",
+        MaybeIgnored = "maybe_ignored",
+        Implausible = "implausible",
+        DataFile = "data_file",
+        Drawing = "drawing",
+
+        CloseCall = "close_call",
+        MixedDuplex = "mixed_duplex",
+    }
+);
+
+/// How much a kind of caveat matters.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Weight {
+    /// The number itself is suspect, and `--strict` minds it.
+    Doubt,
+    /// The number is right, but may not be what its reader takes it for.
+    Warning,
+    /// Nothing needs to be done.
+    Note,
+}
 
 impl CaveatKind {
+    pub fn weight(self) -> Weight {
+        match self {
+            kind if kind <= Self::Unreachable => Weight::Doubt,
+            kind if kind < Self::CloseCall => Weight::Warning,
+            _ => Weight::Note,
+        }
+    }
+
     pub fn list(kinds: &[Self]) -> String {
         kinds.iter().map(|kind| kind.word()).collect::<Vec<_>>().join(", ")
     }
@@ -37,12 +80,12 @@ pub fn read(node: &Node) -> Outcome<Vec<Acceptance>> {
         return node
             .items()
             .iter()
-            .map(|item| Ok(Acceptance { kind: item.keyword("kind of doubt")?, reason: None }))
+            .map(|item| Ok(Acceptance { kind: item.keyword("kind of caveat")?, reason: None }))
             .collect();
     }
     let mut accepted = Vec::new();
     for entry in node.children() {
-        let unknown = || Problem::unknown(entry.place, "kind of doubt", &entry.key, CaveatKind::WORDS.iter().copied());
+        let unknown = || Problem::unknown(entry.place, "kind of caveat", &entry.key, CaveatKind::WORDS.iter().copied());
         let kind = CaveatKind::from_word(&entry.key).ok_or_else(unknown)?;
         let reason = if entry.value.is_null() { None } else { Some(entry.value.text()?) };
         accepted.push(Acceptance { kind, reason });

@@ -18,7 +18,8 @@ const REPORT_SECTIONS: [&str; 3] = ["figures", "tables", "claims"];
 pub struct Document {
     pub source: Source,
     pub(super) root: Node,
-    pub(super) warnings: Vec<Problem>,
+    /// Of its file's encoding, which `spec.yaml` does not keep.
+    pub warnings: Vec<Problem>,
 }
 
 fn text_node(text: impl ToString) -> Node {
@@ -197,7 +198,7 @@ impl Document {
         }
     }
 
-    /// `stored`'s experiments with this document's description, figures, tables, claims, accepted doubts, metrics
+    /// `stored`'s experiments with this document's description, figures, tables, claims, accepted caveats, metrics
     /// and new parameters.
     pub fn with_experiments_of(mut self, stored: &Self) -> Result<Self> {
         self.root.fields(KEYS).map_err(|problem| self.source.error(&problem))?;

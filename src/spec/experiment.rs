@@ -28,7 +28,7 @@ pub const KEYS: &[KeyInfo] = &[
     KeyInfo(
         "accept",
         Shape::Either(&Shape::List(&Shape::Word(CaveatKind::WORDS)), &Shape::Named(&Shape::Text)),
-        "Kinds of doubt that are no fault here, each with its reason.",
+        "Kinds of caveat that are no fault here, each with its reason.",
     ),
     KeyInfo("overrides", Shape::Overrides, "What `--set` gave; it wins over all else."),
 ];
@@ -114,6 +114,10 @@ impl Experiment {
 
     pub fn swept(&self) -> impl Iterator<Item = Param> {
         self.axes.iter().flat_map(Axis::params)
+    }
+
+    pub fn acceptance(&self, kind: CaveatKind) -> Option<&Acceptance> {
+        self.accepted.iter().find(|accepted| accepted.kind == kind)
     }
 
     /// Every setting that any point may get.

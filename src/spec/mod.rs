@@ -30,7 +30,7 @@ mod table;
 mod tests;
 mod yaml;
 
-pub use acceptance::{Acceptance, CaveatKind};
+pub use acceptance::{Acceptance, CaveatKind, Weight};
 pub use claim::{Claim, ClaimBody, Measure, Over, Target, Test};
 pub use colors::Colors;
 pub use document::Document;
@@ -166,7 +166,7 @@ impl Spec {
                 .unwrap_or_else(|| "study".to_owned()),
             description: fields.optional("description", Node::text)?,
             claims: fields.named("claims", |entry| Claim::read(&context, entry))?,
-            warnings: [document.warnings.clone(), reader.take_warnings()].concat(),
+            warnings: reader.take_warnings(),
             document: document.clone(),
             experiments,
             style,

@@ -91,11 +91,12 @@ impl Diagnostic {
 
 impl Source {
     pub fn error(&self, problem: &Problem) -> Diagnostic {
-        self.render(Level::ERROR, problem)
+        self.render(Level::ERROR, problem, None)
     }
 
-    pub fn warning(&self, problem: &Problem) -> Diagnostic {
-        self.render(Level::WARNING, problem)
+    /// The `label` stands under the problem's place.
+    pub fn warning(&self, problem: &Problem, label: &str) -> Diagnostic {
+        self.render(Level::WARNING, problem, Some(label))
     }
 
     /// The source from `place` on.
@@ -113,7 +114,7 @@ impl Source {
         Some((&self.name, &self.text, self.text.floor_char_boundary(offset)))
     }
 
-    fn render(&self, level: Level<'_>, problem: &Problem) -> Diagnostic {
+    fn render(&self, level: Level<'_>, problem: &Problem, label: Option<&str>) -> Diagnostic {
         let found = self.find(problem.place);
         let title = match found {
             Some(_) => problem.message.clone(),
@@ -121,7 +122,9 @@ impl Source {
         };
         let snippet = found.map(|(name, text, offset)| {
             let token = text[offset..].split([' ', '\n', ':', ']', '}']).next().unwrap_or("").trim_end_matches(',');
-            Snippet::source(text).path(name).annotation(AnnotationKind::Primary.span(offset..offset + token.len()))
+            Snippet::source(text)
+                .path(name)
+                .annotation(AnnotationKind::Primary.span(offset..offset + token.len()).label(label))
         });
         let help = problem.help.as_ref().map(|help| Level::HELP.message(help));
         Diagnostic(Renderer::styled().render(&[level.primary_title(title).elements(snippet).elements(help)]))

@@ -1,14 +1,16 @@
 //! The rows and columns that `show` has chosen, in each of its formats.
 
 use super::{Format, batches};
-use crate::caveats::Doubts;
+use crate::caveats::Caveats;
+use crate::cli::caveats::Telling;
 use crate::cli::output;
-use crate::plan::Pick;
+use crate::plan::{About, Caveat, Pick};
 use crate::results::{DOUBTS_COLUMN, Results};
 use crate::spec::{CaveatKind, Column, Coordinate, Key, Place, Quantity, STATION};
 use crate::tabular::{Cell, Grid, Precision, for_readers, format_number};
 use crate::wlan::{Metric, Value};
 use anyhow::{Result, anyhow, ensure};
+use std::collections::HashSet;
 
 /// A key's value, for a reader.
 pub fn cell(value: &Coordinate) -> Cell {
@@ -26,7 +28,7 @@ pub enum Field {
 /// The selected points, and how to show them.
 pub struct Listing<'a> {
     pub results: &'a Results,
-    pub doubts: Doubts<'a>,
+    pub caveats: Caveats<'a>,
     pub points: Vec<usize>,
     pub rows: Vec<Pick>,
     pub fields: Vec<Field>,
@@ -103,8 +105,15 @@ impl Listing<'_> {
 
     pub fn warn(&self) {
         let shown: Vec<Metric> = self.fields.iter().filter_map(|field| field.metric()).collect();
-        let metrics = if self.is_overview { self.results.spec.declared.metrics() } else { shown };
-        output::doubts(&self.doubts.groups_about(self.points.iter().copied(), &metrics));
+        let points: HashSet<usize> = self.points.iter().copied().collect();
+        let mut groups = self.caveats.groups(|caveat| {
+            let has_point = caveat.points.is_empty() || caveat.points.iter().any(|point| points.contains(point));
+            has_point && (self.is_overview || bears_on_any(caveat, &shown))
+        });
+        for group in &mut groups {
+            group.foremost.extend(&shown);
+        }
+        Telling::default().tell(&groups);
         let mut loaded = self
             .points
             .iter()
@@ -124,11 +133,11 @@ impl Listing<'_> {
             Field::Summary(quantity) => self.results.quantity_at(point, station, quantity),
             Field::Station => station.map(|station| Coordinate::Value(Value::Number(station as f64 + 1.0))),
             Field::Doubts if self.is_overview => {
-                let mut kinds: Vec<CaveatKind> = self.doubts.standing(point).map(|doubt| doubt.kind).collect();
+                let mut kinds: Vec<CaveatKind> = self.caveats.standing_doubts(point).map(|doubt| doubt.kind).collect();
                 kinds.dedup();
                 Some(Coordinate::Name(CaveatKind::list(&kinds).into()))
             }
-            Field::Doubts => self.doubts.describe(point).map(|text| Coordinate::Name(text.into())),
+            Field::Doubts => self.caveats.describe_doubts(point).map(|text| Coordinate::Name(text.into())),
         }
     }
 
@@ -163,4 +172,9 @@ impl Listing<'_> {
             _ => cell(&value),
         }
     }
+}
+
+/// One about a figure, table or claim does not bear on the stored values.
+fn bears_on_any(caveat: &Caveat, metrics: &[Metric]) -> bool {
+    !matches!(caveat.about, About::Exhibit(_)) && metrics.iter().any(|&metric| caveat.bears_on(metric))
 }

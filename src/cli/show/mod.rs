@@ -6,7 +6,7 @@ mod listing;
 pub use listing::cell;
 
 use super::output;
-use crate::caveats::Doubts;
+use crate::caveats::Caveats;
 use crate::plan::{Pick, group_by};
 use crate::results::{Location, Results};
 use crate::spec::{Column, Key, Quantity, Selection, filter_from_flags};
@@ -67,7 +67,7 @@ impl Show {
         let is_overview = self.columns.is_empty() && matches!(self.format, Format::Table | Format::Markdown);
         let listing = Listing {
             results: &results,
-            doubts: Doubts::find(&results),
+            caveats: Caveats::find(&results),
             fields: self.fields(&results, &points, is_overview)?,
             rows: self.rows(&results, &points, wanted.as_deref()),
             points,

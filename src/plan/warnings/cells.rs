@@ -1,24 +1,29 @@
 //! Where cells differ in size, `nodes` is only the largest's.
 
-use crate::plan::Points;
-use crate::spec::{Column, Contents, Drawing, Figure, Key, Place, Problem, Quantity, Selection, Table};
+use crate::plan::{About, Caveat, Points};
+use crate::spec::{CaveatKind, Column, Contents, Drawing, Figure, Key, Place, Problem, Quantity, Selection, Table};
 use crate::wlan::Param;
 
 const NODES: Key = Key::Param(Param::Nodes);
 
 impl Points<'_> {
     /// A warning for each formula, figure, table and claim that uses `nodes` at a point with unequal cells.
-    pub fn uses_of_unequal_cells(&self) -> Vec<Problem> {
+    pub fn uses_of_unequal_cells(&self) -> Vec<Caveat> {
         let everywhere: Vec<usize> = (0..self.all.len()).collect();
         let mut warnings = Vec::new();
         for (metric, formula) in &self.spec.declared.formulas {
             if formula.uses(Column::Key(NODES)) {
-                warnings.extend(self.warning(&format!("metric `{metric}`"), formula.place, &everywhere));
+                let warning = self.warning(&format!("metric `{metric}`"), formula.place, everywhere.clone());
+                warnings.extend(warning.map(|warning| Caveat {
+                    about: About::Spec,
+                    metrics: vec![*metric],
+                    ..warning
+                }));
             }
         }
         let mut check = |user: String, selection: &Selection, keys: Vec<Key>| {
             if keys.into_iter().chain(keys_of_selection(selection)).any(|key| key == NODES) {
-                warnings.extend(self.warning(&user, selection.place, &self.candidates(selection).unwrap_or_default()));
+                warnings.extend(self.warning(&user, selection.place, self.candidates(selection).unwrap_or_default()));
             }
         };
         for figure in &self.spec.figures {
@@ -33,8 +38,9 @@ impl Points<'_> {
         warnings
     }
 
-    fn warning(&self, user: &str, place: Place, points: &[usize]) -> Option<Problem> {
-        let point = points.iter().map(|&point| &self.all[point]).find(|point| point.scenario.has_unequal_cells())?;
+    fn warning(&self, user: &str, place: Place, mut points: Vec<usize>) -> Option<Caveat> {
+        points.retain(|&point| self.all[point].scenario.has_unequal_cells());
+        let point = &self.all[*points.first()?];
         let message = format!(
             "{user} uses `nodes`, which in `{}` counts only the largest cell: {} of the {} nodes in {} unequal cells",
             point.experiment,
@@ -42,7 +48,9 @@ impl Points<'_> {
             point.scenario.node_count(),
             point.scenario.cell_count()
         );
-        Some(Problem::new(place, message).help("for another count, declare a parameter and set it beside each layout"))
+        let problem =
+            Problem::new(place, message).help("for another count, declare a parameter and set it beside each layout");
+        Some(Caveat::new(CaveatKind::UnequalCells, About::Exhibit(user.to_owned()), points, problem))
     }
 
     fn keys_of_table(&self, table: &Table) -> Vec<Key> {

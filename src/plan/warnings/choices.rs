@@ -1,10 +1,20 @@
 //! Where a station's value could be taken for its own best, though `best` ranks the whole network.
 
-use crate::spec::{Column, Problem, Quantity, Selection, Spec, Table};
+use crate::plan::{Caveat, Points};
+use crate::spec::{CaveatKind, Column, Problem, Quantity, Selection, Table};
 
-pub fn of_network_choices(spec: &Spec) -> Vec<Problem> {
-    let by_metric = spec.selections().into_iter().filter_map(|(user, selection)| by_a_network_metric(&user, selection));
-    by_metric.chain(spec.tables.iter().filter_map(only_in_columns)).collect()
+pub fn of_network_choices(points: Points) -> Vec<Caveat> {
+    let mut warnings = Vec::new();
+    let mut warn = |user: &str, selection, problem: Option<Problem>| {
+        warnings.extend(problem.map(|problem| points.caveat_of(user, selection, CaveatKind::NetworkBest, problem)));
+    };
+    for (user, selection) in points.spec.selections() {
+        warn(&user, selection, by_a_network_metric(&user, selection));
+    }
+    for table in &points.spec.tables {
+        warn(&format!("table `{}`", table.name), &table.selection, only_in_columns(table));
+    }
+    warnings
 }
 
 fn by_a_network_metric(user: &str, selection: &Selection) -> Option<Problem> {

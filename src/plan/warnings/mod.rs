@@ -1,23 +1,50 @@
-//! What a spec may say, but probably does not mean.
+//! What a spec may say, but probably does not mean. It needs no runs, so it is told at planning, and again
+//! whenever the results are opened.
 
 mod cells;
 mod choices;
+mod members;
 mod protocol;
 mod space;
 mod timing;
 
-pub use choices::of_network_choices;
-pub use protocol::{of_head_start, of_single_frames};
-pub use space::of_space;
-pub use timing::of_timing;
-
+use super::caveat::{About, Caveat};
 use super::point::Point;
+use super::programs;
 use super::query::Points;
-use crate::spec::{Experiment, Problem, Selection, Setting, Spec};
+use crate::spec::{CaveatKind, Problem, Selection, Setting, Spec};
 use crate::wlan::{Direction, Duplex, Input, Keep, Keyword, Param, Scenario, Symbol};
+use members::Members;
 use std::collections::HashMap;
 
-pub fn of_filters(points: Points) -> Vec<Problem> {
+/// A long range in the wrong unit would have a warning for each value, and each lists the experiment's points.
+const MOST_ODD_SETTINGS: usize = 100;
+
+impl Points<'_> {
+    pub fn warnings(self) -> Vec<Caveat> {
+        let mut warnings: Vec<Caveat> = self.spec.warnings.iter().cloned().map(Caveat::of_spelling).collect();
+        let mut first = 0;
+        for points in self.all.chunk_by(|a, b| a.experiment == b.experiment) {
+            if let Some(experiment) = self.spec.experiment(&points[0].experiment) {
+                let members = Members { experiment, points, first };
+                warnings.extend(timing::of_timing(members));
+                warnings.extend(protocol::of_head_start(members));
+                warnings.extend(protocol::of_single_frames(members));
+                warnings.extend(space::of_space(members));
+                warnings.extend(of_settings(self.spec, members));
+            }
+            first += points.len();
+        }
+        warnings.extend(programs::warnings(self.spec, self.all));
+        warnings.extend(of_filters(self).into_iter().map(Caveat::of_spelling));
+        warnings.extend(of_nulls(self));
+        warnings.extend(choices::of_network_choices(self));
+        warnings.extend(self.uses_of_unequal_cells());
+        warnings
+    }
+}
+
+fn of_filters(points: Points) -> Vec<Problem> {
     let mut warnings = Vec::new();
     for (selection, filter) in points.spec.filters() {
         warnings.extend(points.stepped_over(&selection.experiments, filter));
@@ -31,31 +58,41 @@ pub fn of_filters(points: Points) -> Vec<Problem> {
 }
 
 /// Of figures, tables, claims and stopping rules whose metric no point can have.
-pub fn of_nulls(points: Points) -> Vec<Problem> {
-    points.uses().iter().filter_map(|used| used.without_values(points)).collect()
+fn of_nulls(points: Points) -> Vec<Caveat> {
+    let mut warnings = Vec::new();
+    for used in points.uses() {
+        if let Some(problem) = used.without_values(points) {
+            warnings.push(Caveat::new(CaveatKind::NullMetric, About::Exhibit(used.user), used.points, problem));
+        }
+    }
+    warnings
 }
 
 /// Of settings that are odd by themselves, or that nothing in the experiment uses.
-pub fn of_settings(spec: &Spec, experiment: &Experiment, points: &[Point]) -> Vec<Problem> {
-    let mut warnings = Vec::new();
+fn of_settings(spec: &Spec, members: Members) -> Vec<Caveat> {
+    let Members { experiment, points, .. } = members;
+    let mut problems = Vec::new();
     if experiment.keep != Keep::NOTHING && !experiment.backends.iter().any(|backend| backend.is_simulator()) {
         let message = format!("`keep` has no effect on `{}`, which has no simulator", experiment.name);
-        warnings.push(Problem::new(experiment.place, message).help("add `simulation` to its `backends`"));
+        let problem = Problem::new(experiment.place, message).help("add `simulation` to its `backends`");
+        problems.push((CaveatKind::NoEffect, problem));
     }
     let mut unused = HashMap::new();
     for setting in experiment.settings() {
-        let reason = *unused.entry(setting.param).or_insert_with(|| why_unused(spec, setting.param, points));
+        let reason = unused.entry(setting.param).or_insert_with(|| why_unused(spec, setting.param, points));
         let is_default = setting.param != Param::QueueFrames && setting.value == Scenario::default().get(setting.param);
-        if let Some((reason, help)) = reason.filter(|_| !is_default) {
+        if let Some((reason, help)) = reason.take_if(|_| !is_default) {
             let message = format!("`{}` has no effect on `{}`, which {reason}", setting.param, experiment.name);
-            warnings.push(Problem::new(setting.place, message).help(help));
+            problems.push((CaveatKind::NoEffect, Problem::new(setting.place, message).help(help)));
         }
-        warnings.extend(match (setting.param, setting.value.number()) {
+        let slip = match (setting.param, setting.value.number()) {
             (Param::CwMin | Param::CwMax, Some(window)) => ns3_window(setting, window as u32),
             _ => timing::seconds_for_microseconds(setting),
-        });
+        };
+        problems.extend(slip.map(|problem| (CaveatKind::Spelling, problem)));
     }
-    warnings
+    let warnings = problems.into_iter().take(MOST_ODD_SETTINGS);
+    warnings.filter_map(|(kind, problem)| members.caveat(kind, members.numbers(|_| true), problem)).collect()
 }
 
 /// Why no point has a use for the parameter, and what to do.

@@ -1,56 +1,27 @@
 //! Choices of protocol that move a result, and that a spec has left to a default.
 
-use crate::plan::point::Point;
-use crate::spec::{Case, Experiment, Problem, Spec};
+use super::members::Members;
+use crate::plan::{Caveat, Point};
+use crate::spec::{CaveatKind, Problem};
 use crate::wlan::{Access, Aggregation, Direction, Duplex, Param, ReplyDelay, Scenario};
 
-/// Once for a spec that names a mode of 802.11n, ac or ax, and leaves its frames single.
-pub fn of_single_frames(spec: &Spec, points: &[Point]) -> Option<Problem> {
-    points.chunk_by(|a, b| a.experiment == b.experiment).find_map(|points| {
-        let experiment = spec.experiment(&points[0].experiment)?;
-        let mcs = experiment.settings().find(|setting| setting.param == Param::Mcs)?;
-        let sends_single = |point: &Point| point.scenario.has_mcs() && point.scenario.aggregation == Aggregation::None;
-        unset_at(Param::AmpduFrames, experiment, points)
-            .any(|point| !point.backend.is_own() && sends_single(point))
-            .then(|| {
-                Problem::new(
-                    mcs.place,
-                    "each frame is sent alone, while real networks aggregate and carry far more at this rate",
-                )
-                .help("set `ampdu_frames: 64` with `simulation-detailed`, or `ampdu_frames: 1` to keep single frames")
-            })
-    })
+/// Where a spec names a mode of 802.11n, ac or ax, and leaves its frames single.
+pub fn of_single_frames(members: Members) -> Option<Caveat> {
+    let mcs = members.experiment.settings().find(|setting| setting.param == Param::Mcs)?;
+    let sends_single = |point: &Point| point.scenario.has_mcs() && point.scenario.aggregation == Aggregation::None;
+    let points = members.without(Param::AmpduFrames, |point| !point.backend.is_own() && sends_single(point));
+    let message = "each frame is sent alone, while real networks aggregate and carry far more at this rate";
+    let help = "set `ampdu_frames: 64` with `simulation-detailed`, or `ampdu_frames: 1` to keep single frames";
+    members.caveat(CaveatKind::SingleFrames, points, Problem::new(mcs.place, message).help(help))
 }
 
-/// The points of our simulators that model `param`, and whose spec does not set it.
-pub(super) fn leaving<'a>(
-    param: Param,
-    experiment: &'a Experiment,
-    points: &'a [Point],
-) -> impl Iterator<Item = &'a Point> {
-    unset_at(param, experiment, points)
-        .filter(move |point| point.backend.is_simulator() && point.backend.models().contains(param))
-}
-
-fn unset_at<'a>(param: Param, experiment: &'a Experiment, points: &'a [Point]) -> impl Iterator<Item = &'a Point> {
-    let swept = experiment.axes.iter().flat_map(|axis| &axis.steps[0]);
-    let is_set_for_all = experiment.base.iter().chain(swept).chain(&experiment.overrides).any(|set| set.param == param);
-    let sets_it = |case: &&Case| case.settings.iter().any(|setting| setting.param == param);
-    let cases: Vec<_> = experiment.cases.iter().filter(sets_it).map(|case| &case.name).collect();
-    points.iter().filter(move |point| !is_set_for_all && !cases.contains(&&point.case))
-}
-
-/// At most once, for the `points` of one experiment.
-pub fn of_head_start(experiment: &Experiment, points: &[Point]) -> Option<Problem> {
-    leaving(Param::BystanderWait, experiment, points).find(|point| has_head_start(&point.scenario))?;
-    let message = format!(
-        "in `{}`, the two nodes of a full-duplex exchange get a head start over the bystanders, which wait EIFS",
-        experiment.name
-    );
-    Some(Problem::new(experiment.place, message).help(
+pub fn of_head_start(members: Members) -> Option<Caveat> {
+    let problem = members.problem(
+        "the two nodes of a full-duplex exchange get a head start over the bystanders, which wait EIFS",
         "that can move the gain of full duplex by tens of points; set `bystander_wait: difs` to remove it, \
          or `bystander_wait: eifs` to keep it",
-    ))
+    );
+    members.caveat(CaveatKind::HeadStart, members.leaving(Param::BystanderWait, has_head_start), problem)
 }
 
 fn has_head_start(scenario: &Scenario) -> bool {

@@ -5,8 +5,8 @@ mod spelling;
 mod summary;
 
 use crate::plan::Points;
-use crate::results::{Results, has_mixed_duplex};
-use crate::spec::{Contents, Outcome, Quantity, Table};
+use crate::results::Results;
+use crate::spec::{Contents, Outcome, Table};
 use crate::tabular::Grid;
 use summary::Layout;
 
@@ -28,12 +28,4 @@ pub fn fill(table: &Table, results: &Results) -> Outcome<Grid> {
         Contents::Aggregation => settings::aggregation(selection, points)?,
     };
     Ok(Grid { caption: table.caption.clone(), ..grid })
-}
-
-/// A sentence, if an `expected` column is of a network in which it is not what a run would measure.
-pub fn remark_on_expectations(table: &Table, points: Points) -> Option<String> {
-    table.columns().iter().find(|column| matches!(column.quantity, Quantity::Expected(_)))?;
-    points.select(&table.selection).ok()?.into_iter().find(|&point| has_mixed_duplex(&points.all[point].scenario))?;
-    let remark = "`expected` is a mean over full- and half-duplex stations, and a run weighs each by what it delivers";
-    Some(remark.to_owned())
 }

@@ -1,0 +1,50 @@
+//! The points of one experiment, and what its spec has left to a default there.
+
+use crate::plan::{About, Caveat, Point};
+use crate::spec::{Case, CaveatKind, Experiment, Problem};
+use crate::wlan::{Param, Scenario};
+
+#[derive(Clone, Copy)]
+pub struct Members<'a> {
+    pub experiment: &'a Experiment,
+    pub points: &'a [Point],
+    /// The number of the first among all points.
+    pub first: usize,
+}
+
+impl<'a> Members<'a> {
+    pub fn numbers(self, is_wanted: impl Fn(&Point) -> bool) -> Vec<usize> {
+        (self.first..).zip(self.points).filter(|(_, point)| is_wanted(point)).map(|(number, _)| number).collect()
+    }
+
+    pub fn scenario(self, number: usize) -> &'a Scenario {
+        &self.points[number - self.first].scenario
+    }
+
+    /// The points of our simulators that model `param` and leave it unset, where that matters.
+    pub fn leaving(self, param: Param, is_affected: impl Fn(&Scenario) -> bool) -> Vec<usize> {
+        let is_modelled = |point: &Point| point.backend.is_simulator() && point.backend.models().contains(param);
+        self.without(param, |point| is_modelled(point) && is_affected(&point.scenario))
+    }
+
+    /// The points at which the spec does not set `param`.
+    pub fn without(self, param: Param, is_wanted: impl Fn(&Point) -> bool) -> Vec<usize> {
+        let Experiment { axes, base, overrides, cases, .. } = self.experiment;
+        let swept = axes.iter().flat_map(|axis| &axis.steps[0]);
+        let is_set_for_all = base.iter().chain(swept).chain(overrides).any(|setting| setting.param == param);
+        let sets_it = |case: &&Case| case.settings.iter().any(|setting| setting.param == param);
+        let cases: Vec<_> = cases.iter().filter(sets_it).map(|case| &case.name).collect();
+        self.numbers(|point| !is_set_for_all && !cases.contains(&&point.case) && is_wanted(point))
+    }
+
+    /// `None` if there are no `points`.
+    pub fn caveat(self, kind: CaveatKind, points: Vec<usize>, problem: Problem) -> Option<Caveat> {
+        let about = About::Experiment(self.experiment.name.clone());
+        (!points.is_empty()).then(|| Caveat::new(kind, about, points, problem))
+    }
+
+    /// A finding at the experiment's own place. It goes on from "in `NAME`,".
+    pub fn problem(self, finding: &str, advice: &str) -> Problem {
+        Problem::new(self.experiment.place, format!("in `{}`, {finding}", self.experiment.name)).help(advice)
+    }
+}
