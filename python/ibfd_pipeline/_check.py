@@ -39,5 +39,5 @@ def check(results: Results | PathLike, spec: Spec | None = None) -> Check:
     with readable(results) as folder:
         outcome = call("check", arguments(folder, spec=source.path, format="json"), stdin=source.stdin)
     outcome.raise_error()
-    outcome.warn_of_doubts()
+    outcome.repeat_caveats()
     return Check(passed=outcome.status == Exit.FINE, claims=claims_of(outcome))

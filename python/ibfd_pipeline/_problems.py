@@ -15,7 +15,7 @@ class PipelineError(Exception):
 
 
 class PipelineWarning(UserWarning):
-    """Something is valid, but probably not meant."""
+    """Something is valid, but probably not meant, or a right number could be misread."""
 
 
 # No kind of `PipelineWarning`, so that silencing those never hides a doubt.

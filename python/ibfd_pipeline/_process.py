@@ -36,6 +36,8 @@ class Outcome:
     output: str = ""
     folder: str | None = None
     doubts: list[str] = field(default_factory=list)
+    # The messages of the doubts, and of every other caveat.
+    caveats: list[dict[str, Any]] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
 
     @property
@@ -50,6 +52,15 @@ class Outcome:
         if self.error:
             raise PipelineError(self.error)
 
+    def repeat_caveats(self) -> None:
+        """Those of stored results, which `check` holds back so that its error comes first."""
+        for caveat in self.caveats:
+            if caveat["kind"] == "warning":
+                warn(caveat["brief"], PipelineWarning)
+            elif caveat["kind"] == "status":
+                Console(quiet=False).status(caveat["text"])
+        self.warn_of_doubts()
+
     def warn_of_doubts(self) -> None:
         for doubt in self.doubts:
             warn(doubt, DoubtWarning)
@@ -57,7 +68,7 @@ class Outcome:
 
 def call(command: Command, arguments: Sequence[str], *, stdin: str = "", tell: Telling = "all") -> Outcome:
     """Waits for the command. An error or a doubt is left to the caller, so that results are written before it is raised."""
-    listener = _Listener(tell)
+    listener = _Listener(tell, holds_caveats=command == "check")
     words = [command, *arguments]
     if len(os.fsencode(" ".join(words))) > LONGEST_COMMAND_LINE_BYTES:
         words, stdin = ["--arguments-on-stdin"], f"{json.dumps(words)}\n{stdin}"
@@ -89,10 +100,11 @@ def _start(arguments: list[str], source: IO[bytes], output: IO[bytes]) -> subpro
 
 
 class _Listener:
-    def __init__(self, tell: Telling) -> None:
+    def __init__(self, tell: Telling, holds_caveats: bool) -> None:
         self.outcome = Outcome()
         self._console = Console(quiet=tell != "all")
         self._warns = tell != "nothing"
+        self._holds_caveats = holds_caveats
 
     def follow(self, process: subprocess.Popen[bytes]) -> None:
         try:
@@ -120,16 +132,20 @@ class _Listener:
         process.wait()
 
     def _hear(self, message: dict[str, Any]) -> None:
+        if "caveat" in message:
+            self.outcome.caveats.append(message)
         match message["kind"]:
+            case "status" | "warning" if self._holds_caveats and "caveat" in message:
+                pass
             case "status":
                 self._console.status(message["text"])
             case "progress":
                 self._console.progress(message["percent"])
             case "warning" if self._warns:
                 self._console.clear()
-                warn(message["text"], PipelineWarning)
+                warn(message.get("brief", message["text"]), PipelineWarning)
             case "doubt":
-                self.outcome.doubts.append(message["text"])
+                self.outcome.doubts.append(message.get("brief", message["text"]))
             case "error":
                 self.outcome.errors.append(message["text"])
             case "results":

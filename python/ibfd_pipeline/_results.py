@@ -63,6 +63,13 @@ class Results:
             return claims_of(call("check", arguments(folder, format="json"), tell="nothing"))
 
     @cached_property
+    def caveats(self) -> pd.DataFrame:
+        """A row for each caveat that the spec does not accept. Its `points` are rows of `summary`."""
+        with self._snapshot.on_disk() as folder:
+            messages = call("check", arguments(folder, format="json"), tell="nothing").caveats
+        return pd.DataFrame(messages, columns=["caveat", "is_doubt", "text", "about", "points", "metrics"])
+
+    @cached_property
     def figures(self) -> Mapping[str, Figure]:
         """The report's figures, by name."""
         return Figures(self._snapshot)
@@ -77,7 +84,7 @@ class Results:
 
 
 def load(folder: PathLike) -> Results:
-    """Opens stored results, and warns of the doubts about them. Nothing is computed.
+    """Opens stored results, and warns of their caveats. Nothing is computed.
 
     Raises `PipelineError` if the folder is damaged, or in the format of a later release.
     """
@@ -91,7 +98,7 @@ def load(folder: PathLike) -> Results:
     if outcome.error:
         # A claim that cannot be judged is no reason to withhold the numbers.
         warn(outcome.error, PipelineWarning)
-    outcome.warn_of_doubts()
+    outcome.repeat_caveats()
     return results
 
 

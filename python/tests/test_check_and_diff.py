@@ -30,7 +30,10 @@ def test_a_claim_that_cannot_be_judged_fails_check_but_not_load(spec: dict[str, 
         folder = ibfd.run(spec, no_report=True).folder
     with pytest.raises(ibfd.PipelineError, match="`Fair` cannot be judged"):
         ibfd.check(folder)
-    with pytest.warns(ibfd.PipelineWarning, match="`Fair` cannot be judged"):
+    with (
+        pytest.warns(ibfd.PipelineWarning, match="null at all its points"),
+        pytest.warns(ibfd.PipelineWarning, match="`Fair` cannot be judged"),
+    ):
         assert ibfd.load(folder).claims["verdict"].tolist() == ["error"]
 
 

@@ -16,7 +16,7 @@ def copy(study: ibfd.Results) -> Path:
 
 
 def test_results_of_the_first_release_open(project: Path) -> None:
-    with pytest.warns(ibfd.DoubtWarning):
+    with pytest.warns(ibfd.DoubtWarning), pytest.warns(ibfd.PipelineWarning, match="DIFS stays at 34"):
         results = ibfd.load(project / "tests/data/format-1")
     loaded = results.summary.query("experiment == 'loaded'")
     assert loaded["downlink_fps"].tolist() == [50, "saturated"]

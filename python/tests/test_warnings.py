@@ -43,3 +43,12 @@ def test_a_doubt_that_is_made_an_error_comes_after_the_report(doubtful_spec: dic
         ibfd.run(doubtful_spec, out="mine")
     with pytest.warns(ibfd.DoubtWarning):
         assert (ibfd.load("mine").folder / "report.html").exists()
+
+
+def test_load_repeats_the_warnings_of_the_run(spec: dict[str, Any]) -> None:
+    with pytest.warns(ibfd.PipelineWarning, match="sifs_us"):
+        folder = ibfd.run(spec, set={"sifs_us": 0.016}, no_report=True).folder
+    with pytest.warns(ibfd.PipelineWarning, match="sifs_us") as caught:
+        caveats = ibfd.load(folder).caveats
+    assert len(caught) == 1
+    assert caveats[["caveat", "is_doubt", "points"]].to_numpy().tolist() == [["spelling", False, [0, 1, 2, 3]]]
