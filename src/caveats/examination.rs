@@ -2,7 +2,7 @@
 
 use super::group::{Group, names_in_full};
 use super::suspect::Suspect;
-use super::{best, data_files, expectations, latency, models, reach, samples, settling};
+use super::{best, collapse, data_files, expectations, latency, models, reach, samples, settling, starvation};
 use crate::outside::{Outside, implausible_answers};
 use crate::plan::{Caveat, Points, Use};
 use crate::results::Results;
@@ -124,6 +124,8 @@ fn examine(suspect: Suspect) -> Vec<Caveat> {
         caveats.extend(samples::never_seen(suspect));
         caveats.extend(latency::under_load(suspect));
         caveats.extend(reach::unreachable(suspect));
+        caveats.extend(collapse::collapse(suspect));
+        caveats.extend(starvation::starved(suspect));
     } else if suspect.point().backend.is_model() {
         caveats.extend(models::doubts(suspect));
     }

@@ -4,6 +4,7 @@
 //! them, from planning's warnings and from the other files here. `group` then puts like ones into one message.
 
 mod best;
+mod collapse;
 mod data_files;
 mod examination;
 mod expectations;
@@ -14,6 +15,7 @@ mod reach;
 mod samples;
 mod settling;
 mod simulators;
+mod starvation;
 mod suspect;
 
 pub use examination::Caveats;

@@ -18,6 +18,8 @@ keyword_enum!(
         Imprecise = "imprecise",
         Unreachable = "unreachable",
 
+        Collapse = "collapse",
+        Starved = "starved",
         SimulatorGap = "simulator_gap",
         HeadStart = "head_start",
         SingleFrames = "single_frames",
