@@ -20,6 +20,7 @@ keyword_enum!(
 
         Collapse = "collapse",
         Starved = "starved",
+        PlacementMean = "placement_mean",
         SimulatorGap = "simulator_gap",
         HeadStart = "head_start",
         SingleFrames = "single_frames",

@@ -7,9 +7,9 @@ pub use listing::cell;
 
 use super::output;
 use crate::caveats::Caveats;
-use crate::plan::{Pick, group_by};
+use crate::plan::{About, Caveat, Pick, group_by};
 use crate::results::{Location, Results};
-use crate::spec::{Column, Key, Quantity, Selection, filter_from_flags};
+use crate::spec::{Column, Key, Place, Quantity, Selection, filter_from_flags};
 use crate::wlan::{Detail, Direction, Metric, Param};
 use anyhow::{Result, anyhow};
 use clap::{Args, ValueEnum};
@@ -65,9 +65,14 @@ impl Show {
         };
         let points = points.map_err(|problem| anyhow!("{problem}"))?;
         let is_overview = self.columns.is_empty() && matches!(self.format, Format::Table | Format::Markdown);
+        let mut caveats = Caveats::find(&results);
+        if self.stations {
+            let warning = results.query().placement_mean("`--stations`", Place::Nowhere, points.clone());
+            caveats.add(warning.map(|warning| Caveat { about: About::Spec, ..warning }));
+        }
         let listing = Listing {
             results: &results,
-            caveats: Caveats::find(&results),
+            caveats,
             fields: self.fields(&results, &points, is_overview)?,
             rows: self.rows(&results, &points, wanted.as_deref()),
             points,

@@ -4,6 +4,7 @@
 mod cells;
 mod choices;
 mod members;
+mod placements;
 mod protocol;
 mod space;
 mod timing;
@@ -40,6 +41,7 @@ impl Points<'_> {
         warnings.extend(of_nulls(self));
         warnings.extend(choices::of_network_choices(self));
         warnings.extend(self.uses_of_unequal_cells());
+        warnings.extend(self.uses_of_placement_means());
         warnings
     }
 }
