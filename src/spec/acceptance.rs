@@ -24,6 +24,8 @@ keyword_enum!(
         SimulatorGap = "simulator_gap",
         HeadStart = "head_start",
         SingleFrames = "single_frames",
+        UnsensedTone = "unsensed_tone",
+        WideChannel = "wide_channel",
         KeenSensing = "keen_sensing",
         PerfectCancellation = "perfect_cancellation",
         LinkMargin = "link_margin",

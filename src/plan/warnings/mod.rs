@@ -7,6 +7,7 @@ mod members;
 mod placements;
 mod protocol;
 mod space;
+mod thresholds;
 mod timing;
 
 use super::caveat::{About, Caveat};
@@ -32,6 +33,8 @@ impl Points<'_> {
                 warnings.extend(protocol::of_head_start(members));
                 warnings.extend(protocol::of_single_frames(members));
                 warnings.extend(space::of_space(members));
+                warnings.extend(thresholds::unsensed_tone(members));
+                warnings.extend(thresholds::wide_channel(members));
                 warnings.extend(of_settings(self.spec, members));
             }
             first += points.len();

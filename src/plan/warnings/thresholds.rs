@@ -1,0 +1,75 @@
+//! Where a layout's thresholds undo a busy tone, or do not suit its channel.
+
+use super::members::Members;
+use crate::backend::{Placement, Seed};
+use crate::plan::Caveat;
+use crate::spec::CaveatKind;
+use crate::wlan::{Direction, Duplex, Metres, Param, Scenario};
+
+/// Of a layout that each run draws anew.
+const PLACEMENTS_TRIED: u32 = 4;
+/// The width for which the default thresholds are meant.
+const NARROW_MHZ: f64 = 20.0;
+
+pub fn unsensed_tone(members: Members) -> Option<Caveat> {
+    let weakest = |scenario: &Scenario| weakest_missed_tone_dbm(scenario, members.experiment.seed);
+    let points = members.numbers(|point| point.backend.is_simulator() && weakest(&point.scenario).is_some());
+    let dbm = weakest(members.scenario(*points.first()?))?.floor();
+    let finding = "hidden stations do not sense the busy tone, which arrives below their `energy_threshold_dbm`";
+    let advice =
+        format!("a tone has no header to lock on, so it then gains little; try `energy_threshold_dbm: {dbm}` or lower");
+    members.caveat(CaveatKind::UnsensedTone, points, members.problem(finding, &advice))
+}
+
+/// At the stations that a tone should silence, and does not.
+fn weakest_missed_tone_dbm(scenario: &Scenario, seed: Seed) -> Option<f64> {
+    if !scenario.busy_tone || scenario.duplex == Duplex::Half {
+        return None;
+    }
+    let sends = |station: &usize| !scenario.offered(Direction::Uplink).at(*station).is_silent();
+    let runs = if scenario.has_random_placement() { scenario.runs.min(PLACEMENTS_TRIED) } else { 1 };
+    let mut missed = Vec::new();
+    for placement in (0..runs).filter_map(|run| Placement::new(scenario, seed, run)) {
+        for (cell, stations) in scenario.stations_by_cell().enumerate() {
+            let senders: Vec<usize> = stations.filter(sends).map(|station| station + 1).collect();
+            for &node in &senders {
+                let tone = placement.power(scenario.node_of_ap(cell), node);
+                let is_hidden = |&other: &usize| other != node && !placement.senses(node, other);
+                if tone < placement.sites[node].radio.energy_threshold && senders.iter().any(is_hidden) {
+                    missed.push(tone.0);
+                }
+            }
+        }
+    }
+    missed.into_iter().min_by(f64::total_cmp)
+}
+
+pub fn wide_channel(members: Members) -> Option<Caveat> {
+    let matters = |scenario: &Scenario| rise_db(scenario) > 0.0 && has_weak_paths(scenario, members.experiment.seed);
+    let points = members.leaving(Param::SenseThreshold, matters);
+    let scenario = members.scenario(*points.first()?);
+    let finding = "the thresholds are those of a 20 MHz channel, and do not rise with its width";
+    let advice = format!(
+        "802.11 raises them by {} dB at {} MHz, which can change the throughput of several cells by half; \
+         set `sense_threshold_dbm` and `energy_threshold_dbm` that much higher, or the first to -82 to keep this",
+        rise_db(scenario),
+        scenario.get(Param::Channel)
+    );
+    members.caveat(CaveatKind::WideChannel, points, members.problem(finding, &advice))
+}
+
+/// 3 dB for each doubling of the width.
+fn rise_db(scenario: &Scenario) -> f64 {
+    scenario.channel_mhz.map_or(0.0, |mhz| 3.0 * (f64::from(mhz) / NARROW_MHZ).log2().round())
+}
+
+/// Whether a higher threshold could part any two nodes. In a small cell all sense each other at either.
+fn has_weak_paths(scenario: &Scenario, seed: Seed) -> bool {
+    let Some(Placement { sites, .. }) = Placement::new(scenario, seed, 0) else { return false };
+    if scenario.cell_count() > 1 || scenario.shadowing.0 > 0.0 {
+        return true;
+    }
+    let radius = sites.iter().map(|site| site.position.distance(sites[0].position).0).fold(0.0, f64::max);
+    let loss = scenario.path_loss(Metres(2.0 * radius));
+    sites.iter().any(|site| site.radio.tx_power.less(loss).0 < site.radio.sense_threshold.0 + rise_db(scenario))
+}
