@@ -2,7 +2,9 @@
 
 use super::group::{Group, names_in_full};
 use super::suspect::Suspect;
-use super::{best, collapse, data_files, expectations, latency, models, reach, samples, settling, starvation};
+use super::{
+    best, collapse, corrections, data_files, expectations, latency, models, reach, samples, settling, starvation,
+};
 use crate::outside::{Outside, implausible_answers};
 use crate::plan::{Caveat, Points, Use};
 use crate::results::Results;
@@ -38,6 +40,7 @@ impl<'a> Caveats<'a> {
         let by_point = by_point.collect();
 
         let mut others = points.warnings();
+        others.extend(corrections::of_files(results));
         others.extend(data_files::stored(results));
         others.extend(implausible_answers(points));
         others.extend(results.gaps_between_simulators());
@@ -114,7 +117,7 @@ fn used_by_point(points: Points) -> Vec<Vec<Metric>> {
 }
 
 fn examine(suspect: Suspect) -> Vec<Caveat> {
-    let mut caveats = Vec::new();
+    let mut caveats = corrections::of_point(suspect);
     if suspect.point().backend.is_simulator() {
         caveats.extend(settling::stages(suspect));
         caveats.extend(settling::queues(suspect));

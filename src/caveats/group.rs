@@ -2,7 +2,7 @@
 
 use super::examination::Caveats;
 use crate::plan::{About, Caveat, Points, Use, group_by};
-use crate::spec::{Weight, first_names};
+use crate::spec::{CaveatKind, Weight, first_names};
 use crate::tabular::counted;
 use crate::wlan::{Keyword, Metric, Subject};
 use serde_json::{Value as Json, json};
@@ -62,7 +62,8 @@ impl<'a> Group<'a> {
 
     /// Whether it is a doubt about nothing that the spec's figures, tables and claims take, if there are any.
     pub fn is_beside_the_point(&self) -> bool {
-        self.weight() == Weight::Doubt && self.foremost.is_empty() && !self.all_points.spec.selections().is_empty()
+        let is_minor = self.weight() == Weight::Doubt && self.lead.kind != CaveatKind::Corrected;
+        is_minor && self.foremost.is_empty() && !self.all_points.spec.selections().is_empty()
     }
 
     /// Its member about the figure, table or claim of that `name`, or about a value of its `uses`.

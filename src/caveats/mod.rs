@@ -5,6 +5,7 @@
 
 mod best;
 mod collapse;
+mod corrections;
 mod data_files;
 mod examination;
 mod expectations;
@@ -18,5 +19,6 @@ mod simulators;
 mod starvation;
 mod suspect;
 
+pub use corrections::CORRECTIONS;
 pub use examination::Caveats;
 pub use group::{Group, Length};

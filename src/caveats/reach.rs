@@ -4,7 +4,7 @@ use super::suspect::{Suspect, rounded};
 use crate::backend::Placement;
 use crate::plan::Caveat;
 use crate::spec::CaveatKind;
-use crate::wlan::{Dbm, Direction, LOCK_SINR, Metric, Modulation, Rate, Scenario, Subject};
+use crate::wlan::{Dbm, Direction, Duplex, LOCK_SINR, Metric, Modulation, Rate, Scenario, Subject};
 use std::collections::BTreeSet;
 
 /// It helps against every obstacle.
@@ -77,20 +77,30 @@ fn advice(obstacles: &BTreeSet<Obstacle>) -> String {
 }
 
 fn obstacles_in_any_run(suspect: Suspect) -> BTreeSet<Obstacle> {
+    let mut obstacles = BTreeSet::new();
+    for_each_link(suspect, |link| obstacles.extend(link.obstacles()));
+    obstacles
+}
+
+/// The least that any link of any run has above the thresholds of its rates, beside noise and a node's own signal.
+pub fn least_spare_db(suspect: Suspect) -> f64 {
+    let mut least = f64::INFINITY;
+    for_each_link(suspect, |link| least = least.min(link.spare_db()));
+    least
+}
+
+fn for_each_link(suspect: Suspect, mut visit: impl FnMut(Link)) {
     let (scenario, seed) = (suspect.scenario(), suspect.results.spec.seed_of(&suspect.point().experiment));
     let modulations = scenario.modulations();
     let placements = if scenario.has_random_placement() { suspect.runs().len() as u32 } else { 1 };
-    let mut obstacles = BTreeSet::new();
     for placement in (0..placements).filter_map(|run| Placement::new(scenario, seed?, run)) {
         for (cell, stations) in scenario.stations_by_cell().enumerate() {
             let ap = scenario.node_of_ap(cell);
             for station in stations {
-                let link = Link { scenario, placement: &placement, modulations: &modulations, station, ap };
-                obstacles.extend(link.obstacles());
+                visit(Link { scenario, placement: &placement, modulations: &modulations, station, ap });
             }
         }
     }
-    obstacles
 }
 
 /// Between a station and its AP, in one run.
@@ -124,9 +134,7 @@ impl Link<'_> {
                 .extend((power < self.placement.sites[listener].radio.sense_threshold).then_some(Obstacle::Sensing));
         }
         let best = self.best_modulation();
-        let rates = best.map_or_else(|| scenario.link(self.station), |modulation| scenario.link_with(modulation));
-        let data = Modulation::with_rate(self.modulations, rates.rate);
-        let ack = Modulation::with_rate(&Modulation::of_802_11a(), rates.basic_rate);
+        let [data, ack] = self.data_and_ack();
         for [there, back] in [[Direction::Uplink, Direction::Downlink], [Direction::Downlink, Direction::Uplink]] {
             for (direction, modulation, obstacle) in [(there, data, Obstacle::DataRate), (back, ack, Obstacle::AckRate)]
             {
@@ -138,7 +146,28 @@ impl Link<'_> {
         obstacles
     }
 
-    /// `None` if its rate is fixed. A link that adapts is out of reach only if its slowest rate fails.
+    fn spare_db(&self) -> f64 {
+        let thresholds = self.data_and_ack().map(|needed| needed.map_or(f64::INFINITY, |needed| needed.threshold.0));
+        let sinr_db = |direction| {
+            let [_, listener] = self.ends(direction);
+            let leak = self.placement.sites[listener].radio.leak.filter(|_| self.scenario.duplex == Duplex::Full);
+            let floor = self.scenario.noise().milliwatts() + leak.map_or(0.0, Dbm::milliwatts);
+            self.power(direction).0 - 10.0 * libm::log10(floor)
+        };
+        sinr_db(Direction::Uplink).min(sinr_db(Direction::Downlink)) - thresholds[0].max(thresholds[1])
+    }
+
+    /// `None` for a rate whose threshold we do not know.
+    fn data_and_ack(&self) -> [Option<Modulation>; 2] {
+        let best = self.best_modulation().map(|modulation| self.scenario.link_with(modulation));
+        let rates = best.unwrap_or_else(|| self.scenario.link(self.station));
+        [
+            Modulation::with_rate(self.modulations, rates.rate),
+            Modulation::with_rate(&Modulation::of_802_11a(), rates.basic_rate),
+        ]
+    }
+
+    /// `None` if its rate is fixed.
     fn best_modulation(&self) -> Option<Modulation> {
         let usable_db = self.least_snr_db() - self.scenario.link_margin.0;
         let fastest = self.modulations.iter().rfind(|modulation| modulation.threshold.0 <= usable_db);

@@ -7,6 +7,7 @@ use crate::caveats::Caveats;
 use crate::claims::{self, Judgement, Verdict};
 use crate::plan::{About, Caveat};
 use crate::results::{Location, Results};
+use crate::spec::CaveatKind;
 use anyhow::{Result, bail};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
@@ -55,11 +56,12 @@ impl Check {
         Ok(if with(Verdict::Fails).is_some() { Finding::Flagged } else { Finding::Fine })
     }
 
-    /// A person hears of those that touch a claim, and of what an edited spec may not mean.
+    /// A person hears of a recall, of those that touch a claim, and of what an edited spec may not mean.
     fn tell(&self, caveats: &Caveats, results: &Results) {
         let claims = results.query().claims();
         let is_wanted = |caveat: &Caveat| {
             output::is_for_a_program()
+                || caveat.kind == CaveatKind::Corrected
                 || claims.iter().any(|claim| caveat.concerns(&claim.name, &claim.uses))
                 || (self.spec.is_some() && matches!(caveat.about, About::Exhibit(_) | About::Spec))
         };

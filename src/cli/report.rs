@@ -5,8 +5,8 @@ use super::options::{Threads, apply_edited_spec};
 use super::output;
 use crate::caveats::{Caveats, Group};
 use crate::claims;
-use crate::report::{self, PAGE_FILE};
-use crate::results::{CAVEATS_FILE, Destination, Files, Results, SPEC_FILE, SUMMARY_FILE};
+use crate::report;
+use crate::results::{CAVEATS_FILE, Destination, Files, PAGE_FILE, Results, SPEC_FILE, SUMMARY_FILE};
 use crate::tabular::counted;
 use anyhow::{Result, bail};
 use clap::Args;
@@ -31,6 +31,7 @@ impl Report {
         let destination = Destination::existing(&self.dir)?;
         let stored = destination.read()?;
         let mut results = stored.results()?;
+        results.drawn_by = None;
         let mut files = stored.files;
         if let Some(path) = &self.spec {
             apply_edited_spec(&mut results, path)?;

@@ -31,7 +31,7 @@ impl Points<'_> {
     }
 
     /// What `point` has in common with its rivals, and with no other point.
-    pub(super) fn contest_of(&self, point: usize, best: Option<&Best>) -> Vec<Coordinate> {
+    pub fn contest_of(&self, point: usize, best: Option<&Best>) -> Vec<Coordinate> {
         self.all[point].coordinates(&self.unchosen_keys(point, best))
     }
 

@@ -24,7 +24,7 @@ mod timeline;
 use crate::caveats::Caveats;
 use crate::claims::{self, Judgement};
 use crate::plan::{About, Caveat, Points};
-use crate::results::{Files, Results};
+use crate::results::{Files, PAGE_FILE, Results};
 use crate::spec::{CLAIMS_TABLE, CaveatKind, ClaimBody, Drawing, Figure, Mark, Outcome, Problem, Selection};
 use crate::tabular::Grid;
 use anyhow::Result;
@@ -32,7 +32,6 @@ use picture::Picture;
 use rayon::prelude::*;
 use std::collections::HashSet;
 
-pub const PAGE_FILE: &str = "report.html";
 const FIGURE_FORMATS: [&str; 3] = ["svg", "png", "pdf"];
 const PLOT_FORMATS: [&str; 2] = ["csv", "json"];
 const TABLE_FORMATS: [&str; 3] = ["md", "csv", "tex"];

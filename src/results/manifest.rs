@@ -3,6 +3,7 @@
 use super::Files;
 use super::git::refuse_leftovers;
 use crate::backend::MODEL_FINGERPRINT;
+use crate::wlan::Version;
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
@@ -13,6 +14,9 @@ pub const MANIFEST_FILE: &str = "manifest.json";
 /// Adding a column or a manifest field keeps the version. Any other change raises it,
 /// and needs a migration from every earlier one.
 pub const FORMAT_VERSION: u64 = 1;
+
+/// Only this tells the last release that called itself 0.1.0 from the others.
+const LATE_FIRST_FINGERPRINT: &str = "44dfbc3dfe464745";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Provenance {
@@ -31,13 +35,20 @@ pub struct Manifest {
     format_version: u64,
     /// The code that wrote the folder.
     #[serde(flatten)]
-    writer: Provenance,
+    pub writer: Provenance,
     pub experiments: BTreeMap<String, Provenance>,
     /// SHA-256 by path.
     pub files: BTreeMap<String, String>,
 }
 
 impl Provenance {
+    pub fn version(&self) -> Version {
+        match Version::parse(&self.tool_version) {
+            Version::FIRST if self.model_fingerprint == LATE_FIRST_FINGERPRINT => Version::LATE_FIRST,
+            version => version,
+        }
+    }
+
     pub fn current() -> Self {
         Self {
             tool_version: env!("CARGO_PKG_VERSION").to_owned(),

@@ -21,13 +21,14 @@ pub use publish::Destination;
 use crate::backend::Backend;
 use crate::plan::{Point, Points};
 use crate::spec::Spec;
-use crate::wlan::{Detail, Keyword, Metrics};
+use crate::wlan::{Detail, Keyword, Metrics, Version};
 use anyhow::{Result, ensure};
 use std::collections::BTreeMap;
 
 pub const RUNS_FILE: &str = "runs.parquet";
 pub const SUMMARY_FILE: &str = "summary.parquet";
 pub const CAVEATS_FILE: &str = "caveats.json";
+pub const PAGE_FILE: &str = "report.html";
 pub const SPEC_FILE: &str = "spec.yaml";
 
 /// Contents by path within a results folder, with `/` between folders.
@@ -48,6 +49,8 @@ pub struct Results {
     pub provenance: BTreeMap<String, Provenance>,
     /// The parameter and metric columns that were stored. Another release may have had more or fewer.
     pub columns: Vec<String>,
+    /// The version that drew the stored report, if there is one and it is not being replaced.
+    pub drawn_by: Option<Version>,
 }
 
 impl Results {
@@ -56,7 +59,7 @@ impl Results {
         let firsts = points.chunk_by(|a, b| a.experiment == b.experiment);
         let provenance = firsts.map(|points| (points[0].experiment.to_string(), Provenance::current())).collect();
         let columns = parquet::known_columns(&spec.declared);
-        Self { spec, points, runs, kept, provenance, columns }
+        Self { spec, points, runs, kept, provenance, columns, drawn_by: None }
     }
 
     /// `digest` gives the hash of a backend's program, if it has one.
@@ -97,6 +100,7 @@ impl Results {
             }
         }
         self.spec = spec;
+        self.drawn_by = None;
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use super::git::{Tree, refuse_leftovers};
 use super::manifest::{MANIFEST_FILE, Manifest, with_unix_line_ends};
-use super::{Destination, Files, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of, parquet};
+use super::{Destination, Files, PAGE_FILE, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of, parquet};
 use crate::spec::{Document, Spec};
 use crate::wlan::{Detail, Keyword};
 use anyhow::{Context, Result, ensure};
@@ -97,6 +97,7 @@ impl Stored {
             }
         }
         kept.retain(|&point, _| point < table.points.len());
-        Ok(Results { spec, points: table.points, runs: table.runs, kept, provenance, columns: table.columns })
+        let drawn_by = self.manifest.files.contains_key(PAGE_FILE).then(|| self.manifest.writer.version());
+        Ok(Results { spec, points: table.points, runs: table.runs, kept, provenance, columns: table.columns, drawn_by })
     }
 }

@@ -7,6 +7,7 @@ use crate::wlan::{Keyword, keyword_enum};
 keyword_enum!(
     /// From the gravest. docs/trust.md says when each is raised.
     CaveatKind {
+        Corrected = "corrected",
         ModelError = "model_error",
         Unvalidated = "unvalidated",
         Unsettled = "unsettled",
