@@ -4,6 +4,7 @@ mod cache;
 mod caller;
 mod caveats;
 mod check;
+mod corrections;
 mod diff;
 mod init;
 mod options;
@@ -55,6 +56,7 @@ enum Command {
     Check(check::Check),
     Diff(diff::DiffCommand),
     Params(params::Params),
+    Corrections(corrections::Corrections),
     /// Print the JSON Schema of a spec, for editors
     #[command(after_help = "Example:\n  ibfd-pipeline schema > spec.schema.json\n\
         and start a spec with `# yaml-language-server: $schema=spec.schema.json`")]
@@ -104,6 +106,7 @@ fn dispatch(command: Command) -> Result<Finding> {
         Command::Report(command) => command.execute(),
         Command::Show(command) => command.execute(),
         Command::Params(command) => command.execute(),
+        Command::Corrections(command) => command.execute(),
         Command::Cache(command) => command.execute(),
         Command::SlurmTask(command) => command.execute(),
         Command::Schema => output::json(&crate::spec::json_schema()),

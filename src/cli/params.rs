@@ -15,7 +15,7 @@ pub struct Params {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Format {
+pub enum Format {
     #[value(alias = "text")]
     Table,
     Markdown,
