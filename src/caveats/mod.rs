@@ -19,6 +19,6 @@ mod simulators;
 mod starvation;
 mod suspect;
 
-pub use corrections::CORRECTIONS;
+pub use corrections::{CORRECTIONS, Correction, corrections_at};
 pub use examination::Caveats;
 pub use group::{Group, Length};

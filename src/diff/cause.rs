@@ -8,6 +8,8 @@ use crate::spec::{Key, abridged};
 use crate::wlan::{Keyword, Metric, Param};
 use std::collections::{BTreeSet, HashSet};
 
+pub const FINGERPRINT: &str = "model fingerprint";
+
 /// Changed parameters first, then own parts, seed, tool version and model fingerprint.
 pub fn causes(old: &Results, new: &Results, points: &[PointDiff], params: &[Param]) -> Vec<String> {
     let matched = || points.iter().filter_map(|entry| Some((&old.points[entry.old?], &new.points[entry.new?])));
@@ -29,7 +31,7 @@ pub fn causes(old: &Results, new: &Results, points: &[PointDiff], params: &[Para
     let facts: [(&str, Fact); 3] = [
         ("seed", |results, name, _| results.spec.seed_of(name).map_or(String::new(), |seed| seed.0.to_string())),
         ("tool version", |_, _, provenance| provenance.tool_version.clone()),
-        ("model fingerprint", |_, _, provenance| provenance.model_fingerprint.clone()),
+        (FINGERPRINT, |_, _, provenance| provenance.model_fingerprint.clone()),
     ];
     for (label, fact) in facts {
         let shared = new.provenance.iter().filter_map(|(name, after)| {

@@ -19,7 +19,9 @@ impl Diff<'_> {
             .map(|flip| json!({"claim": flip.claim, "old": identifier(flip.old), "new": identifier(flip.new)}));
         json!({
             "changed": self.found_change(),
-            "causes": self.causes,
+            "causes": ([self.causes.clone(), self.explanation.corrections(1)].concat()),
+            "corrections": self.explanation.to_json(),
+            "unexplained": self.explanation.unexplained,
             "counts": counts,
             "alpha": self.rules.alpha,
             "tests": self.tests,

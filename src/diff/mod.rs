@@ -1,6 +1,7 @@
 //! What differs between two sets of results, and whether it is more than sampling noise.
 
 mod cause;
+mod explanation;
 mod json;
 mod metric;
 mod note;
@@ -11,11 +12,13 @@ mod text;
 
 pub use rules::{Rules, Status, Tolerance};
 
+use crate::caveats::corrections_at;
 use crate::claims::{self, Verdict};
 use crate::results::Results;
 use crate::stats::holm;
-use crate::wlan::{Keyword, Metric, Param, Subject};
+use crate::wlan::{Keyword, Metric, Param, Subject, Version};
 use anyhow::Result;
+use explanation::Explanation;
 use metric::Change;
 use note::Note;
 use points::{PointDiff, match_points};
@@ -32,6 +35,7 @@ pub struct Diff<'a> {
     rules: Rules,
     pub points: Vec<PointDiff<'a>>,
     causes: Vec<String>,
+    explanation: Explanation,
     notes: Vec<Note>,
     flips: Vec<Flip>,
     tests: usize,
@@ -45,6 +49,7 @@ impl<'a> Diff<'a> {
             rules,
             points: match_points(old, new)?,
             causes: Vec::new(),
+            explanation: Explanation::default(),
             notes: Vec::new(),
             flips: flips(old, new),
             tests: 0,
@@ -64,6 +69,8 @@ impl<'a> Diff<'a> {
         if rules.exact {
             diff.call_any_difference_a_change(old, new, &params);
         }
+        diff.explanation = Explanation::new(&diff, old, new, &params);
+        diff.notes.extend(recall(new));
         Ok(diff)
     }
 
@@ -143,6 +150,13 @@ impl<'a> Diff<'a> {
 /// Those of the spec's figures, tables and claims, and throughput, which `show` and a default figure lead with.
 fn used_metrics(results: &Results) -> HashSet<Metric> {
     results.query().uses().iter().map(|used| used.metric).chain([Metric::Throughput]).collect()
+}
+
+/// Two sides can agree, and both be wrong.
+fn recall(new: &Results) -> Option<Note> {
+    let is_recalled = |point| !corrections_at(new, point, Version::present()).is_empty();
+    let lead = "the new results have values that a later version corrected; `show` names them".to_owned();
+    (0..new.points.len()).any(is_recalled).then(|| Note { lead, names: Vec::new() })
 }
 
 fn flips(old: &Results, new: &Results) -> Vec<Flip> {

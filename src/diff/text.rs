@@ -1,6 +1,7 @@
 //! A diff for people: one screen of text, or all of it as Markdown.
 
 use super::Diff;
+use super::cause::FINGERPRINT;
 use super::metric::Change;
 use super::note::Note;
 use super::points::PointDiff;
@@ -20,8 +21,11 @@ type Entry<'a> = (&'a PointDiff<'a>, &'a Change);
 
 impl Diff<'_> {
     pub fn to_text(&self) -> String {
-        let causes = self.causes_or_none();
-        let mut text = short_list("Cause", &causes) + &self.counts() + "\n";
+        let (mut causes, corrections) = (self.causes_or_none(), self.explanation.corrections(1));
+        causes.retain(|cause| !(self.explanation.is_complete() && cause.starts_with(FINGERPRINT)));
+        let mut text = short_list("Cause", &causes) + &short_list("Correction", &corrections);
+        text += &short_list("Unexplained", &self.explanation.remainder(1));
+        text += &(self.counts() + "\n");
         let changes = self.changes(|status| status == Status::Changed);
         if !changes.is_empty() {
             let (shown, rest) = for_the_screen(&changes);
@@ -34,8 +38,8 @@ impl Diff<'_> {
         for (title, lines) in &lists {
             text += &short_list(title, lines);
         }
-        let is_any_list_cut =
-            causes.len() > LINES_PER_LIST || lists.iter().any(|(_, lines)| lines.len() > LINES_PER_LIST);
+        let is_any_list_cut = causes.len().max(corrections.len()) > LINES_PER_LIST
+            || lists.iter().any(|(_, lines)| lines.len() > LINES_PER_LIST);
         let is_any_note_cut = self.notes.iter().any(|note| note.naming(NAMES_ON_SCREEN) != note.in_full());
         if is_any_list_cut || is_any_note_cut || changes.len() > CHANGES_ON_SCREEN {
             text += "`--format markdown` or `--format json` has it all.\n";
@@ -44,7 +48,10 @@ impl Diff<'_> {
     }
 
     pub fn to_markdown(&self) -> String {
-        let mut text = markdown_list("Cause", &self.causes_or_none()) + &self.counts() + "\n\n";
+        let mut text = markdown_list("Cause", &self.causes_or_none());
+        text += &markdown_list("Correction", &self.explanation.corrections(usize::MAX));
+        text += &markdown_list("Unexplained", &self.explanation.remainder(usize::MAX));
+        text += &(self.counts() + "\n\n");
         text += &markdown_table("Changes", &self.changes(|status| status == Status::Changed));
         for (title, lines) in self.lists(Note::in_full) {
             text += &markdown_list(title, &lines);
