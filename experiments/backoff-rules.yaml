@@ -30,6 +30,8 @@ experiments:
     # Only the fixed window uses `slots`.
     exclude:
       - {case: [DCF, Halve, MILD], slots: [2, 4, 16, 32]}
+    accept:
+      starved: Under MILD one station can keep the channel, which is the price that this study asks about.
 
 x-plots:
   - &tuned {x: nodes, x_scale: log, best: &best {over: slots, highest: throughput_mbps}}

@@ -16,6 +16,9 @@ experiments:
       Half duplex: {duplex: half}
       Always reply: {duplex: full}
       Reply if the link allows: {duplex: full, reply_when: link_allows}
+    accept:
+      collapse: The sweep goes down to where a reply destroys both frames, to show where that begins.
+      starved: With too little cancellation, only the nearest stations get a frame through.
   neighbours:
     backends: simulation-detailed
     # ns-3's threshold. reality.yaml shows how much more is left with the -62 dBm that 802.11 allows.
@@ -26,6 +29,8 @@ experiments:
     cases:
       Half duplex: {duplex: half}
       Always reply: {duplex: full}
+    accept:
+      starved: A station between two cells can get next to nothing, in half duplex too. The study compares the totals.
 
 figures:
   cancellation:

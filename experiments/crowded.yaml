@@ -14,6 +14,7 @@ experiments:
       Full duplex: {duplex: full}
     accept:
       model_error: Showing where the other models fail is the point of this study.
+      collapse: The largest networks are meant to be too crowded for their windows.
 
 figures:
   full_duplex:

@@ -22,6 +22,8 @@ experiments:
       RTS/CTS: *handshake
       Full duplex: {duplex: full}
       Full duplex, busy tone: {duplex: full, busy_tone: true}
+    accept:
+      collapse: Hidden stations bring basic access down, and the other cases are the cures that the study tries.
   close_up:
     backends: simulation-detailed
     set: {nodes: 4, station_groups: 3, runs: 2}

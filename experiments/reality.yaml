@@ -27,6 +27,8 @@ x-cases:
 x-accept:
   - &short_runs
     unsettled: The runs are short, so the windows of starved stations still grow. For step 6, `long_runs` shows the same gain.
+    collapse: The sweeps include margins and replies that lose most frames, so that each side can pick its best.
+    starved: Among other cells, some stations get next to nothing. The steps compare totals, and a table gives their fairness.
 
 experiments:
   # Step 0. docs/reproduction.md says why we infer the paper's two retry limits.
