@@ -4,6 +4,7 @@
 mod bars;
 mod best;
 mod cache;
+mod caveats;
 mod claims;
 mod commands;
 mod data;
