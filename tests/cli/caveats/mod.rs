@@ -1,5 +1,7 @@
 //! Whoever gets the results gets their caveats, in few words.
 
+mod kinds;
+
 use crate::sandbox::{Ran, SMALL, Sandbox, assert_same};
 use serde_json::{Value as Json, json};
 
