@@ -10,7 +10,7 @@ pub fn frame(sandbox: &Sandbox, path: &str) -> DataFrame {
     ParquetReader::new(File::open(sandbox.path(path)).unwrap()).finish().unwrap()
 }
 
-fn edit_manifest(sandbox: &Sandbox, folder: &str, edit: impl FnOnce(&mut Json)) {
+pub fn edit_manifest(sandbox: &Sandbox, folder: &str, edit: impl FnOnce(&mut Json)) {
     let path = format!("{folder}/manifest.json");
     let mut manifest = serde_json::from_str(&sandbox.read(&path)).unwrap();
     edit(&mut manifest);

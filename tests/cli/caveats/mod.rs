@@ -1,5 +1,6 @@
 //! Whoever gets the results gets their caveats, in few words.
 
+mod corrections;
 mod kinds;
 
 use crate::sandbox::{Ran, SMALL, Sandbox, assert_same};
