@@ -167,7 +167,7 @@ impl Experiment {
         let names: Vec<&str> = written.params().map(Param::word).collect();
         let combinations: usize = crossed.iter().map(|axis| axis.steps.len()).product();
         let message = format!(
-            "this turns the `zip` of `{}` in `{}` into a grid of {combinations} combinations",
+            "`--set` turns the `zip` of `{}` in `{}` into a grid of {combinations} combinations",
             names.join("`, `"),
             self.name
         );
@@ -192,7 +192,8 @@ impl Experiment {
             }
         }
         if !overridden.is_empty() {
-            let message = format!("this overrides the `{param}` of case {} in `{}`", abridged(&overridden), self.name);
+            let message =
+                format!("`--set` overrides the `{param}` of case {} in `{}`", abridged(&overridden), self.name);
             reader.warn(Problem::new(place, message).help("the results keep the case's name, but not its setting"));
         }
     }

@@ -123,8 +123,7 @@ impl Condition {
     pub fn stepped_over(&self, present: &[Coordinate]) -> Option<Problem> {
         self.whole_spans.iter().find_map(|span| {
             let missed: Vec<_> = present.iter().filter(|value| lies_in(span, value) && !self.allows(value)).collect();
-            let message =
-                format!("this range steps by 1, so it passes over `{}` {}", self.key.name(), abridged(&missed));
+            let message = format!("a range steps by 1, so it passes over `{}` {}", self.key.name(), abridged(&missed));
             let help = format!(
                 "for all between its ends, write `{{from: {}, to: {}.000001}}`; `step: 1` keeps it as it is",
                 span.start(),
