@@ -30,7 +30,7 @@ use crate::tabular::Grid;
 use anyhow::Result;
 use picture::Picture;
 use rayon::prelude::*;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 const FIGURE_FORMATS: [&str; 3] = ["svg", "png", "pdf"];
 const PLOT_FORMATS: [&str; 2] = ["csv", "json"];
@@ -79,6 +79,10 @@ pub fn render(results: &Results, judgements: &[Judgement], caveats: &mut Caveats
     let figures = defaults::figures(points);
     let drawn: Vec<_> = figures.par_iter().with_max_len(1).map(|figure| draw_and_export(figure, results)).collect();
 
+    let mut notes: HashMap<&str, Vec<String>> = HashMap::new();
+    for (figure, outcome) in figures.iter().zip(&drawn) {
+        notes.insert(&figure.name, outcome.iter().flat_map(|exported| exported.picture.notes.clone()).collect());
+    }
     let (mut report, mut page) = (Report::default(), html::Page::default());
     let unset_maths = lettering::unset_maths(&results.spec).into_iter();
     caveats.add(unset_maths.map(|problem| Caveat::new(CaveatKind::Drawing, About::Spec, Vec::new(), problem)));
@@ -87,8 +91,9 @@ pub fn render(results: &Results, judgements: &[Judgement], caveats: &mut Caveats
         let caveat = |problem| points.caveat_of(&name, &figure.selection, CaveatKind::Drawing, problem);
         match outcome {
             Ok(Exported { picture, formats }) => {
-                let notes = picture.notes.iter().map(|note| format!("{name}: {note}"));
-                caveats.add(notes.map(|note| caveat(Problem::new(figure.selection.place, note))));
+                for note in picture.notes.iter().filter(|note| !is_told_by_a_member(figure, note, &notes)) {
+                    caveats.add([caveat(Problem::new(figure.selection.place, format!("{name}: {note}")))]);
+                }
                 report.add_figure(figure, &picture, formats?);
                 page.add_figure(figure, &picture, points);
             }
@@ -116,6 +121,13 @@ pub fn render(results: &Results, judgements: &[Judgement], caveats: &mut Caveats
     }
     report.files.insert(PAGE_FILE.to_owned(), page.render(results, judgements, caveats)?.into_bytes());
     Ok(report)
+}
+
+/// Each panel is also a figure, and its `notes` come again after the panel's letter.
+fn is_told_by_a_member(figure: &Figure, note: &str, notes: &HashMap<&str, Vec<String>>) -> bool {
+    let Drawing::Panels(panels) = &figure.drawing else { return false };
+    let mut told = panels.members.iter().filter_map(|member| notes.get(member.name.as_str())).flatten();
+    told.any(|told| note.ends_with(told))
 }
 
 fn left_out(name: &str, problem: Problem) -> Problem {

@@ -144,3 +144,13 @@ fn each_value_of_a_list_in_the_wrong_unit_is_named_and_a_long_range_is_folded() 
     assert_eq!(sandbox.ok(range).says("and 26 more").err.matches("milliseconds").count(), 5);
     assert_eq!(caveats(&sandbox.ok(&format!("{range} --messages json"))).len(), 31);
 }
+
+#[test]
+fn panels_do_not_repeat_what_a_member_lacks() {
+    // Two full-duplex nodes never collide, and a log axis has no 0.
+    let figures =
+        "f: {x: nodes, y: collision_probability, y_scale: log}, g: {x: nodes, y: phi}, p: {kind: panels, of: [f, g]}";
+    let sandbox = Sandbox::with(format!("{SMALL}figures: {{{figures}}}"));
+    assert_eq!(sandbox.ok("run s.yaml").err.matches("not drawn").count(), 1);
+    assert_eq!(["f", "g", "p"].map(|name| caption(&sandbox, name).matches("not drawn").count()), [1, 0, 1]);
+}
