@@ -31,6 +31,10 @@ class Diff:
     """A row for each metric that differs at a point, with `old`, `new` and the test's result."""
     flipped_claims: pd.DataFrame
     text: str
+    corrections: list[dict[str, Any]]
+    """Those of a later version that can explain a difference, each with its `points`."""
+    unexplained: list[str]
+    """The points that differ between two versions in a way that no correction explains."""
 
     def __bool__(self) -> bool:
         return self.changed
@@ -83,6 +87,8 @@ def _diff_of(data: dict[str, Any], text: str) -> Diff:
         metrics=pd.DataFrame(changes, columns=[*keys, *CHANGE]),
         flipped_claims=pd.DataFrame(data["flipped_claims"], columns=["claim", "old", "new"]),
         text=text,
+        corrections=data["corrections"],
+        unexplained=data["unexplained"],
     )
 
 

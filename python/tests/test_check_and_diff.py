@@ -87,3 +87,11 @@ def test_diff_and_check_take_git_revisions(spec: dict[str, Any]) -> None:
         ibfd.diff("HEAD~1:mine", "mine")
     with pytest.raises(ibfd.PipelineError, match="`load` needs a folder"):
         ibfd.load("HEAD:mine")
+
+
+def test_load_recalls_corrected_results_and_diff_names_the_correction(project: Path) -> None:
+    with pytest.warns(ibfd.DoubtWarning, match="`corrected`"):
+        old = ibfd.load(project / "tests/data/third-node")
+    changes = ibfd.diff(old, ibfd.run(old.folder / "spec.yaml", out="new", no_report=True))
+    assert [correction["settings"] for correction in changes.corrections] == ["`three_node` in a layout"]
+    assert changes.unexplained == []
