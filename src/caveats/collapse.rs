@@ -3,7 +3,7 @@
 use super::suspect::Suspect;
 use crate::plan::Caveat;
 use crate::spec::CaveatKind;
-use crate::wlan::{Access, Duplex, Metric, ReplyWhen, RetryLimit, Scenario};
+use crate::wlan::{Access, Duplex, Metric, RateRule, ReplyWhen, RetryLimit, Scenario};
 
 const MOST_DROPS: f64 = 1.0 / 3.0;
 /// Where nothing is ever dropped.
@@ -50,8 +50,11 @@ pub fn remedies(suspect: Suspect) -> Vec<&'static str> {
         remedies.push(lower_rate(scenario));
     }
     if !is_crowded && leaks {
-        let replies_always = scenario.reply_when == ReplyWhen::Always;
-        remedies.push(if replies_always { "`reply_when: link_allows`" } else { "a higher `cancellation_db`" });
+        remedies.push(match scenario.reply_when {
+            ReplyWhen::Always if scenario.uses_rate_rule(RateRule::Adaptive) => "`reply_when: pays`",
+            ReplyWhen::Always => "`reply_when: link_allows`",
+            ReplyWhen::LinkAllows | ReplyWhen::Pays => "a higher `cancellation_db`",
+        });
     }
     if !is_crowded && scenario.has_errors() {
         remedies.push("a lower error rate");
@@ -68,5 +71,11 @@ pub fn remedies(suspect: Suspect) -> Vec<&'static str> {
 }
 
 fn lower_rate(scenario: &Scenario) -> &'static str {
-    if scenario.chooses_rates() { "a lower rate (a higher `link_margin_db`)" } else { "a lower rate" }
+    if scenario.uses_rate_rule(RateRule::Adaptive) {
+        "a higher `link_margin_db`"
+    } else if scenario.uses_rate_rule(RateRule::Best) {
+        "the rate `adaptive`, or a lower rate (a higher `link_margin_db`)"
+    } else {
+        "a lower rate, or the rate `adaptive`"
+    }
 }

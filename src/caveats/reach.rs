@@ -4,7 +4,7 @@ use super::suspect::{Suspect, rounded};
 use crate::backend::Placement;
 use crate::plan::Caveat;
 use crate::spec::CaveatKind;
-use crate::wlan::{Dbm, Direction, Duplex, LOCK_SINR, Metric, Modulation, Rate, Scenario, Subject};
+use crate::wlan::{Dbm, Direction, Duplex, LOCK_SINR, Metric, Modulation, RateRule, Scenario, Subject};
 use std::collections::BTreeSet;
 
 /// It helps against every obstacle.
@@ -39,7 +39,7 @@ impl Obstacle {
             Self::Noise => None,
             Self::Floor => Some("lower `interference_floor_dbm`"),
             Self::Sensing => Some("lower `sense_threshold_dbm`"),
-            Self::DataRate => Some("lower the data rate (or use `best`)"),
+            Self::DataRate => Some("lower the data rate (or use `best` or `adaptive`)"),
             Self::Margin => Some("raise `link_margin_db`"),
             Self::AckRate => Some("lower `basic_rate_mbps`"),
         }

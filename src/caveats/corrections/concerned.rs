@@ -6,8 +6,8 @@ use crate::caveats::suspect::Suspect;
 use crate::plan::{Exhibit, Points, group_by};
 use crate::spec::{Key, Quantity, Table};
 use crate::wlan::{
-    Abort, Direction, Duplex, Input, LOCK_SINR, Metric, Microseconds, Modulation, Param, Phy, Priority, Rate,
-    ReplyWhen, Role, Scenario, Symbol, Traffic,
+    Abort, Direction, Duplex, Input, LOCK_SINR, Metric, Microseconds, Modulation, Param, Phy, Priority, ReplyWhen,
+    Role, Scenario, Symbol, Traffic,
 };
 
 /// The size of frame for which a rate's threshold holds.
@@ -31,7 +31,7 @@ pub fn fast_acks(suspect: Suspect) -> bool {
         let link = scenario.link(station);
         let data = Modulation::with_rate(&modulations, link.rate);
         let ack = Modulation::with_rate(&Modulation::of_802_11a(), link.basic_rate);
-        scenario.data_rate.at(station) != Rate::Best
+        scenario.data_rate.at(station).rule().is_none()
             && data.zip(ack).is_none_or(|(data, ack)| ack.threshold.0 > data.threshold.0)
     };
     is_duplex_in_space(scenario)

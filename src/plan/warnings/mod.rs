@@ -137,10 +137,13 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         {
             Some(("has no downlink", "set `downlink_fps` above 0"))
         }
-        Param::CellSpacing if all(|scenario| scenario.cell_count() == 1) => Some(("has one cell", "set `cells`")),
-        Param::LinkMargin if all(|scenario| !scenario.judges_links()) => {
-            Some(("judges no link", "it is for `reply_when: link_allows`, `three_node` and the rate `best`"))
+        Param::CellSpacing | Param::Channels if all(|scenario| scenario.cell_count() == 1) => {
+            Some(("has one cell", "set `cells`"))
         }
+        Param::LinkMargin if all(|scenario| !scenario.judges_links()) => Some((
+            "judges no link",
+            "it is for `reply_when: link_allows`, `three_node`, and the rates `best` and `adaptive`",
+        )),
         Param::MissedBlockAck if all(|scenario| !scenario.has_ampdu()) => {
             Some(("sends no A-MPDU", "set `ampdu_frames`"))
         }

@@ -3,7 +3,7 @@
 use super::members::Members;
 use crate::plan::Caveat;
 use crate::spec::CaveatKind;
-use crate::wlan::{Dbm, Duplex, Param, Position, Role, Scenario};
+use crate::wlan::{Dbm, Duplex, Fading, Param, Position, RateRule, Role, Scenario};
 
 /// At most one of each kind.
 pub fn of_space(members: Members) -> Vec<Caveat> {
@@ -17,7 +17,7 @@ fn leaving(param: Param, members: Members, is_affected: impl Fn(&Scenario) -> bo
 }
 
 fn keen_sensing(members: Members) -> Option<Caveat> {
-    let points = leaving(Param::EnergyThreshold, members, |scenario| scenario.cell_count() > 1);
+    let points = leaving(Param::EnergyThreshold, members, Scenario::has_neighbours);
     let problem = members.problem(
         "nodes defer to any energy that reaches their sensing threshold, as in ns-3",
         "802.11 allows -62 dBm for energy that is not decoded, which can change the throughput of several cells by half; \
@@ -36,17 +36,19 @@ fn perfect_cancellation(members: Members) -> Option<Caveat> {
 }
 
 fn rates_without_room(members: Members) -> Option<Caveat> {
-    let points = leaving(Param::LinkMargin, members, |scenario| scenario.chooses_rates() && has_interference(scenario));
+    let points = leaving(Param::LinkMargin, members, |scenario| {
+        scenario.uses_rate_rule(RateRule::Best) && has_interference(scenario)
+    });
     let problem = members.problem(
-        "the rate `best` allows for noise, but not for other cells or a node's own signal",
-        "links near their limit then lose many frames; set `link_margin_db`, and sweep it to find the best",
+        "the rate `best` allows for noise, but not for other cells, fading or a node's own signal",
+        "links near their limit then lose many frames; use the rate `adaptive`, or set `link_margin_db` and sweep it",
     );
     members.caveat(CaveatKind::LinkMargin, points, problem)
 }
 
 fn has_interference(scenario: &Scenario) -> bool {
     let leaks = scenario.roles().any(|role| scenario.radio_of(role).leak.is_some());
-    scenario.cell_count() > 1 || (scenario.duplex == Duplex::Full && leaks)
+    scenario.has_neighbours() || scenario.fading != Fading::None || (scenario.duplex == Duplex::Full && leaks)
 }
 
 fn far_cells(members: Members) -> Option<Caveat> {
@@ -63,7 +65,7 @@ fn far_cells(members: Members) -> Option<Caveat> {
     members.caveat(CaveatKind::FarCells, points, members.problem(&finding, advice))
 }
 
-/// At the AP nearest the centre, if every other AP sends.
+/// At the AP nearest the centre, if every other AP on its channel sends.
 fn milliwatts_left_out(scenario: &Scenario) -> f64 {
     let aps: Vec<_> = (0..scenario.cell_count()).map(|cell| scenario.position_of_ap(cell)).collect();
     let count = aps.len() as f64;
@@ -71,13 +73,13 @@ fn milliwatts_left_out(scenario: &Scenario) -> f64 {
         x: aps.iter().map(|ap| ap.x).sum::<f64>() / count,
         y: aps.iter().map(|ap| ap.y).sum::<f64>() / count,
     };
-    let Some(&middle) = aps.iter().min_by(|a, b| a.distance_squared(centre).total_cmp(&b.distance_squared(centre)))
-    else {
-        return 0.0;
-    };
+    let from_centre = |cell: &usize| aps[*cell].distance_squared(centre);
+    let Some(middle) = (0..aps.len()).min_by(|a, b| from_centre(a).total_cmp(&from_centre(b))) else { return 0.0 };
     let sent = scenario.radio_of(Role::Ap).tx_power;
     let law = scenario.loss_law();
-    let levels = aps.iter().map(|&ap| sent.less(law.between(ap, middle)));
+    let others =
+        (0..aps.len()).filter(|&cell| cell != middle && scenario.channel_of(cell) == scenario.channel_of(middle));
+    let levels = others.map(|cell| sent.less(law.between(aps[cell], aps[middle])));
     levels.filter(|&level| level < scenario.interference_floor).map(Dbm::milliwatts).sum()
 }
 

@@ -4,7 +4,7 @@ use super::members::Members;
 use crate::backend::{Placement, Seed};
 use crate::plan::Caveat;
 use crate::spec::CaveatKind;
-use crate::wlan::{Direction, Duplex, Metres, Param, Scenario};
+use crate::wlan::{Direction, Duplex, Fading, Param, PathLoss, Position, Scenario};
 
 /// Of a layout that each run draws anew.
 const PLACEMENTS_TRIED: u32 = 4;
@@ -65,11 +65,13 @@ fn rise_db(scenario: &Scenario) -> f64 {
 
 /// Whether a higher threshold could part any two nodes. In a small cell all sense each other at either.
 fn has_weak_paths(scenario: &Scenario, seed: Seed) -> bool {
-    let Some(Placement { sites, .. }) = Placement::new(scenario, seed, 0) else { return false };
-    if scenario.cell_count() > 1 || scenario.shadowing.0 > 0.0 {
+    let Some(Placement { sites, law, .. }) = Placement::new(scenario, seed, 0) else { return false };
+    let is_by_distance_alone =
+        scenario.shadowing.0 == 0.0 && scenario.fading == Fading::None && scenario.path_loss == PathLoss::LogDistance;
+    if scenario.cell_count() > 1 || !is_by_distance_alone {
         return true;
     }
     let radius = sites.iter().map(|site| site.position.distance(sites[0].position).0).fold(0.0, f64::max);
-    let loss = scenario.path_loss(Metres(2.0 * radius));
+    let loss = law.between(Position { x: -radius, y: 0.0 }, Position { x: radius, y: 0.0 });
     sites.iter().any(|site| site.radio.tx_power.less(loss).0 < site.radio.sense_threshold.0 + rise_db(scenario))
 }
