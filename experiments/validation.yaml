@@ -254,6 +254,9 @@ experiments:
       10 alone, 60 fps: {nodes: 11, station_groups: 10, uplink_fps: 60, warmup_s: 1, measure_delay: true}
       10 alone, RTS, 60 fps: {nodes: 11, station_groups: 10, access: rts_cts, uplink_fps: 60, warmup_s: 1, measure_delay: true}
       5 in sight, RTS: {nodes: 6, access: rts_cts, duration_s: 5}
+    accept: &harsh
+      collapse: The reference is compared in such networks too.
+      starved: The reference is compared in such networks too.
 
   # The next four have a case for each row of ns3-space.csv, with ns-3's times.
   one_cell:
@@ -292,6 +295,7 @@ experiments:
       Ring of 6 at 45 m, 6 Mb/s, RTS: {<<: *at_6, layout: ring, nodes: 7, radius_m: 45, access: rts_cts}
       Ring of 6 at 31 m, 24 Mb/s, RTS, both ways: {<<: *at_24, layout: ring, nodes: 7, radius_m: 31, access: rts_cts, downlink_fps: saturated}
       Ring of 6 at 45 m, 24 Mb/s, sense -92: {<<: *at_24, layout: ring, nodes: 7, radius_m: 45, sense_threshold_dbm: -92}
+    accept: *harsh
 
   cells:
     backends: *in_space
@@ -338,6 +342,7 @@ experiments:
       4 cells, 24 Mb/s, energy -62: {<<: *at_24, layout: *grid_4, energy_threshold_dbm: -62, duration_s: 2}
       9 cells, 24 Mb/s: {<<: *at_24, layout: *grid_9, duration_s: 2}
       9 cells, 54 Mb/s: {<<: *at_54, layout: *grid_9, duration_s: 1.5}
+    accept: *harsh
 
   # Lone links that lose frames to noise. There a fraction of a dB moves the throughput a long way.
   edge:
@@ -367,7 +372,7 @@ experiments:
       Link of 52 m, 6 Mb/s: {<<: *at_6, layout: ring, nodes: 2, radius_m: 52}
       Link of 96 m, 6 Mb/s, sense -92: {<<: *at_6, layout: ring, nodes: 2, radius_m: 96, sense_threshold_dbm: -92}
       Ring of 6 at 45 m, 6 Mb/s: {<<: *at_6, layout: ring, nodes: 7, radius_m: 45}
-    accept: *too_far
+    accept: {<<: [*too_far, *harsh]}
 
   # The next two have a case for each row of ns3-ampdu.csv. A block ACK never clears ns-3 3.37's count of retries,
   # so neither side has a limit.
@@ -437,6 +442,7 @@ experiments:
         {nodes: 5, access_category: {per_station: [voice, voice], rest: best_effort}, frame_error_rate: 0.1, warmup_s: 2, duration_s: 10}
       2 best effort and 2 background, hidden:
         {nodes: 5, access_category: {per_station: [best_effort, best_effort], rest: background}, station_groups: 2, warmup_s: 0.1, duration_s: 5.7}
+    accept: *harsh
 
   # Only the voice station has arrivals, so the total delay is that station's.
   edca_voice:
@@ -484,6 +490,7 @@ experiments:
         {layout: *cells_4x9, mcs: {per_station: [5, 4, 4, 11, 4, 4, 7, 6, 11, 7, 4, 4, 5, 11, 8, 4, 7, 6, 9, 5, 4, 7, 9, 7, 11, 7, 4, 7, 5, 4, 4, 11, 7, 11, 9, 9]}, access: rts_cts, energy_threshold_dbm: -82, warmup_s: 0.4, duration_s: 0.8}
       4 × 6 40 m apart, RTS, -62 dBm:
         {layout: *cells_4x6_s40, mcs: {per_station: [4, 6, 11, 7, 7, 7, 4, 6, 9, 4, 4, 4, 9, 4, 9, 5, 4, 9, 7, 4, 5, 4, 11, 5]}, access: rts_cts, energy_threshold_dbm: -62, warmup_s: 0.4, duration_s: 1}
+    accept: *harsh
 
   edca_downlink:
     backends: *together
@@ -546,6 +553,7 @@ experiments:
       c4s120_rts_110: {<<: *fd, layout: *second_c4s120, link_margin_db: 8, cancellation_db: 110}
       c4s40_rts_hd_82: {<<: *hd, layout: *second_c4s40, link_margin_db: 14, energy_threshold_dbm: -82}
       c4s40_rts_110_82: {<<: *fd, layout: *second_c4s40, link_margin_db: 14, cancellation_db: 110, energy_threshold_dbm: -82}
+    accept: *harsh
 
   # The next two have a case for each row of ns3-rates.csv.
   rates:
@@ -590,6 +598,7 @@ experiments:
       Link of 20 m, ideal, m = 1: {layout: ring, nodes: 2, radius_m: 20, data_rate_mbps: ideal, fading_m: 1, warmup_s: 1}
       Ring of 4 at 20 m, 54 Mb/s, both ways, m = 1: {layout: *rates_ring_4_20m, data_rate_mbps: 54, downlink_fps: saturated, fading_m: 1, warmup_s: 0.2}
       Ring of 4 at 20 m, 54 Mb/s, both ways, m = 3: {layout: *rates_ring_4_20m, data_rate_mbps: 54, downlink_fps: saturated, fading_m: 3, warmup_s: 0.2}
+    accept: *harsh
 
   deep_fading:
     backends: *with_rates
