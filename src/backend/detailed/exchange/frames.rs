@@ -30,10 +30,10 @@ impl Intent {
 #[inline(always)]
 pub fn opening(roster: &Roster, traffic: &Traffic, intent: Intent, time: Option<Picoseconds>) -> Frame {
     let Intent { flow, listens, mode } = intent;
-    if traffic.owes_request(flow) {
-        return request(roster, flow, traffic.rates.pick(flow, Mode::Alone));
-    }
     let rate = traffic.rates.pick(flow, mode);
+    if traffic.owes_request(flow) {
+        return request(roster, flow, rate);
+    }
     let mut cargo = traffic.available(flow, rate);
     if let Some(time) = time {
         let lane = roster.lane(flow, rate);

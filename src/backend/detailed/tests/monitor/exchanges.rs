@@ -81,10 +81,10 @@ impl Monitor<'_> {
     /// The request that the node owes, or else its data.
     fn opening(&self, from: Node, to: Node, start: Picoseconds, txop_end: Option<Picoseconds>) -> Plan {
         let txop = txop_end.map(|end| (from, end));
-        if self.queues.owes_request(from, to) {
-            return Plan { txop, ..self.world.request(self.rates.way(from, to, false)) };
-        }
         let is_for_duplex = self.rates.expects_answer(from, to);
+        if self.queues.owes_request(from, to) {
+            return Plan { txop, ..self.world.request(self.rates.way(from, to, is_for_duplex)) };
+        }
         let listens_to = self.rates.listens(from, to).then_some(to);
         Plan {
             is_for_duplex,
