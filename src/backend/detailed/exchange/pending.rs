@@ -102,7 +102,8 @@ impl<'a> Pending<'a> {
         exchange.timeout = clock.now() + patience;
         if frame.is_data() {
             exchange.was_sent = !signal.is_aborted;
-            let actual = if frame.partner.is_some() { Mode::Duplex } else { Mode::Alone };
+            let is_duplex = frame.partner.is_some() || frame.kind == FrameKind::Reply;
+            let actual = if is_duplex { Mode::Duplex } else { Mode::Alone };
             exchange.sent = Some(SentData { rate: frame.rate, expected: frame.mode, actual });
         }
         // An ACK that is on its way needs a timer only once it is `miss`ed.

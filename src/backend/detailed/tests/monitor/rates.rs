@@ -160,7 +160,7 @@ impl<'a> Rates<'a> {
             sender.remembered = sender.report[1];
         }
         let Some(was_duplex) = was_duplex else { return };
-        let mode = usize::from(was_duplex || (plan.is_for_duplex && !is_acknowledged));
+        let mode = usize::from(was_duplex || plan.kind == FrameKind::Reply || (plan.is_for_duplex && !is_acknowledged));
         if is_acknowledged && sender.ages[mode] >= 100 {
             sender.histories[mode].clear();
         }
