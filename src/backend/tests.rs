@@ -62,6 +62,9 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::Channels => ("phy=802.11a layout=disc cells=2 cell_spacing_m=20", "2"),
         Param::PathLoss => (SPACE, "50+35*log10(distance_m)"),
         Param::Fading => (SPACE, "1"),
+        Param::ReplyBalance => {
+            ("phy=802.11ax layout=disc mcs=adaptive reply_when=pays ampdu_frames=16 uplink_fps=100", "0")
+        }
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

@@ -491,6 +491,12 @@ parameters! {
         label: "Fading (Nakagami m)", unit: "",
         help: "Each transmission reaches each node with a power of its own, drawn around the mean. 1 is Rayleigh, and more is milder.",
     }
+    ReplyBalance = "reply_balance" {
+        field: reply_balance, type: f64, default: |_| 0.25,
+        kind: real(0.0, 1.0),
+        label: "Balance for a reply", unit: "",
+        help: "Under `reply_when: pays`, an end whose queue is short needs at least this share of what the other end has to send.",
+    }
 }
 
 impl Param {

@@ -11,7 +11,7 @@ use crate::wlan::{
 pub const MOST_NODES: usize = 8192;
 
 /// The parameters that mean something only where nodes have positions.
-pub const RADIO: [Param; 13] = {
+pub const RADIO: [Param; 14] = {
     use Param::*;
     [
         TxPower,
@@ -26,6 +26,7 @@ pub const RADIO: [Param; 13] = {
         InterferenceFloor,
         Cancellation,
         ReplyWhen,
+        ReplyBalance,
         LinkMargin,
     ]
 };

@@ -15,7 +15,7 @@ use super::point::Point;
 use super::programs;
 use super::query::Points;
 use crate::spec::{CaveatKind, Problem, Selection, Setting, Spec};
-use crate::wlan::{Direction, Duplex, Input, Keep, Keyword, Param, Scenario, Symbol};
+use crate::wlan::{Direction, Duplex, Input, Keep, Keyword, Param, ReplyWhen, Scenario, Symbol};
 use members::Members;
 use std::collections::HashMap;
 
@@ -144,6 +144,9 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
             "judges no link",
             "it is for `reply_when: link_allows`, `three_node`, and the rates `best` and `adaptive`",
         )),
+        Param::ReplyBalance if is_half_duplex() || all(|scenario| scenario.reply_when != ReplyWhen::Pays) => {
+            Some(("never asks whether a reply pays", "set `duplex: full` and `reply_when: pays`"))
+        }
         Param::MissedBlockAck if all(|scenario| !scenario.has_ampdu()) => {
             Some(("sends no A-MPDU", "set `ampdu_frames`"))
         }

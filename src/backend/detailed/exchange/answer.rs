@@ -55,20 +55,26 @@ impl Opening<'_> {
         Some(Frame { listens_to: Some(sender), ..frame })
     }
 
-    /// Under `reply_when: pays`, an answer's rate counts for the share of a full answer that its queue can fill.
+    /// Under `reply_when: pays`, an answer's rate counts for the share of the time that its queue can fill.
     fn pays(&self, answer: &Frame, roster: &Roster, traffic: &Traffic) -> bool {
         if roster.scenario.reply_when != ReplyWhen::Pays {
             return true;
         }
-        let mut beside = Mbps(0.0);
-        if answer.is_data() {
-            let flow = roster.flow(answer.from, answer.link);
-            let lane = roster.lane(flow, answer.rate);
-            let full = lane.frames_within(lane.most_frames(), self.time_left).max(1);
-            let share = f64::from(traffic.held(flow, full)) / f64::from(full);
-            beside = Mbps(share * answer.format(roster).rate.0);
+        let incoming = roster.flow(self.incoming.from, self.incoming.link);
+        if !answer.is_data() {
+            return traffic.rates.pays(incoming, Mbps(0.0));
         }
-        traffic.rates.pays(roster.flow(self.incoming.from, self.incoming.link), beside)
+        let flow = roster.flow(answer.from, answer.link);
+        let lane = roster.lane(flow, answer.rate);
+        let fitting = f64::from(lane.frames_within(lane.most_frames(), self.time_left).max(1));
+        let held = f64::from(traffic.held(flow, lane.most_frames()));
+        let most_incoming = roster.lane(incoming, self.incoming.rate).most_frames();
+        let is_sender_short = traffic.held(incoming, most_incoming) < most_incoming;
+        // A reply that is mostly padding only disturbs other cells. One that takes a sliver of a long queue costs
+        // that queue its turn.
+        let balance = roster.scenario.reply_balance;
+        let is_lopsided = held < balance * fitting || (is_sender_short && fitting < balance * held);
+        !is_lopsided && traffic.rates.pays(incoming, Mbps(held.min(fitting) / fitting * answer.format(roster).rate.0))
     }
 
     /// To the sender itself, if that listens.

@@ -86,6 +86,17 @@ fn full_duplex_is_used_where_its_two_rates_exceed_the_one_alone() {
 }
 
 #[test]
+fn a_short_queue_gets_no_reply_beside_a_long_one() {
+    // An A-MPDU holds 52 frames, and the other end gets one in the time of ten such A-MPDUs.
+    let link = format!("phy=802.11ax mcs=adaptive ampdu_frames=64 reply_when=pays access=rts_cts {}", cell("[10,0]"));
+    let share = |settings: &str| sample(&format!("{link} arrivals=periodic {settings}"), Metric::ReplyShare).mean();
+    for light in ["uplink_fps=20", "downlink_fps=20"] {
+        assert!(share(light) < 0.01, "{light}");
+        assert!(share(&format!("{light} reply_balance=0")) > 0.08, "{light}");
+    }
+}
+
+#[test]
 fn a_link_that_chose_half_duplex_among_interference_comes_back() {
     let scenario = scenario(&format!("{A} data_rate_mbps=adaptive reply_when=pays {}", cell("[10,0]")));
     let run = Run::new(&scenario, Seed(1), 0);

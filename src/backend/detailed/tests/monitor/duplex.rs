@@ -143,7 +143,11 @@ impl Monitor<'_> {
         for way in reply.into_iter().chain(third).filter(|&way| self.queues.available(way) > 0) {
             let full = world.frames_within(way, world.most_frames(way), time);
             let beside = f64::from(self.queues.held(way, full)) / f64::from(full) * world.airtimes(way).rate.0;
-            if self.rates.pays(sender, node, beside) {
+            let [fitting, held] = [full, self.queues.held(way, world.most_frames(way))].map(f64::from);
+            let most = world.most_frames(incoming.way());
+            let balance = if world.scenario.reply_when == ReplyWhen::Pays { world.scenario.reply_balance } else { 0.0 };
+            let is_sliver = self.queues.held(incoming.way(), most) < most && fitting < balance * held;
+            if held >= balance * fitting && !is_sliver && self.rates.pays(sender, node, beside) {
                 let time = if world.has_ampdu(node) { time } else { Picoseconds::MAX };
                 let frames = world.frames_within(way, self.queues.available(way), time);
                 return Some(Plan { is_for_duplex: true, ..world.data(FrameKind::Reply, way, frames) });
