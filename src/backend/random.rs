@@ -70,8 +70,17 @@ impl Stream {
     }
 
     /// Uniform on `[0, 1)`.
+    #[inline]
     pub fn unit(&mut self) -> f64 {
         unit_of(self.0.next_u64())
+    }
+
+    /// Passes over so many draws of `unit`.
+    #[inline]
+    pub fn skip(&mut self, draws: u32) {
+        for _ in 0..draws {
+            self.0.next_u64();
+        }
     }
 
     /// Gamma distributed, with a scale of 1 (Marsaglia and Tsang's method).

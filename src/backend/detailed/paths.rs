@@ -138,9 +138,13 @@ impl Curve {
     /// A frame survives with the chance 0.5^h, where h is the sum of this over its stretches of constant SINR.
     #[inline]
     pub fn hazard(self, length: Picoseconds, inverse_sinr: f64) -> f64 {
-        let shortfall = self.threshold * inverse_sinr;
-        let square = shortfall * shortfall;
-        let fourth = square * square;
-        length as i64 as f64 * self.pace * (fourth * fourth * square)
+        length as i64 as f64 * self.pace * tenth_power(self.threshold * inverse_sinr)
     }
+}
+
+#[inline]
+pub fn tenth_power(base: f64) -> f64 {
+    let square = base * base;
+    let fourth = square * square;
+    fourth * fourth * square
 }

@@ -4,7 +4,7 @@ use crate::backend::detailed::paths::Curve;
 use crate::backend::detailed::roster::NodeId;
 use crate::backend::detailed::row::Power;
 use crate::backend::detailed::signal::{Signal, Sinr};
-use crate::wlan::Picoseconds;
+use crate::wlan::{NEVER, Picoseconds};
 use std::ops::Range;
 
 #[derive(Clone, Default)]
@@ -15,7 +15,17 @@ pub struct Lock {
     /// Whether the listener has been sending meanwhile.
     pub has_sent: bool,
     /// Each change of the sum of all powers at the listener, that of the signal included. The first is at its start.
-    steps: Vec<(Picoseconds, Power)>,
+    steps: Vec<Step>,
+    /// The highest of those sums.
+    peak: Power,
+}
+
+type Step = (Picoseconds, Power);
+
+/// A lock's steps from some time on, for spans that are asked about in their order.
+pub struct Stretches<'a> {
+    signal: Power,
+    steps: &'a [Step],
 }
 
 impl Lock {
@@ -24,11 +34,13 @@ impl Lock {
         self.signal = signal;
         self.has_sent = is_sending;
         self.steps.clear();
+        self.peak = signal;
     }
 
     #[inline]
     pub fn note(&mut self, now: Picoseconds, total: Power) {
         self.steps.push((now, total));
+        self.peak = self.peak.max(total);
     }
 
     /// As a ratio.
@@ -57,20 +69,55 @@ impl Lock {
         }
     }
 
+    #[inline]
+    pub fn highest_inverse_sinr(&self, noise: f64) -> f64 {
+        (noise + (self.peak - self.signal) as f64) / self.signal as f64
+    }
+
+    /// A step that another follows at once does not count.
+    pub fn lowest_inverse_sinr(&self, noise: f64) -> f64 {
+        let mut least = self.steps.last().map_or(self.signal, |step| step.1);
+        for pair in self.steps.windows(2) {
+            least = least.min(if pair[0].0 < pair[1].0 { pair[0].1 } else { Power::MAX });
+        }
+        (noise + (least - self.signal) as f64) / self.signal as f64
+    }
+
+    pub fn stretches(&self) -> Stretches<'_> {
+        Stretches { signal: self.signal, steps: &self.steps }
+    }
+
     /// Of the bits that come within `span`.
     #[inline]
     pub fn hazard(&self, span: Range<Picoseconds>, curve: Curve, noise: f64) -> f64 {
+        self.stretches().hazard(span, curve, noise)
+    }
+}
+
+impl Stretches<'_> {
+    /// Moves on to `time`, and returns how long the SINR then stays as it is.
+    #[inline]
+    pub fn steady_after(&mut self, time: Picoseconds) -> Picoseconds {
+        while let Some(&(change, _)) = self.steps.get(1) {
+            if change > time {
+                return change - time;
+            }
+            self.steps = &self.steps[1..];
+        }
+        NEVER
+    }
+
+    #[inline]
+    pub fn hazard(&self, span: Range<Picoseconds>, curve: Curve, noise: f64) -> f64 {
         let per_signal = 1.0 / self.signal as f64;
+        let begun = self.steps.iter().take_while(|step| step.0 < span.end).count();
         let mut hazard = 0.0;
         let mut end = span.end;
-        for &(time, total) in self.steps.iter().rev() {
+        for &(time, total) in self.steps[..begun].iter().rev() {
             let start = time.max(span.start);
             if start < end {
                 hazard += curve.hazard(end - start, (noise + (total - self.signal) as f64) * per_signal);
                 end = start;
-            }
-            if time <= span.start {
-                break;
             }
         }
         hazard

@@ -3,6 +3,7 @@
 //! A signal `begin`s, may be kept on by `end_together` or cut short by `abort`, and is judged by `end_next` when its time is up.
 
 mod air;
+mod decoding;
 mod equal;
 mod errors;
 mod hearing;

@@ -5,6 +5,7 @@
 //! interference, and is then judged by the error curve.
 
 use super::air::Air;
+use super::decoding::{Decoded, Decoder, Need};
 use super::lock::{Lock, any_is_likely_to_survive, survives};
 use super::powers::Powers;
 use crate::backend::detailed::node_set::NodeSet;
@@ -60,14 +61,6 @@ struct Level {
     /// Of all signals of other nodes.
     sum: Power,
     energy_threshold: Power,
-}
-
-/// What one listener has of one signal.
-struct Luck {
-    has_header: bool,
-    parts: Subframes,
-    /// The draw that decided the last part judged, or else the header.
-    last_draw: f64,
 }
 
 impl<const W: usize> Reach<W> {
@@ -234,8 +227,9 @@ impl<'a, const W: usize> Space<'a, W> {
     pub fn end(&mut self, signal: &Signal) -> Verdict<W> {
         let sender = signal.frame.from;
         let addressee = signal.frame.to;
-        let schedule = signal.schedule(self.roster);
-        let curve = self.curve_of(&signal.frame);
+        let curves = [self.paths.preamble, self.curve_of(&signal.frame)];
+        let decoder = Decoder::new(signal.start, signal.schedule(self.roster), curves, self.paths.noise);
+        let Decoder { ref schedule, curve, .. } = decoder;
         let mut listeners = Listeners::NONE;
         let mut at_addressee = None;
         for place in 0..self.suitors[sender].len() {
@@ -244,16 +238,17 @@ impl<'a, const W: usize> Space<'a, W> {
                 continue;
             }
             if self.locked.contains(node) {
-                let luck = self.judge(node, signal, &schedule, curve);
+                let need = if node == addressee { Need::EveryPart } else { Need::AnyPart };
+                let decoded = decoder.decode(&self.locks[node], need, &mut self.draws);
                 if node == addressee {
-                    at_addressee = Some((luck.parts, self.reception_with_lock(node, &luck, &schedule, curve)));
+                    at_addressee = Some((decoded.parts, self.reception_with_lock(node, &decoded, schedule, curve)));
                     if self.roster.adapts {
                         self.sinrs[sender] = self.locks[node].sinr(signal, &schedule.payload, self.paths.noise);
                     }
                 }
                 // Sending cancels EIFS, and only a partner's frame gets through it, which sets no NAV.
                 if !self.locks[node].has_sent {
-                    listeners.add(node, !luck.parts.is_empty(), luck.has_header);
+                    listeners.add(node, !decoded.parts.is_empty(), decoded.has_header);
                 }
             }
             self.turn_away(node);
@@ -267,7 +262,7 @@ impl<'a, const W: usize> Space<'a, W> {
         }
         self.note_at_probes(signal.end);
         let (parts_received, reception) =
-            at_addressee.unwrap_or_else(|| (Subframes::NONE, self.reception_without_lock(signal, &schedule, curve)));
+            at_addressee.unwrap_or_else(|| (Subframes::NONE, self.reception_without_lock(signal, schedule, curve)));
         self.powers.end(sender);
         Verdict { listeners, reception, parts_received }
     }
@@ -280,36 +275,22 @@ impl<'a, const W: usize> Space<'a, W> {
         }
     }
 
-    /// What a locked node has of the signal. A bystander needs only one part to know whose it is.
-    #[inline]
-    fn judge(&mut self, node: NodeId, signal: &Signal, schedule: &Schedule, curve: Curve) -> Luck {
-        let lock = &self.locks[node];
-        let noise = self.paths.noise;
-        let mut luck = Luck { has_header: false, parts: Subframes::NONE, last_draw: self.draws.unit() };
-        if !survives(lock.hazard(signal.start..schedule.payload.start, self.paths.preamble, noise), luck.last_draw) {
-            return luck;
-        }
-        luck.has_header = true;
-        for part in 0..schedule.count {
-            luck.last_draw = self.draws.unit();
-            luck.parts.set(part, survives(lock.hazard(schedule.span_of(part), curve, noise), luck.last_draw));
-            if node != signal.frame.to && !luck.parts.is_empty() {
-                break;
-            }
-        }
-        luck
-    }
-
     /// A frame that noise and the addressee's own signal would have spoilt anyway is `Lost`, and has not collided.
-    fn reception_with_lock(&self, addressee: NodeId, luck: &Luck, schedule: &Schedule, curve: Curve) -> Reception {
-        if !luck.parts.is_empty() {
+    fn reception_with_lock(
+        &self,
+        addressee: NodeId,
+        decoded: &Decoded,
+        schedule: &Schedule,
+        curve: Curve,
+    ) -> Reception {
+        if !decoded.parts.is_empty() {
             return Reception::Received;
         }
         let lock = &self.locks[addressee];
         let span = schedule.span_of(schedule.count - 1);
         let leak = if lock.has_sent { self.paths.receivers[addressee].leak } else { 0 };
         let alone = curve.hazard(span.end - span.start, (self.paths.noise + leak as f64) / lock.signal as f64);
-        if survives(alone, luck.last_draw) { Reception::Collided } else { Reception::Lost }
+        if survives(alone, decoded.last_draw) { Reception::Collided } else { Reception::Lost }
     }
 
     /// A frame that its addressee has not locked on is `Lost` if it would more likely than not have failed alone.

@@ -1,0 +1,168 @@
+//! What one locked listener gets of one signal, by the error curve.
+//!
+//! The rule is in `decode_plainly`: one draw for the preamble and one for each part, each against the hazard of its
+//! span. `decode` takes shortcuts to the same verdict and makes the same draws, which a property test holds.
+
+use super::lock::{Lock, survives};
+use crate::backend::detailed::paths::{Curve, tenth_power};
+use crate::backend::detailed::subframes::{Schedule, Subframes};
+use crate::backend::random::Stream;
+use crate::wlan::Picoseconds;
+
+/// Only a draw of exactly 0 is below 0.5 to this power, and one draw in 2⁵³ is that.
+const HOPELESS: f64 = 54.0;
+/// Far more than rounding can take off a bound.
+const SLACK: f64 = 1.0 + 1e-9;
+
+/// One signal, as all its listeners meet it.
+pub struct Decoder {
+    start: Picoseconds,
+    pub schedule: Schedule,
+    preamble: Curve,
+    pub curve: Curve,
+    noise: f64,
+    /// The hazards of the preamble and of the first part at an SINR of 1.
+    preamble_weight: f64,
+    first_weight: f64,
+}
+
+/// What one listener has of one signal.
+#[derive(Debug, PartialEq)]
+pub struct Decoded {
+    pub has_header: bool,
+    pub parts: Subframes,
+    /// At an addressee with no part, the draw that decided the last, or else the header.
+    pub last_draw: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Need {
+    EveryPart,
+    /// A bystander needs only one to know whose the signal is.
+    AnyPart,
+}
+
+impl Decoder {
+    pub fn new(start: Picoseconds, schedule: Schedule, [preamble, curve]: [Curve; 2], noise: f64) -> Self {
+        let first = schedule.span_of(0);
+        let preamble_weight = SLACK * preamble.hazard(schedule.payload.start - start, 1.0);
+        let first_weight = SLACK * curve.hazard(first.end - first.start, 1.0);
+        Self { start, schedule, preamble, curve, noise, preamble_weight, first_weight }
+    }
+
+    #[cfg(test)]
+    pub fn decode_plainly(&self, lock: &Lock, need: Need, draws: &mut Stream) -> Decoded {
+        let mut decoded = Decoded { has_header: false, parts: Subframes::NONE, last_draw: draws.unit() };
+        decoded.has_header = survives(self.hazard_of_preamble(lock), decoded.last_draw);
+        for part in 0..if decoded.has_header { self.schedule.count } else { 0 } {
+            decoded.last_draw = draws.unit();
+            let hazard = lock.hazard(self.schedule.span_of(part), self.curve, self.noise);
+            decoded.parts.set(part, survives(hazard, decoded.last_draw));
+            if need == Need::AnyPart && !decoded.parts.is_empty() {
+                break;
+            }
+        }
+        decoded
+    }
+
+    fn hazard_of_preamble(&self, lock: &Lock) -> f64 {
+        lock.hazard(self.start..self.schedule.payload.start, self.preamble, self.noise)
+    }
+
+    /// No span has more hazard than it would at the lock's lowest SINR, and a draw below 1 − hazard survives.
+    /// That settles most preambles and first parts with no look at the stretches.
+    #[inline(always)]
+    pub fn decode(&self, lock: &Lock, need: Need, draws: &mut Stream) -> Decoded {
+        let worst = tenth_power(lock.highest_inverse_sinr(self.noise));
+        let draw = draws.unit();
+        if draw >= 1.0 - self.preamble_weight * worst && !survives(self.hazard_of_preamble(lock), draw) {
+            return Decoded { has_header: false, parts: Subframes::NONE, last_draw: draw };
+        }
+        let draw = draws.unit();
+        let has_first = draw < 1.0 - self.first_weight * worst
+            || survives(lock.hazard(self.schedule.span_of(0), self.curve, self.noise), draw);
+        let mut decoded = Decoded { has_header: true, parts: Subframes::NONE, last_draw: draw };
+        decoded.parts.set(0, has_first);
+        if self.schedule.count > 1 && (need == Need::EveryPart || !has_first) {
+            self.decode_rest(lock, need, draws, &mut decoded);
+        }
+        decoded
+    }
+
+    /// The parts within one stretch of constant SINR are equally long, and so share their hazard.
+    #[inline(never)]
+    fn decode_rest(&self, lock: &Lock, need: Need, draws: &mut Stream, decoded: &mut Decoded) {
+        let Schedule { count, step, .. } = self.schedule;
+        // The last part is the only one that may be shorter.
+        let last = self.schedule.span_of(count - 1);
+        let best = lock.lowest_inverse_sinr(self.noise);
+        if need == Need::AnyPart && self.curve.hazard(step.min(last.end - last.start), best) > HOPELESS * SLACK {
+            return draws.skip(count - 1);
+        }
+        let mut stretches = lock.stretches();
+        let mut part = 1;
+        while part < count {
+            let span = self.schedule.span_of(part);
+            let steady_parts = stretches.steady_after(span.start) / step;
+            let alike = steady_parts.min((count - 1 - part).into()).max(1) as u32;
+            let hazard = stretches.hazard(span, self.curve, self.noise);
+            if hazard > HOPELESS && part + alike < count {
+                draws.skip(alike);
+            } else {
+                for part in part..part + alike {
+                    decoded.last_draw = draws.unit();
+                    if survives(hazard, decoded.last_draw) {
+                        decoded.parts.insert(part);
+                        if need == Need::AnyPart {
+                            return;
+                        }
+                    }
+                }
+            }
+            part += alike;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::backend::Seed;
+    use crate::backend::random::Purpose;
+    use crate::testing::config;
+    use crate::wlan::Modulation;
+    use proptest::prelude::*;
+
+    const MICROSECOND: Picoseconds = 1_000_000;
+
+    proptest! {
+        #![proptest_config(config(20_000))]
+
+        /// The interference ranges from harmless to hopeless, and changes between parts as well as within them.
+        #[test]
+        fn the_shortcuts_give_the_plain_rules_verdict_and_make_its_draws(
+            changes in prop::collection::vec((0..30_u64, 0..3_u64, 3.0..5.5_f64), 1..12),
+            count in 1..=64_u32, last_part in 1..40_u64, is_addressee: bool, seed: u64,
+        ) {
+            let signal = 1_000_000;
+            let mut lock = Lock::default();
+            lock.aim_at(0, signal, false);
+            let mut now = 0;
+            for (parts, thirds, log_interference) in changes {
+                lock.note(now, signal + 10_f64.powf(log_interference) as i64);
+                now += (30 * parts + 10 * thirds) * MICROSECOND;
+            }
+            let payload = 30 * MICROSECOND..(30 * u64::from(count) + last_part) * MICROSECOND;
+            let schedule = Schedule { count, payload, step: 30 * MICROSECOND };
+            let curves = [0, 6].map(|rate| Curve::new(Modulation::of_802_11a()[rate]));
+            let decoder = Decoder::new(0, schedule, curves, 100.0);
+            let need = if is_addressee { Need::EveryPart } else { Need::AnyPart };
+            let [mut ours, mut plain] = [(); 2].map(|()| Stream::new(Seed(seed), 0, Purpose::Reception));
+            let decoded = decoder.decode(&lock, need, &mut ours);
+            let expected = decoder.decode_plainly(&lock, need, &mut plain);
+            prop_assert_eq!((decoded.has_header, decoded.parts), (expected.has_header, expected.parts));
+            prop_assert!(!is_addressee || !expected.parts.is_empty() || decoded == expected);
+            prop_assert_eq!(ours.bits(), plain.bits());
+        }
+    }
+}
