@@ -2,6 +2,10 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
+/// Which of eight nodes in a row are members, from the lowest bit.
+pub type Octet = u8;
+pub const OCTET: usize = 8;
+
 /// Holds the nodes below 64 × `W`, in `W` blocks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NodeSet<const W: usize>([u64; W]);
@@ -31,6 +35,30 @@ impl<const W: usize> NodeSet<W> {
     pub fn set(&mut self, node: usize, is_member: bool) {
         let word = &mut self.0[Self::block_of(node)];
         *word = *word & !(1 << (node % 64)) | u64::from(is_member) << (node % 64);
+    }
+
+    /// Of the nodes from 8 × `place` on.
+    #[inline]
+    pub fn octet(&self, place: usize) -> Octet {
+        (self.0[Self::block_of(OCTET * place)] >> (OCTET * place % 64)) as Octet
+    }
+
+    #[inline]
+    pub fn set_octet(&mut self, place: usize, members: Octet) {
+        let shift = OCTET * place % 64;
+        let word = &mut self.0[Self::block_of(OCTET * place)];
+        *word = *word & !(0xff << shift) | u64::from(members) << shift;
+    }
+
+    /// The members that are `wanted`, which is asked in node order.
+    #[inline(always)]
+    pub fn filter(mut self, mut wanted: impl FnMut(usize) -> bool) -> Self {
+        for block in 0..W {
+            let mut kept = 0;
+            self.for_each_in_block(block, |node| kept |= u64::from(wanted(node)) << (node % 64));
+            self.0[block] = kept;
+        }
+        self
     }
 
     pub fn is_empty(&self) -> bool {

@@ -1,11 +1,8 @@
 //! The mean power on every path of one run, and what each rate needs of it. A run never changes these.
 
-use super::row::{Path, Power, Row};
-use super::support::MOST_NODES;
+use super::row::{Power, Row};
 use crate::backend::placement::Placement;
 use crate::wlan::{Dbm, Decibels, Fading, LOCK_SINR, Metres, Microseconds, Modulation, Picoseconds, Scenario};
-
-const _: () = assert!(MOST_NODES <= 1 << Path::LISTENER_BITS);
 
 const UNITS_PER_MILLIWATT: f64 = 1e14;
 /// No receiver gets more, so that the powers of all nodes can be summed.
@@ -16,7 +13,7 @@ const NEGLIGIBLE_CHANCE: f64 = 1e-6;
 const REFERENCE_BITS: f64 = 1536.0 * 8.0;
 
 pub struct Paths {
-    /// Those who can get more than the floor of each node's signal. With fading none is near, since a draw decides that.
+    /// Those who can get more than the floor of each node's signal.
     by_sender: Vec<Row>,
     /// By node.
     pub receivers: Vec<Receiver>,
@@ -112,8 +109,7 @@ fn row_of(scenario: &Scenario, placement: &Placement, sender: usize, floor: Dbm,
     let from = &placement.sites[sender];
     // Most pairs of a large network are surely too far apart, and need no logarithm. Shadowing may bring any near.
     let Metres(range) = placement.law.range(Decibels(from.radio.tx_power.0 - floor.0));
-    let mut near = Vec::new();
-    let mut far = Vec::new();
+    let mut row = Row::default();
     for (listener, to) in placement.sites.iter().enumerate() {
         let is_beyond = scenario.shadowing.0 == 0.0 && from.position.distance_squared(to.position) > range * range;
         if listener == sender || is_beyond {
@@ -122,11 +118,11 @@ fn row_of(scenario: &Scenario, placement: &Placement, sender: usize, floor: Dbm,
         let level = placement.power(sender, listener);
         if level >= floor {
             let power = power_of(level);
-            let is_near = scenario.fading == Fading::None && power >= receivers[listener].sense_threshold;
-            if is_near { &mut near } else { &mut far }.push(Path::new(listener, power));
+            row.push(listener, power, power >= receivers[listener].sense_threshold);
         }
     }
-    Row::new(&near, &far)
+    row.shrink_to_fit();
+    row
 }
 
 impl Curve {

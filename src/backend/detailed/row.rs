@@ -1,64 +1,89 @@
 //! Who gets how much of one node's signal.
 
+use super::node_set::{OCTET, Octet};
+
 /// A whole number of units of −140 dBm, so that adding a signal and taking it off again leaves no trace.
 pub type Power = i64;
 
-/// The listeners that can lock on the signal are `near`, and come first. Each of the two groups is in node order.
+/// A cell's stations have neighbouring numbers, so powers come in groups, which can be added without a look at each.
 #[derive(Clone, Default)]
 pub struct Row {
-    paths: Vec<Path>,
-    near: usize,
+    /// In node order. A group that gets nothing is left out.
+    groups: Vec<Group>,
 }
 
-/// A power and its listener in one word, since thousands of nodes that all hear each other have millions of paths.
+/// The powers at eight nodes in a row.
 #[derive(Clone, Copy)]
-pub struct Path(u64);
+pub struct Group {
+    /// 0 below the floor.
+    pub powers: [Power; OCTET],
+    /// Its first node over 8.
+    place: u32,
+    /// Those that get anything, and those that get enough to lock on.
+    pub reached: Octet,
+    pub near: Octet,
+}
 
 impl Row {
-    pub fn new(near: &[Path], far: &[Path]) -> Self {
-        Self { paths: [near, far].concat(), near: near.len() }
-    }
-
-    /// Like `new`, in the room that it has.
-    pub fn refill(&mut self, near: &[Path], far: &[Path]) {
-        self.paths.clear();
-        self.paths.extend_from_slice(near);
-        self.paths.extend_from_slice(far);
-        self.near = near.len();
-    }
-
-    pub fn all(&self) -> &[Path] {
-        &self.paths
-    }
-
-    pub fn near(&self) -> &[Path] {
-        &self.paths[..self.near]
-    }
-
-    /// 0 if it has no path to the listener.
-    pub fn power_at(&self, listener: usize) -> Power {
-        for group in <[_; 2]>::from(self.paths.split_at(self.near)) {
-            if let Ok(place) = group.binary_search_by_key(&listener, |path| path.listener()) {
-                return group[place].power();
-            }
+    /// Call in node order.
+    #[inline]
+    pub fn push(&mut self, listener: usize, power: Power, is_near: bool) {
+        let place = listener / OCTET;
+        if self.groups.last().is_none_or(|last| last.place() != place) {
+            self.groups.push(Group { powers: [0; OCTET], place: place as u32, reached: 0, near: 0 });
         }
-        0
+        if let Some(group) = self.groups.last_mut() {
+            group.set(listener % OCTET, power, is_near);
+        }
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.groups.shrink_to_fit();
+    }
+
+    pub fn groups(&self) -> &[Group] {
+        &self.groups
+    }
+
+    /// Becomes `other` with each power changed, in node order. `change` also says whether the listener is near.
+    #[inline]
+    pub fn derive_from(&mut self, other: &Self, mut change: impl FnMut(usize, Power) -> (Power, bool)) {
+        self.groups.clear();
+        for theirs in &other.groups {
+            let mut group = Group { powers: [0; OCTET], reached: 0, near: 0, ..*theirs };
+            theirs.for_each(theirs.reached, |listener, power| {
+                let (power, is_near) = change(listener, power);
+                group.set(listener % OCTET, power, is_near);
+            });
+            self.groups.push(group);
+        }
+    }
+
+    pub fn power_at(&self, listener: usize) -> Power {
+        let found = self.groups.binary_search_by_key(&(listener / OCTET), Group::place);
+        found.map_or(0, |place| self.groups[place].powers[listener % OCTET])
     }
 }
 
-impl Path {
-    /// Enough for `MOST_NODES`, and leaves the 50 bits that the strongest power needs.
-    pub const LISTENER_BITS: u32 = 14;
-
-    pub fn new(listener: usize, power: Power) -> Self {
-        Self((power as u64) << Self::LISTENER_BITS | listener as u64)
+impl Group {
+    pub fn place(&self) -> usize {
+        self.place as usize
     }
 
-    pub fn listener(self) -> usize {
-        (self.0 % (1 << Self::LISTENER_BITS)) as usize
+    #[inline]
+    fn set(&mut self, member: usize, power: Power, is_near: bool) {
+        self.powers[member] = power;
+        self.reached |= Octet::from(power > 0) << member;
+        self.near |= Octet::from(is_near) << member;
     }
 
-    pub fn power(self) -> Power {
-        (self.0 >> Self::LISTENER_BITS) as Power
+    /// Visits each of the `members` with its power, in node order.
+    #[inline(always)]
+    pub fn for_each(&self, mut members: Octet, mut visit: impl FnMut(usize, Power)) {
+        while members != 0 {
+            let member = members.trailing_zeros() as usize;
+            visit(OCTET * self.place() + member, self.powers[member % OCTET]);
+            members &= members - 1;
+        }
     }
 }

@@ -32,10 +32,6 @@ impl Subframes {
         self.0 >> part & 1 == 1
     }
 
-    pub fn insert(&mut self, part: u32) {
-        self.0 |= 1 << part;
-    }
-
     pub fn set(&mut self, part: u32, is_member: bool) {
         self.0 = self.0 & !(1 << part) | u64::from(is_member) << part;
     }

@@ -27,7 +27,7 @@ pub struct Decoder {
 }
 
 /// What one listener has of one signal.
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Decoded {
     pub has_header: bool,
     pub parts: Subframes,
@@ -109,13 +109,12 @@ impl Decoder {
             if hazard > HOPELESS && part + alike < count {
                 draws.skip(alike);
             } else {
+                let chance = libm::exp2(-hazard);
                 for part in part..part + alike {
                     decoded.last_draw = draws.unit();
-                    if survives(hazard, decoded.last_draw) {
-                        decoded.parts.insert(part);
-                        if need == Need::AnyPart {
-                            return;
-                        }
+                    decoded.parts.set(part, decoded.last_draw < chance);
+                    if need == Need::AnyPart && !decoded.parts.is_empty() {
+                        return;
                     }
                 }
             }
@@ -146,7 +145,7 @@ mod tests {
         ) {
             let signal = 1_000_000;
             let mut lock = Lock::default();
-            lock.aim_at(0, signal, false);
+            lock.aim_at(0, signal);
             let mut now = 0;
             for (parts, thirds, log_interference) in changes {
                 lock.note(now, signal + 10_f64.powf(log_interference) as i64);

@@ -12,8 +12,6 @@ pub struct Lock {
     pub sender: NodeId,
     /// What the listener gets of that sender.
     pub signal: Power,
-    /// Whether the listener has been sending meanwhile.
-    pub has_sent: bool,
     /// Each change of the sum of all powers at the listener, that of the signal included. The first is at its start.
     steps: Vec<Step>,
     /// The highest of those sums.
@@ -29,10 +27,9 @@ pub struct Stretches<'a> {
 }
 
 impl Lock {
-    pub fn aim_at(&mut self, sender: NodeId, signal: Power, is_sending: bool) {
+    pub fn aim_at(&mut self, sender: NodeId, signal: Power) {
         self.sender = sender;
         self.signal = signal;
-        self.has_sent = is_sending;
         self.steps.clear();
         self.peak = signal;
     }

@@ -7,6 +7,7 @@ mod decoding;
 mod equal;
 mod errors;
 mod hearing;
+mod levels;
 mod lock;
 mod overlaps;
 mod powers;

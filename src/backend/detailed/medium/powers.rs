@@ -2,7 +2,7 @@
 
 use crate::backend::detailed::paths::{Paths, STRONGEST, power_of};
 use crate::backend::detailed::roster::NodeId;
-use crate::backend::detailed::row::{Path, Power, Row};
+use crate::backend::detailed::row::{Power, Row};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
 use crate::wlan::Fading;
@@ -22,9 +22,6 @@ struct Fades {
     rows: Vec<Row>,
     /// Those of signals that have ended, so that memory grows with the signals on the air and not with the nodes.
     spare_rows: Vec<Row>,
-    /// Room for the row that is being drawn.
-    near: Vec<Path>,
-    far: Vec<Path>,
 }
 
 impl<'a> Powers<'a> {
@@ -37,8 +34,6 @@ impl<'a> Powers<'a> {
             draws: run.stream(Purpose::Fading),
             rows: vec![Row::default(); paths.receivers.len()],
             spare_rows: Vec::new(),
-            near: Vec::new(),
-            far: Vec::new(),
         };
         Self { paths, fades: Some(fades) }
     }
@@ -70,19 +65,12 @@ impl<'a> Powers<'a> {
 
 impl Fades {
     fn draw(&mut self, sender: NodeId, paths: &Paths) {
-        self.near.clear();
-        self.far.clear();
-        for mean in paths.from(sender).all() {
-            let listener = mean.listener();
+        let mut row = self.spare_rows.pop().unwrap_or_default();
+        row.derive_from(paths.from(sender), |listener, mean| {
             let gain = self.draws.gamma(self.m) / self.m;
-            let power = self.strongest.min((mean.power() as f64 * gain) as Power);
-            if power >= paths.receivers[listener].sense_threshold {
-                self.near.push(Path::new(listener, power));
-            } else if power >= self.floor {
-                self.far.push(Path::new(listener, power));
-            }
-        }
-        self.rows[sender] = self.spare_rows.pop().unwrap_or_default();
-        self.rows[sender].refill(&self.near, &self.far);
+            let power = self.strongest.min((mean as f64 * gain) as Power);
+            (if power >= self.floor { power } else { 0 }, power >= paths.receivers[listener].sense_threshold)
+        });
+        self.rows[sender] = row;
     }
 }

@@ -6,9 +6,10 @@
 
 use super::air::Air;
 use super::decoding::{Decoded, Decoder, Need};
+use super::levels::Levels;
 use super::lock::{Lock, any_is_likely_to_survive, survives};
 use super::powers::Powers;
-use crate::backend::detailed::node_set::NodeSet;
+use crate::backend::detailed::node_set::{NodeSet, OCTET};
 use crate::backend::detailed::paths::{Curve, Paths};
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::row::Power;
@@ -18,21 +19,17 @@ use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
 use crate::wlan::{FrameKind, Picoseconds, Reception};
 
-/// A sender keeps room for no more than these, or else a dense network's room would grow with its nodes squared.
-const USUAL_SUITORS: usize = 256;
-
 pub struct Space<'a, const W: usize> {
     roster: &'a Roster<'a>,
     paths: &'a Paths,
     powers: Powers<'a>,
-    /// By sender.
-    reaches: Vec<Reach<W>>,
-    /// By node.
-    levels: Vec<Level>,
+    /// By sender: those at which its mean power reaches their energy threshold.
+    audiences: Vec<NodeSet<W>>,
+    levels: Levels<W>,
     /// By node. One means something only while its node is `aiming`.
     locks: Vec<Lock>,
-    /// By sender: those that aimed at its signal. Some may have turned away since.
-    suitors: Vec<Vec<NodeId>>,
+    /// By sender: those that aim at its signal.
+    listeners: Vec<NodeSet<W>>,
     /// By node: what its own signal adds to its interference now. It does not sense that.
     leaks: Vec<Power>,
     /// The addressees of the signals that are traced, each with what it meets.
@@ -42,68 +39,48 @@ pub struct Space<'a, const W: usize> {
     /// The nodes that try to receive a signal, and those of them that have locked on it.
     aiming: NodeSet<W>,
     locked: NodeSet<W>,
-    /// The nodes whose sum of powers has reached their energy threshold.
-    loud: NodeSet<W>,
+    /// Those of `aiming` that have been sending meanwhile.
+    duplex: NodeSet<W>,
     /// For whether bits survive.
     draws: Stream,
 }
 
-/// Who gets how much of one node's signals.
-struct Reach<const W: usize> {
-    /// Any power above the floor, at least in a fade.
-    reached: NodeSet<W>,
-    /// Their energy threshold, on average.
-    audience: NodeSet<W>,
-}
-
-#[derive(Clone, Copy)]
-struct Level {
-    /// Of all signals of other nodes.
-    sum: Power,
-    energy_threshold: Power,
-}
-
-impl<const W: usize> Reach<W> {
-    fn new(paths: &Paths, sender: NodeId) -> Self {
-        let mut reach = Self { reached: NodeSet::NONE, audience: NodeSet::NONE };
-        for path in paths.from(sender).all() {
-            let listener = path.listener();
-            reach.reached.insert(listener);
-            reach.audience.set(listener, path.power() >= paths.receivers[listener].energy_threshold);
-        }
-        reach
+fn audience_of<const W: usize>(paths: &Paths, sender: NodeId) -> NodeSet<W> {
+    let mut audience = NodeSet::NONE;
+    for group in paths.from(sender).groups() {
+        group
+            .for_each(group.reached, |node, power| audience.set(node, power >= paths.receivers[node].energy_threshold));
     }
+    audience
 }
 
 impl<'a, const W: usize> Space<'a, W> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, paths: &'a Paths) -> Self {
         let nodes = roster.nodes.len();
-        let levels =
-            paths.receivers.iter().map(|receiver| Level { sum: 0, energy_threshold: receiver.energy_threshold });
         Self {
             roster,
             paths,
             powers: Powers::new(run, paths),
-            reaches: (0..nodes).map(|sender| Reach::new(paths, sender)).collect(),
-            levels: levels.collect(),
+            audiences: (0..nodes).map(|sender| audience_of(paths, sender)).collect(),
+            levels: Levels::new(paths),
             locks: vec![Lock::default(); nodes],
-            suitors: vec![Vec::new(); nodes],
+            listeners: vec![NodeSet::NONE; nodes],
             leaks: vec![0; nodes],
             probes: Vec::new(),
             sinrs: vec![Sinr::default(); nodes],
             aiming: NodeSet::NONE,
             locked: NodeSet::NONE,
-            loud: NodeSet::NONE,
+            duplex: NodeSet::NONE,
             draws: run.stream(Purpose::Reception),
         }
     }
 
     pub fn hearing(&self) -> NodeSet<W> {
-        self.locked | self.loud
+        self.locked | self.levels.loud
     }
 
     pub fn audience(&self, node: NodeId) -> NodeSet<W> {
-        if self.powers.are_steady() { self.reaches[node].audience } else { NodeSet::NONE }
+        if self.powers.are_steady() { self.audiences[node] } else { NodeSet::NONE }
     }
 
     /// Of the sender's signal on the air.
@@ -113,7 +90,7 @@ impl<'a, const W: usize> Space<'a, W> {
 
     pub fn measure(&mut self, frame: &Frame, now: Picoseconds) {
         let mut probe = Lock::default();
-        probe.aim_at(frame.from, self.power(frame.from, frame.to), false);
+        probe.aim_at(frame.from, self.power(frame.from, frame.to));
         self.probes.push((frame.to, probe));
         self.note_at_probes(now);
     }
@@ -121,7 +98,7 @@ impl<'a, const W: usize> Space<'a, W> {
     #[inline]
     fn note_at_probes(&mut self, now: Picoseconds) {
         for (node, probe) in &mut self.probes {
-            probe.note(now, self.levels[*node].sum + self.leaks[*node]);
+            probe.note(now, self.levels.sum_at(*node) + self.leaks[*node]);
         }
     }
 
@@ -130,10 +107,11 @@ impl<'a, const W: usize> Space<'a, W> {
     }
 
     fn aims_at(&self, node: NodeId, sender: NodeId) -> bool {
-        self.aiming.contains(node) && self.locks[node].sender == sender
+        self.listeners[sender].contains(node)
     }
 
     fn turn_away(&mut self, node: NodeId) {
+        self.listeners[self.locks[node].sender].remove(node);
         self.aiming.remove(node);
         self.locked.remove(node);
     }
@@ -153,7 +131,7 @@ impl<'a, const W: usize> Space<'a, W> {
     pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air<W>) -> bool {
         let sender = frame.from;
         if frame.listens_to.is_some_and(|partner| self.aims_at(sender, partner)) {
-            self.locks[sender].has_sent = true;
+            self.duplex.insert(sender);
         } else {
             self.turn_away(sender);
         }
@@ -166,62 +144,61 @@ impl<'a, const W: usize> Space<'a, W> {
         if frame.kind != FrameKind::Tone {
             self.attract(frame, air);
         }
-        self.add_power(sender, 1, now);
+        self.change_power::<true>(sender, now);
         self.note_at_probes(now);
-        !self.suitors[sender].is_empty()
+        !self.listeners[sender].is_empty()
     }
 
     fn attract(&mut self, frame: &Frame, air: &Air<W>) {
-        for path in self.powers.of(frame.from).near() {
-            let listener = path.listener();
-            let power = path.power();
-            let is_taken = self.locked.contains(listener)
-                || (self.aiming.contains(listener) && self.locks[listener].signal >= power);
-            if is_taken {
-                continue;
-            }
-            let own_frame = air.signal_of(listener).map(|own| &own.frame);
-            if own_frame.is_none_or(|own| own.listens_to == Some(frame.from)) {
-                self.locks[listener].aim_at(frame.from, power, own_frame.is_some());
-                self.aiming.insert(listener);
-                self.suitors[frame.from].push(listener);
-            }
+        let sender = frame.from;
+        for group in self.powers.of(sender).groups() {
+            let place = group.place();
+            let sending = air.senders().octet(place);
+            let aiming = self.aiming.octet(place);
+            let mut drawn = group.near & !self.locked.octet(place);
+            // A node that sends or aims already turns only to its partner, and only to a stronger signal.
+            group.for_each(drawn & (sending | aiming), |node, power| {
+                let lock = &self.locks[node];
+                let is_taken = self.aiming.contains(node) && lock.signal >= power;
+                if is_taken || air.signal_of(node).is_some_and(|own| own.frame.listens_to != Some(sender)) {
+                    drawn &= !(1 << (node % OCTET));
+                } else {
+                    self.listeners[lock.sender].remove(node);
+                }
+            });
+            group.for_each(drawn, |node, power| self.locks[node].aim_at(sender, power));
+            self.listeners[sender].set_octet(place, drawn);
+            self.aiming.set_octet(place, aiming | drawn);
+            self.duplex.set_octet(place, self.duplex.octet(place) & !drawn | drawn & sending);
         }
     }
 
-    /// Puts the sender's signal on the air with a `sign` of 1, and takes it off with −1.
+    /// Puts the sender's signal on the air, or takes it off.
     #[inline]
-    fn add_power(&mut self, sender: NodeId, sign: Power, now: Picoseconds) {
-        for path in self.powers.of(sender).all() {
-            let level = &mut self.levels[path.listener()];
-            level.sum += sign * path.power();
-            self.loud.set(path.listener(), level.sum >= level.energy_threshold);
+    fn change_power<const ADDS: bool>(&mut self, sender: NodeId, now: Picoseconds) {
+        for group in self.powers.of(sender).groups() {
+            let sums = self.levels.change::<ADDS>(group);
+            group.for_each(group.reached & self.aiming.octet(group.place()), |node, _| {
+                self.locks[node].note(now, sums[node % OCTET] + self.leaks[node]);
+            });
         }
-        (self.aiming & self.reaches[sender].reached).for_each(|node| self.note(node, now));
     }
 
     fn set_leak(&mut self, node: NodeId, leak: Power, now: Picoseconds) {
         self.leaks[node] = leak;
         if self.aiming.contains(node) {
-            self.note(node, now);
+            self.locks[node].note(now, self.levels.sum_at(node) + leak);
         }
-    }
-
-    #[inline]
-    fn note(&mut self, node: NodeId, now: Picoseconds) {
-        self.locks[node].note(now, self.levels[node].sum + self.leaks[node]);
     }
 
     /// The sensing delay of the sender's signal is over.
     pub fn lock(&mut self, sender: NodeId) {
-        for place in 0..self.suitors[sender].len() {
-            let node = self.suitors[sender][place];
-            if self.aims_at(node, sender) {
-                let is_clear = self.locks[node].latest_sinr(self.paths.noise) >= self.paths.lock_sinr;
-                self.locked.set(node, is_clear);
-                self.aiming.set(node, is_clear);
-            }
-        }
+        let Paths { noise, lock_sinr, .. } = *self.paths;
+        let listeners = &mut self.listeners[sender];
+        let clear = listeners.filter(|node| self.locks[node].latest_sinr(noise) >= lock_sinr);
+        self.locked = (self.locked - *listeners) | clear;
+        self.aiming = (self.aiming - *listeners) | clear;
+        *listeners = clear;
     }
 
     pub fn end(&mut self, signal: &Signal) -> Verdict<W> {
@@ -230,39 +207,39 @@ impl<'a, const W: usize> Space<'a, W> {
         let curves = [self.paths.preamble, self.curve_of(&signal.frame)];
         let decoder = Decoder::new(signal.start, signal.schedule(self.roster), curves, self.paths.noise);
         let Decoder { ref schedule, curve, .. } = decoder;
-        let mut listeners = Listeners::NONE;
+        let aiming = std::mem::replace(&mut self.listeners[sender], NodeSet::NONE);
+        let locked = aiming & self.locked;
         let mut at_addressee = None;
-        for place in 0..self.suitors[sender].len() {
-            let node = self.suitors[sender][place];
-            if !self.aims_at(node, sender) {
-                continue;
+        let mut without_header = NodeSet::NONE;
+        let with_a_part = locked.filter(|node| {
+            let need = if node == addressee { Need::EveryPart } else { Need::AnyPart };
+            let decoded = decoder.decode(&self.locks[node], need, &mut self.draws);
+            if !decoded.has_header {
+                without_header.insert(node);
             }
-            if self.locked.contains(node) {
-                let need = if node == addressee { Need::EveryPart } else { Need::AnyPart };
-                let decoded = decoder.decode(&self.locks[node], need, &mut self.draws);
-                if node == addressee {
-                    at_addressee = Some((decoded.parts, self.reception_with_lock(node, &decoded, schedule, curve)));
-                    if self.roster.adapts {
-                        self.sinrs[sender] = self.locks[node].sinr(signal, &schedule.payload, self.paths.noise);
-                    }
-                }
-                // Sending cancels EIFS, and only a partner's frame gets through it, which sets no NAV.
-                if !self.locks[node].has_sent {
-                    listeners.add(node, !decoded.parts.is_empty(), decoded.has_header);
-                }
+            if node == addressee {
+                at_addressee = Some(decoded);
             }
-            self.turn_away(node);
+            !decoded.parts.is_empty()
+        });
+        // Sending cancels EIFS, and only a partner's frame gets through it, which sets no NAV.
+        let garbled = locked - with_a_part - self.duplex;
+        let listeners = Listeners { decoded: with_a_part - self.duplex, garbled, informed: garbled - without_header };
+        if self.roster.adapts && at_addressee.is_some() {
+            self.sinrs[sender] = self.locks[addressee].sinr(signal, &schedule.payload, self.paths.noise);
         }
-        self.suitors[sender].clear();
-        self.suitors[sender].shrink_to(USUAL_SUITORS);
-        self.add_power(sender, -1, signal.end);
+        self.aiming = self.aiming - aiming;
+        self.locked = self.locked - aiming;
+        self.change_power::<false>(sender, signal.end);
         self.set_leak(sender, 0, signal.end);
         if let Some(place) = self.probes.iter().position(|(_, probe)| probe.sender == sender) {
             self.sinrs[sender] = self.probes.swap_remove(place).1.sinr(signal, &schedule.payload, self.paths.noise);
         }
         self.note_at_probes(signal.end);
-        let (parts_received, reception) =
-            at_addressee.unwrap_or_else(|| (Subframes::NONE, self.reception_without_lock(signal, schedule, curve)));
+        let (parts_received, reception) = match at_addressee {
+            Some(decoded) => (decoded.parts, self.reception_with_lock(addressee, &decoded, schedule, curve)),
+            None => (Subframes::NONE, self.reception_without_lock(signal, schedule, curve)),
+        };
         self.powers.end(sender);
         Verdict { listeners, reception, parts_received }
     }
@@ -288,7 +265,7 @@ impl<'a, const W: usize> Space<'a, W> {
         }
         let lock = &self.locks[addressee];
         let span = schedule.span_of(schedule.count - 1);
-        let leak = if lock.has_sent { self.paths.receivers[addressee].leak } else { 0 };
+        let leak = if self.duplex.contains(addressee) { self.paths.receivers[addressee].leak } else { 0 };
         let alone = curve.hazard(span.end - span.start, (self.paths.noise + leak as f64) / lock.signal as f64);
         if survives(alone, decoded.last_draw) { Reception::Collided } else { Reception::Lost }
     }
