@@ -1,10 +1,10 @@
 //! The parts of a transmission that succeed or fail each by itself: an A-MPDU's subframes, or else the whole.
 
 use crate::wlan::Picoseconds;
-use std::ops::Range;
+use std::ops::{BitAnd, BitOr, Range};
 
 /// A bit for each, from the first.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Subframes(u64);
 
 /// When the parts of one signal are on the air.
@@ -19,9 +19,24 @@ pub struct Schedule {
 impl Subframes {
     pub const NONE: Self = Self(0);
 
-    /// `count` is from 1 to 64.
+    /// `count` is at most 64.
     pub fn first(count: u32) -> Self {
-        Self(u64::MAX >> (64 - count))
+        Self(u64::MAX.unbounded_shr(64 - count))
+    }
+
+    pub fn count(self) -> u32 {
+        self.0.count_ones()
+    }
+
+    /// From the first.
+    #[inline]
+    pub fn positions(self) -> impl Iterator<Item = u32> {
+        let mut bits = self.0;
+        std::iter::from_fn(move || {
+            let position = (bits != 0).then(|| bits.trailing_zeros())?;
+            bits &= bits - 1;
+            Some(position)
+        })
     }
 
     pub fn is_empty(self) -> bool {
@@ -38,6 +53,22 @@ impl Subframes {
 
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
+    }
+}
+
+impl BitOr for Subframes {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitAnd for Subframes {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 }
 

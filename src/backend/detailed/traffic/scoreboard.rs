@@ -14,6 +14,10 @@ pub struct Scoreboard {
     outstanding: Vec<Subframe>,
     /// The sequence number of the next frame to enter.
     next_sequence: u64,
+    /// What their receiver knows, and their sender does not.
+    arrived: Subframes,
+    /// Those that their sender will ask about before it sends any data again.
+    in_doubt: Subframes,
 }
 
 #[derive(Clone, Copy)]
@@ -22,10 +26,6 @@ struct Subframe {
     /// Its access delay counts from here.
     at_head_since: Picoseconds,
     failures: u32,
-    /// What its receiver knows, and its sender does not.
-    has_arrived: bool,
-    /// Whether its sender will ask about it before it sends any data again.
-    is_in_doubt: bool,
 }
 
 /// The transmissions that an outcome takes out of a queue.
@@ -58,33 +58,26 @@ impl Scoreboard {
     }
 
     pub fn owes_request(&self) -> bool {
-        self.outstanding.iter().any(|subframe| subframe.is_in_doubt)
+        !self.in_doubt.is_empty()
     }
 
     /// Makes sure that the first `frames` of the queue are on the board.
     pub fn enter(&mut self, frames: u32, queues: &Queues, link: LinkId) {
-        for position in self.outstanding.len()..frames as usize {
-            let sequence = self.next_sequence;
-            let at_head_since = queues.at_head_since(link, position);
-            self.outstanding.push(Subframe {
-                sequence,
-                at_head_since,
-                failures: 0,
-                has_arrived: false,
-                is_in_doubt: false,
-            });
-            self.next_sequence += 1;
-        }
+        let known = self.outstanding.len();
+        let first_sequence = self.next_sequence;
+        self.outstanding.extend((known..frames as usize).map(|position| Subframe {
+            sequence: first_sequence + (position - known) as u64,
+            at_head_since: queues.at_head_since(link, position),
+            failures: 0,
+        }));
+        self.next_sequence += (self.outstanding.len() - known) as u64;
     }
 
     /// Returns how many of `parts` had not arrived before.
     pub fn receive(&mut self, parts: Subframes) -> u32 {
-        let mut new = 0;
-        for (position, subframe) in (0..).zip(&mut self.outstanding) {
-            new += u32::from(parts.contains(position) && !subframe.has_arrived);
-            subframe.has_arrived |= parts.contains(position);
-        }
-        new
+        let new = parts.without(self.arrived);
+        self.arrived = self.arrived | parts;
+        new.count()
     }
 
     /// Takes what is confirmed or given up off the board and out of the queue.
@@ -95,46 +88,62 @@ impl Scoreboard {
         queues: &mut Queues,
         now: Picoseconds,
     ) -> Departures {
-        let mut departed = Departures::default();
-        let mut position = 0;
-        let mut kept = 0;
-        self.outstanding.retain_mut(|subframe| {
-            let fate = subframe.learn(outcome, position < outcome.cargo, persistence);
-            position += 1;
-            match fate {
-                Some(fate) => {
-                    queues.depart_from(outcome.flow.link, kept, subframe.at_head_since, now, fate);
-                    departed.add(fate, subframe.has_arrived);
-                }
-                None => kept += 1,
-            }
-            fate.is_none()
-        });
-        departed
-    }
-}
-
-impl Subframe {
-    /// `None` if it stays.
-    fn learn(&mut self, outcome: &Outcome, was_in_cargo: bool, persistence: Persistence) -> Option<Fate> {
-        let has_failed = if outcome.is_acknowledged() {
-            // A block ACK tells of the whole window, and a lone frame's plain ACK of that frame only.
-            let is_told_of = outcome.cargo != 1 || was_in_cargo;
-            if is_told_of && self.has_arrived {
-                return Some(Fate::Delivered);
-            }
-            self.is_in_doubt &= !is_told_of;
-            was_in_cargo
-        } else {
-            let was_asked_about = outcome.cargo == 0 && self.is_in_doubt;
-            let will_ask = persistence.after_missed_block_ack == MissedBlockAck::Request;
-            self.is_in_doubt |= was_in_cargo && outcome.was_sent && outcome.cargo > 1 && will_ask;
-            was_in_cargo || was_asked_about
-        };
-        if has_failed && persistence.retry_limit == RetryLimit::Limited(self.failures) {
-            return Some(Fate::Dropped);
+        let [delivered, failed] = self.learn(outcome, persistence.after_missed_block_ack);
+        let mut dropped = Subframes::NONE;
+        for position in failed.positions() {
+            let failures = &mut self.outstanding[position as usize].failures;
+            dropped.set(position, persistence.retry_limit == RetryLimit::Limited(*failures));
+            *failures = failures.saturating_add(1);
         }
-        self.failures = self.failures.saturating_add(u32::from(has_failed));
-        None
+        let has_dropped_arrived = !(dropped & self.arrived).is_empty();
+        let departures = Departures { counts: [delivered.count(), dropped.count()], has_dropped_arrived };
+        let link = outcome.flow.link;
+        if queues.follows_single_frames(link) {
+            for (gone, position) in (delivered | dropped).positions().enumerate() {
+                let fate = if delivered.contains(position) { Fate::Delivered } else { Fate::Dropped };
+                let at_head_since = self.outstanding[position as usize].at_head_since;
+                queues.depart_from(link, position as usize - gone, at_head_since, now, fate);
+            }
+        } else {
+            for fate in
+                [Fate::Delivered, Fate::Dropped].into_iter().filter(|&fate| departures.counts[fate as usize] > 0)
+            {
+                queues.depart(link, departures.counts[fate as usize], now, fate);
+            }
+        }
+        self.remove(delivered | dropped);
+        departures
+    }
+
+    /// Returns the frames that the outcome confirms, and those that it counts against.
+    fn learn(&mut self, outcome: &Outcome, after_missed_block_ack: MissedBlockAck) -> [Subframes; 2] {
+        let cargo = Subframes::first(outcome.cargo);
+        if outcome.is_acknowledged() {
+            // A block ACK tells of the whole window, and a lone frame's plain ACK of that frame only.
+            let told_of = if outcome.cargo == 1 { cargo } else { Subframes::first(BLOCK_ACK_WINDOW) };
+            self.in_doubt = self.in_doubt.without(told_of);
+            return [told_of & self.arrived, cargo.without(self.arrived)];
+        }
+        let is_request = outcome.cargo == 0;
+        if outcome.was_sent && outcome.cargo > 1 && after_missed_block_ack == MissedBlockAck::Request {
+            self.in_doubt = self.in_doubt | cargo;
+        }
+        [Subframes::NONE, if is_request { self.in_doubt } else { cargo }]
+    }
+
+    /// The others move up.
+    fn remove(&mut self, leaving: Subframes) {
+        if leaving.is_empty() {
+            return;
+        }
+        let staying = Subframes::first(self.outstanding.len() as u32).without(leaving);
+        let arrived = std::mem::take(&mut self.arrived);
+        let in_doubt = std::mem::take(&mut self.in_doubt);
+        for (new, old) in (0..).zip(staying.positions()) {
+            self.outstanding[new as usize] = self.outstanding[old as usize];
+            self.arrived.set(new, arrived.contains(old));
+            self.in_doubt.set(new, in_doubt.contains(old));
+        }
+        self.outstanding.truncate(staying.count() as usize);
     }
 }

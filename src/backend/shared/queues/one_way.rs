@@ -212,7 +212,14 @@ impl Queues {
         }
     }
 
+    /// Whether it matters which of a queue's frames leave. Those of a saturated one are alike, unless they are timed.
+    pub fn follows_single_frames(&self, station: usize) -> bool {
+        let queue = &self.queues[station];
+        !queue.is_saturated() || queue.refills.is_some() || self.measure_delay || self.flow.bins.is_some()
+    }
+
     /// When the frame at `position` of a queue came to its head, if that is sent for the first time now.
+    #[inline]
     pub fn at_head_since(&self, station: usize, position: usize) -> Picoseconds {
         let queue = &self.queues[station];
         queue.arrival_times.get(position).map_or(queue.last_departure, |&arrival| arrival.max(queue.last_departure))
