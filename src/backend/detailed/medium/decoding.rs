@@ -89,36 +89,30 @@ impl Decoder {
         decoded
     }
 
-    /// The parts within one stretch of constant SINR are equally long, and so share their hazard.
+    /// A part's chance lies between those at the lock's lowest and highest SINR. Only a draw between the two needs more.
     #[inline(never)]
     fn decode_rest(&self, lock: &Lock, need: Need, draws: &mut Stream, decoded: &mut Decoded) {
         let Schedule { count, step, .. } = self.schedule;
-        // The last part is the only one that may be shorter.
+        // Only the last part has a length of its own.
         let last = self.schedule.span_of(count - 1);
-        let best = lock.lowest_inverse_sinr(self.noise);
-        if need == Need::AnyPart && self.curve.hazard(step.min(last.end - last.start), best) > HOPELESS * SLACK {
+        let last = last.end - last.start;
+        let least = self.curve.hazard(step.min(last), lock.lowest_inverse_sinr(self.noise)) / SLACK;
+        if need == Need::AnyPart && least > HOPELESS {
             return draws.skip(count - 1);
         }
+        let surely_survives = 1.0 - SLACK * self.curve.hazard(step.max(last), lock.highest_inverse_sinr(self.noise));
+        let surely_fails = SLACK * libm::exp2(-least);
         let mut stretches = lock.stretches();
-        let mut part = 1;
-        while part < count {
-            let span = self.schedule.span_of(part);
-            let steady_parts = stretches.steady_after(span.start) / step;
-            let alike = steady_parts.min((count - 1 - part).into()).max(1) as u32;
-            let hazard = stretches.hazard(span, self.curve, self.noise);
-            if hazard > HOPELESS && part + alike < count {
-                draws.skip(alike);
-            } else {
-                let chance = libm::exp2(-hazard);
-                for part in part..part + alike {
-                    decoded.last_draw = draws.unit();
-                    decoded.parts.set(part, decoded.last_draw < chance);
-                    if need == Need::AnyPart && !decoded.parts.is_empty() {
-                        return;
-                    }
-                }
+        for part in 1..count {
+            let draw = draws.unit();
+            let has_part = draw < surely_survives
+                || (draw < surely_fails
+                    && survives(stretches.hazard(self.schedule.span_of(part), self.curve, self.noise), draw));
+            decoded.parts.set(part, has_part);
+            decoded.last_draw = draw;
+            if has_part && need == Need::AnyPart {
+                return;
             }
-            part += alike;
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::backend::detailed::paths::Curve;
 use crate::backend::detailed::roster::NodeId;
 use crate::backend::detailed::row::Power;
 use crate::backend::detailed::signal::{Signal, Sinr};
-use crate::wlan::{NEVER, Picoseconds};
+use crate::wlan::Picoseconds;
 use std::ops::Range;
 
 #[derive(Clone, Default)]
@@ -40,10 +40,11 @@ impl Lock {
         self.peak = self.peak.max(total);
     }
 
-    /// As a ratio.
-    pub fn latest_sinr(&self, noise: f64) -> f64 {
+    /// Whether it has this SINR now, as a ratio.
+    #[inline]
+    pub fn has_sinr(&self, needed: f64, noise: f64) -> bool {
         let total = self.steps.last().map_or(self.signal, |step| step.1);
-        self.signal as f64 / (noise + (total - self.signal) as f64)
+        self.signal as f64 >= needed * (noise + (total - self.signal) as f64)
     }
 
     /// Of a signal that is over, and whose bits were to come within `payload`.
@@ -92,20 +93,11 @@ impl Lock {
 }
 
 impl Stretches<'_> {
-    /// Moves on to `time`, and returns how long the SINR then stays as it is.
     #[inline]
-    pub fn steady_after(&mut self, time: Picoseconds) -> Picoseconds {
-        while let Some(&(change, _)) = self.steps.get(1) {
-            if change > time {
-                return change - time;
-            }
+    pub fn hazard(&mut self, span: Range<Picoseconds>, curve: Curve, noise: f64) -> f64 {
+        while self.steps.get(1).is_some_and(|next| next.0 <= span.start) {
             self.steps = &self.steps[1..];
         }
-        NEVER
-    }
-
-    #[inline]
-    pub fn hazard(&self, span: Range<Picoseconds>, curve: Curve, noise: f64) -> f64 {
         let per_signal = 1.0 / self.signal as f64;
         let begun = self.steps.iter().take_while(|step| step.0 < span.end).count();
         let mut hazard = 0.0;

@@ -123,7 +123,7 @@ impl<'a, const W: usize> Space<'a, W> {
         let format = frame.format(self.roster);
         let noise = self.paths.noise;
         self.aims_at(frame.to, frame.from)
-            && (self.locked.contains(frame.to) || lock.latest_sinr(noise) >= self.paths.lock_sinr)
+            && (self.locked.contains(frame.to) || lock.has_sinr(self.paths.lock_sinr, noise))
             && lock.hazard(signal.start + format.header..now, format.curve, noise) < 1.0
     }
 
@@ -195,7 +195,7 @@ impl<'a, const W: usize> Space<'a, W> {
     pub fn lock(&mut self, sender: NodeId) {
         let Paths { noise, lock_sinr, .. } = *self.paths;
         let listeners = &mut self.listeners[sender];
-        let clear = listeners.filter(|node| self.locks[node].latest_sinr(noise) >= lock_sinr);
+        let clear = listeners.filter(|node| self.locks[node].has_sinr(lock_sinr, noise));
         self.locked = (self.locked - *listeners) | clear;
         self.aiming = (self.aiming - *listeners) | clear;
         *listeners = clear;
