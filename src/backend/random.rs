@@ -75,14 +75,6 @@ impl Stream {
         unit_of(self.0.next_u64())
     }
 
-    /// Passes over so many draws of `unit`.
-    #[inline]
-    pub fn skip(&mut self, draws: u32) {
-        for _ in 0..draws {
-            self.0.next_u64();
-        }
-    }
-
     /// Gamma distributed, with a scale of 1 (Marsaglia and Tsang's method).
     #[inline]
     pub fn gamma(&mut self, shape: f64) -> f64 {
@@ -133,7 +125,8 @@ impl Lots {
     }
 }
 
-fn unit_of(bits: u64) -> f64 {
+#[inline]
+pub fn unit_of(bits: u64) -> f64 {
     (bits >> 11) as f64 / (1_u64 << 53) as f64
 }
 

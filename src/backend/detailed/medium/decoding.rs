@@ -3,10 +3,10 @@
 //! The rule is in `decode_plainly`: one draw for the preamble and one for each part, each against the hazard of its
 //! span. `decode` takes shortcuts to the same verdict and makes the same draws, which a property test holds.
 
+use super::draws::Draws;
 use super::lock::{Lock, survives};
 use crate::backend::detailed::paths::{Curve, tenth_power};
 use crate::backend::detailed::subframes::{Schedule, Subframes};
-use crate::backend::random::Stream;
 use crate::wlan::Picoseconds;
 
 /// Only a draw of exactly 0 is below 0.5 to this power, and one draw in 2⁵³ is that.
@@ -51,7 +51,7 @@ impl Decoder {
     }
 
     #[cfg(test)]
-    pub fn decode_plainly(&self, lock: &Lock, need: Need, draws: &mut Stream) -> Decoded {
+    pub fn decode_plainly(&self, lock: &Lock, need: Need, draws: &mut Draws) -> Decoded {
         let mut decoded = Decoded { has_header: false, parts: Subframes::NONE, last_draw: draws.unit() };
         decoded.has_header = survives(self.hazard_of_preamble(lock), decoded.last_draw);
         for part in 0..if decoded.has_header { self.schedule.count } else { 0 } {
@@ -72,7 +72,7 @@ impl Decoder {
     /// No span has more hazard than it would at the lock's lowest SINR, and a draw below 1 − hazard survives.
     /// That settles most preambles and first parts with no look at the stretches.
     #[inline(always)]
-    pub fn decode(&self, lock: &Lock, need: Need, draws: &mut Stream) -> Decoded {
+    pub fn decode(&self, lock: &Lock, need: Need, draws: &mut Draws) -> Decoded {
         let worst = tenth_power(lock.highest_inverse_sinr(self.noise));
         let draw = draws.unit();
         if draw >= 1.0 - self.preamble_weight * worst && !survives(self.hazard_of_preamble(lock), draw) {
@@ -91,7 +91,7 @@ impl Decoder {
 
     /// A part's chance lies between those at the lock's lowest and highest SINR. Only a draw between the two needs more.
     #[inline(never)]
-    fn decode_rest(&self, lock: &Lock, need: Need, draws: &mut Stream, decoded: &mut Decoded) {
+    fn decode_rest(&self, lock: &Lock, need: Need, draws: &mut Draws, decoded: &mut Decoded) {
         let Schedule { count, step, .. } = self.schedule;
         // Only the last part has a length of its own.
         let last = self.schedule.span_of(count - 1);
@@ -120,8 +120,6 @@ impl Decoder {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::backend::Seed;
-    use crate::backend::random::Purpose;
     use crate::testing::config;
     use crate::wlan::Modulation;
     use proptest::prelude::*;
@@ -135,7 +133,7 @@ mod tests {
         #[test]
         fn the_shortcuts_give_the_plain_rules_verdict_and_make_its_draws(
             changes in prop::collection::vec((0..30_u64, 0..3_u64, 3.0..5.5_f64), 1..12),
-            count in 1..=64_u32, last_part in 1..40_u64, is_addressee: bool, seed: u64,
+            count in 1..=64_u32, last_part in 1..40_u64, is_addressee: bool, seed: u128,
         ) {
             let signal = 1_000_000;
             let mut lock = Lock::default();
@@ -150,12 +148,12 @@ mod tests {
             let curves = [0, 6].map(|rate| Curve::new(Modulation::of_802_11a()[rate]));
             let decoder = Decoder::new(0, schedule, curves, 100.0);
             let need = if is_addressee { Need::EveryPart } else { Need::AnyPart };
-            let [mut ours, mut plain] = [(); 2].map(|()| Stream::new(Seed(seed), 0, Purpose::Reception));
+            let [mut ours, mut plain] = [Draws::from_bits(seed); 2];
             let decoded = decoder.decode(&lock, need, &mut ours);
             let expected = decoder.decode_plainly(&lock, need, &mut plain);
             prop_assert_eq!((decoded.has_header, decoded.parts), (expected.has_header, expected.parts));
             prop_assert!(!is_addressee || !expected.parts.is_empty() || decoded == expected);
-            prop_assert_eq!(ours.bits(), plain.bits());
+            prop_assert_eq!(ours, plain);
         }
     }
 }

@@ -4,6 +4,7 @@
 
 mod air;
 mod decoding;
+mod draws;
 mod equal;
 mod errors;
 mod hearing;

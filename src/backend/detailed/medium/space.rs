@@ -6,6 +6,7 @@
 
 use super::air::Air;
 use super::decoding::{Decoded, Decoder, Need};
+use super::draws::Draws;
 use super::levels::Levels;
 use super::lock::{Lock, any_is_likely_to_survive, survives};
 use super::powers::Powers;
@@ -15,7 +16,6 @@ use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::row::Power;
 use crate::backend::detailed::signal::{Frame, Listeners, Signal, Sinr, Verdict};
 use crate::backend::detailed::subframes::{Schedule, Subframes};
-use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
 use crate::wlan::{FrameKind, Picoseconds, Reception};
 
@@ -42,7 +42,7 @@ pub struct Space<'a, const W: usize> {
     /// Those of `aiming` that have been sending meanwhile.
     duplex: NodeSet<W>,
     /// For whether bits survive.
-    draws: Stream,
+    draws: Draws,
 }
 
 fn audience_of<const W: usize>(paths: &Paths, sender: NodeId) -> NodeSet<W> {
@@ -71,7 +71,7 @@ impl<'a, const W: usize> Space<'a, W> {
             aiming: NodeSet::NONE,
             locked: NodeSet::NONE,
             duplex: NodeSet::NONE,
-            draws: run.stream(Purpose::Reception),
+            draws: Draws::new(run),
         }
     }
 
