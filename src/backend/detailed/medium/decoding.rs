@@ -103,16 +103,31 @@ impl Decoder {
         let surely_survives = 1.0 - SLACK * self.curve.hazard(step.max(last), lock.highest_inverse_sinr(self.noise));
         let surely_fails = SLACK * libm::exp2(-least);
         let mut stretches = lock.stretches();
-        for part in 1..count {
+        // The parts within one stretch of constant SINR share their hazard, up to this one.
+        let mut alike_until = 0;
+        let mut hazard = 0.0;
+        let mut part = 1;
+        while part < count {
             let draw = draws.unit();
-            let has_part = draw < surely_survives
-                || (draw < surely_fails
-                    && survives(stretches.hazard(self.schedule.span_of(part), self.curve, self.noise), draw));
+            let is_open = (surely_survives..surely_fails).contains(&draw);
+            if is_open && part >= alike_until {
+                let span = self.schedule.span_of(part);
+                hazard = stretches.hazard(span.clone(), self.curve, self.noise);
+                let alike = stretches.next_change().saturating_sub(span.start) / step;
+                alike_until = (u64::from(part) + alike).min((count - 1).into()) as u32;
+                if hazard > HOPELESS && alike_until > part {
+                    draws.skip(alike_until - part - 1);
+                    part = alike_until;
+                    continue;
+                }
+            }
+            let has_part = if is_open { survives(hazard, draw) } else { draw < surely_survives };
             decoded.parts.set(part, has_part);
             decoded.last_draw = draw;
             if has_part && need == Need::AnyPart {
                 return;
             }
+            part += 1;
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::backend::detailed::paths::Curve;
 use crate::backend::detailed::roster::NodeId;
 use crate::backend::detailed::row::Power;
 use crate::backend::detailed::signal::{Signal, Sinr};
-use crate::wlan::Picoseconds;
+use crate::wlan::{NEVER, Picoseconds};
 use std::ops::Range;
 
 #[derive(Clone, Default)]
@@ -93,6 +93,11 @@ impl Lock {
 }
 
 impl Stretches<'_> {
+    /// After the start of the last span.
+    pub fn next_change(&self) -> Picoseconds {
+        self.steps.get(1).map_or(NEVER, |step| step.0)
+    }
+
     #[inline]
     pub fn hazard(&mut self, span: Range<Picoseconds>, curve: Curve, noise: f64) -> f64 {
         while self.steps.get(1).is_some_and(|next| next.0 <= span.start) {
@@ -116,8 +121,9 @@ impl Stretches<'_> {
 /// Whether bits with this `hazard` survive, given a `draw` that is uniform on 0 to 1.
 #[inline]
 pub fn survives(hazard: f64, draw: f64) -> bool {
-    // 0.5^h lies between 1 − h and 1/(1 + h/2), which decides nearly every case.
-    draw < 1.0 - hazard || (draw * (1.0 + hazard / 2.0) < 1.0 && draw < libm::exp2(-hazard))
+    // The first terms of the series of 2^−h and 2^h, rounded down, decide nearly every case.
+    let growth = 1.0 + hazard * (0.69 + hazard * (0.24 + hazard * 0.055));
+    draw < 1.0 - 0.7 * hazard || (draw * growth < 1.0 && draw < libm::exp2(-hazard))
 }
 
 /// Whether at least one of so many `parts`, each with this `hazard`, is more likely than not to survive.
