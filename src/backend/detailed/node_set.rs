@@ -6,6 +6,16 @@ use std::ops::{BitAnd, BitOr, Sub};
 pub type Octet = u8;
 pub const OCTET: usize = 8;
 
+/// From the first.
+#[inline(always)]
+pub fn for_each_member(mut members: Octet, mut visit: impl FnMut(usize)) {
+    while members != 0 {
+        // The remainder changes nothing, and saves a bounds check.
+        visit(members.trailing_zeros() as usize % OCTET);
+        members &= members - 1;
+    }
+}
+
 /// Holds the nodes below 64 × `W`, in `W` blocks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NodeSet<const W: usize>([u64; W]);
@@ -50,15 +60,17 @@ impl<const W: usize> NodeSet<W> {
         *word = *word & !(0xff << shift) | u64::from(members) << shift;
     }
 
-    /// The members that are `wanted`, which is asked in node order.
+    /// Replaces each octet that has members by what `change` makes of its place and those, in node order.
     #[inline(always)]
-    pub fn filter(mut self, mut wanted: impl FnMut(usize) -> bool) -> Self {
-        for block in 0..W {
-            let mut kept = 0;
-            self.for_each_in_block(block, |node| kept |= u64::from(wanted(node)) << (node % 64));
-            self.0[block] = kept;
+    pub fn change_octets(&mut self, mut change: impl FnMut(usize, Octet) -> Octet) {
+        for (block, word) in self.0.iter_mut().enumerate() {
+            let mut left = std::mem::take(word);
+            while left != 0 {
+                let shift = left.trailing_zeros() as usize / OCTET * OCTET;
+                *word |= u64::from(change((64 * block + shift) / OCTET, (left >> shift) as Octet)) << shift;
+                left &= !(0xff << shift);
+            }
         }
-        self
     }
 
     pub fn is_empty(&self) -> bool {

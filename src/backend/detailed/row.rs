@@ -1,6 +1,6 @@
 //! Who gets how much of one node's signal.
 
-use super::node_set::{OCTET, Octet};
+use super::node_set::{OCTET, Octet, for_each_member};
 
 /// A whole number of units of −140 dBm, so that adding a signal and taking it off again leaves no trace.
 pub type Power = i64;
@@ -51,9 +51,9 @@ impl Row {
         self.groups.clear();
         for theirs in &other.groups {
             let mut group = Group { powers: [0; OCTET], reached: 0, near: 0, ..*theirs };
-            theirs.for_each(theirs.reached, |listener, power| {
-                let (power, is_near) = change(listener, power);
-                group.set(listener % OCTET, power, is_near);
+            for_each_member(theirs.reached, |member| {
+                let (power, is_near) = change(theirs.node(member), theirs.powers[member]);
+                group.set(member, power, is_near);
             });
             self.groups.push(group);
         }
@@ -77,13 +77,7 @@ impl Group {
         self.near |= Octet::from(is_near) << member;
     }
 
-    /// Visits each of the `members` with its power, in node order.
-    #[inline(always)]
-    pub fn for_each(&self, mut members: Octet, mut visit: impl FnMut(usize, Power)) {
-        while members != 0 {
-            let member = members.trailing_zeros() as usize;
-            visit(OCTET * self.place() + member, self.powers[member % OCTET]);
-            members &= members - 1;
-        }
+    pub fn node(&self, member: usize) -> usize {
+        OCTET * self.place() + member
     }
 }

@@ -7,10 +7,10 @@
 use super::air::Air;
 use super::decoding::{Decoded, Decoder, Need};
 use super::draws::Draws;
-use super::levels::Levels;
 use super::lock::{Lock, any_is_likely_to_survive, survives};
 use super::powers::Powers;
-use crate::backend::detailed::node_set::{NodeSet, OCTET};
+use super::radios::Radios;
+use crate::backend::detailed::node_set::{NodeSet, OCTET, Octet, for_each_member};
 use crate::backend::detailed::paths::{Curve, Paths};
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::row::Power;
@@ -25,33 +25,33 @@ pub struct Space<'a, const W: usize> {
     powers: Powers<'a>,
     /// By sender: those at which its mean power reaches their energy threshold.
     audiences: Vec<NodeSet<W>>,
-    levels: Levels<W>,
-    /// By node. One means something only while its node is `aiming`.
-    locks: Vec<Lock>,
+    /// By octet.
+    radios: Vec<Radios>,
     /// By sender: those that aim at its signal.
     listeners: Vec<NodeSet<W>>,
-    /// By node: what its own signal adds to its interference now. It does not sense that.
-    leaks: Vec<Power>,
+    /// What all `radios` are `sensing`, as one set.
+    sensing: NodeSet<W>,
     /// The addressees of the signals that are traced, each with what it meets.
     probes: Vec<(NodeId, Lock)>,
     /// By sender, for its last signal that was measured.
     sinrs: Vec<Sinr>,
-    /// The nodes that try to receive a signal, and those of them that have locked on it.
-    aiming: NodeSet<W>,
-    locked: NodeSet<W>,
-    /// Those of `aiming` that have been sending meanwhile.
-    duplex: NodeSet<W>,
-    /// For whether bits survive.
     draws: Draws,
 }
 
 fn audience_of<const W: usize>(paths: &Paths, sender: NodeId) -> NodeSet<W> {
     let mut audience = NodeSet::NONE;
     for group in paths.from(sender).groups() {
-        group
-            .for_each(group.reached, |node, power| audience.set(node, power >= paths.receivers[node].energy_threshold));
+        for_each_member(group.reached, |member| {
+            let node = group.node(member);
+            audience.set(node, group.powers[member] >= paths.receivers[node].energy_threshold);
+        });
     }
     audience
+}
+
+/// A node as a member of its octet.
+fn bit_of(node: NodeId) -> Octet {
+    1 << (node % OCTET)
 }
 
 impl<'a, const W: usize> Space<'a, W> {
@@ -62,21 +62,17 @@ impl<'a, const W: usize> Space<'a, W> {
             paths,
             powers: Powers::new(run, paths),
             audiences: (0..nodes).map(|sender| audience_of(paths, sender)).collect(),
-            levels: Levels::new(paths),
-            locks: vec![Lock::default(); nodes],
+            radios: paths.receivers.chunks(OCTET).map(Radios::new).collect(),
             listeners: vec![NodeSet::NONE; nodes],
-            leaks: vec![0; nodes],
+            sensing: NodeSet::NONE,
             probes: Vec::new(),
             sinrs: vec![Sinr::default(); nodes],
-            aiming: NodeSet::NONE,
-            locked: NodeSet::NONE,
-            duplex: NodeSet::NONE,
             draws: Draws::new(run),
         }
     }
 
     pub fn hearing(&self) -> NodeSet<W> {
-        self.locked | self.levels.loud
+        self.sensing
     }
 
     pub fn audience(&self, node: NodeId) -> NodeSet<W> {
@@ -98,7 +94,7 @@ impl<'a, const W: usize> Space<'a, W> {
     #[inline]
     fn note_at_probes(&mut self, now: Picoseconds) {
         for (node, probe) in &mut self.probes {
-            probe.note(now, self.levels.sum_at(*node) + self.leaks[*node]);
+            probe.note(now, self.radios[*node / OCTET].total_at(*node % OCTET));
         }
     }
 
@@ -106,24 +102,30 @@ impl<'a, const W: usize> Space<'a, W> {
         self.sinrs[sender]
     }
 
+    fn lock_of(&self, node: NodeId) -> &Lock {
+        &self.radios[node / OCTET].locks[node % OCTET]
+    }
+
     fn aims_at(&self, node: NodeId, sender: NodeId) -> bool {
         self.listeners[sender].contains(node)
     }
 
     fn turn_away(&mut self, node: NodeId) {
-        self.listeners[self.locks[node].sender].remove(node);
-        self.aiming.remove(node);
-        self.locked.remove(node);
+        let radios = &mut self.radios[node / OCTET];
+        self.listeners[radios.locks[node % OCTET].sender].remove(node);
+        radios.turn_away(bit_of(node));
+        self.sensing.set_octet(node / OCTET, radios.sensing());
     }
 
     /// Whether the addressee has locked on the signal or could now, and has more likely than not decoded it so far.
     pub fn is_arriving(&self, signal: &Signal, now: Picoseconds) -> bool {
         let frame = &signal.frame;
-        let lock = &self.locks[signal.frame.to];
+        let lock = self.lock_of(frame.to);
+        let is_locked = self.radios[frame.to / OCTET].locked & bit_of(frame.to) != 0;
         let format = frame.format(self.roster);
-        let noise = self.paths.noise;
+        let Paths { noise, lock_sinr, .. } = *self.paths;
         self.aims_at(frame.to, frame.from)
-            && (self.locked.contains(frame.to) || lock.has_sinr(self.paths.lock_sinr, noise))
+            && (is_locked || lock.has_sinr(lock_sinr, noise))
             && lock.hazard(signal.start + format.header..now, format.curve, noise) < 1.0
     }
 
@@ -131,117 +133,131 @@ impl<'a, const W: usize> Space<'a, W> {
     pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air<W>) -> bool {
         let sender = frame.from;
         if frame.listens_to.is_some_and(|partner| self.aims_at(sender, partner)) {
-            self.duplex.insert(sender);
+            self.radios[sender / OCTET].duplex |= bit_of(sender);
         } else {
             self.turn_away(sender);
         }
-        self.set_leak(sender, self.paths.receivers[sender].leak, now);
+        self.radios[sender / OCTET].set_leak(sender % OCTET, self.paths.receivers[sender].leak, now);
         // A third node knows from the header that the frame it has locked on is not for it, and turns to the AP's.
         if frame.kind == FrameKind::Reply && frame.listens_to.is_some_and(|answered| self.aims_at(frame.to, answered)) {
             self.turn_away(frame.to);
         }
         self.powers.begin(sender);
-        if frame.kind != FrameKind::Tone {
-            self.attract(frame, air);
-        }
-        self.change_power::<true>(sender, now);
+        let attracts_any = frame.kind != FrameKind::Tone && self.attract(sender, air);
+        self.add_power(sender, 1, now);
         self.note_at_probes(now);
-        !self.listeners[sender].is_empty()
+        attracts_any
     }
 
-    fn attract(&mut self, frame: &Frame, air: &Air<W>) {
-        let sender = frame.from;
+    /// Returns whether any node turns to the sender's signal.
+    #[inline(always)]
+    fn attract(&mut self, sender: NodeId, air: &Air<W>) -> bool {
+        let mut attracts_any = false;
         for group in self.powers.of(sender).groups() {
-            let place = group.place();
-            let sending = air.senders().octet(place);
-            let aiming = self.aiming.octet(place);
-            let mut drawn = group.near & !self.locked.octet(place);
+            let radios = &mut self.radios[group.place()];
+            let mut drawn = group.near & !radios.locked;
+            if drawn == 0 {
+                continue;
+            }
             // A node that sends or aims already turns only to its partner, and only to a stronger signal.
-            group.for_each(drawn & (sending | aiming), |node, power| {
-                let lock = &self.locks[node];
-                let is_taken = self.aiming.contains(node) && lock.signal >= power;
+            let sending = air.senders().octet(group.place());
+            for_each_member(drawn & (sending | radios.aiming), |member| {
+                let node = group.node(member);
+                let lock = &radios.locks[member];
+                let is_taken = radios.aiming & bit_of(node) != 0 && lock.signal >= group.powers[member];
                 if is_taken || air.signal_of(node).is_some_and(|own| own.frame.listens_to != Some(sender)) {
-                    drawn &= !(1 << (node % OCTET));
+                    drawn &= !bit_of(node);
                 } else {
                     self.listeners[lock.sender].remove(node);
                 }
             });
-            group.for_each(drawn, |node, power| self.locks[node].aim_at(sender, power));
-            self.listeners[sender].set_octet(place, drawn);
-            self.aiming.set_octet(place, aiming | drawn);
-            self.duplex.set_octet(place, self.duplex.octet(place) & !drawn | drawn & sending);
+            for_each_member(drawn, |member| radios.locks[member].aim_at(sender, group.powers[member]));
+            radios.aiming |= drawn;
+            radios.duplex = radios.duplex & !drawn | drawn & sending;
+            self.listeners[sender].set_octet(group.place(), drawn);
+            attracts_any |= drawn != 0;
         }
+        attracts_any
     }
 
-    /// Puts the sender's signal on the air, or takes it off.
-    #[inline]
-    fn change_power<const ADDS: bool>(&mut self, sender: NodeId, now: Picoseconds) {
+    /// Puts the sender's signal on the air with a `sign` of 1, and takes it off with −1.
+    #[inline(always)]
+    fn add_power(&mut self, sender: NodeId, sign: Power, now: Picoseconds) {
         for group in self.powers.of(sender).groups() {
-            let sums = self.levels.change::<ADDS>(group);
-            group.for_each(group.reached & self.aiming.octet(group.place()), |node, _| {
-                self.locks[node].note(now, sums[node % OCTET] + self.leaks[node]);
-            });
-        }
-    }
-
-    fn set_leak(&mut self, node: NodeId, leak: Power, now: Picoseconds) {
-        self.leaks[node] = leak;
-        if self.aiming.contains(node) {
-            self.locks[node].note(now, self.levels.sum_at(node) + leak);
+            let radios = &mut self.radios[group.place()];
+            radios.add(group, sign, now);
+            self.sensing.set_octet(group.place(), radios.sensing());
         }
     }
 
     /// The sensing delay of the sender's signal is over.
     pub fn lock(&mut self, sender: NodeId) {
         let Paths { noise, lock_sinr, .. } = *self.paths;
-        let listeners = &mut self.listeners[sender];
-        let clear = listeners.filter(|node| self.locks[node].has_sinr(lock_sinr, noise));
-        self.locked = (self.locked - *listeners) | clear;
-        self.aiming = (self.aiming - *listeners) | clear;
-        *listeners = clear;
+        self.listeners[sender].change_octets(|place, aiming| {
+            let radios = &mut self.radios[place];
+            let mut clear = 0;
+            for_each_member(aiming, |member| {
+                clear |= Octet::from(radios.locks[member].has_sinr(lock_sinr, noise)) << member;
+            });
+            radios.turn_away(aiming & !clear);
+            radios.locked |= clear;
+            self.sensing.set_octet(place, radios.sensing());
+            clear
+        });
     }
 
     pub fn end(&mut self, signal: &Signal) -> Verdict<W> {
         let sender = signal.frame.from;
         let addressee = signal.frame.to;
+        let noise = self.paths.noise;
         let curves = [self.paths.preamble, self.curve_of(&signal.frame)];
-        let decoder = Decoder::new(signal.start, signal.schedule(self.roster), curves, self.paths.noise);
+        let decoder = Decoder::new(signal.start, signal.schedule(self.roster), curves, noise);
         let Decoder { ref schedule, curve, .. } = decoder;
-        let aiming = std::mem::replace(&mut self.listeners[sender], NodeSet::NONE);
-        let locked = aiming & self.locked;
-        let mut at_addressee = None;
-        let mut without_header = NodeSet::NONE;
-        let with_a_part = locked.filter(|node| {
-            let need = if node == addressee { Need::EveryPart } else { Need::AnyPart };
-            let decoded = decoder.decode(&self.locks[node], need, &mut self.draws);
-            if !decoded.has_header {
-                without_header.insert(node);
-            }
-            if node == addressee {
-                at_addressee = Some(decoded);
-            }
-            !decoded.parts.is_empty()
-        });
-        // Sending cancels EIFS, and only a partner's frame gets through it, which sets no NAV.
-        let garbled = locked - with_a_part - self.duplex;
-        let listeners = Listeners { decoded: with_a_part - self.duplex, garbled, informed: garbled - without_header };
+        let (listeners, at_addressee) = self.release_listeners(&signal.frame, &decoder);
         if self.roster.adapts && at_addressee.is_some() {
-            self.sinrs[sender] = self.locks[addressee].sinr(signal, &schedule.payload, self.paths.noise);
+            self.sinrs[sender] = self.lock_of(addressee).sinr(signal, &schedule.payload, noise);
         }
-        self.aiming = self.aiming - aiming;
-        self.locked = self.locked - aiming;
-        self.change_power::<false>(sender, signal.end);
-        self.set_leak(sender, 0, signal.end);
-        if let Some(place) = self.probes.iter().position(|(_, probe)| probe.sender == sender) {
-            self.sinrs[sender] = self.probes.swap_remove(place).1.sinr(signal, &schedule.payload, self.paths.noise);
-        }
-        self.note_at_probes(signal.end);
         let (parts_received, reception) = match at_addressee {
             Some(decoded) => (decoded.parts, self.reception_with_lock(addressee, &decoded, schedule, curve)),
             None => (Subframes::NONE, self.reception_without_lock(signal, schedule, curve)),
         };
+        self.add_power(sender, -1, signal.end);
+        self.radios[sender / OCTET].set_leak(sender % OCTET, 0, signal.end);
         self.powers.end(sender);
+        if let Some(place) = self.probes.iter().position(|(_, probe)| probe.sender == sender) {
+            self.sinrs[sender] = self.probes.swap_remove(place).1.sinr(signal, &schedule.payload, noise);
+        }
+        self.note_at_probes(signal.end);
         Verdict { listeners, reception, parts_received }
+    }
+
+    /// Returns what those that were locked on the frame have of it, and the addressee if that was one.
+    #[inline(always)]
+    fn release_listeners(&mut self, frame: &Frame, decoder: &Decoder) -> (Listeners<W>, Option<Decoded>) {
+        let mut listeners = Listeners::NONE;
+        let mut at_addressee = None;
+        self.listeners[frame.from].change_octets(|place, aiming| {
+            let radios = &mut self.radios[place];
+            let mut with_header = 0;
+            let mut with_a_part = 0;
+            for_each_member(aiming & radios.locked, |member| {
+                let need = if OCTET * place + member == frame.to { Need::EveryPart } else { Need::AnyPart };
+                let decoded = decoder.decode(&radios.locks[member], need, &mut self.draws);
+                with_header |= Octet::from(decoded.has_header) << member;
+                with_a_part |= Octet::from(!decoded.parts.is_empty()) << member;
+                if need == Need::EveryPart {
+                    at_addressee = Some(decoded);
+                }
+            });
+            // Sending cancels EIFS, and only a partner's frame gets through it, which sets no NAV.
+            let silent = aiming & radios.locked & !radios.duplex;
+            listeners.decoded.set_octet(place, silent & with_a_part);
+            listeners.garbled.set_octet(place, silent & !with_a_part);
+            listeners.informed.set_octet(place, silent & !with_a_part & with_header);
+            radios.turn_away(aiming);
+            0
+        });
+        (listeners, at_addressee)
     }
 
     fn curve_of(&self, frame: &Frame) -> Curve {
@@ -263,9 +279,10 @@ impl<'a, const W: usize> Space<'a, W> {
         if !decoded.parts.is_empty() {
             return Reception::Received;
         }
-        let lock = &self.locks[addressee];
+        let lock = self.lock_of(addressee);
         let span = schedule.span_of(schedule.count - 1);
-        let leak = if self.duplex.contains(addressee) { self.paths.receivers[addressee].leak } else { 0 };
+        let has_sent = self.radios[addressee / OCTET].duplex & bit_of(addressee) != 0;
+        let leak = if has_sent { self.paths.receivers[addressee].leak } else { 0 };
         let alone = curve.hazard(span.end - span.start, (self.paths.noise + leak as f64) / lock.signal as f64);
         if survives(alone, decoded.last_draw) { Reception::Collided } else { Reception::Lost }
     }
