@@ -71,12 +71,17 @@ impl Draws {
 
 #[cold]
 fn leap_over(count: u32) -> Box<Leap> {
-    let later = |bits: u128| {
-        let mut draws = Draws::from_bits(bits);
+    let mut leap = Box::new([[0; 16]; 32]);
+    for bit in 0..128 {
+        let mut draws = Draws::from_bits(1 << bit);
         draws.skip_one_by_one(count);
-        draws.bits()
-    };
-    Box::new(std::array::from_fn(|digit| std::array::from_fn(|value| later((value as u128) << (4 * digit)))))
+        for (value, entry) in leap[bit / 4].iter_mut().enumerate() {
+            if value >> (bit % 4) & 1 == 1 {
+                *entry ^= draws.bits();
+            }
+        }
+    }
+    leap
 }
 
 #[cfg(test)]
