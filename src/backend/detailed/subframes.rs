@@ -51,6 +51,11 @@ impl Subframes {
         self.0 = self.0 & !(1 << part) | u64::from(is_member) << part;
     }
 
+    /// For a `part` that is no member yet.
+    pub fn with(self, part: u32, is_member: bool) -> Self {
+        Self(self.0 | u64::from(is_member) << part)
+    }
+
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }

@@ -4,7 +4,7 @@
 //! span. `decode` takes shortcuts to the same verdict and makes the same draws, which a property test holds.
 
 use super::draws::Draws;
-use super::lock::{Lock, survives};
+use super::lock::{Lock, most_chance, survives};
 use crate::backend::detailed::paths::{Curve, tenth_power};
 use crate::backend::detailed::subframes::{Schedule, Subframes};
 use crate::wlan::Picoseconds;
@@ -21,9 +21,10 @@ pub struct Decoder {
     preamble: Curve,
     pub curve: Curve,
     noise: f64,
-    /// The hazards of the preamble and of the first part at an SINR of 1.
+    /// The hazards at an SINR of 1 of the preamble, and of the shortest and the longest part, each with its `SLACK`.
     preamble_weight: f64,
-    first_weight: f64,
+    least_weight: f64,
+    most_weight: f64,
 }
 
 /// What one listener has of one signal.
@@ -44,10 +45,12 @@ pub enum Need {
 
 impl Decoder {
     pub fn new(start: Picoseconds, schedule: Schedule, [preamble, curve]: [Curve; 2], noise: f64) -> Self {
-        let first = schedule.span_of(0);
-        let preamble_weight = SLACK * preamble.hazard(schedule.payload.start - start, 1.0);
-        let first_weight = SLACK * curve.hazard(first.end - first.start, 1.0);
-        Self { start, schedule, preamble, curve, noise, preamble_weight, first_weight }
+        // Only the last part has a length of its own.
+        let lengths = [0, schedule.count - 1].map(|part| schedule.span_of(part)).map(|span| span.end - span.start);
+        let preamble_weight = preamble.hazard(schedule.payload.start - start, 1.0) * SLACK;
+        let least_weight = curve.hazard(lengths[0].min(lengths[1]), 1.0) / SLACK;
+        let most_weight = curve.hazard(lengths[0].max(lengths[1]), 1.0) * SLACK;
+        Self { start, schedule, preamble, curve, noise, preamble_weight, least_weight, most_weight }
     }
 
     #[cfg(test)]
@@ -79,55 +82,61 @@ impl Decoder {
             return Decoded { has_header: false, parts: Subframes::NONE, last_draw: draw };
         }
         let draw = draws.unit();
-        let has_first = draw < 1.0 - self.first_weight * worst
-            || survives(lock.hazard(self.schedule.span_of(0), self.curve, self.noise), draw);
-        let mut decoded = Decoded { has_header: true, parts: Subframes::NONE, last_draw: draw };
-        decoded.parts.set(0, has_first);
-        if self.schedule.count > 1 && (need == Need::EveryPart || !has_first) {
-            self.decode_rest(lock, need, draws, &mut decoded);
+        let surely_survives = 1.0 - self.most_weight * worst;
+        if draw < surely_survives && (need == Need::AnyPart || self.schedule.count == 1) {
+            return Decoded { has_header: true, parts: Subframes::first(1), last_draw: draw };
         }
-        decoded
+        self.decode_parts(lock, need, surely_survives, draw, draws)
     }
 
-    /// A part's chance lies between those at the lock's lowest and highest SINR. Only a draw between the two needs more.
+    /// Nor has a part less hazard than at the lock's highest SINR, so only a draw between the two bounds is open.
+    /// `draw` is the first part's.
     #[inline(never)]
-    fn decode_rest(&self, lock: &Lock, need: Need, draws: &mut Draws, decoded: &mut Decoded) {
+    fn decode_parts(
+        &self,
+        lock: &Lock,
+        need: Need,
+        surely_survives: f64,
+        mut draw: f64,
+        shared: &mut Draws,
+    ) -> Decoded {
         let Schedule { count, step, .. } = self.schedule;
-        // Only the last part has a length of its own.
-        let last = self.schedule.span_of(count - 1);
-        let last = last.end - last.start;
-        let least = self.curve.hazard(step.min(last), lock.lowest_inverse_sinr(self.noise)) / SLACK;
+        let mut parts = Subframes::NONE;
+        let least = self.least_weight * tenth_power(lock.lowest_inverse_sinr(self.noise));
         if need == Need::AnyPart && least > HOPELESS {
-            return draws.skip(count - 1);
+            *shared = shared.after(count - 1);
+            return Decoded { has_header: true, parts, last_draw: draw };
         }
-        let surely_survives = 1.0 - SLACK * self.curve.hazard(step.max(last), lock.highest_inverse_sinr(self.noise));
-        let surely_fails = SLACK * libm::exp2(-least);
+        let open = surely_survives..most_chance(least);
+        // A copy can stay in registers.
+        let mut draws = *shared;
         let mut stretches = lock.stretches();
         // The parts within one stretch of constant SINR share their hazard, up to this one.
         let mut alike_until = 0;
         let mut hazard = 0.0;
-        let mut part = 1;
-        while part < count {
-            let draw = draws.unit();
-            let is_open = (surely_survives..surely_fails).contains(&draw);
-            if is_open && part >= alike_until {
-                let span = self.schedule.span_of(part);
-                hazard = stretches.hazard(span.clone(), self.curve, self.noise);
-                let alike = stretches.next_change().saturating_sub(span.start) / step;
-                alike_until = (u64::from(part) + alike).min((count - 1).into()) as u32;
-                if hazard > HOPELESS && alike_until > part {
-                    draws.skip(alike_until - part - 1);
-                    part = alike_until;
-                    continue;
+        let mut part = 0;
+        loop {
+            let mut has_part = draw < open.start;
+            if open.contains(&draw) {
+                if part >= alike_until {
+                    let span = self.schedule.span_of(part);
+                    hazard = stretches.hazard(span.clone(), self.curve, self.noise);
+                    let alike = stretches.next_change().saturating_sub(span.start) / step;
+                    alike_until = (u64::from(part) + alike).min((count - 1).into()) as u32;
+                    if hazard > HOPELESS && alike_until > part {
+                        draws = draws.after(alike_until - part - 1);
+                        part = alike_until - 1;
+                    }
                 }
+                has_part = survives(hazard, draw);
             }
-            let has_part = if is_open { survives(hazard, draw) } else { draw < surely_survives };
-            decoded.parts.set(part, has_part);
-            decoded.last_draw = draw;
-            if has_part && need == Need::AnyPart {
-                return;
-            }
+            parts = parts.with(part, has_part);
             part += 1;
+            if part == count || (has_part && need == Need::AnyPart) {
+                *shared = draws;
+                return Decoded { has_header: true, parts, last_draw: draw };
+            }
+            draw = draws.unit();
         }
     }
 }

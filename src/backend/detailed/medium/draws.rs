@@ -44,12 +44,11 @@ impl Draws {
         unit_of(u64::from(self.step()) << 32 | u64::from(low))
     }
 
-    /// Passes over fewer than 64 draws.
-    #[inline]
-    pub fn skip(&mut self, count: u32) {
+    /// The state after fewer than 64 draws.
+    pub fn after(self, count: u32) -> Self {
         static LEAPS: [OnceLock<Box<Leap>>; 64] = [const { OnceLock::new() }; 64];
         if count < FEWEST_LEAPT {
-            return self.skip_one_by_one(count);
+            return self.after_each(count);
         }
         let leap = LEAPS[count as usize].get_or_init(|| leap_over(count));
         let mut bits = 0;
@@ -58,14 +57,15 @@ impl Draws {
                 bits ^= table[(word >> (4 * digit)) as usize % 16];
             }
         }
-        *self = Self::from_bits(bits);
+        Self::from_bits(bits)
     }
 
     #[inline]
-    fn skip_one_by_one(&mut self, count: u32) {
+    fn after_each(mut self, count: u32) -> Self {
         for _ in 0..count {
             self.unit();
         }
+        self
     }
 }
 
@@ -73,8 +73,7 @@ impl Draws {
 fn leap_over(count: u32) -> Box<Leap> {
     let mut leap = Box::new([[0; 16]; 32]);
     for bit in 0..128 {
-        let mut draws = Draws::from_bits(1 << bit);
-        draws.skip_one_by_one(count);
+        let draws = Draws::from_bits(1 << bit).after_each(count);
         for (value, entry) in leap[bit / 4].iter_mut().enumerate() {
             if value >> (bit % 4) & 1 == 1 {
                 *entry ^= draws.bits();
@@ -97,7 +96,7 @@ mod tests {
         let mut draws = Draws::new(&run);
         let mut stream = run.stream(Purpose::Reception);
         for count in (0..64).cycle().take(640) {
-            draws.skip(count);
+            draws = draws.after(count);
             assert_eq!(Some(draws.unit()), std::iter::repeat_with(|| stream.unit()).nth(count as usize));
         }
     }

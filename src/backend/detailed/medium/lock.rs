@@ -12,6 +12,8 @@ pub struct Lock {
     pub sender: NodeId,
     /// What the listener gets of that sender.
     pub signal: Power,
+    /// Its inverse.
+    per_signal: f64,
     /// Each change of the sum of all powers at the listener, that of the signal included. The first is at its start.
     steps: Vec<Step>,
     /// The highest of those sums.
@@ -22,7 +24,7 @@ type Step = (Picoseconds, Power);
 
 /// A lock's steps from some time on, for spans that are asked about in their order.
 pub struct Stretches<'a> {
-    signal: Power,
+    lock: &'a Lock,
     steps: &'a [Step],
 }
 
@@ -30,6 +32,7 @@ impl Lock {
     pub fn aim_at(&mut self, sender: NodeId, signal: Power) {
         self.sender = sender;
         self.signal = signal;
+        self.per_signal = 1.0 / signal as f64;
         self.steps.clear();
         self.peak = signal;
     }
@@ -69,20 +72,26 @@ impl Lock {
 
     #[inline]
     pub fn highest_inverse_sinr(&self, noise: f64) -> f64 {
-        (noise + (self.peak - self.signal) as f64) / self.signal as f64
+        self.inverse_sinr(self.peak, noise)
+    }
+
+    #[inline]
+    fn inverse_sinr(&self, total: Power, noise: f64) -> f64 {
+        (noise + (total - self.signal) as f64) * self.per_signal
     }
 
     /// A step that another follows at once does not count.
+    #[inline]
     pub fn lowest_inverse_sinr(&self, noise: f64) -> f64 {
         let mut least = self.steps.last().map_or(self.signal, |step| step.1);
         for pair in self.steps.windows(2) {
             least = least.min(if pair[0].0 < pair[1].0 { pair[0].1 } else { Power::MAX });
         }
-        (noise + (least - self.signal) as f64) / self.signal as f64
+        self.inverse_sinr(least, noise)
     }
 
     pub fn stretches(&self) -> Stretches<'_> {
-        Stretches { signal: self.signal, steps: &self.steps }
+        Stretches { lock: self, steps: &self.steps }
     }
 
     /// Of the bits that come within `span`.
@@ -103,14 +112,13 @@ impl Stretches<'_> {
         while self.steps.get(1).is_some_and(|next| next.0 <= span.start) {
             self.steps = &self.steps[1..];
         }
-        let per_signal = 1.0 / self.signal as f64;
         let begun = self.steps.iter().take_while(|step| step.0 < span.end).count();
         let mut hazard = 0.0;
         let mut end = span.end;
         for &(time, total) in self.steps[..begun].iter().rev() {
             let start = time.max(span.start);
             if start < end {
-                hazard += curve.hazard(end - start, (noise + (total - self.signal) as f64) * per_signal);
+                hazard += curve.hazard(end - start, self.lock.inverse_sinr(total, noise));
                 end = start;
             }
         }
@@ -121,9 +129,14 @@ impl Stretches<'_> {
 /// Whether bits with this `hazard` survive, given a `draw` that is uniform on 0 to 1.
 #[inline]
 pub fn survives(hazard: f64, draw: f64) -> bool {
-    // The first terms of the series of 2^−h and 2^h, rounded down, decide nearly every case.
-    let growth = 1.0 + hazard * (0.69 + hazard * (0.24 + hazard * 0.055));
-    draw < 1.0 - 0.7 * hazard || (draw * growth < 1.0 && draw < libm::exp2(-hazard))
+    // The two bounds decide nearly every case.
+    draw < 1.0 - 0.7 * hazard || (draw < most_chance(hazard) && draw < libm::exp2(-hazard))
+}
+
+/// It is no less than 0.5 to the power of `hazard`: the divisor is the start of the series of 2^h, rounded down.
+#[inline]
+pub fn most_chance(hazard: f64) -> f64 {
+    1.0 / (1.0 + hazard * (0.69 + hazard * (0.24 + hazard * (0.055 + hazard * (0.0096 + hazard * 0.0013)))))
 }
 
 /// Whether at least one of so many `parts`, each with this `hazard`, is more likely than not to survive.
