@@ -11,17 +11,24 @@ pub struct Carriers<const W: usize> {
     navs: Deadlines<W>,
     /// The nodes whose NAV an RTS has set. It holds in full only once another frame follows.
     unconfirmed: NodeSet<W>,
-    /// By node: when that RTS says that it ends.
-    promised: Vec<Picoseconds>,
+    /// By node: what that RTS has asked of it.
+    promises: Vec<Promise>,
     /// When what EIFS adds to the usual gap is over.
     surpluses: Deadlines<W>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Promise {
+    /// The end of the NAV if no header comes by then, and if one does.
+    lapses: Picoseconds,
+    until: Picoseconds,
 }
 
 impl<const W: usize> Carriers<W> {
     pub fn new(nodes: usize) -> Self {
         let navs = Deadlines::new(nodes);
         let surpluses = Deadlines::new(nodes);
-        Self { navs, unconfirmed: NodeSet::NONE, promised: vec![0; nodes], surpluses }
+        Self { navs, unconfirmed: NodeSet::NONE, promises: vec![Promise::default(); nodes], surpluses }
     }
 
     pub fn nav_end(&self, node: NodeId) -> Picoseconds {
@@ -37,26 +44,25 @@ impl<const W: usize> Carriers<W> {
         now.max(self.navs.of(node)).max(self.surpluses.of(node))
     }
 
-    /// Splits `nodes` into two groups whose members share their `idle_from`, and the rest. Those that wait EIFS
+    /// Splits `nodes` into groups whose members share their `idle_from`, and the rest. Those that wait EIFS
     /// come first: after a full-duplex exchange they are all but the pair.
     #[inline]
-    pub fn sort(&self, nodes: NodeSet<W>, now: Picoseconds) -> ([(NodeSet<W>, Picoseconds); 2], NodeSet<W>) {
-        let (reserved, _) = self.navs.shared_after(now);
+    pub fn sort(&self, nodes: NodeSet<W>, now: Picoseconds) -> ([(NodeSet<W>, Picoseconds); 3], NodeSet<W>) {
+        let (reserved, nav_end) = self.navs.shared_after(now);
         let (waiting, surplus_end) = self.surpluses.shared_after(now);
-        let rest = nodes & (reserved | self.navs.apart() | self.surpluses.apart());
+        let rest = nodes & ((reserved & waiting) | self.navs.apart() | self.surpluses.apart());
         let plain = nodes - rest;
-        ([(plain & waiting, surplus_end), (plain - waiting, now)], rest)
+        ([(plain & waiting, surplus_end), (plain & reserved, nav_end), (plain - waiting - reserved, now)], rest)
     }
 
     /// At the end of a frame that `nodes` were locked on, whose header had come at `header_received`.
     #[inline]
-    pub fn end_lock(&mut self, nodes: NodeSet<W>, header_received: Picoseconds, now: Picoseconds) {
+    pub fn end_lock(&mut self, nodes: NodeSet<W>, header_received: Picoseconds) {
         self.surpluses.lift(nodes);
-        (nodes & self.navs.apart()).for_each(|node| {
-            if self.unconfirmed.contains(node) && header_received <= self.navs.of(node) {
-                self.navs.set(node, self.promised[node]);
-            } else if !self.is_under_nav(node, now) {
-                self.navs.lift_for(node);
+        (nodes & self.unconfirmed).for_each(|node| {
+            let Promise { lapses, until } = self.promises[node];
+            if header_received <= lapses {
+                self.navs.set(node, until);
             }
         });
         self.unconfirmed = self.unconfirmed - nodes;
@@ -72,13 +78,17 @@ impl<const W: usize> Carriers<W> {
     pub fn reserve(&mut self, nodes: NodeSet<W>, reservation: Reservation, now: Picoseconds) {
         match reservation {
             Reservation::Until(until) => self.navs.extend(nodes, until, now),
-            Reservation::IfConfirmed { until, lapses } => nodes.for_each(|node| {
-                if until > self.navs.of(node) {
-                    self.navs.set(node, until.min(lapses));
-                    self.promised[node] = until;
-                    self.unconfirmed.insert(node);
-                }
-            }),
+            Reservation::IfConfirmed { until, lapses } => {
+                let lapses = lapses.min(until);
+                let mut extended = nodes;
+                nodes.for_each(|node| match until > self.navs.of(node) {
+                    true => self.promises[node] = Promise { lapses, until },
+                    false => extended.remove(node),
+                });
+                self.navs.lift(extended);
+                self.navs.extend(extended, lapses, now);
+                self.unconfirmed = self.unconfirmed | extended;
+            }
             Reservation::Clear => self.navs.lift(nodes),
         }
     }

@@ -40,6 +40,7 @@ impl<const W: usize> Deadlines<W> {
     /// Holds `nodes` until `time` at least.
     #[inline]
     pub fn extend(&mut self, nodes: NodeSet<W>, time: Picoseconds, now: Picoseconds) {
+        (nodes & self.apart).for_each(|node| self.apart.set(node, self.own[node] > time));
         if time <= now || nodes.is_empty() {
             return;
         }

@@ -208,7 +208,7 @@ impl<'a, const W: usize> Access<'a, W> {
             puzzled.set(addressee, listeners.garbled.contains(addressee));
         }
         let header_received = overheard.start + self.times.control_header;
-        self.carriers.end_lock(listeners.decoded | listeners.garbled, header_received, now);
+        self.carriers.end_lock(listeners.decoded | listeners.garbled, header_received);
         self.carriers.wait_eifs(puzzled, self.times.eifs_surplus, now);
         if let Some(holders) = &mut self.holders
             && let Reservation::Until(until) | Reservation::IfConfirmed { until, .. } = overheard.reservation
