@@ -72,9 +72,21 @@ impl Decoder {
         lock.hazard(self.start..self.schedule.payload.start, self.preamble, self.noise)
     }
 
-    /// No span has more hazard than it would at the lock's lowest SINR, and a draw below 1 − hazard survives.
-    /// That settles most preambles and first parts with no look at the stretches.
+    /// Most listeners are bystanders far above the threshold. This tells of such a one that it has the preamble and
+    /// the first part, and makes its draws. For any other it makes none.
     #[inline(always)]
+    pub fn is_clear_at_a_glance(&self, lock: &Lock, draws: &mut Draws) -> bool {
+        let worst = tenth_power(lock.highest_inverse_sinr(self.noise));
+        let mut ahead = *draws;
+        let is_clear = ahead.two_are_below(1.0 - self.preamble_weight.max(self.most_weight) * worst);
+        if is_clear {
+            *draws = ahead;
+        }
+        is_clear
+    }
+
+    /// No span has more hazard than it would at the lock's lowest SINR, and a draw below 1 − hazard survives.
+    #[inline(never)]
     pub fn decode(&self, lock: &Lock, need: Need, draws: &mut Draws) -> Decoded {
         let worst = tenth_power(lock.highest_inverse_sinr(self.noise));
         let draw = draws.unit();
@@ -91,7 +103,7 @@ impl Decoder {
 
     /// Nor has a part less hazard than at the lock's highest SINR, so only a draw between the two bounds is open.
     /// `draw` is the first part's.
-    #[inline(never)]
+    #[inline]
     fn decode_parts(
         &self,
         lock: &Lock,
@@ -102,7 +114,11 @@ impl Decoder {
     ) -> Decoded {
         let Schedule { count, step, .. } = self.schedule;
         let mut parts = Subframes::NONE;
-        let least = self.least_weight * tenth_power(lock.lowest_inverse_sinr(self.noise));
+        let mut least = self.least_weight * tenth_power(lock.inverse_sinr(lock.signal, self.noise));
+        // Noise alone is often enough, which spares the look at every stretch.
+        if least <= HOPELESS {
+            least = self.least_weight * tenth_power(lock.lowest_inverse_sinr(self.noise));
+        }
         if need == Need::AnyPart && least > HOPELESS {
             *shared = shared.after(count - 1);
             return Decoded { has_header: true, parts, last_draw: draw };
@@ -173,8 +189,12 @@ mod tests {
             let decoder = Decoder::new(0, schedule, curves, 100.0);
             let need = if is_addressee { Need::EveryPart } else { Need::AnyPart };
             let [mut ours, mut plain] = [Draws::from_bits(seed); 2];
-            let decoded = decoder.decode(&lock, need, &mut ours);
             let expected = decoder.decode_plainly(&lock, need, &mut plain);
+            if !is_addressee && decoder.is_clear_at_a_glance(&lock, &mut ours) {
+                prop_assert_eq!((expected.parts, plain), (Subframes::first(1), ours));
+                ours = Draws::from_bits(seed);
+            }
+            let decoded = decoder.decode(&lock, need, &mut ours);
             prop_assert_eq!((decoded.has_header, decoded.parts), (expected.has_header, expected.parts));
             prop_assert!(!is_addressee || !expected.parts.is_empty() || decoded == expected);
             prop_assert_eq!(ours, plain);

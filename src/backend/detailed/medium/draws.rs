@@ -44,6 +44,13 @@ impl Draws {
         unit_of(u64::from(self.step()) << 32 | u64::from(low))
     }
 
+    /// Makes two draws, and says whether both are surely below `limit`. It looks only at their first 32 bits.
+    #[inline(always)]
+    pub fn two_are_below(&mut self, limit: f64) -> bool {
+        let [_, first, _, second] = [self.step(), self.step(), self.step(), self.step()];
+        f64::from(first.max(second)) + 1.0 < limit * (1_u64 << 32) as f64
+    }
+
     /// The state after fewer than 64 draws.
     pub fn after(self, count: u32) -> Self {
         static LEAPS: [OnceLock<Box<Leap>>; 64] = [const { OnceLock::new() }; 64];

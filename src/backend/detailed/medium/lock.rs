@@ -76,7 +76,7 @@ impl Lock {
     }
 
     #[inline]
-    fn inverse_sinr(&self, total: Power, noise: f64) -> f64 {
+    pub fn inverse_sinr(&self, total: Power, noise: f64) -> f64 {
         (noise + (total - self.signal) as f64) * self.per_signal
     }
 

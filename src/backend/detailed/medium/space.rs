@@ -238,13 +238,17 @@ impl<'a, const W: usize> Space<'a, W> {
         let mut at_addressee = None;
         self.listeners[frame.from].change_octets(|place, aiming| {
             let radios = &mut self.radios[place];
-            let mut with_header = 0;
-            let mut with_a_part = 0;
+            let mut with_header = Octet::MAX;
+            let mut with_a_part = Octet::MAX;
             for_each_member(aiming & radios.locked, |member| {
+                let lock = &radios.locks[member];
                 let need = if OCTET * place + member == frame.to { Need::EveryPart } else { Need::AnyPart };
-                let decoded = decoder.decode(&radios.locks[member], need, &mut self.draws);
-                with_header |= Octet::from(decoded.has_header) << member;
-                with_a_part |= Octet::from(!decoded.parts.is_empty()) << member;
+                if need == Need::AnyPart && decoder.is_clear_at_a_glance(lock, &mut self.draws) {
+                    return;
+                }
+                let decoded = decoder.decode(lock, need, &mut self.draws);
+                with_header ^= Octet::from(!decoded.has_header) << member;
+                with_a_part ^= Octet::from(decoded.parts.is_empty()) << member;
                 if need == Need::EveryPart {
                     at_addressee = Some(decoded);
                 }
