@@ -4,6 +4,7 @@
 
 mod layouts;
 mod networks;
+mod second;
 
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
@@ -32,6 +33,9 @@ struct Options {
     /// Also time this outside simulator; docs/performance.md gives its arguments
     #[arg(long, value_name = "PROGRAM")]
     baseline: Option<PathBuf>,
+    /// Time only the simulator in space, beside this outside one; docs/performance.md gives its arguments
+    #[arg(long, value_name = "PROGRAM")]
+    second: Option<PathBuf>,
     /// Time only a large data file, beside as many simulated runs
     #[arg(long)]
     data: bool,
@@ -291,6 +295,9 @@ fn main() -> Result<()> {
     let release = options.release.map(std::path::absolute).transpose()?;
     if options.networks {
         return networks::print(&bench, release.as_deref());
+    }
+    if let Some(program) = &options.second {
+        return second::print(&bench, &std::path::absolute(program)?);
     }
     if options.layouts {
         return layouts::print(&bench);

@@ -78,11 +78,19 @@ pub fn print(bench: &Bench, release: Option<&Path>) -> Result<()> {
                 compare(bench, &label, &ours, &Side { binary, ..cell(duplex, nodes, seconds) })?;
             }
         }
+        let cells = grid(9, 16, 1.0);
+        compare(bench, "9 cells of 5 nodes, against the release", &cells, &Side { binary, ..grid(9, 16, 1.0) })?;
     }
     let plain = cell("half", 20, 12.0);
     let formulas = side(format!("{}, {DCF_AS_FORMULAS}", plain.settings), plain.runs, plain.seconds);
     compare(bench, "DCF as formulas, against the built-in rule", &formulas, &plain)?;
     compare(bench, "A subframe of 802.11ax, against a lone frame", &ax(64), &ax(1))?;
     compare(bench, "9 cells of 5 nodes, against one of 20 with equal powers", &grid(9, 16, 1.0), &plain)?;
+    let office = |rate: &str| {
+        let network = "phy: 802.11ax, layout: disc, cells: 4, nodes: 20, ampdu_frames: 64, cw_min: 64, access: rts_cts";
+        side(format!("{network}, energy_threshold_dbm: -62, cancellation_db: 110, {rate}"), 8, 1.5)
+    };
+    let adaptive = office("mcs: adaptive, link_margin_db: 1");
+    compare(bench, "`adaptive` in 4 cells, against `best`", &adaptive, &office("mcs: best, link_margin_db: 18"))?;
     compare(bench, "400 cells, against 100", &grid(400, 1, 0.25), &grid(100, 4, 0.25))
 }
