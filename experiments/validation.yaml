@@ -613,7 +613,7 @@ experiments:
   adaptive:
     backends: [simulation-detailed, second-adaptive]
     set: {phy: 802.11ax, layout: disc, nodes: 20, rho: 0.3, ampdu_frames: 64, cw_min: 64, mcs: adaptive, link_margin_db: 1,
-          access: rts_cts, energy_threshold_dbm: -62, runs: 24, warmup_s: 2, duration_s: 2}
+          access: rts_cts, energy_threshold_dbm: -62, runs: 32, warmup_s: 2, duration_s: 2}
     cases:
       1 cell, HD: {<<: *hd, runs: 96}
       1 cell, 110 dB: {<<: *pays, runs: 96, cancellation_db: 110}
