@@ -168,7 +168,7 @@ figures:
     height_in: 2.8
     caption: >-
       What full duplex gains over half duplex at 20 nodes a cell, with 95% intervals. Steps 0 and 1 are from the
-      paper's idealised simulator. From step 3 on, the full-duplex rules are our own, and no outside simulator checks them.
+      paper's idealised simulator. From step 3 on, the full-duplex rules are our own, and no outside source checks those rules.
       The figures in space hold for these distances only. Nearer stations need less cancellation, and another spacing of the
       cells moves both bars of step 6 by tens of points. All links share one margin of rates, which holds both sides back.
   map:
