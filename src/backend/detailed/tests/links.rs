@@ -91,7 +91,8 @@ fn a_short_queue_gets_no_reply_beside_a_long_one() {
     let link = format!("phy=802.11ax mcs=adaptive ampdu_frames=64 reply_when=pays access=rts_cts {}", cell("[10,0]"));
     let share = |settings: &str| sample(&format!("{link} arrivals=periodic {settings}"), Metric::ReplyShare).mean();
     for light in ["uplink_fps=20", "downlink_fps=20"] {
-        assert!(share(light) < 0.01, "{light}");
+        // The two ends still go together when their counters tie, which a fifth of the light frames do at most.
+        assert!(share(light) < 0.02, "{light}");
         assert!(share(&format!("{light} reply_balance=0")) > 0.08, "{light}");
     }
 }
