@@ -74,7 +74,7 @@ fn lower_rate(scenario: &Scenario) -> &'static str {
     if scenario.uses_rate_rule(RateRule::Adaptive) {
         "a higher `link_margin_db`"
     } else if scenario.uses_rate_rule(RateRule::Best) {
-        "the rate `adaptive`, or a lower rate (a higher `link_margin_db`)"
+        "a lower rate (a higher `link_margin_db`), or the rate `adaptive`"
     } else {
         "a lower rate, or the rate `adaptive`"
     }
