@@ -553,7 +553,7 @@ experiments:
       c4s120_rts_110: {<<: *fd, layout: *second_c4s120, link_margin_db: 8, cancellation_db: 110}
       c4s40_rts_hd_82: {<<: *hd, layout: *second_c4s40, link_margin_db: 14, energy_threshold_dbm: -82}
       c4s40_rts_110_82: {<<: *fd, layout: *second_c4s40, link_margin_db: 14, cancellation_db: 110, energy_threshold_dbm: -82}
-    accept: *harsh
+    accept: {<<: *harsh, unsettled: The reference has the same short warm-up.}
 
   # The next two have a case for each row of ns3-rates.csv.
   rates:

@@ -66,7 +66,7 @@ fn validation_holds_until_a_window_is_changed() {
     let sandbox = Sandbox::new();
     sandbox.ok("init s.yaml --template validation");
     sandbox.ok("run s.yaml --strict").never_says("warning");
-    sandbox.ok("check results/validation").prints("22 hold, 0 fail.");
+    sandbox.ok("check results/validation").prints("45 hold, 0 fail.");
     assert!(sandbox.read("results/validation/figures/ns3.svg").contains("ns-3"));
 
     sandbox.write("s.yaml", shipped("validation").replace("{access: basic}", "{access: basic, cw_min: 64}"));
