@@ -73,10 +73,10 @@ impl Decoder {
     }
 
     /// Most listeners are bystanders far above the threshold. This tells of such a one that it has the preamble and
-    /// the first part, and makes its draws. For any other it makes none.
+    /// the first part, and makes its draws. For any other it makes none. `worst` is 1 over its lowest SINR.
     #[inline(always)]
-    pub fn is_clear_at_a_glance(&self, lock: &Lock, draws: &mut Draws) -> bool {
-        let worst = tenth_power(lock.highest_inverse_sinr(self.noise));
+    pub fn is_clear_at_a_glance(&self, worst: f64, draws: &mut Draws) -> bool {
+        let worst = tenth_power(worst);
         let mut ahead = *draws;
         let is_clear = ahead.two_are_below(1.0 - self.preamble_weight.max(self.most_weight) * worst);
         if is_clear {
@@ -87,8 +87,8 @@ impl Decoder {
 
     /// No span has more hazard than it would at the lock's lowest SINR, and a draw below 1 − hazard survives.
     #[inline(never)]
-    pub fn decode(&self, lock: &Lock, need: Need, draws: &mut Draws) -> Decoded {
-        let worst = tenth_power(lock.highest_inverse_sinr(self.noise));
+    pub fn decode(&self, lock: &Lock, worst: f64, need: Need, draws: &mut Draws) -> Decoded {
+        let worst = tenth_power(worst);
         let draw = draws.unit();
         if draw >= 1.0 - self.preamble_weight * worst && !survives(self.hazard_of_preamble(lock), draw) {
             return Decoded { has_header: false, parts: Subframes::NONE, last_draw: draw };
@@ -126,7 +126,7 @@ impl Decoder {
         let open = surely_survives..most_chance(least);
         // A copy can stay in registers.
         let mut draws = *shared;
-        let mut stretches = lock.stretches();
+        let mut lock = *lock;
         // The parts within one stretch of constant SINR share their hazard, up to this one.
         let mut alike_until = 0;
         let mut hazard = 0.0;
@@ -136,8 +136,8 @@ impl Decoder {
             if open.contains(&draw) {
                 if part >= alike_until {
                     let span = self.schedule.span_of(part);
-                    hazard = stretches.hazard(span.clone(), self.curve, self.noise);
-                    let alike = stretches.next_change().saturating_sub(span.start) / step;
+                    let alike = (lock.move_on_to(span.start) - span.start) / step;
+                    hazard = lock.hazard(span, self.curve, self.noise);
                     alike_until = (u64::from(part) + alike).min((count - 1).into()) as u32;
                     if hazard > HOPELESS && alike_until > part {
                         draws = draws.after(alike_until - part - 1);
@@ -160,6 +160,7 @@ impl Decoder {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::backend::detailed::medium::lock::Step;
     use crate::testing::config;
     use crate::wlan::Modulation;
     use proptest::prelude::*;
@@ -176,13 +177,14 @@ mod tests {
             count in 1..=64_u32, last_part in 1..40_u64, is_addressee: bool, seed: u128,
         ) {
             let signal = 1_000_000;
-            let mut lock = Lock::default();
-            lock.aim_at(0, signal);
-            let mut now = 0;
+            let mut steps = Vec::new();
+            let mut time = 0;
             for (parts, thirds, log_interference) in changes {
-                lock.note(now, signal + 10_f64.powf(log_interference) as i64);
-                now += (30 * parts + 10 * thirds) * MICROSECOND;
+                steps.push(Step { time, totals: [signal + 10_f64.powf(log_interference) as i64; 8] });
+                time += (30 * parts + 10 * thirds) * MICROSECOND;
             }
+            let lock = Lock::new(signal, &steps, 0);
+            let worst = lock.inverse_sinr(steps.iter().map(|step| step.totals[0]).max().unwrap(), 100.0);
             let payload = 30 * MICROSECOND..(30 * u64::from(count) + last_part) * MICROSECOND;
             let schedule = Schedule { count, payload, step: 30 * MICROSECOND };
             let curves = [0, 6].map(|rate| Curve::new(Modulation::of_802_11a()[rate]));
@@ -190,11 +192,11 @@ mod tests {
             let need = if is_addressee { Need::EveryPart } else { Need::AnyPart };
             let [mut ours, mut plain] = [Draws::from_bits(seed); 2];
             let expected = decoder.decode_plainly(&lock, need, &mut plain);
-            if !is_addressee && decoder.is_clear_at_a_glance(&lock, &mut ours) {
+            if !is_addressee && decoder.is_clear_at_a_glance(worst, &mut ours) {
                 prop_assert_eq!((expected.parts, plain), (Subframes::first(1), ours));
                 ours = Draws::from_bits(seed);
             }
-            let decoded = decoder.decode(&lock, need, &mut ours);
+            let decoded = decoder.decode(&lock, worst, need, &mut ours);
             prop_assert_eq!((decoded.has_header, decoded.parts), (expected.has_header, expected.parts));
             prop_assert!(!is_addressee || !expected.parts.is_empty() || decoded == expected);
             prop_assert_eq!(ours, plain);

@@ -1,53 +1,41 @@
 //! One listener's attempt to receive one signal in space: the interference that it meets, and its chance to survive.
 
+use crate::backend::detailed::node_set::OCTET;
 use crate::backend::detailed::paths::Curve;
-use crate::backend::detailed::roster::NodeId;
 use crate::backend::detailed::row::Power;
 use crate::backend::detailed::signal::{Signal, Sinr};
 use crate::wlan::{NEVER, Picoseconds};
 use std::ops::Range;
 
-#[derive(Clone, Default)]
-pub struct Lock {
-    pub sender: NodeId,
-    /// What the listener gets of that sender.
+/// A change of the powers at eight nodes in a row.
+#[derive(Clone, Copy)]
+pub struct Step {
+    pub time: Picoseconds,
+    /// From then on, all that reaches each receiver.
+    pub totals: [Power; OCTET],
+}
+
+#[derive(Clone, Copy)]
+pub struct Lock<'a> {
+    /// What the listener gets of the sender.
     pub signal: Power,
     /// Its inverse.
     per_signal: f64,
-    /// Each change of the sum of all powers at the listener, that of the signal included. The first is at its start.
-    steps: Vec<Step>,
-    /// The highest of those sums.
-    peak: Power,
-}
-
-type Step = (Picoseconds, Power);
-
-/// A lock's steps from some time on, for spans that are asked about in their order.
-pub struct Stretches<'a> {
-    lock: &'a Lock,
+    /// The first is at the signal's start.
     steps: &'a [Step],
+    /// The listener's place in each step.
+    member: usize,
 }
 
-impl Lock {
-    pub fn aim_at(&mut self, sender: NodeId, signal: Power) {
-        self.sender = sender;
-        self.signal = signal;
-        self.per_signal = 1.0 / signal as f64;
-        self.steps.clear();
-        self.peak = signal;
+impl<'a> Lock<'a> {
+    #[inline]
+    pub fn new(signal: Power, steps: &'a [Step], member: usize) -> Self {
+        Self { signal, per_signal: 1.0 / signal as f64, steps, member }
     }
 
     #[inline]
-    pub fn note(&mut self, now: Picoseconds, total: Power) {
-        self.steps.push((now, total));
-        self.peak = self.peak.max(total);
-    }
-
-    /// Whether it has this SINR now, as a ratio.
-    #[inline]
-    pub fn has_sinr(&self, needed: f64, noise: f64) -> bool {
-        let total = self.steps.last().map_or(self.signal, |step| step.1);
-        self.signal as f64 >= needed * (noise + (total - self.signal) as f64)
+    fn total(&self, step: &Step) -> Power {
+        step.totals[self.member % OCTET]
     }
 
     /// Of a signal that is over, and whose bits were to come within `payload`.
@@ -56,23 +44,19 @@ impl Lock {
         let span = if has_bits { payload.start..signal.end.min(payload.end) } else { signal.start..signal.end };
         let mut energy = 0.0;
         let mut end = span.end;
-        for &(time, total) in self.steps.iter().rev() {
-            let start = time.max(span.start);
+        for step in self.steps.iter().rev() {
+            let start = step.time.max(span.start);
             if start < end {
-                energy += (end - start) as f64 * (total - self.signal) as f64;
+                energy += (end - start) as f64 * (self.total(step) - self.signal) as f64;
                 end = start;
             }
         }
-        let last_total = self.steps.iter().rfind(|step| step.0 < span.end).map_or(self.signal, |step| step.1);
+        let last_step = self.steps.iter().rfind(|step| step.time < span.end);
+        let last_total = last_step.map_or(self.signal, |step| self.total(step));
         Sinr {
             mean: self.signal as f64 / (noise + energy / (span.end - span.start) as f64),
             last: self.signal as f64 / (noise + (last_total - self.signal) as f64),
         }
-    }
-
-    #[inline]
-    pub fn highest_inverse_sinr(&self, noise: f64) -> f64 {
-        self.inverse_sinr(self.peak, noise)
     }
 
     #[inline]
@@ -83,42 +67,36 @@ impl Lock {
     /// A step that another follows at once does not count.
     #[inline]
     pub fn lowest_inverse_sinr(&self, noise: f64) -> f64 {
-        let mut least = self.steps.last().map_or(self.signal, |step| step.1);
+        let mut least = self.steps.last().map_or(self.signal, |step| self.total(step));
         for pair in self.steps.windows(2) {
-            least = least.min(if pair[0].0 < pair[1].0 { pair[0].1 } else { Power::MAX });
+            least = least.min(if pair[0].time < pair[1].time { self.total(&pair[0]) } else { Power::MAX });
         }
         self.inverse_sinr(least, noise)
     }
 
-    pub fn stretches(&self) -> Stretches<'_> {
-        Stretches { lock: self, steps: &self.steps }
+    /// Forgets the steps that were over by `time`, so that the next `hazard` need not pass them. Returns when the
+    /// SINR changes next.
+    #[inline]
+    pub fn move_on_to(&mut self, time: Picoseconds) -> Picoseconds {
+        while let Some(next) = self.steps.get(1) {
+            if next.time > time {
+                return next.time;
+            }
+            self.steps = &self.steps[1..];
+        }
+        NEVER
     }
 
     /// Of the bits that come within `span`.
     #[inline]
     pub fn hazard(&self, span: Range<Picoseconds>, curve: Curve, noise: f64) -> f64 {
-        self.stretches().hazard(span, curve, noise)
-    }
-}
-
-impl Stretches<'_> {
-    /// After the start of the last span.
-    pub fn next_change(&self) -> Picoseconds {
-        self.steps.get(1).map_or(NEVER, |step| step.0)
-    }
-
-    #[inline]
-    pub fn hazard(&mut self, span: Range<Picoseconds>, curve: Curve, noise: f64) -> f64 {
-        while self.steps.get(1).is_some_and(|next| next.0 <= span.start) {
-            self.steps = &self.steps[1..];
-        }
-        let begun = self.steps.iter().take_while(|step| step.0 < span.end).count();
+        let begun = self.steps.iter().take_while(|step| step.time < span.end).count();
         let mut hazard = 0.0;
         let mut end = span.end;
-        for &(time, total) in self.steps[..begun].iter().rev() {
-            let start = time.max(span.start);
+        for step in self.steps[..begun].iter().rev() {
+            let start = step.time.max(span.start);
             if start < end {
-                hazard += curve.hazard(end - start, self.lock.inverse_sinr(total, noise));
+                hazard += curve.hazard(end - start, self.inverse_sinr(self.total(step), noise));
                 end = start;
             }
         }

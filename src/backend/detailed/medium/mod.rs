@@ -11,6 +11,7 @@ mod hearing;
 mod lock;
 mod overlaps;
 mod powers;
+mod probes;
 mod radios;
 mod space;
 pub mod topology;

@@ -9,6 +9,7 @@ use super::decoding::{Decoded, Decoder, Need};
 use super::draws::Draws;
 use super::lock::{Lock, any_is_likely_to_survive, survives};
 use super::powers::Powers;
+use super::probes::Probes;
 use super::radios::Radios;
 use crate::backend::detailed::node_set::{NodeSet, OCTET, Octet, for_each_member};
 use crate::backend::detailed::paths::{Curve, Paths};
@@ -31,8 +32,7 @@ pub struct Space<'a, const W: usize> {
     listeners: Vec<NodeSet<W>>,
     /// What all `radios` are `sensing`, as one set.
     sensing: NodeSet<W>,
-    /// The addressees of the signals that are traced, each with what it meets.
-    probes: Vec<(NodeId, Lock)>,
+    probes: Probes,
     /// By sender, for its last signal that was measured.
     sinrs: Vec<Sinr>,
     draws: Draws,
@@ -65,7 +65,7 @@ impl<'a, const W: usize> Space<'a, W> {
             radios: paths.receivers.chunks(OCTET).map(Radios::new).collect(),
             listeners: vec![NodeSet::NONE; nodes],
             sensing: NodeSet::NONE,
-            probes: Vec::new(),
+            probes: Probes::default(),
             sinrs: vec![Sinr::default(); nodes],
             draws: Draws::new(run),
         }
@@ -85,25 +85,16 @@ impl<'a, const W: usize> Space<'a, W> {
     }
 
     pub fn measure(&mut self, frame: &Frame, now: Picoseconds) {
-        let mut probe = Lock::default();
-        probe.aim_at(frame.from, self.power(frame.from, frame.to));
-        self.probes.push((frame.to, probe));
-        self.note_at_probes(now);
-    }
-
-    #[inline]
-    fn note_at_probes(&mut self, now: Picoseconds) {
-        for (node, probe) in &mut self.probes {
-            probe.note(now, self.radios[*node / OCTET].total_at(*node % OCTET));
-        }
+        self.probes.add(frame, self.power(frame.from, frame.to));
+        self.probes.note(&self.radios, now);
     }
 
     pub fn sinr_of(&self, sender: NodeId) -> Sinr {
         self.sinrs[sender]
     }
 
-    fn lock_of(&self, node: NodeId) -> &Lock {
-        &self.radios[node / OCTET].locks[node % OCTET]
+    fn lock_of(&self, node: NodeId) -> Lock<'_> {
+        self.radios[node / OCTET].lock_of(node % OCTET)
     }
 
     fn aims_at(&self, node: NodeId, sender: NodeId) -> bool {
@@ -112,7 +103,7 @@ impl<'a, const W: usize> Space<'a, W> {
 
     fn turn_away(&mut self, node: NodeId) {
         let radios = &mut self.radios[node / OCTET];
-        self.listeners[radios.locks[node % OCTET].sender].remove(node);
+        self.listeners[radios.senders[node % OCTET]].remove(node);
         radios.turn_away(bit_of(node));
         self.sensing.set_octet(node / OCTET, radios.sensing());
     }
@@ -120,13 +111,11 @@ impl<'a, const W: usize> Space<'a, W> {
     /// Whether the addressee has locked on the signal or could now, and has more likely than not decoded it so far.
     pub fn is_arriving(&self, signal: &Signal, now: Picoseconds) -> bool {
         let frame = &signal.frame;
-        let lock = self.lock_of(frame.to);
-        let is_locked = self.radios[frame.to / OCTET].locked & bit_of(frame.to) != 0;
+        let radios = &self.radios[frame.to / OCTET];
         let format = frame.format(self.roster);
-        let Paths { noise, lock_sinr, .. } = *self.paths;
         self.aims_at(frame.to, frame.from)
-            && (is_locked || lock.has_sinr(lock_sinr, noise))
-            && lock.hazard(signal.start + format.header..now, format.curve, noise) < 1.0
+            && (radios.locked & bit_of(frame.to) != 0 || radios.can_lock(frame.to % OCTET, self.paths))
+            && self.lock_of(frame.to).hazard(signal.start + format.header..now, format.curve, self.paths.noise) < 1.0
     }
 
     /// Returns whether any node may lock on the frame.
@@ -145,7 +134,7 @@ impl<'a, const W: usize> Space<'a, W> {
         self.powers.begin(sender);
         let attracts_any = frame.kind != FrameKind::Tone && self.attract(sender, air);
         self.add_power(sender, 1, now);
-        self.note_at_probes(now);
+        self.probes.note(&self.radios, now);
         attracts_any
     }
 
@@ -163,16 +152,14 @@ impl<'a, const W: usize> Space<'a, W> {
             let sending = air.senders().octet(group.place());
             for_each_member(drawn & (sending | radios.aiming), |member| {
                 let node = group.node(member);
-                let lock = &radios.locks[member];
-                let is_taken = radios.aiming & bit_of(node) != 0 && lock.signal >= group.powers[member];
+                let is_taken = radios.aiming & bit_of(node) != 0 && radios.signals[member] >= group.powers[member];
                 if is_taken || air.signal_of(node).is_some_and(|own| own.frame.listens_to != Some(sender)) {
                     drawn &= !bit_of(node);
                 } else {
-                    self.listeners[lock.sender].remove(node);
+                    self.listeners[radios.senders[member]].remove(node);
                 }
             });
-            for_each_member(drawn, |member| radios.locks[member].aim_at(sender, group.powers[member]));
-            radios.aiming |= drawn;
+            radios.aim(drawn, sender, group);
             radios.duplex = radios.duplex & !drawn | drawn & sending;
             self.listeners[sender].set_octet(group.place(), drawn);
             attracts_any |= drawn != 0;
@@ -192,12 +179,11 @@ impl<'a, const W: usize> Space<'a, W> {
 
     /// The sensing delay of the sender's signal is over.
     pub fn lock(&mut self, sender: NodeId) {
-        let Paths { noise, lock_sinr, .. } = *self.paths;
         self.listeners[sender].change_octets(|place, aiming| {
             let radios = &mut self.radios[place];
             let mut clear = 0;
             for_each_member(aiming, |member| {
-                clear |= Octet::from(radios.locks[member].has_sinr(lock_sinr, noise)) << member;
+                clear |= Octet::from(radios.can_lock(member, self.paths)) << member;
             });
             radios.turn_away(aiming & !clear);
             radios.locked |= clear;
@@ -224,10 +210,10 @@ impl<'a, const W: usize> Space<'a, W> {
         self.add_power(sender, -1, signal.end);
         self.radios[sender / OCTET].set_leak(sender % OCTET, 0, signal.end);
         self.powers.end(sender);
-        if let Some(place) = self.probes.iter().position(|(_, probe)| probe.sender == sender) {
-            self.sinrs[sender] = self.probes.swap_remove(place).1.sinr(signal, &schedule.payload, noise);
+        if let Some(probe) = self.probes.take(sender) {
+            self.sinrs[sender] = probe.as_lock().sinr(signal, &schedule.payload, noise);
         }
-        self.note_at_probes(signal.end);
+        self.probes.note(&self.radios, signal.end);
         Verdict { listeners, reception, parts_received }
     }
 
@@ -241,12 +227,12 @@ impl<'a, const W: usize> Space<'a, W> {
             let mut with_header = Octet::MAX;
             let mut with_a_part = Octet::MAX;
             for_each_member(aiming & radios.locked, |member| {
-                let lock = &radios.locks[member];
+                let worst = radios.worst(member, self.paths.noise);
                 let need = if OCTET * place + member == frame.to { Need::EveryPart } else { Need::AnyPart };
-                if need == Need::AnyPart && decoder.is_clear_at_a_glance(lock, &mut self.draws) {
+                if need == Need::AnyPart && decoder.is_clear_at_a_glance(worst, &mut self.draws) {
                     return;
                 }
-                let decoded = decoder.decode(lock, need, &mut self.draws);
+                let decoded = decoder.decode(&radios.lock_of(member), worst, need, &mut self.draws);
                 with_header ^= Octet::from(!decoded.has_header) << member;
                 with_a_part ^= Octet::from(decoded.parts.is_empty()) << member;
                 if need == Need::EveryPart {
