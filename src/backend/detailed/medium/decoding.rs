@@ -131,26 +131,38 @@ impl Decoder {
         let mut alike_until = 0;
         let mut hazard = 0.0;
         let mut part = 0;
+        // The last part's draw is always made in full, since it may be needed.
+        let last = count - 1;
         loop {
             let mut has_part = draw < open.start;
             if open.contains(&draw) {
                 if part >= alike_until {
                     let span = self.schedule.span_of(part);
-                    let alike = (lock.move_on_to(span.start) - span.start) / step;
-                    hazard = lock.hazard(span, self.curve, self.noise);
-                    alike_until = (u64::from(part) + alike).min((count - 1).into()) as u32;
+                    let parts_until = |time: Picoseconds| ((time - span.start) / step).min((last - part).into()) as u32;
+                    alike_until = part + parts_until(lock.move_on_to(span.start));
+                    hazard = lock.hazard(span.clone(), self.curve, self.noise);
                     if hazard > HOPELESS && alike_until > part {
-                        draws = draws.after(alike_until - part - 1);
-                        part = alike_until - 1;
+                        // So are the parts that follow, until the interference falls below this.
+                        let further = parts_until(lock.next_relief()) - 1;
+                        draws = draws.after(further);
+                        part += further;
                     }
                 }
                 has_part = survives(hazard, draw);
             }
             parts = parts.with(part, has_part);
-            part += 1;
-            if part == count || (has_part && need == Need::AnyPart) {
+            if part == last || (has_part && need == Need::AnyPart) {
                 *shared = draws;
                 return Decoded { has_header: true, parts, last_draw: draw };
+            }
+            part += 1;
+            // Most draws are on the same side of the open range.
+            if need == Need::EveryPart && open.start > 0.5 {
+                let run = draws.pass_while_within(0.0..open.start, last - part);
+                parts = parts | Subframes::first(part + run).without(Subframes::first(part));
+                part += run;
+            } else if open.end < 0.5 {
+                part += draws.pass_while_within(open.end..1.0, last - part);
             }
             draw = draws.unit();
         }

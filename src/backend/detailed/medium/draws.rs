@@ -5,10 +5,13 @@
 
 use crate::backend::random::{Purpose, state, unit_of};
 use crate::backend::shared::run::Run;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 /// Fewer draws are quicker to make than to look up.
 const FEWEST_LEAPT: u32 = 12;
+/// The values that the first 32 bits of a draw can have.
+const WORDS: f64 = (1_u64 << 32) as f64;
 
 /// The state of xoshiro128++.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,7 +51,23 @@ impl Draws {
     #[inline(always)]
     pub fn two_are_below(&mut self, limit: f64) -> bool {
         let [_, first, _, second] = [self.step(), self.step(), self.step(), self.step()];
-        f64::from(first.max(second)) + 1.0 < limit * (1_u64 << 32) as f64
+        f64::from(first.max(second)) + 1.0 < limit * WORDS
+    }
+
+    /// Makes up to `most` draws, while they are surely within `range`. Returns how many. It too looks only at 32 bits.
+    #[inline(always)]
+    pub fn pass_while_within(&mut self, range: Range<f64>, most: u32) -> u32 {
+        let first = ((range.start * WORDS) as u32).saturating_add(1);
+        let width = ((range.end * WORDS) as u32).saturating_sub(first);
+        for passed in 0..most {
+            let mut ahead = *self;
+            ahead.step();
+            if ahead.step().wrapping_sub(first) >= width {
+                return passed;
+            }
+            *self = ahead;
+        }
+        most
     }
 
     /// The state after fewer than 64 draws.

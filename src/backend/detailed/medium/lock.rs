@@ -87,6 +87,13 @@ impl<'a> Lock<'a> {
         NEVER
     }
 
+    /// When the interference first falls below that of the first step.
+    #[inline]
+    pub fn next_relief(&self) -> Picoseconds {
+        let total = self.total(&self.steps[0]);
+        self.steps.iter().find(|step| self.total(step) < total).map_or(NEVER, |step| step.time)
+    }
+
     /// Of the bits that come within `span`.
     #[inline]
     pub fn hazard(&self, span: Range<Picoseconds>, curve: Curve, noise: f64) -> f64 {

@@ -64,10 +64,14 @@ impl Scoreboard {
     /// Makes sure that the first `frames` of the queue are on the board.
     pub fn enter(&mut self, frames: u32, queues: &Queues, link: LinkId) {
         let known = self.outstanding.len();
+        if frames as usize <= known {
+            return;
+        }
+        let at_head_since = queues.at_head_since(link);
         let first_sequence = self.next_sequence;
         self.outstanding.extend((known..frames as usize).map(|position| Subframe {
             sequence: first_sequence + (position - known) as u64,
-            at_head_since: queues.at_head_since(link, position),
+            at_head_since: at_head_since(position),
             failures: 0,
         }));
         self.next_sequence += (self.outstanding.len() - known) as u64;

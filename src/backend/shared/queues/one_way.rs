@@ -218,11 +218,11 @@ impl Queues {
         !queue.is_saturated() || queue.refills.is_some() || self.measure_delay || self.flow.bins.is_some()
     }
 
-    /// When the frame at `position` of a queue came to its head, if that is sent for the first time now.
+    /// Gives when the frame at a position of a queue came to its head, if that is sent for the first time now.
     #[inline]
-    pub fn at_head_since(&self, station: usize, position: usize) -> Picoseconds {
-        let queue = &self.queues[station];
-        queue.arrival_times.get(position).map_or(queue.last_departure, |&arrival| arrival.max(queue.last_departure))
+    pub fn at_head_since(&self, station: usize) -> impl Fn(usize) -> Picoseconds {
+        let Queue { ref arrival_times, last_departure, .. } = self.queues[station];
+        move |position| arrival_times.get(position).map_or(last_departure, |&arrival| arrival.max(last_departure))
     }
 
     /// Removes one frame from anywhere in a queue, as a block ACK does.
