@@ -74,40 +74,6 @@ impl Stream {
     pub fn unit(&mut self) -> f64 {
         unit_of(self.0.next_u64())
     }
-
-    /// Gamma distributed, with a scale of 1 (Marsaglia and Tsang's method).
-    #[inline]
-    pub fn gamma(&mut self, shape: f64) -> f64 {
-        if shape == 1.0 {
-            return -libm::log(1.0 - self.unit());
-        }
-        if shape < 1.0 {
-            return self.gamma(shape + 1.0) * libm::pow(1.0 - self.unit(), 1.0 / shape);
-        }
-        let mode = shape - 1.0 / 3.0;
-        loop {
-            let normal = self.normal();
-            let root = 1.0 + normal / (9.0 * mode).sqrt();
-            let cube = root * root * root;
-            if cube > 0.0
-                && libm::log(1.0 - self.unit()) < normal * normal / 2.0 + mode * (1.0 - cube + libm::log(cube))
-            {
-                return mode * cube;
-            }
-        }
-    }
-
-    /// By Marsaglia's polar method.
-    fn normal(&mut self) -> f64 {
-        loop {
-            let x = 2.0 * self.unit() - 1.0;
-            let y = 2.0 * self.unit() - 1.0;
-            let square = x * x + y * y;
-            if square > 0.0 && square < 1.0 {
-                return x * (-2.0 * libm::log(square) / square).sqrt();
-            }
-        }
-    }
 }
 
 /// Draws that each depend on a label, and not on which others were made before.

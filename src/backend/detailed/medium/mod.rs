@@ -9,6 +9,7 @@ mod equal;
 mod errors;
 mod hearing;
 mod lock;
+mod nakagami;
 mod overlaps;
 mod powers;
 mod probes;

@@ -1,9 +1,10 @@
 //! The power of each signal on the air at each node: its path's mean, or under fading a draw around that.
 
+use super::nakagami::Nakagami;
 use crate::backend::detailed::paths::{Paths, STRONGEST, power_of};
 use crate::backend::detailed::roster::NodeId;
 use crate::backend::detailed::row::{Power, Row};
-use crate::backend::random::{Purpose, Stream};
+use crate::backend::random::Purpose;
 use crate::backend::shared::run::Run;
 use crate::wlan::Fading;
 
@@ -13,11 +14,9 @@ pub struct Powers<'a> {
 }
 
 struct Fades {
-    /// Nakagami's.
-    m: f64,
+    gains: Nakagami,
     floor: Power,
     strongest: Power,
-    draws: Stream,
     /// By sender, for its signal on the air.
     rows: Vec<Row>,
     /// Those of signals that have ended, so that memory grows with the signals on the air and not with the nodes.
@@ -28,10 +27,9 @@ impl<'a> Powers<'a> {
     pub fn new(run: &Run, paths: &'a Paths) -> Self {
         let Fading::Nakagami(m) = run.scenario.fading else { return Self { paths, fades: None } };
         let fades = Fades {
-            m,
+            gains: Nakagami::new(m, run.stream(Purpose::Fading)),
             floor: power_of(run.scenario.interference_floor),
             strongest: power_of(STRONGEST),
-            draws: run.stream(Purpose::Fading),
             rows: vec![Row::default(); paths.receivers.len()],
             spare_rows: Vec::new(),
         };
@@ -67,8 +65,7 @@ impl Fades {
     fn draw(&mut self, sender: NodeId, paths: &Paths) {
         let mut row = self.spare_rows.pop().unwrap_or_default();
         row.derive_from(paths.from(sender), |listener, mean| {
-            let gain = self.draws.gamma(self.m) / self.m;
-            let power = self.strongest.min((mean as f64 * gain) as Power);
+            let power = self.strongest.min((mean as f64 * self.gains.gain()) as Power);
             (if power >= self.floor { power } else { 0 }, power >= paths.receivers[listener].sense_threshold)
         });
         self.rows[sender] = row;

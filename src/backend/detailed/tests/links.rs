@@ -7,10 +7,8 @@ use crate::backend::detailed::rates::Rates;
 use crate::backend::detailed::roster::{Flow, Roster};
 use crate::backend::detailed::signal::{Frame, Mode, Sinr};
 use crate::backend::detailed::simulate;
-use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
 use crate::backend::{Backend, Placement, Seed};
-use crate::stats::Sample;
 use crate::testing::{assert_estimates, scenario};
 use crate::wlan::{Detail, FrameKind, Keep, Metric, Reception, Transmission};
 
@@ -138,16 +136,6 @@ fn a_rayleigh_link_loses_what_the_closed_form_says() {
         let link = format!("{UPLINK} {power} {}", link_with(snr_db));
         assert_estimates(sample(&link, Metric::Drop), 1.0 - arrives * is_locked);
         assert_eq!(sample(&format!("{link} duration_s=0.2"), Metric::Collision).mean(), 0.0);
-    }
-}
-
-#[test]
-fn a_fade_has_a_mean_of_1_and_a_variance_of_1_over_m() {
-    let mut stream = Stream::new(Seed(1), 0, Purpose::Fading);
-    for m in [0.5, 0.8, 1.0, 3.0, 40.0] {
-        let gains: Vec<f64> = (0..300_000).map(|_| stream.gamma(m) / m).collect();
-        assert_estimates(gains.iter().copied().collect::<Sample>(), 1.0);
-        assert_estimates(gains.iter().map(|gain| (gain - 1.0).powi(2)).collect::<Sample>(), 1.0 / m);
     }
 }
 
