@@ -1,4 +1,4 @@
-# Bianchi's model and both simulators against outside sources. docs/reproduction.md has the method.
+# Bianchi's model and both simulators against outside sources. docs/checks.md has the method.
 name: validation
 description: DCF, space, A-MPDU and EDCA against ns-3 3.37, DCF against Bianchi 2000, and full duplex against SIM+ and a second simulator.
 seed: 2019

@@ -17,7 +17,7 @@ CHANGE = ["metric", "old", "new", "percent", "ci95", "p_value", "method", "statu
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Diff:
-    """It shows as the command's text, and is true if something changed. docs/trust.md explains the fields."""
+    """It shows as the command's text, and is true if something changed. docs/diff.md explains the fields."""
 
     changed: bool
     """Whether a point changed beyond noise, or was added or removed."""

@@ -1,4 +1,4 @@
-//! A diff for programs. docs/trust.md describes the fields.
+//! A diff for programs. docs/diff.md describes the fields.
 
 use super::Diff;
 use super::metric::Change;
