@@ -137,7 +137,9 @@ tables:
 # A tolerance is the sum of the terms that apply (docs/reproduction.md gives each):
 #   rounding  half a unit in the paper's last digit
 #   timing    1.41% of a ratio between full and half duplex, whose timing the paper leaves open
-#   scatter   two standard errors of the difference between two means of 200 draws
+#   scatter   two standard errors of the difference between two means of 200 draws. One run's deviation is from
+#             40,000 analytic runs. The paper's cases are taken to have separate draws, while ours share theirs.
+#             A claim over all sizes has the scatter of 2 nodes, the widest.
 x-claims:
   - &fixed {from: fixed_rho, where: {backend: analytic}}
   - &random {from: random_rho, where: {backend: analytic}}

@@ -132,6 +132,7 @@ fn differing_rules(detailed: &Scenario, slotted: &Scenario) -> Vec<&'static str>
         rules.push("a reply waits for the header (set `reply_delay_us: 0`)");
     }
     if is_crowd && detailed.ap_priority == Priority::Oldest {
+        // A reply resets a station's window. In turn, that hits those that waited longest, which then collide more.
         rules.push("the AP serves its stations in turn (set `ap_priority: random`)");
     }
     if is_crowd && !detailed.reply_during_timeout {

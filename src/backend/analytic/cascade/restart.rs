@@ -1,4 +1,4 @@
-//! A correction for small full-duplex networks (docs/cascade.md, equations 13 to 15).
+//! A correction for small full-duplex networks: κ in docs/cascade.md. It is 1.017 at 3 nodes and 1.006 at 4.
 //!
 //! The cascade takes replies to come at a steady rate. But both ends of a success restart together, and a
 //! fresh counter is less likely to run out soon. Both views can be solved when windows are so large that
@@ -17,14 +17,15 @@ fn successes_with_steady_replies(stations: f64) -> f64 {
     ap_rate(station_rate) + stations * station_rate
 }
 
-/// Of a node that replies, and so draws anew, at the rate `beta`.
+/// Of a node that replies, and so draws anew, at the rate `beta`: equation 1, for a large window.
 fn firing_rate(beta: f64) -> f64 {
     let fires = -libm::expm1(-beta) / beta;
     beta * fires / (1.0 - fires)
 }
 
 /// After a success, the other stations' counters exceed t with probability (1 − t)^α.
-/// That their sum neither grows nor shrinks gives α.
+/// The next success then comes at the rate ν = 3 + α(m − 1), with m stations.
+/// That the counters' sum neither grows nor shrinks gives α: ν/2 = m + (1/2 + (m − 1)/(α + 1))/m.
 fn successes_with_joint_restarts(stations: f64) -> f64 {
     let others = stations - 1.0;
     let rate = |alpha: f64| 3.0 + alpha * others;

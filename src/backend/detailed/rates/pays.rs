@@ -1,4 +1,8 @@
 //! `reply_when: pays`: whether full duplex carries more than the sender does alone. Nothing here has state.
+//!
+//! It does not see what a second sender costs other cells. In 802.11ax, from 60 to 120 dB of cancellation, full duplex
+//! was at most 2.8% below half duplex with RTS/CTS, and 3.3% without. The worst cases have four cells, about 90 dB
+//! and mostly uplink traffic.
 
 use super::{Rates, Rule};
 use crate::backend::detailed::roster::{Flow, RateId};
