@@ -37,6 +37,16 @@ fn every_signal_of_a_mix_is_the_one_that_the_manual_calls_for() {
     assert!(signals > 100 * count);
 }
 
+/// The two crossed frames have different rates, and so their headers end at different times.
+#[test]
+fn only_the_leader_of_a_dead_heat_is_answered_whatever_their_rates() {
+    let settings = "cw_max=64 nodes=5 layout=ring radius_m=2 cells=2 cell_spacing_m=30 phy=802.11g rho=0.3 \
+        data_rate_mbps=adaptive collision_abort_us={ap:0,rest:never} self_interference_error_rate=0.5 sense_delay_us=30";
+    for seed in 0..40 {
+        monitor::replay(&scenario(settings), Seed(seed), 100 * MILLISECOND).unwrap();
+    }
+}
+
 #[test]
 fn a_mix_of_features_is_refused_or_keeps_the_invariants() {
     let played = Cell::new(0);

@@ -20,7 +20,8 @@ impl Monitor<'_> {
                     self.macs[follower].txop = None;
                 }
                 if leads && plan.kind == FrameKind::Data {
-                    self.due.remove(&(self.now + self.reply_delay(&plan), Step::Header, follower));
+                    let header_due = self.now + self.reply_delay(&self.sent[other].plan);
+                    self.due.remove(&(header_due, Step::Header, follower));
                     self.await_header(&plan);
                 }
             }
