@@ -186,6 +186,10 @@ impl<'a, const W: usize> Network<'a, W> {
             self.meter.trace(signal, self.medium.reception_so_far(signal));
         }
         self.access.sense_start(frame.from, self.medium.busy(), now);
+        if frame.is_for_third_node() {
+            // That node has given up the frame that it was locked on, and may sense nothing else.
+            self.access.sense_end(self.medium.busy(), NodeSet::NONE, now);
+        }
         let partner = self.exchanges.begin(frame, &self.medium, &mut self.clock);
         if let Some(partner) = partner {
             self.medium.end_together(frame.from, partner);

@@ -109,6 +109,11 @@ impl Frame {
         partner: None,
     };
 
+    /// Whether it is an AP's data for one station, sent while another's comes in.
+    pub fn is_for_third_node(&self) -> bool {
+        self.kind == FrameKind::Reply && self.listens_to != Some(self.to)
+    }
+
     pub fn is_data(&self) -> bool {
         matches!(self.kind, FrameKind::Data | FrameKind::Reply)
     }

@@ -10,7 +10,7 @@ pub const CORRECTIONS: &[Correction] = &[
     Correction {
         version: V0_2,
         settings: "`three_node` in a layout",
-        fault: "the AP sent to a third node even where the ACKs could not arrive",
+        fault: "the AP sent to a third node even where the ACKs could not arrive, and one that missed its frame stopped counting",
         wrong: Wrong::Detailed(concerned::third_node),
     },
     Correction {

@@ -128,7 +128,7 @@ impl<'a, const W: usize> Space<'a, W> {
         }
         self.radios[sender / OCTET].set_leak(sender % OCTET, self.paths.receivers[sender].leak, now);
         // A third node knows from the header that the frame it has locked on is not for it, and turns to the AP's.
-        if frame.kind == FrameKind::Reply && frame.listens_to.is_some_and(|answered| self.aims_at(frame.to, answered)) {
+        if frame.is_for_third_node() && frame.listens_to.is_some_and(|answered| self.aims_at(frame.to, answered)) {
             self.turn_away(frame.to);
         }
         self.powers.begin(sender);

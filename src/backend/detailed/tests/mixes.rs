@@ -47,6 +47,15 @@ fn only_the_leader_of_a_dead_heat_is_answered_whatever_their_rates() {
     }
 }
 
+/// It has given up the uplink frame, and a fade keeps it from locking on the AP's. So it senses nothing, and counts.
+#[test]
+fn a_third_node_that_misses_the_frame_of_the_ap_counts_again() {
+    let settings = "cw_max=64 nodes=9 layout=disc radius_m=25 fading_m=1 cancellation_db=105 energy_threshold_dbm=-62 \
+        phy=802.11n mcs=ideal ampdu_frames=8 full_duplex_stations=1 rho=0.3 three_node=true reply_during_timeout=true \
+        collision_abort_us=24 cw_after_reply=keep";
+    monitor::replay(&scenario(settings), Seed(1139), 100 * MILLISECOND).unwrap();
+}
+
 #[test]
 fn a_mix_of_features_is_refused_or_keeps_the_invariants() {
     let played = Cell::new(0);
