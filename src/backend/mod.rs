@@ -18,6 +18,7 @@ pub use cost::Cost;
 pub use own::{Models, Origin, OwnBackend, Program};
 pub use placement::{Placement, Site};
 pub use random::{Seed, loads, seed_of_run};
+pub use refusal::Refusal;
 
 pub use simulation::Engine;
 

@@ -1,6 +1,7 @@
 //! `params`: the reference of parameters and metrics, which is also docs/parameters.md.
 
 use super::output;
+use crate::spec::PresetName;
 use crate::tabular::{Cell, Grid, Precision, format_number};
 use crate::wlan::{Keyword, Metric, Param, Phy, Scenario, Value, Version};
 use anyhow::Result;
@@ -24,8 +25,12 @@ pub enum Format {
 impl Params {
     pub fn execute(self) -> Result<()> {
         let presets: Vec<Scenario> = Phy::ALL.iter().map(|&phy| Scenario::of(phy)).collect();
-        let sections =
-            [("Parameters", parameters(&presets)), ("Presets", preset_values(&presets)), ("Metrics", metrics())];
+        let sections = [
+            ("Parameters", parameters(&presets)),
+            ("Presets", preset_values(&presets)),
+            ("The preset wifi6", settings_of(PresetName::Wifi6)),
+            ("Metrics", metrics()),
+        ];
         for (index, (title, grid)) in sections.iter().enumerate() {
             output::data(if index > 0 { "\n" } else { "" })?;
             match self.format {
@@ -60,6 +65,14 @@ fn preset_values(presets: &[Scenario]) -> Grid {
         rows.push([Cell::text(param)].into_iter().chain(values).collect());
     }
     Grid::new(["phy"].iter().chain(Phy::WORDS), rows)
+}
+
+fn settings_of(preset: PresetName) -> Grid {
+    let mut rows = vec![vec![Cell::text("backends"), Cell::text(preset.backend())]];
+    for (param, value) in preset.values() {
+        rows.push(vec![Cell::text(param), Cell::text(value)]);
+    }
+    Grid::new(["preset", preset.word()], rows)
 }
 
 fn metrics() -> Grid {

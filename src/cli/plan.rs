@@ -3,7 +3,8 @@
 use super::options::{CacheOptions, SpecOptions};
 use super::output;
 use crate::execute::Workload;
-use crate::plan::Points;
+use crate::plan::{Points, PresetValue};
+use crate::spec::Experiment;
 use crate::tabular::{Cell, Grid, counted};
 use anyhow::Result;
 use clap::Args;
@@ -42,6 +43,10 @@ impl PlanCommand {
                 .without_empty_columns(),
         )?;
 
+        for experiment in &spec.experiments {
+            describe_preset(plan, experiment)?;
+        }
+
         let runs = all.iter().map(|&point| work.wanted(point) as usize).sum();
         let cached: usize = all.iter().map(|&point| work.cached(point)).sum();
         let may_grow = if spec.experiments.iter().any(|experiment| experiment.precision.is_some()) {
@@ -56,4 +61,22 @@ impl PlanCommand {
             counted(jobs.iter().sum(), "job")
         ))
     }
+}
+
+/// Lists what its preset has set, if it has one.
+fn describe_preset(plan: Points, experiment: &Experiment) -> Result<()> {
+    let total = plan.of_experiment(&experiment.name).len();
+    let taken = plan.set_by_preset(experiment);
+    if taken.is_empty() {
+        return Ok(());
+    }
+    let mut text = format!("\nIn `{}`, the preset {} sets:\n", experiment.name, experiment.preset.name);
+    for PresetValue { param, value, points } in taken {
+        text += &format!("  {param}: {value}");
+        if points < total {
+            text += &format!(" (at {points} of {total} points)");
+        }
+        text += "\n";
+    }
+    output::data(&text)
 }

@@ -78,7 +78,8 @@ fn mean_by_case(experiment: &Experiment, param: Param, quantity: fn(&Value) -> O
     let of = move |setting: &Setting| (setting.param == param).then(|| quantity(&setting.value)).flatten();
     let swept: Sample = experiment.axes.iter().flat_map(|axis| axis.steps.iter().flatten()).filter_map(of).collect();
     let above_cases = experiment.overrides.iter().find_map(of).or(swept.estimate().map(|mean| mean.value));
-    let below_cases = experiment.base.iter().rev().find_map(of).or_else(|| quantity(&Scenario::default().get(param)));
+    let shared = experiment.preset.settings.iter().chain(&experiment.base);
+    let below_cases = shared.rev().find_map(of).or_else(|| quantity(&Scenario::default().get(param)));
     move |case| above_cases.or_else(|| case.settings.iter().find_map(of)).or(below_cases).unwrap_or(0.0)
 }
 

@@ -48,7 +48,8 @@ fn setting_that_reaches<'a>(
     param: Param,
 ) -> Option<&'a Setting> {
     let default = Scenario::default().get(param);
-    let setting = experiment.settings().find(|setting| setting.param == param && setting.value != default)?;
+    let own = experiment.settings().find(|setting| setting.param == param && setting.value != default);
+    let setting = own.or(experiment.preset.setting(param))?;
     for point in points {
         if point.backend == backend && point.experiment == experiment.name && point.scenario.get(param) != default {
             return Some(setting);

@@ -41,6 +41,10 @@ impl<'a> Points<'a> {
         Self { spec, all, runs: &[], stations: None }
     }
 
+    pub fn of_experiment(&self, name: &str) -> Vec<usize> {
+        (0..self.all.len()).filter(|&point| *self.all[point].experiment == *name).collect()
+    }
+
     /// What the selection shows.
     pub fn pick(&self, selection: &Selection) -> Outcome<Vec<Pick>> {
         self.best_of(&self.candidates(selection)?, selection)

@@ -83,16 +83,25 @@ fn table(grid: &Grid) -> Json {
 
 /// The values that each experiment gave each parameter.
 fn parameters(points: Points) -> Grid {
-    let experiments = points.spec.experiments.iter();
-    let stored: Vec<_> = experiments
-        .filter_map(|experiment| Some((&*experiment.name, points.select(&Selection::of(experiment)).ok()?)))
-        .collect();
-    let values = |key: Key, members: &[usize]| Cell::Text(abridged(&points.distinct(members, key)));
-    let keys = [Key::Backend].into_iter().chain(points.spec.declared.params().into_iter().map(Key::Param));
-    let row = |key: Key| {
-        [Cell::text(key.name())].into_iter().chain(stored.iter().map(|(_, members)| values(key, members))).collect()
-    };
-    Grid::new(["Parameter"].into_iter().chain(stored.iter().map(|(name, _)| *name)), keys.map(row))
+    let params = points.spec.declared.params().into_iter().map(Key::Param);
+    let keys: Vec<Key> = [Key::Backend].into_iter().chain(params).collect();
+    let mut headings = vec!["Parameter"];
+    let mut rows: Vec<Vec<Cell>> = keys.iter().map(|key| vec![Cell::text(key.name())]).collect();
+    for experiment in &points.spec.experiments {
+        let Ok(members) = points.select(&Selection::of(experiment)) else { continue };
+        let from_preset = points.set_by_preset(experiment);
+        headings.push(&experiment.name);
+        for (&key, row) in keys.iter().zip(&mut rows) {
+            let mut values: Vec<String> = points.distinct(&members, key).iter().map(ToString::to_string).collect();
+            for value in &mut values {
+                if from_preset.iter().any(|set| Key::Param(set.param) == key && set.value.to_string() == *value) {
+                    *value += &format!(" (preset {})", experiment.preset.name);
+                }
+            }
+            row.push(Cell::Text(abridged(&values)));
+        }
+    }
+    Grid::new(headings, rows)
 }
 
 fn provenance(results: &Results) -> Grid {

@@ -11,6 +11,7 @@ use std::path::Path;
 
 /// The one key of an experiment that decides no run.
 const ACCEPT: &str = "accept";
+const PRESET: &str = "preset";
 pub(super) const DECLARING_SECTIONS: [&str; 3] = ["parameters", "metrics", "backends"];
 const REPORT_SECTIONS: [&str; 3] = ["figures", "tables", "claims"];
 
@@ -143,6 +144,11 @@ impl Document {
         let own = self.root.child("experiments").and_then(|experiments| experiments.child(experiment));
         let own = own.cloned().map(|mut own| {
             own.remove(ACCEPT);
+            // It comes last, wherever it was written.
+            let preset = own.remove(PRESET).filter(|preset| !preset.is_null());
+            if let Some(preset) = preset.or(self.shared_preset()) {
+                own.insert(PRESET, preset);
+            }
             to_yaml(&own, Shape::Section(super::experiment::KEYS))
         });
         [self.section_yaml("seed"), self.section_yaml("defaults"), self.section_yaml("backends"), own]
@@ -181,6 +187,10 @@ impl Document {
         if self.section_yaml("defaults") != stored.section_yaml("defaults") {
             self.fold_defaults();
             stored.fold_defaults();
+        }
+        if self.section_yaml(PRESET) != stored.section_yaml(PRESET) {
+            self.fold_preset();
+            stored.fold_preset();
         }
         let seed = (self.section_yaml("seed") != stored.section_yaml("seed")).then(|| {
             stored.root.remove("seed").filter(|seed| !seed.is_null()).unwrap_or_else(|| text_node(DEFAULT_SEED.0))
@@ -273,6 +283,21 @@ impl Document {
 
     fn experiments_mut(&mut self) -> &mut [Entry] {
         self.root.child_mut("experiments").map_or(&mut [], Node::children_mut)
+    }
+
+    fn shared_preset(&self) -> Option<Node> {
+        self.root.child(PRESET).filter(|preset| !preset.is_null()).cloned()
+    }
+
+    /// Moves the spec's `preset` into each experiment that has none of its own.
+    fn fold_preset(&mut self) {
+        let Some(preset) = self.shared_preset() else { return };
+        self.root.remove(PRESET);
+        for entry in self.experiments_mut() {
+            if entry.value.child(PRESET).is_none_or(Node::is_null) {
+                entry.value.insert(PRESET, preset.clone());
+            }
+        }
     }
 
     /// Moves `defaults` into each experiment's `set`.

@@ -4,6 +4,7 @@ use super::acceptance::{self, Acceptance, CaveatKind};
 use super::fields::{KeyInfo, Shape};
 use super::filter::Filter;
 use super::key::Key;
+use super::preset::{Preset, PresetName};
 use super::setting::{Reader, Setting, is_several, param};
 use super::sweep::{self, Axis};
 use super::yaml::{Entry, Node, Place};
@@ -13,10 +14,11 @@ use crate::wlan::{Detail, Keep, Keyword, Metric, Param};
 use std::sync::Arc;
 
 pub const KEYS: &[KeyInfo] = &[
+    KeyInfo("preset", Shape::Word(PresetName::WORDS), "Settings and a backend to start from, in place of the spec's."),
     KeyInfo(
         "backends",
         Shape::List(&Shape::Word(Backend::WORDS)),
-        "What computes each point; `simulation` by default.",
+        "What computes each point; `simulation` by default, or the preset's.",
     ),
     KeyInfo("seed", Shape::Number, "In place of the spec's seed."),
     KeyInfo("set", Shape::Settings, "Parameters for every point."),
@@ -44,7 +46,10 @@ pub struct Experiment {
     pub name: Arc<str>,
     pub place: Place,
     pub seed: Seed,
+    pub preset: Preset,
     pub backends: Vec<Backend>,
+    /// Otherwise it has the default one.
+    pub names_backends: bool,
     /// The spec's `defaults`, then `set`.
     pub base: Vec<Setting>,
     pub axes: Vec<Axis>,
@@ -57,6 +62,13 @@ pub struct Experiment {
     /// The overrides that are not axes.
     pub overrides: Vec<Setting>,
     pub is_overridden: bool,
+}
+
+/// What the top of a spec gives to each experiment.
+pub struct Shared {
+    pub seed: Seed,
+    pub preset: Preset,
+    pub defaults: Vec<Setting>,
 }
 
 #[derive(Clone, Debug)]
@@ -78,16 +90,22 @@ pub fn read_seed(node: &Node) -> Outcome<Seed> {
 }
 
 impl Experiment {
-    pub(super) fn read(reader: &Reader, entry: &Entry, seed: Seed, defaults: &[Setting]) -> Outcome<Self> {
+    pub(super) fn read(reader: &Reader, entry: &Entry, shared: &Shared) -> Outcome<Self> {
         let fields = entry.value.fields(KEYS)?;
         let set = fields.optional("set", |node| reader.settings(node))?.unwrap_or_default();
         let case = |entry: &Entry| Ok(Case { name: entry.name()?.into(), settings: reader.settings(&entry.value)? });
+        let preset = fields.optional("preset", |node| Preset::read(reader.declared, node))?;
+        let preset = preset.unwrap_or_else(|| shared.preset.clone());
         let mut experiment = Self {
             name: entry.name()?.into(),
             place: entry.place,
-            seed: fields.optional("seed", read_seed)?.unwrap_or(seed),
-            backends: read_backends(reader, fields.get("backends"))?,
-            base: [defaults, &set].concat(),
+            seed: fields.optional("seed", read_seed)?.unwrap_or(shared.seed),
+            backends: fields
+                .optional("backends", |list| read_backends(reader, list))?
+                .unwrap_or(vec![preset.name.backend()]),
+            names_backends: fields.get("backends").is_some(),
+            preset,
+            base: [shared.defaults.clone(), set].concat(),
             axes: fields.optional("sweep", |node| sweep::read(reader, node))?.unwrap_or_default(),
             cases: fields.named("cases", case)?,
             exclude: fields.list("exclude", |node| Filter::read(reader, node))?,
@@ -120,11 +138,25 @@ impl Experiment {
         self.accepted.iter().find(|accepted| accepted.kind == kind)
     }
 
-    /// Every setting that any point may get.
+    pub fn case(&self, name: &str) -> Option<&Case> {
+        self.cases.iter().find(|case| *case.name == *name)
+    }
+
+    /// Every setting that any point may get, but for the preset's.
     pub fn settings(&self) -> impl Iterator<Item = &Setting> {
         let in_cases = self.cases.iter().flat_map(|case| &case.settings);
-        let swept = self.axes.iter().flat_map(|axis| axis.steps.iter().flatten());
-        self.base.iter().chain(in_cases).chain(swept).chain(&self.overrides)
+        self.base.iter().chain(in_cases).chain(self.swept_settings()).chain(&self.overrides)
+    }
+
+    pub fn swept_settings(&self) -> impl Iterator<Item = &Setting> {
+        self.axes.iter().flat_map(|axis| axis.steps.iter().flatten())
+    }
+
+    /// Whether the spec itself sets `param` at the points of that `case`.
+    pub fn sets(&self, param: Param, case: &str) -> bool {
+        let of_case = self.case(case).map_or(&[][..], |case| &case.settings);
+        let mut fixed = self.base.iter().chain(of_case).chain(&self.overrides);
+        fixed.any(|setting| setting.param == param) || self.swept().any(|swept| swept == param)
     }
 
     fn check(&self) -> Outcome<()> {
@@ -180,9 +212,8 @@ impl Experiment {
 
     /// A case keeps its name, which may then say the opposite of its numbers.
     fn warn_of_overridden_cases(&self, reader: &Reader, param: Param, place: Place) {
-        let swept = self.axes.iter().flat_map(|axis| axis.steps.iter().flatten());
         let given: Vec<&Setting> =
-            self.overrides.iter().chain(swept).filter(|setting| setting.param == param).collect();
+            self.overrides.iter().chain(self.swept_settings()).filter(|setting| setting.param == param).collect();
         let mut overridden = Vec::new();
         for case in &self.cases {
             if let Some(own) = case.settings.iter().find(|own| own.param == param)
@@ -199,8 +230,7 @@ impl Experiment {
     }
 }
 
-fn read_backends(reader: &Reader, list: Option<&Node>) -> Outcome<Vec<Backend>> {
-    let Some(list) = list else { return Ok(vec![Backend::DEFAULT]) };
+fn read_backends(reader: &Reader, list: &Node) -> Outcome<Vec<Backend>> {
     let mut backends = Vec::new();
     for item in list.items() {
         let backend = reader.declared.read_backend(item)?;

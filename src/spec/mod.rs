@@ -17,6 +17,7 @@ mod layout;
 mod names;
 mod panels;
 mod plot;
+mod preset;
 mod problem;
 mod range;
 mod schema;
@@ -43,7 +44,8 @@ pub use key::{Column, Coordinate, Key, STATION};
 pub use names::Declared;
 pub use panels::Panels;
 pub use plot::{Along, Delay, Heatmap, Lines, Mark, PlotOptions};
-pub use problem::{Diagnostic, Problem, Source, abridged, first_names};
+pub use preset::{Preset, PresetName};
+pub use problem::{Diagnostic, Outcome, Problem, Source, abridged, first_names};
 pub use schema::json_schema;
 pub use selection::{Best, Goal, Labels, Selection};
 pub use setting::Setting;
@@ -53,14 +55,13 @@ pub use table::{CLAIMS_TABLE, Contents, Expectation, INTERVAL_SUFFIX, Quantity, 
 pub use yaml::{Place, decode};
 
 use crate::backend::Seed;
-use crate::wlan::{Param, Value};
+use crate::wlan::{Keyword, Param, Value};
 use declarations::{BACKEND_KEYS, METRIC_KEYS, PARAMETER_KEYS};
+use experiment::Shared;
 use fields::{KeyInfo, Shape, file_name};
 use setting::Reader;
 use std::collections::HashSet;
 use yaml::{Content, Node};
-
-pub type Outcome<T> = Result<T, Problem>;
 
 const DEFAULT_SEED: Seed = Seed(1);
 
@@ -71,6 +72,7 @@ const KEYS: &[KeyInfo] = &[
     KeyInfo("parameters", Shape::Named(&Shape::Section(PARAMETER_KEYS)), "Your own, for your backends and formulas."),
     KeyInfo("metrics", Shape::Named(&Shape::Section(METRIC_KEYS)), "Your own: formulas, or what your backends report."),
     KeyInfo("backends", Shape::Named(&Shape::Section(BACKEND_KEYS)), "Your own: programs and data files."),
+    KeyInfo("preset", Shape::Word(PresetName::WORDS), "Settings and a backend that every experiment starts from."),
     KeyInfo("defaults", Shape::Settings, "Parameters for every experiment."),
     KeyInfo("experiments", Shape::Named(&Shape::Section(experiment::KEYS)), "What to compute."),
     KeyInfo(
@@ -143,7 +145,9 @@ impl Spec {
         let seed = fields.optional("seed", experiment::read_seed)?.unwrap_or(DEFAULT_SEED);
         let defaults = fields.optional("defaults", |node| reader.settings(node))?.unwrap_or_default();
         let defaults = [declared.own_params.clone(), defaults].concat();
-        let experiments = fields.named("experiments", |entry| Experiment::read(&reader, entry, seed, &defaults))?;
+        let preset = fields.optional("preset", |node| Preset::read(&declared, node))?.unwrap_or(Preset::NONE);
+        let shared = Shared { seed, preset, defaults };
+        let experiments = fields.named("experiments", |entry| Experiment::read(&reader, entry, &shared))?;
         if experiments.is_empty() {
             return Err(Problem::new(document.root.place, "the spec has no `experiments`")
                 .help("`ibfd-pipeline init` writes one to start from"));

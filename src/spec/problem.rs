@@ -5,6 +5,8 @@ use super::yaml::{Place, locate};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::fmt;
 
+pub type Outcome<T> = Result<T, Problem>;
+
 #[derive(Clone, Debug)]
 pub struct Problem {
     pub place: Place,

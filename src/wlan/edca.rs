@@ -23,7 +23,7 @@ pub struct Edca {
 
 impl AccessCategory {
     /// The standard's values for OFDM.
-    pub(super) fn defaults(self) -> Option<Edca> {
+    pub fn defaults(self) -> Option<Edca> {
         let (aifsn, cw_min, cw_max, txop_us) = match self {
             Self::None => return None,
             Self::Voice => (2, 4, 8, 2080.0),

@@ -1,7 +1,7 @@
 //! The points of one experiment, and what its spec has left to a default there.
 
 use crate::plan::{About, Caveat, Point};
-use crate::spec::{Case, CaveatKind, Experiment, Problem};
+use crate::spec::{CaveatKind, Experiment, Problem};
 use crate::wlan::{Param, Scenario};
 
 #[derive(Clone, Copy)]
@@ -27,14 +27,12 @@ impl<'a> Members<'a> {
         self.without(param, |point| is_modelled(point) && is_affected(&point.scenario))
     }
 
-    /// The points at which the spec does not set `param`.
+    /// The points at which neither the spec nor its preset chooses `param`.
     pub fn without(self, param: Param, is_wanted: impl Fn(&Point) -> bool) -> Vec<usize> {
-        let Experiment { axes, base, overrides, cases, .. } = self.experiment;
-        let swept = axes.iter().flat_map(|axis| &axis.steps[0]);
-        let is_set_for_all = base.iter().chain(swept).chain(overrides).any(|setting| setting.param == param);
-        let sets_it = |case: &&Case| case.settings.iter().any(|setting| setting.param == param);
-        let cases: Vec<_> = cases.iter().filter(sets_it).map(|case| &case.name).collect();
-        self.numbers(|point| !is_set_for_all && !cases.contains(&&point.case) && is_wanted(point))
+        if self.experiment.preset.setting(param).is_some() {
+            return Vec::new();
+        }
+        self.numbers(|point| !self.experiment.sets(param, &point.case) && is_wanted(point))
     }
 
     /// `None` if there are no `points`.

@@ -1,21 +1,17 @@
 //! Times, rates and sizes that no radio has.
 
 use super::members::Members;
-use crate::plan::{Caveat, Point, group_by};
-use crate::spec::{CaveatKind, Experiment, Problem, Setting};
+use crate::plan::settings::SettingFinder;
+use crate::plan::{Caveat, group_by};
+use crate::spec::{CaveatKind, Problem, Setting};
 use crate::wlan::{Direction, Load, Param, Scenario, Value};
-use std::collections::HashMap;
-
-/// The settings of an experiment's axes, by their parameter and value.
-type Swept<'a> = HashMap<(Param, Value), &'a Setting>;
 
 /// A warning for each setting that is at fault, with the numbers of its first point.
 pub fn of_timing(members: Members) -> Vec<Caveat> {
-    let steps = members.experiment.axes.iter().flat_map(|axis| axis.steps.iter().flatten());
-    let swept: Swept = steps.map(|setting| ((setting.param, setting.value.clone()), setting)).collect();
+    let finder = SettingFinder::new(members.experiment);
     let mut found = Vec::new();
     for (number, point) in (members.first..).zip(members.points) {
-        let settings = settings_of(point, members.experiment, &swept);
+        let settings = finder.settings_of(point);
         for (order, check) in [gaps, fast_acks, long_frames].iter().enumerate() {
             found.extend(check(&point.scenario, &settings).map(|problem| (order, number, problem)));
         }
@@ -26,18 +22,6 @@ pub fn of_timing(members: Members) -> Vec<Caveat> {
         warnings.extend(members.caveat(CaveatKind::OddTiming, points, alike[0].2.clone()));
     }
     warnings
-}
-
-/// Later ones win.
-fn settings_of<'a>(point: &Point, experiment: &'a Experiment, swept: &Swept<'a>) -> Vec<&'a Setting> {
-    let case = experiment.cases.iter().find(|case| case.name == point.case);
-    let mut settings: Vec<&Setting> =
-        experiment.base.iter().chain(case.iter().flat_map(|case| &case.settings)).collect();
-    for first in experiment.axes.iter().rev().flat_map(|axis| &axis.steps[0]) {
-        settings.push(swept.get(&(first.param, point.scenario.get(first.param))).copied().unwrap_or(first));
-    }
-    settings.extend(&experiment.overrides);
-    settings
 }
 
 fn last_of<'a>(params: &[Param], settings: &[&'a Setting]) -> Option<&'a Setting> {

@@ -40,6 +40,7 @@ pub fn param(declared: &Declared, entry: &Entry) -> Outcome<Param> {
             Problem::unknown(entry.place, "parameter", &entry.key, declared.params().into_iter().map(Param::word));
         match entry.key.as_str() {
             "seed" => problem.help("`seed` goes at the top of the spec, or directly under an experiment"),
+            "preset" => problem.help("`preset` goes at the top of the spec, or directly under an experiment"),
             "backend" | "backends" => problem.help("`backends` goes directly under an experiment"),
             name => problem.or_better(hints::for_parameter_name(name, Some(&entry.value))),
         }
