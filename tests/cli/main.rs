@@ -29,6 +29,7 @@ mod only;
 mod paper;
 mod planning;
 mod precision;
+mod preset;
 mod programs;
 mod report;
 mod rules;
