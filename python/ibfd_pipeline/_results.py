@@ -43,8 +43,13 @@ class Results:
 
     @cached_property
     def stations(self) -> pd.DataFrame:
-        """A row for each station. It needs `keep: stations`."""
+        """A row for each station, with its means over the runs. It needs `keep: stations`."""
         return self.table("stations")
+
+    @cached_property
+    def station_runs(self) -> pd.DataFrame:
+        """A row for each station in each run. It needs `keep: stations`."""
+        return self.table("station_runs")
 
     @cached_property
     def delays(self) -> pd.DataFrame:

@@ -15,7 +15,7 @@ from ._problems import PipelineError
 from ._process import call
 from ._snapshot import Snapshot
 
-TableName = Literal["summary", "runs", "stations", "delays", "trace"]
+TableName = Literal["summary", "runs", "stations", "station_runs", "delays", "trace"]
 
 
 class Tables:
@@ -40,8 +40,14 @@ class Tables:
         if name not in get_args(TableName):
             raise ValueError(f"there is no table {name!r}; choose from {', '.join(get_args(TableName))}")
         if name not in self.names:
-            raise PipelineError(f"these results have no {name}; give an experiment `keep: {name}`, and run it again")
+            raise PipelineError(f"these results have no {name}; {self._way_to_get(name)}")
         return BytesIO(self._snapshot.read(f"{name}.parquet"))
+
+    def _way_to_get(self, name: TableName) -> str:
+        if name == "station_runs" and "stations" in self.names:
+            return "the release that wrote them stored only each station's mean, so run their spec again"
+        detail = "stations" if name == "station_runs" else name
+        return f"give an experiment `keep: {detail}`, and run it again"
 
     def _points(self, name: TableName, rows: pd.DataFrame) -> NDArray[np.intp]:
         """For each row, that of its point in the summary."""

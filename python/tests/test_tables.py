@@ -1,3 +1,4 @@
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ def test_the_summary_has_the_keys_that_vary_and_the_metrics_that_are_present(stu
     [
         ("runs", ["run", "throughput_mbps"]),
         ("stations", ["point", "station", "uplink_mbps_ci95"]),
+        ("station_runs", ["point", "run", "station", "uplink_mbps"]),
         ("delays", ["direction", "kind", "delay_ms", "frames"]),
         ("trace", ["node", "frame", "start_us", "padding_us", "outcome"]),
     ],
@@ -32,6 +34,21 @@ def test_the_other_tables_have_the_summarys_keys(study: ibfd.Results, name: Any,
     assert set(own) <= set(table)
     assert table.notna().any().all()
     pd.testing.assert_frame_equal(table, study.table(name, full=True)[list(table)])
+
+
+def test_the_stations_of_a_run_add_up_to_that_run(study: ibfd.Results) -> None:
+    rows = study.station_runs
+    assert list(zip(rows["run"], rows["station"], strict=True)) == [(run, station) for run in range(3) for station in (1, 2, 3)]
+    runs = study.runs[study.runs["experiment"] == "close_up"]
+    assert np.allclose(rows.groupby("run")["throughput_mbps"].sum(), runs["throughput_mbps"])
+    assert np.allclose(rows.groupby("station")["throughput_mbps"].mean(), study.stations["throughput_mbps"])
+
+
+@pytest.mark.filterwarnings("ignore::ibfd_pipeline.PipelineWarning", "ignore::ibfd_pipeline.DoubtWarning")
+def test_results_with_only_the_means_of_stations_say_so(project: Path) -> None:
+    results = ibfd.load(project / "tests/data/feature-runs")
+    with pytest.raises(ibfd.PipelineError, match="only each station's mean"):
+        results.table("station_runs")
 
 
 def test_a_null_that_stands_for_a_word_is_spelt_out() -> None:
@@ -69,6 +86,8 @@ def test_a_table_that_was_not_kept_says_how_to_get_it(spec: dict[str, Any]) -> N
     results = ibfd.run(spec, no_report=True)
     with pytest.raises(ibfd.PipelineError, match="`keep: trace`"):
         results.table("trace")
+    with pytest.raises(ibfd.PipelineError, match="`keep: stations`"):
+        results.table("station_runs")
     with pytest.raises(ValueError, match="choose from summary, runs"):
         results.table("sumary")  # type: ignore[arg-type]
 

@@ -10,9 +10,9 @@ use crate::execute::{Cache, Shard, Workload, edited_files, slurm};
 use crate::outside::{Outside, stale_sources};
 use crate::plan::Points;
 use crate::report;
-use crate::results::{CAVEATS_FILE, Destination, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of};
+use crate::results::{CAVEATS_FILE, Destination, KeptFile, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE};
 use crate::tabular::counted;
-use crate::wlan::{Detail, Keyword, Metrics};
+use crate::wlan::{Keyword, Metrics};
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use std::path::{Path, PathBuf};
@@ -141,9 +141,9 @@ impl Run {
     fn paths(&self, plan: Points) -> Vec<String> {
         let mut paths = if self.no_report { Vec::new() } else { report::paths(plan) };
         paths.extend([RUNS_FILE, SUMMARY_FILE, SPEC_FILE, CAVEATS_FILE].map(str::to_owned));
-        for &detail in Detail::ALL {
-            if plan.spec.experiments.iter().any(|experiment| experiment.keep.has(detail)) {
-                paths.push(file_of(detail));
+        for &file in KeptFile::ALL {
+            if plan.spec.experiments.iter().any(|experiment| experiment.keep.has(file.detail())) {
+                paths.push(file.to_string());
             }
         }
         paths

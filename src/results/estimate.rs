@@ -69,7 +69,8 @@ impl Results {
         Some(Estimate { value: own.value - other.value, ci95: half_widths.map(|(own, other)| libm::hypot(own, other)) })
     }
 
-    /// `None` unless every run of each point has its partner. A station's single runs are not stored.
+    /// `None` unless every run of each point has its partner. A station's runs are never paired, since older results
+    /// lack them and must give the same interval.
     pub fn paired_runs(
         &self,
         first: usize,

@@ -12,7 +12,7 @@ mod publish;
 
 pub use estimate::{estimate, expected, has_mixed_duplex};
 pub use events::{events_behind, frames_delivered};
-pub use kept::{Kept, StationSummary, file_of};
+pub use kept::{Kept, KeptFile, StationSummary};
 pub use manifest::{FORMAT_VERSION, Provenance, sha256};
 pub use open::{Location, Stored};
 pub use parquet::{ForeignCell, ForeignTable};
@@ -132,10 +132,17 @@ impl Results {
             (SUMMARY_FILE.to_owned(), summary?),
             (SPEC_FILE.to_owned(), spec),
         ]);
-        for &detail in Detail::ALL.iter().filter(|&&detail| self.keeps(detail)) {
-            files.insert(file_of(detail), parquet::write_kept(self, detail)?);
+        for &file in KeptFile::ALL.iter().filter(|&&file| self.has_file(file)) {
+            files.insert(file.to_string(), parquet::write_kept(self, file)?);
         }
         Ok(files)
+    }
+
+    /// Results of an earlier release that are written again get no empty table of the runs that they never had.
+    fn has_file(&self, file: KeptFile) -> bool {
+        let lacks_runs = self.kept.values().any(Kept::has_only_means_of_stations)
+            && self.kept.values().all(|kept| kept.station_runs.is_empty());
+        self.keeps(file.detail()) && !(file == KeptFile::StationRuns && lacks_runs)
     }
 
     pub fn keeps(&self, detail: Detail) -> bool {

@@ -2,9 +2,9 @@
 
 use super::git::{Tree, refuse_leftovers};
 use super::manifest::{MANIFEST_FILE, Manifest, with_unix_line_ends};
-use super::{Destination, Files, PAGE_FILE, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, file_of, parquet};
+use super::{Destination, Files, KeptFile, PAGE_FILE, RUNS_FILE, Results, SPEC_FILE, SUMMARY_FILE, parquet};
 use crate::spec::{Document, Spec};
-use crate::wlan::{Detail, Keyword};
+use crate::wlan::Keyword;
 use anyhow::{Context, Result, ensure};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -59,12 +59,8 @@ impl Stored {
             .with_context(|| format!("{name} is not a results folder: cannot read its {MANIFEST_FILE}"))?;
         let manifest = Manifest::parse(&manifest, &format!("{name}/{MANIFEST_FILE}"))?;
         let mut files = Files::new();
-        let kept: Vec<String> = Detail::ALL
-            .iter()
-            .map(|&detail| file_of(detail))
-            .filter(|file| manifest.files.contains_key(file))
-            .collect();
-        for file in [RUNS_FILE, SUMMARY_FILE, SPEC_FILE].into_iter().chain(kept.iter().map(String::as_str)) {
+        let kept = KeptFile::WORDS.iter().copied().filter(|&file| manifest.files.contains_key(file));
+        for file in [RUNS_FILE, SUMMARY_FILE, SPEC_FILE].into_iter().chain(kept) {
             let bytes = read(file).with_context(|| format!("cannot read {name}/{file}"))?;
             refuse_leftovers(&format!("{name}/{file}"), &bytes)?;
             // polars reads most damaged files without complaint, and panics on some.
@@ -90,9 +86,9 @@ impl Stored {
             "{name}/{MANIFEST_FILE} is damaged: it does not list every experiment in {RUNS_FILE}"
         );
         let mut kept = BTreeMap::new();
-        for &detail in Detail::ALL {
-            if let Some((file, bytes)) = self.files.get_key_value(&file_of(detail)) {
-                parquet::guarded(|| parquet::read_kept(bytes, detail, &spec.declared, &mut kept))
+        for &file in KeptFile::ALL {
+            if let Some(bytes) = self.files.get(file.word()) {
+                parquet::guarded(|| parquet::read_kept(bytes, file, &spec.declared, &mut kept))
                     .with_context(|| format!("cannot read {name}/{file}"))?;
             }
         }

@@ -4,7 +4,7 @@
 use super::format::{ROWS_PER_GROUP, RUN, distribution_column};
 use crate::plan::Point;
 use crate::spec::{Declared, Key, parse_value};
-use crate::wlan::{Keyword, Kind, Metrics, Param, Scenario, Value};
+use crate::wlan::{Keyword, Kind, Metric, Metrics, Param, Scenario, Value};
 use anyhow::{Context, Result, anyhow, bail};
 use polars::prelude::{DataFrame, DataType, ParallelStrategy, ParquetReader, SerReader};
 use std::collections::HashMap;
@@ -52,6 +52,19 @@ pub fn numbers(frame: &DataFrame, name: &str) -> Result<Vec<Option<f64>>> {
     Ok(column.f64()?.iter().collect())
 }
 
+/// Gives each of the frame's `rows` its `metric`, if the frame has the column `name`.
+pub fn fill_metric(frame: &DataFrame, name: &str, metric: Metric, rows: &mut [Metrics]) -> Result<()> {
+    if !frame.column(name).is_ok_and(|column| column.null_count() < rows.len()) {
+        return Ok(());
+    }
+    for (row, value) in rows.iter_mut().zip(numbers(frame, name)?) {
+        if let Some(value) = value {
+            row.set(metric, value);
+        }
+    }
+    Ok(())
+}
+
 fn texts<'a>(frame: &'a DataFrame, name: &str, rows: &[usize]) -> Result<Vec<Option<&'a str>>> {
     let column = frame.column(name)?.str()?;
     Ok(rows.iter().map(|&row| column.get(row)).collect())
@@ -61,13 +74,7 @@ impl RunsTable {
     fn append(&mut self, frame: &DataFrame, declared: &Declared) -> Result<()> {
         let mut rows = vec![Metrics::default(); frame.height()];
         for metric in declared.metrics() {
-            if frame.column(metric.word()).is_ok_and(|column| column.null_count() < rows.len()) {
-                for (row, value) in rows.iter_mut().zip(numbers(frame, metric.word())?) {
-                    if let Some(value) = value {
-                        row.set(metric, value);
-                    }
-                }
-            }
+            fill_metric(frame, metric.word(), metric, &mut rows)?;
         }
         let run_numbers = numbers(frame, RUN)?;
         let starts: Vec<usize> = (0..rows.len()).filter(|&row| run_numbers[row] == Some(0.0)).collect();
