@@ -3,7 +3,7 @@
 use super::pick::Pick;
 use super::query::Points;
 use crate::spec::{
-    Along, Column, Coordinate, Drawing, Figure, Key, Place, Precision, Problem, Quantity, Selection, Table, Test,
+    Along, Column, Coordinate, Drawing, Figure, Key, Lines, Place, Precision, Problem, Quantity, Selection, Table, Test,
 };
 use crate::wlan::{Detail, Metric};
 
@@ -67,8 +67,8 @@ impl<'a> Points<'a> {
     }
 
     pub fn uses_of_figure(&self, figure: &Figure) -> Vec<Use> {
-        let (mut metrics, options, along) = match &figure.drawing {
-            Drawing::Lines(lines) => (lines.y.clone(), &lines.options, Some(lines.x)),
+        let (mut metrics, options, lines) = match &figure.drawing {
+            Drawing::Lines(lines) => (lines.y.clone(), &lines.options, Some(lines)),
             Drawing::Heatmap(heatmap) => (vec![heatmap.value], &heatmap.options, None),
             Drawing::Map(Some(metric)) => {
                 return vec![self.use_of(&format!("figure `{}`", figure.name), *metric, &figure.selection, None)];
@@ -78,14 +78,14 @@ impl<'a> Points<'a> {
             }
             _ => return Vec::new(),
         };
-        if let Some(Along::Column(Column::Metric(x))) = along {
+        if let Some(Along::Column(Column::Metric(x))) = lines.map(|lines| lines.x) {
             metrics.push(x);
         }
         let baseline = options.relative_to.clone().map(|case| (Key::Case, Coordinate::Name(case)));
         let user = format!("figure `{}`", figure.name);
         let mut uses: Vec<Use> =
             metrics.into_iter().map(|metric| self.use_of(&user, metric, &figure.selection, baseline.clone())).collect();
-        if let Some(detail) = along.and_then(Along::detail) {
+        if let Some(detail) = lines.and_then(Lines::detail) {
             for used in &mut uses {
                 used.points.retain(|&point| self.all[point].backend.is_simulator());
                 used.is_distribution = detail == Detail::Delays;

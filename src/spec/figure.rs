@@ -21,9 +21,13 @@ pub const KEYS: &[KeyInfo] = &[
         Shape::Either(&Shape::Column, &Shape::Word(&[STATION])),
         "A parameter, `case`, a metric or `station`.",
     ),
-    KeyInfo("of", Shape::List(&Shape::Text), "The delays that a `cdf` shows, or the figures that are `panels`."),
+    KeyInfo(
+        "of",
+        Shape::List(&Shape::Text),
+        "What a `cdf` shows: delays or `station_throughput`. In `panels`, the figures.",
+    ),
     KeyInfo("columns", Shape::Number, "How many panels stand side by side."),
-    KeyInfo("tail", Shape::Flag, "Whether a `cdf` shows the share of frames above each delay, on a log axis."),
+    KeyInfo("tail", Shape::Flag, "Whether a `cdf` shows the share that lies above each value, on a log axis."),
     KeyInfo(
         "x_range",
         Shape::Ends,

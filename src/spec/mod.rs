@@ -43,7 +43,7 @@ pub use filter::{Condition, Filter, Stations};
 pub use key::{Column, Coordinate, Key, STATION};
 pub use names::Declared;
 pub use panels::Panels;
-pub use plot::{Along, Delay, Heatmap, Lines, Mark, PlotOptions};
+pub use plot::{Along, Distribution, Heatmap, Lines, Mark, PlotOptions};
 pub use preset::{Preset, PresetName};
 pub use problem::{Diagnostic, Outcome, Problem, Source, abridged, first_names};
 pub use schema::json_schema;

@@ -6,7 +6,7 @@ use super::fields::{Fields, KeyInfo, Shape};
 use super::key::{Column, Key, STATION};
 use super::selection::{Context, Labels, Selection};
 use super::yaml::Node;
-use super::{Outcome, Problem};
+use super::{Outcome, Place, Problem};
 use crate::wlan::{Detail, Keyword, Metric, Param, keyword_enum};
 use std::sync::Arc;
 
@@ -15,12 +15,16 @@ pub(super) const REFERENCE_KEYS: &[KeyInfo] = &[
     KeyInfo("points", Shape::List(&Shape::Point), "A list of `[x, y]`."),
 ];
 
-keyword_enum!(Delay {
-    UplinkAccess = "uplink_access_delay",
-    UplinkTotal = "uplink_total_delay",
-    DownlinkAccess = "downlink_access_delay",
-    DownlinkTotal = "downlink_total_delay",
-});
+keyword_enum!(
+    /// What a `cdf` can show.
+    Distribution {
+        UplinkAccess = "uplink_access_delay",
+        UplinkTotal = "uplink_total_delay",
+        DownlinkAccess = "downlink_access_delay",
+        DownlinkTotal = "downlink_total_delay",
+        StationThroughput = "station_throughput",
+    }
+);
 
 /// What both kinds of plot can be told.
 #[derive(Clone, Debug, Default)]
@@ -37,7 +41,7 @@ pub struct PlotOptions {
 pub struct Lines {
     pub mark: Mark,
     pub x: Along,
-    /// For a distribution of delays, its mean stands for it.
+    /// In a `cdf`, the metrics that stand for its distributions.
     pub y: Vec<Metric>,
     pub series: Vec<Key>,
     pub x_scale: Scale,
@@ -64,9 +68,9 @@ pub enum Along {
     Column(Column),
     /// The stations of one point.
     Stations,
-    /// The delays of one point, with the share of frames that are at most that late.
+    /// The values within one point, with the share of its frames or stations that have at most that value.
     Cdf,
-    /// The same, with the share that are later.
+    /// The same, with the share that have more.
     Tail,
 }
 
@@ -134,13 +138,8 @@ impl Along {
         }
     }
 
-    /// What must have been kept.
-    pub fn detail(self) -> Option<Detail> {
-        match self {
-            Self::Column(_) => None,
-            Self::Stations => Some(Detail::Stations),
-            Self::Cdf | Self::Tail => Some(Detail::Delays),
-        }
+    pub fn is_distribution(self) -> bool {
+        matches!(self, Self::Cdf | Self::Tail)
     }
 
     pub fn key(self) -> Option<Key> {
@@ -151,23 +150,41 @@ impl Along {
     }
 }
 
-impl Delay {
-    fn mean(self) -> Metric {
+impl Distribution {
+    /// The metric that stands for it.
+    fn metric(self) -> Metric {
         match self {
             Self::UplinkAccess => Metric::UplinkAccessMean,
             Self::UplinkTotal => Metric::UplinkTotalMean,
             Self::DownlinkAccess => Metric::DownlinkAccessMean,
             Self::DownlinkTotal => Metric::DownlinkTotalMean,
+            Self::StationThroughput => Metric::Throughput,
         }
-    }
-
-    /// The delay whose mean is `metric`.
-    pub fn with_mean(metric: Metric) -> Option<Self> {
-        Self::ALL.iter().copied().find(|delay| delay.mean() == metric)
     }
 }
 
 impl Lines {
+    /// What must have been kept.
+    pub fn detail(&self) -> Option<Detail> {
+        match self.x {
+            Along::Column(_) => None,
+            Along::Stations => Some(Detail::Stations),
+            Along::Cdf | Along::Tail if self.pools_stations() => Some(Detail::Stations),
+            Along::Cdf | Along::Tail => Some(Detail::Delays),
+        }
+    }
+
+    /// Whether it is a distribution over every station of every run.
+    pub fn pools_stations(&self) -> bool {
+        self.x.is_distribution() && self.y.contains(&Distribution::StationThroughput.metric())
+    }
+
+    /// In a `cdf`, the distribution that `metric` stands for.
+    pub fn distribution(&self, metric: Metric) -> Option<Distribution> {
+        let found = Distribution::ALL.iter().find(|distribution| distribution.metric() == metric);
+        found.copied().filter(|_| self.x.is_distribution())
+    }
+
     pub(super) fn read(context: &Context, fields: &Fields, selection: &Selection, mark: Mark) -> Outcome<Self> {
         let x = Along::read(context, fields.require("x", "nodes")?)?;
         if mark == Mark::Bar {
@@ -175,8 +192,8 @@ impl Lines {
         }
         let node = fields.require("y", "throughput_mbps")?;
         let (place, (y, options)) = (node.place, read_shown(context, fields, node, selection)?);
-        if options.relative_to.is_none() && y.iter().any(|metric| metric.info().unit != y[0].info().unit) {
-            return Err(Problem::new(place, "these metrics have different units").help("give each unit its own figure"));
+        if options.relative_to.is_none() {
+            check_units(&y, place)?;
         }
         if x == Along::Stations {
             if let Some(metric) = y.iter().find(|metric| !metric.applies_to_one_station() || options.choice.is_some()) {
@@ -195,8 +212,9 @@ impl Lines {
     }
 
     pub(super) fn read_cdf(context: &Context, fields: &Fields) -> Outcome<Self> {
-        fields.require("of", "uplink_total_delay")?;
-        let y = fields.list("of", |node| node.keyword("delay").map(Delay::mean))?;
+        let place = fields.require("of", "uplink_total_delay")?.place;
+        let y = fields.list("of", |node| node.keyword("distribution").map(Distribution::metric))?;
+        check_units(&y, place)?;
         let x = if fields.optional("tail", Node::flag)? == Some(true) { Along::Tail } else { Along::Cdf };
         Self::read_rest(context, fields, x, y, PlotOptions::read_labels(context, fields)?)
     }
@@ -221,6 +239,13 @@ impl Lines {
             options,
         })
     }
+}
+
+fn check_units(metrics: &[Metric], place: Place) -> Outcome<()> {
+    if metrics.iter().any(|metric| metric.info().unit != metrics[0].info().unit) {
+        return Err(Problem::new(place, "these metrics have different units").help("give each unit its own figure"));
+    }
+    Ok(())
 }
 
 /// Bars stand at names, and start from zero.

@@ -5,7 +5,7 @@ use super::filter::{Condition, Filter, Stations};
 use super::key::{Column, Coordinate, Key};
 use super::setting::Reader;
 use super::yaml::{Entry, Node, Place};
-use super::{Declared, Delay, Experiment, Outcome, Problem};
+use super::{Declared, Distribution, Experiment, Outcome, Problem};
 use crate::wlan::{Keyword, Kind, Metric, Param};
 use std::collections::HashMap;
 
@@ -109,7 +109,8 @@ impl Context<'_> {
         });
         let backends = self.declared().backends().into_iter().map(Keyword::word);
         let columns = self.declared().columns().into_iter().map(Column::name);
-        let fixed: Vec<&str> = backends.chain(columns).chain(words).chain(Delay::WORDS.iter().copied()).collect();
+        let fixed: Vec<&str> =
+            backends.chain(columns).chain(words).chain(Distribution::WORDS.iter().copied()).collect();
         own.filter(|name| !name.is_empty()).chain(fixed)
     }
 }

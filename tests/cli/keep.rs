@@ -53,6 +53,90 @@ fn stations_sum_to_their_point() {
 }
 
 #[test]
+fn the_stations_of_a_run_sum_to_that_run() {
+    let sandbox = run("experiments:
+  a: {backends: simulation-detailed, keep: stations, set: {phy: 802.11a, layout: disc, nodes: 4, runs: 3, duration_s: 0.2}}");
+    let [runs, means, each] =
+        ["runs", "stations", "station_runs"].map(|name| frame(&sandbox, &format!("results/s/{name}.parquet")));
+    assert_eq!(numbers(&each, "run"), [0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 2.0, 2.0, 2.0]);
+    assert_eq!(numbers(&each, "station"), [1.0, 2.0, 3.0].repeat(3));
+    let throughputs = numbers(&each, "throughput_mbps");
+    for (shares, whole) in throughputs.chunks(3).zip(numbers(&runs, "throughput_mbps")) {
+        assert!((shares.iter().sum::<f64>() / whole - 1.0).abs() < 1e-12, "{shares:?} against {whole}");
+    }
+    assert_eq!(throughputs[..3], numbers(&means, "throughput_mbps_run_0"));
+    let places = numbers(&each, "x_m");
+    assert_eq!(places[..3], numbers(&means, "x_m"));
+    assert_ne!(places[..3], places[3..6], "a disc places the stations anew in each run");
+}
+
+/// The `x` and `y` of a figure's rows whose series starts with `name`.
+fn corners(sandbox: &Sandbox, figure: &str, name: &str) -> Vec<[f64; 2]> {
+    let csv = sandbox.read(&format!("results/s/figures/{figure}.csv"));
+    let rows = csv.lines().filter(|row| row.trim_start_matches('"').starts_with(name));
+    rows.map(|row| [2, 1].map(|from_end| row.rsplit(',').nth(from_end).unwrap().parse().unwrap())).collect()
+}
+
+#[test]
+fn the_distribution_over_stations_has_a_step_at_each_load() {
+    // Frames of 1,000 bytes at 0, 100, 100 and 400 a second are 0, 0.8, 0.8 and 3.2 Mb/s.
+    let sandbox = run("experiments:
+  a:
+    backends: simulation-detailed
+    keep: stations
+    set: {phy: 802.11a, duplex: half, nodes: 5, rho: 1, payload_bytes: 1000, downlink_fps: 0, arrivals: periodic, runs: 3, duration_s: 1}
+    cases:
+      mixed: {uplink_fps: {per_station: [0, 100, 100, 400]}}
+      equal: {uplink_fps: 200}
+figures:
+  cdf: {kind: cdf, of: station_throughput}
+  tail: {kind: cdf, of: station_throughput, tail: true, where: {case: mixed}}
+  both: {kind: panels, of: [cdf, tail]}");
+    for (figure, name, shares) in [
+        ("cdf", "mixed", [0.25, 0.75, 0.75]),
+        ("cdf", "equal", [0.0, 0.0, 1.0]),
+        ("tail", "simulation", [0.75, 0.25, 0.25]),
+        ("both", "(a) mixed", [0.25, 0.75, 0.75]),
+    ] {
+        let corners = corners(&sandbox, figure, name);
+        let share_at = |mbps: f64| corners.iter().rfind(|[x, _]| *x <= mbps).map_or(0.0, |[_, share]| *share);
+        assert_eq!([0.4, 1.2, 2.4].map(share_at), shares, "{figure}, {name}");
+    }
+    assert!(texts(&sandbox.read("results/s/figures/cdf.svg")).contains(&"Throughput of a station (Mb/s)".to_owned()));
+}
+
+#[test]
+fn the_distribution_pools_the_runs_of_the_best_point() {
+    let sandbox = run("experiments:
+  a: {keep: stations, set: {phy: 802.11a, duplex: half, nodes: 11, runs: 4, duration_s: 0.3}, sweep: {cw_min: [2, 64]}}
+figures:
+  cdf: {kind: cdf, of: station_throughput, best: {over: cw_min, highest: throughput_mbps}}");
+    let totals = numbers(&frame(&sandbox, "results/s/summary.parquet"), "throughput_mbps");
+    let mut stored = numbers(&frame(&sandbox, "results/s/station_runs.parquet"), "throughput_mbps").split_off(40);
+    stored.sort_by(f64::total_cmp);
+    assert!(totals[1] > totals[0] && stored.len() == 40);
+    let corners = corners(&sandbox, "cdf", "simulation");
+    for &value in &stored {
+        let within = stored.iter().filter(|&&other| other <= value).count();
+        assert!(corners.contains(&[value, within as f64 / 40.0]), "{value} is not in {corners:?}");
+    }
+}
+
+#[test]
+fn results_with_only_the_means_of_stations_say_that_they_lack_the_distribution() {
+    let sandbox = Sandbox::with(format!("{KEEPING}figures: {{old: {{from: a, kind: cdf, of: station_throughput}}}}"));
+    sandbox.ok("run s.yaml");
+    let mut manifest: serde_json::Value = serde_json::from_str(&sandbox.read("results/s/manifest.json")).unwrap();
+    manifest["files"].as_object_mut().unwrap().remove("station_runs.parquet").unwrap();
+    sandbox.write("results/s/manifest.json", manifest.to_string());
+    std::fs::remove_file(sandbox.path("results/s/station_runs.parquet")).unwrap();
+    for command in ["report results/s", "run s.yaml --only loaded"] {
+        sandbox.ok(command).says("`old` is left out: the release that ran `a` stored only each station's mean");
+    }
+    assert_eq!(words(&frame(&sandbox, "results/s/station_runs.parquet"), "experiment"), ["loaded"; 8]);
+}
+
+#[test]
 fn a_station_gets_what_it_offers() {
     let sandbox = run("experiments:
   a:
@@ -161,6 +245,7 @@ fn figures_are_drawn_from_the_stored_files() {
         "{KEEPING}figures:
   shares: {{from: a, x: station, y: uplink_mbps}}
   cdf: {{from: a, kind: cdf, of: uplink_access_delay}}
+  pooled: {{from: a, kind: cdf, of: station_throughput}}
   tail: {{from: loaded, kind: cdf, of: [uplink_total_delay, downlink_total_delay], tail: true}}
   air: {{from: a, kind: timeline, where: {{case: FD, backend: simulation-detailed}}}}"
     ));
@@ -233,11 +318,15 @@ fn a_figure_that_cannot_be_drawn_is_refused_at_planning() {
         ("{from: a, kind: timeline, x_range: [5, 5]}", "two times"),
         ("{from: a, x: station, y: uplink_mbps, where: {backend: analytic}}", "selects none"),
         ("{from: a, x: station, y: jain_fairness}", "a station has no `jain_fairness`"),
+        ("{from: a, kind: cdf, of: [station_throughput, uplink_access_delay]}", "different units"),
+        ("{from: a, kind: cdf, of: station_throughput, where: {station: 1}}", "`station` has no effect"),
         ("{from: a, kind: cdf, of: uplink_total_delay}", "use `uplink_access_delay`"),
         ("{from: a, kind: cdf, of: uplink_access_delay, tail: maybe}", "neither true nor false"),
     ] {
         Sandbox::with(format!("{KEEPING}figures: {{f: {figure}}}")).run("plan s.yaml").exits(2).says(words);
     }
+    let unkept = "experiments: {a: {keep: delays}}\nfigures: {f: {kind: cdf, of: station_throughput}}";
+    Sandbox::with(unkept).run("plan s.yaml").exits(2).says("add `stations` to its `keep`");
     let large = "experiments: {a: {keep: stations, set: {nodes: 1001, runs: 2001}}}";
     Sandbox::with(large).run("plan s.yaml").exits(2).says("over the limit of 2000000");
 }

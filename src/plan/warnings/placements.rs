@@ -4,7 +4,7 @@ use crate::plan::{About, Caveat, Points};
 use crate::spec::{Along, CaveatKind, Drawing, Place, Problem, Selection};
 
 const ADVICE: &str = "all stations then look alike, however many get nothing; for the distribution over stations, \
-    see `jain_fairness`, a `map` with a `value`, or the `_run_0` columns of stations.parquet";
+    see a `cdf` of `station_throughput`, `jain_fairness`, a `map` with a `value`, or station_runs.parquet";
 
 impl Points<'_> {
     /// For each figure, table and claim that shows single stations.

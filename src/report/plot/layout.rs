@@ -42,12 +42,12 @@ impl Layout {
     }
 
     pub fn new(selection: &Selection, lines: &Lines, points: Points) -> Outcome<Self> {
-        let data = match lines.x.detail() {
+        let data = match lines.detail() {
             Some(detail) => Datum::alone(points.select_keeping(selection, detail)?),
             None => Datum::all(selection, &lines.options, points)?,
         };
         let shown = Datum::points(&data);
-        if lines.x.detail() == Some(Detail::Delays) {
+        if lines.detail() == Some(Detail::Delays) {
             lines.y.iter().try_for_each(|&metric| check_queued(metric, &shown, selection, points))?;
         }
 
@@ -124,7 +124,7 @@ fn categories(selection: &Selection, lines: &Lines, shown: &[usize], points: Poi
 
 /// A curve within a point leaves no swept axis free, so each of those makes series unasked.
 fn series_keys(lines: &Lines, shown: &[usize], points: Points) -> Vec<Key> {
-    let swept = if lines.x.detail().is_some() { points.identifying_keys(shown) } else { Vec::new() };
+    let swept = if lines.detail().is_some() { points.identifying_keys(shown) } else { Vec::new() };
     let mut keys = Vec::new();
     for &key in [Key::Experiment, Key::Case].iter().chain(&lines.series).chain(&swept) {
         if key != Key::Backend && Some(key) != lines.x.key() && !keys.contains(&key) && points.varies(shown, key) {

@@ -15,7 +15,6 @@ use crate::report::canvas::INK;
 use crate::report::look::{Fill, Line, Look, Marker, PALETTE, chosen, paler, ramp};
 use crate::report::naming::{Brief, setting};
 use crate::spec::{Along, Coordinate, Key, Lines, Mark};
-use crate::wlan::Detail;
 use plotters::style::RGBColor;
 
 /// Viridis ends in a yellow that is too pale for a line.
@@ -59,14 +58,10 @@ fn number_of_case(case: &str, points: Points) -> usize {
     names.iter().position(|name| *name == case).unwrap_or(1)
 }
 
-fn is_distribution(lines: &Lines) -> bool {
-    lines.x.detail() == Some(Detail::Delays)
-}
-
 impl<'a> Looks<'a> {
     pub fn new(layout: &'a Layout, lines: &'a Lines, panels: &[Layout], points: Points) -> Self {
         let (simulators, models) =
-            layout.backends.iter().partition(|backend| backend.is_noisy() && !is_distribution(lines));
+            layout.backends.iter().partition(|backend| backend.is_noisy() && !lines.x.is_distribution());
         let mut looks = Self { layout, lines, colouring: Colouring::Series, looks: Vec::new(), models, simulators };
         let peers = Peers::of(layout, panels, points);
         let variants = distinct((0..peers.all.len()).map(|position| peers.variant(position)));
@@ -86,7 +81,7 @@ impl<'a> Looks<'a> {
             };
             looks.looks.push(Look { colour: looks.chosen_colour(series, points).unwrap_or(look.colour), ..look });
         }
-        if is_distribution(lines) {
+        if lines.x.is_distribution() {
             looks.trade_markers_for_dashes();
         }
         looks

@@ -1,38 +1,46 @@
 //! The titles of axes and colour bars.
 
 use crate::report::naming::{title, with_unit};
-use crate::spec::{Along, Column, Delay, Key, Lines, PlotOptions};
-use crate::wlan::{Detail, Keyword, Metric};
+use crate::spec::{Along, Column, Distribution, Key, Lines, PlotOptions};
+use crate::wlan::{Keyword, Metric};
 
 /// The titles of a line plot's x and y.
 pub fn titles(lines: &Lines, station: Option<usize>) -> [String; 2] {
-    let delay = match lines.y[..] {
-        [only] => with_unit(metric_label(only, lines), "ms"),
-        _ => "Delay (ms)".to_owned(),
+    let x = match lines.x {
+        Along::Column(column) => title(column),
+        Along::Stations => "Station".to_owned(),
+        Along::Cdf | Along::Tail => distribution_title(lines),
     };
-    let value = value_title(&lines.y, &lines.options, station);
-    let (x, y) = match lines.x {
-        Along::Column(column) => (title(column), value),
-        Along::Stations => ("Station".to_owned(), value),
-        Along::Cdf => (delay, "Share of frames within the delay".to_owned()),
-        Along::Tail => (delay, "Share of frames that take longer".to_owned()),
+    let y = match lines.x {
+        Along::Cdf if lines.pools_stations() => "Share of stations at or below".to_owned(),
+        Along::Tail if lines.pools_stations() => "Share of stations that get more".to_owned(),
+        Along::Cdf => "Share of frames within the delay".to_owned(),
+        Along::Tail => "Share of frames that take longer".to_owned(),
+        Along::Column(_) | Along::Stations => value_title(&lines.y, &lines.options, station),
     };
     [lines.options.x_label.clone().unwrap_or(x), lines.options.y_label.clone().unwrap_or(y)]
 }
 
-/// The delay whose distribution is shown, where `metric` stands for that.
-fn distribution_of(metric: Metric, lines: &Lines) -> Option<Delay> {
-    Delay::with_mean(metric).filter(|_| lines.x.detail() == Some(Detail::Delays))
+fn distribution_title(lines: &Lines) -> String {
+    match lines.y[..] {
+        [first, ..] if lines.y.len() == 1 || lines.pools_stations() => {
+            with_unit(metric_label(first, lines), first.info().unit)
+        }
+        _ => "Delay (ms)".to_owned(),
+    }
 }
 
 /// As the spec calls it.
 pub fn metric_name(metric: Metric, lines: &Lines) -> &'static str {
-    distribution_of(metric, lines).map_or(metric.word(), Delay::word)
+    lines.distribution(metric).map_or(metric.word(), Distribution::word)
 }
 
 pub fn metric_label(metric: Metric, lines: &Lines) -> &str {
-    let label = metric.info().label;
-    let usual = if distribution_of(metric, lines).is_some() { label.trim_end_matches(", mean") } else { label };
+    let usual = match lines.distribution(metric) {
+        None => metric.info().label,
+        Some(Distribution::StationThroughput) => "Throughput of a station",
+        Some(_) => metric.info().label.trim_end_matches(", mean"),
+    };
     lines.options.labels.get(metric_name(metric, lines)).unwrap_or(usual)
 }
 

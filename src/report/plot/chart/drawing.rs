@@ -118,8 +118,7 @@ impl Chart<'_> {
         }
         let axis = Axis::within(*y_range, &extents, *y_scale, whole, 0.05);
         let shows_metric = options.relative_to.is_none() && options.choice.is_none();
-        let is_probability =
-            matches!(x, Along::Cdf | Along::Tail) || (shows_metric && y.iter().all(|metric| metric.is_probability()));
+        let is_probability = x.is_distribution() || (shows_metric && y.iter().all(|metric| metric.is_probability()));
         if is_probability && self.samples().all(|(_, y)| (0.0..=1.0).contains(&y.value)) {
             axis.within_0_and_1(*y_range)
         } else {

@@ -13,8 +13,8 @@ use super::looks::Looks;
 use crate::report::canvas::{GREY, INK};
 use crate::report::look::{Fill, Line, Look, Marker, PALETTE, chosen};
 use crate::report::picture::Picture;
-use crate::results::Results;
-use crate::spec::{Along, Column, Coordinate, Lines, Mark, Outcome, Place, Selection, Style};
+use crate::results::{Kept, Results};
+use crate::spec::{Along, Column, Coordinate, Lines, Mark, Outcome, Place, Problem, Selection, Style};
 use crate::stats::Estimate;
 use crate::wlan::Metric;
 use plotters::style::RGBColor;
@@ -39,6 +39,9 @@ impl<'a> Chart<'a> {
     /// A series has the same look in all of `panels`.
     pub fn new(selection: &Selection, lines: &'a Lines, panels: &[Layout], results: &Results) -> Outcome<Self> {
         let layout = Layout::new(selection, lines, results.query())?;
+        if lines.pools_stations() {
+            check_runs_are_stored(&layout, selection.place, results)?;
+        }
         let looks = Looks::new(&layout, lines, panels, results.query());
         let mut chart = Self {
             lines,
@@ -126,7 +129,7 @@ impl<'a> Chart<'a> {
         let within_the_point = match self.lines.x {
             Along::Column(x) => return self.readings_along(x, data, metric, results),
             Along::Stations => kept.map(|kept| inside::stations(kept, metric)),
-            along => kept.and_then(|kept| inside::distribution(kept, metric, along, self.lines.y_scale)),
+            Along::Cdf | Along::Tail => kept.and_then(|kept| inside::distribution(kept, metric, self.lines)),
         };
         within_the_point.unwrap_or(vec![(None, None)])
     }
@@ -214,6 +217,18 @@ impl<'a> Chart<'a> {
             swatch: Swatch::Curve,
         });
     }
+}
+
+fn check_runs_are_stored(layout: &Layout, place: Place, results: &Results) -> Outcome<()> {
+    let curves = layout.series.iter().flat_map(|series| &series.curves);
+    for (_, data) in curves {
+        if results.kept.get(&data[0].point).is_some_and(Kept::has_only_means_of_stations) {
+            let name = &results.points[data[0].point].experiment;
+            let message = format!("the release that ran `{name}` stored only each station's mean over the runs");
+            return Err(Problem::new(place, message).help("run that experiment again"));
+        }
+    }
+    Ok(())
 }
 
 /// The old results in grey, over the new.
