@@ -17,8 +17,9 @@ experiments:
     cases:
       DCF: {}
       Halve: {cw_after_success: cw / 2, cw_after_drop: 2 * cw}
-      # Multiplicative increase, linear decrease.
-      MILD: {cw_after_success: cw - 1, cw_after_failure: 1.5 * cw, cw_after_drop: 1.5 * cw}
+      # Multiplicative increase, linear decrease. A small cell falls into one of two states, and seldom leaves it: one
+      # station keeps the channel, or all windows grow large. So it needs many runs, rather than long ones.
+      MILD: {cw_after_success: cw - 1, cw_after_failure: 1.5 * cw, cw_after_drop: 1.5 * cw, runs: 200}
       # This rule knows how many stations there are, and so needs no time to settle.
       Fixed window:
         cw_after_success: &window slots * (nodes - 1)
@@ -30,6 +31,7 @@ experiments:
     # Only the fixed window uses `slots`.
     exclude:
       - {case: [DCF, Halve, MILD], slots: [2, 4, 16, 32]}
+    keep: stations
     accept:
       starved: Under MILD one station can keep the channel, which is the price that this study asks about.
 
@@ -44,7 +46,14 @@ figures:
   fairness:
     <<: *tuned
     y: jain_fairness
-    caption: Under MILD, one station of a small cell keeps the smallest window and captures the channel. At 11 nodes that happens in some runs only.
+    y_range: [0, 1.05]
+    caption: Under MILD, one station of a small cell keeps the smallest window and captures the channel. That happens in most runs at 6 nodes, and in few at 11.
+  stations:
+    kind: cdf
+    of: station_throughput
+    where: {nodes: 11, slots: 8}
+    x_scale: log
+    caption: Ten stations, in all runs. Under MILD, most runs are fair but slow, and in the others one station takes nearly everything.
   tuning:
     where: {case: Fixed window}
     x: slots
