@@ -17,12 +17,16 @@ experiments:
       uplink_fps: {from: 50, to: 500, step: 50}
     cases: *schemes
 
+x-plots:
+  # Bars, since the two schemes' lines of access delay would lie on each other.
+  - &bars {kind: bars, from: saturated, x: nodes, where: {nodes: [2, 8, 14, 20]}, y_range: [0, 13.5]}
+
 figures:
+  latency: {<<: *bars, y: latency_ms, y_label: The paper's latency (ms)}
+  access_delay: {<<: *bars, y: uplink_access_delay_mean_ms, y_label: Measured uplink access delay (ms)}
   saturated:
-    from: saturated
-    x: nodes
-    y: [latency_ms, uplink_access_delay_mean_ms]
-    labels: {latency_ms: the paper's latency, uplink_access_delay_mean_ms: measured uplink access delay}
+    kind: panels
+    of: [latency, access_delay]
     caption: With full queues, aggregation halves the paper's latency and leaves each frame's wait as it was.
   loaded:
     from: loaded
