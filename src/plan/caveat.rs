@@ -65,23 +65,30 @@ impl Caveat {
         if let About::Exhibit(own) = &self.about {
             return own == name;
         }
-        let has_point = |used: &Use| self.points.iter().any(|point| used.points.binary_search(point).is_ok());
-        uses.iter().any(|used| self.bears_on(used.metric) && has_point(used))
+        uses.iter().any(|used| self.bears_on(used.metric) && self.has_a_point_of(used))
+    }
+
+    fn has_a_point_of(&self, used: &Use) -> bool {
+        self.points.iter().any(|point| used.points.binary_search(point).is_ok())
     }
 }
 
 impl<'a> Points<'a> {
     /// About the figure, table or claim of that `name`.
     pub fn caveat_of(&self, name: &str, selection: &Selection, kind: CaveatKind, problem: Problem) -> Caveat {
-        Caveat::new(kind, About::Exhibit(name.to_owned()), self.candidates(selection).unwrap_or_default(), problem)
+        let points = self.candidates(selection).unwrap_or_default();
+        Caveat::new(kind, About::Exhibit(name.to_owned()), points, problem)
     }
 
     /// The first of its experiments that accepts it. One that has no points belongs to all.
     pub fn acceptance(&self, caveat: &Caveat) -> Option<(&'a Experiment, &'a Acceptance)> {
-        self.spec.experiments.iter().find_map(|experiment| {
-            let acceptance = experiment.acceptance(caveat.kind)?;
-            let is_its_own = caveat.points.iter().any(|&point| self.all[point].experiment == experiment.name);
-            (is_its_own || caveat.points.is_empty()).then_some((experiment, acceptance))
-        })
+        for experiment in &self.spec.experiments {
+            let Some(acceptance) = experiment.acceptance(caveat.kind) else { continue };
+            let is_member = |&point: &usize| self.all[point].experiment == experiment.name;
+            if caveat.points.is_empty() || caveat.points.iter().any(is_member) {
+                return Some((experiment, acceptance));
+            }
+        }
+        None
     }
 }

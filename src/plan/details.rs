@@ -14,13 +14,16 @@ impl Points<'_> {
     fn keeping(&self, mut selected: Vec<usize>, detail: Detail, place: Place) -> Outcome<Vec<usize>> {
         selected.retain(|&index| self.all[index].backend.is_simulator());
         if selected.is_empty() {
-            return Err(Problem::new(place, format!("this needs the {detail} of a simulator, and selects none"))
-                .help(format!("use `simulation` or `simulation-detailed`, with `keep: {detail}`")));
+            let message = format!("this needs the {detail} of a simulator, and selects none");
+            let help = format!("use `simulation` or `simulation-detailed`, with `keep: {detail}`");
+            return Err(Problem::new(place, message).help(help));
         }
-        for name in self.distinct(&selected, Key::Experiment) {
-            if self.spec.experiment(&name.to_string()).is_none_or(|experiment| !experiment.keep.has(detail)) {
-                return Err(Problem::new(place, format!("experiment `{name}` does not keep its {detail}"))
-                    .help(format!("add `{detail}` to its `keep`, and run it")));
+        for name in self.names(&selected, Key::Experiment) {
+            let experiment = self.spec.experiment(&name);
+            if !experiment.is_some_and(|experiment| experiment.keep.has(detail)) {
+                let message = format!("experiment `{name}` does not keep its {detail}");
+                let help = format!("add `{detail}` to its `keep`, and run it");
+                return Err(Problem::new(place, message).help(help));
             }
         }
         Ok(selected)
@@ -29,12 +32,14 @@ impl Points<'_> {
     /// Those of `selected` that have any of the `stations`. Each of these must be in some point.
     pub fn having(&self, stations: &Stations, selected: Vec<usize>) -> Outcome<Vec<usize>> {
         let mut selected = self.keeping(selected, Detail::Stations, stations.place)?;
-        let most = selected.iter().map(|&index| self.all[index].scenario.stations()).max().unwrap_or(0);
+        let stations_at = |&index: &usize| self.all[index].scenario.stations();
+        let most = selected.iter().map(stations_at).max().unwrap_or(0);
         if let Some(absent) = stations.numbers.iter().find(|&&station| station >= most) {
-            return Err(Problem::new(stations.place, format!("`station: {}` selects no rows", absent + 1))
-                .help(format!("the points there have at most {most}")));
+            let message = format!("`station: {}` selects no rows", absent + 1);
+            let help = format!("the points there have at most {most}");
+            return Err(Problem::new(stations.place, message).help(help));
         }
-        selected.retain(|&index| stations.numbers[0] < self.all[index].scenario.stations());
+        selected.retain(|index| stations.numbers[0] < stations_at(index));
         Ok(selected)
     }
 
@@ -46,9 +51,11 @@ impl Points<'_> {
                 picks.push(Pick { point, station: None });
                 continue;
             };
-            let count = self.all[point].scenario.stations();
-            let present = stations.numbers.iter().filter(|&&station| station < count);
-            picks.extend(present.map(|&station| Pick { point, station: Some(station) }));
+            for &station in &stations.numbers {
+                if station < self.all[point].scenario.stations() {
+                    picks.push(Pick { point, station: Some(station) });
+                }
+            }
         }
         picks
     }

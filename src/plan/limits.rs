@@ -1,16 +1,10 @@
 //! Refuses an oversized study by arithmetic alone, before a point is built.
 
-use super::point::Point;
-use crate::spec::{Case, Experiment, Outcome, Problem, Setting, Spec};
+use super::memory;
+use crate::backend::Backend;
+use crate::spec::{Case, Experiment, Outcome, Problem, Setting};
 use crate::stats::Sample;
-use crate::wlan::{Detail, Keep, Param, Scenario, Value, Warmup};
-
-/// At up to 300 bytes each.
-const MOST_STATION_RUNS: u64 = 2_000_000;
-/// At up to 200 kB each.
-const MOST_RUNS_WITH_DELAYS: u64 = 10_000;
-/// At up to 15 kB each, with their part of the file.
-const MOST_TRACES: u64 = 50_000;
+use crate::wlan::{Detail, Param, Scenario, Value, Warmup};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
@@ -18,98 +12,125 @@ pub struct Limits {
     pub simulated_seconds: u64,
 }
 
+/// What the experiments so far ask for. A grid can be too large for any integer.
+#[derive(Default)]
+struct Demand {
+    runs: f64,
+    simulated_seconds: f64,
+    traces: f64,
+}
+
 impl Limits {
     pub const DEFAULT: Self = Self { runs: 10_000_000, simulated_seconds: 1_000_000_000 };
 
     /// Counts points before `exclude`, and `precision` at its cap.
     pub(super) fn check(self, experiments: &[&Experiment]) -> Outcome<()> {
-        let (mut runs, mut seconds, mut traces) = (0.0, 0.0, 0.0);
+        let mut demand = Demand::default();
         for experiment in experiments {
-            let grid_size: f64 = experiment.axes.iter().map(|axis| axis.steps.len() as f64).product();
-            let [run_count, duration] =
-                [Param::Runs, Param::Duration].map(|param| mean_by_case(experiment, param, Value::number));
-            let warmup = mean_by_case(experiment, Param::Warmup, |value| value.number().or(Some(Warmup::CAP.0)));
-            let is_random = |value: &Value| Some(f64::from(matches!(value, Value::Choice(_))));
-            let random_share = mean_by_case(experiment, Param::Rho, is_random);
-            for case in &experiment.cases {
-                let sampled_runs = experiment.precision.map_or(run_count(case), |precision| precision.max_runs.into());
-                for &backend in &experiment.backends {
-                    if backend.is_simulator() {
-                        runs += grid_size * sampled_runs;
-                        seconds += grid_size * sampled_runs * (duration(case) + warmup(case));
-                    } else if backend.is_own() {
-                        let is_sampled = backend.program().is_some_and(|program| program.is_sampled);
-                        runs += grid_size * if is_sampled { sampled_runs } else { 1.0 };
-                    } else {
-                        runs += grid_size * (1.0 + random_share(case) * (sampled_runs - 1.0));
-                    }
-                }
-            }
-            // `exclude` may leave few of them, which `check_details` then counts.
-            if experiment.keep.has(Detail::Trace) && experiment.exclude.is_empty() {
-                let simulators = experiment.backends.iter().filter(|backend| backend.is_simulator()).count();
-                traces += grid_size * (experiment.cases.len() * simulators) as f64;
-                check_detail(experiment, Detail::Trace, traces as u64)?;
-            }
-            if runs.round() > self.runs as f64 {
-                return refuse(experiment, runs, self.runs, "runs", "--max-runs");
-            }
-            if seconds.round() > self.simulated_seconds as f64 {
-                return refuse(
-                    experiment,
-                    seconds,
-                    self.simulated_seconds,
-                    "seconds of simulated time",
-                    "--max-simulated-s",
-                );
-            }
+            demand.add(experiment);
+            memory::check_one(experiment, Detail::Trace, demand.traces as u64)?;
+            check_one(experiment, demand.runs, self.runs, "runs", "--max-runs")?;
+            let what = "seconds of simulated time";
+            check_one(experiment, demand.simulated_seconds, self.simulated_seconds, what, "--max-simulated-s")?;
         }
         Ok(())
     }
 }
 
-fn refuse(experiment: &Experiment, asked: f64, limit: u64, what: &str, flag: &str) -> Outcome<()> {
-    let message = format!("with `{}`, the spec asks for {asked:.0} {what}, over the limit of {limit}", experiment.name);
-    Err(Problem::new(experiment.place, message).help(format!("ask for less, or raise the limit with `{flag}`")))
-}
-
-/// The mean over the grid of a function of one parameter, for any case.
-fn mean_by_case(experiment: &Experiment, param: Param, quantity: fn(&Value) -> Option<f64>) -> impl Fn(&Case) -> f64 {
-    let of = move |setting: &Setting| (setting.param == param).then(|| quantity(&setting.value)).flatten();
-    let swept: Sample = experiment.axes.iter().flat_map(|axis| axis.steps.iter().flatten()).filter_map(of).collect();
-    let above_cases = experiment.overrides.iter().find_map(of).or(swept.estimate().map(|mean| mean.value));
-    let shared = experiment.preset.settings.iter().chain(&experiment.base);
-    let below_cases = shared.rev().find_map(of).or_else(|| quantity(&Scenario::default().get(param)));
-    move |case| above_cases.or_else(|| case.settings.iter().find_map(of)).or(below_cases).unwrap_or(0.0)
-}
-
-/// Details stay in memory until the results are written.
-pub(super) fn check_details(spec: &Spec, points: &[Point]) -> Outcome<()> {
-    let (mut stations, mut delays, mut traces) = (0_u64, 0_u64, 0_u64);
-    for experiment in spec.experiments.iter().filter(|experiment| experiment.keep != Keep::NOTHING) {
-        for point in points.iter().filter(|point| point.experiment == experiment.name && point.backend.is_simulator()) {
-            let runs = u64::from(experiment.precision.map_or(point.runs(), |precision| precision.max_runs));
-            stations += if experiment.keep.has(Detail::Stations) { runs * point.scenario.stations() as u64 } else { 0 };
-            delays += if experiment.keep.has(Detail::Delays) { runs } else { 0 };
-            traces += u64::from(experiment.keep.has(Detail::Trace));
-        }
-        for (detail, asked) in [(Detail::Stations, stations), (Detail::Delays, delays), (Detail::Trace, traces)] {
-            check_detail(experiment, detail, asked)?;
-        }
-    }
-    Ok(())
-}
-
-fn check_detail(experiment: &Experiment, detail: Detail, asked: u64) -> Outcome<()> {
-    const FEWER_RUNS: &str = ", or use fewer and longer runs; `precision` counts at its cap";
-    let (limit, what, way_out) = match detail {
-        Detail::Stations => (MOST_STATION_RUNS, "stations × runs", FEWER_RUNS),
-        Detail::Delays => (MOST_RUNS_WITH_DELAYS, "runs", FEWER_RUNS),
-        Detail::Trace => (MOST_TRACES, "points", ""),
-    };
-    if asked <= limit {
+fn check_one(experiment: &Experiment, asked: f64, limit: u64, what: &str, flag: &str) -> Outcome<()> {
+    if asked.round() <= limit as f64 {
         return Ok(());
     }
-    let message = format!("`keep: {detail}` covers {asked} {what}, over the limit of {limit}");
-    Err(Problem::new(experiment.place, message).help(format!("keep it in a smaller experiment{way_out}")))
+    let name = &experiment.name;
+    let message = format!("with `{name}`, the spec asks for {asked:.0} {what}, over the limit of {limit}");
+    let help = format!("ask for less, or raise the limit with `{flag}`");
+    Err(Problem::new(experiment.place, message).help(help))
+}
+
+impl Demand {
+    fn add(&mut self, experiment: &Experiment) {
+        let grid_size: f64 = experiment.axes.iter().map(|axis| axis.steps.len() as f64).product();
+        let runs = GridMean::of(experiment, Param::Runs, Value::number);
+        let duration = GridMean::of(experiment, Param::Duration, Value::number);
+        let warmup = GridMean::of(experiment, Param::Warmup, longest_warmup);
+        let random_share = GridMean::of(experiment, Param::Rho, one_if_random);
+        // `exclude` may leave few of them, which `memory::check` then counts.
+        let counts_traces = experiment.keep.has(Detail::Trace) && experiment.exclude.is_empty();
+
+        for case in &experiment.cases {
+            let sampled_runs = match experiment.precision {
+                Some(precision) => precision.max_runs.into(),
+                None => runs.in_case(case),
+            };
+            let seconds_per_run = duration.in_case(case) + warmup.in_case(case);
+            for &backend in &experiment.backends {
+                self.runs += grid_size * runs_per_point(backend, sampled_runs, random_share.in_case(case));
+                if backend.is_simulator() {
+                    self.simulated_seconds += grid_size * sampled_runs * seconds_per_run;
+                    self.traces += if counts_traces { grid_size } else { 0.0 };
+                }
+            }
+        }
+    }
+}
+
+/// A formula is sampled only at the `random_share` of its points that draw ρ.
+fn runs_per_point(backend: Backend, sampled_runs: f64, random_share: f64) -> f64 {
+    let is_sampled_program = backend.program().is_some_and(|program| program.is_sampled);
+    if backend.is_simulator() || is_sampled_program {
+        sampled_runs
+    } else if backend.is_own() {
+        1.0
+    } else {
+        1.0 + random_share * (sampled_runs - 1.0)
+    }
+}
+
+fn longest_warmup(value: &Value) -> Option<f64> {
+    value.number().or(Some(Warmup::CAP.0))
+}
+
+fn one_if_random(value: &Value) -> Option<f64> {
+    Some(f64::from(matches!(value, Value::Choice(_))))
+}
+
+type Quantity = fn(&Value) -> Option<f64>;
+
+/// The mean over an experiment's grid of a quantity that follows from one parameter.
+struct GridMean {
+    param: Param,
+    quantity: Quantity,
+    /// From `--set` or the sweep, which win over a case.
+    above_cases: Option<f64>,
+    /// From `set`, `defaults`, the preset or the default.
+    below_cases: Option<f64>,
+}
+
+impl GridMean {
+    fn of(experiment: &Experiment, param: Param, quantity: Quantity) -> Self {
+        let last = |settings: &[Setting]| quantities(settings, param, quantity).last();
+        let swept: Sample = quantities(experiment.swept_settings(), param, quantity).collect();
+        let swept = swept.estimate().map(|mean| mean.value);
+        let default = quantity(&Scenario::default().get(param));
+        Self {
+            param,
+            quantity,
+            above_cases: last(&experiment.overrides).or(swept),
+            below_cases: last(&experiment.base).or(last(&experiment.preset.settings)).or(default),
+        }
+    }
+
+    fn in_case(&self, case: &Case) -> f64 {
+        let own = quantities(&case.settings, self.param, self.quantity).last();
+        self.above_cases.or(own).or(self.below_cases).unwrap_or(0.0)
+    }
+}
+
+fn quantities<'a>(
+    settings: impl IntoIterator<Item = &'a Setting>,
+    param: Param,
+    quantity: Quantity,
+) -> impl Iterator<Item = f64> {
+    let of_param = settings.into_iter().filter(move |setting| setting.param == param);
+    of_param.filter_map(move |setting| quantity(&setting.value))
 }

@@ -1,28 +1,35 @@
-//! A spec to the points that it asks for.
+//! A spec to the points that it asks for, and the questions that can be put to those.
+//!
+//! 1. `limits` refuses a study that is too large, before any point is built.
+//! 2. `grid` builds each experiment's points from their `settings` and the `preset`, and lets each backend check them.
+//! 3. `Points` then selects among them (`query`, `best`, `baseline`), whether they are only planned or have results.
+//! 4. `warnings` finds what the spec probably does not mean.
 
 mod baseline;
 mod best;
 mod caveat;
 mod details;
+mod formula_names;
 mod grid;
+mod groups;
 mod limits;
+mod memory;
 mod observations;
 mod pick;
 mod point;
 mod preset;
-mod programs;
 mod query;
-mod rules;
 mod settings;
 mod uses;
 mod warnings;
 
 pub use caveat::{About, Caveat};
+pub use groups::group_by;
 pub use limits::Limits;
 pub use observations::Observations;
 pub use pick::{Pick, StationMeans};
 pub use point::Point;
-pub use query::{Points, group_by};
+pub use query::Points;
 pub use settings::PresetValue;
 pub use uses::{Exhibit, Use};
 
@@ -43,12 +50,12 @@ impl Plan {
         limits.check(&experiments)?;
         let mut plan = Self { points: Vec::new(), warnings: spec.document.warnings.clone() };
         for experiment in experiments {
-            rules::check_names(&spec.declared, experiment)?;
+            formula_names::check(&spec.declared, experiment)?;
             let grid = Grid::of(experiment)?;
             plan.warnings.extend(grid.idle_exclusions());
             plan.points.extend(grid.points);
         }
-        limits::check_details(spec, &plan.points)?;
+        memory::check(spec, &plan.points)?;
         Ok(plan)
     }
 }

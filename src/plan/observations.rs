@@ -47,7 +47,9 @@ impl Observations {
 
     /// `None` unless every run of each has its partner.
     pub fn pairs(&self, other: &Self) -> Option<Vec<(f64, f64)>> {
-        self.shared_runs(other).filter(|pairs| pairs.len() == self.count() && pairs.len() == other.count())
+        let pairs = self.shared_runs(other)?;
+        let is_whole = pairs.len() == self.count() && pairs.len() == other.count();
+        is_whole.then_some(pairs)
     }
 
     fn count(&self) -> usize {

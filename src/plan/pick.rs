@@ -1,5 +1,6 @@
 //! What a query shows of a point: the whole network, or one station.
 
+use super::groups::distinct;
 use super::point::Point;
 use crate::spec::{Key, STATION};
 use crate::stats::Estimate;
@@ -20,13 +21,16 @@ pub trait StationMeans: Sync {
 impl Pick {
     /// Each once, in the order of `picks`.
     pub fn points(picks: &[Self]) -> Vec<usize> {
-        super::group_by(picks, |pick| pick.point).into_iter().map(|(point, _)| point).collect()
+        distinct(picks.iter().map(|pick| pick.point))
     }
 
     /// As in `HD, nodes=5, station=2`.
     pub fn describe_by(self, keys: &[Key], all: &[Point]) -> String {
         let point = all[self.point].describe_by(keys);
-        let Some(station) = self.station else { return point };
-        format!("{point}, {STATION}={}", station + 1).trim_start_matches(", ").to_owned()
+        match self.station {
+            None => point,
+            Some(station) if point.is_empty() => format!("{STATION}={}", station + 1),
+            Some(station) => format!("{point}, {STATION}={}", station + 1),
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! One scenario on one backend.
 
 use crate::backend::Backend;
-use crate::spec::{Coordinate, Filter, Key};
+use crate::spec::{Condition, Coordinate, Filter, Key};
 use crate::wlan::{Metric, Param, Scenario};
 use std::sync::Arc;
 
@@ -48,21 +48,30 @@ impl Point {
     }
 
     pub fn matches(&self, filter: &Filter) -> bool {
-        filter.conditions.iter().all(|condition| condition.allows(&self.get(condition.key)))
+        filter.conditions.iter().all(|condition| self.meets(condition))
+    }
+
+    pub(super) fn meets(&self, condition: &Condition) -> bool {
+        condition.allows(&self.get(condition.key))
     }
 
     /// As in `symmetry, HD, analytic, nodes=5`.
     pub fn describe(&self, swept: impl Iterator<Item = Param>) -> String {
-        let keys: Vec<Key> =
-            [Key::Experiment, Key::Case, Key::Backend].into_iter().chain(swept.map(Key::Param)).collect();
+        let mut keys = vec![Key::Experiment, Key::Case, Key::Backend];
+        keys.extend(swept.map(Key::Param));
         self.describe_by(&keys)
     }
 
     pub fn describe_by(&self, keys: &[Key]) -> String {
-        let part = |&key: &Key| match key {
-            Key::Param(param) => format!("{param}={}", self.get(key)),
-            _ => self.get(key).to_string(),
-        };
-        keys.iter().map(part).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+        let mut parts = Vec::new();
+        for &key in keys {
+            let value = self.get(key);
+            parts.push(match key {
+                Key::Param(param) => format!("{param}={value}"),
+                _ => value.to_string(),
+            });
+        }
+        parts.retain(|part| !part.is_empty());
+        parts.join(", ")
     }
 }

@@ -56,9 +56,10 @@ fn suits(experiment: &Experiment, param: Param) -> bool {
     if !backends.iter().any(|&backend| models(backend, param)) {
         return false;
     }
+    let leaves = |param| experiment.change_of(param).is_none();
     match param {
-        Param::Layout => !changes(experiment, Param::StationGroups) && !changes(experiment, Param::HiddenProbability),
-        Param::AmpduFrames => !changes(experiment, Param::Aggregation),
+        Param::Layout => leaves(Param::StationGroups) && leaves(Param::HiddenProbability),
+        Param::AmpduFrames => leaves(Param::Aggregation),
         Param::Access => !has_full_duplex(experiment) || backends.iter().copied().any(has_rts_in_full_duplex),
         _ => true,
     }
@@ -73,12 +74,6 @@ fn models(backend: Backend, param: Param) -> bool {
 
 fn has_rts_in_full_duplex(backend: Backend) -> bool {
     backend == Backend::Detailed || backend.is_own()
-}
-
-/// Whether any point may have another value than the default.
-fn changes(experiment: &Experiment, param: Param) -> bool {
-    let default = Scenario::default().get(param);
-    experiment.settings().any(|setting| setting.param == param && setting.value != default)
 }
 
 fn has_full_duplex(experiment: &Experiment) -> bool {

@@ -1,12 +1,14 @@
-//! Selecting and pairing points. Only `best` needs results, so a figure, table or claim
-//! is checked against the plan before any job runs.
+//! Selecting points. Only `best` needs results, so a figure, table or claim is checked against the plan before any
+//! job runs.
+//!
+//! A selection's `from` and `where` give its *candidates*. `best` then chooses among those, and what is left are its
+//! *picks*: each a whole network, or one station of it.
 
+use super::groups::{distinct, group_by};
 use super::pick::{Pick, StationMeans};
 use super::point::Point;
-use crate::spec::{Condition, Coordinate, Filter, Key, Outcome, Place, Problem, Selection, Spec, abridged};
+use crate::spec::{Condition, Coordinate, Experiment, Key, Outcome, Place, Problem, Selection, Spec, abridged};
 use crate::wlan::{Metrics, Param};
-use std::collections::HashMap;
-use std::hash::Hash;
 
 /// The planned or stored points of a spec. Queries return indices into `all`.
 #[derive(Clone, Copy)]
@@ -19,35 +21,28 @@ pub struct Points<'a> {
     pub stations: Option<&'a dyn StationMeans>,
 }
 
-/// Groups in the order that they first appear.
-pub fn group_by<T, K: Eq + Hash + Clone>(
-    items: impl IntoIterator<Item = T>,
-    key: impl Fn(&T) -> K,
-) -> Vec<(K, Vec<T>)> {
-    let mut groups: Vec<(K, Vec<T>)> = Vec::new();
-    let mut positions = HashMap::new();
-    for item in items {
-        let position = *positions.entry(key(&item)).or_insert_with_key(|key| {
-            groups.push((key.clone(), Vec::new()));
-            groups.len() - 1
-        });
-        groups[position].1.push(item);
-    }
-    groups
-}
-
 impl<'a> Points<'a> {
     pub fn planned(spec: &'a Spec, all: &'a [Point]) -> Self {
         Self { spec, all, runs: &[], stations: None }
     }
 
-    pub fn of_experiment(&self, name: &str) -> Vec<usize> {
-        (0..self.all.len()).filter(|&point| *self.all[point].experiment == *name).collect()
-    }
-
     /// What the selection shows.
     pub fn pick(&self, selection: &Selection) -> Outcome<Vec<Pick>> {
-        self.best_of(&self.candidates(selection)?, selection)
+        let candidates = self.candidates(selection)?;
+        self.best_of(&candidates, selection)
+    }
+
+    /// Like `pick`, but every value that the selection lists must be there.
+    pub fn pick_all(&self, selection: &Selection) -> Outcome<Vec<Pick>> {
+        let candidates = self.candidates(selection)?;
+        for condition in &selection.filter.conditions {
+            let present = self.distinct(&candidates, condition.key);
+            if let Some(absent) = condition.first_absent(&present) {
+                let subject = format!("`{}: {absent}`", condition.key.name());
+                return Err(no_rows(&subject, condition, &present));
+            }
+        }
+        self.best_of(&candidates, selection)
     }
 
     /// The points of `pick`. Never empty.
@@ -57,23 +52,13 @@ impl<'a> Points<'a> {
 
     /// The selected points, before `best` chooses among them.
     pub fn candidates(&self, selection: &Selection) -> Outcome<Vec<usize>> {
-        let meets = |index: &usize, condition: &Condition| condition.allows(&self.all[*index].get(condition.key));
-        let mut selected: Vec<usize> =
-            (0..self.all.len()).filter(|index| meets(index, &selection.experiments)).collect();
-        if let Some(absent) = selection.experiments.first_absent(&self.distinct(&selected, Key::Experiment)) {
-            return Err(Problem::new(selection.place, format!("experiment `{absent}` has no results"))
-                .help("run it, or run without `--only`"));
-        }
-        let cases: Vec<String> = self.distinct(&selected, Key::Case).iter().map(Coordinate::to_string).collect();
+        let mut selected = self.of_selected_experiments(selection)?;
+        let cases = self.names(&selected, Key::Case);
         for condition in &selection.filter.conditions {
             if condition.key == Key::Case {
                 condition.check_names(cases.iter().map(String::as_str))?;
             }
-            if !selected.iter().any(|index| meets(index, condition)) {
-                return Err(Problem::new(condition.place, format!("this `{}` selects no rows", condition.key.name()))
-                    .help(format!("the points there have {}", abridged(&self.distinct(&selected, condition.key)))));
-            }
-            selected.retain(|index| meets(index, condition));
+            selected = self.narrow(&selected, condition)?;
         }
         match &selection.filter.stations {
             Some(stations) => self.having(stations, selected),
@@ -81,54 +66,78 @@ impl<'a> Points<'a> {
         }
     }
 
-    /// Like `pick`, but every value that the selection lists must be there.
-    pub fn pick_all(&self, selection: &Selection) -> Outcome<Vec<Pick>> {
-        let selected = self.candidates(selection)?;
-        for condition in &selection.filter.conditions {
-            let present = self.distinct(&selected, condition.key);
-            if let Some(absent) = condition.first_absent(&present) {
-                return Err(Problem::new(
-                    condition.place,
-                    format!("`{}: {absent}` selects no rows", condition.key.name()),
-                )
-                .help(format!("the points there have {}", abridged(&present))));
-            }
+    fn of_selected_experiments(&self, selection: &Selection) -> Outcome<Vec<usize>> {
+        let selected = self.meeting(0..self.all.len(), &selection.experiments);
+        let present = self.distinct(&selected, Key::Experiment);
+        if let Some(absent) = selection.experiments.first_absent(&present) {
+            let message = format!("experiment `{absent}` has no results");
+            return Err(Problem::new(selection.place, message).help("run it, or run without `--only`"));
         }
-        self.best_of(&selected, selection)
+        Ok(selected)
     }
 
-    /// Warnings of the ranges in `filter` that step over points of the `experiments`.
-    pub fn stepped_over(&self, experiments: &Condition, filter: &Filter) -> Vec<Problem> {
-        let is_named = |&index: &usize| {
-            let of_experiments = filter.conditions.iter().filter(|condition| condition.key == Key::Experiment);
-            of_experiments.chain([experiments]).all(|names| names.allows(&self.all[index].get(Key::Experiment)))
-        };
-        let mut warnings = Vec::new();
-        for condition in filter.conditions.iter().filter(|condition| condition.steps_by_whole_numbers()) {
-            let members: Vec<usize> = (0..self.all.len()).filter(is_named).collect();
-            warnings.extend(condition.stepped_over(&self.distinct(&members, condition.key)));
+    /// Refuses a condition that leaves nothing.
+    fn narrow(&self, indices: &[usize], condition: &Condition) -> Outcome<Vec<usize>> {
+        let narrowed = self.meeting(indices.iter().copied(), condition);
+        if narrowed.is_empty() {
+            let subject = format!("this `{}`", condition.key.name());
+            return Err(no_rows(&subject, condition, &self.distinct(indices, condition.key)));
         }
-        warnings
+        Ok(narrowed)
+    }
+
+    pub(super) fn meeting(&self, indices: impl IntoIterator<Item = usize>, condition: &Condition) -> Vec<usize> {
+        indices.into_iter().filter(|&index| self.all[index].meets(condition)).collect()
+    }
+
+    pub fn of_experiment(&self, name: &str) -> Vec<usize> {
+        let is_member = |&index: &usize| *self.all[index].experiment == *name;
+        (0..self.all.len()).filter(is_member).collect()
+    }
+
+    /// `None` for stored results whose spec has lost it.
+    pub(super) fn experiment_of(&self, index: usize) -> Option<&'a Experiment> {
+        self.spec.experiment(&self.all[index].experiment)
+    }
+
+    /// `indices`, split by their experiment.
+    pub(super) fn by_experiment(&self, indices: &[usize]) -> Vec<Vec<usize>> {
+        let groups = group_by(indices.iter().copied(), |&index| &self.all[index].experiment);
+        groups.into_iter().map(|(_, members)| members).collect()
     }
 
     pub fn distinct(&self, indices: &[usize], key: Key) -> Vec<Coordinate> {
-        group_by(indices, |&&index| self.all[index].get(key)).into_iter().map(|(value, _)| value).collect()
+        distinct(indices.iter().map(|&index| self.all[index].get(key)))
+    }
+
+    /// `distinct`, as a spec spells them.
+    pub(super) fn names(&self, indices: &[usize], key: Key) -> Vec<String> {
+        self.distinct(indices, key).iter().map(Coordinate::to_string).collect()
     }
 
     pub fn varies(&self, indices: &[usize], key: Key) -> bool {
-        indices.windows(2).any(|pair| self.all[pair[0]].get(key) != self.all[pair[1]].get(key))
+        let value_at = |index: usize| self.all[index].get(key);
+        indices.windows(2).any(|pair| value_at(pair[0]) != value_at(pair[1]))
     }
 
     /// Experiment, case, backend, and the parameters that the experiments of `indices` sweep.
     pub fn identifying_keys(&self, indices: &[usize]) -> Vec<Key> {
         let mut keys = vec![Key::Experiment, Key::Case, Key::Backend];
-        for name in self.distinct(indices, Key::Experiment) {
-            for param in self.spec.experiment(&name.to_string()).into_iter().flat_map(|experiment| experiment.swept()) {
-                if !keys.contains(&Key::Param(param)) {
-                    keys.push(Key::Param(param));
+        for name in self.names(indices, Key::Experiment) {
+            let Some(experiment) = self.spec.experiment(&name) else { continue };
+            for key in experiment.swept().map(Key::Param) {
+                if !keys.contains(&key) {
+                    keys.push(key);
                 }
             }
         }
+        keys
+    }
+
+    /// The keys that tell the points of `indices` apart.
+    pub fn varying_keys(&self, indices: &[usize]) -> Vec<Key> {
+        let mut keys = self.identifying_keys(indices);
+        keys.retain(|&key| self.varies(indices, key));
         keys
     }
 
@@ -137,26 +146,29 @@ impl<'a> Points<'a> {
         self.all[index].describe_by(&self.identifying_keys(&[index]))
     }
 
-    /// The keys that tell the points of `indices` apart.
-    pub fn varying_keys(&self, indices: &[usize]) -> Vec<Key> {
-        self.identifying_keys(indices).into_iter().filter(|&key| self.varies(indices, key)).collect()
-    }
-
     /// One of `indices`, provided that they all have the same `params`.
     pub fn agreeing_on(&self, indices: &[usize], params: &[Param], place: Place) -> Outcome<usize> {
-        let keys: Vec<Key> = params.iter().copied().map(Key::Param).collect();
-        let first = self.all[indices[0]].coordinates(&keys);
-        match indices.iter().find(|&&index| self.all[index].coordinates(&keys) != first) {
-            Some(&other) => Err(self.ambiguity(&[indices[0], other], place, "")),
-            None => Ok(indices[0]),
+        let first = indices[0];
+        for &other in indices {
+            let pair = [first, other];
+            if params.iter().any(|&param| self.varies(&pair, Key::Param(param))) {
+                return Err(self.ambiguity(&pair, place, ""));
+            }
         }
+        Ok(first)
     }
 
     /// The error for points that were meant to be one.
     pub fn ambiguity(&self, indices: &[usize], place: Place, way_out: &str) -> Problem {
         let key = self.varying_keys(indices).first().copied().unwrap_or(Key::Case);
-        let example = format!("`where: {{{}: {}}}`", key.name(), self.all[indices[0]].get(key));
-        Problem::new(place, format!("the rows are ambiguous: they differ in `{}`", key.name()))
-            .help(format!("pick one with {example}{way_out}"))
+        let name = key.name();
+        let example = self.all[indices[0]].get(key);
+        Problem::new(place, format!("the rows are ambiguous: they differ in `{name}`"))
+            .help(format!("pick one with `where: {{{name}: {example}}}`{way_out}"))
     }
+}
+
+fn no_rows(subject: &str, condition: &Condition, present: &[Coordinate]) -> Problem {
+    Problem::new(condition.place, format!("{subject} selects no rows"))
+        .help(format!("the points there have {}", abridged(present)))
 }

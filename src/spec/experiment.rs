@@ -10,7 +10,7 @@ use super::sweep::{self, Axis};
 use super::yaml::{Entry, Node, Place};
 use super::{Outcome, Problem, abridged};
 use crate::backend::{Backend, Seed};
-use crate::wlan::{Detail, Keep, Keyword, Metric, Param};
+use crate::wlan::{Detail, Keep, Keyword, Metric, Param, Scenario};
 use std::sync::Arc;
 
 pub const KEYS: &[KeyInfo] = &[
@@ -134,6 +134,10 @@ impl Experiment {
         self.axes.iter().flat_map(Axis::params)
     }
 
+    pub fn sweeps(&self, param: Param) -> bool {
+        self.swept().any(|swept| swept == param)
+    }
+
     pub fn acceptance(&self, kind: CaveatKind) -> Option<&Acceptance> {
         self.accepted.iter().find(|accepted| accepted.kind == kind)
     }
@@ -152,17 +156,22 @@ impl Experiment {
         self.axes.iter().flat_map(|axis| axis.steps.iter().flatten())
     }
 
+    /// The first setting that gives `param` another value than its default.
+    pub fn change_of(&self, param: Param) -> Option<&Setting> {
+        let default = Scenario::default().get(param);
+        self.settings().find(|setting| setting.param == param && setting.value != default)
+    }
+
     /// Whether the spec itself sets `param` at the points of that `case`.
     pub fn sets(&self, param: Param, case: &str) -> bool {
         let of_case = self.case(case).map_or(&[][..], |case| &case.settings);
         let mut fixed = self.base.iter().chain(of_case).chain(&self.overrides);
-        fixed.any(|setting| setting.param == param) || self.swept().any(|swept| swept == param)
+        fixed.any(|setting| setting.param == param) || self.sweeps(param)
     }
 
     fn check(&self) -> Outcome<()> {
         for case in &self.cases {
-            if let Some(setting) = case.settings.iter().find(|setting| self.swept().any(|param| param == setting.param))
-            {
+            if let Some(setting) = case.settings.iter().find(|setting| self.sweeps(setting.param)) {
                 let message = format!("`{}` is both swept and set by case `{}`", setting.param, case.name);
                 return Err(Problem::new(setting.place, message).help(
                     "remove it from the case, and use `exclude` to drop the values that the case does not need",
@@ -179,7 +188,7 @@ impl Experiment {
     fn apply_override(&mut self, reader: &Reader, entry: &Entry) -> Outcome<Param> {
         let param = param(reader.declared, entry)?;
         self.overrides.retain(|earlier| earlier.param != param);
-        if is_several(&entry.value) || self.swept().any(|swept| swept == param) {
+        if is_several(&entry.value) || self.sweeps(param) {
             sweep::replace(&mut self.axes, Axis::read(reader, std::slice::from_ref(entry))?);
         } else {
             self.overrides.push(reader.setting(param, &entry.value)?);

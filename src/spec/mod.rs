@@ -14,6 +14,7 @@ mod formula;
 mod hints;
 mod key;
 mod layout;
+mod mention;
 mod names;
 mod panels;
 mod plot;
@@ -117,11 +118,19 @@ impl Spec {
 
     /// That of each figure, table and claim, with a name such as ``figure `delay` ``.
     pub fn selections(&self) -> Vec<(String, &Selection)> {
-        let figures = self.figures.iter().map(|figure| (format!("figure `{}`", figure.name), &figure.selection));
-        let tables = self.tables.iter().map(|table| (format!("table `{}`", table.name), &table.selection));
-        let claims =
-            self.claims.iter().filter_map(|claim| Some((format!("claim `{}`", claim.name), &claim.test()?.selection)));
-        figures.chain(tables).chain(claims).collect()
+        let mut selections = Vec::new();
+        for figure in &self.figures {
+            selections.push((figure.mention(), &figure.selection));
+        }
+        for table in &self.tables {
+            selections.push((table.mention(), &table.selection));
+        }
+        for claim in &self.claims {
+            if let Some(test) = claim.test() {
+                selections.push((claim.mention(), &test.selection));
+            }
+        }
+        selections
     }
 
     /// Every `where` of a figure, table or claim, with the selection that it narrows.

@@ -14,7 +14,13 @@ pub struct Members<'a> {
 
 impl<'a> Members<'a> {
     pub fn numbers(self, is_wanted: impl Fn(&Point) -> bool) -> Vec<usize> {
-        (self.first..).zip(self.points).filter(|(_, point)| is_wanted(point)).map(|(number, _)| number).collect()
+        let mut numbers = Vec::new();
+        for (number, point) in (self.first..).zip(self.points) {
+            if is_wanted(point) {
+                numbers.push(number);
+            }
+        }
+        numbers
     }
 
     pub fn scenario(self, number: usize) -> &'a Scenario {
@@ -43,6 +49,7 @@ impl<'a> Members<'a> {
 
     /// A finding at the experiment's own place. It goes on from "in `NAME`,".
     pub fn problem(self, finding: &str, advice: &str) -> Problem {
-        Problem::new(self.experiment.place, format!("in `{}`, {finding}", self.experiment.name)).help(advice)
+        let message = format!("in `{}`, {finding}", self.experiment.name);
+        Problem::new(self.experiment.place, message).help(advice)
     }
 }

@@ -2,19 +2,20 @@
 //! whenever the results are opened.
 
 mod cells;
-mod choices;
 mod members;
+mod network_best;
 mod placements;
+mod programs;
 mod protocol;
+mod ranges;
 mod space;
 mod thresholds;
 mod timing;
 
 use super::caveat::{About, Caveat};
 use super::point::Point;
-use super::programs;
 use super::query::Points;
-use crate::spec::{CaveatKind, Problem, Selection, Setting, Spec};
+use crate::spec::{CaveatKind, Problem, Setting, Spec};
 use crate::wlan::{Direction, Duplex, Input, Keep, Keyword, Param, ReplyWhen, Scenario, Symbol};
 use members::Members;
 use std::collections::HashMap;
@@ -39,27 +40,14 @@ impl Points<'_> {
             }
             first += points.len();
         }
-        warnings.extend(programs::warnings(self.spec, self.all));
-        warnings.extend(of_filters(self).into_iter().map(Caveat::of_spelling));
+        warnings.extend(programs::of_programs(self));
+        warnings.extend(ranges::of_ranges(self));
         warnings.extend(of_nulls(self));
-        warnings.extend(choices::of_network_choices(self));
-        warnings.extend(self.uses_of_unequal_cells());
+        warnings.extend(network_best::of_network_choices(self));
+        warnings.extend(cells::of_unequal_cells(self));
         warnings.extend(self.uses_of_placement_means());
         warnings
     }
-}
-
-fn of_filters(points: Points) -> Vec<Problem> {
-    let mut warnings = Vec::new();
-    for (selection, filter) in points.spec.filters() {
-        warnings.extend(points.stepped_over(&selection.experiments, filter));
-    }
-    for experiment in &points.spec.experiments {
-        for filter in &experiment.exclude {
-            warnings.extend(points.stepped_over(&Selection::of(experiment).experiments, filter));
-        }
-    }
-    warnings
 }
 
 /// Of figures, tables, claims and stopping rules whose metric no point can have.

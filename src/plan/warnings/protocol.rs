@@ -25,10 +25,16 @@ pub fn of_head_start(members: Members) -> Option<Caveat> {
 }
 
 fn has_head_start(scenario: &Scenario) -> bool {
-    let is_duplex_at = |station| scenario.is_full_duplex(station) && has_both_ways(scenario, station);
-    let answers_any = scenario.duplex == Duplex::Full && scenario.busy_tone;
-    let mut answered = (0..scenario.stations()).filter(|&station| answers_any || is_duplex_at(station));
-    answered.any(|station| has_bystander(scenario, station) && locks_in_vain(scenario, station))
+    (0..scenario.stations()).any(|station| {
+        is_answered(scenario, station) && has_bystander(scenario, station) && locks_in_vain(scenario, station)
+    })
+}
+
+/// Whether anything is sent beside its frames: a reply, or a tone.
+fn is_answered(scenario: &Scenario, station: usize) -> bool {
+    let gets_tones = scenario.duplex == Duplex::Full && scenario.busy_tone;
+    let gets_replies = scenario.is_full_duplex(station) && has_both_ways(scenario, station);
+    gets_tones || gets_replies
 }
 
 fn has_both_ways(scenario: &Scenario, station: usize) -> bool {

@@ -3,7 +3,7 @@
 use super::members::Members;
 use crate::plan::Caveat;
 use crate::spec::CaveatKind;
-use crate::wlan::{Dbm, Duplex, Fading, Param, Position, RateRule, Role, Scenario};
+use crate::wlan::{Duplex, Fading, Param, Position, RateRule, Role, Scenario};
 
 /// At most one of each kind.
 pub fn of_space(members: Members) -> Vec<Caveat> {
@@ -67,20 +67,31 @@ fn far_cells(members: Members) -> Option<Caveat> {
 
 /// At the AP nearest the centre, if every other AP on its channel sends.
 fn milliwatts_left_out(scenario: &Scenario) -> f64 {
-    let aps: Vec<_> = (0..scenario.cell_count()).map(|cell| scenario.position_of_ap(cell)).collect();
+    let aps: Vec<Position> = (0..scenario.cell_count()).map(|cell| scenario.position_of_ap(cell)).collect();
+    let Some(middle) = nearest_the_centre(&aps) else { return 0.0 };
+    let sent = scenario.radio_of(Role::Ap).tx_power;
+    let law = scenario.loss_law();
+    let mut milliwatts = 0.0;
+    for (cell, &ap) in aps.iter().enumerate() {
+        if cell == middle || scenario.channel_of(cell) != scenario.channel_of(middle) {
+            continue;
+        }
+        let level = sent.less(law.between(ap, aps[middle]));
+        if level < scenario.interference_floor {
+            milliwatts += level.milliwatts();
+        }
+    }
+    milliwatts
+}
+
+fn nearest_the_centre(aps: &[Position]) -> Option<usize> {
     let count = aps.len() as f64;
     let centre = Position {
         x: aps.iter().map(|ap| ap.x).sum::<f64>() / count,
         y: aps.iter().map(|ap| ap.y).sum::<f64>() / count,
     };
-    let from_centre = |cell: &usize| aps[*cell].distance_squared(centre);
-    let Some(middle) = (0..aps.len()).min_by(|a, b| from_centre(a).total_cmp(&from_centre(b))) else { return 0.0 };
-    let sent = scenario.radio_of(Role::Ap).tx_power;
-    let law = scenario.loss_law();
-    let others =
-        (0..aps.len()).filter(|&cell| cell != middle && scenario.channel_of(cell) == scenario.channel_of(middle));
-    let levels = others.map(|cell| sent.less(law.between(aps[cell], aps[middle])));
-    levels.filter(|&level| level < scenario.interference_floor).map(Dbm::milliwatts).sum()
+    let from_centre = |&cell: &usize| aps[cell].distance_squared(centre);
+    (0..aps.len()).min_by(|a, b| from_centre(a).total_cmp(&from_centre(b)))
 }
 
 fn several_streams(members: Members) -> Option<Caveat> {

@@ -26,22 +26,40 @@ fn weakest_missed_tone_dbm(scenario: &Scenario, seed: Seed) -> Option<f64> {
     if !scenario.busy_tone || scenario.duplex == Duplex::Half {
         return None;
     }
-    let sends = |station: &usize| !scenario.offered(Direction::Uplink).at(*station).is_silent();
     let runs = if scenario.has_random_placement() { scenario.runs.min(PLACEMENTS_TRIED) } else { 1 };
     let mut missed = Vec::new();
-    for placement in (0..runs).filter_map(|run| Placement::new(scenario, seed, run)) {
+    for run in 0..runs {
+        let Some(placement) = Placement::new(scenario, seed, run) else { continue };
         for (cell, stations) in scenario.stations_by_cell().enumerate() {
-            let senders: Vec<usize> = stations.filter(sends).map(|station| station + 1).collect();
-            for &node in &senders {
-                let tone = placement.power(scenario.node_of_ap(cell), node);
-                let is_hidden = |&other: &usize| other != node && !placement.senses(node, other);
-                if tone < placement.sites[node].radio.energy_threshold && senders.iter().any(is_hidden) {
-                    missed.push(tone.0);
-                }
-            }
+            let senders = sending_nodes(scenario, stations);
+            missed.extend(missed_tones_dbm(&placement, scenario.node_of_ap(cell), &senders));
         }
     }
     missed.into_iter().min_by(f64::total_cmp)
+}
+
+fn sending_nodes(scenario: &Scenario, stations: impl Iterator<Item = usize>) -> Vec<usize> {
+    let mut nodes = Vec::new();
+    for station in stations {
+        if !scenario.offered(Direction::Uplink).at(station).is_silent() {
+            nodes.push(station + 1);
+        }
+    }
+    nodes
+}
+
+/// The tone of `ap` at each of its `senders` that senses neither that nor some other sender.
+fn missed_tones_dbm(placement: &Placement, ap: usize, senders: &[usize]) -> Vec<f64> {
+    let mut missed = Vec::new();
+    for &node in senders {
+        let tone = placement.power(ap, node);
+        let is_too_weak = tone < placement.sites[node].radio.energy_threshold;
+        let is_hidden = |&other: &usize| other != node && !placement.senses(node, other);
+        if is_too_weak && senders.iter().any(is_hidden) {
+            missed.push(tone.0);
+        }
+    }
+    missed
 }
 
 pub fn wide_channel(members: Members) -> Option<Caveat> {
@@ -71,7 +89,13 @@ fn has_weak_paths(scenario: &Scenario, seed: Seed) -> bool {
     if scenario.cell_count() > 1 || !is_by_distance_alone {
         return true;
     }
-    let radius = sites.iter().map(|site| site.position.distance(sites[0].position).0).fold(0.0, f64::max);
-    let loss = law.between(Position { x: -radius, y: 0.0 }, Position { x: radius, y: 0.0 });
-    sites.iter().any(|site| site.radio.tx_power.less(loss).0 < site.radio.sense_threshold.0 + rise_db(scenario))
+    let mut radius: f64 = 0.0;
+    for site in &sites {
+        radius = radius.max(site.position.distance(sites[0].position).0);
+    }
+    let loss_across = law.between(Position { x: -radius, y: 0.0 }, Position { x: radius, y: 0.0 });
+    sites.iter().any(|site| {
+        let raised_threshold = site.radio.sense_threshold.0 + rise_db(scenario);
+        site.radio.tx_power.less(loss_across).0 < raised_threshold
+    })
 }

@@ -2,39 +2,35 @@
 //!
 //! A program without `models` is given every parameter, and nothing shows that it ignores one.
 
-use super::caveat::{About, Caveat};
-use super::point::Point;
 use crate::backend::Backend;
-use crate::spec::{CaveatKind, Column, Experiment, Key, Problem, Setting, Spec};
+use crate::plan::{About, Caveat, Point, Points};
+use crate::spec::{CaveatKind, Column, Experiment, Key, Problem, Setting};
 use crate::wlan::{Keyword, Param, Scenario};
 
 /// At most one for each program.
-pub fn warnings(spec: &Spec, points: &[Point]) -> Vec<Caveat> {
+pub fn of_programs(points: Points) -> Vec<Caveat> {
     let mut warnings = Vec::new();
-    for &backend in &spec.declared.own_backends {
-        if backend.program().is_some() && backend.declared_models().is_none() {
-            let its_points = (0..points.len()).filter(|&point| points[point].backend == backend).collect();
-            let problem = may_be_ignored(backend, &later_settings(spec, points, backend));
-            warnings
-                .extend(problem.map(|problem| Caveat::new(CaveatKind::MaybeIgnored, About::Spec, its_points, problem)));
+    for &backend in &points.spec.declared.own_backends {
+        if backend.program().is_none() || backend.declared_models().is_some() {
+            continue;
+        }
+        if let Some(problem) = may_be_ignored(backend, &later_settings(points, backend)) {
+            let mut its_points = Vec::from_iter(0..points.all.len());
+            its_points.retain(|&point| points.all[point].backend == backend);
+            warnings.push(Caveat::new(CaveatKind::MaybeIgnored, About::Spec, its_points, problem));
         }
     }
     warnings
 }
 
 /// One setting for each parameter of a later release that a point of `backend` does not leave at its default.
-fn later_settings<'a>(spec: &'a Spec, points: &[Point], backend: Backend) -> Vec<&'a Setting> {
+fn later_settings(points: Points<'_>, backend: Backend) -> Vec<&Setting> {
     let mut settings = Vec::new();
     for &param in Param::ALL {
         let is_later = Column::Key(Key::Param(param)).can_be_redeclared();
-        if !is_later {
-            continue;
-        }
-        for experiment in &spec.experiments {
-            if let Some(setting) = setting_that_reaches(experiment, points, backend, param) {
-                settings.push(setting);
-                break;
-            }
+        if is_later {
+            let reaching = |experiment| setting_that_reaches(experiment, points.all, backend, param);
+            settings.extend(points.spec.experiments.iter().find_map(reaching));
         }
     }
     settings
@@ -47,11 +43,11 @@ fn setting_that_reaches<'a>(
     backend: Backend,
     param: Param,
 ) -> Option<&'a Setting> {
+    let setting = experiment.change_of(param).or(experiment.preset.setting(param))?;
     let default = Scenario::default().get(param);
-    let own = experiment.settings().find(|setting| setting.param == param && setting.value != default);
-    let setting = own.or(experiment.preset.setting(param))?;
     for point in points {
-        if point.backend == backend && point.experiment == experiment.name && point.scenario.get(param) != default {
+        let is_its_own = point.backend == backend && point.experiment == experiment.name;
+        if is_its_own && point.scenario.get(param) != default {
             return Some(setting);
         }
     }

@@ -1,12 +1,14 @@
 //! Checks the names in the rules that a spec writes as formulas.
 
 use crate::spec::{Declared, Experiment, Outcome, Problem, Setting};
-use crate::wlan::{Expression, Keyword, PI, Param, RANDOM};
+use crate::wlan::{Keyword, PI, Param, RANDOM};
 
-pub fn check_names(declared: &Declared, experiment: &Experiment) -> Outcome<()> {
+pub fn check(declared: &Declared, experiment: &Experiment) -> Outcome<()> {
     for setting in experiment.settings() {
-        for name in setting.value.formulas().into_iter().flat_map(Expression::names) {
-            check_name(declared, setting, name)?;
+        for formula in setting.value.formulas() {
+            for name in formula.names() {
+                check_name(declared, setting, name)?;
+            }
         }
     }
     Ok(())
@@ -23,15 +25,23 @@ fn check_name(declared: &Declared, setting: &Setting, name: &str) -> Outcome<()>
         (None, None) if name.eq_ignore_ascii_case(PI) && !declared.has_own(name) => return Ok(()),
         (None, None) => return Err(unknown(declared, setting, name)),
     };
-    Err(Problem::new(setting.place, format!("`{rule}` cannot use `{name}`, which {reason}")).help(help))
+    let message = format!("`{rule}` cannot use `{name}`, which {reason}");
+    Err(Problem::new(setting.place, message).help(help))
 }
 
 fn unknown(declared: &Declared, setting: &Setting, name: &str) -> Problem {
     let rule = setting.param;
-    let random = rule.rule_symbol(RANDOM).map(|_| RANDOM);
-    let inputs: Vec<&str> = rule.rule_inputs().iter().map(|input| input.word()).chain(random).collect();
-    let params = declared.params().into_iter().filter(|param| param.info().kind.is_number_or_flag()).map(Param::word);
-    let problem = Problem::unknown(setting.place, "name", name, inputs.iter().copied().chain(params));
+    let mut inputs: Vec<&str> = rule.rule_inputs().iter().map(|input| input.word()).collect();
+    if rule.rule_symbol(RANDOM).is_some() {
+        inputs.push(RANDOM);
+    }
+    let mut names = inputs.clone();
+    for param in declared.params() {
+        if param.info().kind.is_number_or_flag() {
+            names.push(param.word());
+        }
+    }
+    let problem = Problem::unknown(setting.place, "name", name, names);
     let known = format!("`{rule}` can use numeric parameters, those under `parameters` too, and {}", inputs.join(", "));
     let help = match &problem.help {
         Some(guess) if guess.starts_with("did you mean") => format!("{guess} {known}"),
