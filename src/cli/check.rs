@@ -1,7 +1,7 @@
 //! `check`: the verdicts on a results folder's claims.
 
 use super::caveats::Telling;
-use super::options::apply_edited_spec;
+use super::loading::apply_edited_spec;
 use super::{Finding, output};
 use crate::caveats::Caveats;
 use crate::claims::{self, Judgement, Verdict};

@@ -7,6 +7,7 @@ mod check;
 mod corrections;
 mod diff;
 mod init;
+mod loading;
 mod options;
 mod output;
 mod params;

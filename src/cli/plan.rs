@@ -1,6 +1,7 @@
 //! `plan`: what `run` would compute.
 
-use super::options::{CacheOptions, SpecOptions};
+use super::loading::SpecOptions;
+use super::options::CacheOptions;
 use super::output;
 use crate::execute::Workload;
 use crate::plan::{Points, PresetValue};

@@ -1,7 +1,8 @@
 //! `report`: renders stored results again. `run` publishes through here too.
 
 use super::caveats::Telling;
-use super::options::{Threads, apply_edited_spec};
+use super::loading::apply_edited_spec;
+use super::options::Threads;
 use super::output;
 use crate::caveats::{Caveats, Group};
 use crate::claims;

@@ -1,7 +1,8 @@
 //! `run`: from a spec to a published results folder.
 
 use super::caveats::Telling;
-use super::options::{CacheOptions, SpecOptions, Threads, worker};
+use super::loading::SpecOptions;
+use super::options::{CacheOptions, Threads, worker};
 use super::report::publish;
 use super::task::fill_cache;
 use super::{Finding, output};

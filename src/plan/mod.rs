@@ -65,9 +65,5 @@ fn wanted_experiments<'a>(spec: &'a Spec, only: &[String]) -> Outcome<Vec<&'a Ex
         let known = spec.experiments.iter().map(|experiment| &*experiment.name);
         return Err(Problem::unknown(Place::Nowhere, "experiment", name, known));
     }
-    let mut experiments = Vec::from_iter(&spec.experiments);
-    if !only.is_empty() {
-        experiments.retain(|experiment| only.contains(&experiment.name.to_string()));
-    }
-    Ok(experiments)
+    Ok(spec.experiments.iter().filter(|experiment| experiment.is_among(only)).collect())
 }

@@ -1,7 +1,7 @@
 //! The kinds of caveat, and an experiment's `accept`: those that its writer knows of, and why they are no matter.
 
+use super::problem::{Outcome, Problem};
 use super::yaml::Node;
-use super::{Outcome, Problem};
 use crate::wlan::{Keyword, keyword_enum};
 
 keyword_enum!(

@@ -1,9 +1,9 @@
 //! `colors`: the colours that a spec gives to cases, backends and other series.
 
 use super::fields::{Fields, KeyInfo, Shape};
+use super::problem::{Outcome, Problem};
 use super::selection::Context;
 use super::yaml::Node;
-use super::{Outcome, Problem};
 
 pub const COLORS: KeyInfo =
     KeyInfo("colors", Shape::Named(&Shape::Text), "A colour, such as `'#999999'` or `navy`, for the name of a series.");

@@ -2,11 +2,14 @@
 
 use super::fields::{Fields, KeyInfo, Shape, flag};
 use super::formula::Formula;
+use super::key::{Column, Key};
+use super::names::Declared;
+use super::problem::{Outcome, Problem};
+use super::quantity::INTERVAL_SUFFIX;
 use super::setting::Setting;
 use super::yaml::{Entry, Node};
-use super::{Declared, INTERVAL_SUFFIX, Key, Outcome, Problem};
 use crate::backend::{Backend, Models, Origin, OwnBackend, Program};
-use crate::wlan::{Kind, Metric, Own, OwnMetric, OwnParam, Param, Value};
+use crate::wlan::{Kind, Metric, Own, OwnMetric, OwnParam, PI, Param, Value};
 use std::time::Duration;
 
 const LABEL: KeyInfo = KeyInfo("label", Shape::Text, "For axes and legends; its name by default.");
@@ -82,7 +85,7 @@ impl Declared {
 
     fn add_metric(&mut self, entry: &Entry) -> Outcome<()> {
         let (name, fields) = (self.free_column(entry)?, entry.value.fields(METRIC_KEYS)?);
-        let formula = fields.optional("formula", |node| Formula::read(self, node))?;
+        let formula = fields.optional("formula", |node| Formula::read(node, |name| variable(self, node, name)))?;
         let (label, unit) = label_and_unit(&fields, &name)?;
         let inputs = formula.as_ref().map(Formula::inputs);
         let metric = Metric::Own(Own::new(name, OwnMetric { label, unit, inputs }));
@@ -138,6 +141,23 @@ impl Declared {
                 .help("rename it; a parameter that exists already is set under `defaults`"));
         }
         Ok(name)
+    }
+}
+
+/// What `name` stands for in a formula, where `None` is π. `declared` has the metrics that come before it.
+fn variable(declared: &Declared, node: &Node, name: &str) -> Outcome<Option<Column>> {
+    if name.eq_ignore_ascii_case(PI) && !declared.has_own(name) {
+        return Ok(None);
+    }
+    let column = declared.column(node.place, name).map_err(|problem| Problem {
+        message: format!("{}; a formula can use only the metrics declared above it", problem.message),
+        ..problem
+    })?;
+    match column {
+        Column::Metric(_) => Ok(Some(column)),
+        Column::Key(Key::Param(param)) if param.info().kind.is_number_or_flag() => Ok(Some(column)),
+        Column::Key(_) => Err(Problem::new(node.place, format!("`{name}` is not a number"))
+            .help("declare a parameter, and let each case set it")),
     }
 }
 

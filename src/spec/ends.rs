@@ -1,7 +1,7 @@
 //! `x_range` and `y_range`: the ends of an axis, of which either may be left to the values.
 
+use super::problem::{Outcome, Problem};
 use super::yaml::Node;
-use super::{Outcome, Problem};
 use crate::wlan::keyword_enum;
 
 pub const AUTO: &str = "auto";

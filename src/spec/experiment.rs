@@ -4,14 +4,18 @@ use super::acceptance::{self, Acceptance, CaveatKind};
 use super::fields::{KeyInfo, Shape};
 use super::filter::Filter;
 use super::key::Key;
+use super::lists::abridged;
 use super::preset::{Preset, PresetName};
-use super::setting::{Reader, Setting, is_several, param};
+use super::problem::{Outcome, Place, Problem};
+use super::reader::{Reader, is_several, param};
+use super::setting::Setting;
 use super::sweep::{self, Axis};
-use super::yaml::{Entry, Node, Place};
-use super::{Outcome, Problem, abridged};
+use super::yaml::{Entry, Node};
 use crate::backend::{Backend, Seed};
 use crate::wlan::{Detail, Keep, Keyword, Metric, Param, Scenario};
 use std::sync::Arc;
+
+pub const DEFAULT_SEED: Seed = Seed(1);
 
 pub const KEYS: &[KeyInfo] = &[
     KeyInfo("preset", Shape::Word(PresetName::WORDS), "Settings and a backend to start from, in place of the spec's."),
@@ -128,6 +132,11 @@ impl Experiment {
             experiment.warn_if_unzipped(reader, axis, &overridden);
         }
         Ok(experiment)
+    }
+
+    /// Whether it is one of those that `--only` names. No names stand for all.
+    pub fn is_among(&self, only: &[String]) -> bool {
+        only.is_empty() || only.iter().any(|name| **name == *self.name)
     }
 
     pub fn swept(&self) -> impl Iterator<Item = Param> {

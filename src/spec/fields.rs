@@ -1,8 +1,8 @@
 //! Reads maps with known keys, and scalars of the wanted type.
 
 use super::hints::{Expected, has_commas};
-use super::yaml::{Content, Entry, Node, Place};
-use super::{Outcome, Problem};
+use super::problem::{Outcome, Place, Problem};
+use super::yaml::{Content, Entry, Node};
 use crate::wlan::{Keyword, Param};
 use std::cell::RefCell;
 

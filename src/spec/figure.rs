@@ -5,10 +5,12 @@ use super::ends::{Ends, Scale};
 use super::fields::{Fields, KeyInfo, Shape, file_name};
 use super::filter::check_is_of_stations;
 use super::key::STATION;
+use super::panels::Panels;
 use super::plot::{Along, Heatmap, Lines, Mark, REFERENCE_KEYS};
+use super::problem::{Outcome, Problem};
 use super::selection::{BEST, CAPTION, Context, FROM, LABELS, Selection, WHERE};
+use super::style::{self, Style};
 use super::yaml::{Entry, Node};
-use super::{Outcome, Panels, Problem, Style, style};
 use crate::wlan::{Keyword, Metric, keyword_enum};
 
 pub const KEYS: &[KeyInfo] = &[

@@ -1,9 +1,11 @@
 //! `where` and `exclude`: conditions on the keys of a point.
 
 use super::key::{Coordinate, Key, STATION};
-use super::setting::Reader;
-use super::yaml::{Content, Node, Place};
-use super::{Outcome, Problem, abridged, range};
+use super::lists::abridged;
+use super::problem::{Outcome, Place, Problem};
+use super::reader::Reader;
+use super::yaml::{Content, Node};
+use super::{range, steps};
 use crate::wlan::{Metric, Param};
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
@@ -92,7 +94,7 @@ impl Condition {
         let mut condition = Self::any_of(Key::Param(param), [], node.place);
         for item in reader.items(param, node)? {
             match range::stepless_span(item)? {
-                Some(span) if range::has_fractional_end(&span) => condition.intervals.push(span),
+                Some(span) if steps::has_fractional_end(&span) => condition.intervals.push(span),
                 span => {
                     let settings = reader.expand(param, item)?;
                     condition.values.extend(settings.into_iter().map(|setting| Coordinate::Value(setting.value)));

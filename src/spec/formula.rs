@@ -1,8 +1,9 @@
 //! A metric's formula: arithmetic over a run's parameters and other metrics.
 
-use super::yaml::{Node, Place};
-use super::{Column, Declared, Key, Outcome, Problem};
-use crate::wlan::{Expression, Metric, Metrics, PI, Scenario, Unreadable};
+use super::key::{Column, Key};
+use super::problem::{Outcome, Place, Problem};
+use super::yaml::Node;
+use crate::wlan::{Expression, Metric, Metrics, Scenario, Unreadable};
 
 #[derive(Clone, Debug)]
 pub struct Formula {
@@ -19,11 +20,14 @@ pub(super) fn parse(text: &str, place: Place) -> Outcome<Expression> {
 }
 
 impl Formula {
-    /// `declared` has the metrics that come before this one.
-    pub(super) fn read(declared: &Declared, node: &Node) -> Outcome<Self> {
+    /// `meaning` says what a name stands for.
+    pub(super) fn read(node: &Node, meaning: impl Fn(&str) -> Outcome<Option<Column>>) -> Outcome<Self> {
         let text = node.text()?;
         let expression = parse(&text, node.place)?;
-        let variables = expression.names().iter().map(|name| variable(declared, node, name)).collect::<Outcome<_>>()?;
+        let mut variables = Vec::new();
+        for name in expression.names() {
+            variables.push(meaning(name)?);
+        }
         Ok(Self { text, place: node.place, expression, variables })
     }
 
@@ -62,21 +66,5 @@ fn value_of(variable: Option<Column>, scenario: &Scenario, run: &Metrics) -> Opt
         Some(Column::Metric(metric)) => run.get(metric),
         Some(Column::Key(Key::Param(param))) => scenario.get(param).number_or_flag(),
         Some(Column::Key(_)) => None,
-    }
-}
-
-fn variable(declared: &Declared, node: &Node, name: &str) -> Outcome<Option<Column>> {
-    if name.eq_ignore_ascii_case(PI) && !declared.has_own(name) {
-        return Ok(None);
-    }
-    let column = declared.column(node.place, name).map_err(|problem| Problem {
-        message: format!("{}; a formula can use only the metrics declared above it", problem.message),
-        ..problem
-    })?;
-    match column {
-        Column::Metric(_) => Ok(Some(column)),
-        Column::Key(Key::Param(param)) if param.info().kind.is_number_or_flag() => Ok(Some(column)),
-        Column::Key(_) => Err(Problem::new(node.place, format!("`{name}` is not a number"))
-            .help("declare a parameter, and let each case set it")),
     }
 }

@@ -2,8 +2,8 @@
 
 use super::fields::{KeyInfo, Shape};
 use super::hints::Expected;
+use super::problem::{Outcome, Problem};
 use super::yaml::{Content, Node};
-use super::{Outcome, Problem};
 use crate::wlan::{Cell, Cells, Kind, MOST_CHANNELS, Position};
 
 pub const KEYS: &[KeyInfo] =

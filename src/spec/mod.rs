@@ -1,4 +1,10 @@
 //! YAML to checked types, with located errors.
+//!
+//! 1. `yaml` parses the text to a tree, and `document` holds that while `--set` and `--only` edit it.
+//! 2. `Spec::read` reads the declarations, then the experiments, and then the figures, tables and claims about those.
+//! 3. `stored` writes the document back, as `spec.yaml`.
+//!
+//! A fault at any step is a `Problem`, which `source` shows at its place in the text.
 
 mod acceptance;
 mod claim;
@@ -11,25 +17,35 @@ mod fields;
 mod figure;
 mod filter;
 mod formula;
+mod fragments;
 mod hints;
 mod key;
 mod layout;
+mod lists;
 mod mention;
+mod merge;
 mod names;
 mod panels;
 mod plot;
 mod preset;
 mod problem;
+mod quantity;
 mod range;
+mod reader;
 mod schema;
+mod sections;
 mod selection;
 mod setting;
+mod source;
+mod spelling;
+mod steps;
 mod stored;
 mod style;
 mod sweep;
 mod table;
 #[cfg(test)]
 mod tests;
+mod units;
 mod yaml;
 
 pub use acceptance::{Acceptance, CaveatKind, Weight};
@@ -41,50 +57,31 @@ pub use experiment::{Case, Experiment, Precision};
 pub use fields::is_file_name;
 pub use figure::{Drawing, Figure, Timeline};
 pub use filter::{Condition, Filter, Stations};
+pub use fragments::{filter_from_flags, parse_value};
 pub use key::{Column, Coordinate, Key, STATION};
+pub use lists::{abridged, first_names};
 pub use names::Declared;
 pub use panels::Panels;
 pub use plot::{Along, Distribution, Heatmap, Lines, Mark, PlotOptions};
 pub use preset::{Preset, PresetName};
-pub use problem::{Diagnostic, Outcome, Problem, Source, abridged, first_names};
+pub use problem::{Outcome, Place, Problem};
+pub use quantity::{Expectation, INTERVAL_SUFFIX, Quantity};
 pub use schema::json_schema;
 pub use selection::{Best, Goal, Labels, Selection};
 pub use setting::Setting;
+pub use source::{Diagnostic, Source};
 pub use style::{Font, Inches, LegendPlace, Style};
 pub use sweep::Axis;
-pub use table::{CLAIMS_TABLE, Contents, Expectation, INTERVAL_SUFFIX, Quantity, Table, TableColumn};
-pub use yaml::{Place, decode};
+pub use table::{CLAIMS_TABLE, Contents, Table, TableColumn};
+pub use yaml::decode;
 
 use crate::backend::Seed;
-use crate::wlan::{Keyword, Param, Value};
-use declarations::{BACKEND_KEYS, METRIC_KEYS, PARAMETER_KEYS};
-use experiment::Shared;
-use fields::{KeyInfo, Shape, file_name};
-use setting::Reader;
+use experiment::{DEFAULT_SEED, Shared};
+use fields::file_name;
+use reader::Reader;
+use sections::KEYS;
 use std::collections::HashSet;
-use yaml::{Content, Node};
-
-const DEFAULT_SEED: Seed = Seed(1);
-
-const KEYS: &[KeyInfo] = &[
-    KeyInfo("name", Shape::Text, "Names the results folder; the file's stem by default."),
-    KeyInfo("description", Shape::Text, "Opens the HTML report."),
-    KeyInfo("seed", Shape::Number, "Decides every random draw; 1 by default."),
-    KeyInfo("parameters", Shape::Named(&Shape::Section(PARAMETER_KEYS)), "Your own, for your backends and formulas."),
-    KeyInfo("metrics", Shape::Named(&Shape::Section(METRIC_KEYS)), "Your own: formulas, or what your backends report."),
-    KeyInfo("backends", Shape::Named(&Shape::Section(BACKEND_KEYS)), "Your own: programs and data files."),
-    KeyInfo("preset", Shape::Word(PresetName::WORDS), "Settings and a backend that every experiment starts from."),
-    KeyInfo("defaults", Shape::Settings, "Parameters for every experiment."),
-    KeyInfo("experiments", Shape::Named(&Shape::Section(experiment::KEYS)), "What to compute."),
-    KeyInfo(
-        "figures",
-        Shape::Named(&Shape::Section(figure::KEYS)),
-        "What to draw; by default, each experiment's throughput.",
-    ),
-    KeyInfo("style", Shape::Section(style::KEYS), "The size, font, legend and colours of every figure."),
-    KeyInfo("tables", Shape::Named(&Shape::Section(table::KEYS)), "What to tabulate."),
-    KeyInfo("claims", Shape::Named(&Shape::Section(claim::KEYS)), "Statements that `check` judges."),
-];
+use yaml::Node;
 
 #[derive(Clone, Debug)]
 pub struct Spec {
@@ -191,37 +188,13 @@ impl Spec {
     }
 }
 
-fn refuse_names_alike<'a>(mut names: impl Iterator<Item = (&'a String, Place)>) -> Outcome<()> {
+fn refuse_names_alike<'a>(names: impl Iterator<Item = (&'a String, Place)>) -> Outcome<()> {
     let mut seen = HashSet::new();
-    names.find(|(name, _)| !seen.insert(name.to_lowercase())).map_or(Ok(()), |(name, place)| {
-        Err(Problem::new(place, format!("`{name}` differs from another name only in case"))
-            .help("rename it: on many systems both are one file"))
-    })
-}
-
-/// The filter that `KEY=VALUE` flags spell.
-pub fn filter_from_flags(assignments: &[String], declared: &Declared) -> anyhow::Result<Filter> {
-    let mut document = Document::empty();
-    let mut all = Filter::default();
-    for assignment in assignments {
-        let (key, value) = document.flag(assignment)?;
-        let mut map = Document::empty().root;
-        map.insert(&key, value);
-        let filter = Filter::read(&Reader::new(&document.source, declared), &map)
-            .map_err(|problem| anyhow::anyhow!("--where {assignment}: {problem}"))?;
-        all.conditions.extend(filter.conditions);
-        all.stations = filter.stations.or(all.stations);
+    for (name, place) in names {
+        if !seen.insert(name.to_lowercase()) {
+            let message = format!("`{name}` differs from another name only in case");
+            return Err(Problem::new(place, message).help("rename it: on many systems both are one file"));
+        }
     }
-    Ok(all)
-}
-
-/// Reads a value as `Value`'s `Display` spells it.
-pub fn parse_value(param: Param, text: &str) -> Outcome<Value> {
-    // A word or a formula is stored bare, and need not be valid YAML.
-    let node = if text.starts_with('{') && !param.is_own() {
-        yaml::parse(text)?
-    } else {
-        Node::new(Content::Text(text.to_owned()))
-    };
-    Ok(Reader::new(&Document::empty().source, &Declared::default()).setting(param, &node)?.value)
+    Ok(())
 }

@@ -2,9 +2,11 @@
 
 use super::formula::Formula;
 use super::hints::for_parameter_name;
+use super::key::{Column, Key};
+use super::problem::{Outcome, Place, Problem};
+use super::quantity::{INTERVAL_SUFFIX, Quantity};
 use super::setting::Setting;
-use super::yaml::{Node, Place};
-use super::{Column, INTERVAL_SUFFIX, Key, Outcome, Problem, Quantity};
+use super::yaml::Node;
 use crate::backend::Backend;
 use crate::wlan::{Keyword, Metric, Metrics, Param, Scenario};
 

@@ -1,8 +1,9 @@
 //! `kind: panels`: other figures, side by side.
 
 use super::fields::Fields;
-use super::style::Inches;
-use super::{Drawing, Figure, Outcome, Problem, Style};
+use super::figure::{Drawing, Figure};
+use super::problem::{Outcome, Problem};
+use super::style::{Inches, Style};
 
 const USUAL_WIDTH: Inches = Inches(7.0);
 const COMFORTABLE_PANEL: Inches = Inches(2.3);

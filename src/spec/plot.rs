@@ -4,9 +4,9 @@ use super::colors::Colors;
 use super::ends::{Ends, Scale};
 use super::fields::{Fields, KeyInfo, Shape};
 use super::key::{Column, Key, STATION};
+use super::problem::{Outcome, Place, Problem};
 use super::selection::{Context, Labels, Selection};
 use super::yaml::Node;
-use super::{Outcome, Place, Problem};
 use crate::wlan::{Detail, Keyword, Metric, Param, keyword_enum};
 use std::sync::Arc;
 

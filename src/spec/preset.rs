@@ -1,9 +1,9 @@
 //! `preset`: a named set of settings to start from. `plan/preset.rs` decides where each of them gives way.
 
 use super::names::Declared;
-use super::problem::{Outcome, Problem};
+use super::problem::{Outcome, Place, Problem};
 use super::setting::Setting;
-use super::yaml::{Node, Place};
+use super::yaml::Node;
 use crate::backend::Backend;
 use crate::wlan::Value::{Number, Word};
 use crate::wlan::{Keyword, Param, Value, keyword_enum};

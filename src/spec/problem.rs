@@ -1,11 +1,21 @@
 //! What is wrong with a spec, where, and the way out.
 
-use super::hints::suggest;
-use super::yaml::{Place, locate};
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use super::spelling::suggest;
 use std::fmt;
 
 pub type Outcome<T> = Result<T, Problem>;
+
+/// Where in a spec something stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Place {
+    /// The how-manieth node of the file, keys included and aliases expanded.
+    Node(usize),
+    /// A byte offset in the file.
+    Offset(usize),
+    /// The how-manieth `--set`.
+    Flag(usize),
+    Nowhere,
+}
 
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -38,97 +48,5 @@ impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.message)?;
         self.help.as_ref().map_or(Ok(()), |help| write!(f, "; {help}"))
-    }
-}
-
-/// As in `2, 5` or `2, 3, … 20 (19 values)`.
-pub fn abridged(values: &[impl fmt::Display]) -> String {
-    match values {
-        [first, second, .., last] if values.len() > 6 => {
-            format!("{first}, {second}, … {last} ({} values)", values.len())
-        }
-        few => few.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "),
-    }
-}
-
-/// As in `a, b` or `a, b, c and 9 more`. One name more takes no longer to read than its count.
-pub fn first_names(names: &[impl fmt::Display], most: usize) -> String {
-    let shown = if names.len() > most + 1 { most } else { names.len() };
-    let first = names[..shown].iter().map(ToString::to_string).collect::<Vec<_>>().join(", ");
-    if shown == names.len() { first } else { format!("{first} and {} more", names.len() - shown) }
-}
-
-/// The text that a spec was read from.
-#[derive(Clone, Debug)]
-pub struct Source {
-    pub name: String,
-    pub text: String,
-    /// Each `--set`, as typed.
-    pub flags: Vec<String>,
-}
-
-/// A problem shown in its source, ready to print.
-#[derive(Debug)]
-pub struct Diagnostic(String);
-
-impl fmt::Display for Diagnostic {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", anstream::adapter::strip_str(&self.0))
-    }
-}
-
-impl std::error::Error for Diagnostic {}
-
-impl Diagnostic {
-    pub fn styled(&self) -> &str {
-        &self.0
-    }
-
-    /// With no colour, and without its opening `error:` or `warning:`.
-    pub fn unlabelled(&self) -> String {
-        let plain = self.to_string();
-        plain.split_once(": ").map_or(&*plain, |(_, rest)| rest).to_owned()
-    }
-}
-
-impl Source {
-    pub fn error(&self, problem: &Problem) -> Diagnostic {
-        self.render(Level::ERROR, problem, None)
-    }
-
-    /// The `label` stands under the problem's place.
-    pub fn warning(&self, problem: &Problem, label: &str) -> Diagnostic {
-        self.render(Level::WARNING, problem, Some(label))
-    }
-
-    /// The source from `place` on.
-    pub fn text_at(&self, place: Place) -> Option<&str> {
-        self.find(place).map(|(_, text, offset)| &text[offset..])
-    }
-
-    fn find(&self, place: Place) -> Option<(&str, &str, usize)> {
-        let offset = match place {
-            Place::Flag(index) => return Some(("--set", self.flags.get(index)?, 0)),
-            Place::Node(index) => locate(&self.text, index)?,
-            Place::Offset(offset) => offset,
-            Place::Nowhere => return None,
-        };
-        Some((&self.name, &self.text, self.text.floor_char_boundary(offset)))
-    }
-
-    fn render(&self, level: Level<'_>, problem: &Problem, label: Option<&str>) -> Diagnostic {
-        let found = self.find(problem.place);
-        let title = match found {
-            Some(_) => problem.message.clone(),
-            None => format!("{}: {}", self.name, problem.message),
-        };
-        let snippet = found.map(|(name, text, offset)| {
-            let token = text[offset..].split([' ', '\n', ':', ']', '}']).next().unwrap_or("").trim_end_matches(',');
-            Snippet::source(text)
-                .path(name)
-                .annotation(AnnotationKind::Primary.span(offset..offset + token.len()).label(label))
-        });
-        let help = problem.help.as_ref().map(|help| Level::HELP.message(help));
-        Diagnostic(Renderer::styled().render(&[level.primary_title(title).elements(snippet).elements(help)]))
     }
 }

@@ -1,8 +1,8 @@
 //! `{from, to, step}` and `{from, to, times}`, in decimal arithmetic so that 0.1 + 0.2 is 0.3.
 
 use super::fields::{KeyInfo, Shape};
+use super::problem::{Outcome, Problem};
 use super::yaml::Node;
-use super::{Outcome, Problem};
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use std::cell::Cell;
@@ -56,16 +56,6 @@ pub fn stepless_span(node: &Node) -> Outcome<Option<RangeInclusive<f64>>> {
     let fields = node.fields(KEYS)?;
     let (from, to) = (fields.require("from", "2")?.number()?, fields.require("to", "20")?.number()?);
     Ok(fields.get("step").or(fields.get("times")).is_none().then(|| from.min(to)..=from.max(to)))
-}
-
-pub fn has_fractional_end(span: &RangeInclusive<f64>) -> bool {
-    span.start().fract() != 0.0 || span.end().fract() != 0.0
-}
-
-/// A power of ten that crosses `span` in a few steps.
-pub fn fitting_step(span: &RangeInclusive<f64>) -> String {
-    let power = libm::log10((span.end() - span.start()) / 2.0).floor().clamp(-20.0, 0.0);
-    format!("{:.*}", -power as usize, libm::exp10(power))
 }
 
 pub fn expand(range: &Node, budget: &RangeBudget) -> Outcome<Vec<f64>> {

@@ -1,9 +1,11 @@
 //! The JSON Schema of a spec, made from the same key lists that the reader uses.
 
-use super::document::DECLARING_SECTIONS;
 use super::fields::{KeyInfo, Shape};
-use super::setting::CHOICE_KEYS;
-use super::{Column, Declared, KEYS, STATION, ends, layout, range, sweep};
+use super::key::{Column, STATION};
+use super::names::Declared;
+use super::reader::CHOICE_KEYS;
+use super::sections::{DECLARING_SECTIONS, KEYS};
+use super::{ends, layout, range, sweep};
 use crate::backend::Backend;
 use crate::wlan::{Keyword, Kind, Layout, Param, Rho, Scope};
 use serde_json::{Map, Value as Json, json};

@@ -2,8 +2,8 @@
 
 use super::colors::COLORS;
 use super::fields::{Fields, KeyInfo, Shape};
+use super::problem::{Outcome, Problem};
 use super::yaml::Node;
-use super::{Outcome, Problem};
 use crate::wlan::{Keyword, keyword_enum};
 
 pub const WIDTH: KeyInfo = KeyInfo("width_in", Shape::Number, "In inches: 3.5, or 7 for panels and timelines.");

@@ -1,8 +1,9 @@
 //! The axes of an experiment's grid.
 
-use super::setting::{Reader, Setting, param};
+use super::problem::{Outcome, Problem};
+use super::reader::{Reader, param};
+use super::setting::Setting;
 use super::yaml::{Entry, Node};
-use super::{Outcome, Problem};
 use crate::wlan::{Param, Value};
 use std::collections::HashSet;
 

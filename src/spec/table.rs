@@ -3,10 +3,11 @@
 use super::fields::{KeyInfo, Shape, file_name};
 use super::filter::Filter;
 use super::key::{Column, Key};
+use super::problem::{Outcome, Problem};
+use super::quantity::{Expectation, Quantity};
 use super::selection::{BEST, CAPTION, Context, FROM, LABELS, Labels, Selection, WHERE};
 use super::yaml::{Entry, Node};
-use super::{Outcome, Problem};
-use crate::wlan::{Keyword, Metric, keyword_enum};
+use crate::wlan::{Keyword, keyword_enum};
 
 pub const KEYS: &[KeyInfo] = &[
     KeyInfo("kind", Shape::Word(Kind::WORDS), "`summary` by default."),
@@ -34,10 +35,8 @@ const COLUMN_KEYS: &[KeyInfo] = &[
 
 /// The table that `run` writes for the spec's claims.
 pub const CLAIMS_TABLE: &str = "claims";
-pub const INTERVAL_SUFFIX: &str = "_ci95";
 
 keyword_enum!(Kind { Summary = "summary", Parameters = "parameters", Aggregation = "aggregation" });
-keyword_enum!(Expectation { Gamma = "gamma", RhoNew = "rho_new", Phi = "phi", Utilization = "utilization_pct" });
 
 #[derive(Clone, Debug)]
 pub struct Table {
@@ -61,27 +60,6 @@ pub struct TableColumn {
     pub digits: Option<usize>,
     pub has_interval: bool,
     pub filter: Filter,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Quantity {
-    Stored(Column),
-    Interval(Metric),
-    Expected(Expectation),
-}
-
-impl Quantity {
-    pub fn name(self) -> String {
-        match self {
-            Self::Stored(column) => column.name().to_owned(),
-            Self::Interval(metric) => format!("{metric}{INTERVAL_SUFFIX}"),
-            Self::Expected(expectation) => expectation.to_string(),
-        }
-    }
-
-    fn read(context: &Context, node: &Node) -> Outcome<Self> {
-        context.declared().quantity(node.place, node.scalar()?)
-    }
 }
 
 impl Table {
@@ -144,7 +122,7 @@ impl TableColumn {
     fn read(context: &Context, node: &Node) -> Outcome<Self> {
         if !node.is_map() {
             return Ok(Self {
-                quantity: Quantity::read(context, node)?,
+                quantity: read_quantity(context, node)?,
                 label: None,
                 digits: None,
                 has_interval: false,
@@ -155,7 +133,7 @@ impl TableColumn {
         let column = Self {
             quantity: match fields.get("expected") {
                 Some(node) => Quantity::Expected(node.keyword("expectation")?),
-                None => Quantity::read(context, fields.require("value", "throughput_mbps")?)?,
+                None => read_quantity(context, fields.require("value", "throughput_mbps")?)?,
             },
             has_interval: fields.optional("interval", Node::flag)?.unwrap_or(false),
             label: fields.optional("label", Node::text)?,
@@ -167,4 +145,8 @@ impl TableColumn {
         }
         fields.refuse_unread("beside `expected`").map(|()| column)
     }
+}
+
+fn read_quantity(context: &Context, node: &Node) -> Outcome<Quantity> {
+    context.declared().quantity(node.place, node.scalar()?)
 }

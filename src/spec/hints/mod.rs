@@ -5,7 +5,6 @@
 
 mod names;
 mod numbers;
-mod units;
 
-pub use names::{for_missing_preset, for_parameter_name, suggest};
+pub use names::{for_missing_preset, for_parameter_name};
 pub use numbers::{Expected, has_commas};

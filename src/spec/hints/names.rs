@@ -1,61 +1,9 @@
-//! Misspelt names, and parameters under the names and units of other tools.
+//! Parameters under the names and units of other tools.
 
-use super::units::{convert, is_unit};
-use crate::spec::first_names;
+use crate::spec::spelling::plain;
+use crate::spec::units::{convert, is_unit, unit_of};
 use crate::spec::yaml::Node;
 use crate::wlan::{Keyword, Metric, Param, Phy};
-
-/// Of a longer list, only the nearest few are named.
-const MOST_NAMES_LISTED: usize = 20;
-const NEAREST_NAMES: usize = 5;
-
-/// The likeliest of `known`, or else all of them if they are few.
-pub fn suggest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let known: Vec<&str> = known.into_iter().collect();
-    let word = plain(word);
-    let misspelt = known.iter().filter_map(|name| Some((typos(&word, &plain(name))?, *name))).min_by_key(|pair| pair.0);
-    let longer: Vec<&str> = known.iter().copied().filter(|name| extends(&plain(name), &word)).collect();
-    match (misspelt, &longer[..]) {
-        (Some((_, name)), _) | (None, &[name]) => format!("did you mean `{name}`?"),
-        (None, [_, ..]) => format!("did you mean one of {}?", first_names(&quoted(&longer), NEAREST_NAMES)),
-        _ if known.is_empty() => "there is none to choose from".to_owned(),
-        _ if known.len() <= MOST_NAMES_LISTED => format!("use one of {}", quoted(&known).join(", ")),
-        _ => nearest(&word, known),
-    }
-}
-
-fn nearest(word: &str, mut known: Vec<&str>) -> String {
-    let is_in_the_reference = known.iter().any(|name| Metric::WORDS.contains(name) || *name == Param::Duplex.word());
-    let likeness = |name: &str| strsim::sorensen_dice(word, &plain(name));
-    known.sort_by(|a, b| likeness(b).total_cmp(&likeness(a)));
-    let reference = if is_in_the_reference { "; `ibfd-pipeline params` lists them" } else { "" };
-    format!("use one of {}{reference}", first_names(&quoted(&known), NEAREST_NAMES))
-}
-
-fn quoted(names: &[&str]) -> Vec<String> {
-    names.iter().map(|name| format!("`{name}`")).collect()
-}
-
-fn plain(word: &str) -> String {
-    word.chars().take(64).flat_map(char::to_lowercase).collect::<String>().replace(['-', ' '], "_")
-}
-
-/// `None` if `word` is too far from `name` to be a slip. Other digits or another unit never are one.
-fn typos(word: &str, name: &str) -> Option<usize> {
-    let digits = |text: &str| text.replace(|character: char| !character.is_ascii_digit(), "");
-    let has_other_unit = unit_of(word).is_some() && unit_of(word) != unit_of(name);
-    let edits = strsim::damerau_levenshtein(word, name);
-    (edits <= (word.len() / 4).max(1) && digits(word) == digits(name) && !has_other_unit).then_some(edits)
-}
-
-fn unit_of(name: &str) -> Option<&str> {
-    name.rsplit_once('_').map(|(_, last)| last).filter(|last| is_unit(last))
-}
-
-/// Whether each part of `word` starts a part of `name`, as `uplink_delay` does in `uplink_total_delay_mean_ms`.
-fn extends(name: &str, word: &str) -> bool {
-    word.len() > 2 && word.split('_').all(|part| name.split('_').any(|whole| whole.starts_with(part)))
-}
 
 /// For a key that is no parameter, where a likeness of spelling would mislead or find nothing.
 pub fn for_parameter_name(name: &str, value: Option<&Node>) -> Option<String> {

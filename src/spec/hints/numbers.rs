@@ -1,7 +1,8 @@
 //! Numbers written with commas, units, or another language's range.
 
-use super::units::convert;
-use crate::spec::{Place, Problem, range};
+use crate::spec::problem::{Place, Problem};
+use crate::spec::steps;
+use crate::spec::units::convert;
 use crate::wlan::{Kind, Param};
 
 /// The number that a key takes.
@@ -132,8 +133,8 @@ impl Expected {
         // A network of one node is the AP alone.
         let from = if self.param == Some(Param::Nodes) && from == 1.0 { from + step.unwrap_or(1.0) } else { from };
         let span = from.min(to)..=from.max(to);
-        let needs_step = range::has_fractional_end(&span) || self.param?.info().kind.is_share();
-        let step = step.map(|step| step.to_string()).or_else(|| needs_step.then(|| range::fitting_step(&span)));
+        let needs_step = steps::has_fractional_end(&span) || self.param?.info().kind.is_share();
+        let step = step.map(|step| step.to_string()).or_else(|| needs_step.then(|| steps::fitting_step(&span)));
         let step = step.map_or(String::new(), |step| format!(", step: {step}"));
         (self.allows(from) && self.allows(to)).then(|| format!("{{from: {from}, to: {to}{step}}}"))
     }

@@ -3,8 +3,7 @@
 //! In YAML an alias means the latest anchor of its name. Once a name is defined twice, serde_yaml
 //! numbers anchors wrongly, and hands an alias a later node, even one of another name.
 
-use super::Place;
-use crate::spec::Problem;
+use crate::spec::problem::{Place, Problem};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use std::collections::HashMap;

@@ -7,4 +7,4 @@ mod tree;
 
 pub use decode::{decode, read_text};
 pub use parse::{locate, parse};
-pub use tree::{Content, Entry, Node, Place};
+pub use tree::{Content, Entry, Node};

@@ -4,8 +4,8 @@
 //! to read those as text, and, to place an error, with a walk that fails at the node.
 
 use super::anchors::Renamed;
-use super::{Content, Entry, Node, Place};
-use crate::spec::Problem;
+use super::tree::{Content, Entry, Node};
+use crate::spec::problem::{Place, Problem};
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 use std::collections::HashSet;
 use std::fmt;

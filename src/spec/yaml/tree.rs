@@ -1,16 +1,6 @@
 //! The parsed document. Scalars keep their text, so `1.10` and `no` mean what the reader asks of them.
 
-/// Where a node came from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Place {
-    /// The how-manieth node of the file, keys included and aliases expanded.
-    Node(usize),
-    /// A byte offset in the file.
-    Offset(usize),
-    /// The how-manieth `--set`.
-    Flag(usize),
-    Nowhere,
-}
+use crate::spec::problem::Place;
 
 #[derive(Clone, Debug)]
 pub struct Node {
@@ -37,6 +27,14 @@ pub struct Entry {
 impl Node {
     pub fn new(content: Content) -> Self {
         Self { place: Place::Nowhere, content }
+    }
+
+    pub fn of_text(text: impl ToString) -> Self {
+        Self::new(Content::Text(text.to_string()))
+    }
+
+    pub fn empty_map() -> Self {
+        Self::new(Content::Map(Vec::new()))
     }
 
     pub fn is_null(&self) -> bool {

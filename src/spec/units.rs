@@ -46,3 +46,8 @@ pub fn convert(number: f64, from: &str, to: &str) -> Option<f64> {
     // Twelve digits drop the rounding error of the factor.
     format!("{:.11e}", number * from_size / to_size).parse().ok().filter(|_| dimension == wanted)
 }
+
+/// The unit at the end of a key, as in `duration_ms`.
+pub fn unit_of(name: &str) -> Option<&str> {
+    name.rsplit_once('_').map(|(_, last)| last).filter(|last| is_unit(last))
+}

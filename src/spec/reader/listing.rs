@@ -1,9 +1,10 @@
 //! Values for single nodes, as in `{ap: 8, per_station: [32], rest: 16}`.
 
-use super::{Reader, Setting, is_several};
+use super::{Reader, is_several};
 use crate::spec::fields::{KeyInfo, Shape};
+use crate::spec::problem::{Outcome, Problem};
+use crate::spec::setting::Setting;
 use crate::spec::yaml::Node;
-use crate::spec::{Outcome, Problem};
 use crate::wlan::{Listing, Param, Scope, Value};
 use std::sync::Arc;
 

@@ -1,12 +1,17 @@
-//! Parameter values: one, or a list or range of them.
+//! Reads the values of parameters: one, or a list or range of them.
 
 mod listing;
 
 use super::fields::{KeyInfo, Shape, flag};
 use super::hints::{self, Expected, has_commas};
+use super::lists::abridged;
+use super::names::Declared;
+use super::problem::{Outcome, Place, Problem};
 use super::range::{self, RangeBudget};
-use super::yaml::{Content, Entry, Node, Place};
-use super::{Declared, Outcome, Problem, Source, abridged, formula, layout};
+use super::setting::Setting;
+use super::source::Source;
+use super::yaml::{Content, Entry, Node};
+use super::{formula, layout, steps};
 use crate::wlan::{Keyword, Kind, Layout, Param, Scenario, Value};
 use std::cell::{Cell, RefCell};
 
@@ -17,13 +22,6 @@ const RHO_VALUES: Shape = Shape::Either(&Shape::Number, &Shape::Section(range::K
 
 /// Finding a list's text means reading the file again, so only this many are looked at.
 const MAX_COMMA_CHECKS: usize = 100;
-
-#[derive(Clone, Debug)]
-pub struct Setting {
-    pub param: Param,
-    pub value: Value,
-    pub place: Place,
-}
 
 /// Reads the values of one spec.
 pub struct Reader<'a> {
@@ -137,10 +135,10 @@ impl<'a> Reader<'a> {
 
     fn warn_of_missing_step(&self, param: Param, item: &Node, taken: &[Setting]) -> Outcome<()> {
         let Some(span) = range::stepless_span(item)?.filter(|span| span.start() != span.end()) else { return Ok(()) };
-        if range::has_fractional_end(&span) || param.info().kind.is_share() {
+        if steps::has_fractional_end(&span) || param.info().kind.is_share() {
             let values: Vec<&Value> = taken.iter().map(|setting| &setting.value).collect();
             let message = format!("this range has no `step`, so `{param}` takes only {}", abridged(&values));
-            let help = format!("add one, as in `step: {}`; `step: 1` keeps these values", range::fitting_step(&span));
+            let help = format!("add one, as in `step: {}`; `step: 1` keeps these values", steps::fitting_step(&span));
             self.warn(Problem::new(item.place, message).help(help));
         }
         Ok(())
