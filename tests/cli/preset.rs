@@ -71,8 +71,8 @@ fn a_point_with_another_rate_always_replies() {
 
 #[test]
 fn each_phy_keeps_what_it_can() {
-    let sandbox = run_with("set: {duplex: half}, sweep: {phy: [802.11n, 802.11ac, 802.11a, 802.11b]}", "");
-    assert_eq!(values(&sandbox, "ampdu_frames"), ["64", "64", "1", "1"]);
+    let sandbox = run_with("set: {duplex: half}, sweep: {phy: [802.11n, 802.11g, 802.11a, 802.11b]}", "");
+    assert_eq!(values(&sandbox, "ampdu_frames"), ["64", "1", "1", "1"]);
     assert_eq!(values(&sandbox, "layout"), ["disc", "disc", "disc", "none"]);
     assert_eq!(values(&sandbox, "reply_when"), ["pays", "pays", "pays", "always"]);
 }
