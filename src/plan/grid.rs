@@ -96,7 +96,7 @@ fn culprit<'a>(refusal: &Refusal, settings: &[&'a Setting]) -> Option<&'a Settin
 
 /// What to add to an experiment that names no backend, and asks for more than the default one models.
 fn way_to_a_backend(refusal: &Refusal, experiment: &Experiment, point: &Point) -> Option<String> {
-    if experiment.names_backends {
+    if experiment.names_backends || point.backend.models().covers(&point.scenario) {
         return None;
     }
     let next = Backend::Detailed.check(&point.scenario).err();
