@@ -3,7 +3,8 @@
 use super::pick::Pick;
 use super::query::Points;
 use crate::spec::{
-    Along, Column, Coordinate, Drawing, Figure, Key, Lines, Place, Precision, Problem, Quantity, Selection, Table, Test,
+    Along, Column, Coordinate, Drawing, Figure, Key, Lines, Outcome, Place, PlotOptions, Precision, Problem, Quantity,
+    Selection, Table, Test,
 };
 use crate::wlan::{Detail, Metric};
 
@@ -27,17 +28,22 @@ pub struct Exhibit<'a> {
     pub uses: Vec<Use>,
 }
 
+/// The key and the value of the points that others are compared with.
+type Baseline = (Key, Coordinate);
+
 impl<'a> Points<'a> {
     /// Panels are left out, since each of their members is a figure too.
     pub fn exhibits(&self) -> Vec<Exhibit<'a>> {
         let mut exhibits = Vec::new();
-        for figure in self.spec.figures.iter().filter(|figure| !matches!(figure.drawing, Drawing::Panels(_))) {
-            let name = format!("figure `{}`", figure.name);
-            exhibits.push(Exhibit { name, selection: &figure.selection, uses: self.uses_of_figure(figure) });
+        for figure in &self.spec.figures {
+            if !matches!(figure.drawing, Drawing::Panels(_)) {
+                let uses = self.uses_of_figure(figure);
+                exhibits.push(Exhibit { name: figure.mention(), selection: &figure.selection, uses });
+            }
         }
         for table in &self.spec.tables {
-            let name = format!("table `{}`", table.name);
-            exhibits.push(Exhibit { name, selection: &table.selection, uses: self.uses_of_table(table) });
+            let uses = self.uses_of_table(table);
+            exhibits.push(Exhibit { name: table.mention(), selection: &table.selection, uses });
         }
         exhibits.extend(self.claims());
         exhibits
@@ -49,7 +55,7 @@ impl<'a> Points<'a> {
         for claim in &self.spec.claims {
             if let Some(test) = claim.test() {
                 let uses = self.uses_of_claim(&claim.name, test);
-                claims.push(Exhibit { name: format!("claim `{}`", claim.name), selection: &test.selection, uses });
+                claims.push(Exhibit { name: claim.mention(), selection: &test.selection, uses });
             }
         }
         claims
@@ -57,82 +63,109 @@ impl<'a> Points<'a> {
 
     /// What selects no rows uses nothing.
     pub fn uses(&self) -> Vec<Use> {
-        let mut uses: Vec<Use> = self.exhibits().into_iter().flat_map(|exhibit| exhibit.uses).collect();
+        let mut uses = Vec::new();
+        for exhibit in self.exhibits() {
+            uses.extend(exhibit.uses);
+        }
         for experiment in &self.spec.experiments {
             if let Some(Precision { metric, place, .. }) = experiment.precision {
-                uses.push(Use { place, ..self.use_of("`precision`", metric, &Selection::of(experiment), None) });
+                let used = self.use_of("`precision`", metric, &Selection::of(experiment), None);
+                uses.push(Use { place, ..used });
             }
         }
         uses
     }
 
     pub fn uses_of_figure(&self, figure: &Figure) -> Vec<Use> {
-        let (mut metrics, options, lines) = match &figure.drawing {
-            Drawing::Lines(lines) => (lines.y.clone(), &lines.options, Some(lines)),
-            Drawing::Heatmap(heatmap) => (vec![heatmap.value], &heatmap.options, None),
+        let mut uses = Vec::new();
+        match &figure.drawing {
+            Drawing::Lines(lines) => {
+                uses.extend(self.uses_of_lines(figure, lines));
+                uses.extend(self.use_of_best(&figure.selection));
+            }
+            Drawing::Heatmap(heatmap) => {
+                uses.push(self.plotted(figure, heatmap.value, &heatmap.options));
+                uses.extend(self.use_of_best(&figure.selection));
+            }
             Drawing::Map(Some(metric)) => {
-                return vec![self.use_of(&format!("figure `{}`", figure.name), *metric, &figure.selection, None)];
+                uses.push(self.use_of(&figure.mention(), *metric, &figure.selection, None));
             }
             Drawing::Panels(panels) => {
-                return panels.members.iter().flat_map(|member| self.uses_of_figure(member)).collect();
+                for member in &panels.members {
+                    uses.extend(self.uses_of_figure(member));
+                }
             }
-            _ => return Vec::new(),
-        };
-        if let Some(Along::Column(Column::Metric(x))) = lines.map(|lines| lines.x) {
-            metrics.push(x);
+            _ => {}
         }
-        let baseline = options.relative_to.clone().map(|case| (Key::Case, Coordinate::Name(case)));
-        let user = format!("figure `{}`", figure.name);
-        let mut uses: Vec<Use> =
-            metrics.into_iter().map(|metric| self.use_of(&user, metric, &figure.selection, baseline.clone())).collect();
-        if let Some(detail) = lines.and_then(Lines::detail) {
-            for used in &mut uses {
-                used.points.retain(|&point| self.all[point].backend.is_simulator());
-                used.is_distribution = detail == Detail::Delays;
-            }
-        }
-        uses.extend(self.use_of_best(&figure.selection));
         uses
     }
 
-    /// A choice rests on every candidate.
-    fn use_of_best(&self, selection: &Selection) -> Option<Use> {
-        let best = selection.best.as_ref()?;
-        Some(self.use_of("`best`", best.metric, &Selection { best: None, ..selection.clone() }, None))
+    fn uses_of_lines(&self, figure: &Figure, lines: &Lines) -> Vec<Use> {
+        let mut metrics = lines.y.clone();
+        if let Along::Column(Column::Metric(x)) = lines.x {
+            metrics.push(x);
+        }
+        let mut uses = Vec::new();
+        for metric in metrics {
+            let mut used = self.plotted(figure, metric, &lines.options);
+            if let Some(detail) = lines.detail() {
+                used.points.retain(|&point| self.all[point].backend.is_simulator());
+                used.is_distribution = detail == Detail::Delays;
+            }
+            uses.push(used);
+        }
+        uses
+    }
+
+    fn plotted(&self, figure: &Figure, metric: Metric, options: &PlotOptions) -> Use {
+        let case = options.relative_to.clone();
+        let baseline = case.map(|case| (Key::Case, Coordinate::Name(case)));
+        self.use_of(&figure.mention(), metric, &figure.selection, baseline)
     }
 
     pub fn uses_of_table(&self, table: &Table) -> Vec<Use> {
         let mut uses = Vec::from_iter(self.use_of_best(&table.selection));
         for column in table.columns() {
             if let Quantity::Stored(Column::Metric(metric)) | Quantity::Interval(metric) = column.quantity {
-                let selection = table.selection.narrowed(column.filter.conditions.iter().cloned());
-                uses.push(self.use_of(&format!("table `{}`", table.name), metric, &selection, None));
+                let selection = table.selection.narrowed(column.filter.conditions.clone());
+                uses.push(self.use_of(&table.mention(), metric, &selection, None));
             }
         }
         uses
     }
 
     pub fn uses_of_claim(&self, name: &str, test: &Test) -> Vec<Use> {
-        let measured = self.use_of(&format!("claim `{name}`"), test.metric, &test.selection, test.measure.baseline());
-        std::iter::once(measured).chain(self.use_of_best(&test.selection)).collect()
+        let user = format!("claim `{name}`");
+        let baseline = test.measure.baseline();
+        let mut uses = vec![self.use_of(&user, test.metric, &test.selection, baseline)];
+        uses.extend(self.use_of_best(&test.selection));
+        uses
     }
 
-    pub fn use_of(
-        &self,
-        user: &str,
-        metric: Metric,
-        selection: &Selection,
-        baseline: Option<(Key, Coordinate)>,
-    ) -> Use {
-        let picks = self.pick(selection).unwrap_or_default();
-        let mut points = Pick::points(&picks);
-        if let Some((key, value)) = baseline {
-            let pairs = self.pair(&picks, key, &value, selection).unwrap_or_default();
-            points = pairs.into_iter().flat_map(|(pick, baseline)| [pick.point, baseline]).collect();
-        }
+    /// A choice rests on every candidate.
+    fn use_of_best(&self, selection: &Selection) -> Option<Use> {
+        let best = selection.best.as_ref()?;
+        let candidates = Selection { best: None, ..selection.clone() };
+        Some(self.use_of("`best`", best.metric, &candidates, None))
+    }
+
+    pub fn use_of(&self, user: &str, metric: Metric, selection: &Selection, baseline: Option<Baseline>) -> Use {
+        let mut points = self.used_points(selection, baseline).unwrap_or_default();
         points.sort_unstable();
         points.dedup();
         Use { user: user.to_owned(), place: selection.place, metric, points, is_distribution: false }
+    }
+
+    fn used_points(&self, selection: &Selection, baseline: Option<Baseline>) -> Outcome<Vec<usize>> {
+        let picks = self.pick(selection)?;
+        let Some((key, value)) = baseline else {
+            return Ok(Pick::points(&picks));
+        };
+        let mut points = Vec::new();
+        for (pick, partner) in self.pair(&picks, key, &value, selection)? {
+            points.extend([pick.point, partner]);
+        }
+        Ok(points)
     }
 }
 
@@ -142,8 +175,11 @@ impl Use {
         if self.is_distribution {
             return None;
         }
-        let ways = self.points.iter().map(|&index| points.all[index].way_to_get(self.metric));
-        let easiest = ways.collect::<Option<Vec<String>>>()?.into_iter().min_by_key(String::len)?;
+        let mut ways = Vec::new();
+        for &point in &self.points {
+            ways.push(points.all[point].way_to_get(self.metric)?);
+        }
+        let easiest = ways.into_iter().min_by_key(String::len)?;
         let message = format!("{} uses `{}`, which is null at all its points", self.user, self.metric);
         Some(Problem::new(self.place, message).help(easiest))
     }

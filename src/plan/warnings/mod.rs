@@ -45,7 +45,7 @@ impl Points<'_> {
         warnings.extend(of_nulls(self));
         warnings.extend(network_best::of_network_choices(self));
         warnings.extend(cells::of_unequal_cells(self));
-        warnings.extend(self.uses_of_placement_means());
+        warnings.extend(placements::of_placement_means(self));
         warnings
     }
 }
