@@ -1,30 +1,20 @@
 //! The figures that plot numbers: lines, bars, distributions and heat maps.
 
 use super::colors::Colors;
+use super::distribution::Distribution;
 use super::ends::{Ends, Scale};
 use super::fields::{Fields, KeyInfo, Shape};
 use super::key::{Column, Key, STATION};
 use super::problem::{Outcome, Place, Problem};
 use super::selection::{Context, Labels, Selection};
 use super::yaml::Node;
-use crate::wlan::{Detail, Keyword, Metric, Param, keyword_enum};
+use crate::wlan::{Detail, Keyword, Metric, Param};
 use std::sync::Arc;
 
 pub(super) const REFERENCE_KEYS: &[KeyInfo] = &[
     KeyInfo("label", Shape::Text, "The source, for the legend."),
     KeyInfo("points", Shape::List(&Shape::Point), "A list of `[x, y]`."),
 ];
-
-keyword_enum!(
-    /// What a `cdf` can show.
-    Distribution {
-        UplinkAccess = "uplink_access_delay",
-        UplinkTotal = "uplink_total_delay",
-        DownlinkAccess = "downlink_access_delay",
-        DownlinkTotal = "downlink_total_delay",
-        StationThroughput = "station_throughput",
-    }
-);
 
 /// What both kinds of plot can be told.
 #[derive(Clone, Debug, Default)]
@@ -146,19 +136,6 @@ impl Along {
         match self {
             Self::Column(Column::Key(key)) => Some(key),
             _ => None,
-        }
-    }
-}
-
-impl Distribution {
-    /// The metric that stands for it.
-    fn metric(self) -> Metric {
-        match self {
-            Self::UplinkAccess => Metric::UplinkAccessMean,
-            Self::UplinkTotal => Metric::UplinkTotalMean,
-            Self::DownlinkAccess => Metric::DownlinkAccessMean,
-            Self::DownlinkTotal => Metric::DownlinkTotalMean,
-            Self::StationThroughput => Metric::Throughput,
         }
     }
 }

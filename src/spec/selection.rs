@@ -1,11 +1,11 @@
 //! The `from` and `where` of a figure, table or claim.
 
+use super::distribution::Distribution;
 use super::experiment::Experiment;
 use super::fields::{Fields, KeyInfo, Shape};
 use super::filter::{Condition, Filter, Stations};
 use super::key::{Column, Coordinate, Key};
 use super::names::Declared;
-use super::plot::Distribution;
 use super::problem::{Outcome, Place, Problem};
 use super::reader::Reader;
 use super::yaml::{Entry, Node};
