@@ -48,6 +48,7 @@ pub const KEYS: &[KeyInfo] = &[
         "Parameters that get a curve per value. Cases and backends always do.",
     ),
     KeyInfo("relative_to", Shape::Text, "A case; the metric is shown as the change from it, in percent."),
+    KeyInfo("cut", Shape::Flag, "With `relative_to`, whether a fall counts as positive, as for a cut in delay."),
     KeyInfo("x_scale", Shape::Word(Scale::WORDS), "`linear` by default."),
     KeyInfo("y_scale", Shape::Word(Scale::WORDS), "`linear` by default."),
     KeyInfo("x_label", Shape::Text, "In place of the label that `x` has."),

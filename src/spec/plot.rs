@@ -20,6 +20,8 @@ pub(super) const REFERENCE_KEYS: &[KeyInfo] = &[
 #[derive(Clone, Debug, Default)]
 pub struct PlotOptions {
     pub relative_to: Option<Arc<str>>,
+    /// Whether a fall from that case counts as positive.
+    pub is_cut: bool,
     /// The parameter that `best` chooses, if that is shown in place of the metric.
     pub choice: Option<Param>,
     pub x_label: Option<String>,
@@ -106,12 +108,17 @@ impl Heatmap {
 impl PlotOptions {
     fn read(context: &Context, fields: &Fields) -> Outcome<Self> {
         let relative_to = fields.optional("relative_to", Node::text)?.map(Arc::from);
-        Ok(Self { relative_to, ..Self::read_labels(context, fields)? })
+        if let Some(node) = fields.peek("cut").filter(|_| relative_to.is_none()) {
+            return Err(Problem::new(node.place, "a cut needs a case to start from").help("name it in `relative_to`"));
+        }
+        let is_cut = fields.optional("cut", Node::flag)? == Some(true);
+        Ok(Self { relative_to, is_cut, ..Self::read_labels(context, fields)? })
     }
 
     fn read_labels(context: &Context, fields: &Fields) -> Outcome<Self> {
         Ok(Self {
             relative_to: None,
+            is_cut: false,
             choice: None,
             x_label: fields.optional("x_label", Node::text)?,
             y_label: fields.optional("y_label", Node::text)?,

@@ -170,3 +170,29 @@ fn neither_a_legend_nor_a_stack_of_panels_grows_without_limit() {
     assert_eq!(height_in_pixels(&sandbox, "tall"), 9 * 600);
     assert!((5900..=6000).contains(&height_in_pixels(&sandbox, "stack")));
 }
+
+#[test]
+fn a_cut_is_mapped_over_parameters_that_only_name_the_steps_of_a_zip() {
+    // Multi-frame aggregation delivers 1 + ⌊1/ρ⌋ frames in the time of 1 + 1, so at ρ = 0.3 it halves the latency.
+    let spec = "parameters: {uplink_pct: {default: 30}}
+experiments:
+  a:
+    backends: analytic
+    sweep: {nodes: [2, 5], zip: {uplink_pct: [30, 90], rho: [0.3, 0.9]}}
+    cases: {plain: {aggregation: none}, multi: {aggregation: multi}}
+figures:
+  f: {kind: heatmap, x: nodes, y: uplink_pct, value: latency_ms, relative_to: plain, cut: true}";
+    let sandbox = Sandbox::with(spec);
+    sandbox.ok("run s.yaml").never_says("has no effect");
+    let csv = sandbox.read("results/s/figures/f.csv");
+    assert_eq!(csv.lines().count(), 5);
+    for row in csv.lines().skip(1) {
+        let cut: f64 = row.split(',').nth(2).unwrap().parse().unwrap();
+        let expected = if row.contains("= 30") { 50.0 } else { 0.0 };
+        assert!((cut - expected).abs() < 1e-6, "{row}");
+    }
+    assert!(texts(&sandbox.read("results/s/figures/f.svg")).join(" ").contains("cut from plain (%)"));
+    Sandbox::with(spec.replace("relative_to: plain, ", "")).run("plan s.yaml").exits(2).says("a cut needs a case");
+    let unzipped = spec.replace("zip: {uplink_pct: [30, 90], rho: [0.3, 0.9]}", "uplink_pct: [30, 90]");
+    Sandbox::with(unzipped).ok("plan s.yaml").says("`uplink_pct` has no effect");
+}

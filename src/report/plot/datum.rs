@@ -42,10 +42,11 @@ impl Datum {
         if let Some(param) = options.choice {
             return results.points[self.point].scenario.get(param).number().map(Estimate::exact);
         }
-        match self.baseline {
-            Some(baseline) => results.change_pct(self.point, baseline, self.station, metric),
-            None => results.estimate_at(self.point, self.station, metric),
-        }
+        let Some(baseline) = self.baseline else {
+            return results.estimate_at(self.point, self.station, metric);
+        };
+        let change = results.change_pct(self.point, baseline, self.station, metric)?;
+        Some(if options.is_cut { change.scaled(-1.0, 0.0) } else { change })
     }
 }
 

@@ -57,6 +57,7 @@ pub fn value_title(metrics: &[Metric], options: &PlotOptions, station: Option<us
     };
     let label = station.map_or(label.to_owned(), |station| format!("{label} of station {}", station + 1));
     match &options.relative_to {
+        Some(case) if options.is_cut => format!("{label}, cut from {} (%)", options.labels.show(case)),
         Some(case) => format!("{label}, change from {} (%)", options.labels.show(case)),
         None => with_unit(&label, metrics[0].info().unit),
     }
