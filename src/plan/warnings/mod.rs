@@ -15,7 +15,7 @@ mod timing;
 use super::caveat::{About, Caveat};
 use super::point::Point;
 use super::query::Points;
-use crate::spec::{CaveatKind, Problem, Setting, Spec};
+use crate::spec::{CaveatKind, Experiment, Problem, Setting, Spec};
 use crate::wlan::{Direction, Duplex, Input, Keep, Keyword, Param, ReplyWhen, Scenario, Symbol};
 use members::Members;
 use std::collections::HashMap;
@@ -71,7 +71,7 @@ fn of_settings(spec: &Spec, members: Members) -> Vec<Caveat> {
         problems.push((CaveatKind::NoEffect, problem));
     }
     let mut unused = HashMap::new();
-    for setting in experiment.settings() {
+    for setting in experiment.settings().filter(|setting| !names_steps(experiment, setting.param)) {
         let reason = unused.entry(setting.param).or_insert_with(|| why_unused(spec, setting.param, points));
         let is_default = setting.param != Param::QueueFrames && setting.value == Scenario::default().get(setting.param);
         if let Some((reason, help)) = reason.take_if(|_| !is_default) {
@@ -86,6 +86,14 @@ fn of_settings(spec: &Spec, members: Members) -> Vec<Caveat> {
     }
     let warnings = problems.into_iter().take(MOST_ODD_SETTINGS);
     warnings.filter_map(|(kind, problem)| members.caveat(kind, members.numbers(|_| true), problem)).collect()
+}
+
+/// A parameter of the spec's own that is zipped with a built-in one gives the steps a name to plot them by.
+fn names_steps(experiment: &Experiment, param: Param) -> bool {
+    let is_own = |param: Param| matches!(param, Param::Own(_));
+    let hides_a_built_in = Param::from_word(param.word()).is_some();
+    let mut zips = experiment.axes.iter().filter(|axis| !axis.params().all(is_own));
+    is_own(param) && !hides_a_built_in && zips.any(|axis| axis.params().any(|other| other == param))
 }
 
 /// Why no point has a use for the parameter, and what to do.
