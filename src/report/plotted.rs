@@ -1,7 +1,7 @@
-//! What a plot shows, for drawing it again elsewhere: its numbers as CSV, and its axes and looks as JSON.
+//! What a plot shows, for drawing it again elsewhere: its numbers as CSV, and its axes and pens as JSON.
 
 use super::canvas::UNITS_PER_INCH;
-use super::look::{Fill, Line, Look, Marker};
+use super::pen::{Fill, Line, Marker, Pen};
 use crate::spec::Scale;
 use crate::tabular::{Cell, Grid};
 use crate::wlan::{Keyword, Microseconds, Picoseconds, Transmission};
@@ -116,8 +116,8 @@ impl Side {
 
 impl Series {
     /// `bar_colours` is empty unless each category has its own.
-    pub fn new(name: &str, label: &str, look: Look, bar_colours: &[RGBColor]) -> Self {
-        let (line, dashes) = match look.line {
+    pub fn new(name: &str, label: &str, pen: Pen, bar_colours: &[RGBColor]) -> Self {
+        let (line, dashes) = match pen.line {
             None => (None, None),
             Some(Line::Solid) => (Some("solid"), None),
             Some(Line::Thin) => (Some("thin"), None),
@@ -126,11 +126,11 @@ impl Series {
         Self {
             name: Cell::text(name),
             label: label.to_owned(),
-            color: in_hex(&look.colour),
+            color: in_hex(&pen.colour),
             line,
             dashes,
-            marker: look.marker,
-            fill: look.fill,
+            marker: pen.marker,
+            fill: pen.fill,
             bar_colors: (!bar_colours.is_empty()).then(|| bar_colours.iter().map(in_hex).collect()),
             breaks: Vec::new(),
         }

@@ -1,6 +1,6 @@
 //! The colours and numbers of all diagrams.
 
-use crate::report::look::PALETTE;
+use crate::report::pen::PALETTE;
 use crate::tabular::{Precision, format_number};
 use plotters::style::RGBColor;
 

@@ -3,8 +3,8 @@
 use super::curve::Curve;
 use super::frame::Frame;
 use crate::report::canvas::{Align, Canvas, Drawn, INK, SMALL, Xy, stroke, text_width};
-use crate::report::look::Look;
 use crate::report::naming::{decimals_down_to, for_figure};
+use crate::report::pen::Pen;
 use crate::stats::Estimate;
 use crate::tabular::Precision;
 use plotters::coord::ranged1d::Ranged;
@@ -79,7 +79,7 @@ impl<'a> Bars<'a> {
                 stroke(INK, 5),
             )?;
             if let Some(half) = ci95 {
-                Look::plain(INK).draw_bar(canvas, bar.middle(), self.level(value + half), self.level(value - half))?;
+                Pen::plain(INK).draw_bar(canvas, bar.middle(), self.level(value + half), self.level(value - half))?;
             }
             if values_fit {
                 self.draw_value(canvas, bar, decimals)?;
@@ -109,7 +109,7 @@ fn group_at(place: usize, curves: &[Curve]) -> Vec<(Estimate, RGBColor)> {
     let mut group = Vec::new();
     for curve in curves {
         let sample = curve.samples.iter().flatten().find(|(x, _)| *x == place as f64);
-        group.extend(sample.map(|&(_, value)| (value, curve.look.colour)));
+        group.extend(sample.map(|&(_, value)| (value, curve.pen.colour)));
     }
     group
 }

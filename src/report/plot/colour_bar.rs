@@ -3,7 +3,7 @@
 use super::axis::Axis;
 use super::frame::{Frame, TOP_MARGIN};
 use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, SMALL, stroke, text_width, wrap};
-use crate::report::look::ramp;
+use crate::report::pen::ramp;
 use crate::spec::Scale;
 use plotters::prelude::*;
 

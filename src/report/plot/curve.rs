@@ -2,7 +2,7 @@
 
 use super::frame::Frame;
 use crate::report::canvas::{Canvas, Drawn, Xy};
-use crate::report::look::{Line, Look, MARKER_RADIUS, Marker};
+use crate::report::pen::{Line, MARKER_RADIUS, Marker, Pen};
 use crate::stats::Estimate;
 use plotters::coord::ranged1d::Ranged;
 
@@ -24,7 +24,7 @@ pub struct Curve {
     pub name: String,
     /// For a legend that has an entry for each curve.
     pub label: String,
-    pub look: Look,
+    pub pen: Pen,
     pub samples: Vec<Sample>,
     /// How many other lines would hide its own.
     pub hidden_by: u32,
@@ -32,35 +32,35 @@ pub struct Curve {
 
 impl Curve {
     pub fn is_dashed(&self) -> bool {
-        matches!(self.look.line, Some(Line::Dashed { .. }))
+        matches!(self.pen.line, Some(Line::Dashed { .. }))
     }
 
     /// Whether its line, drawn over that of `other`, leaves no gap for the other colour to show in.
     pub fn hides(&self, other: &Self) -> bool {
-        let has_gaps = self.is_dashed() && self.look.line != other.look.line;
-        self.look.colour != other.look.colour && !has_gaps && self.coincides_with(other)
+        let has_gaps = self.is_dashed() && self.pen.line != other.pen.line;
+        self.pen.colour != other.pen.colour && !has_gaps && self.coincides_with(other)
     }
 
     /// Dashes vanish in a solid line of their own colour, whichever is on top.
     pub fn absorbs(&self, other: &Self) -> bool {
-        self.look.colour == other.look.colour && !self.is_dashed() && other.is_dashed() && self.coincides_with(other)
+        self.pen.colour == other.pen.colour && !self.is_dashed() && other.is_dashed() && self.coincides_with(other)
     }
 
     /// Whether both have a line, and in the same place.
     fn coincides_with(&self, other: &Self) -> bool {
         let mut pairs = self.samples.iter().zip(&other.samples).filter(|(a, b)| a.is_some() || b.is_some()).peekable();
-        self.look.line.is_some()
-            && other.look.line.is_some()
+        self.pen.line.is_some()
+            && other.pen.line.is_some()
             && pairs.peek().is_some()
             && pairs.all(|(&ours, &theirs)| coincide(ours, theirs))
     }
 
     pub fn draw(&self, canvas: &Canvas, frame: &Frame) -> Drawn {
-        let is_reference = self.look.marker.is_some_and(|marker| Marker::FOR_REFERENCES.contains(&marker));
+        let is_reference = self.pen.marker.is_some_and(|marker| Marker::FOR_REFERENCES.contains(&marker));
         let stride = if is_reference { 1 } else { self.samples.len().div_ceil(MOST_MARKERS).max(1) };
-        let look = Look { line: self.look.line.or((stride > 1).then_some(Line::Thin)), ..self.look };
+        let pen = Pen { line: self.pen.line.or((stride > 1).then_some(Line::Thin)), ..self.pen };
         let extra_width = RIM * self.hidden_by.min(MOST_RIMS);
-        self.paths(frame).iter().try_for_each(|path| look.draw_line(canvas, path, extra_width))?;
+        self.paths(frame).iter().try_for_each(|path| pen.draw_line(canvas, path, extra_width))?;
         for &(x, y) in self.samples.split(Option::is_none).flat_map(|stretch| stretch.iter().flatten().step_by(stride))
         {
             let position = [frame.x.place(x), frame.y.place(y.value)];
@@ -71,9 +71,9 @@ impl Curve {
             let [top, bottom] =
                 [half, -half].map(|side| frame.to_canvas(position[0], frame.y.clamped_place(y.value + side)));
             if bottom.1 - top.1 > 2 * MARKER_RADIUS {
-                look.draw_bar(canvas, top.0, top.1, bottom.1)?;
+                pen.draw_bar(canvas, top.0, top.1, bottom.1)?;
             }
-            look.draw_marker(canvas, frame.to_canvas(position[0], position[1]))?;
+            pen.draw_marker(canvas, frame.to_canvas(position[0], position[1]))?;
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use super::datum::{Datum, only_station};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
-use crate::report::look::PALETTE;
+use crate::report::pen::PALETTE;
 use crate::spec::{Along, Column, Coordinate, Ends, Key, Lines, Mark, Outcome, Problem, Scale, Selection};
 use crate::wlan::{Detail, Metric, Subject, Wait};
 

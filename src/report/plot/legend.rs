@@ -1,7 +1,7 @@
 //! The legend. It is set in rows for below a plot, or in one column for inside it.
 
 use crate::report::canvas::{Align, Canvas, Drawn, INK, SMALL, Xy, stroke, text_width, wrap};
-use crate::report::look::Look;
+use crate::report::pen::Pen;
 
 const MARGIN: i32 = 60;
 const SAMPLE_WIDTH: i32 = 230;
@@ -14,7 +14,7 @@ const MOST_ENTRIES: usize = 48;
 #[derive(Clone, PartialEq)]
 pub struct Entry {
     pub label: String,
-    pub look: Look,
+    pub pen: Pen,
     pub swatch: Swatch,
 }
 
@@ -110,12 +110,12 @@ impl Entry {
     fn draw_swatch(&self, canvas: &Canvas, (left, y): Xy) -> Drawn {
         let (middle, right) = (left + SAMPLE_WIDTH / 2, left + SAMPLE_WIDTH);
         if self.swatch == Swatch::Bar {
-            return canvas.rectangle((middle - 30, y - 42), (right, y + 42), Some(self.look.colour), stroke(INK, 5));
+            return canvas.rectangle((middle - 30, y - 42), (right, y + 42), Some(self.pen.colour), stroke(INK, 5));
         }
-        self.look.draw_line(canvas, &[(left, y), (right, y)], 0)?;
-        self.look.draw_marker(canvas, (middle, y))?;
+        self.pen.draw_line(canvas, &[(left, y), (right, y)], 0)?;
+        self.pen.draw_marker(canvas, (middle, y))?;
         if self.swatch == Swatch::CurveWithInterval {
-            self.look.draw_bar(canvas, middle, y - 52, y + 52)?;
+            self.pen.draw_bar(canvas, middle, y - 52, y + 52)?;
         }
         Ok(())
     }

@@ -6,8 +6,8 @@ use super::frame::{Frame, Room, XLabels};
 use crate::backend::{Placement, Site};
 use crate::plan::Points;
 use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, SMALL, Xy, stroke, text_width};
-use crate::report::look::{Fill, Line, Look, PALETTE, ramp};
 use crate::report::naming::title;
+use crate::report::pen::{Fill, Line, PALETTE, Pen, ramp};
 use crate::report::picture::Picture;
 use crate::report::size::Size;
 use crate::results::Results;
@@ -40,7 +40,7 @@ const MOST_NUMBERED_STATIONS: usize = 24;
 /// More lines would hide the nodes.
 const MOST_HIDDEN_PAIRS: usize = 300;
 const KEY_HEIGHT: i32 = 170;
-const HIDDEN: Look = Look {
+const HIDDEN: Pen = Pen {
     colour: RGBColor(0xc0, 0x1c, 0x1c),
     line: Some(Line::Dashed { on: 40, off: 30 }),
     marker: None,

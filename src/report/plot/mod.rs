@@ -1,4 +1,4 @@
-//! Line plots, bars, heat maps and maps: `layout` picks the points, `chart` gives them values and looks, and `frame` has the axes.
+//! Line plots, bars, heat maps and maps: `layout` picks the points, `chart` gives them values and pens, and `frame` has the axes.
 
 mod axis;
 mod bars;
@@ -8,13 +8,13 @@ mod curve;
 mod datum;
 mod frame;
 mod heatmap;
-mod inset;
-mod inside;
+mod inner_legend;
+mod kept_curves;
 mod layout;
 mod legend;
-mod looks;
 mod map;
 mod peers;
+mod styling;
 mod titles;
 
 pub use axis::Axis;

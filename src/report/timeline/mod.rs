@@ -1,10 +1,10 @@
-//! A point's trace: a lane for each node, with a box for each frame that it sends.
+//! A point's trace: a row for each node, with a box for each frame that it sends.
 
 mod boxes;
-mod lanes;
+mod node_rows;
 
 use super::canvas::COLUMN_WIDTH;
-use super::look::Look;
+use super::pen::Pen;
 use super::picture::Picture;
 use super::plotted::{Category, Kind, Plotted, Rows, Series, Side};
 use super::size::units;
@@ -14,7 +14,7 @@ use crate::spec::{Ends, LegendPlace, Outcome, Problem, Selection, Style, Timelin
 use crate::tabular::Cell;
 use crate::wlan::{Detail, Keyword, Microseconds, Transmission};
 use boxes::{Cuts, Key, fill_of, kinds_among, name_of};
-use lanes::{Lanes, TIME_TITLE};
+use node_rows::{NodeRows, TIME_TITLE};
 use std::ops::Range;
 
 /// With more, an ACK would be too thin to see.
@@ -43,36 +43,36 @@ pub fn draw(selection: &Selection, timeline: &Timeline, style: Style, results: &
     // A narrower one is drawn at a column's width, and then shrunk.
     let asked_width = style.width.map_or(2 * COLUMN_WIDTH, units);
     let width = asked_width.max(COLUMN_WIDTH);
-    let mut lanes = Lanes::new(&results.points[point].scenario, &in_span, &span, width);
-    let shown: Vec<Transmission> = in_span.iter().filter(|sent| lanes.nodes.contains(&sent.node)).copied().collect();
-    let has_cuts = shown.iter().any(|sent| lanes.cuts_of(sent) != Cuts::NONE);
+    let mut rows = NodeRows::new(&results.points[point].scenario, &in_span, &span, width);
+    let shown: Vec<Transmission> = in_span.iter().filter(|sent| rows.nodes.contains(&sent.node)).copied().collect();
+    let has_cuts = shown.iter().any(|sent| rows.cuts_of(sent) != Cuts::NONE);
     let key = if style.legend == LegendPlace::None { Key::default() } else { Key::new(&shown, has_cuts, width) };
     if let Some(height) = style.height {
-        lanes.stretch_to(units(height) * width / asked_width - key.height());
+        rows.stretch_to(units(height) * width / asked_width - key.height());
     }
-    let picture = Picture::draw((width, lanes.height() + key.height()), |canvas| {
-        lanes.draw_axes(canvas, &shown)?;
-        shown.iter().try_for_each(|sent| lanes.draw_frame(canvas, sent))?;
-        key.draw(canvas, (width / 2, lanes.height()))
+    let picture = Picture::draw((width, rows.height() + key.height()), |canvas| {
+        rows.draw_axes(canvas, &shown)?;
+        shown.iter().try_for_each(|sent| rows.draw_frame(canvas, sent))?;
+        key.draw(canvas, (width / 2, rows.height()))
     })?;
     let is_cut = trace.len() == Transmission::MOST_TRACED && span.end > traced_until;
     let crowding = format!(
         "it has no lane for {} of the nodes that send; its CSV has their frames, and a shorter `x_range` may have fewer",
-        lanes.left_out
+        rows.left_out
     );
     Ok(picture
-        .showing(plotted(&lanes, &shown, in_span))
-        .with_notes((lanes.left_out > 0).then_some(crowding))
+        .showing(plotted(&rows, &shown, in_span))
+        .with_notes((rows.left_out > 0).then_some(crowding))
         .with_notes(is_cut.then(|| format!("the trace ends at {traced_until:.0} µs; later frames are missing"))))
 }
 
-fn plotted(lanes: &Lanes, shown: &[Transmission], in_span: Vec<Transmission>) -> Plotted {
+fn plotted(rows: &NodeRows, shown: &[Transmission], in_span: Vec<Transmission>) -> Plotted {
     let mut series = Vec::new();
     for kind in kinds_among(shown) {
-        series.push(Series::new(kind.word(), name_of(kind), Look::plain(fill_of(kind)), &[]));
+        series.push(Series::new(kind.word(), name_of(kind), Pen::plain(fill_of(kind)), &[]));
     }
-    let nodes = lanes.nodes.iter().map(|&node| Category { value: Cell::count(node), label: lanes.name_of(node) });
-    let sides = [lanes.time.side(TIME_TITLE), Side::of_categories("", nodes)];
+    let nodes = rows.nodes.iter().map(|&node| Category { value: Cell::count(node), label: rows.name_of(node) });
+    let sides = [rows.time.side(TIME_TITLE), Side::of_categories("", nodes)];
     Plotted { series, ..Plotted::new(Kind::Timeline, sides, Rows::Frames(in_span)) }
 }
 

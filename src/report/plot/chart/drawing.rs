@@ -7,7 +7,7 @@ use crate::report::picture::Picture;
 use crate::report::plot::axis::{Axis, can_show};
 use crate::report::plot::bars::{Bars, VALUE_TEXT};
 use crate::report::plot::frame::{Frame, Room, XLabels, usual_plot_height};
-use crate::report::plot::inset::Inset;
+use crate::report::plot::inner_legend::InnerLegend;
 use crate::report::plot::legend::Legend;
 use crate::report::plot::titles::titles;
 use crate::report::size::Size;
@@ -38,26 +38,27 @@ impl Chart<'_> {
         }
         let is_wanted_inside =
             !matches!(style.legend, LegendPlace::Below | LegendPlace::None) && !self.entries.is_empty();
-        let inset = is_wanted_inside.then(|| Inset::new(&self.entries, style.legend, &frame, &paths)).flatten();
-        if is_wanted_inside && inset.is_none() {
+        let inner_legend =
+            is_wanted_inside.then(|| InnerLegend::new(&self.entries, style.legend, &frame, &paths)).flatten();
+        if is_wanted_inside && inner_legend.is_none() {
             notes.push("its legend does not fit inside, and is below".to_owned());
         }
-        let hidden = inset.as_ref().map_or(0, |inset| self.values_under(inset, &frame));
+        let hidden = inner_legend.as_ref().map_or(0, |inner_legend| self.values_under(inner_legend, &frame));
         if hidden > 0 {
             notes.push(format!(
                 "its legend hides {}; use `legend: below`, or a wider `y_range`",
                 counted(hidden, "value")
             ));
         }
-        let below =
-            (style.legend != LegendPlace::None && inset.is_none()).then(|| Legend::in_rows(&self.entries, size.width));
+        let below = (style.legend != LegendPlace::None && inner_legend.is_none())
+            .then(|| Legend::in_rows(&self.entries, size.width));
         let legend_height = below.as_ref().map_or(0, |legend| legend.height);
         if size.height.is_some() && legend_height > 0 {
             frame = self.frame(size, legend_height);
         }
         let picture = Picture::draw((size.width, frame.height() + legend_height), |canvas| {
             frame.draw(canvas, || self.draw_curves(canvas, &frame))?;
-            inset.iter().try_for_each(|inset| inset.draw(canvas))?;
+            inner_legend.iter().try_for_each(|inner_legend| inner_legend.draw(canvas))?;
             below.map_or(Ok(()), |legend| legend.draw(canvas, (0, frame.height())))
         })?;
         notes.extend(frame.notes());
@@ -150,16 +151,16 @@ impl Chart<'_> {
         }
     }
 
-    fn values_under(&self, inset: &Inset, frame: &Frame) -> usize {
+    fn values_under(&self, inner_legend: &InnerLegend, frame: &Frame) -> usize {
         if let Some(bars) = self.bars(frame) {
             // A bar has its number at its tip.
-            return inset.covers(&bars.tips(), VALUE_TEXT);
+            return inner_legend.covers(&bars.tips(), VALUE_TEXT);
         }
         let mut places = Vec::new();
         for (x, y) in self.samples() {
             places.push(frame.to_canvas(frame.x.clamped_place(*x), frame.y.clamped_place(y.value)));
         }
-        inset.covers(&places, 0)
+        inner_legend.covers(&places, 0)
     }
 }
 

@@ -1,4 +1,4 @@
-//! The curves of a line plot or a bar chart: their values, looks and legend entries.
+//! The curves of a line plot or a bar chart: their values, pens and legend entries.
 
 mod drawing;
 mod record;
@@ -6,12 +6,12 @@ mod record;
 use super::axis::can_show;
 use super::curve::Curve;
 use super::datum::{Datum, Reading, only_station};
-use super::inside;
+use super::kept_curves;
 use super::layout::Layout;
 use super::legend::{Entries, Entry, Swatch};
-use super::looks::Looks;
+use super::styling::Styling;
 use crate::report::canvas::{GREY, INK};
-use crate::report::look::{Fill, Line, Look, Marker, PALETTE, chosen};
+use crate::report::pen::{Fill, Line, Marker, PALETTE, Pen, chosen};
 use crate::report::picture::Picture;
 use crate::results::{Kept, Results};
 use crate::spec::{Along, Column, Coordinate, Lines, Mark, Outcome, Place, Problem, Selection, Style};
@@ -36,13 +36,13 @@ pub struct Chart<'a> {
 }
 
 impl<'a> Chart<'a> {
-    /// A series has the same look in all of `panels`.
+    /// A series has the same pen in all of `panels`.
     pub fn new(selection: &Selection, lines: &'a Lines, panels: &[Layout], results: &Results) -> Outcome<Self> {
         let layout = Layout::new(selection, lines, results.query())?;
         if lines.pools_stations() {
             check_runs_are_stored(&layout, selection.place, results)?;
         }
-        let looks = Looks::new(&layout, lines, panels, results.query());
+        let styling = Styling::new(&layout, lines, panels, results.query());
         let mut chart = Self {
             lines,
             place: selection.place,
@@ -50,28 +50,28 @@ impl<'a> Chart<'a> {
             curves: Vec::new(),
             categories: layout.categories.clone(),
             bar_colours: Vec::new(),
-            entries: Entries { title: looks.legend_title(), ..Entries::default() },
+            entries: Entries { title: styling.legend_title(), ..Entries::default() },
             nulls: 0,
             unshowable: 0,
             unnamed: 0,
         };
         match lines.mark {
-            Mark::Point => chart.add_lines(&layout, &looks, results),
-            Mark::Bar => chart.add_bars(&layout, &looks, results),
+            Mark::Point => chart.add_lines(&layout, &styling, results),
+            Mark::Bar => chart.add_bars(&layout, &styling, results),
         }
         chart.unnamed = chart.entries.shorten();
         Ok(chart)
     }
 
-    fn add_lines(&mut self, layout: &Layout, looks: &Looks, results: &Results) {
-        self.entries.series = looks.series_entries();
+    fn add_lines(&mut self, layout: &Layout, styling: &Styling, results: &Results) {
+        self.entries.series = styling.series_entries();
         let mut with_intervals = Vec::new();
         for (index, series) in layout.series.iter().enumerate() {
             for (backend, data) in &series.curves {
-                let mut look = looks.of(index, *backend);
+                let mut pen = styling.of(index, *backend);
                 let mut readings = self.readings(data, series.metric, results);
                 // A model's line beside a simulation shares that simulation's draws, and so its intervals.
-                if look.marker.is_none() && !backend.is_noisy() {
+                if pen.marker.is_none() && !backend.is_noisy() {
                     for y in readings.iter_mut().filter_map(|(_, y)| y.as_mut()) {
                         y.ci95 = None;
                     }
@@ -79,35 +79,35 @@ impl<'a> Chart<'a> {
                 if readings.iter().any(|(_, y)| y.is_some_and(|y| y.ci95.is_some())) {
                     with_intervals.push(*backend);
                 }
-                if !self.categories.is_empty() && look.marker.is_some() {
-                    look.line = None;
+                if !self.categories.is_empty() && pen.marker.is_some() {
+                    pen.line = None;
                 }
-                let label = looks.label_with_backends(series, data, results.query());
-                self.add_curve([looks.name_of(series, data, results.query()), label], look, readings);
-                if looks.dashes_are_free() && layout.series.len() > 1 {
+                let label = styling.label_with_backends(series, data, results.query());
+                self.add_curve([styling.name_of(series, data, results.query()), label], pen, readings);
+                if styling.dashes_are_free() && layout.series.len() > 1 {
                     self.dash_if_covering_another(index);
                 }
             }
         }
         if layout.backends.len() > 1 || (self.entries.series.is_empty() && !self.lines.references.is_empty()) {
-            self.entries.sources = looks.backend_entries(|backend| with_intervals.contains(&backend));
+            self.entries.sources = styling.backend_entries(|backend| with_intervals.contains(&backend));
         }
         self.widen_hidden_lines();
         self.add_references();
     }
 
-    fn add_bars(&mut self, layout: &Layout, looks: &Looks, results: &Results) {
+    fn add_bars(&mut self, layout: &Layout, styling: &Styling, results: &Results) {
         for (index, series) in layout.series.iter().enumerate() {
             for (backend, data) in &series.curves {
-                let look = looks.of_bars(index, *backend);
-                let label = looks.label_with_backends(series, data, results.query());
-                let names = [looks.name_of(series, data, results.query()), label.clone()];
-                self.add_curve(names, look, self.readings(data, series.metric, results));
-                self.entries.series.push(Entry { label, look, swatch: Swatch::Bar });
+                let pen = styling.of_bars(index, *backend);
+                let label = styling.label_with_backends(series, data, results.query());
+                let names = [styling.name_of(series, data, results.query()), label.clone()];
+                self.add_curve(names, pen, self.readings(data, series.metric, results));
+                self.entries.series.push(Entry { label, pen, swatch: Swatch::Bar });
             }
         }
         if let [only] = &self.curves[..] {
-            self.bar_colours = looks.of_categories(only.look.colour, results.query());
+            self.bar_colours = styling.of_categories(only.pen.colour, results.query());
             self.entries = Entries::default();
         }
     }
@@ -117,10 +117,10 @@ impl<'a> Chart<'a> {
         for (index, reference) in self.lines.references.iter().enumerate() {
             let colour = (index / markers.len()).checked_sub(1).map_or(INK, |colour| PALETTE[colour % PALETTE.len()]);
             let colour = chosen(&self.lines.colors, &reference.label).unwrap_or(colour);
-            let look = Look { colour, line: None, marker: Some(markers[index % markers.len()]), fill: Fill::Hollow };
+            let pen = Pen { colour, line: None, marker: Some(markers[index % markers.len()]), fill: Fill::Hollow };
             let readings = reference.points.iter().map(|&(x, y)| (Some(x), Some(Estimate::exact(y))));
-            self.add_curve([reference.label.clone(), reference.label.clone()], look, readings.collect());
-            self.entries.sources.push(Entry { label: reference.label.clone(), look, swatch: Swatch::Curve });
+            self.add_curve([reference.label.clone(), reference.label.clone()], pen, readings.collect());
+            self.entries.sources.push(Entry { label: reference.label.clone(), pen, swatch: Swatch::Curve });
         }
     }
 
@@ -128,8 +128,8 @@ impl<'a> Chart<'a> {
         let kept = results.kept.get(&data[0].point);
         let within_the_point = match self.lines.x {
             Along::Column(x) => return self.readings_along(x, data, metric, results),
-            Along::Stations => kept.map(|kept| inside::stations(kept, metric)),
-            Along::Cdf | Along::Tail => kept.and_then(|kept| inside::distribution(kept, metric, self.lines)),
+            Along::Stations => kept.map(|kept| kept_curves::stations(kept, metric)),
+            Along::Cdf | Along::Tail => kept.and_then(|kept| kept_curves::distribution(kept, metric, self.lines)),
         };
         within_the_point.unwrap_or(vec![(None, None)])
     }
@@ -160,23 +160,23 @@ impl<'a> Chart<'a> {
         self.categories.iter().position(|known| known == category).map(|place| place as f64)
     }
 
-    fn add_curve(&mut self, [name, label]: [String; 2], look: Look, samples: Vec<Reading>) {
+    fn add_curve(&mut self, [name, label]: [String; 2], pen: Pen, samples: Vec<Reading>) {
         let present: Vec<_> = samples.into_iter().map(|(x, y)| x.zip(y)).collect();
         let is_showable =
             |(x, y): &(f64, Estimate)| can_show(self.lines.x_scale, *x) && can_show(self.lines.y_scale, y.value);
         let samples = present.iter().map(|sample| sample.filter(is_showable)).collect();
         self.unshowable += present.iter().flatten().filter(|sample| !is_showable(sample)).count();
         self.nulls += present.iter().filter(|sample| sample.is_none()).count();
-        self.curves.push(Curve { name, label, look, samples, hidden_by: 0 });
+        self.curves.push(Curve { name, label, pen, samples, hidden_by: 0 });
     }
 
     /// Dashes the line just added, of `series`, if it is solid and lies on a solid one of another colour.
     fn dash_if_covering_another(&mut self, series: usize) {
         let Some((last, earlier)) = self.curves.split_last_mut() else { return };
         if !last.is_dashed() && earlier.iter().any(|curve| !curve.is_dashed() && last.hides(curve)) {
-            last.look.line = Some(Line::OVER_ANOTHER);
+            last.pen.line = Some(Line::OVER_ANOTHER);
             if let Some(entry) = self.entries.series.get_mut(series) {
-                entry.look.line = last.look.line;
+                entry.pen.line = last.pen.line;
             }
         }
     }
@@ -197,23 +197,23 @@ impl<'a> Chart<'a> {
         if old.categories.is_empty() != self.categories.is_empty() {
             return;
         }
-        let old_look = Look { colour: GREY, line: Some(Line::FOR_MODELS[2]), marker: None, fill: Fill::Hollow };
+        let old_pen = Pen { colour: GREY, line: Some(Line::FOR_MODELS[2]), marker: None, fill: Fill::Hollow };
         let own_curves = old.curves.len() - old.lines.references.len();
         for mut curve in old.curves.into_iter().take(own_curves) {
             for sample in curve.samples.iter_mut().filter(|_| !old.categories.is_empty()) {
                 *sample = sample.and_then(|(place, y)| Some((self.place_of(&old.categories[place as usize])?, y)));
             }
-            curve.look = Look {
-                marker: curve.look.marker,
-                line: curve.look.line.and(old_look.line),
-                fill: curve.look.fill,
-                ..old_look
+            curve.pen = Pen {
+                marker: curve.pen.marker,
+                line: curve.pen.line.and(old_pen.line),
+                fill: curve.pen.fill,
+                ..old_pen
             };
             self.curves.push(curve);
         }
         self.entries.sources.push(Entry {
             label: "old results (grey)".to_owned(),
-            look: old_look,
+            pen: old_pen,
             swatch: Swatch::Curve,
         });
     }

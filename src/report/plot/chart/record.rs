@@ -1,4 +1,4 @@
-//! A chart's numbers, axes and looks, for its CSV and JSON.
+//! A chart's numbers, axes and pens, for its CSV and JSON.
 
 use super::Chart;
 use crate::report::naming::on_axis;
@@ -21,7 +21,7 @@ impl Chart<'_> {
         let mut plotted = Plotted::new(kind, [x, frame.y.side(&y_title)], Rows::Values(self.values()));
         plotted.legend_title.clone_from(&self.entries.title);
         for curve in &self.curves {
-            let mut series = Series::new(&curve.name, &curve.label, curve.look, &self.bar_colours);
+            let mut series = Series::new(&curve.name, &curve.label, curve.pen, &self.bar_colours);
             if kind == Kind::Lines {
                 series.breaks = curve.breaks();
             }

@@ -128,14 +128,14 @@ impl Line {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Look {
+pub struct Pen {
     pub colour: RGBColor,
     pub line: Option<Line>,
     pub marker: Option<Marker>,
     pub fill: Fill,
 }
 
-impl Look {
+impl Pen {
     /// With neither line nor marker.
     pub fn plain(colour: RGBColor) -> Self {
         Self { colour, line: None, marker: None, fill: Fill::Solid }

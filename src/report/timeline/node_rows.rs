@@ -1,4 +1,4 @@
-//! A lane for each node, over an axis of time.
+//! A row for each node, over an axis of time.
 
 use super::boxes::{Cuts, Feature, TOOTH_LENGTH, name_of};
 use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, NORMAL, SMALL, stroke, text_width};
@@ -16,47 +16,47 @@ const LEAST_LEFT: i32 = 680;
 const NAME_GAP: i32 = 40;
 const RIGHT_MARGIN: i32 = 200;
 const TOP: i32 = 40;
-const USUAL_LANE_HEIGHT: i32 = 230;
-const LEAST_LANE_HEIGHT: i32 = 150;
+const USUAL_ROW_HEIGHT: i32 = 230;
+const LEAST_ROW_HEIGHT: i32 = 150;
 /// Of the time axis, with its title.
 const AXIS_HEIGHT: i32 = 390;
-/// In a larger network, only the nodes that take part get a lane.
-const MOST_IDLE_LANES: u32 = 6;
+/// In a larger network, only the nodes that take part get a row.
+const MOST_IDLE_ROWS: u32 = 6;
 /// These fill a page.
-const MOST_LANES: usize = 32;
+const MOST_ROWS: usize = 32;
 
-pub struct Lanes<'a> {
+pub struct NodeRows<'a> {
     scenario: &'a Scenario,
     /// From the top: each AP, with its stations below it.
     pub nodes: Vec<u32>,
-    /// How many nodes send, and have no lane.
+    /// How many nodes send, and have no row.
     pub left_out: usize,
     /// In microseconds.
     pub time: Axis,
     left: i32,
     right: i32,
-    lane_height: i32,
+    row_height: i32,
 }
 
-impl<'a> Lanes<'a> {
+impl<'a> NodeRows<'a> {
     pub fn new(scenario: &'a Scenario, shown: &[Transmission], span: &Range<f64>, width: i32) -> Self {
         let in_network = scenario.node_count() as u32;
         let mut nodes: BTreeSet<u32> = shown.iter().flat_map(|sent| [sent.node, sent.to]).collect();
-        if in_network <= MOST_IDLE_LANES {
+        if in_network <= MOST_IDLE_ROWS {
             nodes.extend(0..in_network);
         }
-        if nodes.len() > MOST_LANES {
+        if nodes.len() > MOST_ROWS {
             nodes = shown.iter().map(|sent| sent.node).collect();
         }
         let mut nodes: Vec<u32> = nodes.into_iter().collect();
         nodes.sort_by_key(|&node| place_of(scenario, node));
-        let left_out = nodes.len().saturating_sub(MOST_LANES);
-        nodes.truncate(MOST_LANES);
+        let left_out = nodes.len().saturating_sub(MOST_ROWS);
+        nodes.truncate(MOST_ROWS);
         let widest_name = nodes.iter().map(|&node| text_width(&name_of_node(scenario, node), SMALL)).max().unwrap_or(0);
         let (left, right) = (LEAST_LEFT.max(widest_name + NAME_GAP + TOOTH_LENGTH + 10), width - RIGHT_MARGIN);
         let mut time = Axis::around(&[span.start, span.end], Scale::Linear, false, 0.0);
         time.thin_out(450, right - left);
-        Self { scenario, nodes, left_out, time, left, right, lane_height: USUAL_LANE_HEIGHT }
+        Self { scenario, nodes, left_out, time, left, right, row_height: USUAL_ROW_HEIGHT }
     }
 
     /// With the axis.
@@ -64,9 +64,9 @@ impl<'a> Lanes<'a> {
         self.bottom() + AXIS_HEIGHT
     }
 
-    /// Comes as near to `height` as lanes with room for their names can.
+    /// Comes as near to `height` as rows with room for their names can.
     pub fn stretch_to(&mut self, height: i32) {
-        self.lane_height = ((height - TOP - AXIS_HEIGHT) / self.rows()).max(LEAST_LANE_HEIGHT);
+        self.row_height = ((height - TOP - AXIS_HEIGHT) / self.rows()).max(LEAST_ROW_HEIGHT);
     }
 
     pub fn name_of(&self, node: u32) -> String {
@@ -79,15 +79,15 @@ impl<'a> Lanes<'a> {
     }
 
     fn bottom(&self) -> i32 {
-        TOP + self.lane_height * self.rows()
+        TOP + self.row_height * self.rows()
     }
 
     fn box_height(&self) -> i32 {
-        self.lane_height * 18 / 25
+        self.row_height * 18 / 25
     }
 
     fn baseline_of(&self, node: u32) -> i32 {
-        TOP + self.lane_height * (1 + self.nodes.iter().take_while(|&&other| other != node).count() as i32) - 30
+        TOP + self.row_height * (1 + self.nodes.iter().take_while(|&&other| other != node).count() as i32) - 30
     }
 
     fn x_of(&self, microseconds: f64) -> i32 {
@@ -117,7 +117,7 @@ impl<'a> Lanes<'a> {
         }
         if self.left_out > 0 {
             let more = format!("and the frames of {}, not shown", counted(self.left_out, "more node"));
-            canvas.text(&more, (self.left, self.bottom() - self.lane_height / 2), SMALL, Align::Left, INK)?;
+            canvas.text(&more, (self.left, self.bottom() - self.row_height / 2), SMALL, Align::Left, INK)?;
         }
         let y = self.bottom() + 30;
         canvas.line(&[(self.left, y), (self.right, y)], stroke(INK, 8))?;

@@ -9,13 +9,13 @@ use plotters::style::WHITE;
 /// Between the frame and the legend.
 const GAP: i32 = 40;
 
-pub struct Inset<'a> {
+pub struct InnerLegend<'a> {
     legend: Legend<'a>,
     /// Its upper left one.
     corner: Xy,
 }
 
-impl<'a> Inset<'a> {
+impl<'a> InnerLegend<'a> {
     /// In that corner of `place` where it covers the least of `paths`. `None` if it does not fit.
     pub fn new(entries: &'a Entries, place: LegendPlace, frame: &Frame, paths: &[Vec<Xy>]) -> Option<Self> {
         let legend = Legend::in_a_column(entries);

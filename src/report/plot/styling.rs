@@ -12,8 +12,8 @@ use super::titles::{metric_label, metric_name};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
 use crate::report::canvas::INK;
-use crate::report::look::{Fill, Line, Look, Marker, PALETTE, chosen, paler, ramp};
 use crate::report::naming::{Brief, setting};
+use crate::report::pen::{Fill, Line, Marker, PALETTE, Pen, chosen, paler, ramp};
 use crate::spec::{Along, Coordinate, Key, Lines, Mark};
 use plotters::style::RGBColor;
 
@@ -32,12 +32,12 @@ enum Colouring {
     Backend,
 }
 
-pub struct Looks<'a> {
+pub struct Styling<'a> {
     layout: &'a Layout,
     lines: &'a Lines,
     colouring: Colouring,
     /// By series.
-    looks: Vec<Look>,
+    pens: Vec<Pen>,
     models: Vec<Backend>,
     simulators: Vec<Backend>,
 }
@@ -58,33 +58,33 @@ fn number_of_case(case: &str, points: Points) -> usize {
     names.iter().position(|name| *name == case).unwrap_or(1)
 }
 
-impl<'a> Looks<'a> {
+impl<'a> Styling<'a> {
     pub fn new(layout: &'a Layout, lines: &'a Lines, panels: &[Layout], points: Points) -> Self {
         let (simulators, models) =
             layout.backends.iter().partition(|backend| backend.is_noisy() && !lines.x.is_distribution());
-        let mut looks = Self { layout, lines, colouring: Colouring::Series, looks: Vec::new(), models, simulators };
+        let mut pens = Self { layout, lines, colouring: Colouring::Series, pens: Vec::new(), models, simulators };
         let peers = Peers::of(layout, panels, points);
         let variants = distinct((0..peers.all.len()).map(|position| peers.variant(position)));
-        looks.colouring = looks.choose_colouring(&peers, variants.len());
+        pens.colouring = pens.choose_colouring(&peers, variants.len());
 
         for (&index, series) in peers.positions.iter().zip(&layout.series) {
             let case_number = number_of_case(&points.all[series.first_point()].case, points);
             let variant = variants.iter().position(|variant| *variant == peers.variant(index)).unwrap_or(0);
-            let look = match looks.colouring {
-                Colouring::Case if variants.len() == 1 => Look::numbered(case_number, case_number, 0),
-                Colouring::Case => Look::numbered(case_number, index, variant),
+            let pen = match pens.colouring {
+                Colouring::Case if variants.len() == 1 => Pen::numbered(case_number, case_number, 0),
+                Colouring::Case => Pen::numbered(case_number, index, variant),
                 Colouring::Ramp => {
                     let colour = ramp(USABLE_RAMP * index as f64 / (peers.all.len() - 1) as f64);
-                    Look { colour, ..Look::numbered(index, index, 0) }
+                    Pen { colour, ..Pen::numbered(index, index, 0) }
                 }
-                Colouring::Series | Colouring::Backend => Look::numbered(index, index, 0),
+                Colouring::Series | Colouring::Backend => Pen::numbered(index, index, 0),
             };
-            looks.looks.push(Look { colour: looks.chosen_colour(series, points).unwrap_or(look.colour), ..look });
+            pens.pens.push(Pen { colour: pens.chosen_colour(series, points).unwrap_or(pen.colour), ..pen });
         }
         if lines.x.is_distribution() {
-            looks.trade_markers_for_dashes();
+            pens.trade_markers_for_dashes();
         }
-        looks
+        pens
     }
 
     /// A case or experiment that all series share counts last, and only where colour need not tell them apart.
@@ -101,11 +101,11 @@ impl<'a> Looks<'a> {
     }
 
     fn trade_markers_for_dashes(&mut self) {
-        let are_dashes_unused = self.dashes_are_free() && self.looks.iter().all(|look| look.line == Some(Line::Solid));
-        for (index, look) in self.looks.iter_mut().enumerate() {
-            look.marker = None;
+        let are_dashes_unused = self.dashes_are_free() && self.pens.iter().all(|pen| pen.line == Some(Line::Solid));
+        for (index, pen) in self.pens.iter_mut().enumerate() {
+            pen.marker = None;
             if are_dashes_unused {
-                look.line = Look::numbered(0, 0, index).line;
+                pen.line = Pen::numbered(0, 0, index).line;
             }
         }
     }
@@ -130,20 +130,20 @@ impl<'a> Looks<'a> {
         self.models.len() <= 1
     }
 
-    pub fn of(&self, series: usize, backend: Backend) -> Look {
-        self.for_backend(self.looks[series], backend)
+    pub fn of(&self, series: usize, backend: Backend) -> Pen {
+        self.for_backend(self.pens[series], backend)
     }
 
     /// A lone series has a colour for each backend. Otherwise, bars that would share a colour get ever paler shades of it.
-    pub fn of_bars(&self, series: usize, backend: Backend) -> Look {
-        let (backends, colour) = (&self.layout.backends, self.looks[series].colour);
+    pub fn of_bars(&self, series: usize, backend: Backend) -> Pen {
+        let (backends, colour) = (&self.layout.backends, self.pens[series].colour);
         let number = backends.iter().position(|&known| known == backend).unwrap_or(0);
-        if self.looks.len() == 1 && backends.len() > 1 {
-            return Look::plain(chosen(&self.lines.colors, backend).unwrap_or(PALETTE[number % PALETTE.len()]));
+        if self.pens.len() == 1 && backends.len() > 1 {
+            return Pen::plain(chosen(&self.lines.colors, backend).unwrap_or(PALETTE[number % PALETTE.len()]));
         }
-        let shades_in = |looks: &[Look]| backends.len() * looks.iter().filter(|look| look.colour == colour).count();
-        let shade = shades_in(&self.looks[..series]) + number;
-        Look::plain(paler(colour, shade as f64 / shades_in(&self.looks) as f64))
+        let shades_in = |pens: &[Pen]| backends.len() * pens.iter().filter(|pen| pen.colour == colour).count();
+        let shade = shades_in(&self.pens[..series]) + number;
+        Pen::plain(paler(colour, shade as f64 / shades_in(&self.pens) as f64))
     }
 
     /// For the bars of a lone curve, whose colour is `usual`.
@@ -159,42 +159,41 @@ impl<'a> Looks<'a> {
         colours
     }
 
-    fn for_backend(&self, mut look: Look, backend: Backend) -> Look {
+    fn for_backend(&self, mut pen: Pen, backend: Backend) -> Pen {
         let number_in = |backends: &[Backend]| backends.iter().position(|&known| known == backend).unwrap_or(0);
         if self.colouring == Colouring::Backend {
             let is_the_simulator = self.simulators == [backend];
-            look.colour =
-                if is_the_simulator { INK } else { PALETTE[number_in(&self.layout.backends) % PALETTE.len()] };
+            pen.colour = if is_the_simulator { INK } else { PALETTE[number_in(&self.layout.backends) % PALETTE.len()] };
         }
-        look.colour = chosen(&self.lines.colors, backend).unwrap_or(look.colour);
+        pen.colour = chosen(&self.lines.colors, backend).unwrap_or(pen.colour);
         if self.simulators.contains(&backend) {
-            self.as_simulator(look, number_in(&self.simulators))
+            self.as_simulator(pen, number_in(&self.simulators))
         } else {
-            self.as_model(look, number_in(&self.models))
+            self.as_model(pen, number_in(&self.models))
         }
     }
 
-    fn as_model(&self, look: Look, number: usize) -> Look {
+    fn as_model(&self, pen: Pen, number: usize) -> Pen {
         let line =
-            if self.dashes_are_free() { look.line } else { Some(Line::FOR_MODELS[number % Line::FOR_MODELS.len()]) };
+            if self.dashes_are_free() { pen.line } else { Some(Line::FOR_MODELS[number % Line::FOR_MODELS.len()]) };
         // With no simulator to claim them, markers tell a model's series apart in grey.
-        Look { line, marker: look.marker.filter(|_| self.simulators.is_empty() && number == 0), ..look }
+        Pen { line, marker: pen.marker.filter(|_| self.simulators.is_empty() && number == 0), ..pen }
     }
 
-    fn as_simulator(&self, look: Look, number: usize) -> Look {
-        let line = match look.line {
+    fn as_simulator(&self, pen: Pen, number: usize) -> Pen {
+        let line = match pen.line {
             _ if !self.models.is_empty() || self.lines.x == Along::Stations => None,
             Some(Line::Solid) => Some(Line::Thin),
             dashed => dashed,
         };
-        Look { line, fill: Fill::FOR_SIMULATORS[number % Fill::FOR_SIMULATORS.len()], ..look }
+        Pen { line, fill: Fill::FOR_SIMULATORS[number % Fill::FOR_SIMULATORS.len()], ..pen }
     }
 
     pub fn series_entries(&self) -> Vec<Entry> {
         let mut entries = Vec::new();
-        for (series, &look) in self.layout.series.iter().zip(&self.looks) {
-            let look = if self.models.is_empty() { self.as_simulator(look, 0) } else { look };
-            entries.push(Entry { label: self.label_of(series), look, swatch: Swatch::Curve });
+        for (series, &pen) in self.layout.series.iter().zip(&self.pens) {
+            let pen = if self.models.is_empty() { self.as_simulator(pen, 0) } else { pen };
+            entries.push(Entry { label: self.label_of(series), pen, swatch: Swatch::Curve });
         }
         entries.retain(|entry| !entry.label.is_empty());
         entries
@@ -244,11 +243,9 @@ impl<'a> Looks<'a> {
 
     /// `has_bars` says whether any of a backend's points has an interval that is drawn.
     pub fn backend_entries(&self, has_bars: impl Fn(Backend) -> bool) -> Vec<Entry> {
-        let neutral = match self.looks[..] {
+        let neutral = match self.pens[..] {
             [only] => only,
-            _ => {
-                Look { colour: INK, marker: self.looks[0].marker.and(Some(Marker::Circle)), ..Look::numbered(0, 0, 0) }
-            }
+            _ => Pen { colour: INK, marker: self.pens[0].marker.and(Some(Marker::Circle)), ..Pen::numbered(0, 0, 0) },
         };
         let mut entries = Vec::new();
         for &backend in &self.layout.backends {
@@ -258,7 +255,7 @@ impl<'a> Looks<'a> {
             } else {
                 (name, Swatch::Curve)
             };
-            entries.push(Entry { label, look: self.for_backend(neutral, backend), swatch });
+            entries.push(Entry { label, pen: self.for_backend(neutral, backend), swatch });
         }
         entries
     }
