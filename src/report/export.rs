@@ -11,6 +11,8 @@ use krilla_svg::{SurfaceExt, SvgSettings};
 use resvg::{tiny_skia, usvg};
 use std::sync::{Arc, LazyLock};
 
+pub const FORMATS: [&str; 3] = ["svg", "png", "pdf"];
+
 const CSS_PIXELS_PER_INCH: f32 = 96.0;
 const POINTS_PER_INCH: f32 = 72.0;
 const METRES_PER_INCH: f32 = 0.0254;
@@ -28,7 +30,7 @@ static FONTS: LazyLock<Arc<usvg::fontdb::Database>> = LazyLock::new(|| {
     Arc::new(fonts)
 });
 
-/// SVG, PNG and PDF.
+/// In the order of `FORMATS`.
 pub fn all_formats(svg: &str) -> Result<[Vec<u8>; 3]> {
     let options = usvg::Options { font_family: "DejaVu Sans".to_owned(), fontdb: FONTS.clone(), ..Default::default() };
     let tree = usvg::Tree::from_str(svg, &options)?;
