@@ -3,6 +3,7 @@
 use crate::spec::{Column, Coordinate, Key, Labels};
 use crate::tabular::{Precision, counted, for_readers, format_number};
 use crate::wlan::{Cell, Listing, Param, Position, Value};
+use std::cmp::Ordering;
 
 /// A column's label and unit.
 pub fn label_and_unit(column: Column) -> (&'static str, &'static str) {
@@ -33,6 +34,16 @@ pub fn with_unit(label: &str, unit: &str) -> String {
 pub fn title(column: Column) -> String {
     let (label, unit) = label_and_unit(column);
     with_unit(label, unit)
+}
+
+/// Numbers in rising order, and then words.
+pub fn in_order(first: &Coordinate, second: &Coordinate) -> Ordering {
+    let place = |value: &Coordinate| value.number().unwrap_or(f64::INFINITY);
+    place(first).total_cmp(&place(second))
+}
+
+pub fn are_numbers(values: &[Coordinate]) -> bool {
+    values.iter().all(|value| value.number().is_some())
 }
 
 /// As in a table or a plot's CSV: `HD`, `ρ = 0.3`, `Slot time = 9 µs`.

@@ -1,4 +1,4 @@
-//! Colours, markers and dashes. Each alone tells series apart, so a figure also works in grey.
+//! What a curve is drawn with: colours, markers and dashes. Each alone tells series apart, so a figure also works in grey.
 
 use super::canvas::{Canvas, Drawn, Xy, stroke};
 use crate::spec::Colors;
@@ -21,6 +21,11 @@ pub const PALETTE: [RGBColor; 8] = [
 pub const MARKER_RADIUS: i32 = 30;
 const LINE_WIDTH: u32 = 11;
 const THIN_WIDTH: u32 = 7;
+
+/// The palette repeats.
+pub fn nth_colour(number: usize) -> RGBColor {
+    PALETTE[number % PALETTE.len()]
+}
 
 /// The colour that a spec has chosen for `name`.
 pub fn chosen(colors: &Colors, name: impl ToString) -> Option<RGBColor> {
@@ -125,6 +130,10 @@ impl Line {
     pub const FOR_MODELS: [Self; 4] =
         [Self::Solid, Self::Dashed { on: 55, off: 30 }, Self::Dashed { on: 14, off: 20 }, Self::OVER_ANOTHER];
     pub const OVER_ANOTHER: Self = Self::Dashed { on: 110, off: 60 };
+
+    pub fn nth(number: usize) -> Self {
+        Self::FOR_MODELS[number % Self::FOR_MODELS.len()]
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -144,9 +153,9 @@ impl Pen {
     /// From the how-manieth colour, marker and dash.
     pub fn numbered(colour: usize, marker: usize, dash: usize) -> Self {
         Self {
-            colour: PALETTE[colour % PALETTE.len()],
+            colour: nth_colour(colour),
             marker: Some(Marker::FOR_SERIES[marker % Marker::FOR_SERIES.len()]),
-            line: Some(Line::FOR_MODELS[dash % Line::FOR_MODELS.len()]),
+            line: Some(Line::nth(dash)),
             fill: Fill::Hollow,
         }
     }

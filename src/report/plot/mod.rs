@@ -14,6 +14,7 @@ mod layout;
 mod legend;
 mod map;
 mod peers;
+mod series_names;
 mod styling;
 mod titles;
 

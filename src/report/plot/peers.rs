@@ -2,70 +2,87 @@
 
 use super::layout::{Layout, Series};
 use crate::plan::Points;
+use crate::report::naming::in_order;
 use crate::spec::{Coordinate, Key};
 use crate::wlan::Metric;
 
 /// What makes two series the same one. The metric counts only in a plot of several.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Identity {
-    pub values: Vec<Coordinate>,
-    pub station: Option<usize>,
-    pub metric: Option<Metric>,
+#[derive(Clone, PartialEq)]
+struct Identity {
+    values: Vec<Coordinate>,
+    station: Option<usize>,
+    metric: Option<Metric>,
 }
 
 pub struct Peers {
-    /// Those of each identity's `values`.
+    /// Those that tell the peers apart.
     pub keys: Vec<Key>,
-    pub all: Vec<Identity>,
-    /// For each of the plot's own series, its position in `all`.
+    /// For each of the plot's own series, its position among the peers.
     pub positions: Vec<usize>,
+    /// For each peer, the number of its variant, which is what tells it from the others of its case.
+    pub variant_of: Vec<usize>,
+    /// How many there are.
+    pub variants: usize,
 }
 
 impl Peers {
     /// `panels` is empty for a plot that stands alone, and else includes it.
     pub fn of(layout: &Layout, panels: &[Layout], points: Points) -> Self {
         let keys = borrowed_keys(layout, panels, points).unwrap_or(&layout.keys).clone();
-        let own = identities(layout, &keys, points);
         let mut all = Vec::new();
-        let alike =
-            panels.iter().filter(|panel| panel.keys == keys && panel.has_one_metric() == layout.has_one_metric());
-        for identity in alike.flat_map(|panel| identities(panel, &keys, points)).chain(own.clone()) {
-            if !all.contains(&identity) {
-                all.push(identity);
+        let is_alike = |panel: &&Layout| panel.keys == keys && panel.has_one_metric() == layout.has_one_metric();
+        for panel in panels.iter().filter(is_alike).chain([layout]) {
+            for identity in identities(panel, &keys, points) {
+                position_in(&mut all, identity);
             }
         }
-        let is_joined = panels.iter().filter(|panel| panel.keys == keys).all(|panel| panel.series.len() < all.len());
-        if is_joined
-            && !panels.is_empty()
-            && keys.len() == 1
-            && all.iter().all(|peer| peer.values[0].number().is_some())
-        {
-            all.sort_by(|a, b| a.values[0].number().unwrap_or(0.0).total_cmp(&b.values[0].number().unwrap_or(0.0)));
+        if needs_sorting(&all, &keys, panels) {
+            all.sort_by(|a, b| in_order(&a.values[0], &b.values[0]));
         }
-        let positions = own.iter().filter_map(|identity| all.iter().position(|peer| peer == identity)).collect();
-        Self { keys, all, positions }
+        let mut variants = Vec::new();
+        let variant_of = all.iter().map(|peer| position_in(&mut variants, variant(peer, &keys))).collect();
+        let own = identities(layout, &keys, points);
+        let positions = own.into_iter().map(|identity| position_in(&mut all, identity)).collect();
+        Self { keys, positions, variant_of, variants: variants.len() }
     }
+}
 
-    /// What tells a peer from the others of its case.
-    pub fn variant(&self, position: usize) -> Identity {
-        let Identity { values, station, metric } = &self.all[position];
-        let others = self.keys.iter().zip(values).filter(|(key, _)| **key != Key::Case);
-        Identity { values: others.map(|(_, value)| value.clone()).collect(), station: *station, metric: *metric }
+/// A new one is added at the end.
+fn position_in(known: &mut Vec<Identity>, identity: Identity) -> usize {
+    known.iter().position(|other| *other == identity).unwrap_or_else(|| {
+        known.push(identity);
+        known.len() - 1
+    })
+}
+
+/// Whether the peers are numbers that no one panel has all of.
+fn needs_sorting(all: &[Identity], keys: &[Key], panels: &[Layout]) -> bool {
+    let has_all = |panel: &Layout| panel.keys == keys && panel.series.len() >= all.len();
+    let is_joined = !panels.is_empty() && !panels.iter().any(has_all);
+    is_joined && keys.len() == 1 && all.iter().all(|peer| peer.values[0].number().is_some())
+}
+
+fn variant(peer: &Identity, keys: &[Key]) -> Identity {
+    let mut variant = peer.clone();
+    if let Some(case) = keys.iter().position(|&key| key == Key::Case) {
+        variant.values.remove(case);
     }
+    variant
 }
 
 /// A plot of one curve has no keys. It takes those of a panel that has this curve among others.
 fn borrowed_keys<'a>(layout: &Layout, panels: &'a [Layout], points: Points) -> Option<&'a Vec<Key>> {
     let [only] = &layout.series[..] else { return None };
     let shown: Vec<usize> = only.curves.iter().flat_map(|(_, data)| data).map(|datum| datum.point).collect();
-    let lender = panels.iter().find(|panel| {
-        let is_of_parameters =
-            panel.keys.iter().all(|&key| matches!(key, Key::Param(_)) && !points.varies(&shown, key));
-        !panel.keys.is_empty()
-            && is_of_parameters
-            && identities(panel, &panel.keys, points).contains(&identity(layout, only, &panel.keys, points))
-    });
-    lender.map(|panel| &panel.keys)
+    let is_fixed = |&key: &Key| matches!(key, Key::Param(_)) && !points.varies(&shown, key);
+    for panel in panels {
+        let keys = &panel.keys;
+        let can_lend = !keys.is_empty() && keys.iter().all(is_fixed);
+        if can_lend && identities(panel, keys, points).contains(&identity(layout, only, keys, points)) {
+            return Some(keys);
+        }
+    }
+    None
 }
 
 fn identities(layout: &Layout, keys: &[Key], points: Points) -> Vec<Identity> {

@@ -4,14 +4,16 @@ mod drawing;
 mod record;
 
 use super::axis::can_show;
-use super::curve::Curve;
+use super::curve::{Curve, Sample};
 use super::datum::{Datum, Reading, only_station};
 use super::kept_curves;
 use super::layout::Layout;
 use super::legend::{Entries, Entry, Swatch};
+use super::series_names::SeriesNames;
 use super::styling::Styling;
+use crate::backend::Backend;
 use crate::report::canvas::{GREY, INK};
-use crate::report::pen::{Fill, Line, Marker, PALETTE, Pen, chosen};
+use crate::report::pen::{Fill, Line, Marker, Pen, chosen, nth_colour};
 use crate::report::picture::Picture;
 use crate::results::{Kept, Results};
 use crate::spec::{Along, Column, Coordinate, Lines, Mark, Outcome, Place, Problem, Selection, Style};
@@ -43,6 +45,7 @@ impl<'a> Chart<'a> {
             check_runs_are_stored(&layout, selection.place, results)?;
         }
         let styling = Styling::new(&layout, lines, panels, results.query());
+        let names = SeriesNames { layout: &layout, lines, points: results.query() };
         let mut chart = Self {
             lines,
             place: selection.place,
@@ -50,59 +53,80 @@ impl<'a> Chart<'a> {
             curves: Vec::new(),
             categories: layout.categories.clone(),
             bar_colours: Vec::new(),
-            entries: Entries { title: styling.legend_title(), ..Entries::default() },
+            entries: Entries { title: names.legend_title(), ..Entries::default() },
             nulls: 0,
             unshowable: 0,
             unnamed: 0,
         };
         match lines.mark {
-            Mark::Point => chart.add_lines(&layout, &styling, results),
-            Mark::Bar => chart.add_bars(&layout, &styling, results),
+            Mark::Point => chart.add_lines(&names, &styling, results),
+            Mark::Bar => chart.add_bars(&names, &styling, results),
         }
         chart.unnamed = chart.entries.shorten();
         Ok(chart)
     }
 
-    fn add_lines(&mut self, layout: &Layout, styling: &Styling, results: &Results) {
-        self.entries.series = styling.series_entries();
+    fn add_lines(&mut self, names: &SeriesNames, styling: &Styling, results: &Results) {
+        let layout = names.layout;
+        self.add_series_entries(names, styling);
         let mut with_intervals = Vec::new();
         for (index, series) in layout.series.iter().enumerate() {
             for (backend, data) in &series.curves {
-                let mut pen = styling.of(index, *backend);
+                let mut pen = styling.of_curve(index, *backend);
                 let mut readings = self.readings(data, series.metric, results);
                 // A model's line beside a simulation shares that simulation's draws, and so its intervals.
                 if pen.marker.is_none() && !backend.is_noisy() {
-                    for y in readings.iter_mut().filter_map(|(_, y)| y.as_mut()) {
-                        y.ci95 = None;
-                    }
+                    drop_intervals(&mut readings);
                 }
-                if readings.iter().any(|(_, y)| y.is_some_and(|y| y.ci95.is_some())) {
+                if has_intervals(&readings) {
                     with_intervals.push(*backend);
                 }
                 if !self.categories.is_empty() && pen.marker.is_some() {
                     pen.line = None;
                 }
-                let label = styling.label_with_backends(series, data, results.query());
-                self.add_curve([styling.name_of(series, data, results.query()), label], pen, readings);
+                let label = names.label_with_backends(series, data);
+                self.add_curve([names.full_name(series, data), label], pen, readings);
                 if styling.dashes_are_free() && layout.series.len() > 1 {
                     self.dash_if_covering_another(index);
                 }
             }
         }
-        if layout.backends.len() > 1 || (self.entries.series.is_empty() && !self.lines.references.is_empty()) {
-            self.entries.sources = styling.backend_entries(|backend| with_intervals.contains(&backend));
+        let has_only_references = self.entries.series.is_empty() && !self.lines.references.is_empty();
+        if layout.backends.len() > 1 || has_only_references {
+            for &backend in &layout.backends {
+                self.add_backend_entry(backend, styling, with_intervals.contains(&backend));
+            }
         }
         self.widen_hidden_lines();
         self.add_references();
     }
 
-    fn add_bars(&mut self, layout: &Layout, styling: &Styling, results: &Results) {
-        for (index, series) in layout.series.iter().enumerate() {
+    fn add_series_entries(&mut self, names: &SeriesNames, styling: &Styling) {
+        for (index, series) in names.layout.series.iter().enumerate() {
+            let (label, pen) = (names.label(series), styling.of_series(index));
+            if !label.is_empty() {
+                self.entries.series.push(Entry { label, pen, swatch: Swatch::Curve });
+            }
+        }
+    }
+
+    fn add_backend_entry(&mut self, backend: Backend, styling: &Styling, has_intervals: bool) {
+        let label = self.lines.options.labels.show(backend);
+        let mut entry = Entry { label, pen: styling.of_backend(backend), swatch: Swatch::Curve };
+        if has_intervals {
+            entry.label += " (95% CI)";
+            entry.swatch = Swatch::CurveWithInterval;
+        }
+        self.entries.sources.push(entry);
+    }
+
+    fn add_bars(&mut self, names: &SeriesNames, styling: &Styling, results: &Results) {
+        for (index, series) in names.layout.series.iter().enumerate() {
             for (backend, data) in &series.curves {
                 let pen = styling.of_bars(index, *backend);
-                let label = styling.label_with_backends(series, data, results.query());
-                let names = [styling.name_of(series, data, results.query()), label.clone()];
-                self.add_curve(names, pen, self.readings(data, series.metric, results));
+                let label = names.label_with_backends(series, data);
+                let readings = self.readings(data, series.metric, results);
+                self.add_curve([names.full_name(series, data), label.clone()], pen, readings);
                 self.entries.series.push(Entry { label, pen, swatch: Swatch::Bar });
             }
         }
@@ -115,7 +139,7 @@ impl<'a> Chart<'a> {
     fn add_references(&mut self) {
         let markers = Marker::FOR_REFERENCES;
         for (index, reference) in self.lines.references.iter().enumerate() {
-            let colour = (index / markers.len()).checked_sub(1).map_or(INK, |colour| PALETTE[colour % PALETTE.len()]);
+            let colour = (index / markers.len()).checked_sub(1).map_or(INK, nth_colour);
             let colour = chosen(&self.lines.colors, &reference.label).unwrap_or(colour);
             let pen = Pen { colour, line: None, marker: Some(markers[index % markers.len()]), fill: Fill::Hollow };
             let readings = reference.points.iter().map(|&(x, y)| (Some(x), Some(Estimate::exact(y))));
@@ -160,14 +184,22 @@ impl<'a> Chart<'a> {
         self.categories.iter().position(|known| known == category).map(|place| place as f64)
     }
 
-    fn add_curve(&mut self, [name, label]: [String; 2], pen: Pen, samples: Vec<Reading>) {
-        let present: Vec<_> = samples.into_iter().map(|(x, y)| x.zip(y)).collect();
-        let is_showable =
-            |(x, y): &(f64, Estimate)| can_show(self.lines.x_scale, *x) && can_show(self.lines.y_scale, y.value);
-        let samples = present.iter().map(|sample| sample.filter(is_showable)).collect();
-        self.unshowable += present.iter().flatten().filter(|sample| !is_showable(sample)).count();
-        self.nulls += present.iter().filter(|sample| sample.is_none()).count();
+    fn add_curve(&mut self, [name, label]: [String; 2], pen: Pen, readings: Vec<Reading>) {
+        let samples = readings.into_iter().map(|reading| self.sample_of(reading)).collect();
         self.curves.push(Curve { name, label, pen, samples, hidden_by: 0 });
+    }
+
+    /// Counts it if it cannot be drawn.
+    fn sample_of(&mut self, reading: Reading) -> Sample {
+        let (Some(x), Some(y)) = reading else {
+            self.nulls += 1;
+            return None;
+        };
+        if !can_show(self.lines.x_scale, x) || !can_show(self.lines.y_scale, y.value) {
+            self.unshowable += 1;
+            return None;
+        }
+        Some((x, y))
     }
 
     /// Dashes the line just added, of `series`, if it is solid and lies on a solid one of another colour.
@@ -216,6 +248,16 @@ impl<'a> Chart<'a> {
             pen: old_pen,
             swatch: Swatch::Curve,
         });
+    }
+}
+
+fn has_intervals(readings: &[Reading]) -> bool {
+    readings.iter().any(|(_, y)| y.is_some_and(|y| y.ci95.is_some()))
+}
+
+fn drop_intervals(readings: &mut [Reading]) {
+    for (_, y) in readings {
+        *y = y.map(|y| Estimate::exact(y.value));
     }
 }
 
