@@ -1,8 +1,9 @@
 //! What a plot shows, for drawing it again elsewhere: its numbers as CSV, and its axes and pens as JSON.
 
 use super::canvas::UNITS_PER_INCH;
+use super::naming::on_axis;
 use super::pen::{Fill, Line, Marker, Pen};
-use crate::spec::Scale;
+use crate::spec::{Coordinate, Labels, Scale};
 use crate::tabular::{Cell, Grid};
 use crate::wlan::{Keyword, Microseconds, Picoseconds, Transmission};
 use plotters::style::RGBColor;
@@ -104,13 +105,19 @@ impl Side {
         Self { label: label.to_owned(), scale: scale.word(), range: Some(range), categories: None }
     }
 
-    pub fn of_categories(label: &str, categories: impl Iterator<Item = Category>) -> Self {
-        Self {
-            label: label.to_owned(),
-            scale: Scale::Linear.word(),
-            range: None,
-            categories: Some(categories.collect()),
-        }
+    /// `in_csv` spells a value as the CSV has it.
+    pub fn of_categories(
+        label: &str,
+        values: &[Coordinate],
+        labels: &Labels,
+        in_csv: impl Fn(&Coordinate) -> Cell,
+    ) -> Self {
+        let category = |value| Category { value: in_csv(value), label: on_axis(value, labels) };
+        Self::listing(label, values.iter().map(category).collect())
+    }
+
+    pub fn listing(label: &str, categories: Vec<Category>) -> Self {
+        Self { label: label.to_owned(), scale: Scale::Linear.word(), range: None, categories: Some(categories) }
     }
 }
 

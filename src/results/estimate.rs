@@ -89,23 +89,13 @@ impl Results {
         mean.ci95.or((!self.points[point].is_sampled()).then_some(0.0))
     }
 
-    /// A cell of the table of stations, or with no `station` of the summary.
+    /// A cell of the table of stations, or with no `station` of the summary. `None` is null.
     pub fn quantity_at(&self, point: usize, station: Option<usize>, quantity: Quantity) -> Option<Coordinate> {
-        let number = match quantity {
-            Quantity::Stored(Column::Metric(metric)) => self.estimate_at(point, station, metric)?.value,
-            Quantity::Interval(metric) => self.estimate_at(point, station, metric)?.ci95?,
-            _ => return self.quantity(point, quantity),
-        };
-        Some(Coordinate::Value(Value::Number(number)))
-    }
-
-    /// A cell of the summary; `None` is null.
-    pub fn quantity(&self, point: usize, quantity: Quantity) -> Option<Coordinate> {
         let number = match quantity {
             Quantity::Stored(Column::Key(Key::Param(Param::Runs))) => self.runs[point].len() as f64,
             Quantity::Stored(Column::Key(key)) => return Some(self.points[point].get(key)),
-            Quantity::Stored(Column::Metric(metric)) => self.estimate(point, metric)?.value,
-            Quantity::Interval(metric) => self.estimate(point, metric)?.ci95?,
+            Quantity::Stored(Column::Metric(metric)) => self.estimate_at(point, station, metric)?.value,
+            Quantity::Interval(metric) => self.estimate_at(point, station, metric)?.ci95?,
             Quantity::Expected(expectation) => expected(&self.points[point].scenario, expectation),
         };
         Some(Coordinate::Value(Value::Number(number)))

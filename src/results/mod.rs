@@ -18,7 +18,7 @@ pub use open::{Location, Stored};
 pub use parquet::{ForeignCell, ForeignTable};
 pub use publish::Destination;
 
-use crate::backend::Backend;
+use crate::backend::{Backend, Placement};
 use crate::plan::{Point, Points};
 use crate::spec::Spec;
 use crate::wlan::{Detail, Keyword, Metrics, Version};
@@ -106,6 +106,12 @@ impl Results {
 
     pub fn query(&self) -> Points<'_> {
         Points { spec: &self.spec, all: &self.points, runs: &self.runs, stations: Some(&self.kept) }
+    }
+
+    /// Where the nodes stood in one run of a point. `None` without a layout.
+    pub fn placement(&self, point: usize, run: u32) -> Option<Placement<'_>> {
+        let point = &self.points[point];
+        Placement::new(&point.scenario, self.spec.seed_of(&point.experiment)?, run)
     }
 
     pub fn run_count(&self) -> usize {

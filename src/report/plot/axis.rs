@@ -1,8 +1,10 @@
 //! An axis: its range and ticks. plotters gets only a linear range that is never empty,
 //! because it can hang on anything else.
 
+use crate::report::canvas::{SMALL, text_width};
+use crate::report::naming::on_axis;
 use crate::report::plotted::Side;
-use crate::spec::{Ends, Scale};
+use crate::spec::{Coordinate, Ends, Labels, Scale};
 use crate::tabular::{Precision, format_number};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use std::ops::Range;
@@ -23,12 +25,12 @@ pub fn can_show(scale: Scale, value: f64) -> bool {
 }
 
 impl Axis {
-    /// Place `i` is the middle of the `i`th label's slot; an empty label gets no tick.
-    pub fn of_categories(labels: Vec<String>) -> Self {
-        let range = -0.5..labels.len() as f64 - 0.5;
-        let ticks =
-            (0..).zip(labels).filter(|(_, label)| !label.is_empty()).map(|(place, label)| (f64::from(place), label));
-        Self { scale: Scale::Linear, range, ticks: ticks.collect() }
+    /// Place `i` is the middle of the `i`th value's slot; an empty label gets no tick.
+    pub fn of_categories(values: &[Coordinate], labels: &Labels) -> Self {
+        let names = values.iter().map(|value| on_axis(value, labels));
+        let mut ticks: Vec<_> = (0_u32..).map(f64::from).zip(names).collect();
+        ticks.retain(|(_, name)| !name.is_empty());
+        Self { scale: Scale::Linear, range: -0.5..values.len() as f64 - 0.5, ticks }
     }
 
     /// `values` is not empty, and `can_show` each. `margin` is a share of their range.
@@ -87,33 +89,29 @@ impl Axis {
     }
 
     /// `distinct` are the values shown, in order, if they may serve as ticks.
-    fn with_ticks(self, distinct: Vec<f64>, whole: bool) -> Self {
-        let (scale, mut axis) = (self.scale, self);
-        let span = axis.range.end - axis.range.start;
-        let ticks = match scale {
-            Scale::Linear => round_ticks(axis.range.clone(), whole),
+    fn with_ticks(mut self, distinct: Vec<f64>, whole: bool) -> Self {
+        let ticks = match self.scale {
+            Scale::Linear => round_ticks(self.range.clone(), whole),
             // A geometric sweep is best read at its own values.
-            Scale::Log
-                if whole
-                    && (1..=9).contains(&distinct.len())
-                    && distinct.windows(2).all(|pair| axis.place(pair[1] / pair[0]) > span / 11.0) =>
-            {
-                distinct
-            }
-            Scale::Log => log_ticks(axis.range.clone(), whole),
+            Scale::Log if whole && self.are_few_and_apart(&distinct) => distinct,
+            Scale::Log => log_ticks(self.range.clone(), whole),
         };
-        let mut labels: Vec<String> =
-            ticks.iter().map(|&value| format_number(value, Precision::Significant(12))).collect();
-        if scale == Scale::Linear && !labels.iter().any(|label| label.contains('e')) {
-            let decimals = labels.iter().filter_map(|label| Some(label.split_once('.')?.1.len())).max().unwrap_or(0);
-            labels = ticks.iter().map(|&value| format_number(value, Precision::Decimals(decimals))).collect();
+        self.ticks.clear();
+        for (&value, label) in ticks.iter().zip(tick_labels(&ticks, self.scale)) {
+            self.ticks.push((self.place(value), label.replace('-', "−")));
         }
-        if scale == Scale::Log && labels.iter().any(|label| label.contains('e')) {
-            labels = ticks.iter().map(|&value| as_power_of_ten(value)).collect();
-        }
-        axis.ticks =
-            ticks.iter().zip(labels).map(|(&value, label)| (axis.place(value), label.replace('-', "−"))).collect();
-        axis
+        self
+    }
+
+    fn are_few_and_apart(&self, values: &[f64]) -> bool {
+        let least_gap = (self.range.end - self.range.start) / 11.0;
+        let is_apart = |pair: &[f64]| self.place(pair[1] / pair[0]) > least_gap;
+        (1..=9).contains(&values.len()) && values.windows(2).all(is_apart)
+    }
+
+    pub fn widest_label(&self) -> i32 {
+        let widths = self.ticks.iter().map(|(_, label)| text_width(label, SMALL));
+        widths.max().unwrap_or(0)
     }
 
     /// Where a value lies. One below the axis, like the foot of a bar on a log axis, is put at its end.
@@ -146,6 +144,22 @@ impl Axis {
     }
 }
 
+/// On a linear axis, all have the same decimals. On a log axis, one exponent turns all into powers.
+fn tick_labels(ticks: &[f64], scale: Scale) -> Vec<String> {
+    let spelt = |precision| Vec::from_iter(ticks.iter().map(|&value| format_number(value, precision)));
+    let labels = spelt(Precision::Significant(12));
+    let has_exponent = labels.iter().any(|label| label.contains('e'));
+    match scale {
+        Scale::Linear if !has_exponent => {
+            let fractions = labels.iter().filter_map(|label| label.split_once('.'));
+            let decimals = fractions.map(|(_, digits)| digits.len()).max();
+            spelt(Precision::Decimals(decimals.unwrap_or(0)))
+        }
+        Scale::Log if has_exponent => ticks.iter().copied().map(as_power_of_ten).collect(),
+        _ => labels,
+    }
+}
+
 fn as_power_of_ten(value: f64) -> String {
     let text = format!("{value:.6e}");
     let (mantissa, power) = text.split_once('e').unwrap_or((&text, "0"));
@@ -159,16 +173,11 @@ fn as_power_of_ten(value: f64) -> String {
 fn round_ticks(range: Range<f64>, whole: bool) -> Vec<f64> {
     let least_step = ((range.end - range.start) / 10.0).max(if whole { 1.0 } else { 0.0 });
     let power = libm::exp10(libm::log10(least_step).floor());
-    let step = [1.0, 2.0, 5.0]
-        .map(|factor| factor * power)
-        .into_iter()
-        .find(|step| *step >= least_step)
-        .unwrap_or(10.0 * power);
+    let steps = [power, 2.0 * power, 5.0 * power];
+    let step = steps.into_iter().find(|&step| step >= least_step).unwrap_or(10.0 * power);
     let first = (range.start / step - 1e-9).ceil();
-    (0..=10)
-        .map(|index| (first + f64::from(index)) * step)
-        .take_while(|tick| *tick <= range.end + 1e-9 * step)
-        .collect()
+    let ticks = (0..=10).map(|index| (first + f64::from(index)) * step);
+    ticks.take_while(|&tick| tick <= range.end + 1e-9 * step).collect()
 }
 
 fn log_ticks(range: Range<f64>, whole: bool) -> Vec<f64> {
@@ -177,11 +186,14 @@ fn log_ticks(range: Range<f64>, whole: bool) -> Vec<f64> {
         return round_ticks(libm::exp10(range.start)..libm::exp10(range.end), whole);
     }
     let factors: &[f64] = if decades < 3.5 { &[1.0, 2.0, 5.0] } else { &[1.0] };
-    let powers = (range.start.floor() as i32..=range.end.ceil() as i32).step_by((decades / 9.0).ceil() as usize);
-    let ticks = powers.flat_map(|power| factors.iter().map(move |factor| factor * libm::exp10(power.into())));
+    let powers = range.start.floor() as i32..=range.end.ceil() as i32;
+    let mut ticks = Vec::new();
+    for power in powers.step_by((decades / 9.0).ceil() as usize) {
+        ticks.extend(factors.iter().map(|factor| factor * libm::exp10(power.into())));
+    }
+    let shown = range.start - 1e-9..range.end + 1e-9;
+    ticks.retain(|&tick| shown.contains(&libm::log10(tick)) && (!whole || tick >= 1.0));
     ticks
-        .filter(|&tick| (range.start - 1e-9..range.end + 1e-9).contains(&libm::log10(tick)) && (!whole || tick >= 1.0))
-        .collect()
 }
 
 impl Ranged for Axis {

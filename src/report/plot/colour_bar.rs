@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use super::frame::{Frame, TOP_MARGIN};
-use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, SMALL, stroke, text_width, wrap};
+use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, SMALL, stroke, wrap};
 use crate::report::pen::ramp;
 use crate::spec::Scale;
 use plotters::prelude::*;
@@ -23,8 +23,7 @@ impl ColourBar {
 
     /// The width that it needs beside a frame.
     pub fn room(&self) -> i32 {
-        let ticks = self.scale.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
-        WIDTH + 180 + ticks + NORMAL * self.title.len() as i32
+        WIDTH + 180 + self.scale.widest_label() + NORMAL * self.title.len() as i32
     }
 
     /// Where a value lies on it, from 0 to 1.

@@ -58,22 +58,17 @@ impl Curve {
     pub fn draw(&self, canvas: &Canvas, frame: &Frame) -> Drawn {
         let is_reference = self.pen.marker.is_some_and(|marker| Marker::FOR_REFERENCES.contains(&marker));
         let stride = if is_reference { 1 } else { self.samples.len().div_ceil(MOST_MARKERS).max(1) };
-        let pen = Pen { line: self.pen.line.or((stride > 1).then_some(Line::Thin)), ..self.pen };
-        let extra_width = RIM * self.hidden_by.min(MOST_RIMS);
-        self.paths(frame).iter().try_for_each(|path| pen.draw_line(canvas, path, extra_width))?;
-        for &(x, y) in self.samples.split(Option::is_none).flat_map(|stretch| stretch.iter().flatten().step_by(stride))
-        {
-            let position = [frame.x.place(x), frame.y.place(y.value)];
-            if clip(position, position, frame).is_none() {
-                continue;
+        let mut pen = self.pen;
+        if stride > 1 {
+            pen.line = pen.line.or(Some(Line::Thin));
+        }
+        for path in self.paths(frame) {
+            pen.draw_line(canvas, &path, RIM * self.hidden_by.min(MOST_RIMS))?;
+        }
+        for stretch in self.samples.split(Option::is_none) {
+            for &(x, y) in stretch.iter().flatten().step_by(stride) {
+                draw_point(canvas, frame, pen, x, y)?;
             }
-            let half = y.ci95.unwrap_or(0.0);
-            let [top, bottom] =
-                [half, -half].map(|side| frame.to_canvas(position[0], frame.y.clamped_place(y.value + side)));
-            if bottom.1 - top.1 > 2 * MARKER_RADIUS {
-                pen.draw_bar(canvas, top.0, top.1, bottom.1)?;
-            }
-            pen.draw_marker(canvas, frame.to_canvas(position[0], position[1]))?;
         }
         Ok(())
     }
@@ -114,6 +109,21 @@ impl Curve {
         }
         paths
     }
+}
+
+/// Its interval is left out if the marker would hide it.
+fn draw_point(canvas: &Canvas, frame: &Frame, pen: Pen, x: f64, y: Estimate) -> Drawn {
+    let position @ [across, up] = [frame.x.place(x), frame.y.place(y.value)];
+    if clip(position, position, frame).is_none() {
+        return Ok(());
+    }
+    let half = y.ci95.unwrap_or(0.0);
+    let (middle, top) = frame.to_canvas(across, frame.y.clamped_place(y.value + half));
+    let (_, bottom) = frame.to_canvas(across, frame.y.clamped_place(y.value - half));
+    if bottom - top > 2 * MARKER_RADIUS {
+        pen.draw_bar(canvas, middle, top, bottom)?;
+    }
+    pen.draw_marker(canvas, frame.to_canvas(across, up))
 }
 
 fn coincide(a: Sample, b: Sample) -> bool {

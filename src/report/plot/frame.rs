@@ -53,8 +53,11 @@ pub enum XLabels {
 
 /// A name is turned upright where it would be cut short, unless that leaves it no more room.
 fn fits_across(name: &str, room: i32) -> bool {
-    let is_whole = |line: &String| !line.ends_with('…');
-    2 * room >= LONGEST_TICK_LABEL || wrap(name, SMALL, room, MOST_LINES_OF_A_NAME).iter().all(is_whole)
+    2 * room >= LONGEST_TICK_LABEL || !is_cut_short(&wrap(name, SMALL, room, MOST_LINES_OF_A_NAME))
+}
+
+fn is_cut_short(lines: &[String]) -> bool {
+    lines.iter().any(|line| line.ends_with('…'))
 }
 
 /// Across the lines of a title. A fraction reaches above and below its line.
@@ -70,15 +73,16 @@ impl Frame {
         labels: XLabels,
         Room { width, right_margin, plot_height }: Room,
     ) -> Self {
-        let widest = |axis: &Axis| axis.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
         y.thin_out(SMALL + 30, plot_height);
-        y.ticks.iter_mut().for_each(|(_, label)| *label = wrap(label, SMALL, LONGEST_TICK_LABEL, 1).concat());
+        for (_, label) in &mut y.ticks {
+            *label = wrap(label, SMALL, LONGEST_TICK_LABEL, 1).concat();
+        }
         let y_title = wrap(y_title, NORMAL, plot_height + 100, 3);
-        let left = 110 + thickness(&y_title) + widest(&y);
+        let left = 110 + thickness(&y_title) + y.widest_label();
         let right = (width - right_margin).max(left + 100);
         let (mut names, mut names_are_upright) = (Vec::new(), false);
         match labels {
-            XLabels::Numbers => x.thin_out(widest(&x) + 60, right - left),
+            XLabels::Numbers => x.thin_out(x.widest_label() + 60, right - left),
             XLabels::Names => {
                 let room = (right - left) / x.ticks.len().max(1) as i32 - 30;
                 names_are_upright = !x.ticks.iter().all(|(_, label)| fits_across(label, room));
@@ -121,18 +125,14 @@ impl Frame {
     pub fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
         for (title, key) in [(&self.x_title, "x_label"), (&self.y_title, "y_label")] {
-            if title.iter().any(|line| line.ends_with('…')) {
-                notes.push(format!(
-                    "the title `{}` is cut short; give a shorter `{key}`, or more room",
-                    title.join(" ")
-                ));
+            if is_cut_short(title) {
+                let title = title.join(" ");
+                notes.push(format!("the title `{title}` is cut short; give a shorter `{key}`, or more room"));
             }
         }
-        if let Some((_, name)) = self.names.iter().find(|(_, lines)| lines.iter().any(|line| line.ends_with('…'))) {
-            notes.push(format!(
-                "the name `{}` is cut short; give a shorter one in `labels`, or more room",
-                name.join(" ")
-            ));
+        if let Some((_, lines)) = self.names.iter().find(|(_, lines)| is_cut_short(lines)) {
+            let name = lines.join(" ");
+            notes.push(format!("the name `{name}` is cut short; give a shorter one in `labels`, or more room"));
         }
         notes
     }

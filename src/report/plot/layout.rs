@@ -3,8 +3,9 @@
 use super::datum::{Datum, only_station};
 use crate::backend::Backend;
 use crate::plan::{Points, group_by};
+use crate::report::naming::{are_numbers, in_order};
 use crate::report::pen::PALETTE;
-use crate::spec::{Along, Column, Coordinate, Ends, Key, Lines, Mark, Outcome, Problem, Scale, Selection};
+use crate::spec::{Along, Column, Coordinate, Ends, Key, Lines, Mark, Outcome, Place, Problem, Scale, Selection};
 use crate::wlan::{Detail, Metric, Subject, Wait};
 
 const MOST_SERIES: usize = 24;
@@ -48,39 +49,60 @@ impl Layout {
         };
         let shown = Datum::points(&data);
         if lines.detail() == Some(Detail::Delays) {
-            lines.y.iter().try_for_each(|&metric| check_queued(metric, &shown, selection, points))?;
+            for &metric in &lines.y {
+                check_queued(metric, &shown, selection.place, points)?;
+            }
         }
 
         let keys = series_keys(lines, &shown, points);
-        let groups = group_by(data, |datum| (points.all[datum.point].coordinates(&keys), datum.station));
-        let count = groups.len() * lines.y.len();
-        // Only their colours tell bars apart.
-        let most = if lines.mark == Mark::Bar { PALETTE.len() } else { MOST_SERIES };
-        if count > most {
-            let message = format!("{count} series cannot be told apart; the limit is {most}");
-            return Err(Problem::new(selection.place, message).help("narrow it with `where`, or use `kind: heatmap`"));
-        }
-        let mut series = Vec::new();
-        for ((values, station), members) in groups {
-            let curves = by_backend(members, lines, points);
-            if let Along::Column(x) = lines.x {
-                curves.iter().try_for_each(|(_, curve)| check_curve(&Datum::points(curve), x, selection, points))?;
-            }
-            series.extend(lines.y.iter().map(|&metric| Series {
-                values: values.clone(),
-                station: station.filter(|_| only_station(selection).is_none()),
-                metric,
-                curves: curves.clone(),
-            }));
-        }
-
+        let series = series_of(data, &keys, selection, lines, points)?;
         let categories = categories(selection, lines, &shown, points)?;
-        let curves = series.iter().flat_map(|series| &series.curves);
-        let backends = group_by(curves, |(backend, _)| *backend).into_iter().map(|(backend, _)| backend).collect();
+        let mut backends = Vec::new();
+        for (backend, _) in series.iter().flat_map(|series| &series.curves) {
+            if !backends.contains(backend) {
+                backends.push(*backend);
+            }
+        }
         let are_named_below_bars = lines.mark == Mark::Bar && lines.x.key() == Some(Key::Backend);
         let legend_names_backends = points.varies(&shown, Key::Backend) && !are_named_below_bars;
         Ok(Self { keys, series, backends, legend_names_backends, categories })
     }
+}
+
+/// One for each metric, at each station and each combination of the `keys`.
+fn series_of(
+    data: Vec<Datum>,
+    keys: &[Key],
+    selection: &Selection,
+    lines: &Lines,
+    points: Points,
+) -> Outcome<Vec<Series>> {
+    let groups = group_by(data, |datum| (points.all[datum.point].coordinates(keys), datum.station));
+    check_count(groups.len() * lines.y.len(), lines.mark, selection.place)?;
+    let mut series = Vec::new();
+    for ((values, station), members) in groups {
+        let station = station.filter(|_| only_station(selection).is_none());
+        let curves = by_backend(members, lines, points);
+        if let Along::Column(x) = lines.x {
+            for (_, curve) in &curves {
+                check_curve(&Datum::points(curve), x, selection.place, points)?;
+            }
+        }
+        for &metric in &lines.y {
+            series.push(Series { values: values.clone(), station, metric, curves: curves.clone() });
+        }
+    }
+    Ok(series)
+}
+
+fn check_count(count: usize, mark: Mark, place: Place) -> Outcome<()> {
+    // Only their colours tell bars apart.
+    let most = if mark == Mark::Bar { PALETTE.len() } else { MOST_SERIES };
+    if count > most {
+        let message = format!("{count} series cannot be told apart; the limit is {most}");
+        return Err(Problem::new(place, message).help("narrow it with `where`, or use `kind: heatmap`"));
+    }
+    Ok(())
 }
 
 /// Bars of several backends make one row if no two of them stand at the same place.
@@ -109,8 +131,8 @@ fn categories(selection: &Selection, lines: &Lines, shown: &[usize], points: Poi
         let message = format!("`{name}` has {} values, and bars stand at {MOST_CATEGORIES} at most", values.len());
         return Err(Problem::new(selection.place, message).help("narrow it with `where`, or use `kind: lines`"));
     }
-    if values.iter().all(|value| value.number().is_some()) {
-        values.sort_by(|a, b| a.number().unwrap_or(0.0).total_cmp(&b.number().unwrap_or(0.0)));
+    if are_numbers(&values) {
+        values.sort_by(in_order);
         return Ok(if lines.mark == Mark::Bar { values } else { Vec::new() });
     }
     if values.len() > MOST_CATEGORIES || !lines.references.is_empty() || lines.x_range != Ends::AUTO {
@@ -127,36 +149,35 @@ fn series_keys(lines: &Lines, shown: &[usize], points: Points) -> Vec<Key> {
     let swept = if lines.detail().is_some() { points.identifying_keys(shown) } else { Vec::new() };
     let mut keys = Vec::new();
     for &key in [Key::Experiment, Key::Case].iter().chain(&lines.series).chain(&swept) {
-        if key != Key::Backend && Some(key) != lines.x.key() && !keys.contains(&key) && points.varies(shown, key) {
+        let is_shown_otherwise = key == Key::Backend || Some(key) == lines.x.key();
+        if !is_shown_otherwise && !keys.contains(&key) && points.varies(shown, key) {
             keys.push(key);
         }
     }
     keys
 }
 
-fn check_queued(metric: Metric, shown: &[usize], selection: &Selection, points: Points) -> Outcome<()> {
-    match metric.subject() {
-        Subject::Delay(direction, Wait::Total, _)
-            if !shown.iter().any(|&point| points.all[point].scenario.has_poisson_queue(direction)) =>
-        {
-            Err(Problem::new(selection.place, format!("no {direction} frame arrives here, so none has a total delay"))
-                .help(format!("use `{direction}_access_delay`, or set `{direction}_fps`")))
-        }
-        _ => Ok(()),
+fn check_queued(metric: Metric, shown: &[usize], place: Place, points: Points) -> Outcome<()> {
+    let Subject::Delay(direction, Wait::Total, _) = metric.subject() else { return Ok(()) };
+    if shown.iter().any(|&point| points.all[point].scenario.has_poisson_queue(direction)) {
+        return Ok(());
     }
+    let message = format!("no {direction} frame arrives here, so none has a total delay");
+    Err(Problem::new(place, message).help(format!("use `{direction}_access_delay`, or set `{direction}_fps`")))
 }
 
 /// A curve runs along one swept axis, and nothing else may vary on it.
-fn check_curve(curve: &[usize], x: Column, selection: &Selection, points: Points) -> Outcome<()> {
+fn check_curve(curve: &[usize], x: Column, place: Place, points: Points) -> Outcome<()> {
+    let refuse = |clash: &[usize]| Err(points.ambiguity(clash, place, ", or add it to `series`"));
     let tells_apart = |key: Key| points.distinct(curve, key).len() == curve.len();
-    let clash = match x {
-        Column::Key(key) => group_by(curve.iter().copied(), |&point| points.all[point].get(key))
-            .into_iter()
-            .map(|(_, group)| group)
-            .find(|group| group.len() > 1),
-        Column::Metric(_) => {
-            (curve.len() > 1 && !points.varying_keys(curve).into_iter().any(tells_apart)).then(|| curve.to_vec())
+    if let Column::Key(key) = x {
+        for (_, at_one_x) in group_by(curve.iter().copied(), |&point| points.all[point].get(key)) {
+            if at_one_x.len() > 1 {
+                return refuse(&at_one_x);
+            }
         }
-    };
-    clash.map_or(Ok(()), |group| Err(points.ambiguity(&group, selection.place, ", or add it to `series`")))
+    } else if curve.len() > 1 && !points.varying_keys(curve).into_iter().any(tells_apart) {
+        return refuse(curve);
+    }
+    Ok(())
 }

@@ -7,7 +7,7 @@ use crate::backend::{Placement, Site};
 use crate::plan::Points;
 use crate::report::canvas::{Align, Canvas, Drawn, GREY, INK, SMALL, Xy, stroke, text_width};
 use crate::report::naming::title;
-use crate::report::pen::{Fill, Line, PALETTE, Pen, ramp};
+use crate::report::pen::{Fill, Line, Pen, nth_colour, ramp};
 use crate::report::picture::Picture;
 use crate::report::size::Size;
 use crate::results::Results;
@@ -76,46 +76,37 @@ pub fn map_subject(selection: &Selection, value: Option<Metric>, points: Points)
 }
 
 pub fn map(selection: &Selection, value: Option<Metric>, style: Style, results: &Results) -> Outcome<Picture> {
-    let size @ Size { width, .. } = Size::of_plot(style);
-    let index = map_subject(selection, value, results.query())?;
-    let point = &results.points[index];
-    let placement = results.spec.seed_of(&point.experiment).and_then(|seed| Placement::new(&point.scenario, seed, 0));
-    let placement = placement.ok_or_else(|| Problem::new(selection.place, "this point has no layout"))?;
-    let values = value.map(|metric| station_values(index, metric, results));
-    let bar =
-        value.zip(values.as_ref()).map(|(metric, values)| colour_bar(metric, values, selection, width)).transpose()?;
-
-    let stations = point.scenario.stations();
-    let channels = Vec::from_iter(point.scenario.channels_in_use());
-    let colours = match bar.as_ref().zip(values) {
-        Some((bar, values)) => values.into_iter().map(|value| Some(ramp(bar.share(value?)))).collect(),
-        None => placement.sites[1..=stations].iter().map(|site| Some(usual_colour(site, &channels))).collect(),
+    let size = Size::of_plot(style);
+    let point = map_subject(selection, value, results.query())?;
+    let scenario = &results.points[point].scenario;
+    let Some(placement) = results.placement(point, 0) else {
+        return Err(Problem::new(selection.place, "this point has no layout"));
     };
-    let has_key = style.legend != LegendPlace::None;
-    let key_height = if has_key { KEY_HEIGHT } else { 0 };
+    let channels = Vec::from_iter(scenario.channels_in_use());
+    let (bar, colours) = match value {
+        Some(metric) => {
+            let values = station_values(point, metric, results);
+            let bar = colour_bar(metric, &values, selection, size.width)?;
+            let colours = values.into_iter().map(|value| Some(ramp(bar.share(value?)))).collect();
+            (Some(bar), colours)
+        }
+        None => {
+            let stations = &placement.sites[1..=scenario.stations()];
+            (None, stations.iter().map(|site| Some(usual_colour(site, &channels))).collect())
+        }
+    };
+    let key_height = if style.legend == LegendPlace::None { 0 } else { KEY_HEIGHT };
     let frame = frame_around(&placement, size, key_height, bar.as_ref().map_or(100, ColourBar::room));
     let radius = (400.0 / (placement.sites.len() as f64).sqrt()).clamp(10.0, 42.0) as i32;
-    let map = Map { scenario: &point.scenario, placement, frame, colours, radius, has_channels: channels.len() > 1 };
-    let hidden = map.hidden_pairs();
-    let shown = if hidden.len() > MOST_HIDDEN_PAIRS { &[][..] } else { &hidden };
-    let picture = Picture::draw((width, map.frame.height() + key_height), |canvas| {
-        map.frame.draw(canvas, || map.draw(canvas, shown))?;
-        bar.iter().try_for_each(|bar| bar.draw(canvas, &map.frame, width))?;
-        if has_key {
-            draw_key(canvas, (width / 2, map.frame.height() + KEY_HEIGHT / 2), !shown.is_empty(), map.has_channels)
-        } else {
-            Ok(())
-        }
-    })?;
-    let left_out = format!("{} cannot sense each other, too many to draw", counted(hidden.len(), "pair"));
-    Ok(picture.with_notes((shown.len() < hidden.len()).then_some(left_out)))
+    let map = Map { scenario, placement, frame, colours, radius, has_channels: channels.len() > 1 };
+    map.picture(size.width, key_height, bar)
 }
 
 /// That of its channel if there are several, and else that of its cell.
 fn usual_colour(site: &Site, channels: &[u32]) -> RGBColor {
     let place =
         if channels.len() > 1 { channels.partition_point(|&channel| channel < site.channel) } else { site.cell };
-    PALETTE[place % PALETTE.len()]
+    nth_colour(place)
 }
 
 /// Where each run has a placement of its own, a mean over runs belongs to no position.
@@ -135,10 +126,8 @@ fn colour_bar(metric: Metric, values: &[Option<f64>], selection: &Selection, wid
 
 /// A metre is as long on both axes.
 fn frame_around(placement: &Placement, size: Size, below: i32, right_margin: i32) -> Frame {
-    let [across, along] = [|position: Position| position.x, |position: Position| position.y].map(|coordinate| {
-        let values = || placement.sites.iter().map(|site| coordinate(site.position));
-        values().fold(f64::INFINITY, f64::min)..values().fold(f64::NEG_INFINITY, f64::max)
-    });
+    let across = extent(placement, |position| position.x);
+    let along = extent(placement, |position| position.y);
     let margin = 0.2 * span(&across).max(span(&along)).max(2.0);
     let (wide, tall) = (span(&across) + margin, span(&along) + margin);
     let room = f64::from(size.width - right_margin - 520);
@@ -148,11 +137,16 @@ fn frame_around(placement: &Placement, size: Size, below: i32, right_margin: i32
         let room = Room { width: size.width, right_margin, plot_height };
         Frame::new((centred(&across, wide), "x (m)"), (y, "y (m)"), XLabels::Numbers, room)
     });
-    frame.x =
-        centred(&across, span(&frame.y.range()) * f64::from(frame.right - frame.left) / f64::from(frame.plot_height));
-    let widest = frame.x.ticks.iter().map(|(_, label)| text_width(label, SMALL)).max().unwrap_or(0);
-    frame.x.thin_out(widest + 40, frame.right - frame.left);
+    let plot_width = frame.right - frame.left;
+    let metres = span(&frame.y.range()) * f64::from(plot_width) / f64::from(frame.plot_height);
+    frame.x = centred(&across, metres);
+    frame.x.thin_out(frame.x.widest_label() + 40, plot_width);
     frame
+}
+
+fn extent(placement: &Placement, coordinate: fn(Position) -> f64) -> Range<f64> {
+    let values = || placement.sites.iter().map(|site| coordinate(site.position));
+    values().fold(f64::INFINITY, f64::min)..values().fold(f64::NEG_INFINITY, f64::max)
 }
 
 fn span(range: &Range<f64>) -> f64 {
@@ -165,6 +159,27 @@ fn centred(around: &Range<f64>, length: f64) -> Axis {
 }
 
 impl Map<'_> {
+    fn picture(&self, width: i32, key_height: i32, bar: Option<ColourBar>) -> Outcome<Picture> {
+        let mut hidden = self.hidden_pairs();
+        let mut notes = Vec::new();
+        if hidden.len() > MOST_HIDDEN_PAIRS {
+            notes.push(format!("{} cannot sense each other, too many to draw", counted(hidden.len(), "pair")));
+            hidden.clear();
+        }
+        let bottom = self.frame.height();
+        let picture = Picture::draw((width, bottom + key_height), |canvas| {
+            self.frame.draw(canvas, || self.draw(canvas, &hidden))?;
+            if let Some(bar) = bar {
+                bar.draw(canvas, &self.frame, width)?;
+            }
+            if key_height > 0 {
+                draw_key(canvas, (width / 2, bottom + key_height / 2), !hidden.is_empty(), self.has_channels)?;
+            }
+            Ok(())
+        })?;
+        Ok(picture.with_notes(notes))
+    }
+
     fn at(&self, node: usize) -> Xy {
         let Position { x, y } = self.placement.sites[node].position;
         self.frame.to_canvas(x, y)
@@ -174,12 +189,14 @@ impl Map<'_> {
     fn hidden_pairs(&self) -> Vec<[usize; 2]> {
         let mut pairs = Vec::new();
         for (cell, stations) in self.scenario.stations_by_cell().enumerate() {
-            let nodes: Vec<usize> =
-                stations.map(|station| station + 1).chain([self.scenario.node_of_ap(cell)]).collect();
+            let mut nodes: Vec<usize> = stations.map(|station| station + 1).collect();
+            nodes.push(self.scenario.node_of_ap(cell));
             for (place, &first) in nodes.iter().enumerate() {
-                let is_hidden =
-                    |&&second: &&usize| !(self.placement.senses(first, second) && self.placement.senses(second, first));
-                pairs.extend(nodes[..place].iter().filter(is_hidden).map(|&second| [first, second]));
+                for &second in &nodes[..place] {
+                    if !(self.placement.senses(first, second) && self.placement.senses(second, first)) {
+                        pairs.push([first, second]);
+                    }
+                }
             }
         }
         pairs
@@ -220,8 +237,8 @@ impl Map<'_> {
                 let others = taken.iter().enumerate().filter(|&(node, _)| node != station);
                 others.map(|(_, other)| (other.0 - x).pow(2) + (other.1 - y).pow(2)).min()
             };
-            let place =
-                sides.map(|(right, down)| (x + right, y + down)).into_iter().max_by_key(clearance).unwrap_or((x, y));
+            let places = sides.map(|(right, down)| (x + right, y + down));
+            let place = places.into_iter().max_by_key(clearance).unwrap_or((x, y));
             canvas.text(&station.to_string(), place, SMALL * 5 / 6, Align::Centre, INK)?;
             taken.push(place);
         }

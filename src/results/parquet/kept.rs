@@ -4,7 +4,6 @@ use super::column::Column;
 use super::format::{ROWS_PER_GROUP, RUN};
 use super::read::{column_names, fill_metric, frames, numbers};
 use super::write::{Span, point_columns, write};
-use crate::backend::Placement;
 use crate::results::{Kept, KeptFile, Results, StationSummary};
 use crate::spec::{Declared, INTERVAL_SUFFIX};
 use crate::wlan::{Direction, Keyword, Metric, Metrics, Microseconds, Transmission, Wait};
@@ -130,9 +129,7 @@ fn metric_column<'a>(metric: Metric, suffix: &str, rows: impl Iterator<Item = &'
 fn site_columns(results: &Results, group: &[Block]) -> Vec<Column> {
     let (mut cells, mut positions) = (Vec::new(), Vec::new());
     for block in group {
-        let point = &results.points[block.point];
-        let seed = results.spec.seed_of(&point.experiment);
-        let placement = seed.and_then(|seed| Placement::new(&point.scenario, seed, block.run as u32));
+        let placement = results.placement(block.point, block.run as u32);
         for node in 1..=block.rows {
             let site = placement.as_ref().and_then(|placement| placement.sites.get(node));
             cells.push(1 + site.map_or(0, |site| site.cell as i64));

@@ -2,7 +2,6 @@
 
 use super::Chart;
 use crate::report::canvas::{Canvas, Drawn, GREY, Xy, stroke};
-use crate::report::naming::on_axis;
 use crate::report::picture::Picture;
 use crate::report::plot::axis::{Axis, can_show};
 use crate::report::plot::bars::{Bars, VALUE_TEXT};
@@ -27,42 +26,62 @@ impl Chart<'_> {
         let size = Size::of_plot(style);
         let mut frame = self.frame(size, 0);
         let paths = self.paths(&frame);
-        if paths.is_empty() {
-            notes.push("every value lies outside its `x_range` or `y_range`".to_owned());
-        }
-        if self.lines.mark == Mark::Bar && !self.lines.y_range.admits(0.0) {
-            notes.push("its `y_range` leaves out zero, so the lengths of its bars do not compare".to_owned());
-        }
-        if self.unnamed > 0 && style.legend != LegendPlace::None {
-            notes.push(format!("its legend has no room for the last {}", counted(self.unnamed, "name")));
-        }
-        let is_wanted_inside =
-            !matches!(style.legend, LegendPlace::Below | LegendPlace::None) && !self.entries.is_empty();
-        let inner_legend =
-            is_wanted_inside.then(|| InnerLegend::new(&self.entries, style.legend, &frame, &paths)).flatten();
-        if is_wanted_inside && inner_legend.is_none() {
-            notes.push("its legend does not fit inside, and is below".to_owned());
-        }
-        let hidden = inner_legend.as_ref().map_or(0, |inner_legend| self.values_under(inner_legend, &frame));
-        if hidden > 0 {
-            notes.push(format!(
-                "its legend hides {}; use `legend: below`, or a wider `y_range`",
-                counted(hidden, "value")
-            ));
-        }
-        let below = (style.legend != LegendPlace::None && inner_legend.is_none())
-            .then(|| Legend::in_rows(&self.entries, size.width));
+        notes.extend(self.remarks(&paths, style.legend));
+        let inside = self.inner_legend(style.legend, &frame, &paths, &mut notes);
+        let is_below = style.legend != LegendPlace::None && inside.is_none();
+        let below = is_below.then(|| Legend::in_rows(&self.entries, size.width));
         let legend_height = below.as_ref().map_or(0, |legend| legend.height);
         if size.height.is_some() && legend_height > 0 {
             frame = self.frame(size, legend_height);
         }
         let picture = Picture::draw((size.width, frame.height() + legend_height), |canvas| {
             frame.draw(canvas, || self.draw_curves(canvas, &frame))?;
-            inner_legend.iter().try_for_each(|inner_legend| inner_legend.draw(canvas))?;
-            below.map_or(Ok(()), |legend| legend.draw(canvas, (0, frame.height())))
+            match (inside, below) {
+                (Some(legend), _) => legend.draw(canvas),
+                (_, Some(legend)) => legend.draw(canvas, (0, frame.height())),
+                _ => Ok(()),
+            }
         })?;
         notes.extend(frame.notes());
         Ok(picture.with_notes(notes).showing(self.plotted(&frame)))
+    }
+
+    /// On what the ranges and the legend leave out.
+    fn remarks(&self, paths: &[Vec<Xy>], legend: LegendPlace) -> Vec<String> {
+        let mut notes = Vec::new();
+        if paths.is_empty() {
+            notes.push("every value lies outside its `x_range` or `y_range`".to_owned());
+        }
+        if self.lines.mark == Mark::Bar && !self.lines.y_range.admits(0.0) {
+            notes.push("its `y_range` leaves out zero, so the lengths of its bars do not compare".to_owned());
+        }
+        if self.unnamed > 0 && legend != LegendPlace::None {
+            notes.push(format!("its legend has no room for the last {}", counted(self.unnamed, "name")));
+        }
+        notes
+    }
+
+    /// If one is wanted, and fits.
+    fn inner_legend(
+        &self,
+        place: LegendPlace,
+        frame: &Frame,
+        paths: &[Vec<Xy>],
+        notes: &mut Vec<String>,
+    ) -> Option<InnerLegend<'_>> {
+        if matches!(place, LegendPlace::Below | LegendPlace::None) || self.entries.is_empty() {
+            return None;
+        }
+        let Some(legend) = InnerLegend::new(&self.entries, place, frame, paths) else {
+            notes.push("its legend does not fit inside, and is below".to_owned());
+            return None;
+        };
+        let hidden = self.values_under(&legend, frame);
+        if hidden > 0 {
+            let values = counted(hidden, "value");
+            notes.push(format!("its legend hides {values}; use `legend: below`, or a wider `y_range`"));
+        }
+        Some(legend)
     }
 
     fn samples(&self) -> impl Iterator<Item = &(f64, Estimate)> {
@@ -70,19 +89,21 @@ impl Chart<'_> {
     }
 
     fn omissions(&self) -> Vec<String> {
-        let counts = [(self.nulls, "null"), (self.unshowable, "too large, or not above 0 on a log axis")];
-        let omitted = counts.iter().filter(|(count, _)| *count > 0);
-        omitted.map(|(count, why)| format!("{} not drawn: {why}", counted(*count, "value"))).collect()
+        let mut notes = Vec::new();
+        for (count, why) in [(self.nulls, "null"), (self.unshowable, "too large, or not above 0 on a log axis")] {
+            if count > 0 {
+                notes.push(format!("{} not drawn: {why}", counted(count, "value")));
+            }
+        }
+        notes
     }
 
     fn frame(&self, size: Size, below: i32) -> Frame {
-        let options = &self.lines.options;
         let [x_title, y_title] = titles(self.lines, self.station);
         let (x_axis, x_labels) = if self.categories.is_empty() {
             (self.x_axis(), XLabels::Numbers)
         } else {
-            let names = self.categories.iter().map(|value| on_axis(value, &options.labels));
-            (Axis::of_categories(names.collect()), XLabels::Names)
+            (Axis::of_categories(&self.categories, &self.lines.options.labels), XLabels::Names)
         };
         let x = (x_axis, x_title.as_str());
         let y = (self.y_axis(), y_title.as_str());
@@ -96,11 +117,12 @@ impl Chart<'_> {
     fn x_axis(&self) -> Axis {
         let Lines { x, x_scale, x_range, .. } = self.lines;
         let whole = *x == Along::Stations || matches!(x.key(), Some(Key::Param(param)) if is_whole(param));
+        let values: Vec<f64> = self.samples().map(|(x, _)| *x).collect();
         if self.lines.mark == Mark::Bar {
-            let last_station = self.samples().map(|(x, _)| *x).fold(1.0, f64::max);
+            let last_station = values.into_iter().fold(1.0, f64::max);
             return Axis::between(&(0.4..last_station + 0.6), Scale::Linear, true);
         }
-        let axis = Axis::within(*x_range, &self.samples().map(|(x, _)| *x).collect::<Vec<_>>(), *x_scale, whole, 0.03);
+        let axis = Axis::within(*x_range, &values, *x_scale, whole, 0.03);
         if matches!(x, Along::Column(Column::Metric(metric)) if metric.is_probability()) {
             axis.within_0_and_1(*x_range)
         } else {
@@ -111,9 +133,12 @@ impl Chart<'_> {
     fn y_axis(&self) -> Axis {
         let Lines { x, y, y_scale, y_range, options, .. } = self.lines;
         let whole = options.choice.is_some_and(is_whole);
-        let extents =
-            self.samples().flat_map(|(_, y)| [-1.0, 0.0, 1.0].map(|side| y.value + side * y.ci95.unwrap_or(0.0)));
-        let extents: Vec<f64> = extents.filter(|&y| can_show(*y_scale, y)).collect();
+        let mut extents = Vec::new();
+        for (_, y) in self.samples() {
+            let half = y.ci95.unwrap_or(0.0);
+            extents.extend([y.value - half, y.value, y.value + half]);
+        }
+        extents.retain(|&y| can_show(*y_scale, y));
         if self.lines.mark == Mark::Bar {
             return from_zero(*y_range, extents, whole);
         }
@@ -151,16 +176,16 @@ impl Chart<'_> {
         }
     }
 
-    fn values_under(&self, inner_legend: &InnerLegend, frame: &Frame) -> usize {
+    fn values_under(&self, legend: &InnerLegend, frame: &Frame) -> usize {
         if let Some(bars) = self.bars(frame) {
             // A bar has its number at its tip.
-            return inner_legend.covers(&bars.tips(), VALUE_TEXT);
+            return legend.covers(&bars.tips(), VALUE_TEXT);
         }
         let mut places = Vec::new();
         for (x, y) in self.samples() {
             places.push(frame.to_canvas(frame.x.clamped_place(*x), frame.y.clamped_place(y.value)));
         }
-        inner_legend.covers(&places, 0)
+        legend.covers(&places, 0)
     }
 }
 

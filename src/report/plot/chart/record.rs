@@ -1,11 +1,10 @@
 //! A chart's numbers, axes and pens, for its CSV and JSON.
 
 use super::Chart;
-use crate::report::naming::on_axis;
 use crate::report::plot::datum::x_cell;
 use crate::report::plot::frame::Frame;
 use crate::report::plot::titles::titles;
-use crate::report::plotted::{Category, Kind, Plotted, Rows, Series, Side, Value};
+use crate::report::plotted::{Kind, Plotted, Rows, Series, Side, Value};
 use crate::spec::Mark;
 use crate::tabular::Cell;
 
@@ -15,7 +14,7 @@ impl Chart<'_> {
         let x = if self.categories.is_empty() {
             frame.x.side(&x_title)
         } else {
-            Side::of_categories(&x_title, self.named_categories())
+            Side::of_categories(&x_title, &self.categories, &self.lines.options.labels, x_cell)
         };
         let kind = if self.lines.mark == Mark::Bar { Kind::Bars } else { Kind::Lines };
         let mut plotted = Plotted::new(kind, [x, frame.y.side(&y_title)], Rows::Values(self.values()));
@@ -28,12 +27,6 @@ impl Chart<'_> {
             plotted.series.push(series);
         }
         plotted
-    }
-
-    fn named_categories(&self) -> impl Iterator<Item = Category> {
-        self.categories
-            .iter()
-            .map(|value| Category { value: x_cell(value), label: on_axis(value, &self.lines.options.labels) })
     }
 
     fn values(&self) -> Vec<Value> {
