@@ -88,9 +88,10 @@ impl Canvas<'_> {
     /// Lines of text, centred on `at`.
     pub fn paragraph(&self, lines: &[impl AsRef<str>], (x, y): Xy, size: i32) -> Drawn {
         let top = y - (lines.len() as i32 - 1) * size / 2;
-        (0..)
-            .zip(lines)
-            .try_for_each(|(index, line)| self.text(line.as_ref(), (x, top + index * size), size, Align::Centre, INK))
+        for (index, line) in (0..).zip(lines) {
+            self.text(line.as_ref(), (x, top + index * size), size, Align::Centre, INK)?;
+        }
+        Ok(())
     }
 
     /// Lines of text that read upwards, centred on `at`.

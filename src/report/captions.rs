@@ -37,8 +37,17 @@ impl Shown {
     }
 
     pub fn claims(points: Points) -> Self {
-        let (names, uses): (_, Vec<_>) = points.claims().into_iter().map(|claim| (claim.name, claim.uses)).unzip();
-        Self { names, uses: uses.into_iter().flatten().collect() }
+        let mut shown = Self { names: Vec::new(), uses: Vec::new() };
+        for claim in points.claims() {
+            shown.names.push(claim.name);
+            shown.uses.extend(claim.uses);
+        }
+        shown
+    }
+
+    fn is_concerned_by(&self, group: &Group) -> bool {
+        let is_named = self.names.iter().any(|name| group.member_for(name, &[]).is_some());
+        is_named || group.member_for("", &self.uses).is_some()
     }
 }
 
@@ -80,9 +89,7 @@ impl<'a> Captions<'a> {
         }
         let (mut doubts, mut warnings, mut linked) = (Vec::new(), Vec::new(), HashSet::new());
         for (anchor, group) in self.listed.iter().enumerate().filter(|(_, group)| group.acceptance.is_none()) {
-            let bears_on_it = group.member_for("", &shown.uses).is_some()
-                || shown.names.iter().any(|name| group.member_for(name, &[]).is_some());
-            if bears_on_it && linked.insert(group.lead.kind) {
+            if shown.is_concerned_by(group) && linked.insert(group.lead.kind) {
                 let links = if group.weight() == Weight::Doubt { &mut doubts } else { &mut warnings };
                 links.push(json!({"anchor": anchor, "kind": group.lead.kind.word()}));
             }
@@ -94,8 +101,12 @@ impl<'a> Captions<'a> {
 /// In the caption of `name`, a finding need not open with that.
 fn note(caveat: &Caveat, name: &str) -> String {
     let openings = [format!("{name}: "), format!("In {name}, ")];
-    let finding = openings.iter().find_map(|opening| caveat.finding.strip_prefix(opening)).unwrap_or(&caveat.finding);
-    caveat.advice.as_ref().map_or_else(|| finding.to_owned(), |advice| format!("{finding} [{}]; {advice}", caveat.kind))
+    let shortened = openings.iter().find_map(|opening| caveat.finding.strip_prefix(opening));
+    let finding = shortened.unwrap_or(&caveat.finding);
+    match &caveat.advice {
+        Some(advice) => format!("{finding} [{}]; {advice}", caveat.kind),
+        None => finding.to_owned(),
+    }
 }
 
 /// Every second one is code.

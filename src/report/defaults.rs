@@ -7,6 +7,7 @@ use crate::spec::{
     is_file_name,
 };
 use crate::wlan::Metric;
+use std::cmp::Reverse;
 
 /// More curves than this are hard to tell apart at a glance.
 const MOST_SERIES: usize = 8;
@@ -18,37 +19,54 @@ pub fn figures(points: Points) -> Vec<Figure> {
     }
     let mut figures: Vec<Figure> = Vec::new();
     for (number, experiment) in (1..).zip(&points.spec.experiments) {
-        let is_free = |name: &String| {
-            is_file_name(name) && figures.iter().all(|figure| figure.name.to_lowercase() != name.to_lowercase())
-        };
-        let names =
-            std::iter::once(experiment.name.to_string()).chain((number..).map(|number| format!("experiment{number}")));
-        if let Some(figure) = names.into_iter().find(is_free).and_then(|name| throughput(name, experiment, points)) {
-            figures.push(figure);
-        }
+        let name = free_name(&experiment.name, number, &figures);
+        figures.extend(throughput(name, experiment, points));
     }
     figures
 }
 
-/// Against the longest axis. Other axes become series while there is room, and are then held at their first value.
+/// The `wanted` one if a file can have it, and else a numbered one.
+fn free_name(wanted: &str, mut number: usize, figures: &[Figure]) -> String {
+    let is_taken = |name: &str| figures.iter().any(|figure| figure.name.to_lowercase() == name.to_lowercase());
+    let mut name = wanted.to_owned();
+    while !is_file_name(&name) || is_taken(&name) {
+        name = format!("experiment{number}");
+        number += 1;
+    }
+    name
+}
+
+/// The other axes become series while there is room. Returns those, and the ones to hold at their first value.
+fn series_and_held(experiment: &Experiment, x: Key) -> (Vec<Key>, Vec<Key>) {
+    let (mut series, mut held) = (Vec::new(), Vec::new());
+    let mut curves = if x == Key::Case { 1 } else { experiment.cases.len() };
+    for axis in &experiment.axes {
+        if keys_of(axis).any(|key| key == x) {
+            continue;
+        }
+        if curves * axis.steps.len() <= MOST_SERIES {
+            curves *= axis.steps.len();
+            series.extend(keys_of(axis));
+        } else {
+            held.extend(keys_of(axis));
+        }
+    }
+    (series, held)
+}
+
+fn keys_of(axis: &Axis) -> impl Iterator<Item = Key> {
+    axis.params().map(Key::Param)
+}
+
+/// Against the longest axis.
 fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<Figure> {
     let mut selection = Selection::of(experiment);
     let selected = points.select(&selection).ok()?;
     let longest = experiment.axes.iter().rev().max_by_key(|axis| axis.steps.len());
-    let most_varied = |axis: &Axis| {
-        axis.params().map(Key::Param).min_by_key(|&key| std::cmp::Reverse(points.distinct(&selected, key).len()))
-    };
-    let x = longest.and_then(most_varied).unwrap_or(if experiment.cases.len() > 1 { Key::Case } else { Key::Backend });
-    let (mut series, mut held, mut curves) =
-        (Vec::new(), Vec::new(), if x == Key::Case { 1 } else { experiment.cases.len() });
-    for axis in experiment.axes.iter().filter(|axis| axis.params().all(|param| Key::Param(param) != x)) {
-        if curves * axis.steps.len() <= MOST_SERIES {
-            curves *= axis.steps.len();
-            series.extend(axis.params().map(Key::Param));
-        } else {
-            held.extend(axis.params().map(Key::Param));
-        }
-    }
+    let most_values = |&key: &Key| Reverse(points.distinct(&selected, key).len());
+    let unswept = if experiment.cases.len() > 1 { Key::Case } else { Key::Backend };
+    let x = longest.and_then(|axis| keys_of(axis).min_by_key(most_values)).unwrap_or(unswept);
+    let (series, held) = series_and_held(experiment, x);
     let first = &points.all[selected[0]];
     selection = selection.narrowed(held.iter().map(|&key| Condition::one(key, first.get(key), experiment.place)));
 
@@ -68,7 +86,7 @@ fn throughput(name: String, experiment: &Experiment, points: Points) -> Option<F
     };
     if Layout::new(&selection, &lines, points).is_err() {
         // No one parameter of a zipped axis tells its steps apart.
-        lines.series.extend(longest.into_iter().flat_map(|axis| axis.params()).map(Key::Param).filter(|key| *key != x));
+        lines.series.extend(longest.into_iter().flat_map(keys_of).filter(|key| *key != x));
     }
     let at = if held.is_empty() { String::new() } else { format!(", at {}", first.describe_by(&held)) };
     Some(Figure {

@@ -8,7 +8,8 @@ use krilla::Document;
 use krilla::geom::Size;
 use krilla::page::PageSettings;
 use krilla_svg::{SurfaceExt, SvgSettings};
-use resvg::{tiny_skia, usvg};
+use resvg::tiny_skia::{self, Pixmap};
+use resvg::usvg;
 use std::sync::{Arc, LazyLock};
 
 pub const FORMATS: [&str; 3] = ["svg", "png", "pdf"];
@@ -42,18 +43,21 @@ pub fn all_formats(svg: &str) -> Result<[Vec<u8>; 3]> {
 
 fn png(tree: &usvg::Tree, dots_per_inch: f32) -> Result<Vec<u8>> {
     let scale = dots_per_inch / CSS_PIXELS_PER_INCH;
-    let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * scale).round() as u32);
+    let width = (tree.size().width() * scale).round() as u32;
+    let height = (tree.size().height() * scale).round() as u32;
     let white = vec![u8::MAX; tiny_skia::BYTES_PER_PIXEL * width as usize * height as usize];
     let size = tiny_skia::IntSize::from_wh(width, height);
-    let mut pixmap = size
-        .and_then(|size| tiny_skia::Pixmap::from_vec(white, size))
-        .context("the figure is too large to rasterise")?;
+    let pixmap = size.and_then(|size| Pixmap::from_vec(white, size));
+    let mut pixmap = pixmap.context("the figure is too large to rasterise")?;
     resvg::render(tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixmap.as_mut());
-    let rgb: Vec<[u8; 3]> =
-        pixmap.data().as_chunks::<4>().0.iter().map(|&[red, green, blue, _]| [red, green, blue]).collect();
+    encode_png(&pixmap, dots_per_inch)
+}
 
+fn encode_png(pixmap: &Pixmap, dots_per_inch: f32) -> Result<Vec<u8>> {
+    let (pixels, _) = pixmap.data().as_chunks::<4>();
+    let rgb: Vec<[u8; 3]> = pixels.iter().map(|&[red, green, blue, _]| [red, green, blue]).collect();
     let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, width, height);
+    let mut encoder = png::Encoder::new(&mut bytes, pixmap.width(), pixmap.height());
     let per_metre = (dots_per_inch / METRES_PER_INCH).round() as u32;
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_pixel_dims(Some(png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }));

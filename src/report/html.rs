@@ -74,45 +74,40 @@ impl Page {
 
 /// Its texts are HTML already.
 fn table(grid: &Grid) -> Json {
-    let rows: Vec<Vec<String>> =
-        grid.rows.iter().map(|row| row.iter().map(|cell| to_html(cell.as_str())).collect()).collect();
-    let headings: Vec<String> = grid.headings.iter().map(|heading| to_html(heading)).collect();
-    let numeric: Vec<bool> = (0..grid.headings.len()).map(|column| grid.is_numeric(column)).collect();
-    json!({"caption": grid.caption.as_deref().map(to_html), "headings": headings, "numeric": numeric, "rows": rows})
+    let cells_of = |row: &Vec<Cell>| Vec::from_iter(row.iter().map(|cell| to_html(cell.as_str())));
+    json!({
+        "caption": grid.caption.as_deref().map(to_html),
+        "headings": grid.headings.iter().map(|heading| to_html(heading)).collect::<Json>(),
+        "numeric": (0..grid.headings.len()).map(|column| grid.is_numeric(column)).collect::<Json>(),
+        "rows": grid.rows.iter().map(cells_of).collect::<Json>(),
+    })
 }
 
 /// The values that each experiment gave each parameter.
 fn parameters(points: Points) -> Grid {
-    let params = points.spec.declared.params().into_iter().map(Key::Param);
-    let keys: Vec<Key> = [Key::Backend].into_iter().chain(params).collect();
-    let mut headings = vec!["Parameter"];
-    let mut rows: Vec<Vec<Cell>> = keys.iter().map(|key| vec![Cell::text(key.name())]).collect();
+    let mut keys = vec![Key::Backend];
+    keys.extend(points.spec.declared.params().into_iter().map(Key::Param));
+    let mut grid = Grid::new(["Parameter"], keys.iter().map(|key| vec![Cell::text(key.name())]));
     for experiment in &points.spec.experiments {
         let Ok(members) = points.select(&Selection::of(experiment)) else { continue };
-        let from_preset = points.set_by_preset(experiment);
-        headings.push(&experiment.name);
-        for (&key, row) in keys.iter().zip(&mut rows) {
-            let mut values: Vec<String> = points.distinct(&members, key).iter().map(ToString::to_string).collect();
-            for value in &mut values {
-                if from_preset.iter().any(|set| Key::Param(set.param) == key && set.value.to_string() == *value) {
-                    *value += &format!(" (preset {})", experiment.preset.name);
-                }
-            }
-            row.push(Cell::Text(abridged(&values)));
+        grid.headings.push(experiment.name.to_string());
+        for (row, &key) in grid.rows.iter_mut().zip(&keys) {
+            row.push(Cell::Text(abridged(&points.distinct(&members, key))));
         }
     }
-    Grid::new(headings, rows)
+    grid
 }
 
 fn provenance(results: &Results) -> Grid {
-    let rows = results.spec.experiments.iter().filter_map(|experiment| {
-        let source = results.provenance.get(&*experiment.name)?;
-        Some(vec![
+    let mut grid = Grid::new(["Experiment", "Seed", "Tool version", "Model fingerprint"], []);
+    for experiment in &results.spec.experiments {
+        let Some(source) = results.provenance.get(&*experiment.name) else { continue };
+        grid.rows.push(vec![
             Cell::text(&experiment.name),
             Cell::text(experiment.seed.0),
             Cell::text(&source.tool_version),
             Cell::text(&source.model_fingerprint),
-        ])
-    });
-    Grid::new(["Experiment", "Seed", "Tool version", "Model fingerprint"], rows)
+        ]);
+    }
+    grid
 }

@@ -10,6 +10,14 @@ use crate::spec::{Drawing, Inches, LegendPlace, Outcome, Panels, Style};
 
 const LETTER_HEIGHT: i32 = NORMAL + 50;
 
+/// Where a panel goes.
+struct Slot {
+    /// The upper left one.
+    corner: Xy,
+    letter: String,
+    middle_of_letter: Xy,
+}
+
 pub fn draw(panels: &Panels, style: Style, results: &Results) -> Outcome<Picture> {
     let layouts = layouts(panels, results)?;
     let shared = shared_entries(panels, &layouts, results)?.filter(|_| style.legend == LegendPlace::Below);
@@ -25,35 +33,39 @@ pub fn draw(panels: &Panels, style: Style, results: &Results) -> Outcome<Picture
             LegendPlace::Below => member.style.legend,
             other => other,
         };
-        parts.push(single::draw(
-            member,
-            &layouts,
-            Style { width: Some(panel_width), height: panel_height.or(member.style.height), legend, ..style },
-            results,
-        )?);
+        let height = panel_height.or(member.style.height);
+        let style = Style { width: Some(panel_width), height, legend, ..style };
+        parts.push(single::draw(member, &layouts, style, results)?);
     }
+    let (slots, bottom) = slots(&parts, panels.columns, units(panel_width));
+    let mut picture = Picture::draw((width, bottom + legend.height), |canvas| {
+        for slot in &slots {
+            canvas.text(&slot.letter, slot.middle_of_letter, NORMAL, Align::Centre, INK)?;
+        }
+        legend.draw(canvas, (0, bottom))
+    })?;
+    for (part, slot) in parts.into_iter().zip(slots) {
+        picture.insert(part, slot.corner, &slot.letter);
+    }
+    Ok(picture)
+}
 
-    // For each panel, its corner and the middle of its letter.
-    let (mut places, mut top): (Vec<(Xy, Xy)>, i32) = (Vec::new(), 0);
-    for row in parts.chunks(panels.columns) {
+/// One for each part, and the height of them all.
+fn slots(parts: &[Picture], columns: usize, panel_width: i32) -> (Vec<Slot>, i32) {
+    let (mut slots, mut top) = (Vec::new(), 0);
+    for row in parts.chunks(columns) {
         let bottom = top + row.iter().map(|part| part.height).max().unwrap_or(0);
         for (column, part) in (0..).zip(row) {
-            let left = column * units(panel_width);
-            places.push(((left, top), (left + part.width / 2, bottom + NORMAL / 2)));
+            let left = column * panel_width;
+            slots.push(Slot {
+                corner: (left, top),
+                letter: format!("({})", char::from(b'a' + slots.len() as u8)),
+                middle_of_letter: (left + part.width / 2, bottom + NORMAL / 2),
+            });
         }
         top = bottom + LETTER_HEIGHT;
     }
-    let letters: Vec<String> = ('a'..='z').map(|letter| format!("({letter})")).collect();
-    let mut picture = Picture::draw((width, top + legend.height), |canvas| {
-        for ((_, middle), letter) in places.iter().zip(&letters) {
-            canvas.text(letter, *middle, NORMAL, Align::Centre, INK)?;
-        }
-        legend.draw(canvas, (0, top))
-    })?;
-    for ((part, (corner, _)), letter) in parts.into_iter().zip(places).zip(&letters) {
-        picture.insert(part, corner, letter);
-    }
-    Ok(picture)
+    (slots, top)
 }
 
 /// What is left of `height` for each row of panels.

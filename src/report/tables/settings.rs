@@ -4,7 +4,7 @@ use crate::plan::{Points, group_by};
 use crate::report::naming::printed;
 use crate::spec::{Column, Key, Labels, Outcome, Selection, abridged};
 use crate::tabular::{Cell, Grid, Precision, format_number};
-use crate::wlan::{Aggregation, Keyword, Load, Param, Scenario, Value};
+use crate::wlan::{Aggregation, Keyword, Load, Param, Scenario};
 
 /// What a table of parameters lists, after the preset's description.
 const PHY_AND_MAC: [Param; 14] = {
@@ -20,26 +20,33 @@ pub fn parameters(selection: &Selection, points: Points) -> Outcome<Grid> {
         rows.push(vec![Cell::text(label), Cell::text(value)]);
     }
     for param in PHY_AND_MAC {
-        let value = scenario.get(param);
-        let is_off = match param {
-            Param::Symbol | Param::Propagation => value.number() == Some(0.0),
-            Param::Difs => scenario.roles().all(|role| scenario.aifs_of(role).is_some()),
-            _ => false,
-        };
-        if !is_off {
-            rows.push(vec![Cell::text(param.info().label), with_unit(&value, param)]);
+        if !is_off(param, scenario) {
+            rows.push(row_of(param, scenario));
         }
     }
     rows.push(vec![Cell::text(Param::RetryLimit.info().label), retry_limits(selection, points)?]);
-    // Rules, layouts and the like, where all the points have the same and it is not the default.
-    let (selected, usual) = (points.select(selection)?, Scenario::of(scenario.phy));
-    for &param in Param::ALL.iter().filter(|&&param| Column::Key(Key::Param(param)).can_be_redeclared()) {
-        let value = scenario.get(param);
-        if value != usual.get(param) && !points.varies(&selected, Key::Param(param)) {
-            rows.push(vec![Cell::text(param.info().label), with_unit(&value, param)]);
-        }
+    for param in shared_choices(scenario, &points.select(selection)?, points) {
+        rows.push(row_of(param, scenario));
     }
     Ok(Grid::new(["Parameter", "Value"], rows))
+}
+
+fn is_off(param: Param, scenario: &Scenario) -> bool {
+    match param {
+        Param::Symbol | Param::Propagation => scenario.get(param).number() == Some(0.0),
+        Param::Difs => scenario.roles().all(|role| scenario.aifs_of(role).is_some()),
+        _ => false,
+    }
+}
+
+/// Rules, layouts and the like, where all the points have the same and it is not the default.
+fn shared_choices(scenario: &Scenario, selected: &[usize], points: Points) -> Vec<Param> {
+    let usual = Scenario::of(scenario.phy);
+    let mut params = Param::ALL.to_vec();
+    params.retain(|&param| Column::Key(Key::Param(param)).can_be_redeclared());
+    params.retain(|&param| scenario.get(param) != usual.get(param));
+    params.retain(|&param| !points.varies(selected, Key::Param(param)));
+    params
 }
 
 pub fn aggregation(selection: &Selection, points: Points) -> Outcome<Grid> {
@@ -53,14 +60,16 @@ fn common_scenario<'a>(selection: &Selection, shown: &[Param], points: Points<'a
     Ok(&points.all[point].scenario)
 }
 
-fn with_unit(value: &Value, param: Param) -> Cell {
-    let unit = param.info().unit;
-    match value.number() {
+fn row_of(param: Param, scenario: &Scenario) -> Vec<Cell> {
+    let (value, unit) = (scenario.get(param), param.info().unit);
+    let cell = match value.number() {
         Some(number) => {
-            Cell::Number(format!("{} {unit}", format_number(number, Precision::Significant(7))).trim().to_owned())
+            let number = format_number(number, Precision::Significant(7));
+            Cell::Number(format!("{number} {unit}").trim().to_owned())
         }
-        None => Cell::Text(printed(value, unit, &Labels::default())),
-    }
+        None => Cell::Text(printed(&value, unit, &Labels::default())),
+    };
+    vec![Cell::text(param.info().label), cell]
 }
 
 /// As in `6`, or `4 (HD); 6 (IBFD)`.

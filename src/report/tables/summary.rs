@@ -30,12 +30,8 @@ impl<'a> Layout<'a> {
             keys = points.keys_of_choices(&Pick::points(&picks), selection.best.as_ref());
             keys.retain(|key| !is_picked_by_a_column(*key, columns));
         }
-        // A column's `where` must match somewhere.
         for column in columns {
-            let matching = points.select(&selection.narrowed(column.filter.conditions.iter().cloned()))?;
-            if let Some(stations) = &column.filter.stations {
-                points.having(stations, matching)?;
-            }
+            check_matches(column, selection, points)?;
         }
         let mut rows = Vec::new();
         for (key_values, members) in group_by(picks, |pick| points.all[pick.point].coordinates(&keys)) {
@@ -43,8 +39,11 @@ impl<'a> Layout<'a> {
             by_station.sort_by_key(|(station, _)| *station);
             for (station, members) in by_station {
                 let members = Pick::points(&members);
-                let cells = columns.iter().map(|column| point_of_cell(&members, column, points, selection.place));
-                rows.push(Row { key_values: key_values.clone(), station, points: cells.collect::<Outcome<_>>()? });
+                let mut row = Row { key_values: key_values.clone(), station, points: Vec::new() };
+                for column in columns {
+                    row.points.push(point_of_cell(&members, column, points, selection.place)?);
+                }
+                rows.push(row);
             }
         }
         Ok(Self { keys, columns, rows })
@@ -58,7 +57,9 @@ impl<'a> Layout<'a> {
         if self.rows.iter().any(|row| row.station.is_some()) {
             headings.push("Station".to_owned());
         }
-        headings.extend((0..self.columns.len()).map(|index| self.distinct_heading(index, labels, results.query())));
+        for index in 0..self.columns.len() {
+            headings.push(self.distinct_heading(index, labels, results.query()));
+        }
         let mut spelling = Spelling::new(labels);
         Grid::new(headings, self.rows.iter().map(|row| self.cells(row, &mut spelling, results)))
     }
@@ -90,31 +91,39 @@ impl<'a> Layout<'a> {
     }
 }
 
+/// A column's `where` must match somewhere.
+fn check_matches(column: &TableColumn, selection: &Selection, points: Points) -> Outcome<()> {
+    let narrowed = selection.narrowed(column.filter.conditions.iter().cloned());
+    let matching = points.select(&narrowed)?;
+    if let Some(stations) = &column.filter.stations {
+        points.having(stations, matching)?;
+    }
+    Ok(())
+}
+
 fn is_picked_by_a_column(key: Key, columns: &[TableColumn]) -> bool {
     columns.iter().flat_map(|column| &column.filter.conditions).any(|condition| condition.key == key)
 }
 
 /// Several of a row's points may match, if they would all show the same.
 fn point_of_cell(row: &[usize], column: &TableColumn, points: Points, place: Place) -> Outcome<Option<usize>> {
-    let matching: Vec<usize> = row.iter().copied().filter(|&point| points.all[point].matches(&column.filter)).collect();
-    match (column.quantity, &matching[..]) {
-        (_, []) => Ok(None),
-        (_, &[only]) => Ok(Some(only)),
-        (Quantity::Expected(expectation), _) => {
+    let mut matching = row.to_vec();
+    matching.retain(|&point| points.all[point].matches(&column.filter));
+    let [first, _, ..] = matching[..] else { return Ok(matching.pop()) };
+    let refuse = |clash: &[usize]| Err(points.ambiguity(clash, place, ", or add it to `rows`"));
+    let is_shared = |key| key != Key::Param(Param::Runs) && !points.varies(&matching, key);
+    match column.quantity {
+        Quantity::Stored(Column::Key(key)) if is_shared(key) => Ok(Some(first)),
+        Quantity::Expected(expectation) => {
             let first = points.agreeing_on(&matching, &[Param::Rho, Param::Aggregation, Param::Duplex], place)?;
             // With half-duplex stations among them, it also depends on their share.
-            let value = expected(&points.all[first].scenario, expectation);
-            match matching.iter().find(|&&other| expected(&points.all[other].scenario, expectation) != value) {
-                Some(&other) => Err(points.ambiguity(&[first, other], place, ", or add it to `rows`")),
+            let value_at = |point: usize| expected(&points.all[point].scenario, expectation);
+            match matching.iter().find(|&&other| value_at(other) != value_at(first)) {
+                Some(&other) => refuse(&[first, other]),
                 None => Ok(Some(first)),
             }
         }
-        (Quantity::Stored(Column::Key(key)), &[first, ..])
-            if key != Key::Param(Param::Runs) && !points.varies(&matching, key) =>
-        {
-            Ok(Some(first))
-        }
-        _ => Err(points.ambiguity(&matching, place, ", or add it to `rows`")),
+        _ => refuse(&matching),
     }
 }
 
@@ -144,8 +153,11 @@ fn with_interval(point: usize, station: Option<usize>, column: &TableColumn, res
     let Quantity::Stored(Column::Metric(metric)) = column.quantity else { return None };
     let estimate = results.estimate_at(point, station, metric)?;
     let Some(digits) = column.digits else { return Some(format_estimate(estimate)) };
-    let numbers = std::iter::once(estimate.value).chain(estimate.ci95);
-    Some(numbers.map(|number| format_number(number, Precision::Decimals(digits))).collect::<Vec<_>>().join(" ± "))
+    let spelt = |number| format_number(number, Precision::Decimals(digits));
+    Some(match estimate.ci95 {
+        Some(half) => format!("{} ± {}", spelt(estimate.value), spelt(half)),
+        None => spelt(estimate.value),
+    })
 }
 
 fn heading(column: &TableColumn) -> String {

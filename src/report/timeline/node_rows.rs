@@ -40,20 +40,13 @@ pub struct NodeRows<'a> {
 
 impl<'a> NodeRows<'a> {
     pub fn new(scenario: &'a Scenario, shown: &[Transmission], span: &Range<f64>, width: i32) -> Self {
-        let in_network = scenario.node_count() as u32;
-        let mut nodes: BTreeSet<u32> = shown.iter().flat_map(|sent| [sent.node, sent.to]).collect();
-        if in_network <= MOST_IDLE_ROWS {
-            nodes.extend(0..in_network);
-        }
-        if nodes.len() > MOST_ROWS {
-            nodes = shown.iter().map(|sent| sent.node).collect();
-        }
-        let mut nodes: Vec<u32> = nodes.into_iter().collect();
-        nodes.sort_by_key(|&node| place_of(scenario, node));
+        let mut nodes = nodes_to_show(scenario, shown);
         let left_out = nodes.len().saturating_sub(MOST_ROWS);
         nodes.truncate(MOST_ROWS);
-        let widest_name = nodes.iter().map(|&node| text_width(&name_of_node(scenario, node), SMALL)).max().unwrap_or(0);
-        let (left, right) = (LEAST_LEFT.max(widest_name + NAME_GAP + TOOTH_LENGTH + 10), width - RIGHT_MARGIN);
+        let width_of_name = |&node: &u32| text_width(&name_of_node(scenario, node), SMALL);
+        let widest_name = nodes.iter().map(width_of_name).max().unwrap_or(0);
+        let left = LEAST_LEFT.max(widest_name + NAME_GAP + TOOTH_LENGTH + 10);
+        let right = width - RIGHT_MARGIN;
         let mut time = Axis::around(&[span.start, span.end], Scale::Linear, false, 0.0);
         time.thin_out(450, right - left);
         Self { scenario, nodes, left_out, time, left, right, row_height: USUAL_ROW_HEIGHT }
@@ -87,7 +80,8 @@ impl<'a> NodeRows<'a> {
     }
 
     fn baseline_of(&self, node: u32) -> i32 {
-        TOP + self.row_height * (1 + self.nodes.iter().take_while(|&&other| other != node).count() as i32) - 30
+        let above = self.nodes.iter().take_while(|&&other| other != node).count();
+        TOP + self.row_height * (above as i32 + 1) - 30
     }
 
     fn x_of(&self, microseconds: f64) -> i32 {
@@ -108,8 +102,8 @@ impl<'a> NodeRows<'a> {
     }
 
     pub fn draw_axes(&self, canvas: &Canvas, shown: &[Transmission]) -> Drawn {
-        let names_end =
-            self.left - NAME_GAP - if shown.iter().any(|sent| self.cuts_of(sent).left) { TOOTH_LENGTH } else { 0 };
+        let has_teeth = shown.iter().any(|sent| self.cuts_of(sent).left);
+        let names_end = self.left - NAME_GAP - if has_teeth { TOOTH_LENGTH } else { 0 };
         for &node in &self.nodes {
             let y = self.baseline_of(node);
             canvas.line(&[(self.left, y), (self.right, y)], stroke(GREY, 6))?;
@@ -119,6 +113,10 @@ impl<'a> NodeRows<'a> {
             let more = format!("and the frames of {}, not shown", counted(self.left_out, "more node"));
             canvas.text(&more, (self.left, self.bottom() - self.row_height / 2), SMALL, Align::Left, INK)?;
         }
+        self.draw_time_axis(canvas)
+    }
+
+    fn draw_time_axis(&self, canvas: &Canvas) -> Drawn {
         let y = self.bottom() + 30;
         canvas.line(&[(self.left, y), (self.right, y)], stroke(INK, 8))?;
         for (place, label) in &self.time.ticks {
@@ -156,9 +154,26 @@ impl<'a> NodeRows<'a> {
     fn label_of(&self, sent: &Transmission, room: i32) -> Option<String> {
         let kind = name_of(sent.frame);
         let name = if sent.frames > 1 { format!("{kind} ×{}", sent.frames) } else { kind.to_owned() };
-        let addressed = place_of(self.scenario, sent.node).1.is_none().then(|| format!("{name} to {}", sent.to));
-        addressed.into_iter().chain([name, kind.to_owned()]).find(|label| text_width(label, SMALL) + 30 < room)
+        let is_from_an_ap = place_of(self.scenario, sent.node).1.is_none();
+        let addressed = is_from_an_ap.then(|| format!("{name} to {}", sent.to));
+        let mut labels = addressed.into_iter().chain([name, kind.to_owned()]);
+        labels.find(|label| text_width(label, SMALL) + 30 < room)
     }
+}
+
+/// From the top. Where there are too many, those that only listen are the first to go.
+fn nodes_to_show(scenario: &Scenario, shown: &[Transmission]) -> Vec<u32> {
+    let in_network = scenario.node_count() as u32;
+    let mut nodes: BTreeSet<u32> = shown.iter().flat_map(|sent| [sent.node, sent.to]).collect();
+    if in_network <= MOST_IDLE_ROWS {
+        nodes.extend(0..in_network);
+    }
+    if nodes.len() > MOST_ROWS {
+        nodes = shown.iter().map(|sent| sent.node).collect();
+    }
+    let mut nodes = Vec::from_iter(nodes);
+    nodes.sort_by_key(|&node| place_of(scenario, node));
+    nodes
 }
 
 fn name_of_node(scenario: &Scenario, node: u32) -> String {
