@@ -1,7 +1,7 @@
 //! One node's backoff chain, with its transition probabilities.
 
-use super::shared::{BLUE, ORANGE, PALE_BLUE, PALE_GREY};
-use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, SMALL, Xy, stroke};
+use super::shared::{BLUE, ORANGE, PALE_BLUE, PALE_GREY, outline};
+use crate::report::canvas::{Align, Canvas, Drawn, INK, NORMAL, SMALL, Xy};
 use crate::report::picture::Picture;
 use crate::spec::Outcome;
 use crate::wlan::{Duplex, RetryLimit, Scenario};
@@ -59,7 +59,7 @@ fn draw_rows(canvas: &Canvas, scenario: &Scenario, rows: &[(Option<u32>, i32)]) 
         }
         if index > 0 {
             let from = if rows[index - 1].0.is_some() { y - ROW_HEIGHT + RADII.1 } else { y - FEED_RISE - 120 };
-            canvas.line(&[(FIRST_COLUMN, from), (FIRST_COLUMN, y - FEED_RISE)], stroke(INK, 10))?;
+            canvas.line(&[(FIRST_COLUMN, from), (FIRST_COLUMN, y - FEED_RISE)], outline())?;
         }
     }
     Ok(())
@@ -71,7 +71,7 @@ fn draw_returns(canvas: &Canvas, scenario: &Scenario, last_row: i32) -> Drawn {
     let mut key =
         "State (i, k): stage i, counter k. A node sends at k = 0, and collides with probability p.".to_owned();
     if scenario.duplex == Duplex::Full {
-        let last_column = FIRST_COLUMN + COLUMN_STEP * (abridged(scenario.backoff().cw_min, 3).len() as i32 - 1);
+        let last_column = x_of(abridged(scenario.backoff().cw_min, 3).len() - 1);
         canvas.arrow(&[(RIGHT_RAIL, last_row + REPLY_DROP), (RIGHT_RAIL, TOP_BUS), (last_column, TOP_BUS)], ORANGE)?;
         key += " It replies with probability β = 1 − α.";
     }
@@ -83,16 +83,13 @@ fn draw_returns(canvas: &Canvas, scenario: &Scenario, last_row: i32) -> Drawn {
 fn draw_stage(canvas: &Canvas, scenario: &Scenario, stage: u32, y: i32) -> Drawn {
     let (window, has_replies) = (scenario.window(stage), scenario.duplex == Duplex::Full);
     let counters = abridged(window, 3);
-    let x_of = |column: usize| FIRST_COLUMN + COLUMN_STEP * column as i32;
-    let label = |text: &str, at: Xy, align, colour| canvas.text(text, at, NORMAL, align, colour);
-    canvas.line(&[(FIRST_COLUMN, y - FEED_RISE), (x_of(counters.len() - 1), y - FEED_RISE)], stroke(INK, 10))?;
+    let chance_of_entry = format!("{}/{window}", if stage == 0 { "1" } else { "p" });
+    let feed = y - FEED_RISE;
+    canvas.line(&[(FIRST_COLUMN, feed), (x_of(counters.len() - 1), feed)], outline())?;
     for (column, counter) in counters.iter().enumerate() {
         let x = x_of(column);
         if column > 0 {
-            let reach = |column: usize| if counters[column].is_some() { RADII.0 } else { RADII.0 / 2 };
-            let (from, to) = (x - reach(column), x_of(column - 1) + reach(column - 1));
-            canvas.arrow(&[(from, y), (to, y)], INK)?;
-            label(if has_replies { "α" } else { "1" }, ((from + to) / 2 + 15, y - 85), Align::Centre, INK)?;
+            draw_countdown(canvas, &counters, column, y, if has_replies { "α" } else { "1" })?;
         }
         let Some(counter) = counter else {
             canvas.paragraph(&["⋯"], (x, y - 15), 2 * NORMAL)?;
@@ -100,17 +97,30 @@ fn draw_stage(canvas: &Canvas, scenario: &Scenario, stage: u32, y: i32) -> Drawn
         };
         draw_state(canvas, (x, y), if column == 0 { PALE_BLUE } else { PALE_GREY })?;
         canvas.paragraph(&[format!("{stage}, {counter}")], (x, y), NORMAL)?;
-        canvas.arrow(&[(x, y - FEED_RISE), (x, y - RADII.1)], INK)?;
-        label(&format!("{}/{window}", if stage == 0 { "1" } else { "p" }), (x + 50, y - 285), Align::Left, INK)?;
+        canvas.arrow(&[(x, feed), (x, y - RADII.1)], INK)?;
+        canvas.text(&chance_of_entry, (x + 50, y - 285), NORMAL, Align::Left, INK)?;
         if has_replies && column > 0 {
             canvas.arrow(&[(x, y + RADII.1), (x, y + REPLY_DROP)], ORANGE)?;
-            label("β", (x + 50, y + 225), Align::Left, ORANGE)?;
+            canvas.text("β", (x + 50, y + 225), NORMAL, Align::Left, ORANGE)?;
         }
     }
     if has_replies {
         canvas.arrow(&[(x_of(1), y + REPLY_DROP), (RIGHT_RAIL, y + REPLY_DROP)], ORANGE)?;
     }
     draw_exit(canvas, scenario, stage, y)
+}
+
+fn x_of(column: usize) -> i32 {
+    FIRST_COLUMN + COLUMN_STEP * column as i32
+}
+
+/// The arrow from `column` to the one before it.
+fn draw_countdown(canvas: &Canvas, counters: &[Option<u32>], column: usize, y: i32, chance: &str) -> Drawn {
+    let reach = |column: usize| if counters[column].is_some() { RADII.0 } else { RADII.0 / 2 };
+    let from = x_of(column) - reach(column);
+    let to = x_of(column - 1) + reach(column - 1);
+    canvas.arrow(&[(from, y), (to, y)], INK)?;
+    canvas.text(chance, ((from + to) / 2 + 15, y - 85), NORMAL, Align::Centre, INK)
 }
 
 /// What follows an attempt, other than the next stage.
@@ -133,5 +143,5 @@ fn draw_state(canvas: &Canvas, (x, y): Xy, fill: RGBColor) -> Drawn {
         let (sin, cos) = libm::sincos(std::f64::consts::TAU * f64::from(index) / f64::from(CORNERS));
         (x + (cos * f64::from(RADII.0)).round() as i32, y + (sin * f64::from(RADII.1)).round() as i32)
     };
-    canvas.polygon(&(0..CORNERS).map(corner).collect::<Vec<_>>(), Some(fill), stroke(INK, 10))
+    canvas.polygon(&(0..CORNERS).map(corner).collect::<Vec<_>>(), Some(fill), outline())
 }

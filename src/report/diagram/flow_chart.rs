@@ -1,6 +1,6 @@
 //! How a station decides to aggregate, with what each branch makes of the scenario's ρ.
 
-use super::shared::{ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, ratio};
+use super::shared::{ORANGE, PALE_BLUE, PALE_ORANGE, grey_box, outline, ratio};
 use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, INK, SMALL, Xy, stroke};
 use crate::report::picture::Picture;
 use crate::spec::Outcome;
@@ -11,54 +11,73 @@ const COLUMNS: [i32; 3] = [590, 1750, 2910];
 const BOX_HALF_WIDTH: i32 = 550;
 const DIAMOND: Xy = (420, 190);
 const BRANCH_TOP: i32 = 1560;
+/// Where the second question stands.
+const SCHEME: Xy = ((COLUMNS[0] + COLUMNS[1]) / 2, 1200);
+/// The middle of the column in which the chart starts and ends.
+const MIDDLE: i32 = COLUMNS[1];
+const BOX_HEIGHT: i32 = 320;
+
+/// One way to aggregate.
+struct Branch {
+    rule: [&'static str; 2],
+    examples: Vec<String>,
+}
 
 pub fn draw(scenario: &Scenario) -> Outcome<Picture> {
-    let (small, large): (Vec<f64>, Vec<f64>) =
-        scenario.distinct_rhos().into_iter().partition(|&rho| Load::new(rho, Aggregation::Dual).frames > 1);
-    let branches = [
-        (["Dual-frame", "γ = 2"], examples(&small, Aggregation::Dual)),
-        (["Multi-frame", "γ = ⌊1/ρ⌋"], examples(&small, Aggregation::Multi)),
-        (["No aggregation", "γ = 1"], examples(&large, Aggregation::None)),
-    ];
-    let example_lines = branches.iter().map(|(_, examples)| examples.len()).max().unwrap_or(0) as i32;
-    let branch_bottom = BRANCH_TOP + 320 + 60 + SMALL * example_lines;
-    let (join, end) = (branch_bottom + 130, branch_bottom + 300);
+    let branches = branches(scenario);
+    let most_examples = branches.iter().map(|branch| branch.examples.len()).max();
+    let bottom = BRANCH_TOP + BOX_HEIGHT + 60 + SMALL * most_examples.unwrap_or(0) as i32;
+    let (join, end) = (bottom + 130, bottom + 300);
     let load = format!("of γρ beside the AP's {} bytes", scenario.payload.0);
     Picture::draw((COLUMN_WIDTH, end + 350), |canvas| {
-        draw_questions(canvas)?;
-        for (x, (rule, examples)) in COLUMNS.into_iter().zip(&branches) {
-            draw_branch(canvas, (x, branch_bottom), rule, examples)?;
-            canvas.line(&[(x, branch_bottom), (x, join), (COLUMNS[1], join)], stroke(INK, 10))?;
+        step(canvas, 30, &["A station is about to send a frame", "with ρ = uplink load / downlink load"])?;
+        ask_for_rho(canvas)?;
+        ask_for_scheme(canvas)?;
+        for (x, branch) in COLUMNS.into_iter().zip(&branches) {
+            draw_branch(canvas, (x, bottom), branch)?;
+            canvas.line(&[(x, bottom), (x, join), (MIDDLE, join)], outline())?;
         }
-        canvas.arrow(&[(COLUMNS[1], join), (COLUMNS[1], end)], INK)?;
+        canvas.arrow(&[(MIDDLE, join), (MIDDLE, end)], INK)?;
         step(canvas, end, &["Send γ frames under one header, a load", &load])
     })
 }
 
-fn draw_questions(canvas: &Canvas) -> Drawn {
-    let (middle, scheme) = (COLUMNS[1], ((COLUMNS[0] + COLUMNS[1]) / 2, 1200));
-    let label = |text, at, align| canvas.text(text, at, SMALL, align, INK);
-    step(canvas, 30, &["A station is about to send a frame", "with ρ = uplink load / downlink load"])?;
-    canvas.arrow(&[(middle, 350), (middle, 720 - DIAMOND.1)], INK)?;
-    decision(canvas, (middle, 720), "ρ ≤ 0.5?")?;
-    canvas.arrow(&[(middle + DIAMOND.0, 720), (COLUMNS[2], 720), (COLUMNS[2], BRANCH_TOP)], INK)?;
-    label("no", (middle + DIAMOND.0 + 40, 640), Align::Left)?;
-    canvas.arrow(&[(middle - DIAMOND.0, 720), (scheme.0, 720), (scheme.0, scheme.1 - DIAMOND.1)], INK)?;
-    label("yes", (middle - DIAMOND.0 - 10, 640), Align::Right)?;
-    decision(canvas, scheme, "Scheme?")?;
-    for (side, x, text, align) in [(-1, COLUMNS[0], "dual", Align::Right), (1, COLUMNS[1], "multi", Align::Left)] {
-        canvas.arrow(&[(scheme.0 + side * DIAMOND.0, scheme.1), (x, scheme.1), (x, BRANCH_TOP)], INK)?;
-        label(text, (scheme.0 + side * (DIAMOND.0 + 10), scheme.1 - 80), align)?;
-    }
-    Ok(())
+fn branches(scenario: &Scenario) -> [Branch; 3] {
+    let has_room = |&rho: &f64| Load::new(rho, Aggregation::Dual).frames > 1;
+    let (small, large): (Vec<f64>, Vec<f64>) = scenario.distinct_rhos().into_iter().partition(has_room);
+    [
+        Branch { rule: ["Dual-frame", "γ = 2"], examples: examples(&small, Aggregation::Dual) },
+        Branch { rule: ["Multi-frame", "γ = ⌊1/ρ⌋"], examples: examples(&small, Aggregation::Multi) },
+        Branch { rule: ["No aggregation", "γ = 1"], examples: examples(&large, Aggregation::None) },
+    ]
 }
 
-fn draw_branch(canvas: &Canvas, (x, bottom): Xy, rule: &[&str], examples: &[String]) -> Drawn {
-    let (left, right) = (x - BOX_HALF_WIDTH, x + BOX_HALF_WIDTH);
-    canvas.rectangle((left, BRANCH_TOP), (right, bottom), None, stroke(ORANGE, 10))?;
-    canvas.rectangle((left, BRANCH_TOP), (right, BRANCH_TOP + 320), Some(PALE_ORANGE), stroke(ORANGE, 10))?;
-    canvas.paragraph(rule, (x, BRANCH_TOP + 160), SMALL)?;
-    canvas.paragraph(examples, (x, (BRANCH_TOP + 320 + bottom) / 2), SMALL)
+fn ask_for_rho(canvas: &Canvas) -> Drawn {
+    let (left, right, y) = (MIDDLE - DIAMOND.0, MIDDLE + DIAMOND.0, 720);
+    canvas.arrow(&[(MIDDLE, 350), (MIDDLE, y - DIAMOND.1)], INK)?;
+    decision(canvas, (MIDDLE, y), "ρ ≤ 0.5?")?;
+    canvas.arrow(&[(right, y), (COLUMNS[2], y), (COLUMNS[2], BRANCH_TOP)], INK)?;
+    canvas.text("no", (right + 40, y - 80), SMALL, Align::Left, INK)?;
+    canvas.arrow(&[(left, y), (SCHEME.0, y), (SCHEME.0, SCHEME.1 - DIAMOND.1)], INK)?;
+    canvas.text("yes", (left - 10, y - 80), SMALL, Align::Right, INK)
+}
+
+fn ask_for_scheme(canvas: &Canvas) -> Drawn {
+    let (left, right, y) = (SCHEME.0 - DIAMOND.0, SCHEME.0 + DIAMOND.0, SCHEME.1);
+    decision(canvas, SCHEME, "Scheme?")?;
+    canvas.arrow(&[(left, y), (COLUMNS[0], y), (COLUMNS[0], BRANCH_TOP)], INK)?;
+    canvas.text("dual", (left - 10, y - 80), SMALL, Align::Right, INK)?;
+    canvas.arrow(&[(right, y), (MIDDLE, y), (MIDDLE, BRANCH_TOP)], INK)?;
+    canvas.text("multi", (right + 10, y - 80), SMALL, Align::Left, INK)
+}
+
+fn draw_branch(canvas: &Canvas, (x, bottom): Xy, branch: &Branch) -> Drawn {
+    let (corner, right) = ((x - BOX_HALF_WIDTH, BRANCH_TOP), x + BOX_HALF_WIDTH);
+    let divider = BRANCH_TOP + BOX_HEIGHT;
+    canvas.rectangle(corner, (right, bottom), None, stroke(ORANGE, 10))?;
+    canvas.rectangle(corner, (right, divider), Some(PALE_ORANGE), stroke(ORANGE, 10))?;
+    canvas.paragraph(&branch.rule, (x, BRANCH_TOP + BOX_HEIGHT / 2), SMALL)?;
+    canvas.paragraph(&branch.examples, (x, (divider + bottom) / 2), SMALL)
 }
 
 fn examples(values: &[f64], aggregation: Aggregation) -> Vec<String> {
@@ -70,15 +89,12 @@ fn examples(values: &[f64], aggregation: Aggregation) -> Vec<String> {
 }
 
 fn step(canvas: &Canvas, top: i32, lines: &[&str]) -> Drawn {
-    canvas.rectangle((COLUMNS[1] - 1150, top), (COLUMNS[1] + 1150, top + 320), Some(PALE_GREY), stroke(INK, 10))?;
-    canvas.paragraph(lines, (COLUMNS[1], top + 160), SMALL)
+    grey_box(canvas, (MIDDLE - 1150, top), (MIDDLE + 1150, top + BOX_HEIGHT), lines, SMALL)
 }
 
 fn decision(canvas: &Canvas, (x, y): Xy, question: &str) -> Drawn {
-    canvas.polygon(
-        &[(x - DIAMOND.0, y), (x, y - DIAMOND.1), (x + DIAMOND.0, y), (x, y + DIAMOND.1)],
-        Some(PALE_BLUE),
-        stroke(INK, 10),
-    )?;
+    let (across, down) = DIAMOND;
+    let corners = [(x - across, y), (x, y - down), (x + across, y), (x, y + down)];
+    canvas.polygon(&corners, Some(PALE_BLUE), outline())?;
     canvas.paragraph(&[question], (x, y), SMALL)
 }

@@ -1,11 +1,11 @@
 //! The access point and its stations, with each link's payloads to scale.
 
-use super::shared::{BLUE, ORANGE, PALE_BLUE, PALE_GREY, PALE_ORANGE, ratio};
+use super::shared::{BLUE, ORANGE, PALE_BLUE, PALE_ORANGE, grey_box, ratio};
 use crate::report::canvas::{Align, COLUMN_WIDTH, Canvas, Drawn, GREY, INK, NORMAL, SMALL, stroke};
 use crate::report::picture::Picture;
 use crate::spec::Outcome;
 use crate::wlan::{Aggregation, Load, Rho, Scenario};
-use plotters::style::{RGBColor, WHITE};
+use plotters::style::{RGBColor, ShapeStyle, WHITE};
 
 const MOST_STATIONS: usize = 6;
 const TOP: i32 = 230;
@@ -43,15 +43,18 @@ fn draw_cell(canvas: &Canvas, scenario: &Scenario, shown: usize, bottom: i32) ->
         _ => "Both directions at once, on one channel".to_owned(),
     };
     canvas.paragraph(&[mode], ((AP_RIGHT + STATION_LEFT) / 2, 100), SMALL)?;
-    canvas.rectangle((30, TOP), (AP_RIGHT, bottom - 70), Some(PALE_GREY), stroke(INK, 10))?;
-    canvas.paragraph(&["Access", "point"], ((30 + AP_RIGHT) / 2, (TOP + bottom - 70) / 2), NORMAL)?;
+    grey_box(canvas, (30, TOP), (AP_RIGHT, bottom - 70), &["Access", "point"], NORMAL)?;
     for station in 0..shown {
-        let load = Load::new(illustrated_rho(scenario, station, shown), scenario.aggregation_of(station));
+        let rho = illustrated_rho(scenario, station, shown);
+        let load = Load::new(rho, scenario.aggregation_of(station));
         let mut caption = vec![format!("Station {}", station + 1), format!("ρ = {}", ratio(load.rho))];
         if is_mixed {
             caption.push(if scenario.is_full_duplex(station) { "full duplex" } else { "half duplex" }.to_owned());
         }
-        draw_link(canvas, TOP + ROW_HEIGHT * station as i32, &caption, load)?;
+        let top = TOP + ROW_HEIGHT * station as i32;
+        grey_box(canvas, (STATION_LEFT, top), (COLUMN_WIDTH - 30, top + 380), &caption, SMALL)?;
+        draw_downlink(canvas, top + 105)?;
+        draw_uplink(canvas, top + 275, load)?;
     }
     if shown < scenario.stations() {
         let more = format!("and {} more stations", scenario.stations() - shown);
@@ -79,20 +82,28 @@ fn draw_key(canvas: &Canvas, entries: &[(RGBColor, RGBColor, String)], top: i32)
     Ok(())
 }
 
-fn draw_link(canvas: &Canvas, top: i32, caption: &[String], load: Load) -> Drawn {
-    let (down, up, half) = (top + 105, top + 275, BAR_HEIGHT / 2);
-    canvas.rectangle((STATION_LEFT, top), (COLUMN_WIDTH - 30, top + 380), Some(PALE_GREY), stroke(INK, 10))?;
-    canvas.paragraph(caption, ((STATION_LEFT + COLUMN_WIDTH - 30) / 2, top + 190), SMALL)?;
+fn draw_downlink(canvas: &Canvas, y: i32) -> Drawn {
+    canvas.arrow(&[(AP_RIGHT, y), (STATION_LEFT, y)], BLUE)?;
+    draw_bar(canvas, y, BAR_RIGHT, PALE_BLUE, stroke(BLUE, 8))
+}
 
-    canvas.arrow(&[(AP_RIGHT, down), (STATION_LEFT, down)], BLUE)?;
-    canvas.rectangle((BAR_LEFT, down - half), (BAR_RIGHT, down + half), Some(PALE_BLUE), stroke(BLUE, 8))?;
-    canvas.arrow(&[(STATION_LEFT, up), (AP_RIGHT, up)], ORANGE)?;
-    canvas.rectangle((BAR_LEFT, up - half), (BAR_RIGHT, up + half), Some(WHITE), stroke(GREY, 4))?;
-    let edge = |frames: u32| BAR_LEFT + (load.share_of(frames) * f64::from(BAR_RIGHT - BAR_LEFT)) as i32;
-    canvas.rectangle((BAR_LEFT, up - half), (edge(load.frames), up + half), Some(PALE_ORANGE), stroke(ORANGE, 8))?;
-    canvas.rectangle((BAR_LEFT, up - half), (edge(1), up + half), Some(ORANGE), stroke(ORANGE, 8))?;
+fn draw_uplink(canvas: &Canvas, y: i32, load: Load) -> Drawn {
+    let end_of = |frames| BAR_LEFT + (load.share_of(frames) * f64::from(BAR_RIGHT - BAR_LEFT)) as i32;
+    let border = stroke(ORANGE, 8);
+    canvas.arrow(&[(STATION_LEFT, y), (AP_RIGHT, y)], ORANGE)?;
+    draw_bar(canvas, y, BAR_RIGHT, WHITE, stroke(GREY, 4))?;
+    draw_bar(canvas, y, end_of(load.frames), PALE_ORANGE, border)?;
+    draw_bar(canvas, y, end_of(1), ORANGE, border)?;
     // Too many dividers would paint the bar solid.
-    (2..load.frames)
-        .filter(|_| load.frames <= 50)
-        .try_for_each(|frames| canvas.line(&[(edge(frames), up - half), (edge(frames), up + half)], stroke(ORANGE, 8)))
+    if load.frames <= 50 {
+        for x in (2..load.frames).map(end_of) {
+            canvas.line(&[(x, y - BAR_HEIGHT / 2), (x, y + BAR_HEIGHT / 2)], border)?;
+        }
+    }
+    Ok(())
+}
+
+fn draw_bar(canvas: &Canvas, y: i32, right: i32, fill: RGBColor, border: ShapeStyle) -> Drawn {
+    let half = BAR_HEIGHT / 2;
+    canvas.rectangle((BAR_LEFT, y - half), (right, y + half), Some(fill), border)
 }
