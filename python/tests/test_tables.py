@@ -38,7 +38,8 @@ def test_the_other_tables_have_the_summarys_keys(study: ibfd.Results, name: Any,
 
 def test_the_stations_of_a_run_add_up_to_that_run(study: ibfd.Results) -> None:
     rows = study.station_runs
-    assert list(zip(rows["run"], rows["station"], strict=True)) == [(run, station) for run in range(3) for station in (1, 2, 3)]
+    assert rows["run"].tolist() == [0, 0, 0, 1, 1, 1, 2, 2, 2]
+    assert rows["station"].tolist() == [1, 2, 3] * 3
     runs = study.runs[study.runs["experiment"] == "close_up"]
     assert np.allclose(rows.groupby("run")["throughput_mbps"].sum(), runs["throughput_mbps"])
     assert np.allclose(rows.groupby("station")["throughput_mbps"].mean(), study.stations["throughput_mbps"])
