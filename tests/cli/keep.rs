@@ -70,6 +70,17 @@ fn the_stations_of_a_run_sum_to_that_run() {
     assert_ne!(places[..3], places[3..6], "a disc places the stations anew in each run");
 }
 
+#[test]
+fn a_declared_name_keeps_its_column_among_the_stations() {
+    let sandbox = run("parameters: {mean_rate_mbps: {default: 7}, cell: {default: 9}}
+metrics: {scaled: {formula: mean_rate_mbps * cell * throughput_mbps}}
+experiments: {a: {keep: stations, set: {nodes: 3, runs: 1, duration_s: 0.1}}}");
+    for name in ["stations", "station_runs"] {
+        let rows = frame(&sandbox, &format!("results/s/{name}.parquet"));
+        assert_eq!([numbers(&rows, "mean_rate_mbps"), numbers(&rows, "cell")], [[7.0; 2], [9.0; 2]]);
+    }
+}
+
 /// The `x` and `y` of a figure's rows whose series starts with `name`.
 fn corners(sandbox: &Sandbox, figure: &str, name: &str) -> Vec<[f64; 2]> {
     let csv = sandbox.read(&format!("results/s/figures/{figure}.csv"));

@@ -85,18 +85,20 @@ fn words(name: &str, values: impl Iterator<Item = impl Keyword>) -> Column {
 
 fn station_columns(results: &Results, group: &[Block]) -> Vec<Column> {
     let rows: Vec<&StationSummary> = group.iter().flat_map(|block| &block.kept.stations).collect();
+    let declared = &results.spec.declared;
+    let metrics = || station_metrics().filter(|metric| !declared.has_own(metric.word()));
     let mut columns = vec![station_numbers(group)];
-    for metric in station_metrics() {
+    for metric in metrics() {
         columns.push(metric_column(metric, "", rows.iter().map(|station| &station.means)));
         columns.push(metric_column(metric, INTERVAL_SUFFIX, rows.iter().map(|station| &station.intervals)));
     }
     let mut later = site_columns(results, group);
     if results.kept.keys().any(|&point| results.points[point].scenario.has_layout()) {
-        for metric in station_metrics() {
+        for metric in metrics() {
             later.push(metric_column(metric, FIRST_RUN_SUFFIX, rows.iter().map(|station| &station.first_run)));
         }
     }
-    columns.extend(unless_declared(later, &results.spec.declared));
+    columns.extend(unless_declared(later, declared));
     columns
 }
 
