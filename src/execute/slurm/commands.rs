@@ -1,4 +1,13 @@
 //! Calls to `sbatch`, `squeue`, `scancel` and `scontrol`.
+//!
+//! These assumptions were checked against the manuals of Slurm 22.05:
+//! - `sbatch --parsable` prints the job's number, perhaps followed by `;CLUSTER`.
+//! - In `--output`, `%%` stands for a `%`, and a backslash turns patterns off.
+//! - `squeue --me --name --all --array --states=all` lists each task of our array, in hidden partitions too.
+//! - `scancel JOB` cancels every task of the array.
+//! - `scontrol show config` has `MaxArraySize`, one more than the largest index, and perhaps `max_array_tasks`.
+//!
+//! `sacct` is not needed, since the cache says whether a task's work is done.
 
 use super::{Submission, process};
 use crate::outside::Interrupt;

@@ -1,4 +1,4 @@
-//! Fills the cache with one Slurm job array. docs/results.md lists what this assumes of Slurm.
+//! Fills the cache with one Slurm job array. `commands.rs` lists what this assumes of Slurm.
 
 mod arguments;
 mod commands;
