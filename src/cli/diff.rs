@@ -1,7 +1,7 @@
 //! `diff`: opens two sets of results, and prints how they differ.
 
 use super::{Finding, output};
-use crate::diff::{Diff, Rules, Status, Tolerance};
+use crate::diff::{Criteria, Diff, Status, Tolerance};
 use crate::report;
 use crate::results::{Location, Results};
 use crate::tabular::counted;
@@ -59,12 +59,12 @@ fn probability(text: &str) -> Result<f64, &'static str> {
 impl DiffCommand {
     pub fn execute(self) -> Result<Finding> {
         let (old, new) = (Location::guess(&self.old).open()?, Location::guess(&self.new).open()?);
-        let rules = Rules {
+        let criteria = Criteria {
             tolerance: Tolerance { relative: self.rtol, absolute: self.atol },
             alpha: self.alpha,
             exact: self.exact,
         };
-        let diff = Diff::new(&old, &new, rules)?;
+        let diff = Diff::new(&old, &new, criteria)?;
         match self.format {
             Format::Text => output::data(&diff.to_text()),
             Format::Markdown => output::data(&diff.to_markdown()),

@@ -1,8 +1,8 @@
 //! Which corrections can explain the differences between two versions, and what is left.
 
 use super::Diff;
+use super::criteria::Status;
 use super::points::PointDiff;
-use super::rules::Status;
 use crate::caveats::{Correction, corrections_at};
 use crate::results::Results;
 use crate::tabular::counted;
@@ -24,7 +24,7 @@ impl Explanation {
         let mut explanation = Self::default();
         for entry in &diff.points {
             if let Some((before, after)) = entry.old.zip(entry.new) {
-                explanation.add(entry, [(old, before), (new, after)], params, diff.rules.exact);
+                explanation.add(entry, [(old, before), (new, after)], params, diff.criteria.exact);
             }
         }
         explanation.explained.sort_by_key(|(_, points)| std::cmp::Reverse(points.len()));

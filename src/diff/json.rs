@@ -1,10 +1,10 @@
 //! A diff for programs. docs/diff.md describes the fields.
 
 use super::Diff;
+use super::criteria::Status;
 use super::metric::Change;
 use super::note::Note;
 use super::points::PointDiff;
-use super::rules::Status;
 use crate::spec::Key;
 use crate::wlan::Keyword;
 use serde_json::{Map, Value as Json, json};
@@ -23,7 +23,7 @@ impl Diff<'_> {
             "corrections": self.explanation.to_json(),
             "unexplained": self.explanation.unexplained,
             "counts": counts,
-            "alpha": self.rules.alpha,
+            "alpha": self.criteria.alpha,
             "tests": self.tests,
             "points": self.points.iter().map(point).collect::<Vec<_>>(),
             "flipped_claims": flips.collect::<Vec<_>>(),

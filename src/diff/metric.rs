@@ -1,6 +1,6 @@
 //! Compares one metric at one point: it names the kinds of comparison, chooses one, and applies it.
 
-use super::rules::{Rules, Status, Tolerance};
+use super::criteria::{Criteria, Status, Tolerance};
 use super::side::Side;
 use crate::results::Results;
 use crate::stats::{Difference, MedianTest, Sample, sign_test};
@@ -66,15 +66,15 @@ impl<'a> Sides<'a> {
     }
 
     /// `None` if the two are identical. Whether a t-test means `Changed` is left to Holm's method.
-    pub fn compare(&self, metric: Metric, rules: Rules) -> Option<Change> {
+    pub fn compare(&self, metric: Metric, criteria: Criteria) -> Option<Change> {
         let (old, new) = (self.old.observations(metric), self.new.observations(metric));
         let all = Values { old: old.values(), new: new.values() };
-        let Some(shared) = old.shared_runs(&new) else { return self.compare_measurements(metric, all, rules) };
+        let Some(shared) = old.shared_runs(&new) else { return self.compare_measurements(metric, all, criteria) };
         let shared = Values::of_pairs(shared);
         let comparison = self.choose(metric, shared.old.len());
         let tolerance = match comparison {
-            _ if rules.exact => Tolerance::NONE,
-            Comparison::Noiseless => rules.tolerance,
+            _ if criteria.exact => Tolerance::NONE,
+            Comparison::Noiseless => criteria.tolerance,
             _ => Tolerance::ROUNDING,
         };
         if shared.agree_within(tolerance) {
@@ -83,30 +83,30 @@ impl<'a> Sides<'a> {
             }
             // One side only has more of the same runs.
             if comparison == Comparison::Noiseless || self.old.seed == self.new.seed {
-                return Some(all.change(metric, if rules.exact { Status::Changed } else { Status::WithinNoise }));
+                return Some(all.change(metric, if criteria.exact { Status::Changed } else { Status::WithinNoise }));
             }
         }
         Some(match comparison {
             Comparison::Noiseless if shared.old.is_empty() => all.change(metric, Status::Changed),
             Comparison::Noiseless => shared.change(metric, Status::Changed),
-            Comparison::Paired | Comparison::PairedOverOtherLoads => self.test(comparison, metric, &shared, rules),
+            Comparison::Paired | Comparison::PairedOverOtherLoads => self.test(comparison, metric, &shared, criteria),
             Comparison::AgainstFixed => {
-                self.test(comparison, metric, &self.with_fixed_side_repeated(metric, all), rules)
+                self.test(comparison, metric, &self.with_fixed_side_repeated(metric, all), criteria)
             }
-            Comparison::Independent | Comparison::Measured => self.test(comparison, metric, &all, rules),
+            Comparison::Independent | Comparison::Measured => self.test(comparison, metric, &all, criteria),
         })
     }
 
     /// Every row of a data file counts, and none has a partner.
-    fn compare_measurements(&self, metric: Metric, all: Values, rules: Rules) -> Option<Change> {
-        let tolerance = if rules.exact { Tolerance::NONE } else { Tolerance::ROUNDING };
+    fn compare_measurements(&self, metric: Metric, all: Values, criteria: Criteria) -> Option<Change> {
+        let tolerance = if criteria.exact { Tolerance::NONE } else { Tolerance::ROUNDING };
         if all.old.len() == all.new.len() && all.agree_within(tolerance) {
             return None;
         }
         Some(if self.old.is_fixed(metric) || self.new.is_fixed(metric) {
-            self.test(Comparison::AgainstFixed, metric, &self.with_fixed_side_repeated(metric, all), rules)
+            self.test(Comparison::AgainstFixed, metric, &self.with_fixed_side_repeated(metric, all), criteria)
         } else {
-            self.test(Comparison::Measured, metric, &all, rules)
+            self.test(Comparison::Measured, metric, &all, criteria)
         })
     }
 
@@ -138,7 +138,7 @@ impl<'a> Sides<'a> {
         }
     }
 
-    fn test(&self, comparison: Comparison, metric: Metric, values: &Values, rules: Rules) -> Change {
+    fn test(&self, comparison: Comparison, metric: Metric, values: &Values, criteria: Criteria) -> Change {
         let (method, difference) = match comparison {
             Comparison::Paired | Comparison::PairedOverOtherLoads => {
                 (Method::Paired, Difference::paired(&values.pairs()))
@@ -147,10 +147,12 @@ impl<'a> Sides<'a> {
         };
         let floor = self.least_p_value(comparison, metric, values);
         let status = match difference {
-            _ if rules.exact => Status::Changed,
+            _ if criteria.exact => Status::Changed,
             None => Status::TooFewRuns,
             // Every run differs, and only their number keeps that from counting.
-            Some(difference) if values.are_apart() && difference.p_value < floor.min(rules.alpha) => Status::TooFewRuns,
+            Some(difference) if values.are_apart() && difference.p_value < floor.min(criteria.alpha) => {
+                Status::TooFewRuns
+            }
             Some(_) => Status::WithinNoise,
         };
         Change {

@@ -1,16 +1,16 @@
 //! What differs between two sets of results, and whether it is more than sampling noise.
 
 mod cause;
+mod criteria;
 mod explanation;
 mod json;
 mod metric;
 mod note;
 mod points;
-mod rules;
 mod side;
 mod text;
 
-pub use rules::{Rules, Status, Tolerance};
+pub use criteria::{Criteria, Status, Tolerance};
 
 use crate::caveats::corrections_at;
 use crate::claims::{self, Verdict};
@@ -32,7 +32,7 @@ struct Flip {
 }
 
 pub struct Diff<'a> {
-    rules: Rules,
+    criteria: Criteria,
     pub points: Vec<PointDiff<'a>>,
     causes: Vec<String>,
     explanation: Explanation,
@@ -44,9 +44,9 @@ pub struct Diff<'a> {
 }
 
 impl<'a> Diff<'a> {
-    pub fn new(old: &'a Results, new: &'a Results, rules: Rules) -> Result<Self> {
+    pub fn new(old: &'a Results, new: &'a Results, criteria: Criteria) -> Result<Self> {
         let mut diff = Self {
-            rules,
+            criteria,
             points: match_points(old, new)?,
             causes: Vec::new(),
             explanation: Explanation::default(),
@@ -57,7 +57,8 @@ impl<'a> Diff<'a> {
         };
         let on_both_sides = |name: &str| [old, new].iter().all(|side| side.columns.iter().any(|column| column == name));
         let (mut metrics, mut params) = (new.spec.declared.metrics(), new.spec.declared.params());
-        metrics.retain(|metric| on_both_sides(metric.word()) && (rules.exact || metric.subject() != Subject::Settling));
+        metrics
+            .retain(|metric| on_both_sides(metric.word()) && (criteria.exact || metric.subject() != Subject::Settling));
         params.retain(|param| on_both_sides(param.word()));
         diff.causes = cause::causes(old, new, &diff.points, &params);
         diff.notes = cause::one_sided_columns(old, new);
@@ -66,7 +67,7 @@ impl<'a> Diff<'a> {
             note.names.sort_by_key(|name| !diff.used.iter().any(|metric| metric.word() == name));
         }
         diff.judge();
-        if rules.exact {
+        if criteria.exact {
             diff.call_any_difference_a_change(old, new, &params);
         }
         diff.explanation = Explanation::new(&diff, old, new, &params);
@@ -99,11 +100,11 @@ impl<'a> Diff<'a> {
             let sides = metric::Sides::new((old, before), (new, after));
             for &metric in metrics {
                 match (old.estimate(before, metric).is_some(), new.estimate(after, metric).is_some()) {
-                    (true, true) => entry.changes.extend(sides.compare(metric, self.rules)),
+                    (true, true) => entry.changes.extend(sides.compare(metric, self.criteria)),
                     (false, false) => {}
                     (in_old, _) => {
                         one_sided.insert((in_old, metric));
-                        if self.rules.exact {
+                        if self.criteria.exact {
                             entry.status = Status::Changed;
                         }
                     }
@@ -135,7 +136,7 @@ impl<'a> Diff<'a> {
             .filter(|change| change.p_value.is_some())
             .collect();
         let p_values: Vec<f64> = tested.iter().filter_map(|change| change.p_value).collect();
-        for (change, significant) in tested.iter_mut().zip(holm(&p_values, self.rules.alpha)) {
+        for (change, significant) in tested.iter_mut().zip(holm(&p_values, self.criteria.alpha)) {
             if significant {
                 change.status = Status::Changed;
             }

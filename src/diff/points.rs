@@ -1,7 +1,7 @@
 //! Pairs each old point with its new one.
 
+use super::criteria::Status;
 use super::metric::Change;
-use super::rules::Status;
 use crate::plan::Point;
 use crate::results::Results;
 use crate::spec::Key;

@@ -2,10 +2,10 @@
 
 use super::Diff;
 use super::cause::FINGERPRINT;
+use super::criteria::Status;
 use super::metric::Change;
 use super::note::Note;
 use super::points::PointDiff;
-use super::rules::Status;
 use crate::spec::first_names;
 use crate::stats::Estimate;
 use crate::tabular::{Cell, Grid, Precision, escape_markdown, format_estimate, format_number};
@@ -71,7 +71,9 @@ impl Diff<'_> {
         let present = Status::ALL.iter().filter(|&&status| self.count(status) > 0);
         let counts: Vec<String> = present.map(|&status| format!("{} {status}", self.count(status))).collect();
         let method = match self.tests {
-            tests if tests > 0 && !self.rules.exact => format!(" ({tests} t-tests, Holm, α = {})", self.rules.alpha),
+            tests if tests > 0 && !self.criteria.exact => {
+                format!(" ({tests} t-tests, Holm, α = {})", self.criteria.alpha)
+            }
             _ => String::new(),
         };
         format!("Points: {}{method}", counts.join(", "))

@@ -15,7 +15,7 @@ keyword_enum!(
 );
 
 #[derive(Clone, Copy, Debug)]
-pub struct Rules {
+pub struct Criteria {
     /// For values that have no noise.
     pub tolerance: Tolerance,
     /// The chance that any sampled value is wrongly called changed.
