@@ -11,29 +11,22 @@ const BATCH: u32 = 16;
 /// Fewer values can agree by luck, and stopping just then gives an interval that misses the mean.
 const FEWEST_TRUSTED: u32 = 16;
 
-pub enum Progress {
-    Settled {
-        runs: u32,
-    },
-    /// `runs` is a guess at how many are worth computing next; it does not affect where the rule stops.
-    Wants {
-        runs: u32,
-    },
-}
-
 /// The interval over the one asked for, or `None` if no run has the metric.
 fn slack(precision: Precision, estimate: Option<Estimate>) -> Option<f64> {
     let Estimate { value, ci95 } = estimate?;
     Some(ci95.map_or(f64::INFINITY, |half| if half == 0.0 { 0.0 } else { half / (precision.relative * value.abs()) }))
 }
 
+/// The runs at which the rule stops. While `known` does not tell that yet, it is a guess at how many are worth
+/// computing, which does not affect where the rule stops.
+///
 /// `known` is the metric in the first runs of a point that asks for at least `first`.
-pub fn progress(precision: Precision, first: u32, mut known: impl Iterator<Item = Option<f64>>) -> Progress {
+pub fn runs_wanted(precision: Precision, first: u32, mut known: impl Iterator<Item = Option<f64>>) -> u32 {
     let (mut sample, mut seen, mut batch_end, mut guess) = (Sample::default(), 0, first.max(2), 0);
     loop {
         for _ in seen..batch_end {
             let Some(value) = known.next() else {
-                return Progress::Wants { runs: batch_end.max(guess).min(precision.max_runs) };
+                return batch_end.max(guess).min(precision.max_runs);
             };
             if let Some(value) = value {
                 sample.push(value);
@@ -46,7 +39,7 @@ pub fn progress(precision: Precision, first: u32, mut known: impl Iterator<Item 
             None => seen >= FEWEST_TRUSTED,
         };
         if is_settled || seen >= precision.max_runs {
-            return Progress::Settled { runs: seen };
+            return seen;
         }
         // The interval shrinks with the square root of the runs.
         let more = f64::from(seen) * slack.map_or(0.0, |slack| (slack * slack - 1.0).clamp(0.0, 3.0));

@@ -3,11 +3,10 @@
 //! A *job* is what one thread computes in one go. An *assignment* is what one process is given: on Slurm or in a
 //! shard, some of them, and otherwise all.
 
-use super::Cache;
 use super::compute::{Computer, Finished, Job, Recipe, Worker};
-use super::precision::{self, Progress};
 use super::record::CacheKey;
 use super::store::RunStore;
+use super::{Cache, precision};
 use crate::outside::Outside;
 use crate::plan::Points;
 use crate::spec::Precision;
@@ -79,9 +78,7 @@ impl<'a> Workload<'a> {
         let Some(&precision) = self.stopping_rules[point] else { return first };
         let known = self.store.of(point).leading_runs();
         let values = known.map(|run| self.plan.spec.declared.value(precision.metric, scenario, run));
-        match precision::progress(precision, first, values) {
-            Progress::Settled { runs } | Progress::Wants { runs } => runs,
-        }
+        precision::runs_wanted(precision, first, values)
     }
 
     pub fn cached(&self, point: usize) -> usize {
