@@ -7,7 +7,8 @@ fn pages() -> Vec<(std::path::PathBuf, String)> {
         .into_iter()
         .filter(|(path, _)| path.extension().is_some_and(|extension| extension == "md"))
         .map(|(path, bytes)| (project("docs").join(path), String::from_utf8(bytes).unwrap()));
-    docs.chain([(project("README.md"), include_str!("../../README.md").to_owned())]).collect()
+    let at_the_root = ["README.md", "CONTRIBUTING.md"].map(project);
+    docs.chain(at_the_root.map(|path| (path.clone(), std::fs::read_to_string(path).unwrap()))).collect()
 }
 
 /// A YAML block without `experiments` continues the page's last spec.
@@ -66,7 +67,7 @@ fn every_link_leads_to_a_file_and_its_heading() {
 
 #[test]
 fn each_recipe_edits_lines_that_the_source_has() {
-    let blocks = include_str!("../../docs/architecture.md").split("```diff").skip(1);
+    let blocks = include_str!("../../CONTRIBUTING.md").split("```diff").skip(1);
     let mut edits = 0;
     for patch in blocks.flat_map(|rest| rest.split("```").next().unwrap().split("\n--- ").skip(1)) {
         let (file, hunks) = patch.split_once('\n').unwrap();
