@@ -14,7 +14,7 @@ experiments:
   loaded:
     set: {nodes: 11, downlink_fps: 100, queue_frames: 20, warmup_s: 5}
     sweep:
-      uplink_fps: {from: 50, to: 500, step: 50}
+      uplink_fps: {from: 50, to: 500, step: 25}
     cases: *schemes
 
 x-plots:

@@ -12,7 +12,7 @@ experiments:
   rules:
     backends: simulation-detailed
     sweep:
-      nodes: [3, 6, 11, 21, 51]
+      nodes: [3, 4, 6, 8, 11, 16, 21, 31, 51]
       slots: {from: 2, to: 32, times: 2}
     cases:
       DCF: {}
@@ -55,12 +55,11 @@ figures:
     x_scale: log
     caption: Ten stations, in all runs. Under MILD, most runs are fair but slow, and in the others one station takes nearly everything.
   tuning:
-    where: {case: Fixed window}
+    where: {case: Fixed window, nodes: [3, 6, 11, 51]}
     x: slots
     x_scale: log
     y: throughput_mbps
     series: nodes
-    labels: {nodes: Nodes}
     caption: A small window wastes time on collisions, and a large one on idle slots.
 
 claims:

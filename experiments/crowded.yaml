@@ -8,7 +8,7 @@ experiments:
   size:
     backends: [analytic-cascade, analytic, analytic-refined, analytic-bianchi, simulation]
     sweep:
-      nodes: [2, 3, 5, 10, 20, 35, 50, 100, 200, 350, 500, 1000, 2000]
+      nodes: [2, 3, 5, 10, 20, 35, 50, 100, 200, 350, 500, 700, 1000, 1400, 2000]
     cases:
       Half duplex: {duplex: half}
       Full duplex: {duplex: full}

@@ -9,7 +9,7 @@ experiments:
     backends: simulation-detailed
     set: {phy: 802.11a, rho: 1}
     sweep:
-      nodes: [2, 3, 5, 10, 20, 50]
+      nodes: [2, 3, 5, 7, 10, 14, 20, 30, 50]
     cases:
       Half duplex: {duplex: half}
       Full duplex: {duplex: full}
@@ -21,7 +21,7 @@ experiments:
     backends: simulation-detailed
     set: {nodes: 20, rho: 0.3, duration_s: 10}
     sweep:
-      sense_delay_us: [0, 2, 4, 6, 8]
+      sense_delay_us: {from: 0, to: 8}
     cases:
       Half duplex: {duplex: half}
       Bystanders wait EIFS: {duplex: full, bystander_wait: eifs}
@@ -30,7 +30,7 @@ experiments:
   # Stations 1 to 5 are full duplex, and the other five are not.
   service:
     backends: simulation-detailed
-    set: {phy: 802.11a, rho: 1, nodes: 11, duplex: full, full_duplex_stations: 5}
+    set: {phy: 802.11a, rho: 1, nodes: 11, duplex: full, full_duplex_stations: 5, duration_s: 10}
     keep: stations
     cases:
       Oldest frame: {}
@@ -51,6 +51,7 @@ figures:
     x: nodes
     x_scale: log
     y: throughput_mbps
+    y_range: [0, auto]
     caption: RTS/CTS and collision abort both make a collision short, which pays in a large cell.
   bystanders:
     from: bystanders
@@ -58,6 +59,7 @@ figures:
     y: throughput_mbps
     relative_to: Half duplex
     y_label: Gain over half duplex (%)
+    colors: {Bystanders wait EIFS: '#d55e00', Bystanders wait DIFS: '#0072b2'}
     caption: If bystanders wait EIFS, the pair that has just sent gets a head start, and the gain depends on a few µs.
   service:
     from: service

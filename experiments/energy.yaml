@@ -24,7 +24,7 @@ metrics:
 experiments:
   energy:
     backends: simulation-detailed
-    sweep: {nodes: [2, 3, 5, 7, 10]}
+    sweep: {nodes: {from: 2, to: 10}}
     # The last two share their runs, since only a formula tells them apart.
     cases:
       Half duplex: {duplex: half}
@@ -36,7 +36,8 @@ figures:
     x: nodes
     y: nj_per_bit
     relative_to: Half duplex
-    caption: Cancellation costs only while a station sends, so it weighs less in a larger cell.
+    y_label: Change in energy per bit (%)
+    caption: A station's energy per bit, against half duplex. Cancellation costs only while a station sends, so it weighs less in a larger cell.
 
 claims:
   Free cancellation saves energy:

@@ -8,7 +8,7 @@ experiments:
   both_ways:
     backends: simulation-detailed
     sweep: &groups
-      station_groups: [1, 2, 3, 5, 10]
+      station_groups: {from: 1, to: 10}
     cases:
       Basic access: &basic {duplex: half}
       RTS/CTS: &handshake {duplex: half, access: rts_cts}
@@ -34,7 +34,7 @@ experiments:
 
 figures:
   both_ways:
-    <<: &plot {x: station_groups, y: throughput_mbps, x_label: Groups that are hidden from each other}
+    <<: &plot {x: station_groups, y: throughput_mbps, y_range: [0, auto], x_label: Groups that are hidden from each other}
     from: both_ways
     caption: With a frame to reply with, the access point silences hidden stations after the header.
   uplink_only:

@@ -10,7 +10,7 @@ experiments:
     keep: delays
     sweep:
       zip:
-        uplink_fps: &rates [10, 40, 70, 100, 120, 140, 160, 180, 200, 250, 300]
+        uplink_fps: &rates [10, 40, 70, 100, 110, 120, 140, 160, 170, 180, 200, 250, 300]
         downlink_fps: *rates
     cases:
       Half duplex: {duplex: half}
@@ -38,6 +38,8 @@ figures:
     <<: *at_high_load
     of: downlink_total_delay
     tail: true
+    y_range: [0.0001, 1]
+    x_range: [0, 45]
     caption: The slowest downlink frames at that load.
 
 claims:
