@@ -24,6 +24,15 @@ impl Subframes {
         Self(u64::MAX.unbounded_shr(64 - count))
     }
 
+    pub fn from_bits(bits: u64) -> Self {
+        Self(bits)
+    }
+
+    /// Those that come before all of `other`.
+    pub fn before(self, other: Self) -> Self {
+        self & Self::first(other.0.trailing_zeros())
+    }
+
     pub fn count(self) -> u32 {
         self.0.count_ones()
     }

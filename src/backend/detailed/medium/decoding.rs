@@ -4,7 +4,7 @@
 //! span. `decode` takes shortcuts to the same verdict and makes the same draws, which a property test holds.
 
 use super::draws::Draws;
-use super::lock::{Lock, most_chance, survives};
+use super::lock::{Lock, chance, most_chance, survives};
 use crate::backend::detailed::paths::{Curve, tenth_power};
 use crate::backend::detailed::subframes::{Schedule, Subframes};
 use crate::wlan::Picoseconds;
@@ -32,7 +32,7 @@ pub struct Decoder {
 pub struct Decoded {
     pub has_header: bool,
     pub parts: Subframes,
-    /// At an addressee with no part, the draw that decided the last, or else the header.
+    /// The draw of the last part that it tried, or else of the header.
     pub last_draw: f64,
 }
 
@@ -55,10 +55,10 @@ impl Decoder {
 
     #[cfg(test)]
     pub fn decode_plainly(&self, lock: &Lock, need: Need, draws: &mut Draws) -> Decoded {
-        let mut decoded = Decoded { has_header: false, parts: Subframes::NONE, last_draw: draws.unit() };
+        let mut decoded = Decoded { has_header: false, parts: Subframes::NONE, last_draw: draws.take() };
         decoded.has_header = survives(self.hazard_of_preamble(lock), decoded.last_draw);
         for part in 0..if decoded.has_header { self.schedule.count } else { 0 } {
-            decoded.last_draw = draws.unit();
+            decoded.last_draw = draws.take();
             let hazard = lock.hazard(self.schedule.span_of(part), self.curve, self.noise);
             decoded.parts.set(part, survives(hazard, decoded.last_draw));
             if need == Need::AnyPart && !decoded.parts.is_empty() {
@@ -73,14 +73,12 @@ impl Decoder {
     }
 
     /// Most listeners are bystanders far above the threshold. This tells of such a one that it has the preamble and
-    /// the first part, and makes its draws. For any other it makes none. `worst` is 1 over its lowest SINR.
+    /// the first part, and uses up its draws. For any other it uses none. `worst` is 1 over its lowest SINR.
     #[inline(always)]
     pub fn is_clear_at_a_glance(&self, worst: f64, draws: &mut Draws) -> bool {
-        let worst = tenth_power(worst);
-        let mut ahead = *draws;
-        let is_clear = ahead.two_are_below(1.0 - self.preamble_weight.max(self.most_weight) * worst);
+        let is_clear = draws.two_are_far_below(1.0 - self.preamble_weight.max(self.most_weight) * tenth_power(worst));
         if is_clear {
-            *draws = ahead;
+            draws.pass(2);
         }
         is_clear
     }
@@ -89,92 +87,111 @@ impl Decoder {
     #[inline(never)]
     pub fn decode(&self, lock: &Lock, worst: f64, need: Need, draws: &mut Draws) -> Decoded {
         let worst = tenth_power(worst);
-        let draw = draws.unit();
+        let draw = draws.take();
         if draw >= 1.0 - self.preamble_weight * worst && !survives(self.hazard_of_preamble(lock), draw) {
             return Decoded { has_header: false, parts: Subframes::NONE, last_draw: draw };
         }
-        let draw = draws.unit();
-        let surely_survives = 1.0 - self.most_weight * worst;
-        if draw < surely_survives && (need == Need::AnyPart || self.schedule.count == 1) {
-            return Decoded { has_header: true, parts: Subframes::first(1), last_draw: draw };
+        let count = self.schedule.count;
+        let least_chance = 1.0 - self.most_weight * worst;
+        if count == 1 {
+            let draw = draws.take();
+            let has_it = draw < least_chance || survives(self.hazard_of_part(lock, 0), draw);
+            return Decoded { has_header: true, parts: Subframes::first(has_it.into()), last_draw: draw };
         }
-        self.decode_parts(lock, need, surely_survives, draw, draws)
+        let mut parts = self.surviving_parts(lock, least_chance, need, draws);
+        let mut used = count;
+        if let (Need::AnyPart, Some(first)) = (need, parts.positions().next()) {
+            parts = Subframes::NONE.with(first, true);
+            used = first + 1;
+        }
+        let last_draw = draws.peek(used - 1);
+        draws.pass(used);
+        Decoded { has_header: true, parts, last_draw }
+    }
+
+    fn hazard_of_part(&self, lock: &Lock, part: u32) -> f64 {
+        lock.hazard(self.schedule.span_of(part), self.curve, self.noise)
     }
 
     /// Nor has a part less hazard than at the lock's highest SINR, so only a draw between the two bounds is open.
-    /// `draw` is the first part's.
+    /// For `AnyPart`, those after the first may be missing.
     #[inline]
-    fn decode_parts(
-        &self,
-        lock: &Lock,
-        need: Need,
-        surely_survives: f64,
-        mut draw: f64,
-        shared: &mut Draws,
-    ) -> Decoded {
-        let Schedule { count, step, .. } = self.schedule;
-        let mut parts = Subframes::NONE;
-        let mut least = self.least_weight * tenth_power(lock.inverse_sinr(lock.signal, self.noise));
-        // Noise alone is often enough, which spares the look at every stretch.
-        if least <= HOPELESS {
-            least = self.least_weight * tenth_power(lock.lowest_inverse_sinr(self.noise));
+    fn surviving_parts(&self, lock: &Lock, least_chance: f64, need: Need, draws: &Draws) -> Subframes {
+        let mut open = Subframes::first(self.schedule.count);
+        let mut parts = if least_chance > 0.0 { draws.below(least_chance, open) } else { Subframes::NONE };
+        open = if need == Need::AnyPart { open.before(parts) } else { open.without(parts) };
+        if open.is_empty() {
+            return parts;
         }
-        if need == Need::AnyPart && least > HOPELESS {
-            *shared = shared.after(count - 1);
-            return Decoded { has_header: true, parts, last_draw: draw };
+        let least_hazard = self.least_hazard(lock);
+        if least_hazard > HOPELESS {
+            return parts;
         }
-        let open = surely_survives..most_chance(least);
-        // A copy can stay in registers.
-        let mut draws = *shared;
+        open = draws.below(most_chance(least_hazard), open);
         let mut lock = *lock;
-        // The parts within one stretch of constant SINR share their hazard, up to this one.
-        let mut alike_until = 0;
-        let mut hazard = 0.0;
-        let mut part = 0;
-        // The last part's draw is always made in full, since it may be needed.
-        let last = count - 1;
-        loop {
-            let mut has_part = draw < open.start;
-            if open.contains(&draw) {
-                if part >= alike_until {
-                    let span = self.schedule.span_of(part);
-                    let parts_until = |time: Picoseconds| ((time - span.start) / step).min((last - part).into()) as u32;
-                    alike_until = part + parts_until(lock.move_on_to(span.start));
-                    hazard = lock.hazard(span.clone(), self.curve, self.noise);
-                    if hazard > HOPELESS && alike_until > part {
-                        // So are the parts that follow, until the interference falls below this.
-                        let further = parts_until(lock.next_relief()) - 1;
-                        draws = draws.after(further);
-                        part += further;
-                    }
-                }
-                has_part = survives(hazard, draw);
+        while let Some(part) = open.positions().next() {
+            let (hazard, alike) = self.stretch_from(part, &mut lock);
+            let found = surviving(hazard, open & alike, draws);
+            parts = parts | found;
+            open = open.without(alike);
+            if need == Need::AnyPart && !found.is_empty() {
+                break;
             }
-            parts = parts.with(part, has_part);
-            if part == last || (has_part && need == Need::AnyPart) {
-                *shared = draws;
-                return Decoded { has_header: true, parts, last_draw: draw };
-            }
-            part += 1;
-            // Most draws are on the same side of the open range.
-            if need == Need::EveryPart && open.start > 0.5 {
-                let run = draws.pass_while_within(0.0..open.start, last - part);
-                parts = parts | Subframes::first(part + run).without(Subframes::first(part));
-                part += run;
-            } else if open.end < 0.5 {
-                part += draws.pass_while_within(open.end..1.0, last - part);
-            }
-            draw = draws.unit();
         }
+        parts
+    }
+
+    #[inline]
+    fn least_hazard(&self, lock: &Lock) -> f64 {
+        // Noise alone is often enough, which spares the look at every stretch.
+        let in_noise = self.least_weight * tenth_power(lock.inverse_sinr(lock.signal, self.noise));
+        if in_noise > HOPELESS {
+            return in_noise;
+        }
+        self.least_weight * tenth_power(lock.lowest_inverse_sinr(self.noise))
+    }
+
+    /// The hazard of `part`, and all parts up to the last that shares it. Those within one stretch of constant SINR
+    /// do, but for the A-MPDU's last, which has a length of its own.
+    #[inline]
+    fn stretch_from(&self, part: u32, lock: &mut Lock) -> (f64, Subframes) {
+        let Schedule { count, step, .. } = self.schedule;
+        let span = self.schedule.span_of(part);
+        let mut end = lock.move_on_to(span.start);
+        let hazard = lock.hazard(span.clone(), self.curve, self.noise);
+        if end < span.end {
+            return (hazard, Subframes::first(part + 1));
+        }
+        if hazard > HOPELESS {
+            // So are the parts that follow, until the interference falls below this.
+            end = lock.next_relief();
+        }
+        let alike = ((end - span.start) / step).min((count - 1 - part).into()) as u32;
+        (hazard, Subframes::first(part + alike.max(1)))
+    }
+}
+
+/// Those of `parts`, which all have this `hazard`, that survive it.
+#[inline]
+fn surviving(hazard: f64, parts: Subframes, draws: &Draws) -> Subframes {
+    if hazard > HOPELESS {
+        return Subframes::NONE;
+    }
+    let mut positions = parts.positions();
+    match (positions.next(), positions.next()) {
+        (Some(only), None) => Subframes::NONE.with(only, survives(hazard, draws.peek(only))),
+        _ => draws.below(chance(hazard), parts),
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::backend::detailed::medium::generator::State;
     use crate::backend::detailed::medium::lock::Step;
     use crate::testing::config;
     use crate::wlan::Modulation;
+    use fearless_simd::Level;
     use proptest::prelude::*;
 
     const MICROSECOND: Picoseconds = 1_000_000;
@@ -202,16 +219,15 @@ mod tests {
             let curves = [0, 6].map(|rate| Curve::new(Modulation::of_802_11a()[rate]));
             let decoder = Decoder::new(0, schedule, curves, 100.0);
             let need = if is_addressee { Need::EveryPart } else { Need::AnyPart };
-            let [mut ours, mut plain] = [Draws::from_bits(seed); 2];
+            let fresh = Draws::starting_at(State(seed), Level::new());
+            let [mut ours, mut plain] = [fresh.clone(), fresh.clone()];
             let expected = decoder.decode_plainly(&lock, need, &mut plain);
             if !is_addressee && decoder.is_clear_at_a_glance(worst, &mut ours) {
-                prop_assert_eq!((expected.parts, plain), (Subframes::first(1), ours));
-                ours = Draws::from_bits(seed);
+                prop_assert_eq!((expected.parts, plain.peek(0)), (Subframes::first(1), ours.peek(0)));
+                ours = fresh;
             }
-            let decoded = decoder.decode(&lock, worst, need, &mut ours);
-            prop_assert_eq!((decoded.has_header, decoded.parts), (expected.has_header, expected.parts));
-            prop_assert!(!is_addressee || !expected.parts.is_empty() || decoded == expected);
-            prop_assert_eq!(ours, plain);
+            prop_assert_eq!(decoder.decode(&lock, worst, need, &mut ours), expected);
+            prop_assert_eq!(ours.take(), plain.take());
         }
     }
 }

@@ -1,112 +1,126 @@
-//! The draws for whether bits survive. They are those of a `Stream`, and can also be passed over many at once.
+//! The draws for whether bits survive. They are those of a `Stream`, made ahead a block at a time.
 //!
-//! Most bystanders of an A-MPDU have no chance at any subframe, yet each subframe has its draw. The generator's step
-//! is linear over bits, so a table can give its state many steps on. rand hides that state, so the step is here too.
+//! Every listener has a draw for each subframe, and most are far from the chance that they are held against. So the
+//! first byte of each is kept in a row, where one comparison decides nearly all of an A-MPDU's.
 
+use super::generator::{DRAWS_PER_LANE, Generators, LANES, State};
+use crate::backend::detailed::subframes::Subframes;
 use crate::backend::random::{Purpose, state, unit_of};
 use crate::backend::shared::run::Run;
-use std::ops::Range;
-use std::sync::OnceLock;
+use fearless_simd::{Level, dispatch, prelude::*, u8x64, u32x16};
 
-/// Fewer draws are quicker to make than to look up.
-const FEWEST_LEAPT: u32 = 12;
-/// The values that the first 32 bits of a draw can have.
-const WORDS: f64 = (1_u64 << 32) as f64;
+/// The last lane of a block is also the first of the next, so that a listener's draws are always in one block.
+const NEW_PER_BLOCK: usize = (LANES - 1) * DRAWS_PER_LANE;
 
-/// The state of xoshiro128++.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Draws([u32; 4]);
+#[derive(Clone)]
+pub struct Draws {
+    level: Level,
+    block: Box<Block>,
+    /// The place in the block of the next draw. It is below `NEW_PER_BLOCK`.
+    next: usize,
+    start_of_next_block: State,
+}
 
-/// What each value of each four bits of a state adds to the state some draws on.
-type Leap = [[u128; 16]; 32];
+#[derive(Clone)]
+#[repr(align(64))]
+struct Block {
+    /// The low and the high half of each draw, by its place in its lane and then by lane.
+    halves: [[[u32; LANES]; 2]; DRAWS_PER_LANE],
+    /// The highest byte of each draw, in order.
+    leads: [u8; LANES * DRAWS_PER_LANE],
+}
 
 impl Draws {
     pub fn new(run: &Run) -> Self {
-        Self::from_bits(u128::from_le_bytes(state(run.seed, run.number, Purpose::Reception)))
+        Self::starting_at(State(u128::from_le_bytes(state(run.seed, run.number, Purpose::Reception))), Level::new())
     }
 
-    pub fn from_bits(bits: u128) -> Self {
-        Self([0, 32, 64, 96].map(|shift| (bits >> shift) as u32))
+    pub fn starting_at(state: State, level: Level) -> Self {
+        let block = Box::new(Block { halves: [[[0; LANES]; 2]; DRAWS_PER_LANE], leads: [0; LANES * DRAWS_PER_LANE] });
+        let mut draws = Self { level, block, next: 0, start_of_next_block: state };
+        draws.make_block();
+        draws
     }
 
-    fn bits(self) -> u128 {
-        self.0.iter().rev().fold(0, |bits, &word| bits << 32 | u128::from(word))
+    /// The draw that comes after `ahead` others, of which there are at most 64. It is uniform on `[0, 1)`.
+    #[inline]
+    pub fn peek(&self, ahead: u32) -> f64 {
+        let place = self.next + ahead as usize;
+        let halves = &self.block.halves[place % DRAWS_PER_LANE];
+        let [low, high] = [0, 1].map(|half| u64::from(halves[half][place / DRAWS_PER_LANE % LANES]));
+        unit_of(high << 32 | low)
     }
 
-    #[inline(always)]
-    fn step(&mut self) -> u32 {
-        let [a, b, c, d] = self.0;
-        self.0 = [a ^ d ^ b, b ^ c ^ a, c ^ a ^ b << 9, (d ^ b).rotate_left(11)];
-        a.wrapping_add(d).rotate_left(7).wrapping_add(a)
-    }
-
-    /// Uniform on `[0, 1)`.
-    #[inline(always)]
-    pub fn unit(&mut self) -> f64 {
-        let low = self.step();
-        unit_of(u64::from(self.step()) << 32 | u64::from(low))
-    }
-
-    /// Makes two draws, and says whether both are surely below `limit`. It looks only at their first 32 bits.
-    #[inline(always)]
-    pub fn two_are_below(&mut self, limit: f64) -> bool {
-        let [_, first, _, second] = [self.step(), self.step(), self.step(), self.step()];
-        f64::from(first.max(second)) + 1.0 < limit * WORDS
-    }
-
-    /// Makes up to `most` draws, while they are surely within `range`. Returns how many. It too looks only at 32 bits.
-    #[inline(always)]
-    pub fn pass_while_within(&mut self, range: Range<f64>, most: u32) -> u32 {
-        let first = ((range.start * WORDS) as u32).saturating_add(1);
-        let width = ((range.end * WORDS) as u32).saturating_sub(first);
-        for passed in 0..most {
-            let mut ahead = *self;
-            ahead.step();
-            if ahead.step().wrapping_sub(first) >= width {
-                return passed;
-            }
-            *self = ahead;
+    /// Uses up at most 64 draws.
+    #[inline]
+    pub fn pass(&mut self, count: u32) {
+        self.next += count as usize;
+        if self.next >= NEW_PER_BLOCK {
+            self.next -= NEW_PER_BLOCK;
+            self.make_block();
         }
-        most
-    }
-
-    /// The state after fewer than 64 draws.
-    pub fn after(self, count: u32) -> Self {
-        static LEAPS: [OnceLock<Box<Leap>>; 64] = [const { OnceLock::new() }; 64];
-        if count < FEWEST_LEAPT {
-            return self.after_each(count);
-        }
-        let leap = LEAPS[count as usize].get_or_init(|| leap_over(count));
-        let mut bits = 0;
-        for (word, tables) in self.0.iter().zip(leap.as_chunks::<8>().0) {
-            for (digit, table) in tables.iter().enumerate() {
-                bits ^= table[(word >> (4 * digit)) as usize % 16];
-            }
-        }
-        Self::from_bits(bits)
     }
 
     #[inline]
-    fn after_each(mut self, count: u32) -> Self {
-        for _ in 0..count {
-            self.unit();
+    pub fn take(&mut self) -> f64 {
+        let draw = self.peek(0);
+        self.pass(1);
+        draw
+    }
+
+    /// Whether the next two are below `limit` by their first bytes alone.
+    #[inline]
+    pub fn two_are_far_below(&self, limit: f64) -> bool {
+        let leads = &self.block.leads[self.next..self.next + 2];
+        f64::from(leads[0].max(leads[1])) + 1.0 <= limit * 256.0
+    }
+
+    /// Those of `parts` whose draw is below `limit`, where the first part has the next draw. It uses up none.
+    #[inline]
+    pub fn below(&self, limit: f64, parts: Subframes) -> Subframes {
+        let leads = &self.block.leads[self.next..self.next + 64];
+        let [lower, tied] = dispatch!(self.level, simd => compare(simd, leads, (limit * 256.0) as u8));
+        let mut below = lower & parts;
+        for part in (tied & parts).positions() {
+            below = below.with(part, self.peek(part) < limit);
         }
-        self
+        below
+    }
+
+    #[inline(never)]
+    fn make_block(&mut self) {
+        let states = self.start_of_next_block.of_lanes();
+        self.start_of_next_block = states[LANES - 1];
+        dispatch!(self.level, simd => self.block.fill(Generators::new(simd, states), simd));
     }
 }
 
-#[cold]
-fn leap_over(count: u32) -> Box<Leap> {
-    let mut leap = Box::new([[0; 16]; 32]);
-    for bit in 0..128 {
-        let draws = Draws::from_bits(1 << bit).after_each(count);
-        for (value, entry) in leap[bit / 4].iter_mut().enumerate() {
-            if value >> (bit % 4) & 1 == 1 {
-                *entry ^= draws.bits();
+/// Those that are lower than `bound`, and those that equal it.
+#[inline(always)]
+fn compare<S: Simd>(simd: S, leads: &[u8], bound: u8) -> [Subframes; 2] {
+    let leads = u8x64::from_slice(simd, leads);
+    let bound = u8x64::splat(simd, bound);
+    [Subframes::from_bits(leads.simd_lt(bound).to_bitmask()), Subframes::from_bits(leads.simd_eq(bound).to_bitmask())]
+}
+
+impl Block {
+    #[inline(always)]
+    fn fill<S: Simd>(&mut self, mut generators: Generators<S>, simd: S) {
+        // Four draws of each lane at a time, whose first bytes then make a word.
+        for (four, halves) in self.halves.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+            let mut leads = u32x16::splat(simd, 0);
+            for draw in halves {
+                let low = generators.next();
+                let high = generators.next();
+                *draw = [low.into(), high.into()];
+                leads = (leads >> 8) | (high & 0xff00_0000);
+            }
+            let words: [u32; LANES] = leads.into();
+            for (lane, word) in self.leads.as_chunks_mut::<DRAWS_PER_LANE>().0.iter_mut().zip(words) {
+                lane.as_chunks_mut().0[four] = word.to_le_bytes();
             }
         }
     }
-    leap
 }
 
 #[cfg(test)]
@@ -116,14 +130,25 @@ mod tests {
     use crate::testing::scenario;
 
     #[test]
-    fn they_are_the_streams_draws_whatever_is_passed_over() {
+    fn they_are_the_streams_draws_at_every_simd_level_whatever_is_passed_over() {
         let scenario = scenario("");
         let run = Run::new(&scenario, Seed(5), 3);
-        let mut draws = Draws::new(&run);
         let mut stream = run.stream(Purpose::Reception);
-        for count in (0..64).cycle().take(640) {
-            draws = draws.after(count);
-            assert_eq!(Some(draws.unit()), std::iter::repeat_with(|| stream.unit()).nth(count as usize));
+        let expected: Vec<f64> = std::iter::repeat_with(|| stream.unit()).take(25_000).collect();
+        for level in [Level::new(), Level::baseline()] {
+            let start = State(u128::from_le_bytes(state(run.seed, run.number, Purpose::Reception)));
+            let mut draws = Draws::starting_at(start, level);
+            let mut ahead = expected.as_slice();
+            for count in (0..=64).cycle().take(640) {
+                assert_eq!([draws.peek(0), draws.peek(64)], [ahead[0], ahead[64]]);
+                for limit in [-1.0, 0.0, ahead[7], 0.5, 1.0, 2.0] {
+                    let below = draws.below(limit, Subframes::first(64));
+                    assert!((0..64).all(|part| below.contains(part) == (ahead[part as usize] < limit)));
+                    assert!(!draws.two_are_far_below(limit) || ahead[0].max(ahead[1]) < limit);
+                }
+                draws.pass(count);
+                ahead = &ahead[count as usize..];
+            }
         }
     }
 }

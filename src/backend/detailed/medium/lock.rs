@@ -118,6 +118,12 @@ pub fn survives(hazard: f64, draw: f64) -> bool {
     draw < 1.0 - 0.7 * hazard || (draw < most_chance(hazard) && draw < libm::exp2(-hazard))
 }
 
+/// The draws below this are those that `survives` accepts.
+#[inline]
+pub fn chance(hazard: f64) -> f64 {
+    libm::exp2(-hazard).min(most_chance(hazard)).max(1.0 - 0.7 * hazard)
+}
+
 /// It is no less than 0.5 to the power of `hazard`: the divisor is the start of the series of 2^h, rounded down.
 #[inline]
 pub fn most_chance(hazard: f64) -> f64 {

@@ -7,6 +7,7 @@ mod decoding;
 mod draws;
 mod equal;
 mod errors;
+mod generator;
 mod hearing;
 mod lock;
 mod nakagami;

@@ -222,8 +222,6 @@ impl<'a, const W: usize> Space<'a, W> {
     fn release_listeners(&mut self, frame: &Frame, decoder: &Decoder) -> (Listeners<W>, Option<Decoded>) {
         let mut listeners = Listeners::NONE;
         let mut at_addressee = None;
-        // A copy can stay in registers.
-        let mut draws = self.draws;
         self.listeners[frame.from].change_octets(|place, aiming| {
             let radios = &mut self.radios[place];
             let mut with_header = Octet::MAX;
@@ -231,12 +229,10 @@ impl<'a, const W: usize> Space<'a, W> {
             for_each_member(aiming & radios.locked, |member| {
                 let worst = radios.worst(member, self.paths.noise);
                 let need = if OCTET * place + member == frame.to { Need::EveryPart } else { Need::AnyPart };
-                if need == Need::AnyPart && decoder.is_clear_at_a_glance(worst, &mut draws) {
+                if need == Need::AnyPart && decoder.is_clear_at_a_glance(worst, &mut self.draws) {
                     return;
                 }
-                self.draws = draws;
                 let decoded = decoder.decode(&radios.lock_of(member), worst, need, &mut self.draws);
-                draws = self.draws;
                 with_header ^= Octet::from(!decoded.has_header) << member;
                 with_a_part ^= Octet::from(decoded.parts.is_empty()) << member;
                 if need == Need::EveryPart {
@@ -251,7 +247,6 @@ impl<'a, const W: usize> Space<'a, W> {
             radios.turn_away(aiming);
             0
         });
-        self.draws = draws;
         (listeners, at_addressee)
     }
 
