@@ -16,6 +16,19 @@ pub fn for_each_member(mut members: Octet, mut visit: impl FnMut(usize)) {
     }
 }
 
+/// A `NodeSet` of any size, to be changed eight nodes at a time.
+pub struct Octets<'a>(&'a mut [u64]);
+
+impl Octets<'_> {
+    /// Of the nodes from 8 × `place` on.
+    #[inline(always)]
+    pub fn set(&mut self, place: usize, members: Octet) {
+        let shift = OCTET * place % 64;
+        let word = &mut self.0[OCTET * place / 64];
+        *word = *word & !(0xff << shift) | u64::from(members) << shift;
+    }
+}
+
 /// Holds the nodes below 64 × `W`, in `W` blocks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct NodeSet<const W: usize>([u64; W]);
@@ -47,30 +60,8 @@ impl<const W: usize> NodeSet<W> {
         *word = *word & !(1 << (node % 64)) | u64::from(is_member) << (node % 64);
     }
 
-    /// Of the nodes from 8 × `place` on.
-    #[inline]
-    pub fn octet(&self, place: usize) -> Octet {
-        (self.0[Self::block_of(OCTET * place)] >> (OCTET * place % 64)) as Octet
-    }
-
-    #[inline]
-    pub fn set_octet(&mut self, place: usize, members: Octet) {
-        let shift = OCTET * place % 64;
-        let word = &mut self.0[Self::block_of(OCTET * place)];
-        *word = *word & !(0xff << shift) | u64::from(members) << shift;
-    }
-
-    /// Replaces each octet that has members by what `change` makes of its place and those, in node order.
-    #[inline(always)]
-    pub fn change_octets(&mut self, mut change: impl FnMut(usize, Octet) -> Octet) {
-        for (block, word) in self.0.iter_mut().enumerate() {
-            let mut left = std::mem::take(word);
-            while left != 0 {
-                let shift = left.trailing_zeros() as usize / OCTET * OCTET;
-                *word |= u64::from(change((64 * block + shift) / OCTET, (left >> shift) as Octet)) << shift;
-                left &= !(0xff << shift);
-            }
-        }
+    pub fn octets(&mut self) -> Octets<'_> {
+        Octets(&mut self.0)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -138,8 +138,9 @@ impl Curve {
     }
 }
 
-#[inline]
-pub fn tenth_power(base: f64) -> f64 {
+/// Of a number, or of each in a vector.
+#[inline(always)]
+pub fn tenth_power<T: Copy + std::ops::Mul<Output = T>>(base: T) -> T {
     let square = base * base;
     let fourth = square * square;
     fourth * fourth * square

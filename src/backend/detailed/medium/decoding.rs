@@ -1,18 +1,18 @@
 //! What one locked listener gets of one signal, by the error curve.
 //!
 //! The rule is in `decode_plainly`: one draw for the preamble and one for each part, each against the hazard of its
-//! span. `decode` takes shortcuts to the same verdict and makes the same draws, which a property test holds.
+//! span. `decode` and `Glance` take shortcuts to the same verdict and use the same draws, which a property test holds.
 
 use super::draws::Draws;
 use super::lock::{Lock, chance, most_chance, survives};
-use crate::backend::detailed::paths::{Curve, tenth_power};
+use crate::backend::detailed::paths::Curve;
 use crate::backend::detailed::subframes::{Schedule, Subframes};
 use crate::wlan::Picoseconds;
 
 /// Only a draw of exactly 0 is below 0.5 to this power, and one draw in 2⁵³ is that.
-const HOPELESS: f64 = 54.0;
+pub const HOPELESS: f64 = 54.0;
 /// Far more than rounding can take off a bound.
-const SLACK: f64 = 1.0 + 1e-9;
+const SLACK: f64 = 1e-9;
 
 /// One signal, as all its listeners meet it.
 pub struct Decoder {
@@ -21,10 +21,23 @@ pub struct Decoder {
     preamble: Curve,
     pub curve: Curve,
     noise: f64,
-    /// The hazards at an SINR of 1 of the preamble, and of the shortest and the longest part, each with its `SLACK`.
-    preamble_weight: f64,
-    least_weight: f64,
-    most_weight: f64,
+    pub weights: Weights,
+}
+
+/// Hazards at an SINR of 1, each with its `SLACK` to the safe side.
+pub struct Weights {
+    pub preamble: f64,
+    pub shortest_part: f64,
+    pub longest_part: f64,
+}
+
+/// What holds at one listener however its SINR went between its extremes.
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub least_preamble_chance: f64,
+    pub least_part_chance: f64,
+    /// Of any part.
+    pub least_hazard: f64,
 }
 
 /// What one listener has of one signal.
@@ -47,10 +60,12 @@ impl Decoder {
     pub fn new(start: Picoseconds, schedule: Schedule, [preamble, curve]: [Curve; 2], noise: f64) -> Self {
         // Only the last part has a length of its own.
         let lengths = [0, schedule.count - 1].map(|part| schedule.span_of(part)).map(|span| span.end - span.start);
-        let preamble_weight = preamble.hazard(schedule.payload.start - start, 1.0) * SLACK;
-        let least_weight = curve.hazard(lengths[0].min(lengths[1]), 1.0) / SLACK;
-        let most_weight = curve.hazard(lengths[0].max(lengths[1]), 1.0) * SLACK;
-        Self { start, schedule, preamble, curve, noise, preamble_weight, least_weight, most_weight }
+        let weights = Weights {
+            preamble: preamble.hazard(schedule.payload.start - start, 1.0) * (1.0 + SLACK),
+            shortest_part: curve.hazard(lengths[0].min(lengths[1]), 1.0) * (1.0 - SLACK),
+            longest_part: curve.hazard(lengths[0].max(lengths[1]), 1.0) * (1.0 + SLACK),
+        };
+        Self { start, schedule, preamble, curve, noise, weights }
     }
 
     #[cfg(test)]
@@ -72,33 +87,21 @@ impl Decoder {
         lock.hazard(self.start..self.schedule.payload.start, self.preamble, self.noise)
     }
 
-    /// Most listeners are bystanders far above the threshold. This tells of such a one that it has the preamble and
-    /// the first part, and uses up its draws. For any other it uses none. `worst` is 1 over its lowest SINR.
-    #[inline(always)]
-    pub fn is_clear_at_a_glance(&self, worst: f64, draws: &mut Draws) -> bool {
-        let is_clear = draws.two_are_far_below(1.0 - self.preamble_weight.max(self.most_weight) * tenth_power(worst));
-        if is_clear {
-            draws.pass(2);
-        }
-        is_clear
-    }
-
-    /// No span has more hazard than it would at the lock's lowest SINR, and a draw below 1 − hazard survives.
+    /// A hazard is worked out only for a draw that the `bounds` leave open.
     #[inline(never)]
-    pub fn decode(&self, lock: &Lock, worst: f64, need: Need, draws: &mut Draws) -> Decoded {
-        let worst = tenth_power(worst);
+    pub fn decode(&self, lock: &Lock, bounds: Bounds, need: Need, draws: &mut Draws) -> Decoded {
         let draw = draws.take();
-        if draw >= 1.0 - self.preamble_weight * worst && !survives(self.hazard_of_preamble(lock), draw) {
+        if draw >= bounds.least_preamble_chance && !survives(self.hazard_of_preamble(lock), draw) {
             return Decoded { has_header: false, parts: Subframes::NONE, last_draw: draw };
         }
         let count = self.schedule.count;
-        let least_chance = 1.0 - self.most_weight * worst;
         if count == 1 {
             let draw = draws.take();
-            let has_it = draw < least_chance || survives(self.hazard_of_part(lock, 0), draw);
+            let has_it = draw < bounds.least_part_chance
+                || (bounds.least_hazard <= HOPELESS && survives(self.hazard_of_part(lock, 0), draw));
             return Decoded { has_header: true, parts: Subframes::first(has_it.into()), last_draw: draw };
         }
-        let mut parts = self.surviving_parts(lock, least_chance, need, draws);
+        let mut parts = self.surviving_parts(lock, bounds, need, draws);
         let mut used = count;
         if let (Need::AnyPart, Some(first)) = (need, parts.positions().next()) {
             parts = Subframes::NONE.with(first, true);
@@ -113,21 +116,19 @@ impl Decoder {
         lock.hazard(self.schedule.span_of(part), self.curve, self.noise)
     }
 
-    /// Nor has a part less hazard than at the lock's highest SINR, so only a draw between the two bounds is open.
     /// For `AnyPart`, those after the first may be missing.
     #[inline]
-    fn surviving_parts(&self, lock: &Lock, least_chance: f64, need: Need, draws: &Draws) -> Subframes {
+    fn surviving_parts(&self, lock: &Lock, bounds: Bounds, need: Need, draws: &Draws) -> Subframes {
         let mut open = Subframes::first(self.schedule.count);
-        let mut parts = if least_chance > 0.0 { draws.below(least_chance, open) } else { Subframes::NONE };
-        open = if need == Need::AnyPart { open.before(parts) } else { open.without(parts) };
-        if open.is_empty() {
+        let mut parts = Subframes::NONE;
+        if bounds.least_part_chance > 0.0 {
+            parts = draws.below(bounds.least_part_chance, open);
+            open = if need == Need::AnyPart { open.before(parts) } else { open.without(parts) };
+        }
+        if open.is_empty() || bounds.least_hazard > HOPELESS {
             return parts;
         }
-        let least_hazard = self.least_hazard(lock);
-        if least_hazard > HOPELESS {
-            return parts;
-        }
-        open = draws.below(most_chance(least_hazard), open);
+        open = draws.below(most_chance(bounds.least_hazard), open);
         let mut lock = *lock;
         while let Some(part) = open.positions().next() {
             let (hazard, alike) = self.stretch_from(part, &mut lock);
@@ -139,16 +140,6 @@ impl Decoder {
             }
         }
         parts
-    }
-
-    #[inline]
-    fn least_hazard(&self, lock: &Lock) -> f64 {
-        // Noise alone is often enough, which spares the look at every stretch.
-        let in_noise = self.least_weight * tenth_power(lock.inverse_sinr(lock.signal, self.noise));
-        if in_noise > HOPELESS {
-            return in_noise;
-        }
-        self.least_weight * tenth_power(lock.lowest_inverse_sinr(self.noise))
     }
 
     /// The hazard of `part`, and all parts up to the last that shares it. Those within one stretch of constant SINR
@@ -188,13 +179,39 @@ fn surviving(hazard: f64, parts: Subframes, draws: &Draws) -> Subframes {
 mod tests {
     use super::*;
     use crate::backend::detailed::medium::generator::State;
-    use crate::backend::detailed::medium::lock::Step;
+    use crate::backend::detailed::medium::glance::Glance;
+    use crate::backend::detailed::medium::radios::Radios;
+    use crate::backend::detailed::row::{Group, Row};
     use crate::testing::config;
     use crate::wlan::Modulation;
-    use fearless_simd::Level;
+    use fearless_simd::{Level, Simd, dispatch};
     use proptest::prelude::*;
 
     const MICROSECOND: Picoseconds = 1_000_000;
+
+    /// A signal that only the first listener gets.
+    fn alone(power: i64) -> Group {
+        let mut row = Row::default();
+        row.push(0, power, true);
+        row.groups()[0]
+    }
+
+    /// Each change is how many parts and thirds of a part it lasts, and the logarithm of its interference.
+    fn listen<S: Simd>(simd: S, decoder: &Decoder, changes: &[(u64, u64, f64)]) -> (Radios, Glance) {
+        let signal = alone(1_000_000);
+        let mut radios = Radios::default();
+        radios.attract(simd, 1, &signal, 0);
+        radios.add(simd, &signal, 1, 0);
+        let (mut time, mut interference) = (0, alone(0));
+        for (parts, thirds, logarithm) in changes {
+            radios.add(simd, &interference, -1, time);
+            interference = alone(10_f64.powf(*logarithm) as i64);
+            radios.add(simd, &interference, 1, time);
+            time += (30 * parts + 10 * thirds) * MICROSECOND;
+        }
+        let glance = Glance::new(simd, decoder, radios.extremes(simd, decoder.schedule.payload.end, decoder.noise));
+        (radios, glance)
+    }
 
     proptest! {
         #![proptest_config(config(20_000))]
@@ -203,30 +220,25 @@ mod tests {
         #[test]
         fn the_shortcuts_give_the_plain_rules_verdict_and_make_its_draws(
             changes in prop::collection::vec((0..30_u64, 0..3_u64, 3.0..5.5_f64), 1..12),
-            count in 1..=64_u32, last_part in 1..40_u64, is_addressee: bool, seed: u128,
+            count in 1..=64_u32, last_part in 1..40_u64, is_addressee: bool, is_wide: bool, seed: u128,
         ) {
-            let signal = 1_000_000;
-            let mut steps = Vec::new();
-            let mut time = 0;
-            for (parts, thirds, log_interference) in changes {
-                steps.push(Step { time, totals: [signal + 10_f64.powf(log_interference) as i64; 8] });
-                time += (30 * parts + 10 * thirds) * MICROSECOND;
-            }
-            let lock = Lock::new(signal, &steps, 0);
-            let worst = lock.inverse_sinr(steps.iter().map(|step| step.totals[0]).max().unwrap(), 100.0);
             let payload = 30 * MICROSECOND..(30 * u64::from(count) + last_part) * MICROSECOND;
             let schedule = Schedule { count, payload, step: 30 * MICROSECOND };
             let curves = [0, 6].map(|rate| Curve::new(Modulation::of_802_11a()[rate]));
             let decoder = Decoder::new(0, schedule, curves, 100.0);
+            let level = if is_wide { Level::new() } else { Level::baseline() };
+            let (radios, glance) = dispatch!(level, simd => listen(simd, &decoder, &changes));
+            let lock = radios.lock_of(0);
             let need = if is_addressee { Need::EveryPart } else { Need::AnyPart };
-            let fresh = Draws::starting_at(State(seed), Level::new());
+            let fresh = Draws::starting_at(State(seed), level);
             let [mut ours, mut plain] = [fresh.clone(), fresh.clone()];
             let expected = decoder.decode_plainly(&lock, need, &mut plain);
-            if !is_addressee && decoder.is_clear_at_a_glance(worst, &mut ours) {
-                prop_assert_eq!((expected.parts, plain.peek(0)), (Subframes::first(1), ours.peek(0)));
+            if !is_addressee && glance.settles(0, &mut ours) {
+                let parts = Subframes::first((glance.hopeless & 1 == 0).into());
+                prop_assert_eq!((expected.has_header, expected.parts, plain.peek(0)), (true, parts, ours.peek(0)));
                 ours = fresh;
             }
-            prop_assert_eq!(decoder.decode(&lock, worst, need, &mut ours), expected);
+            prop_assert_eq!(decoder.decode(&lock, glance.bounds(0), need, &mut ours), expected);
             prop_assert_eq!(ours.take(), plain.take());
         }
     }

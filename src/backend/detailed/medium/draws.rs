@@ -31,8 +31,8 @@ struct Block {
 }
 
 impl Draws {
-    pub fn new(run: &Run) -> Self {
-        Self::starting_at(State(u128::from_le_bytes(state(run.seed, run.number, Purpose::Reception))), Level::new())
+    pub fn new(run: &Run, level: Level) -> Self {
+        Self::starting_at(State(u128::from_le_bytes(state(run.seed, run.number, Purpose::Reception))), level)
     }
 
     pub fn starting_at(state: State, level: Level) -> Self {
@@ -51,7 +51,7 @@ impl Draws {
         unit_of(high << 32 | low)
     }
 
-    /// Uses up at most 64 draws.
+    /// Uses up the draws of at most one listener.
     #[inline]
     pub fn pass(&mut self, count: u32) {
         self.next += count as usize;
@@ -69,10 +69,10 @@ impl Draws {
     }
 
     /// Whether the next two are below `limit` by their first bytes alone.
-    #[inline]
+    #[inline(always)]
     pub fn two_are_far_below(&self, limit: f64) -> bool {
         let leads = &self.block.leads[self.next..self.next + 2];
-        f64::from(leads[0].max(leads[1])) + 1.0 <= limit * 256.0
+        f64::from(u32::from(leads[0].max(leads[1])) + 1) <= limit * 256.0
     }
 
     /// Those of `parts` whose draw is below `limit`, where the first part has the next draw. It uses up none.
@@ -136,8 +136,7 @@ mod tests {
         let mut stream = run.stream(Purpose::Reception);
         let expected: Vec<f64> = std::iter::repeat_with(|| stream.unit()).take(25_000).collect();
         for level in [Level::new(), Level::baseline()] {
-            let start = State(u128::from_le_bytes(state(run.seed, run.number, Purpose::Reception)));
-            let mut draws = Draws::starting_at(start, level);
+            let mut draws = Draws::new(&run, level);
             let mut ahead = expected.as_slice();
             for count in (0..=64).cycle().take(640) {
                 assert_eq!([draws.peek(0), draws.peek(64)], [ahead[0], ahead[64]]);

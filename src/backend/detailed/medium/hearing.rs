@@ -54,7 +54,7 @@ impl<'a, const W: usize> Hearing<'a, W> {
                 equal.begin(frame, now, air);
                 false
             }
-            Self::Space(space) => space.begin(frame, now, air),
+            Self::Space(space) => space.begin(frame, now),
         }
     }
 

@@ -20,15 +20,14 @@ pub struct Lock<'a> {
     /// What the listener gets of the sender.
     pub signal: Power,
     /// Its inverse.
-    per_signal: f64,
+    pub per_signal: f64,
     /// The first is at the signal's start.
-    steps: &'a [Step],
+    pub steps: &'a [Step],
     /// The listener's place in each step.
-    member: usize,
+    pub member: usize,
 }
 
 impl<'a> Lock<'a> {
-    #[inline]
     pub fn new(signal: Power, steps: &'a [Step], member: usize) -> Self {
         Self { signal, per_signal: 1.0 / signal as f64, steps, member }
     }
@@ -60,18 +59,8 @@ impl<'a> Lock<'a> {
     }
 
     #[inline]
-    pub fn inverse_sinr(&self, total: Power, noise: f64) -> f64 {
+    fn inverse_sinr(&self, total: Power, noise: f64) -> f64 {
         (noise + (total - self.signal) as f64) * self.per_signal
-    }
-
-    /// A step that another follows at once does not count.
-    #[inline]
-    pub fn lowest_inverse_sinr(&self, noise: f64) -> f64 {
-        let mut least = self.steps.last().map_or(self.signal, |step| self.total(step));
-        for pair in self.steps.windows(2) {
-            least = least.min(if pair[0].time < pair[1].time { self.total(&pair[0]) } else { Power::MAX });
-        }
-        self.inverse_sinr(least, noise)
     }
 
     /// Forgets the steps that were over by `time`, so that the next `hazard` need not pass them. Returns when the

@@ -1,7 +1,7 @@
 //! What the addressee of each traced signal meets, whether it locks on that signal or not.
 
 use super::lock::{Lock, Step};
-use super::radios::Radios;
+use super::receivers::Receivers;
 use crate::backend::detailed::node_set::OCTET;
 use crate::backend::detailed::roster::NodeId;
 use crate::backend::detailed::row::Power;
@@ -26,9 +26,9 @@ impl Probes {
 
     /// Call whenever the powers have changed.
     #[inline]
-    pub fn note(&mut self, radios: &[Radios], now: Picoseconds) {
+    pub fn note(&mut self, receivers: &Receivers, now: Picoseconds) {
         for probe in &mut self.0 {
-            let total = radios[probe.addressee / OCTET].total_at(probe.addressee % OCTET);
+            let total = receivers.total_at(probe.addressee);
             probe.steps.push(Step { time: now, totals: [total; OCTET] });
         }
     }

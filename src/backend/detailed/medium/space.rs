@@ -1,17 +1,13 @@
-//! Hearing in space: the sum of powers at each node, and the one signal that each tries to receive.
+//! Hearing in space: what each signal brings to each node, and what became of it at its addressee.
 //!
-//! When a signal `begin`s, each free node that gets enough of it aims at it, unless it aims at a stronger one. After
-//! the sensing delay, those at which its SINR suffices `lock` on it. Until its `end`, each notes every change of the
-//! interference, and is then judged by the error curve.
+//! `powers` says how strong a signal is, and `receivers` takes it through `begin`, `lock` and `end` at every node.
 
-use super::air::Air;
-use super::decoding::{Decoded, Decoder, Need};
-use super::draws::Draws;
-use super::lock::{Lock, any_is_likely_to_survive, survives};
+use super::decoding::{Decoded, Decoder};
+use super::lock::{any_is_likely_to_survive, survives};
 use super::powers::Powers;
 use super::probes::Probes;
-use super::radios::Radios;
-use crate::backend::detailed::node_set::{NodeSet, OCTET, Octet, for_each_member};
+use super::receivers::{Heard, Receivers};
+use crate::backend::detailed::node_set::{NodeSet, for_each_member};
 use crate::backend::detailed::paths::{Curve, Paths};
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::backend::detailed::row::Power;
@@ -26,16 +22,12 @@ pub struct Space<'a, const W: usize> {
     powers: Powers<'a>,
     /// By sender: those at which its mean power reaches their energy threshold.
     audiences: Vec<NodeSet<W>>,
-    /// By octet.
-    radios: Vec<Radios>,
-    /// By sender: those that aim at its signal.
-    listeners: Vec<NodeSet<W>>,
-    /// What all `radios` are `sensing`, as one set.
+    receivers: Receivers<'a>,
+    /// Those that have locked on a signal, or at which the sum of powers has reached their energy threshold.
     sensing: NodeSet<W>,
     probes: Probes,
     /// By sender, for its last signal that was measured.
     sinrs: Vec<Sinr>,
-    draws: Draws,
 }
 
 fn audience_of<const W: usize>(paths: &Paths, sender: NodeId) -> NodeSet<W> {
@@ -49,11 +41,6 @@ fn audience_of<const W: usize>(paths: &Paths, sender: NodeId) -> NodeSet<W> {
     audience
 }
 
-/// A node as a member of its octet.
-fn bit_of(node: NodeId) -> Octet {
-    1 << (node % OCTET)
-}
-
 impl<'a, const W: usize> Space<'a, W> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, paths: &'a Paths) -> Self {
         let nodes = roster.nodes.len();
@@ -62,12 +49,10 @@ impl<'a, const W: usize> Space<'a, W> {
             paths,
             powers: Powers::new(run, paths),
             audiences: (0..nodes).map(|sender| audience_of(paths, sender)).collect(),
-            radios: paths.receivers.chunks(OCTET).map(Radios::new).collect(),
-            listeners: vec![NodeSet::NONE; nodes],
+            receivers: Receivers::new(run, paths),
             sensing: NodeSet::NONE,
             probes: Probes::default(),
             sinrs: vec![Sinr::default(); nodes],
-            draws: Draws::new(run),
         }
     }
 
@@ -86,112 +71,36 @@ impl<'a, const W: usize> Space<'a, W> {
 
     pub fn measure(&mut self, frame: &Frame, now: Picoseconds) {
         self.probes.add(frame, self.power(frame.from, frame.to));
-        self.probes.note(&self.radios, now);
+        self.probes.note(&self.receivers, now);
     }
 
     pub fn sinr_of(&self, sender: NodeId) -> Sinr {
         self.sinrs[sender]
     }
 
-    fn lock_of(&self, node: NodeId) -> Lock<'_> {
-        self.radios[node / OCTET].lock_of(node % OCTET)
-    }
-
-    fn aims_at(&self, node: NodeId, sender: NodeId) -> bool {
-        self.listeners[sender].contains(node)
-    }
-
-    fn turn_away(&mut self, node: NodeId) {
-        let radios = &mut self.radios[node / OCTET];
-        self.listeners[radios.senders[node % OCTET]].remove(node);
-        radios.turn_away(bit_of(node));
-        self.sensing.set_octet(node / OCTET, radios.sensing());
-    }
-
     /// Whether the addressee has locked on the signal or could now, and has more likely than not decoded it so far.
     pub fn is_arriving(&self, signal: &Signal, now: Picoseconds) -> bool {
         let frame = &signal.frame;
-        let radios = &self.radios[frame.to / OCTET];
         let format = frame.format(self.roster);
-        self.aims_at(frame.to, frame.from)
-            && (radios.locked & bit_of(frame.to) != 0 || radios.can_lock(frame.to % OCTET, self.paths))
-            && self.lock_of(frame.to).hazard(signal.start + format.header..now, format.curve, self.paths.noise) < 1.0
+        let so_far = signal.start + format.header..now;
+        self.receivers.is_receiving(frame.to, frame.from)
+            && self.receivers.lock_of(frame.to).hazard(so_far, format.curve, self.paths.noise) < 1.0
     }
 
     /// Returns whether any node may lock on the frame.
-    pub fn begin(&mut self, frame: &Frame, now: Picoseconds, air: &Air<W>) -> bool {
-        let sender = frame.from;
-        if frame.listens_to.is_some_and(|partner| self.aims_at(sender, partner)) {
-            self.radios[sender / OCTET].duplex |= bit_of(sender);
-        } else {
-            self.turn_away(sender);
-        }
-        self.radios[sender / OCTET].set_leak(sender % OCTET, self.paths.receivers[sender].leak, now);
-        // A third node knows from the header that the frame it has locked on is not for it, and turns to the AP's.
-        if frame.is_for_third_node() && frame.listens_to.is_some_and(|answered| self.aims_at(frame.to, answered)) {
-            self.turn_away(frame.to);
-        }
-        self.powers.begin(sender);
-        let attracts_any = frame.kind != FrameKind::Tone && self.attract(sender, air);
-        self.add_power(sender, 1, now);
-        self.probes.note(&self.radios, now);
+    pub fn begin(&mut self, frame: &Frame, now: Picoseconds) -> bool {
+        self.powers.begin(frame.from);
+        let attracts_any = self.receivers.begin(frame, self.powers.of(frame.from), now, self.sensing.octets());
+        self.probes.note(&self.receivers, now);
         attracts_any
-    }
-
-    /// Returns whether any node turns to the sender's signal.
-    #[inline(always)]
-    fn attract(&mut self, sender: NodeId, air: &Air<W>) -> bool {
-        let mut attracts_any = false;
-        for group in self.powers.of(sender).groups() {
-            let radios = &mut self.radios[group.place()];
-            let mut drawn = group.near & !radios.locked;
-            if drawn == 0 {
-                continue;
-            }
-            // A node that sends or aims already turns only to its partner, and only to a stronger signal.
-            let sending = air.senders().octet(group.place());
-            for_each_member(drawn & (sending | radios.aiming), |member| {
-                let node = group.node(member);
-                let is_taken = radios.aiming & bit_of(node) != 0 && radios.signals[member] >= group.powers[member];
-                if is_taken || air.signal_of(node).is_some_and(|own| own.frame.listens_to != Some(sender)) {
-                    drawn &= !bit_of(node);
-                } else {
-                    self.listeners[radios.senders[member]].remove(node);
-                }
-            });
-            radios.aim(drawn, sender, group);
-            radios.duplex = radios.duplex & !drawn | drawn & sending;
-            self.listeners[sender].set_octet(group.place(), drawn);
-            attracts_any |= drawn != 0;
-        }
-        attracts_any
-    }
-
-    /// Puts the sender's signal on the air with a `sign` of 1, and takes it off with −1.
-    #[inline(always)]
-    fn add_power(&mut self, sender: NodeId, sign: Power, now: Picoseconds) {
-        for group in self.powers.of(sender).groups() {
-            let radios = &mut self.radios[group.place()];
-            radios.add(group, sign, now);
-            self.sensing.set_octet(group.place(), radios.sensing());
-        }
     }
 
     /// The sensing delay of the sender's signal is over.
     pub fn lock(&mut self, sender: NodeId) {
-        self.listeners[sender].change_octets(|place, aiming| {
-            let radios = &mut self.radios[place];
-            let mut clear = 0;
-            for_each_member(aiming, |member| {
-                clear |= Octet::from(radios.can_lock(member, self.paths)) << member;
-            });
-            radios.turn_away(aiming & !clear);
-            radios.locked |= clear;
-            self.sensing.set_octet(place, radios.sensing());
-            clear
-        });
+        self.receivers.lock(sender, self.powers.of(sender), self.sensing.octets());
     }
 
+    #[inline(never)]
     pub fn end(&mut self, signal: &Signal) -> Verdict<W> {
         let sender = signal.frame.from;
         let addressee = signal.frame.to;
@@ -199,55 +108,24 @@ impl<'a, const W: usize> Space<'a, W> {
         let curves = [self.paths.preamble, self.curve_of(&signal.frame)];
         let decoder = Decoder::new(signal.start, signal.schedule(self.roster), curves, noise);
         let Decoder { ref schedule, curve, .. } = decoder;
-        let (listeners, at_addressee) = self.release_listeners(&signal.frame, &decoder);
+        let mut listeners = Listeners::NONE;
+        let Listeners { decoded, garbled, informed } = &mut listeners;
+        let heard = Heard { decoded: decoded.octets(), garbled: garbled.octets(), informed: informed.octets() };
+        let at_addressee = self.receivers.release(&signal.frame, self.powers.of(sender), &decoder, heard);
         if self.roster.adapts && at_addressee.is_some() {
-            self.sinrs[sender] = self.lock_of(addressee).sinr(signal, &schedule.payload, noise);
+            self.sinrs[sender] = self.receivers.lock_of(addressee).sinr(signal, &schedule.payload, noise);
         }
         let (parts_received, reception) = match at_addressee {
             Some(decoded) => (decoded.parts, self.reception_with_lock(addressee, &decoded, schedule, curve)),
             None => (Subframes::NONE, self.reception_without_lock(signal, schedule, curve)),
         };
-        self.add_power(sender, -1, signal.end);
-        self.radios[sender / OCTET].set_leak(sender % OCTET, 0, signal.end);
+        self.receivers.take_off_air(sender, self.powers.of(sender), signal.end, self.sensing.octets());
         self.powers.end(sender);
         if let Some(probe) = self.probes.take(sender) {
             self.sinrs[sender] = probe.as_lock().sinr(signal, &schedule.payload, noise);
         }
-        self.probes.note(&self.radios, signal.end);
+        self.probes.note(&self.receivers, signal.end);
         Verdict { listeners, reception, parts_received }
-    }
-
-    /// Returns what those that were locked on the frame have of it, and the addressee if that was one.
-    #[inline(always)]
-    fn release_listeners(&mut self, frame: &Frame, decoder: &Decoder) -> (Listeners<W>, Option<Decoded>) {
-        let mut listeners = Listeners::NONE;
-        let mut at_addressee = None;
-        self.listeners[frame.from].change_octets(|place, aiming| {
-            let radios = &mut self.radios[place];
-            let mut with_header = Octet::MAX;
-            let mut with_a_part = Octet::MAX;
-            for_each_member(aiming & radios.locked, |member| {
-                let worst = radios.worst(member, self.paths.noise);
-                let need = if OCTET * place + member == frame.to { Need::EveryPart } else { Need::AnyPart };
-                if need == Need::AnyPart && decoder.is_clear_at_a_glance(worst, &mut self.draws) {
-                    return;
-                }
-                let decoded = decoder.decode(&radios.lock_of(member), worst, need, &mut self.draws);
-                with_header ^= Octet::from(!decoded.has_header) << member;
-                with_a_part ^= Octet::from(decoded.parts.is_empty()) << member;
-                if need == Need::EveryPart {
-                    at_addressee = Some(decoded);
-                }
-            });
-            // Sending cancels EIFS, and only a partner's frame gets through it, which sets no NAV.
-            let silent = aiming & radios.locked & !radios.duplex;
-            listeners.decoded.set_octet(place, silent & with_a_part);
-            listeners.garbled.set_octet(place, silent & !with_a_part);
-            listeners.informed.set_octet(place, silent & !with_a_part & with_header);
-            radios.turn_away(aiming);
-            0
-        });
-        (listeners, at_addressee)
     }
 
     fn curve_of(&self, frame: &Frame) -> Curve {
@@ -269,9 +147,9 @@ impl<'a, const W: usize> Space<'a, W> {
         if !decoded.parts.is_empty() {
             return Reception::Received;
         }
-        let lock = self.lock_of(addressee);
+        let lock = self.receivers.lock_of(addressee);
         let span = schedule.span_of(schedule.count - 1);
-        let has_sent = self.radios[addressee / OCTET].duplex & bit_of(addressee) != 0;
+        let has_sent = self.receivers.has_sent_meanwhile(addressee);
         let leak = if has_sent { self.paths.receivers[addressee].leak } else { 0 };
         let alone = curve.hazard(span.end - span.start, (self.paths.noise + leak as f64) / lock.signal as f64);
         if survives(alone, decoded.last_draw) { Reception::Collided } else { Reception::Lost }
