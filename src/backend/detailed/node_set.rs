@@ -60,6 +60,15 @@ impl<const W: usize> NodeSet<W> {
         *word = *word & !(1 << (node % 64)) | u64::from(is_member) << (node % 64);
     }
 
+    /// The members among the 64 nodes of one block, from the lowest bit.
+    pub fn block(&self, block: usize) -> u64 {
+        self.0[block]
+    }
+
+    pub fn from_blocks(members: impl FnMut(usize) -> u64) -> Self {
+        Self(std::array::from_fn(members))
+    }
+
     pub fn octets(&mut self) -> Octets<'_> {
         Octets(&mut self.0)
     }

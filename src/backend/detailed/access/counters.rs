@@ -3,15 +3,15 @@
 //! A running counter is only a start time and a number of slots, so nothing is done for a node until its
 //! view of the medium changes. Most of a cell's counters start and stop at once, and those share one start.
 
+use super::slots::Slots;
 use crate::backend::detailed::agenda::Due;
 use crate::backend::detailed::node_set::NodeSet;
 use crate::backend::detailed::roster::{NodeId, Roster};
 use crate::wlan::{NEVER, Picoseconds};
+use fearless_simd::Level;
 
 #[derive(Clone, Copy)]
 struct Counter {
-    /// Left at `start`.
-    slots: u32,
     /// When its gap is over, and its first slot begins.
     start: Picoseconds,
     /// When its gap was over. An arrival can move its `start` past this.
@@ -24,6 +24,9 @@ pub struct Counters<const W: usize> {
     slot: Picoseconds,
     /// By node, and filled up to whole blocks, which saves the loops over a set a bounds check for each member.
     counters: Vec<Counter>,
+    /// By block: what each has left at its `start`.
+    slots: Vec<Slots>,
+    level: Level,
     /// The nodes that count, or wait out their gap.
     running: NodeSet<W>,
     /// The nodes that hold a frame. The others count too, but do nothing at 0.
@@ -43,13 +46,15 @@ pub struct Counters<const W: usize> {
 impl<const W: usize> Counters<W> {
     pub fn new(roster: &Roster) -> Self {
         let Roster { nodes, times, .. } = roster;
-        let mut counters = vec![Counter { slots: 0, start: 0, idle_since: 0, gap: 0 }; 64 * W];
+        let mut counters = vec![Counter { start: 0, idle_since: 0, gap: 0 }; 64 * W];
         for (counter, node) in counters.iter_mut().zip(nodes) {
             counter.gap = node.aifs.unwrap_or(times.difs);
         }
         Self {
             slot: times.slot,
             counters,
+            slots: vec![Slots([0; 64]); W],
+            level: Level::new(),
             running: NodeSet::NONE,
             loaded: NodeSet::NONE,
             edca: (0..nodes.len()).filter(|&node| nodes[node].aifs.is_some()).collect(),
@@ -70,6 +75,19 @@ impl<const W: usize> Counters<W> {
         }
     }
 
+    fn slots(&self, node: NodeId) -> u32 {
+        self.slots[node / 64].0[node % 64]
+    }
+
+    fn set_slots(&mut self, node: NodeId, slots: u32) {
+        self.slots[node / 64].0[node % 64] = slots;
+    }
+
+    /// Of a running counter.
+    fn expiry(&self, node: NodeId) -> Picoseconds {
+        self.counter(node).start + u64::from(self.slots(node)) * self.slot
+    }
+
     pub fn next_expiry(&self) -> (Picoseconds, NodeId) {
         (self.next.time(), self.next.rank() as NodeId)
     }
@@ -88,7 +106,11 @@ impl<const W: usize> Counters<W> {
 
     #[inline]
     pub fn slots_left(&self, node: NodeId, now: Picoseconds) -> u32 {
-        if self.running.contains(node) { self.counter(node).left_at(now, self.slot) } else { self.counters[node].slots }
+        let start = self.counter(node).start;
+        if !self.running.contains(node) || now <= start {
+            return self.slots(node);
+        }
+        u64::from(self.slots(node)).saturating_sub((now - start) / self.slot) as u32
     }
 
     /// The whole slots for which a counter has run by `time`. `None` if it is stopped, or still waits out its gap.
@@ -99,7 +121,7 @@ impl<const W: usize> Counters<W> {
 
     /// Whether the node will send by `time`, unless it is stopped.
     pub fn is_due(&self, node: NodeId, time: Picoseconds) -> bool {
-        self.loaded.contains(node) && self.counter(node).expiry(self.slot) <= time
+        self.loaded.contains(node) && self.expiry(node) <= time
     }
 
     /// The first of the node's slot boundaries from `now` on. `None` under DCF.
@@ -111,7 +133,7 @@ impl<const W: usize> Counters<W> {
     /// Gives a stopped counter a new value.
     #[inline]
     pub fn reset(&mut self, node: NodeId, slots: u32, is_loaded: bool) {
-        self.counters[node].slots = slots;
+        self.set_slots(node, slots);
         if is_loaded { self.loaded.insert(node) } else { self.loaded.remove(node) }
     }
 
@@ -121,13 +143,11 @@ impl<const W: usize> Counters<W> {
         if !self.running.contains(node) {
             return;
         }
-        let counter = &mut self.counters[node];
-        if counter.expiry(self.slot) < earliest {
-            counter.slots = 0;
-            counter.start = earliest;
+        if self.expiry(node) < earliest {
+            self.set_slots(node, 0);
+            self.counters[node].start = earliest;
         }
-        let expiry = counter.expiry(self.slot);
-        self.include(expiry, node);
+        self.include(self.expiry(node), node);
     }
 
     /// Starts those of `nodes` that are stopped, each its gap after `idle_from`.
@@ -157,11 +177,11 @@ impl<const W: usize> Counters<W> {
     #[inline]
     fn start(&mut self, node: NodeId, idle_from: Picoseconds) {
         let counter = &mut self.counters[node];
-        counter.start = idle_from + counter.gap;
-        counter.idle_since = counter.start;
+        let start = idle_from + counter.gap;
+        counter.start = start;
+        counter.idle_since = start;
         if self.loaded.contains(node) {
-            let expiry = counter.expiry(self.slot);
-            self.include(expiry, node);
+            self.include(start + u64::from(self.slots(node)) * self.slot, node);
         }
     }
 
@@ -170,14 +190,9 @@ impl<const W: usize> Counters<W> {
         self.together = nodes;
         self.shared_start = idle_from + self.difs;
         for block in 0..W {
-            let counters = &self.counters[..64 * W];
-            // The slots and then the node in one number, whose least is found without a branch.
-            let mut least = u64::MAX;
-            nodes.for_each_in_block(block, |node| {
-                least = least.min(u64::from(counters[node].slots) << 32 | node as u64)
-            });
-            if least != u64::MAX {
-                self.include(self.shared_start + (least >> 32) * self.slot, least as u32 as NodeId);
+            if nodes.block(block) != 0 {
+                let (slots, member) = self.slots[block].least(self.level, nodes.block(block));
+                self.include(self.shared_start + u64::from(slots) * self.slot, 64 * block + member);
             }
         }
     }
@@ -198,13 +213,12 @@ impl<const W: usize> Counters<W> {
     pub fn freeze(&mut self, nodes: NodeSet<W>, sensed: Picoseconds) {
         let stopping = nodes & self.running;
         if !stopping.is_empty() {
-            let mut too_late = NodeSet::NONE;
-            self.freeze_together(stopping & self.together, sensed, &mut too_late);
+            let mut too_late = self.freeze_together(stopping & self.together, sensed);
             self.freeze_apart(stopping - self.together, sensed, &mut too_late);
             // EDCA has counted the boundary at its start too.
             ((stopping & self.edca) - too_late).for_each(|node| {
-                let counter = &mut self.counters[node];
-                counter.slots = counter.slots.saturating_sub(u32::from(counter.start <= sensed));
+                let has_started = self.counters[node].start <= sensed;
+                self.set_slots(node, self.slots(node).saturating_sub(has_started.into()));
             });
             self.running = (self.running - nodes) | too_late;
             self.together = self.together & self.running;
@@ -212,48 +226,44 @@ impl<const W: usize> Counters<W> {
         self.find_next();
     }
 
-    /// Takes off the slots that they have counted. Those that are left with none are `too_late` to stop.
+    /// Takes off the slots that they have counted. Returns those that are left with none, and so too late to stop.
     #[inline]
-    fn freeze_together(&mut self, nodes: NodeSet<W>, sensed: Picoseconds, too_late: &mut NodeSet<W>) {
-        let Some(elapsed) = sensed.checked_sub(self.shared_start) else { return };
+    fn freeze_together(&mut self, nodes: NodeSet<W>, sensed: Picoseconds) -> NodeSet<W> {
+        let Some(elapsed) = sensed.checked_sub(self.shared_start) else { return NodeSet::NONE };
         let counted = u32::try_from(elapsed / self.slot).unwrap_or(u32::MAX);
-        let counters = &mut self.counters[..64 * W];
-        nodes.for_each(|node| {
-            let slots = &mut counters[node].slots;
-            if *slots > counted {
-                *slots -= counted;
-            } else {
-                too_late.insert(node);
-            }
-        });
+        NodeSet::from_blocks(|block| match nodes.block(block) {
+            0 => 0,
+            members => self.slots[block].count_down(self.level, members, counted),
+        })
     }
 
     /// The same for counters that each have their own start.
     #[inline]
     fn freeze_apart(&mut self, nodes: NodeSet<W>, sensed: Picoseconds, too_late: &mut NodeSet<W>) {
-        let counters = &mut self.counters[..64 * W];
+        let counters = &self.counters[..64 * W];
+        let blocks = &mut self.slots[..W];
         // Neighbours often have the same start, and so one division gives the slots that they have all counted.
         let mut start = NEVER;
         let mut counted = 0;
         nodes.for_each(|node| {
-            let counter = &mut counters[node];
-            if counter.start != start {
-                start = counter.start;
+            if counters[node].start != start {
+                start = counters[node].start;
                 counted = sensed.saturating_sub(start) / self.slot;
             }
-            if u64::from(counter.slots) > counted {
-                counter.slots -= counted as u32;
+            let slots = &mut blocks[node / 64].0[node % 64];
+            if u64::from(*slots) > counted {
+                *slots -= counted as u32;
             } else if start <= sensed && self.loaded.contains(node) {
                 too_late.insert(node);
             } else {
-                counter.slots = 0;
+                *slots = 0;
             }
         });
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn stop(&mut self, node: NodeId, now: Picoseconds) {
-        self.counters[node].slots = self.slots_left(node, now);
+        self.set_slots(node, self.slots_left(node, now));
         self.running.remove(node);
         self.together.remove(node);
     }
@@ -265,7 +275,7 @@ impl<const W: usize> Counters<W> {
     }
 
     /// Call once counters have stopped.
-    #[inline]
+    #[inline(always)]
     fn find_next(&mut self) {
         let contending = self.running & self.loaded;
         self.next = Due::NEVER;
@@ -274,26 +284,12 @@ impl<const W: usize> Counters<W> {
             if first.time() != NEVER && !contending.contains(first.rank() as NodeId) {
                 first = Due::NEVER;
                 contending.for_each_in_block(block, |node| {
-                    let expiry = self.counter(node).expiry(self.slot);
+                    let expiry = self.expiry(node);
                     first = first.min(Due::new(expiry, node as u64));
                 });
                 self.firsts[block] = first;
             }
             self.next = self.next.min(first);
-        }
-    }
-}
-
-impl Counter {
-    fn expiry(self, slot: Picoseconds) -> Picoseconds {
-        self.start + u64::from(self.slots) * slot
-    }
-
-    fn left_at(self, now: Picoseconds, slot: Picoseconds) -> u32 {
-        if now <= self.start {
-            self.slots
-        } else {
-            u64::from(self.slots).saturating_sub((now - self.start) / slot) as u32
         }
     }
 }
