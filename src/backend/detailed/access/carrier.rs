@@ -11,7 +11,10 @@ pub struct Carriers<const W: usize> {
     navs: Deadlines<W>,
     /// The nodes whose NAV an RTS has set. It holds in full only once another frame follows.
     unconfirmed: NodeSet<W>,
-    /// By node: what that RTS has asked of it.
+    /// What the latest RTS has asked, and those of `unconfirmed` that it has asked it of.
+    latest_promise: Promise,
+    promised_latest: NodeSet<W>,
+    /// By node, for the others.
     promises: Vec<Promise>,
     /// When what EIFS adds to the usual gap is over.
     surpluses: Deadlines<W>,
@@ -26,9 +29,14 @@ struct Promise {
 
 impl<const W: usize> Carriers<W> {
     pub fn new(nodes: usize) -> Self {
-        let navs = Deadlines::new(nodes);
-        let surpluses = Deadlines::new(nodes);
-        Self { navs, unconfirmed: NodeSet::NONE, promises: vec![Promise::default(); nodes], surpluses }
+        Self {
+            navs: Deadlines::new(nodes),
+            unconfirmed: NodeSet::NONE,
+            latest_promise: Promise::default(),
+            promised_latest: NodeSet::NONE,
+            promises: vec![Promise::default(); nodes],
+            surpluses: Deadlines::new(nodes),
+        }
     }
 
     pub fn nav_end(&self, node: NodeId) -> Picoseconds {
@@ -57,15 +65,26 @@ impl<const W: usize> Carriers<W> {
 
     /// At the end of a frame that `nodes` were locked on, whose header had come at `header_received`.
     #[inline]
-    pub fn end_lock(&mut self, nodes: NodeSet<W>, header_received: Picoseconds) {
+    pub fn end_lock(&mut self, nodes: NodeSet<W>, header_received: Picoseconds, now: Picoseconds) {
         self.surpluses.lift(nodes);
-        (nodes & self.unconfirmed).for_each(|node| {
+        if !(nodes & self.unconfirmed).is_empty() {
+            self.confirm(nodes & self.unconfirmed, header_received, now);
+        }
+    }
+
+    /// The NAV of an RTS holds in full at those of `nodes` that had the header in time.
+    fn confirm(&mut self, nodes: NodeSet<W>, header_received: Picoseconds, now: Picoseconds) {
+        if header_received <= self.latest_promise.lapses {
+            self.navs.extend(nodes & self.promised_latest, self.latest_promise.until, now);
+        }
+        (nodes - self.promised_latest).for_each(|node| {
             let Promise { lapses, until } = self.promises[node];
             if header_received <= lapses {
                 self.navs.set(node, until);
             }
         });
         self.unconfirmed = self.unconfirmed - nodes;
+        self.promised_latest = self.promised_latest - nodes;
     }
 
     #[inline]
@@ -79,18 +98,20 @@ impl<const W: usize> Carriers<W> {
         match reservation {
             Reservation::Until(until) => self.navs.extend(nodes, until, now),
             Reservation::IfConfirmed { until, lapses } => {
-                let lapses = lapses.min(until);
-                let mut extended = nodes;
-                nodes.for_each(|node| match until > self.navs.of(node) {
-                    true => self.promises[node] = Promise { lapses, until },
-                    false => extended.remove(node),
-                });
-                self.navs.lift(extended);
-                self.navs.extend(extended, lapses, now);
-                self.unconfirmed = self.unconfirmed | extended;
+                self.promise(nodes, Promise { lapses: lapses.min(until), until }, now)
             }
             Reservation::Clear => self.navs.lift(nodes),
         }
+    }
+
+    fn promise(&mut self, nodes: NodeSet<W>, promise: Promise, now: Picoseconds) {
+        let extended = nodes - self.navs.held_until(nodes, promise.until);
+        (self.promised_latest - extended).for_each(|node| self.promises[node] = self.latest_promise);
+        self.latest_promise = promise;
+        self.promised_latest = extended;
+        self.unconfirmed = self.unconfirmed | extended;
+        self.navs.lift(extended);
+        self.navs.extend(extended, promise.lapses, now);
     }
 
     pub fn start_sending(&mut self, node: NodeId) {

@@ -38,18 +38,33 @@ impl<const W: usize> Deadlines<W> {
     }
 
     /// Holds `nodes` until `time` at least.
-    #[inline]
+    #[inline(always)]
     pub fn extend(&mut self, nodes: NodeSet<W>, time: Picoseconds, now: Picoseconds) {
-        (nodes & self.apart).for_each(|node| self.apart.set(node, self.own[node] > time));
         if time <= now || nodes.is_empty() {
             return;
         }
+        if self.latest > now || !self.apart.is_empty() {
+            self.make_way(nodes, time, now);
+        }
+        self.sharing = nodes;
+        self.latest = time;
+    }
+
+    /// Forgets the own deadlines that `time` outlasts, and writes down the latest for those that still need it.
+    fn make_way(&mut self, nodes: NodeSet<W>, time: Picoseconds, now: Picoseconds) {
+        (nodes & self.apart).for_each(|node| self.apart.set(node, self.own[node] > time));
         if self.latest > now {
             let outlasting = if self.latest > time { self.sharing } else { self.sharing - nodes };
             outlasting.for_each(|node| self.set(node, self.of(node)));
         }
-        self.sharing = nodes;
-        self.latest = time;
+    }
+
+    /// Those of `nodes` that are held until `time` or later.
+    #[inline]
+    pub fn held_until(&self, nodes: NodeSet<W>, time: Picoseconds) -> NodeSet<W> {
+        let mut held = if self.latest >= time { nodes & self.sharing } else { NodeSet::NONE };
+        ((nodes & self.apart) - held).for_each(|node| held.set(node, self.own[node] >= time));
+        held
     }
 
     pub fn set(&mut self, node: NodeId, time: Picoseconds) {

@@ -9,6 +9,7 @@ mod counters;
 mod deadlines;
 mod holders;
 mod idle;
+mod slots;
 
 pub use backoff::Cause;
 
@@ -208,7 +209,7 @@ impl<'a, const W: usize> Access<'a, W> {
             puzzled.set(addressee, listeners.garbled.contains(addressee));
         }
         let header_received = overheard.start + self.times.control_header;
-        self.carriers.end_lock(listeners.decoded | listeners.garbled, header_received);
+        self.carriers.end_lock(listeners.decoded | listeners.garbled, header_received, now);
         self.carriers.wait_eifs(puzzled, self.times.eifs_surplus, now);
         if let Some(holders) = &mut self.holders
             && let Reservation::Until(until) | Reservation::IfConfirmed { until, .. } = overheard.reservation
@@ -234,7 +235,7 @@ impl<'a, const W: usize> Access<'a, W> {
         rest.for_each(|node| self.counters.resume_alone(node, self.carriers.idle_from(node, now)));
     }
 
-    #[inline]
+    #[inline(always)]
     fn resume_alone(&mut self, node: NodeId, now: Picoseconds) {
         if !self.busy.contains(node) && !self.engaged.contains(node) {
             self.counters.resume_alone(node, self.carriers.idle_from(node, now));
