@@ -164,10 +164,8 @@ impl<const W: usize> Listeners<W> {
         (self.decoded | self.garbled).is_empty()
     }
 
-    pub fn add(&mut self, node: NodeId, has_decoded: bool, has_header: bool) {
-        self.decoded.set(node, has_decoded);
-        self.garbled.set(node, !has_decoded);
-        self.informed.set(node, !has_decoded && has_header);
+    pub fn and_decoded_by(self, nodes: NodeSet<W>) -> Self {
+        Self { decoded: self.decoded | nodes, garbled: self.garbled - nodes, informed: self.informed - nodes }
     }
 }
 

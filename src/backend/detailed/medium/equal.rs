@@ -97,27 +97,26 @@ impl<const W: usize> EqualPowers<W> {
         }
         let Reach { clean, locked, informed } = self.reaches[signal.frame.from];
         let garbled = locked - clean;
-        let mut listeners = Listeners { decoded: locked & clean, garbled, informed: garbled & informed };
-        let parts_received = match signal.frame.parts {
-            1 if clean.contains(signal.frame.to) => Subframes::first(1),
-            1 => Subframes::NONE,
-            _ => self.end_ampdu(signal, &mut listeners, roster),
-        };
+        let listeners = Listeners { decoded: locked & clean, garbled, informed: garbled & informed };
+        let mut parts_received = Subframes::first(clean.contains(signal.frame.to).into());
+        let mut with_a_part = NodeSet::NONE;
+        if signal.frame.parts > 1 {
+            (parts_received, with_a_part) = self.end_ampdu(signal, garbled, roster);
+        }
         let reception = if parts_received.is_empty() { Reception::Collided } else { Reception::Received };
-        Verdict { listeners, reception, parts_received }
+        Verdict { listeners: listeners.and_decoded_by(with_a_part), reception, parts_received }
     }
 
-    /// A listener that has any subframe knows whose the A-MPDU is. Returns those that the addressee has.
-    fn end_ampdu(&mut self, signal: &Signal, listeners: &mut Listeners<W>, roster: &Roster) -> Subframes {
+    /// Returns the subframes that the addressee has, and those of the `overlapped` listeners that have any. One is
+    /// enough to know whose the A-MPDU is.
+    fn end_ampdu(&mut self, signal: &Signal, overlapped: NodeSet<W>, roster: &Roster) -> (Subframes, NodeSet<W>) {
         let sender = signal.frame.from;
         let schedule = signal.schedule(roster);
-        listeners.garbled.for_each(|node| {
-            if !self.overlaps.intact(sender, &schedule, node, &self.audiences).is_empty() {
-                listeners.add(node, true, true);
-            }
-        });
-        let received = self.overlaps.intact(sender, &schedule, signal.frame.to, &self.audiences);
+        let intact = |node| self.overlaps.intact(sender, &schedule, node, &self.audiences);
+        let mut with_a_part = NodeSet::NONE;
+        overlapped.for_each(|node| with_a_part.set(node, !intact(node).is_empty()));
+        let received = intact(signal.frame.to);
         self.overlaps.forget(sender);
-        received
+        (received, with_a_part)
     }
 }

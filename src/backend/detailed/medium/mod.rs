@@ -187,7 +187,8 @@ impl<'a, const W: usize> Medium<'a, W> {
             if verdict.parts_received.is_empty() {
                 verdict.reception = Reception::Lost;
                 if listeners.decoded.contains(frame.to) {
-                    listeners.add(frame.to, false, false);
+                    listeners.decoded.remove(frame.to);
+                    listeners.garbled.insert(frame.to);
                 }
             }
         }
