@@ -38,21 +38,20 @@ impl Agenda {
         self.next
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, due: Due) {
         if self.next.time() == NEVER {
             self.next = due;
-        } else if due < self.next {
-            self.later.push(self.next);
-            self.next = due;
         } else {
-            self.add_later(due);
+            self.add_to_others(due);
         }
     }
 
     /// Few come before a new one. Walking past those costs less than a heap does.
-    #[inline]
-    fn add_later(&mut self, due: Due) {
+    fn add_to_others(&mut self, due: Due) {
+        if due < self.next {
+            return self.later.push(std::mem::replace(&mut self.next, due));
+        }
         self.later.push(due);
         let later = self.later.as_mut_slice();
         let mut place = later.len() - 1;

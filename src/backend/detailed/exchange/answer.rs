@@ -78,6 +78,7 @@ impl Opening<'_> {
     }
 
     /// To the sender itself, if that listens.
+    #[inline(always)]
     fn reply(&self, roster: &Roster, traffic: &Traffic, rate: RateId) -> Option<Frame> {
         let Frame { from: sender, to: node, link, listens_to, .. } = *self.incoming;
         let reply = listens_to.and_then(|_| self.data(roster, roster.flow(node, link), traffic))?;
@@ -105,6 +106,7 @@ impl Opening<'_> {
     }
 
     /// `None` if the flow has no frame. An A-MPDU fills the time that is left, and holds at least one.
+    #[inline(always)]
     fn data(&self, roster: &Roster, flow: Flow, traffic: &Traffic) -> Option<Frame> {
         let rate = traffic.rates.pick(flow, Mode::Duplex);
         let lane = roster.lane(flow, rate);

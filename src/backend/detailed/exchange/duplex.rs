@@ -57,7 +57,7 @@ impl<'a> Duplex<'a> {
     }
 
     /// A full-duplex addressee may answer once it has the header, unless an RTS has given it its chance already.
-    #[inline]
+    #[inline(always)]
     pub fn await_header(&mut self, data: &Frame, pending: &Pending, clock: &mut Clock) {
         if !self.roster.nodes[data.to].is_full_duplex {
             return;

@@ -17,7 +17,7 @@ pub struct Intent {
 }
 
 impl Intent {
-    #[inline]
+    #[inline(always)]
     pub fn new(roster: &Roster, rates: &Rates, flow: Flow) -> Self {
         let listens = rates.invites_reply(flow);
         let may_be_answered = listens || roster.may_get_other_answer(flow);

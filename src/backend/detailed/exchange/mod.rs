@@ -196,7 +196,7 @@ impl<'a> Exchanges<'a> {
     }
 
     /// SIFS has passed. A full-duplex node can receive the response that it awaits while it sends its own.
-    #[inline]
+    #[inline(always)]
     pub fn take_response(&mut self, node: NodeId) -> Option<Frame> {
         let mut frame = self.pending.take_response(node)?;
         // After a tie, one end has given its TXOP up.

@@ -11,12 +11,16 @@ use crate::wlan::{Mbps, ReplyWhen};
 
 impl Rates<'_> {
     /// Whether the flow's sender listens for a reply. It takes the other end to have enough to send.
-    #[inline]
+    #[inline(always)]
     pub fn invites_reply(&self, flow: Flow) -> bool {
         let roster = self.roster;
         if roster.scenario.reply_when != ReplyWhen::Pays || !roster.links[flow.link].is_full_duplex {
             return roster.links[flow.link].is_full_duplex;
         }
+        self.reply_could_pay(flow)
+    }
+
+    fn reply_could_pay(&self, flow: Flow) -> bool {
         let back = flow.reversed();
         self.can_lock_in_duplex(back) && self.pays(flow, self.mbps(self.pick(back, Mode::Duplex)))
     }

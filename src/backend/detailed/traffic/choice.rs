@@ -6,7 +6,7 @@ use crate::backend::detailed::roster::{Flow, LinkId, NodeId, Roster};
 use crate::backend::detailed::rule::{Fault, Rule};
 use crate::backend::detailed::signal::Mode;
 use crate::backend::random::{Purpose, Stream};
-use crate::backend::shared::queues::Queues;
+use crate::backend::shared::queues::{PlaceInLine, Queues};
 use crate::backend::shared::run::Run;
 use crate::wlan::{Direction, Input, Microseconds, Param, Picoseconds, Role};
 use std::cmp::Reverse;
@@ -62,7 +62,8 @@ impl<'a> Choice<'a> {
         let waiting =
             links.filter_map(|link| Some((downlink.place_in_line(link)?, link)).filter(|_| is_eligible(link)));
         if !self.priority.is_for(Role::Station(0)) {
-            return waiting.min_by_key(|&(place, link)| (self.rests[link] > 0, place)).map(|(_, link)| link);
+            let rested = waiting.clone().filter(|&(_, link)| self.rests[link] == 0);
+            return first_in_line(rested).or_else(|| first_in_line(waiting));
         }
         let mut best = None;
         for (place, link) in waiting {
@@ -124,4 +125,15 @@ impl<'a> Choice<'a> {
             *kept = Some(outcome.flow.link);
         }
     }
+}
+
+#[inline]
+fn first_in_line(waiting: impl Iterator<Item = (PlaceInLine, LinkId)>) -> Option<LinkId> {
+    let mut first: Option<(PlaceInLine, LinkId)> = None;
+    for (place, link) in waiting {
+        if first.is_none_or(|(earliest, _)| place < earliest) {
+            first = Some((place, link));
+        }
+    }
+    first.map(|(_, link)| link)
 }

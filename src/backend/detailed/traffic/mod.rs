@@ -149,7 +149,7 @@ impl<'a> Traffic<'a> {
     }
 
     /// These `parts` of the flow's first `frames` have reached the other end. Returns how many frames had not before.
-    #[inline]
+    #[inline(always)]
     pub fn receive(&mut self, flow: Flow, frames: u32, parts: Subframes) -> u32 {
         let queues = self.buffers.of_mut(flow.direction);
         if !self.roster.has_ampdu(flow) {
@@ -186,7 +186,7 @@ impl<'a> Traffic<'a> {
     }
 
     /// This transmission leaves the queue, or none does.
-    #[inline]
+    #[inline(always)]
     fn settle_whole(&mut self, outcome: &Outcome, now: Picoseconds) -> Departures {
         let Outcome { node, flow, cargo, .. } = *outcome;
         let retries = if self.moves_on(flow) { self.frame_retries[flow.link] } else { self.retries[node] };

@@ -9,7 +9,7 @@ mod refills;
 mod waiting;
 
 pub use flow::Flow;
-pub use one_way::{Fate, Queues};
+pub use one_way::{Fate, PlaceInLine, Queues};
 pub use record::Record;
 
 use super::run::Run;
