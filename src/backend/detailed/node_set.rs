@@ -6,14 +6,20 @@ use std::ops::{BitAnd, BitOr, Sub};
 pub type Octet = u8;
 pub const OCTET: usize = 8;
 
+/// From the lowest.
+#[inline(always)]
+pub fn for_each_bit(mut bits: u64, mut visit: impl FnMut(usize)) {
+    while bits != 0 {
+        visit(bits.trailing_zeros() as usize);
+        bits &= bits - 1;
+    }
+}
+
 /// From the first.
 #[inline(always)]
-pub fn for_each_member(mut members: Octet, mut visit: impl FnMut(usize)) {
-    while members != 0 {
-        // The remainder changes nothing, and saves a bounds check.
-        visit(members.trailing_zeros() as usize % OCTET);
-        members &= members - 1;
-    }
+pub fn for_each_member(members: Octet, mut visit: impl FnMut(usize)) {
+    // The remainder changes nothing, and saves a bounds check.
+    for_each_bit(members.into(), |member| visit(member % OCTET));
 }
 
 /// A `NodeSet` of any size, to be changed eight nodes at a time.
@@ -65,8 +71,13 @@ impl<const W: usize> NodeSet<W> {
         self.0[block]
     }
 
-    pub fn from_blocks(members: impl FnMut(usize) -> u64) -> Self {
-        Self(std::array::from_fn(members))
+    #[inline(always)]
+    pub fn from_blocks(mut members: impl FnMut(usize) -> u64) -> Self {
+        let mut nodes = Self::NONE;
+        for block in 0..W {
+            nodes.0[block] = members(block);
+        }
+        nodes
     }
 
     pub fn octets(&mut self) -> Octets<'_> {
@@ -85,22 +96,22 @@ impl<const W: usize> NodeSet<W> {
     #[inline(always)]
     pub fn for_each(self, mut visit: impl FnMut(usize)) {
         for block in 0..W {
-            let mut bits = self.0[block];
-            while bits != 0 {
-                visit(64 * block + bits.trailing_zeros() as usize);
-                bits &= bits - 1;
-            }
+            for_each_bit(
+                self.0[block],
+                #[inline(always)]
+                |member| visit(64 * block + member),
+            );
         }
     }
 
     /// The members among the 64 nodes of one block, in node order.
     #[inline(always)]
     pub fn for_each_in_block(&self, block: usize, mut visit: impl FnMut(usize)) {
-        let mut bits = self.0[block];
-        while bits != 0 {
-            visit(64 * block + bits.trailing_zeros() as usize);
-            bits &= bits - 1;
-        }
+        for_each_bit(
+            self.0[block],
+            #[inline(always)]
+            |member| visit(64 * block + member),
+        );
     }
 
     fn combine(self, other: Self, words: impl Fn(u64, u64) -> u64) -> Self {

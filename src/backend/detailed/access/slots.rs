@@ -1,8 +1,11 @@
 //! The slots left on 64 counters, which SIMD can count down or search all at once.
 
+use crate::backend::detailed::node_set::for_each_bit;
 use fearless_simd::{Level, dispatch, mask32x16, prelude::*, u32x16};
 
 const LANES: usize = 16;
+/// Among the first so many nodes, a loop has its answer sooner than a vector has.
+const FEW: usize = 12;
 
 /// By node, for one block of a `NodeSet`. The members of a set are its bits, from the lowest.
 #[derive(Clone, Copy)]
@@ -13,6 +16,9 @@ impl Slots {
     /// The fewest that any of `members` has, and the first that has so few. There must be a member.
     #[inline(always)]
     pub fn least(&self, level: Level, members: u64) -> (u32, usize) {
+        if members < 1 << FEW {
+            return self.least_by_loop(members);
+        }
         dispatch!(level, simd => {
             let rows = &self.0.as_chunks::<LANES>().0[..rows_for(members)];
             let none = u32x16::splat(simd, u32::MAX);
@@ -33,6 +39,9 @@ impl Slots {
     /// Takes `counted` off those of `members` that have more. Returns the others.
     #[inline(always)]
     pub fn count_down(&mut self, level: Level, members: u64, counted: u32) -> u64 {
+        if members < 1 << FEW {
+            return self.count_down_by_loop(members, counted);
+        }
         dispatch!(level, simd => {
             let mut run_out = members;
             for (row, slots) in self.0.as_chunks_mut::<LANES>().0[..rows_for(members)].iter_mut().enumerate() {
@@ -43,6 +52,27 @@ impl Slots {
             }
             run_out
         })
+    }
+
+    #[inline(always)]
+    fn least_by_loop(&self, members: u64) -> (u32, usize) {
+        // The slots and then the node in one number, so that a minimum needs no branch.
+        let mut least = u64::MAX;
+        for_each_bit(members, |node| least = least.min(u64::from(self.0[node]) << 32 | node as u64));
+        ((least >> 32) as u32, least as u32 as usize)
+    }
+
+    #[inline(always)]
+    fn count_down_by_loop(&mut self, members: u64, counted: u32) -> u64 {
+        let mut run_out = 0;
+        for_each_bit(members, |node| {
+            if self.0[node] > counted {
+                self.0[node] -= counted;
+            } else {
+                run_out |= 1 << node;
+            }
+        });
+        run_out
     }
 }
 
