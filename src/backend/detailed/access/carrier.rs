@@ -52,15 +52,23 @@ impl<const W: usize> Carriers<W> {
         now.max(self.navs.of(node)).max(self.surpluses.of(node))
     }
 
-    /// Splits `nodes` into groups whose members share their `idle_from`, and the rest. Those that wait EIFS
+    /// Visits the groups of `nodes` whose members share their `idle_from`, and returns the rest. Those that wait EIFS
     /// come first: after a full-duplex exchange they are all but the pair.
-    #[inline]
-    pub fn sort(&self, nodes: NodeSet<W>, now: Picoseconds) -> ([(NodeSet<W>, Picoseconds); 3], NodeSet<W>) {
+    #[inline(always)]
+    pub fn sort(
+        &self,
+        nodes: NodeSet<W>,
+        now: Picoseconds,
+        mut visit: impl FnMut(NodeSet<W>, Picoseconds),
+    ) -> NodeSet<W> {
         let (reserved, nav_end) = self.navs.shared_after(now);
         let (waiting, surplus_end) = self.surpluses.shared_after(now);
         let rest = nodes & ((reserved & waiting) | self.navs.apart() | self.surpluses.apart());
         let plain = nodes - rest;
-        ([(plain & waiting, surplus_end), (plain & reserved, nav_end), (plain - waiting - reserved, now)], rest)
+        visit(plain & waiting, surplus_end);
+        visit(plain & reserved, nav_end);
+        visit(plain - waiting - reserved, now);
+        rest
     }
 
     /// At the end of a frame that `nodes` were locked on, whose header had come at `header_received`.

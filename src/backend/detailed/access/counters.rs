@@ -151,17 +151,20 @@ impl<const W: usize> Counters<W> {
     }
 
     /// Starts those of `nodes` that are stopped, each its gap after `idle_from`.
-    #[inline]
+    #[inline(always)]
     pub fn resume(&mut self, nodes: NodeSet<W>, idle_from: Picoseconds) {
-        let mut stopped = nodes - self.running;
-        if stopped.is_empty() {
-            return;
+        let stopped = nodes - self.running;
+        if !stopped.is_empty() {
+            self.start_all(stopped, idle_from);
         }
+    }
+
+    fn start_all(&mut self, mut stopped: NodeSet<W>, idle_from: Picoseconds) {
+        self.running = self.running | stopped;
         if self.together.is_empty() {
             self.start_together((stopped & self.loaded) - self.edca, idle_from);
             stopped = stopped - self.together;
         }
-        self.running = self.running | nodes;
         stopped.for_each(|node| self.start(node, idle_from));
     }
 

@@ -221,17 +221,17 @@ impl<'a, const W: usize> Access<'a, W> {
 
     /// Signals have ended, and only the nodes of `busy` still send or sense one. The others count again, unless they
     /// are in an exchange or `about_to_be_busy`.
-    #[inline]
+    #[inline(always)]
     pub fn sense_end(&mut self, busy: NodeSet<W>, about_to_be_busy: NodeSet<W>, now: Picoseconds) {
         let free = self.busy - busy - about_to_be_busy - self.engaged;
         self.busy = busy;
-        if free.is_empty() {
-            return;
+        if !free.is_empty() {
+            self.resume(free, now);
         }
-        let (groups, rest) = self.carriers.sort(free, now);
-        for (group, idle_from) in groups {
-            self.counters.resume(group, idle_from);
-        }
+    }
+
+    fn resume(&mut self, nodes: NodeSet<W>, now: Picoseconds) {
+        let rest = self.carriers.sort(nodes, now, |group, idle_from| self.counters.resume(group, idle_from));
         rest.for_each(|node| self.counters.resume_alone(node, self.carriers.idle_from(node, now)));
     }
 
