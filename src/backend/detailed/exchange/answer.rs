@@ -21,6 +21,7 @@ pub struct Opening<'a> {
 }
 
 impl Opening<'_> {
+    #[inline(always)]
     pub fn answer<const W: usize>(&self, roster: &Roster, medium: &Medium<W>, traffic: &mut Traffic) -> Option<Frame> {
         let flow = roster.flow(self.incoming.from, self.incoming.link);
         if self.incoming.listens_to.is_none() && !roster.may_get_other_answer(flow) {
@@ -30,10 +31,12 @@ impl Opening<'_> {
         let answer = self.choose(roster, medium, traffic, duplex_rate);
         traffic.rates.note_answer(flow, answer.is_some());
         // A sender that expected no answer has gone too fast for one. It will expect the next.
-        answer.filter(|_| self.incoming.rate <= duplex_rate || roster.scenario.reply_when == ReplyWhen::Always)
+        let is_too_fast = self.incoming.rate > duplex_rate && roster.scenario.reply_when != ReplyWhen::Always;
+        if is_too_fast { None } else { answer }
     }
 
     /// As if the incoming frame had this `rate`, which is its sender's in full duplex.
+    #[inline(always)]
     fn choose<const W: usize>(
         &self,
         roster: &Roster,
@@ -45,21 +48,36 @@ impl Opening<'_> {
         if !link_allows(roster, &roster.rate(rate).data, sender, node) {
             return None;
         }
-        let has_tone = roster.nodes[node].role == Role::Ap && roster.scenario.busy_tone;
-        let frame = (self.reply(roster, traffic, rate).filter(|frame| self.pays(frame, roster, traffic)))
-            .or_else(|| self.for_third_node(roster, medium, traffic).filter(|frame| self.pays(frame, roster, traffic)))
-            .or_else(|| {
-                let tone = has_tone.then(|| frames::tone(self.incoming, self.time_left));
-                tone.filter(|frame| self.pays(frame, roster, traffic))
-            })?;
-        Some(Frame { listens_to: Some(sender), ..frame })
+        let reply = self.reply(roster, traffic, rate);
+        if reply.as_ref().is_some_and(|frame| self.pays(frame, roster, traffic)) {
+            return reply;
+        }
+        if roster.nodes[node].role == Role::Ap { self.in_place_of_reply(roster, medium, traffic) } else { None }
     }
 
-    /// Under `reply_when: pays`, an answer's rate counts for the share of the time that its queue can fill.
-    fn pays(&self, answer: &Frame, roster: &Roster, traffic: &Traffic) -> bool {
-        if roster.scenario.reply_when != ReplyWhen::Pays {
-            return true;
+    /// What else an AP can send.
+    #[inline(never)]
+    fn in_place_of_reply<const W: usize>(
+        &self,
+        roster: &Roster,
+        medium: &Medium<W>,
+        traffic: &mut Traffic,
+    ) -> Option<Frame> {
+        let for_third_node = self.for_third_node(roster, medium, traffic);
+        if for_third_node.as_ref().is_some_and(|frame| self.pays(frame, roster, traffic)) {
+            return for_third_node;
         }
+        let tone = frames::tone(self.incoming, self.time_left);
+        (roster.scenario.busy_tone && self.pays(&tone, roster, traffic)).then_some(tone)
+    }
+
+    #[inline(always)]
+    fn pays(&self, answer: &Frame, roster: &Roster, traffic: &Traffic) -> bool {
+        roster.scenario.reply_when != ReplyWhen::Pays || self.adds_throughput(*answer, roster, traffic)
+    }
+
+    /// An answer's rate counts for the share of the time that its queue can fill.
+    fn adds_throughput(&self, answer: Frame, roster: &Roster, traffic: &Traffic) -> bool {
         let incoming = roster.flow(self.incoming.from, self.incoming.link);
         if !answer.is_data() {
             return traffic.rates.pays(incoming, Mbps(0.0));
@@ -81,7 +99,8 @@ impl Opening<'_> {
     #[inline(always)]
     fn reply(&self, roster: &Roster, traffic: &Traffic, rate: RateId) -> Option<Frame> {
         let Frame { from: sender, to: node, link, listens_to, .. } = *self.incoming;
-        let reply = listens_to.and_then(|_| self.data(roster, roster.flow(node, link), traffic))?;
+        listens_to?;
+        let reply = self.data(roster, roster.flow(node, link), traffic)?;
         // The two ACKs cross too, and may be faster than the data.
         let is_allowed = link_allows(roster, &roster.rate(reply.rate).data, node, sender)
             && link_allows(roster, &roster.rate(rate).control, node, sender)
@@ -97,7 +116,7 @@ impl Opening<'_> {
         traffic: &mut Traffic,
     ) -> Option<Frame> {
         let Frame { to: node, link, .. } = *self.incoming;
-        if roster.nodes[node].role != Role::Ap || !roster.scenario.three_node {
+        if !roster.scenario.three_node {
             return None;
         }
         let third = traffic
@@ -112,7 +131,8 @@ impl Opening<'_> {
         let lane = roster.lane(flow, rate);
         let available = Some(traffic.available(flow, rate)).filter(|&frames| frames > 0)?;
         let cargo = if lane.has_ampdu() { lane.frames_within(available, self.time_left).max(1) } else { available };
-        Some(Frame { mode: Mode::Duplex, ..frames::data(roster, FrameKind::Reply, flow, rate, cargo) })
+        let listens_to = Some(self.incoming.from);
+        Some(Frame { mode: Mode::Duplex, listens_to, ..frames::data(roster, FrameKind::Reply, flow, rate, cargo) })
     }
 
     /// Whether the AP's data gets through to the station of another link, and then both ACKs, which go together.

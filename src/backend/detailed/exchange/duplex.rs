@@ -120,7 +120,7 @@ impl<'a> Duplex<'a> {
     }
 
     /// Returns what the addressee sends meanwhile, if it is free to.
-    #[inline]
+    #[inline(always)]
     pub fn join<const W: usize>(
         &self,
         opening: &Opening,

@@ -58,7 +58,7 @@ pub fn in_mode(roster: &Roster, traffic: &Traffic, announced: &Frame, mode: Mode
 }
 
 /// `kind` is `Data` or `Reply`.
-#[inline]
+#[inline(always)]
 pub fn data(roster: &Roster, kind: FrameKind, flow: Flow, rate: RateId, cargo: u32) -> Frame {
     let lane = roster.lane(flow, rate);
     let parts = if lane.has_ampdu() { cargo } else { 1 };
@@ -124,7 +124,7 @@ pub fn ack(roster: &Roster, frame: &Frame, beside: Option<&Frame>) -> Frame {
 
 /// From the addressee of `data`.
 pub fn tone(data: &Frame, length: Picoseconds) -> Frame {
-    back(data, FrameKind::Tone, length)
+    Frame { listens_to: Some(data.from), ..back(data, FrameKind::Tone, length) }
 }
 
 #[inline]
