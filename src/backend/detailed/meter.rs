@@ -69,6 +69,7 @@ impl<'a> Meter<'a> {
     }
 
     /// Of a signal that has ended.
+    #[cold]
     pub fn amend_trace(&mut self, signal: &Signal, reception: Reception, sinr: Option<Sinr>) {
         self.keeper.amend(transmission(self.roster, signal, reception, sinr));
     }

@@ -90,6 +90,7 @@ impl<'a, const W: usize> Network<'a, W> {
         self.clock.advance(signals_end.min(arrival).min(counter_ends), end)
     }
 
+    #[inline(always)]
     fn handle(&mut self, event: Event, node: NodeId) {
         match event {
             Event::Abort => self.abort(node),
@@ -141,12 +142,12 @@ impl<'a, const W: usize> Network<'a, W> {
         if let Some(outcome) = self.exchanges.stop_waiting(node) {
             self.conclude(&outcome);
         }
-        if let Some(frame) = self.exchanges.join_after_header(sender, &self.medium, &mut self.traffic, now) {
+        if let Some(frame) = &self.exchanges.join_after_header(sender, &self.medium, &mut self.traffic, now) {
             // A reply is an exchange of the node's own, and a tone is not.
             if frame.is_data() {
                 self.access.engage(frame.from, now);
             }
-            self.transmit(&frame);
+            self.transmit(frame);
         }
     }
 
@@ -181,14 +182,11 @@ impl<'a, const W: usize> Network<'a, W> {
             witness.powers.insert((now, frame.from), powers.collect());
         }
         if self.meter.is_tracing() {
-            self.medium.measure(frame.from, now);
-            let signal = self.medium.latest_of(frame.from);
-            self.meter.trace(signal, self.medium.reception_so_far(signal));
+            self.trace(frame.from);
         }
         self.access.sense_start(frame.from, self.medium.busy(), now);
         if frame.is_for_third_node() {
-            // That node has given up the frame that it was locked on, and may sense nothing else.
-            self.access.sense_end(self.medium.busy(), NodeSet::NONE, now);
+            self.free_third_node();
         }
         let partner = self.exchanges.begin(frame, &self.medium, &mut self.clock);
         if let Some(partner) = partner {
@@ -201,6 +199,19 @@ impl<'a, const W: usize> Network<'a, W> {
         if self.roster.has_aborts {
             abort::watch(self.roster, &self.medium, frame.from, &mut self.clock);
         }
+    }
+
+    /// It has given up the frame that it was locked on, and may sense nothing else.
+    #[cold]
+    fn free_third_node(&mut self) {
+        self.access.sense_end(self.medium.busy(), NodeSet::NONE, self.clock.now());
+    }
+
+    #[cold]
+    fn trace(&mut self, sender: NodeId) {
+        self.medium.measure(sender, self.clock.now());
+        let signal = self.medium.latest_of(sender);
+        self.meter.trace(signal, self.medium.reception_so_far(signal));
     }
 
     fn lock(&mut self, sender: NodeId) {
@@ -231,8 +242,8 @@ impl<'a, const W: usize> Network<'a, W> {
                 log.push((*signal, verdict));
             }
             if self.meter.has_trace() {
-                let signal = *signal;
-                self.meter.amend_trace(&signal, verdict.reception, self.medium.sinr_of(signal.frame.from));
+                let sender = signal.frame.from;
+                self.meter.amend_trace(self.medium.latest_of(sender), verdict.reception, self.medium.sinr_of(sender));
             }
         }
         for place in 0..self.received.len() {

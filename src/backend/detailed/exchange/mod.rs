@@ -198,15 +198,15 @@ impl<'a> Exchanges<'a> {
     /// SIFS has passed. A full-duplex node can receive the response that it awaits while it sends its own.
     #[inline(always)]
     pub fn take_response(&mut self, node: NodeId) -> Option<Frame> {
-        let mut frame = self.pending.take_response(node)?;
+        let frame = self.pending.take_response(node)?;
         // After a tie, one end has given its TXOP up.
-        if frame.txop_holder().is_some_and(|holder| !self.txops.is_held_by(holder)) {
-            frame.txop_end = 0;
-        }
-        if !frame.awaits_response() && self.roster.nodes[node].is_full_duplex {
-            frame.listens_to = self.pending.of(node).map(|exchange| exchange.data.to);
-        }
-        Some(frame)
+        let is_given_up = frame.txop_holder().is_some_and(|holder| !self.txops.is_held_by(holder));
+        let listens_to = if self.roster.nodes[node].is_full_duplex && !frame.awaits_response() {
+            self.pending.of(node).map(|exchange| exchange.data.to)
+        } else {
+            frame.listens_to
+        };
+        Some(Frame { listens_to, txop_end: if is_given_up { 0 } else { frame.txop_end }, ..frame })
     }
 
     /// The frame was due while its sender was sending another.
