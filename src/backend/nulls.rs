@@ -21,33 +21,36 @@ impl Backend {
             steps.push(format!("use `backends: [{able}]`"));
         }
         let needs_arrivals = |direction: Direction| {
-            let key = direction.load_parameter();
+            let key = scenario.offered(direction).load_parameter();
             (!scenario.has_poisson_queue(direction)).then(|| format!("set `{key}`"))
         };
+        let [uplink, downlink] = Direction::BOTH.map(|direction| scenario.offered(direction).load_parameter());
         match metric.subject() {
             Subject::Saturation if !scenario.is_saturated() => {
-                steps.push("leave `uplink_fps` and `downlink_fps` saturated".to_owned());
+                steps.push(format!("leave `{uplink}` and `{downlink}` saturated"));
             }
             Subject::Offer => {
                 let saturated =
                     Direction::BOTH.into_iter().filter(|&direction| scenario.has_saturated_queue(direction));
-                steps.extend(saturated.map(|direction| format!("set `{}`", direction.load_parameter())));
+                steps.extend(
+                    saturated.map(|direction| format!("set `{}`", scenario.offered(direction).load_parameter())),
+                );
             }
-            Subject::Overflow if scenario.is_saturated() => steps.push("set `uplink_fps` or `downlink_fps`".to_owned()),
+            Subject::Overflow if scenario.is_saturated() => steps.push(format!("set `{uplink}` or `{downlink}`")),
             Subject::Settling if metric == Metric::UplinkDrift => steps.extend(needs_arrivals(Direction::Uplink)),
             Subject::Settling if metric == Metric::DownlinkDrift => steps.extend(needs_arrivals(Direction::Downlink)),
             Subject::Settling if metric == Metric::WarmupUsed && scenario.warmup != Warmup::Auto => {
                 steps.push("set `warmup_s: auto`".to_owned());
             }
             Subject::Settling if metric == Metric::JamExcess && scenario.is_saturated() => {
-                steps.push("set `uplink_fps` or `downlink_fps`".to_owned());
+                steps.push(format!("set `{uplink}` or `{downlink}`"));
             }
             Subject::Placement if !scenario.has_layout() => steps.push("set `layout`".to_owned()),
             Subject::Ampdu if !scenario.has_ampdu() => steps.push("set `ampdu_frames` above 1".to_owned()),
             Subject::Backlog(direction) => steps.extend(needs_arrivals(direction)),
             Subject::Delay(direction, wait, _) => {
                 if scenario.active_stations(direction) == 0 {
-                    steps.push(format!("set `{}` above 0", direction.load_parameter()));
+                    steps.push(format!("set `{}` above 0", scenario.offered(direction).load_parameter()));
                 } else if wait == Wait::Total {
                     steps.extend(needs_arrivals(direction));
                 }

@@ -1,6 +1,6 @@
 //! Random streams. Each depends on the seed, the run and its purpose, and on nothing else.
 
-use crate::wlan::{Load, Rho, Scenario};
+use crate::wlan::{Direction, Load, Rho, Scenario};
 use rand::rngs::{Xoshiro128PlusPlus, Xoshiro256PlusPlus};
 use rand::{Rng, SeedableRng};
 use xxhash_rust::xxh3::{xxh3_64, xxh3_128_with_seed};
@@ -98,7 +98,8 @@ pub fn unit_of(bits: u64) -> f64 {
 
 /// Each station's load in one run. A larger network starts with the same stations.
 pub fn loads(scenario: &Scenario, seed: Seed, run: u32) -> Vec<Load> {
-    let load = |(station, rho)| Load::new(rho, scenario.aggregation_of(station));
+    let uplink = scenario.offered(Direction::Uplink);
+    let load = |(station, rho)| Load::new(uplink.given_share(station).unwrap_or(rho), scenario.aggregation_of(station));
     match &scenario.rho {
         Rho::Fixed(rho) => (0..scenario.stations()).map(|station| load((station, *rho))).collect(),
         Rho::Listed(_) => scenario.rhos().into_iter().enumerate().map(load).collect(),

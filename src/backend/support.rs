@@ -3,8 +3,8 @@
 use super::refusal::{Checked, refuse};
 use super::{Backend, Method, detailed, simulation};
 use crate::wlan::{
-    Access, Aggregation, Backoff, Direction, Duplex, FullDuplexStations, Keyword, Param, ParamSet, Scenario, Value,
-    counted,
+    Access, Aggregation, Backoff, Direction, Duplex, FlowParams, FullDuplexStations, Keyword, Param, ParamSet,
+    Scenario, Traffic, Value, counted,
 };
 
 /// At 8 bytes each, in every run under way.
@@ -83,6 +83,7 @@ fn check_consistency(scenario: &Scenario) -> Checked {
         return refuse(&[refusal.param, Param::Phy], refusal.problem, &refusal.way_out);
     }
     check_windows(scenario)?;
+    Direction::BOTH.into_iter().try_for_each(|direction| check_flows(scenario, direction))?;
     if let FullDuplexStations::First(count) = scenario.full_duplex_stations
         && count >= scenario.nodes
     {
@@ -133,6 +134,38 @@ fn check_windows(scenario: &Scenario) -> Checked {
     Ok(())
 }
 
+fn check_flows(scenario: &Scenario, direction: Direction) -> Checked {
+    let flows = scenario.offered(direction);
+    let FlowParams { frame_rate, load, bytes, .. } = FlowParams::of(direction);
+    if flows.has_sizes() && scenario.aggregation != Aggregation::None {
+        return refuse(
+            &[bytes, Param::Aggregation],
+            format!("`{bytes}` cannot go with `aggregation: {}`, which follows from `rho`", scenario.aggregation),
+            "give the sizes as `payload_bytes` and `rho`, or aggregate with `ampdu_frames`",
+        );
+    }
+    if flows.load_parameter() == frame_rate {
+        return Ok(());
+    }
+    for station in (0..scenario.stations()).filter(|&station| flows.load.at(station).is_some()) {
+        if flows.frame_rate.at(station) != Traffic::Saturated {
+            let whose = if flows.is_listed() { format!(" of station {}", station + 1) } else { String::new() };
+            let problem = format!("`{load}` and `{frame_rate}` both give the {direction} load{whose}");
+            return refuse(
+                &[load, frame_rate],
+                problem,
+                "give it in Mb/s or in frames per second, and remove the other",
+            );
+        }
+        let per_second = flows.at(station).arrivals_per_second();
+        if !frame_rate.info().kind.allows(per_second) {
+            let problem = format!("`{load}` comes to {per_second:.0} frames per second, and the limit is a million");
+            return refuse(&[load, bytes], problem, "it is in Mb/s for each station; use `saturated` for full queues");
+        }
+    }
+    Ok(())
+}
+
 fn check_duplex(backend: Backend, scenario: &Scenario) -> Checked {
     match scenario.duplex {
         Duplex::Half if scenario.aggregation != Aggregation::None => refuse(
@@ -174,10 +207,10 @@ fn check_memory(scenario: &Scenario) -> Checked {
     }
     // A run plays its last exchange to the end, however short `duration_s` is.
     let widest = scenario.roles().map(|role| scenario.backoff_of(role).cw_max).max().unwrap_or(0);
-    let longest_event_us = scenario.success_time(1.0).0 + f64::from(widest) * scenario.slot.0;
+    let longest_event_us = scenario.success_time(scenario.full_share()).0 + f64::from(widest) * scenario.slot.0;
     if (rates[0] + rates[1]) * longest_event_us / 1e6 > MOST_QUEUED_FRAMES {
         return refuse(
-            &[Param::Uplink, Param::Downlink],
+            &Direction::BOTH.map(|direction| scenario.offered(direction).load_parameter()),
             format!("over {MOST_QUEUED_FRAMES} frames could arrive during one backoff and exchange"),
             "use `saturated` for a load so far above capacity",
         );

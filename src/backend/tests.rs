@@ -65,6 +65,10 @@ fn probe(param: Param) -> (&'static str, &'static str) {
         Param::ReplyBalance => {
             ("phy=802.11ax layout=disc mcs=adaptive reply_when=pays ampdu_frames=16 uplink_fps=100", "0")
         }
+        Param::UplinkBytes | Param::DownlinkBytes => ("", "9000"),
+        Param::UplinkLoad | Param::DownlinkLoad => ("", "2"),
+        Param::UplinkBurst => ("uplink_fps=300", "5"),
+        Param::DownlinkBurst => ("downlink_fps=300", "5"),
         Param::BusyTone => ("downlink_fps=0", "true"),
         Param::ThreeNode => ("station_groups=2 full_duplex_stations=0", "true"),
     }

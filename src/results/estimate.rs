@@ -4,7 +4,7 @@ use super::Results;
 use crate::plan::StationMeans;
 use crate::spec::{Column, Coordinate, Expectation, Key, Quantity};
 use crate::stats::{Estimate, Sample};
-use crate::wlan::{Load, Metric, Metrics, Param, Rho, Scenario, Value, utilization_pct};
+use crate::wlan::{Direction, Load, Metric, Metrics, Param, Rho, Scenario, Value, utilization_pct};
 
 /// The mean over the runs that have the metric.
 pub fn estimate(runs: &[Metrics], metric: Metric) -> Option<Estimate> {
@@ -113,7 +113,7 @@ pub fn expected(scenario: &Scenario, expectation: Expectation) -> f64 {
         return utilization_pct(expected(scenario, Expectation::Phi));
     }
     let rhos = scenario.rhos();
-    if !has_mixed_duplex(scenario) {
+    if !has_mixed_duplex(scenario) && !scenario.has_sizes() {
         return mean_at_station(scenario, 0, &rhos, expectation);
     }
     let mut sum = 0.0;
@@ -130,10 +130,13 @@ fn mean_at_station(scenario: &Scenario, station: usize, rhos: &[f64], expectatio
 
 /// A half-duplex station does not aggregate, and sends nothing alongside a downlink frame.
 fn at_station(scenario: &Scenario, station: usize, rho: f64, expectation: Expectation) -> f64 {
-    let load = Load::new(rho, scenario.aggregation_of(station));
+    let uplink = scenario.offered(Direction::Uplink).given_share(station).unwrap_or(rho);
+    let load =
+        Load::new(uplink / scenario.offered(Direction::Downlink).share(station), scenario.aggregation_of(station));
     match expectation {
         Expectation::Gamma => load.frames.into(),
         Expectation::Phi | Expectation::Utilization if !scenario.is_full_duplex(station) => 0.0,
-        _ => load.share(),
+        Expectation::Phi | Expectation::Utilization => load.share().min(1.0 / load.share()),
+        Expectation::RhoNew => load.share(),
     }
 }

@@ -29,7 +29,7 @@ impl Scenario {
         self.roles().any(|role| self.ampdu_frames_of(role) > 1)
     }
 
-    /// `share` is each payload, as a share of the AP's.
+    /// `share` is each payload, as a share of `payload_bytes`.
     fn padded_subframe_bits(&self, share: f64) -> f64 {
         // The nudge keeps a whole number of bytes whole.
         ALIGNMENT_BITS * ((DELIMITER_BITS + self.data_bits(share)) / ALIGNMENT_BITS * (1.0 - 1e-13)).ceil()

@@ -6,8 +6,8 @@ use super::value::{
     UNLIMITED, UNSET, Value,
 };
 use super::{
-    Abort, Cancellation, Expression, Fading, FullDuplexStations, Layout, Mcs, PathLoss, PerNode, Priority, Rate,
-    RateRule, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup, WindowRule,
+    Abort, Cancellation, Expression, Fading, FullDuplexStations, Layout, Mcs, OfferedLoad, PathLoss, PerNode, Priority,
+    Rate, RateRule, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup, WindowRule,
 };
 use std::sync::Arc;
 
@@ -197,6 +197,16 @@ impl Field for Traffic {
 
     fn from_value(value: &Value) -> Option<Self> {
         Some(value.number().map_or(Self::Saturated, |frames_per_second| Self::Poisson { frames_per_second }))
+    }
+}
+
+impl Field for OfferedLoad {
+    fn to_value(&self) -> Value {
+        if let Self::Of(load) = self { load.to_value() } else { Value::Word(SATURATED) }
+    }
+
+    fn from_value(value: &Value) -> Option<Self> {
+        if *value == Value::Word(SATURATED) { Some(Self::Saturated) } else { Mbps::from_value(value).map(Self::Of) }
     }
 }
 

@@ -25,14 +25,23 @@ impl Rho {
         }
     }
 
+    pub fn mean_at(&self, station: usize) -> f64 {
+        match self {
+            Self::Fixed(rho) => *rho,
+            Self::Choice(values) => values.iter().sum::<f64>() / values.len() as f64,
+            Self::Listed(listing) => PerNode::Listed(listing.clone()).at(station),
+        }
+    }
+
     pub fn is_random(&self) -> bool {
         matches!(self, Self::Choice(_))
     }
 }
 
-/// What a station sends at once when its queue is full.
+/// What a node sends at once when its queue is full.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Load {
+    /// One frame's payload, as a share of `payload_bytes`. Only a size in bytes can be above 1.
     pub rho: f64,
     /// γ, the frames in one transmission.
     pub frames: u32,
@@ -55,7 +64,7 @@ impl Load {
     }
 
     pub fn share_of(self, frames: u32) -> f64 {
-        (f64::from(frames) * self.rho).min(1.0)
+        (f64::from(frames) * self.rho).min(self.rho.max(1.0))
     }
 }
 

@@ -5,6 +5,7 @@ mod backoff;
 mod details;
 mod edca;
 mod field;
+mod flows;
 mod formula;
 mod layout;
 mod limits;
@@ -35,6 +36,7 @@ pub use ampdu::{BLOCK_ACK, BLOCK_ACK_REQUEST, BLOCK_ACK_WINDOW};
 pub use backoff::Backoff;
 pub use details::{DelayBins, Detail, Details, FrameKind, Keep, Reception, Transmission};
 pub use edca::AccessCategory;
+pub use flows::FlowParams;
 pub use formula::{Expression, PI, Unreadable};
 pub use layout::{Cell, Cells, Layout, MOST_CHANNELS, Position};
 pub use load::{Load, Rho, utilization_pct};
@@ -43,7 +45,7 @@ pub use options::{
     Abort, Access, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation, CollisionWait, Direction,
     Duplex, Fading, FullDuplexStations, MissedBlockAck, Phy, ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,
 };
-pub(crate) use options::{Mcs, Rate, RateRule, keyword_enum};
+pub(crate) use options::{Mcs, OfferedLoad, Rate, RateRule, keyword_enum};
 pub(crate) use own::open_keyword_enum;
 pub use own::{Own, OwnMetric, OwnParam};
 pub use param_set::ParamSet;
@@ -57,6 +59,6 @@ pub use timing::{Airtimes, CTS, FRAME_TIMES, RTS, TIMING};
 #[cfg(test)]
 pub use units::Bytes;
 pub use units::{Dbm, Decibels, Mbps, Metres, Microseconds, NEVER, Picoseconds, Seconds};
-pub use value::{Keyword, Kind, Value};
+pub use value::{Keyword, Kind, SATURATED, UNLIMITED, Value};
 pub use versions::Version;
 pub use words::counted;

@@ -44,13 +44,6 @@ keyword_enum!(Direction { Uplink = "uplink", Downlink = "downlink" });
 
 impl Direction {
     pub const BOTH: [Self; 2] = [Self::Uplink, Self::Downlink];
-
-    pub fn load_parameter(self) -> super::Param {
-        match self {
-            Self::Uplink => super::Param::Uplink,
-            Self::Downlink => super::Param::Downlink,
-        }
-    }
 }
 
 /// What a node is in its cell.
@@ -195,6 +188,13 @@ impl Warmup {
             Self::Auto => Self::CAP,
         }
     }
+}
+
+/// The payload offered to each station's queue in one direction.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum OfferedLoad {
+    Of(Mbps),
+    Saturated,
 }
 
 /// The frames offered to each station's queue in one direction.

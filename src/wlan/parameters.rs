@@ -12,9 +12,9 @@ use super::value::{
 };
 use super::{
     Abort, Access, AccessCategory, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation,
-    CollisionWait, Duplex, Fading, FullDuplexStations, Layout, MOST_CHANNELS, Mcs, MissedBlockAck, Own, OwnParam,
-    PathLoss, PerNode, Phy, Priority, Rate, RateRule, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho, Scope,
-    Traffic, Warmup, WindowRule, open_keyword_enum,
+    CollisionWait, Duplex, Fading, FullDuplexStations, Layout, MOST_CHANNELS, Mcs, MissedBlockAck, OfferedLoad, Own,
+    OwnParam, PathLoss, PerNode, Phy, Priority, Rate, RateRule, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho,
+    Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
 };
 use std::collections::BTreeMap;
 
@@ -39,6 +39,9 @@ const WINDOW: Kind = whole(2, 32_768);
 const DISTANCE: Kind = real(0.0, 1e5);
 const THRESHOLD: Kind = real(-120.0, 0.0);
 const ARRIVALS: Kind = Kind::Real { min: 0.0, max: 1e6, or: &[SATURATED] };
+const LOAD: Kind = Kind::Real { min: 0.0, max: 1e5, or: &[UNSET, SATURATED] };
+const PAYLOAD: Kind = Kind::Whole { min: 1, max: 10_000_000, or: &[UNSET] };
+const BURST: Kind = whole(1, 10_000);
 
 parameters! {
     Nodes = "nodes" {
@@ -459,7 +462,7 @@ parameters! {
         field: arrivals, type: PerNode<ArrivalPattern>, default: |_| PerNode::Same(ArrivalPattern::Poisson),
         kind: Kind::Word(ArrivalPattern::WORDS),
         label: "Arrivals", unit: "",
-        help: "How the frames of `uplink_fps` and `downlink_fps` come. Each periodic flow has a random phase.",
+        help: "How frames or bursts come. Each periodic flow has a random phase.",
     }
     ReplyDuringTimeout = "reply_during_timeout" {
         field: reply_during_timeout, type: bool, default: |_| false,
@@ -497,6 +500,42 @@ parameters! {
         label: "Balance for a reply", unit: "",
         help: "Under `reply_when: pays`, an end whose queue is short needs at least this share of what the other end has to send.",
     }
+    UplinkBytes = "uplink_bytes" {
+        field: uplink_bytes, type: PerNode<Option<Bytes>>, default: |_| PerNode::Same(None),
+        kind: PAYLOAD,
+        label: "Uplink payload", unit: "bytes",
+        help: "Payload of a station's frames, in place of `rho` times `payload_bytes`.",
+    }
+    DownlinkBytes = "downlink_bytes" {
+        field: downlink_bytes, type: PerNode<Option<Bytes>>, default: |_| PerNode::Same(None),
+        kind: PAYLOAD,
+        label: "Downlink payload", unit: "bytes",
+        help: "Payload of the frames for a station, in place of `payload_bytes`.",
+    }
+    UplinkLoad = "uplink_load_mbps" {
+        field: uplink_load, type: PerNode<Option<OfferedLoad>>, default: |_| PerNode::Same(None),
+        kind: LOAD,
+        label: "Uplink load per station", unit: "Mb/s",
+        help: "Payload that each station offers, in place of `uplink_fps`.",
+    }
+    DownlinkLoad = "downlink_load_mbps" {
+        field: downlink_load, type: PerNode<Option<OfferedLoad>>, default: |_| PerNode::Same(None),
+        kind: LOAD,
+        label: "Downlink load per station", unit: "Mb/s",
+        help: "Payload offered for each station, in place of `downlink_fps`.",
+    }
+    UplinkBurst = "uplink_burst_frames" {
+        field: uplink_burst, type: PerNode<u32>, default: |_| PerNode::Same(1),
+        kind: BURST,
+        label: "Uplink burst", unit: "frames",
+        help: "Frames that arrive together at a station. The load stays the same.",
+    }
+    DownlinkBurst = "downlink_burst_frames" {
+        field: downlink_burst, type: PerNode<u32>, default: |_| PerNode::Same(1),
+        kind: BURST,
+        label: "Downlink burst", unit: "frames",
+        help: "Frames that arrive together for a station.",
+    }
 }
 
 impl Param {
@@ -507,6 +546,7 @@ impl Param {
         use Param::*;
         match self {
             Rho | DataRate | Arrivals | Mcs | Uplink | Downlink | FrameErrorRate | StationGroups => Scope::Link,
+            UplinkBytes | DownlinkBytes | UplinkLoad | DownlinkLoad | UplinkBurst | DownlinkBurst => Scope::Link,
             CwMin | CwMax | RetryLimit | AfterSuccess | AfterFailure | AfterDrop | AfterReply | CollisionAbort => {
                 Scope::Node
             }

@@ -1,7 +1,7 @@
 //! What follows from a scenario's parameters, other than its timing.
 
 use super::field::Field;
-use super::{Aggregation, Direction, Duplex, FullDuplexStations, Param, PerNode, Phy, Role, Scenario, Traffic, Value};
+use super::{Aggregation, Duplex, FullDuplexStations, Param, PerNode, Phy, Role, Scenario, Value};
 
 impl Default for Scenario {
     fn default() -> Self {
@@ -47,36 +47,6 @@ impl Scenario {
         values.sort_by(f64::total_cmp);
         values.dedup();
         values
-    }
-
-    pub fn offered(&self, direction: Direction) -> &PerNode<Traffic> {
-        match direction {
-            Direction::Uplink => &self.uplink,
-            Direction::Downlink => &self.downlink,
-        }
-    }
-
-    /// Over all stations.
-    pub fn arrivals_per_second(&self, direction: Direction) -> f64 {
-        (0..self.stations()).map(|station| self.offered(direction).at(station).arrivals_per_second()).sum()
-    }
-
-    /// Whether any station's queue in that direction is fed by arrivals, and so can be empty.
-    pub fn has_poisson_queue(&self, direction: Direction) -> bool {
-        self.offered(direction).values(self.stations()).any(|traffic| traffic != Traffic::Saturated)
-    }
-
-    pub fn has_saturated_queue(&self, direction: Direction) -> bool {
-        self.offered(direction).values(self.stations()).any(|traffic| traffic == Traffic::Saturated)
-    }
-
-    /// How many stations ever have a frame in that direction.
-    pub fn active_stations(&self, direction: Direction) -> usize {
-        (0..self.stations()).filter(|&station| !self.offered(direction).at(station).is_silent()).count()
-    }
-
-    pub fn is_saturated(&self) -> bool {
-        !Direction::BOTH.into_iter().any(|direction| self.has_poisson_queue(direction))
     }
 
     /// Stations of different groups are hidden from each other.

@@ -1,5 +1,5 @@
 //! How long the channel is busy. `share` is the longest payload on the air, as a share
-//! of the access point's. Every busy period includes the DIFS that ends it.
+//! of `payload_bytes`. Every busy period includes the DIFS that ends it.
 
 use super::units::{Bytes, Mbps, Microseconds};
 use super::{Access, CollisionWait, Modulation, Param, ParamSet, Phy, Rate, Scenario};

@@ -27,6 +27,11 @@ impl<'a> Lane<'a> {
         self.subframe.is_some()
     }
 
+    /// Of one frame, as a share of `payload_bytes`.
+    pub fn payload(&self) -> f64 {
+        self.load.rho
+    }
+
     pub fn most_frames(&self) -> u32 {
         self.load.frames
     }

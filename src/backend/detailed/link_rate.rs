@@ -2,6 +2,7 @@
 
 use super::lane::Lane;
 use super::paths::Curve;
+use crate::backend::shared::run::Run;
 use crate::wlan::{
     Airtimes, BLOCK_ACK, BLOCK_ACK_REQUEST, CTS, Direction, Load, Mbps, Microseconds, Modulation, Picoseconds, RTS,
     ReplyDelay, Role, Scenario,
@@ -38,18 +39,13 @@ pub struct Format {
 
 impl<'a> LinkRate<'a> {
     /// `station` counts from 0, and `modulations` are the scenario's.
-    pub fn new(
-        scenario: &'a Scenario,
-        station: usize,
-        airtimes: Airtimes<'a>,
-        uplink: Load,
-        modulations: &[Modulation],
-    ) -> Self {
+    pub fn new(run: &Run<'a>, station: usize, airtimes: Airtimes<'a>, modulations: &[Modulation]) -> Self {
+        let scenario = run.scenario;
         let reply_delay = match scenario.reply_delay {
             ReplyDelay::Header => airtimes.headers(),
             ReplyDelay::Fixed(delay) => delay,
         };
-        let downlink = Load { rho: 1.0, frames: 1 };
+        let downlink = Load { rho: run.share(Direction::Downlink, station), frames: 1 };
         Self {
             data: Format::new(scenario, airtimes.rate, scenario.phy_header, modulations),
             control: Format::new(scenario, airtimes.basic_rate, scenario.control_header(), &Modulation::of_802_11a()),
@@ -60,7 +56,7 @@ impl<'a> LinkRate<'a> {
             request: airtimes.control_frame(BLOCK_ACK_REQUEST).picoseconds(),
             reply_delay: reply_delay.picoseconds(),
             lanes: [
-                Lane::new(airtimes, uplink, scenario.ampdu_frames_of(Role::Station(station))),
+                Lane::new(airtimes, run.loads[station], scenario.ampdu_frames_of(Role::Station(station))),
                 Lane::new(airtimes, downlink, scenario.ampdu_frames_of(Role::Ap)),
             ],
         }

@@ -2,6 +2,7 @@
 
 use super::medium::Usage;
 use super::outcome::{Outcome, Settlement};
+use super::overlap::Overlap;
 use super::roster::{Flow, RateId, Roster};
 use super::signal::{Frame, Signal, Sinr};
 use crate::backend::shared::keeper::{Ending, Keeper};
@@ -29,6 +30,8 @@ pub struct Meter<'a> {
     /// Transmissions, as `Settlement` counts them.
     acknowledged: u64,
     has_dropped_arrived: bool,
+    /// Only where the spec gives sizes in bytes.
+    overlap: Option<Overlap>,
 }
 
 impl<'a> Meter<'a> {
@@ -47,6 +50,7 @@ impl<'a> Meter<'a> {
             duplex_exchanges: 0,
             acknowledged: 0,
             has_dropped_arrived: false,
+            overlap: run.scenario.has_sizes().then(|| Overlap::new(run, roster)),
         }
     }
 
@@ -88,11 +92,21 @@ impl<'a> Meter<'a> {
             self.ampdus_sent += 1;
             self.subframes_sent += u64::from(frame.cargo);
         }
+        if let Some(overlap) = &mut self.overlap {
+            let lane = self.roster.lane(self.roster.flow(frame.from, frame.link), frame.rate);
+            overlap.note_sent(frame.from, f64::from(frame.cargo) * lane.payload());
+        }
     }
 
     /// `frames` have reached the other end for the first time.
     #[inline]
     pub fn count_delivery(&mut self, flow: Flow, frames: u32, is_beside_downlink: bool) {
+        if let Some(overlap) = &mut self.overlap
+            && is_beside_downlink
+            && flow.direction == Direction::Uplink
+        {
+            overlap.count(f64::from(frames) * self.run.loads[flow.link].rho, self.roster.links[flow.link].ap);
+        }
         match flow.direction {
             Direction::Downlink => self.tally.links[flow.link].downlink += u64::from(frames),
             // Each subframe has its own header, and so is a transmission by itself.
@@ -143,7 +157,11 @@ impl<'a> Meter<'a> {
         let stations = self.run.loads.len() as f64;
         let aps = self.run.scenario.cell_count() as f64;
         let [up, down] = [Direction::Uplink as usize, Direction::Downlink as usize];
+        let carried = record.tally.sum_over_stations(|station| record.tally.carried(self.run, station));
         let mut metrics = std::mem::take(&mut self.keeper).finish(record, self.run);
+        if let Some(overlap) = &self.overlap {
+            overlap.set_metrics(carried, &mut metrics);
+        }
         self.add_mean_rates(&mut metrics);
         // The first answer may join an exchange of the warm-up.
         metrics

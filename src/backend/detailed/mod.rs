@@ -29,6 +29,7 @@ mod meter;
 mod network;
 mod node_set;
 mod outcome;
+mod overlap;
 mod paths;
 mod rates;
 mod reach;
@@ -62,6 +63,7 @@ pub const MODELS: ParamSet = {
         .and(ParamSet::of(&[Nodes, Duplex, Aggregation, Rho, Access, Slot, Sifs, Difs, Runs, Duration, Warmup]))
         .and(ParamSet::of(&[CwMin, CwMax, RetryLimit, AfterSuccess, AfterFailure, AfterDrop, AfterReply, ApPriority]))
         .and(ParamSet::of(&[Uplink, Downlink, QueueFrames, FrameErrorRate, SelfInterference, MeasureDelay]))
+        .and(ParamSet::of(&[UplinkBytes, DownlinkBytes, UplinkLoad, DownlinkLoad, UplinkBurst, DownlinkBurst]))
         .and(ParamSet::of(&[StationGroups, HiddenProbability, SenseDelay]))
         .and(ParamSet::of(&[
             FullDuplexStations,

@@ -103,7 +103,7 @@ impl<'a> Roster<'a> {
                 stations.push(Node::new(scenario, Role::Station(station), station..station + 1, size));
                 let first_rate = rates.len() as RateId;
                 for airtimes in airtimes_of_link(scenario, [ap, station + 1], paths.as_ref(), &modulations) {
-                    rates.push(LinkRate::new(scenario, station, airtimes, run.loads[station], &modulations));
+                    rates.push(LinkRate::new(run, station, airtimes, &modulations));
                 }
                 let is_full_duplex = scenario.is_full_duplex(station);
                 links.push(Link { ap, station: station + 1, is_full_duplex, rates: first_rate..rates.len() as RateId });

@@ -2,7 +2,7 @@
 
 use super::queues::{Flow, Record};
 use super::run::Run;
-use crate::wlan::{Detail, Details, Direction, Metric, Metrics, Microseconds, Picoseconds, Transmission};
+use crate::wlan::{Detail, Details, Direction, Metric, Metrics, Picoseconds, Transmission};
 
 #[derive(Clone, Copy, Default)]
 struct StationCounts {
@@ -100,9 +100,9 @@ impl Keeper {
 
 impl StationCounts {
     fn metrics(&self, station: usize, record: &Record, run: &Run) -> Metrics {
-        let (link, rho, elapsed) = (record.tally.links[station], run.loads[station].rho, record.tally.elapsed);
-        let mbps = |payloads: f64| payloads * run.scenario.payload.bits() / Microseconds::from_picoseconds(elapsed).0;
-        let (downlink, uplink) = (link.downlink as f64, link.uplink as f64 * rho);
+        let (link, elapsed) = (record.tally.links[station], record.tally.elapsed);
+        let mbps = |payloads: f64| record.tally.mbps(run, payloads);
+        let [uplink, downlink] = Direction::BOTH.map(|direction| record.tally.payloads(run, direction, station));
         let mut metrics = Metrics::default();
         metrics.set(Metric::Throughput, mbps(downlink + uplink));
         metrics.set(Metric::DownlinkThroughput, mbps(downlink));
@@ -113,8 +113,7 @@ impl StationCounts {
         let flows = [&record.uplink.by_station[station], &record.downlink.by_station[station]];
         Flow::add_metrics(flows, elapsed, &mut metrics);
         if flows.iter().all(|flow| flow.is_poisson) {
-            let [up, down] = flows.map(|flow| flow.arrivals[0] as f64);
-            metrics.set(Metric::Offered, mbps(up * rho + down));
+            metrics.set(Metric::Offered, mbps(record.offered(run, station)));
         }
         metrics
     }

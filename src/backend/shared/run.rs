@@ -1,7 +1,7 @@
 //! What one simulated run is made of.
 
 use crate::backend::random::{Purpose, Seed, Stream, loads};
-use crate::wlan::{Detail, Keep, Keyword, Load, Metrics, Scenario, Seconds, Warmup};
+use crate::wlan::{Detail, Direction, Keep, Keyword, Load, Metrics, Scenario, Seconds, Traffic, Warmup};
 
 /// The first access point is node 0, and station `s` is node `s + 1`.
 pub const AP: usize = 0;
@@ -13,7 +13,7 @@ pub struct Run<'a> {
     pub scenario: &'a Scenario,
     pub seed: Seed,
     pub number: u32,
-    /// By station.
+    /// Of each station's uplink.
     pub loads: Vec<Load>,
     pub warmup: Seconds,
     pub keep: Keep,
@@ -34,6 +34,26 @@ impl<'a> Run<'a> {
     /// Under `warmup_s: auto`, lets `choose` find the time.
     pub fn warming_up(self, choose: impl Fn(&Self) -> Seconds) -> Self {
         if self.scenario.warmup == Warmup::Auto { Self { warmup: choose(&self), ..self } } else { self }
+    }
+
+    /// The payload of a flow's frames, as a share of `payload_bytes`.
+    #[inline]
+    pub fn share(&self, direction: Direction, station: usize) -> f64 {
+        match direction {
+            Direction::Uplink => self.loads[station].rho,
+            Direction::Downlink => self.scenario.offered(direction).given_share(station).unwrap_or(1.0),
+        }
+    }
+
+    #[inline]
+    pub fn traffic(&self, direction: Direction, station: usize) -> Traffic {
+        self.scenario.offered(direction).with_share(station, || self.share(direction, station))
+    }
+
+    /// How often frames come to a flow's queue, alone or in a burst.
+    pub fn bursts_per_second(&self, direction: Direction, station: usize) -> f64 {
+        let frames = self.scenario.offered(direction).burst_frames.at(station);
+        self.traffic(direction, station).arrivals_per_second() / f64::from(frames)
     }
 
     pub fn stream(&self, purpose: Purpose) -> Stream {

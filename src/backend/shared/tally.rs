@@ -68,22 +68,42 @@ impl Tally {
         self.uplink_deliveries += u64::from(frames > 0);
     }
 
+    /// What a flow has delivered, in units of `payload_bytes`.
+    #[inline]
+    pub fn payloads(&self, run: &Run, direction: Direction, station: usize) -> f64 {
+        let link = &self.links[station];
+        let frames = if direction == Direction::Uplink { link.uplink } else { link.downlink };
+        frames as f64 * run.share(direction, station)
+    }
+
+    /// The same for both of a station's flows.
+    #[inline]
+    pub fn carried(&self, run: &Run, station: usize) -> f64 {
+        self.payloads(run, Direction::Downlink, station) + self.payloads(run, Direction::Uplink, station)
+    }
+
+    pub fn mbps(&self, run: &Run, payloads: f64) -> f64 {
+        payloads * run.scenario.payload.bits() / Microseconds::from_picoseconds(self.elapsed).0
+    }
+
+    pub fn sum_over_stations(&self, term: impl Fn(usize) -> f64) -> f64 {
+        (0..self.links.len()).map(term).sum()
+    }
+
     pub fn metrics(&self, run: &Run) -> Metrics {
         let scenario = run.scenario;
         let elapsed = Microseconds::from_picoseconds(self.elapsed).0;
         let stations = self.links.len() as f64;
-        let sum = |term: &dyn Fn(&Link, f64) -> f64| -> f64 {
-            self.links.iter().zip(&run.loads).map(|(link, load)| term(link, load.rho)).sum()
-        };
-        // Payloads are in units of the AP's.
-        let downlink = sum(&|link, _| link.downlink as f64);
-        let uplink = sum(&|link, rho| link.uplink as f64 * rho);
-        let overlapped = sum(&|link, rho| link.overlapped as f64 * rho);
-        let uplink_frames = sum(&|link, _| link.uplink as f64);
-        let squares = sum(&|link, rho| square(link.downlink as f64 + link.uplink as f64 * rho));
-        let mbps = |payloads: f64| payloads * scenario.payload.bits() / elapsed;
+        let downlink = self.sum_over_stations(|station| self.payloads(run, Direction::Downlink, station));
+        let uplink = self.sum_over_stations(|station| self.payloads(run, Direction::Uplink, station));
+        let overlapped =
+            self.sum_over_stations(|station| self.links[station].overlapped as f64 * run.loads[station].rho);
+        let downlink_frames = self.sum_over_stations(|station| self.links[station].downlink as f64);
+        let uplink_frames = self.sum_over_stations(|station| self.links[station].uplink as f64);
+        let squares = self.sum_over_stations(|station| square(self.carried(run, station)));
+        let mbps = |payloads: f64| self.mbps(run, payloads);
         let phi = without_rounding_noise(overlapped / (downlink + (uplink - overlapped)));
-        let latency = Microseconds(scenario.node_count() as f64 * elapsed / (downlink + uplink_frames));
+        let latency = Microseconds(scenario.node_count() as f64 * elapsed / (downlink_frames + uplink_frames));
         let (drops, attempts) = (self.drops as f64, (self.ap.attempts + self.stations.attempts) as f64);
 
         let mut metrics = Metrics::default();
@@ -96,7 +116,7 @@ impl Tally {
         metrics.set(Metric::Utilization, utilization_pct(phi));
         metrics.set(Metric::Collision, self.collided_attempts as f64 / attempts);
         metrics.set(Metric::BackoffDrift, self.doublings_gained as f64 / attempts);
-        metrics.set(Metric::Drop, drops / (drops + downlink + self.uplink_deliveries as f64));
+        metrics.set(Metric::Drop, drops / (drops + downlink_frames + self.uplink_deliveries as f64));
         metrics.set(Metric::Fairness, without_rounding_noise(square(downlink + uplink) / (stations * squares)));
         metrics.set(Metric::FlowFairness, self.flow_fairness(run));
         if scenario.warmup == Warmup::Auto {
@@ -111,10 +131,10 @@ impl Tally {
 
     fn flow_fairness(&self, run: &Run) -> f64 {
         let (mut flows, mut sum, mut squares) = (0.0, 0.0, 0.0);
-        for (station, (link, load)) in self.links.iter().zip(&run.loads).enumerate() {
-            let payloads = [link.uplink as f64 * load.rho, link.downlink as f64];
-            for (direction, payload) in Direction::BOTH.into_iter().zip(payloads) {
-                if !run.scenario.offered(direction).at(station).is_silent() {
+        for station in 0..self.links.len() {
+            for direction in Direction::BOTH {
+                if !run.traffic(direction, station).is_silent() {
+                    let payload = self.payloads(run, direction, station);
                     flows += 1.0;
                     sum += payload;
                     squares += square(payload);
@@ -130,6 +150,6 @@ fn square(value: f64) -> f64 {
 }
 
 /// So that a ratio that is 0.3 or 1 by construction is exactly that in every run.
-fn without_rounding_noise(ratio: f64) -> f64 {
+pub fn without_rounding_noise(ratio: f64) -> f64 {
     (ratio * 1e12).round() / 1e12
 }

@@ -39,7 +39,7 @@ pub fn choose<N: Network>(scenario: &Scenario, new_network: impl Fn() -> N) -> S
     let (mut calm, mut congested) = (new_network(), new_network());
     congested.congest();
     let start = congested.advance(0);
-    let step = Seconds(EXCHANGES_PER_STEP * scenario.success_time(1.0).0 / 1e6);
+    let step = Seconds(EXCHANGES_PER_STEP * scenario.success_time(scenario.full_share()).0 / 1e6);
     let (mut queues_met, mut stages_met) = ([false; 2], false);
     let mut elapsed = step.0;
     while MARGIN * elapsed < Warmup::CAP.0 {
@@ -67,7 +67,7 @@ pub fn probe_for_jam<N: Network>(run: &Run, metrics: &mut Metrics, new_network: 
 }
 
 fn jam_excess<N: Network>(scenario: &Scenario, calm: &Metrics, new_network: impl Fn() -> N) -> f64 {
-    let exchange_seconds = scenario.success_time(1.0).0 / 1e6;
+    let exchange_seconds = scenario.success_time(scenario.full_share()).0 / 1e6;
     let exchanges = scenario.duration.0 / exchange_seconds;
     if exchanges < *JAM_EXCHANGES.start() {
         return 0.0;
@@ -81,8 +81,9 @@ fn jam_excess<N: Network>(scenario: &Scenario, calm: &Metrics, new_network: impl
         let [earlier, jammed] = [&middle, &end].map(|state| state.backlog[direction as usize] as f64);
         let usual = calm.get(Metric::backlog(direction)).unwrap_or(0.0);
         let drains = earlier - jammed > LEAST_DRAIN * scenario.arrivals_per_second(direction) * half.0;
-        // In a jam every station holds several frames, at both looks.
-        if !drains && earlier.min(jammed) > 2.0 * usual + 4.0 * scenario.stations() as f64 {
+        // In a jam every station holds several frames, at both looks. A few bursts are no jam.
+        let rest_of_burst = f64::from(scenario.offered(direction).largest_burst() - 1);
+        if !drains && earlier.min(jammed) > 2.0 * usual + 4.0 * (scenario.stations() as f64 + rest_of_burst) {
             excess = excess.max(jammed - usual);
         }
     }

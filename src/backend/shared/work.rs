@@ -15,7 +15,7 @@ fn seconds_played(scenario: &Scenario) -> f64 {
 
 /// Busy periods of one channel.
 pub fn most_events(scenario: &Scenario) -> f64 {
-    seconds_played(scenario) * 1e6 / scenario.collision_time(1.0).0
+    seconds_played(scenario) * 1e6 / scenario.collision_time(scenario.full_share()).0
 }
 
 pub fn arrivals(scenario: &Scenario) -> f64 {

@@ -64,7 +64,7 @@ pub fn priority_in_a_txop(suspect: Suspect) -> bool {
 pub fn mixed_downlink(suspect: Suspect) -> bool {
     let scenario = suspect.scenario();
     scenario.stations_by_cell().any(|stations| {
-        let queues: Vec<Traffic> = stations.map(|station| scenario.downlink.at(station)).collect();
+        let queues: Vec<Traffic> = stations.map(|station| scenario.offered(Direction::Downlink).at(station)).collect();
         queues.contains(&Traffic::Saturated) && queues.iter().any(|queue| queue.arrivals_per_second() > 0.0)
     })
 }

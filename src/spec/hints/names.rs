@@ -35,7 +35,7 @@ fn for_synonym(name: &str, number: Option<f64>) -> Option<String> {
         "rts" | "rts_cts" | "rtscts" => "write `access: rts_cts` with `duplex: half`, or `access: basic`",
         "full_duplex" | "half_duplex" | "ibfd" => "write `duplex: full` or `duplex: half`",
         "load" | "offered_load" | "arrival_rate" | "uplink_mbps" | "downlink_mbps" | "offered_mbps" => {
-            "load is set by `uplink_fps` and `downlink_fps`, in frames per second for each station"
+            "each station's load is `uplink_load_mbps` and `downlink_load_mbps`, or in frames per second `uplink_fps` and `downlink_fps`"
         }
         _ => return None,
     };

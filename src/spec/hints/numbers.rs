@@ -3,7 +3,7 @@
 use crate::spec::problem::{Place, Problem};
 use crate::spec::steps;
 use crate::spec::units::convert;
-use crate::wlan::{Kind, Param};
+use crate::wlan::{Kind, Param, SATURATED, UNLIMITED};
 
 /// The number that a key takes.
 #[derive(Clone, Copy)]
@@ -159,10 +159,10 @@ fn computed(text: &str) -> Option<f64> {
 
 fn word_for_infinity(param: Param, text: &str) -> Option<&'static str> {
     let spellings = ["inf", ".inf", "infinite", "infinity", "∞", "unlimited", "saturation"];
-    let word = param
-        .info()
-        .kind
-        .word_for_no_number()
-        .filter(|_| matches!(param, Param::RetryLimit | Param::Uplink | Param::Downlink));
+    let word = match param {
+        Param::RetryLimit => Some(UNLIMITED),
+        Param::Uplink | Param::Downlink | Param::UplinkLoad | Param::DownlinkLoad => Some(SATURATED),
+        _ => None,
+    };
     word.filter(|_| spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(text)))
 }

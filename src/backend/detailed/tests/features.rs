@@ -37,6 +37,8 @@ const LOADS: Choices = &[
     "uplink_fps={per_station:[50],rest:saturated} downlink_fps=3000 queue_frames=5",
     "uplink_fps={per_station:[saturated],rest:0} downlink_fps={per_station:[200],rest:saturated} queue_frames=8",
     "uplink_fps=2000 downlink_fps=100 arrivals=periodic",
+    "uplink_load_mbps=0.5 downlink_load_mbps=6 downlink_burst_frames=12 queue_frames=20",
+    "uplink_load_mbps={per_station:[saturated],rest:1} uplink_burst_frames={per_station:[1,7],rest:3} arrivals=periodic",
 ];
 
 const PHYS: Choices = &[
@@ -55,7 +57,13 @@ const PHYS: Choices = &[
 ];
 
 const DUPLEX: Choices = &["", "", "duplex=half", "full_duplex_stations=1"];
-const FRAME_SIZES: Choices = &["rho=1", "rho=0.3", "rho={per_station:[0.1],rest:1}"];
+const FRAME_SIZES: Choices = &[
+    "rho=1",
+    "rho=0.3",
+    "rho={per_station:[0.1],rest:1}",
+    "uplink_bytes=1400 downlink_bytes=300",
+    "uplink_bytes={per_station:[200],rest:unset} downlink_bytes={per_station:[200,2000],rest:700}",
+];
 const ACCESS: Choices = &["", "access=rts_cts"];
 const ANSWERS: Choices = &["", "busy_tone=true", "three_node=true", "busy_tone=true three_node=true"];
 const BYSTANDERS: Choices = &["", "bystander_wait=difs"];

@@ -14,6 +14,7 @@ mod scripts;
 mod space;
 mod theory;
 mod trace;
+mod traffic;
 mod witness;
 
 pub use witness::{Draw, Witness};

@@ -88,7 +88,10 @@ impl<'a> Choice<'a> {
                 roster.rate(rates.pick(Flow { link, direction: Direction::Downlink }, Mode::Alone)).data.rate.0
             }
             Input::IsFullDuplex => f64::from(station.is_full_duplex),
-            Input::SentBytes => sent[link].frames as f64 * f64::from(roster.scenario.payload.0),
+            Input::SentBytes => {
+                let bytes = roster.scenario.downlink_bytes.at(link).unwrap_or(roster.scenario.payload);
+                sent[link].frames as f64 * f64::from(bytes.0)
+            }
             Input::Airtime => Microseconds::from_picoseconds(sent[link].airtime).milliseconds(),
             _ => downlink.backlog(link).into(),
         });

@@ -64,9 +64,12 @@ impl<'a> Traffic<'a> {
         self.next_arrival
     }
 
-    /// Lets the next frame arrive, and returns its flow.
+    /// Lets the next frame or burst arrive, and returns its flow.
     pub fn admit(&mut self) -> Flow {
         let flow = self.take_arrival();
+        for _ in 1..self.roster.scenario.offered(flow.direction).burst_frames.at(flow.link) {
+            self.buffers.of_mut(flow.direction).arrive(flow.link, self.next_arrival);
+        }
         self.next_arrival = self.buffers.next_arrival().min(self.periodic.next_time());
         flow
     }

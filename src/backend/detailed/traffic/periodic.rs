@@ -1,4 +1,4 @@
-//! The flows whose frames come at a fixed period, each from a random phase.
+//! The flows whose frames or bursts come at a fixed period, each from a random phase.
 
 use crate::backend::detailed::roster::Flow;
 use crate::backend::random::{Lots, Purpose};
@@ -28,7 +28,7 @@ impl Periodic {
         let mut sources = Vec::new();
         for link in (0..run.loads.len()).filter(|&link| scenario.arrivals.at(link) == ArrivalPattern::Periodic) {
             for (direction, phase) in Direction::BOTH.into_iter().zip(lots.pair(link as u64)) {
-                let per_second = scenario.offered(direction).at(link).arrivals_per_second();
+                let per_second = run.bursts_per_second(direction, link);
                 if per_second > 0.0 {
                     sources.push(Source { flow: Flow { link, direction }, period: 1e12 / per_second, periods: phase });
                 }

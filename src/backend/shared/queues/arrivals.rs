@@ -1,8 +1,9 @@
 //! The Poisson arrivals of one direction: one process for all stations, which each arrival is then dealt to.
+//! Where frames come in bursts, these are the first of each.
 
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
-use crate::wlan::{ArrivalPattern, NEVER, PerNode, Picoseconds, Traffic};
+use crate::wlan::{ArrivalPattern, Direction, NEVER, Picoseconds};
 
 enum Shares {
     Equal {
@@ -21,24 +22,26 @@ pub struct Arrivals {
 }
 
 impl Arrivals {
-    pub fn new(run: &Run, offered: &PerNode<Traffic>, purpose: Purpose) -> Self {
+    pub fn new(run: &Run, direction: Direction) -> Self {
         let stations = run.loads.len();
-        let pattern = &run.scenario.arrivals;
-        let is_poisson = |station| pattern.at(station) == ArrivalPattern::Poisson;
-        let (shares, per_second) = match offered {
-            PerNode::Same(traffic) if (0..stations).all(is_poisson) => {
-                (Shares::Equal { stations: stations as u32 }, traffic.arrivals_per_second() * stations as f64)
+        let is_poisson = |station| run.scenario.arrivals.at(station) == ArrivalPattern::Poisson;
+        let rate = |station| if is_poisson(station) { run.bursts_per_second(direction, station) } else { 0.0 };
+        // A list of equal frame rates draws its stations as any other list does.
+        let is_listed = run.scenario.offered(direction).frame_rate.is_listed();
+        let (shares, per_second) = if !is_listed && (1..stations).all(|station| rate(station) == rate(0)) {
+            (Shares::Equal { stations: stations as u32 }, rate(0) * stations as f64)
+        } else {
+            let (mut sums, mut sum) = (Vec::new(), 0.0);
+            for station in 0..stations {
+                sum += rate(station);
+                sums.push(sum);
             }
-            _ => {
-                let (mut sums, mut sum) = (Vec::new(), 0.0);
-                for station in 0..stations {
-                    sum += if is_poisson(station) { offered.at(station).arrivals_per_second() } else { 0.0 };
-                    sums.push(sum);
-                }
-                (Shares::Cumulative(sums), sum)
-            }
+            (Shares::Cumulative(sums), sum)
         };
-        let stream = run.stream(purpose);
+        let stream = run.stream(match direction {
+            Direction::Uplink => Purpose::UplinkArrivals,
+            Direction::Downlink => Purpose::DownlinkArrivals,
+        });
         let mut arrivals = Self { shares, mean_gap: 1e12 / per_second, stream, next: 0 };
         arrivals.schedule();
         arrivals

@@ -15,7 +15,6 @@ pub use record::Record;
 use super::run::Run;
 use super::tally::Tally;
 use super::warmup::State;
-use crate::backend::random::Purpose;
 use crate::wlan::{Direction, Keep, Picoseconds};
 
 /// A queue for each station and direction.
@@ -26,10 +25,7 @@ pub struct Buffers {
 
 impl Buffers {
     pub fn new(run: &Run) -> Self {
-        Self {
-            uplink: Queues::new(run, &run.scenario.uplink, Purpose::UplinkArrivals),
-            downlink: Queues::new(run, &run.scenario.downlink, Purpose::DownlinkArrivals),
-        }
+        Self { uplink: Queues::new(run, Direction::Uplink), downlink: Queues::new(run, Direction::Downlink) }
     }
 
     pub fn of(&self, direction: Direction) -> &Queues {

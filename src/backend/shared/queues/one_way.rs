@@ -4,10 +4,9 @@ use super::arrivals::Arrivals;
 use super::flow::Flow;
 use super::refills::Refills;
 use super::waiting::Waiting;
-use crate::backend::random::Purpose;
 use crate::backend::shared::run::Run;
 use crate::backend::shared::warmup::CONGESTED_FRAMES;
-use crate::wlan::{Detail, Keep, PerNode, Picoseconds, Traffic, Wait};
+use crate::wlan::{Detail, Direction, Keep, Picoseconds, Traffic, Wait};
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 
@@ -70,25 +69,26 @@ impl Queue {
 }
 
 impl Queues {
-    pub fn new(run: &Run, offered: &PerNode<Traffic>, purpose: Purpose) -> Self {
-        let queues: Vec<Queue> = (0..run.loads.len()).map(|station| Queue::new(offered.at(station))).collect();
+    pub fn new(run: &Run, direction: Direction) -> Self {
+        let queues: Vec<Queue> =
+            (0..run.loads.len()).map(|station| Queue::new(run.traffic(direction, station))).collect();
         let mut waiting = Waiting::none_of(queues.len());
         for (station, queue) in queues.iter().enumerate() {
             waiting.set(station, queue.is_saturated());
         }
-        let mut direction = Self {
+        let mut one_way = Self {
             waiting,
             queues,
             capacity: run.scenario.queue_frames as usize,
-            arrivals: Arrivals::new(run, offered, purpose),
+            arrivals: Arrivals::new(run, direction),
             held: 0,
             held_since: 0,
             middle: 0,
             measure_delay: run.scenario.measure_delay,
             flow: Flow::default(),
         };
-        direction.take_flow(0);
-        direction
+        one_way.take_flow(0);
+        one_way
     }
 
     pub fn next_arrival(&self) -> Picoseconds {

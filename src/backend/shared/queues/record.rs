@@ -3,7 +3,7 @@
 use super::flow::Flow;
 use crate::backend::shared::run::Run;
 use crate::backend::shared::tally::Tally;
-use crate::wlan::{Direction, Metric, Metrics, Microseconds};
+use crate::wlan::{Direction, Metric, Metrics};
 
 pub struct Record {
     pub tally: Tally,
@@ -31,8 +31,13 @@ impl Record {
         if Direction::BOTH.into_iter().any(|direction| run.scenario.has_saturated_queue(direction)) {
             return None;
         }
-        let per_station = self.uplink.arrivals.iter().zip(&self.downlink.arrivals).zip(&run.loads);
-        let payloads: f64 = per_station.map(|((&up, &down), load)| up as f64 * load.rho + down as f64).sum();
-        Some(payloads * run.scenario.payload.bits() / Microseconds::from_picoseconds(self.tally.elapsed).0)
+        let payloads = (0..run.loads.len()).map(|station| self.offered(run, station)).sum();
+        Some(self.tally.mbps(run, payloads))
+    }
+
+    /// What has arrived for both of a station's flows, in units of `payload_bytes`.
+    pub fn offered(&self, run: &Run, station: usize) -> f64 {
+        let uplink = self.uplink.arrivals[station] as f64 * run.share(Direction::Uplink, station);
+        uplink + self.downlink.arrivals[station] as f64 * run.share(Direction::Downlink, station)
     }
 }

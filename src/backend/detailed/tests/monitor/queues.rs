@@ -112,9 +112,10 @@ impl<'a> Queues<'a> {
 
     pub fn arrive(&mut self, from: Node, to: Node, now: Picoseconds) {
         let queue = self.queues.get_mut(&(from, to)).unwrap();
-        if queue.arrivals.len() < self.world.scenario.queue_frames as usize {
-            queue.arrivals.push(now);
-        }
+        let scenario = self.world.scenario;
+        let bursts = if self.world.is_ap(from) { &scenario.downlink_burst } else { &scenario.uplink_burst };
+        let frames = queue.arrivals.len() + bursts.at(self.world.station(from, to)) as usize;
+        queue.arrivals.resize(frames.min(scenario.queue_frames as usize), now);
     }
 
     /// The frames that one transmission can take.

@@ -153,13 +153,18 @@ impl<'a> World<'a> {
         self.scenario.ampdu_frames_of(self.roles[node]) > 1
     }
 
-    fn load(&self, from: Node) -> Load {
-        if self.is_ap(from) { Load { rho: 1.0, frames: 1 } } else { self.loads[from - 1] }
+    pub fn load(&self, Way { from, to, .. }: Way) -> Load {
+        let station = self.station(from, to);
+        let (bytes, usual) = match self.is_ap(from) {
+            true => (&self.scenario.downlink_bytes, Load { rho: 1.0, frames: 1 }),
+            false => (&self.scenario.uplink_bytes, self.loads[station]),
+        };
+        bytes.at(station).map_or(usual, |bytes| Load { rho: bytes.bits() / self.scenario.payload.bits(), frames: 1 })
     }
 
     /// In one transmission.
     pub fn most_frames(&self, way: Way) -> u32 {
-        let load = self.load(way.from);
+        let load = self.load(way);
         let wanted = self.scenario.ampdu_frames_of(self.roles[way.from]);
         if wanted > 1 { self.airtimes(way).most_in_ampdu(wanted, load.rho) } else { load.frames }
     }
@@ -174,7 +179,7 @@ impl<'a> World<'a> {
         let scenario = self.scenario;
         let header = if plan.frames > 0 { scenario.phy_header.picoseconds() } else { self.control_header };
         let last_bit = start + plan.length - (scenario.extension() + scenario.propagation).picoseconds();
-        let subframe = self.airtimes(plan.way()).subframe(self.load(plan.from).rho).picoseconds();
+        let subframe = self.airtimes(plan.way()).subframe(self.load(plan.way()).rho).picoseconds();
         let mut edges: Vec<_> = (0..self.parts(plan)).map(|part| start + header + u64::from(part) * subframe).collect();
         edges.push(last_bit);
         (start..start + header, edges.windows(2).map(|pair| pair[0]..pair[1]).collect())
@@ -199,7 +204,7 @@ impl<'a> World<'a> {
     }
 
     pub fn data(&self, kind: FrameKind, way: Way, frames: u32) -> Plan {
-        let load = self.load(way.from);
+        let load = self.load(way);
         let length = match self.has_ampdu(way.from) {
             true => self.airtimes(way).ampdu(frames, load.rho),
             false => self.airtimes(way).data_frame(load.share_of(frames)),
