@@ -84,7 +84,11 @@ impl Opening<'_> {
         }
         let flow = roster.flow(answer.from, answer.link);
         let lane = roster.lane(flow, answer.rate);
-        let fitting = f64::from(lane.frames_within(lane.most_frames(), self.time_left).max(1));
+        let fitting = lane.frames_within(lane.most_frames(), self.time_left).max(1);
+        // Frames that are smaller than the sender's leave time unused, however many of them wait.
+        let smallness = lane.payload() / roster.lane(incoming, self.incoming.rate).payload();
+        let filled = smallness.max(lane.length(fitting) as f64 / self.time_left as f64).min(1.0);
+        let fitting = f64::from(fitting);
         let held = f64::from(traffic.held(flow, lane.most_frames()));
         let most_incoming = roster.lane(incoming, self.incoming.rate).most_frames();
         let is_sender_short = traffic.held(incoming, most_incoming) < most_incoming;
@@ -92,7 +96,8 @@ impl Opening<'_> {
         // that queue its turn.
         let balance = roster.scenario.reply_balance;
         let is_lopsided = held < balance * fitting || (is_sender_short && fitting < balance * held);
-        !is_lopsided && traffic.rates.pays(incoming, Mbps(held.min(fitting) / fitting * answer.format(roster).rate.0))
+        let share_of_time = filled * held.min(fitting) / fitting;
+        !is_lopsided && traffic.rates.pays(incoming, Mbps(share_of_time * answer.format(roster).rate.0))
     }
 
     /// To the sender itself, if that listens.

@@ -143,7 +143,9 @@ impl Monitor<'_> {
         let third = self.third_node(incoming).map(|third| self.rates.way(node, third, true));
         for way in reply.into_iter().chain(third).filter(|&way| self.queues.available(way) > 0) {
             let full = world.frames_within(way, world.most_frames(way), time);
-            let beside = f64::from(self.queues.held(way, full)) / f64::from(full) * world.airtimes(way).rate.0;
+            let size = world.load(way).rho / world.load(incoming.way()).rho;
+            let filled = size.max(world.data(FrameKind::Reply, way, full).length as f64 / time as f64).min(1.0);
+            let beside = filled * f64::from(self.queues.held(way, full)) / f64::from(full) * world.airtimes(way).rate.0;
             let [fitting, held] = [full, self.queues.held(way, world.most_frames(way))].map(f64::from);
             let most = world.most_frames(incoming.way());
             let balance = if world.scenario.reply_when == ReplyWhen::Pays { world.scenario.reply_balance } else { 0.0 };
