@@ -152,6 +152,28 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         Param::Difs if all(|scenario| scenario.roles().all(|role| scenario.aifs_of(role).is_some())) => {
             Some(("has a category at every node", "set `aifsn`"))
         }
+        Param::Rho if all(|scenario| scenario.has_sizes() && scenario.has_all_sizes(Direction::Uplink)) => {
+            Some(("has no uplink without `uplink_bytes`", "remove it"))
+        }
+        Param::Payload
+            if all(|scenario| {
+                scenario.has_sizes() && Direction::BOTH.iter().all(|&way| scenario.has_all_sizes(way))
+            }) =>
+        {
+            Some(("has no flow without `uplink_bytes` or `downlink_bytes`", "remove it"))
+        }
+        Param::UplinkBytes if all(|scenario| scenario.active_stations(Direction::Uplink) == 0) => {
+            Some(("has no uplink", "set its load above 0"))
+        }
+        Param::DownlinkBytes if all(|scenario| scenario.active_stations(Direction::Downlink) == 0) => {
+            Some(("has no downlink", "set its load above 0"))
+        }
+        Param::UplinkBurst if all(|scenario| scenario.offered(Direction::Uplink).largest_burst() == 1) => {
+            Some(("has no arrivals in that uplink", "set `uplink_load_mbps` or `uplink_fps`"))
+        }
+        Param::DownlinkBurst if all(|scenario| scenario.offered(Direction::Downlink).largest_burst() == 1) => {
+            Some(("has no arrivals in that downlink", "set `downlink_load_mbps` or `downlink_fps`"))
+        }
         // A saturated queue counts as full.
         Param::QueueFrames if !all(|scenario| !scenario.rules_use(Symbol::Input(Input::Backlog))) => None,
         Param::QueueFrames | Param::Arrivals if all(Scenario::is_saturated) => {

@@ -4,7 +4,7 @@ use super::members::Members;
 use crate::plan::settings::SettingFinder;
 use crate::plan::{Caveat, group_by};
 use crate::spec::{CaveatKind, Problem, Setting};
-use crate::wlan::{Direction, Load, Param, Scenario, Value};
+use crate::wlan::{Airtimes, Direction, FlowParams, Load, Param, Scenario, Value};
 
 /// A warning for each setting that is at fault, with the numbers of its first point.
 pub fn of_timing(members: Members) -> Vec<Caveat> {
@@ -12,7 +12,7 @@ pub fn of_timing(members: Members) -> Vec<Caveat> {
     let mut found = Vec::new();
     for (number, point) in (members.first..).zip(members.points) {
         let settings = finder.settings_of(point);
-        for (order, check) in [gaps, fast_acks, long_frames].iter().enumerate() {
+        for (order, check) in [gaps, fast_acks, long_frames, long_bursts].iter().enumerate() {
             found.extend(check(&point.scenario, &settings).map(|problem| (order, number, problem)));
         }
     }
@@ -108,21 +108,36 @@ fn fast_acks(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
 }
 
 fn long_frames(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
-    let (phy, share) = (scenario.phy, longest_share(scenario));
+    if !scenario.has_sizes() {
+        return long_frame(scenario, scenario.slowest_link(), longest_share(scenario), Param::Payload, settings);
+    }
+    for direction in Direction::BOTH {
+        let flows = scenario.offered(direction);
+        for station in (0..scenario.stations()).filter(|&station| !flows.at(station).is_silent()) {
+            let size = if flows.bytes.at(station).is_some() { FlowParams::of(direction).bytes } else { Param::Payload };
+            if let Some(problem) = long_frame(scenario, scenario.link(station), flows.share(station), size, settings) {
+                return Some(problem);
+            }
+        }
+    }
+    None
+}
+
+/// `size` is the parameter that gives its `share`.
+fn long_frame(scenario: &Scenario, link: Airtimes, share: f64, size: Param, settings: &[&Setting]) -> Option<Problem> {
+    let phy = scenario.phy;
     let bytes = (scenario.data_bits(share) / 8.0).ceil();
-    let microseconds = (scenario.slowest_link().data_frame(share).0 - scenario.propagation.0).ceil();
+    let microseconds = (link.data_frame(share).0 - scenario.propagation.0).ceil();
     let message = if let Some(limit) = phy.largest_frame().filter(|limit| bytes > f64::from(limit.0)) {
         format!("a frame has {bytes} bytes, and {phy} allows {}", limit.0)
     } else {
         let limit = phy.longest_frame().filter(|limit| microseconds > limit.0)?;
         format!("a frame lasts {microseconds} µs, and {phy} allows {}", limit.0)
     };
-    let causes = [&[Param::Payload][..], &[Param::DataRate, Param::Mcs, Param::Channel, Param::Streams, Param::Phy]];
+    let causes = [&[size][..], &[Param::DataRate, Param::Mcs, Param::Channel, Param::Streams, Param::Phy]];
     let place = causes.iter().find_map(|params| last_of(params, settings))?.place;
-    Some(
-        Problem::new(place, message)
-            .help("no real radio can send it; lower `payload_bytes`, and use `ampdu_frames` to send several at once"),
-    )
+    let help = format!("no real radio can send it; lower `{size}`, and use `ampdu_frames` to send several at once");
+    Some(Problem::new(place, message).help(help))
 }
 
 /// The longest payload that is ever sent, as a share of the AP's.
@@ -131,4 +146,12 @@ fn longest_share(scenario: &Scenario) -> f64 {
         return 1.0;
     }
     scenario.rhos().iter().map(|&rho| Load::new(rho, scenario.aggregation).share()).fold(0.0, f64::max)
+}
+
+fn long_bursts(scenario: &Scenario, settings: &[&Setting]) -> Option<Problem> {
+    let burst = |direction| scenario.offered(direction).largest_burst();
+    let direction = Direction::BOTH.into_iter().find(|&direction| burst(direction) > scenario.queue_frames)?;
+    let place = last_of(&[FlowParams::of(direction).burst_frames], settings)?.place;
+    let message = format!("a burst has {} frames, and a queue holds {}", burst(direction), scenario.queue_frames);
+    Some(Problem::new(place, message).help("the rest of every burst is lost; raise `queue_frames`"))
 }
