@@ -25,14 +25,17 @@ pub fn few_frames(suspect: Suspect) -> Vec<Caveat> {
 }
 
 fn few_frames_in(suspect: Suspect, direction: Direction) -> Option<Caveat> {
-    let frames = frames_in_all_runs(suspect, direction) / suspect.runs().len() as f64;
+    // The frames of a burst meet the same queue, and so count as one.
+    let burst = suspect.scenario().offered(direction).largest_burst();
+    let what = if burst > 1 { "bursts" } else { "frames" };
+    let frames = frames_in_all_runs(suspect, direction) / suspect.runs().len() as f64 / f64::from(burst);
     let needed = |percent: u8| FEWEST_FRAMES_BEYOND * 100.0 / f64::from(100 - percent);
     let metrics = suspect.present(Metric::all_about(|subject| {
         matches!(subject, Subject::Delay(way, _, Statistic::Percentile(percent)) if way == direction && frames < needed(percent))
     }));
     (!metrics.is_empty()).then(|| Caveat {
         metrics,
-        finding: format!("has {frames:.0} {direction} frames in a run, and a 99th percentile needs {}", needed(99)),
+        finding: format!("has {frames:.0} {direction} {what} in a run, and a 99th percentile needs {}", needed(99)),
         advice: Some("raise `duration_s`, since more runs do not help".into()),
         severity: -frames,
         ..suspect.caveat(CaveatKind::FewFrames)
@@ -64,7 +67,9 @@ fn upper_bound(suspect: Suspect, metric: Metric) -> Caveat {
 fn trials(suspect: Suspect, metric: Metric) -> f64 {
     let [uplink, downlink] = Direction::BOTH.map(|direction| frames_in_all_runs(suspect, direction));
     let scenario = suspect.scenario();
-    let arrivals = scenario.arrivals_per_second(Direction::Uplink) + scenario.arrivals_per_second(Direction::Downlink);
+    let bursts =
+        |direction| scenario.arrivals_per_second(direction) / f64::from(scenario.offered(direction).largest_burst());
+    let arrivals = bursts(Direction::Uplink) + bursts(Direction::Downlink);
     let frames = uplink / suspect.mean(Metric::Gamma).unwrap_or(1.0) + downlink;
     let transmissions = frames / suspect.mean(Metric::FramesPerAmpdu).unwrap_or(1.0);
     match metric {

@@ -11,8 +11,6 @@ const LARGEST_BACKOFF_DRIFT: f64 = 0.01;
 /// Shares of the mean backlog: for the runs' mean drift, and for the root mean square of single runs' drifts.
 const LARGEST_TREND: f64 = 0.1;
 const LARGEST_SWING: f64 = 0.3;
-/// A smaller drift is single frames coming and going.
-const LEAST_DRIFT_FRAMES: f64 = 1.0;
 /// No delay can exceed its run, so one that comes this near is probably cut short.
 const LONGEST_TRUSTED_SHARE: f64 = 0.2;
 
@@ -73,7 +71,9 @@ fn jam(suspect: Suspect) -> Option<Caveat> {
 fn moving_backlog(suspect: Suspect, direction: Direction) -> Option<Caveat> {
     let (backlog, drifts) =
         (suspect.mean(Metric::backlog(direction))?, sample(suspect, Metric::backlog_drift(direction)));
-    let exceeds = |frames: f64, share: f64| frames.abs() > LEAST_DRIFT_FRAMES.max(share * backlog);
+    // A smaller drift is single frames or bursts coming and going.
+    let least_drift = f64::from(suspect.scenario().offered(direction).largest_burst());
+    let exceeds = |frames: f64, share: f64| frames.abs() > least_drift.max(share * backlog);
     let (size, finding, advice) = match trend(drifts) {
         Some(drift) if exceeds(drift, LARGEST_TREND) => {
             let (early, late) = (rounded(backlog - drift / 2.0), rounded(backlog + drift / 2.0));
