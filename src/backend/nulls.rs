@@ -76,5 +76,5 @@ impl Backend {
 }
 
 fn needs_detail(metric: Metric) -> bool {
-    matches!(metric.subject(), Subject::Radio | Subject::Placement | Subject::Ampdu | Subject::Link)
+    matches!(metric.subject(), Subject::Radio | Subject::Placement | Subject::Ampdu | Subject::Link | Subject::Spread)
 }

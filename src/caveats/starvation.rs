@@ -5,10 +5,8 @@ use super::suspect::{Suspect, rounded};
 use crate::plan::Caveat;
 use crate::results::events_behind;
 use crate::spec::CaveatKind;
-use crate::wlan::{Direction, Metric, Metrics, Rho, Traffic};
+use crate::wlan::{Direction, Metric, Metrics, Rho, STARVED_SHARE, Traffic};
 
-/// Of the mean station's throughput, or of what a station offers if that is less.
-const LEAST_SHARE: f64 = 0.1;
 /// Jain's index if a third of the stations shared everything.
 const LEAST_FAIRNESS: f64 = 1.0 / 3.0;
 /// Chance alone starves some stations of a short run, and the fewer the longer it is. So a run needs this many
@@ -46,7 +44,8 @@ fn by_stations(suspect: Suspect) -> Option<(String, f64)> {
     }
     let stations = active.len() as f64;
     let mean = active.iter().map(|(carried, _)| carried).sum::<f64>() / stations;
-    let starved = active.iter().filter(|&&(carried, offered)| carried < LEAST_SHARE * mean.min(offered)).count();
+    // The total hides no overload that all stations share. So unlike in `starved_stations`, none is due over the mean.
+    let starved = active.iter().filter(|&&(carried, offered)| carried < STARVED_SHARE * mean.min(offered)).count();
     let share = starved as f64 / stations;
     // `unreachable` tells of those.
     let out_of_reach = runs[0].get(Metric::Unreachable).unwrap_or(0.0);

@@ -58,7 +58,7 @@ impl<'a> Side<'a> {
     /// Whether each run's value is an average over many events. A percentile is not: it jumps between backoff stages.
     /// Nothing is known of a spec's own metrics and backends.
     pub fn is_bell_shaped(&self, metric: Metric) -> bool {
-        let is_percentile = matches!(metric.subject(), Subject::Delay(.., Statistic::Percentile(_)));
+        let is_percentile = matches!(metric.subject(), Subject::Delay(.., Statistic::Percentile(_)) | Subject::Spread);
         self.point.backend.is_simulator()
             && !metric.is_own()
             && !self.is_fixed(metric)

@@ -34,6 +34,8 @@ pub enum Subject {
     Ampdu,
     /// How the links send: their rates and their duplex.
     Link,
+    /// How the throughput is spread over the stations.
+    Spread,
     /// Where the run's nodes stand.
     Placement,
     /// The run itself, and not the network: how far it had settled.
@@ -41,6 +43,9 @@ pub enum Subject {
     /// Whatever the spec that declares it means.
     Declared,
 }
+
+/// A station that gets less than this share of its due is starved.
+pub const STARVED_SHARE: f64 = 0.1;
 
 pub struct MetricInfo {
     pub label: &'static str,
@@ -255,6 +260,14 @@ metrics! {
     ReplyShare = "reply_share" {
         label: "Share of exchanges in full duplex", unit: "", subject: Link,
         help: "Share of the exchanges with data in which two nodes send data at once. simulation-detailed only.",
+    }
+    StationP5 = "station_p5_mbps" {
+        label: "Station throughput, 5th percentile", unit: "Mb/s", subject: Spread,
+        help: "Over the stations of a run, linear between ranks. simulation-detailed only.",
+    }
+    Starved = "starved_stations" {
+        label: "Starved stations", unit: "", subject: Spread,
+        help: "Stations that get under a tenth of what they offer, or if saturated, of the mean. simulation-detailed only.",
     }
 }
 

@@ -40,7 +40,7 @@ pub use flows::FlowParams;
 pub use formula::{Expression, PI, Unreadable};
 pub use layout::{Cell, Cells, Layout, MOST_CHANNELS, Position};
 pub use load::{Load, Rho, utilization_pct};
-pub use metrics::{Metric, Statistic, Subject, Wait};
+pub use metrics::{Metric, STARVED_SHARE, Statistic, Subject, Wait};
 pub use options::{
     Abort, Access, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation, CollisionWait, Direction,
     Duplex, Fading, FullDuplexStations, MissedBlockAck, Phy, ReplyDelay, ReplyWhen, RetryLimit, Role, Traffic, Warmup,

@@ -5,6 +5,7 @@ use super::outcome::{Outcome, Settlement};
 use super::overlap::Overlap;
 use super::roster::{Flow, RateId, Roster};
 use super::signal::{Frame, Signal, Sinr};
+use super::spread;
 use crate::backend::shared::keeper::{Ending, Keeper};
 use crate::backend::shared::queues::Record;
 use crate::backend::shared::run::Run;
@@ -158,10 +159,14 @@ impl<'a> Meter<'a> {
         let aps = self.run.scenario.cell_count() as f64;
         let [up, down] = [Direction::Uplink as usize, Direction::Downlink as usize];
         let carried = record.tally.sum_over_stations(|station| record.tally.carried(self.run, station));
+        let fifth_percentile = spread::fifth_percentile_mbps(&record, self.run);
+        let starved = spread::starved_stations(&record, self.run);
         let mut metrics = std::mem::take(&mut self.keeper).finish(record, self.run);
         if let Some(overlap) = &self.overlap {
             overlap.set_metrics(carried, &mut metrics);
         }
+        metrics.set(Metric::StationP5, fifth_percentile);
+        metrics.set(Metric::Starved, starved as f64);
         self.add_mean_rates(&mut metrics);
         // The first answer may join an exchange of the warm-up.
         metrics

@@ -37,6 +37,7 @@ mod roster;
 mod row;
 mod rule;
 mod signal;
+mod spread;
 mod subframes;
 mod support;
 #[cfg(test)]

@@ -108,3 +108,28 @@ fn poisson_bursts_have_the_delay_of_a_queue_with_batch_arrivals_and_a_setup_time
     let lone = "nodes=2 downlink_fps=0 uplink_load_mbps=12 uplink_burst_frames=4 measure_delay=true duration_s=60";
     assert_estimates(sample(lone, Metric::UplinkTotalMean), (wait + for_setup + 292.0) / 1e3);
 }
+
+#[test]
+fn the_fifth_percentile_of_five_stations_is_a_fifth_of_the_way_from_the_lowest_to_the_next() {
+    let loads = "uplink_load_mbps={per_station:[2,0.5,1,3,0]} downlink_load_mbps={per_station:[2,0.5,1,2,3]}";
+    assert_estimates(sample(&format!("nodes=6 arrivals=periodic {loads}"), Metric::StationP5), 1.2);
+}
+
+#[test]
+fn a_station_is_starved_below_a_tenth_of_its_own_load_or_of_the_mean() {
+    for (traffic, starved) in [
+        ("", 0.0),
+        ("frame_error_rate={per_station:[0,1,1],rest:0}", 2.0),
+        ("frame_error_rate=1", 4.0),
+        // Neither a modest station nor a silent one is starved.
+        ("uplink_load_mbps={per_station:[0.05,0],rest:saturated}", 0.0),
+        ("uplink_load_mbps=0.001", 0.0),
+        // Each of four stations gets about 7 Mb/s.
+        ("uplink_load_mbps={per_station:[50,100],rest:saturated}", 1.0),
+        // Equal turns, with a thirtieth of the others' payload.
+        ("uplink_bytes={per_station:[50],rest:1500}", 1.0),
+    ] {
+        let cell = format!("nodes=5 duplex=half downlink_fps=0 {traffic}");
+        assert_eq!(sample(&cell, Metric::Starved).mean(), starved, "{traffic}");
+    }
+}
