@@ -192,6 +192,7 @@ impl Scenario {
         self.airtime(self.control_format(), size.bits(), rate) + self.extension()
     }
 
+    /// As in ns-3, a frame with a short guard interval is not rounded up to 4 µs, and a second encoder adds no tail bits.
     fn airtime(&self, Format { header, symbol }: Format, bits: f64, rate: Mbps) -> Microseconds {
         header
             + Microseconds(match symbol.0 {

@@ -1,5 +1,12 @@
 //! The general engine: Poisson traffic, frame errors and measured delay.
-//! docs/model.md states its rules.
+//! docs/model.md states its rules, but for these:
+//!
+//! - A frame that finds its node's backoff over and the channel busy draws a new one.
+//! - At the retry limit, the AP drops the frame of that last attempt.
+//! - A station aggregates only the frames that it holds at that attempt.
+//! - A full-duplex collision among stations lasts as long as the AP's frame if the AP holds one for any of them,
+//!   because it starts to reply. That costs the AP no retry.
+//! - An exchange that delivers nothing ends as `collision_wait` says, and any other takes the time of a success.
 
 mod contention;
 mod network;
