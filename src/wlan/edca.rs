@@ -63,8 +63,8 @@ impl Scenario {
 
     /// The least and the greatest window of a category, which are the PHY's under DCF.
     pub(super) fn usual_windows(&self, category: AccessCategory) -> (u32, u32) {
-        let preset = self.phy.preset();
-        category.defaults().map_or((preset.cw_min, preset.cw_max), |edca| (edca.cw_min, edca.cw_max))
+        let phy = self.phy.defaults();
+        category.defaults().map_or((phy.cw_min, phy.cw_max), |edca| (edca.cw_min, edca.cw_max))
     }
 
     /// The categories give the windows that `is_set` does not say that the spec gave.

@@ -19,11 +19,11 @@ mod parameters;
 mod parameters_macro;
 mod path_loss;
 mod per_node;
-mod preset;
+mod phy_defaults;
 mod radio;
 mod readings;
-mod rules;
 mod scenario;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod timing;
@@ -54,7 +54,7 @@ pub use path_loss::{LossLaw, PathLoss};
 pub use per_node::{Listing, PerNode, Scope};
 pub use radio::{LOCK_SINR, Modulation, Radio};
 pub use readings::Metrics;
-pub use rules::{Input, Priority, RANDOM, ReplyRule, Symbol, WindowRule};
+pub use symbols::{Input, Priority, RANDOM, ReplyRule, Symbol, WindowRule};
 pub use timing::{Airtimes, CTS, FRAME_TIMES, RTS, TIMING};
 #[cfg(test)]
 pub use units::Bytes;

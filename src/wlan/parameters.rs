@@ -3,7 +3,7 @@
 
 use super::field::Field;
 use super::parameters_macro::{ParamInfo, parameters};
-use super::preset::Preset;
+use super::phy_defaults::PhyDefaults;
 use super::radio::{USUAL_THRESHOLD, USUAL_TX_POWER};
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
@@ -75,61 +75,61 @@ parameters! {
         help: "The preset that gives rates, times, sizes and windows their defaults.",
     }
     DataRate = "data_rate_mbps" {
-        field: data_rate, type: PerNode<Rate>, default: |preset| PerNode::Same(Rate::Fixed(preset.data_rate)),
+        field: data_rate, type: PerNode<Rate>, default: |phy| PerNode::Same(Rate::Fixed(phy.data_rate)),
         kind: Kind::Real { min: 0.1, max: 1e5, or: RateRule::WORDS },
         label: "Transmission rate", unit: "Mb/s",
         help: "Rate of the MAC header, payload and FCS, both ways on a station's link. In a layout, a word names the rule that chooses it.",
     }
     BasicRate = "basic_rate_mbps" {
-        field: basic_rate, type: Mbps, default: |preset| preset.basic_rate,
+        field: basic_rate, type: Mbps, default: |phy| phy.basic_rate,
         kind: real(0.1, 1e5),
         label: "Basic rate", unit: "Mb/s",
         help: "Rate of ACK, RTS and CTS frames.",
     }
     PhyHeader = "phy_header_us" {
-        field: phy_header, type: Microseconds, default: |preset| preset.phy_header,
+        field: phy_header, type: Microseconds, default: |phy| phy.phy_header,
         kind: INTERVAL,
         label: "PHY header duration", unit: "µs",
         help: "Preamble and PHY header of every frame.",
     }
     Slot = "slot_us" {
-        field: slot, type: Microseconds, default: |preset| preset.slot,
+        field: slot, type: Microseconds, default: |phy| phy.slot,
         kind: real(0.1, 1e4),
         label: "Slot duration σ", unit: "µs",
         help: "One step of a backoff counter.",
     }
     Sifs = "sifs_us" {
-        field: sifs, type: Microseconds, default: |preset| preset.sifs,
+        field: sifs, type: Microseconds, default: |phy| phy.sifs,
         kind: INTERVAL,
         label: "SIFS duration", unit: "µs",
         help: "Gap before an ACK, a CTS, or the data that follows a CTS.",
     }
     Difs = "difs_us" {
-        field: difs, type: Microseconds, default: |preset| preset.difs,
+        field: difs, type: Microseconds, default: |phy| phy.difs,
         kind: real(1.0, 1e4),
         label: "DIFS duration", unit: "µs",
         help: "Gap after a busy channel. It does not follow `slot_us` or `sifs_us`.",
     }
     Symbol = "symbol_us" {
-        field: symbol, type: Microseconds, default: |preset| preset.symbol,
+        field: symbol, type: Microseconds, default: |phy| phy.symbol,
         kind: INTERVAL,
         label: "Symbol duration", unit: "µs",
         help: "Frames are rounded up to whole OFDM symbols; 0 turns that off.",
     }
     Propagation = "propagation_us" {
-        field: propagation, type: Microseconds, default: |preset| preset.propagation,
+        field: propagation, type: Microseconds, default: |phy| phy.propagation,
         kind: INTERVAL,
         label: "Propagation delay", unit: "µs",
         help: "Added once for each frame on the air.",
     }
     Payload = "payload_bytes" {
-        field: payload, type: Bytes, default: |preset| preset.payload,
+        field: payload, type: Bytes, default: |phy| phy.payload,
         kind: whole(1, 10_000_000),
         label: "Maximum MPDU payload", unit: "bytes",
         help: "Payload of the access point's frames.",
     }
     MacHeader = "mac_header_bytes" {
-        field: mac_header, type: Bytes, default: |preset| preset.mac_header,
+        field: mac_header, type: Bytes, default: |phy| phy.mac_header,
         kind: FIELD_SIZE,
         label: "MAC header size", unit: "bytes",
         help: "Sent once per transmission, also for an aggregate.",
@@ -147,13 +147,13 @@ parameters! {
         help: "The whole ACK frame, without its PHY header.",
     }
     CwMin = "cw_min" {
-        field: cw_min, type: PerNode<u32>, default: |preset| PerNode::Same(preset.cw_min),
+        field: cw_min, type: PerNode<u32>, default: |phy| PerNode::Same(phy.cw_min),
         kind: WINDOW,
         label: "Minimum contention window", unit: "",
         help: "Values in the first window: 16 draws 0 to 15.",
     }
     CwMax = "cw_max" {
-        field: cw_max, type: PerNode<u32>, default: |preset| PerNode::Same(preset.cw_max),
+        field: cw_max, type: PerNode<u32>, default: |phy| PerNode::Same(phy.cw_max),
         kind: WINDOW,
         label: "Maximum contention window", unit: "",
         help: "The window doubles after each failure, up to this.",
@@ -243,7 +243,7 @@ parameters! {
         help: "Further chance that a pair of stations cannot hear each other, drawn for each run.",
     }
     SenseDelay = "sense_delay_us" {
-        field: sense_delay, type: Microseconds, default: |preset| preset.sense_delay,
+        field: sense_delay, type: Microseconds, default: |phy| phy.sense_delay,
         kind: INTERVAL,
         label: "Sensing delay", unit: "µs",
         help: "A counter that ends this soon after another node starts still sends.",

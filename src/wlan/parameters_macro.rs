@@ -9,7 +9,7 @@ pub struct ParamInfo {
     pub help: &'static str,
 }
 
-/// A `default` is a function of the PHY's preset, and a `kind` says which values a spec may give.
+/// A `default` is a function of the PHY's defaults, and a `kind` says which values a spec may give.
 macro_rules! parameters {
     ($(
         $variant:ident = $name:literal {
@@ -41,11 +41,11 @@ macro_rules! parameters {
         }
 
         impl Scenario {
-            pub fn from_preset(phy: Phy) -> Self {
-                fn pick<T>(preset: &Preset, default: fn(&Preset) -> T) -> T {
-                    default(preset)
+            pub fn from_phy_defaults(phy: Phy) -> Self {
+                fn pick<T>(defaults: &PhyDefaults, default: fn(&PhyDefaults) -> T) -> T {
+                    default(defaults)
                 }
-                let mut scenario = Self { $($field: pick(phy.preset(), $default),)+ own: BTreeMap::new() };
+                let mut scenario = Self { $($field: pick(phy.defaults(), $default),)+ own: BTreeMap::new() };
                 scenario.phy = phy;
                 scenario
             }

@@ -5,16 +5,16 @@ use super::{Aggregation, Duplex, FullDuplexStations, Param, PerNode, Phy, Role, 
 
 impl Default for Scenario {
     fn default() -> Self {
-        Self::from_preset(Phy::Ac)
+        Self::from_phy_defaults(Phy::Ac)
     }
 }
 
 impl Scenario {
-    /// Applies `settings` in order, over the preset that the last `phy` among them names.
+    /// Applies `settings` in order, over the defaults of the last `phy` among them.
     pub fn resolve<'a>(settings: impl Iterator<Item = (Param, &'a Value)> + Clone) -> Self {
         let phy = settings.clone().filter(|(param, _)| *param == Param::Phy).last();
         let mut scenario =
-            phy.and_then(|(_, value)| Phy::from_value(value)).map_or_else(Self::default, Self::from_preset);
+            phy.and_then(|(_, value)| Phy::from_value(value)).map_or_else(Self::default, Self::from_phy_defaults);
         settings.clone().for_each(|(param, value)| scenario.set(param, value));
         let is_set = |wanted| settings.clone().any(|(param, _)| param == wanted);
         scenario.apply_layout(is_set);

@@ -3,7 +3,7 @@
 use super::units::{Bytes, Mbps, Microseconds};
 use super::{Phy, Rate, Scenario};
 
-pub(super) struct Preset {
+pub(super) struct PhyDefaults {
     pub data_rate: Mbps,
     pub basic_rate: Mbps,
     pub phy_header: Microseconds,
@@ -20,7 +20,7 @@ pub(super) struct Preset {
 }
 
 /// Murad and Eltawil 2019, Table I.
-const AC: Preset = Preset {
+const AC: PhyDefaults = PhyDefaults {
     data_rate: Mbps(234.0),
     basic_rate: Mbps(24.0),
     phy_header: Microseconds(44.0),
@@ -36,7 +36,7 @@ const AC: Preset = Preset {
     cw_max: 1024,
 };
 
-const A: Preset = Preset {
+const A: PhyDefaults = PhyDefaults {
     data_rate: Mbps(54.0),
     phy_header: Microseconds(20.0),
     symbol: Microseconds(4.0),
@@ -46,7 +46,7 @@ const A: Preset = Preset {
 };
 
 /// As in ns-3, with the long preamble.
-const B: Preset = Preset {
+const B: PhyDefaults = PhyDefaults {
     data_rate: Mbps(11.0),
     basic_rate: Mbps(1.0),
     phy_header: Microseconds(192.0),
@@ -56,13 +56,14 @@ const B: Preset = Preset {
 };
 
 /// As in ns-3, with the long slot that 802.11b stations need.
-const G: Preset = Preset { slot: Microseconds(20.0), sifs: Microseconds(10.0), difs: Microseconds(50.0), ..A };
+const G: PhyDefaults =
+    PhyDefaults { slot: Microseconds(20.0), sifs: Microseconds(10.0), difs: Microseconds(50.0), ..A };
 
 /// 802.11n and ax. Their mode gives the rate, preamble and symbol; their MAC header has the QoS field.
-const WITH_MODE: Preset = Preset { mac_header: Bytes(26), ..A };
+const WITH_MODE: PhyDefaults = PhyDefaults { mac_header: Bytes(26), ..A };
 
 /// Bianchi 2000.
-const FHSS: Preset = Preset {
+const FHSS: PhyDefaults = PhyDefaults {
     data_rate: Mbps(1.0),
     basic_rate: Mbps(1.0),
     phy_header: Microseconds(128.0),
@@ -79,7 +80,7 @@ const FHSS: Preset = Preset {
 };
 
 impl Phy {
-    pub(super) fn preset(self) -> &'static Preset {
+    pub(super) fn defaults(self) -> &'static PhyDefaults {
         match self {
             Self::Ac => &AC,
             Self::A => &A,
@@ -92,7 +93,7 @@ impl Phy {
 }
 
 impl Scenario {
-    /// The radio behind the preset's data rate, or only its band if the scenario has another rate.
+    /// The radio behind the PHY's usual data rate, or only its band if the scenario has another rate.
     /// No backend reads these.
     pub fn radio(&self) -> Vec<(&'static str, String)> {
         if let Some(rows) = self.describe_mode() {
@@ -119,7 +120,7 @@ impl Scenario {
             Phy::Fhss => &[("Frequency", "2.4 GHz band"), ("Modulation scheme", "2-GFSK")],
         };
         let rows =
-            if self.data_rate.values(self.stations()).all(|rate| rate == Rate::Fixed(self.phy.preset().data_rate)) {
+            if self.data_rate.values(self.stations()).all(|rate| rate == Rate::Fixed(self.phy.defaults().data_rate)) {
                 rows
             } else {
                 &rows[..1]

@@ -134,7 +134,7 @@ impl Scenario {
 
     /// What `param` is to a formula, for each of `roles`. `None` where it is no number.
     pub fn numbers(&self, param: Param) -> Vec<Option<f64>> {
-        let (value, default) = (self.get(param), Self::from_preset(self.phy).get(param));
+        let (value, default) = (self.get(param), Self::from_phy_defaults(self.phy).get(param));
         let mut numbers = Vec::new();
         for role in self.roles() {
             let own = match value.listing() {
