@@ -1,7 +1,9 @@
 //! The A-MPDU: several frames under one preamble, each with its own header and FCS, and confirmed by one block ACK.
 
+use super::options::{Phy, Role};
+use super::parameters::Scenario;
+use super::timing::Airtimes;
 use super::units::{Bytes, Microseconds};
-use super::{Airtimes, Phy, Role, Scenario};
 
 pub const BLOCK_ACK: Bytes = Bytes(32);
 pub const BLOCK_ACK_REQUEST: Bytes = Bytes(24);

@@ -1,6 +1,7 @@
 //! DCF's windows and retries.
 
-use super::{RetryLimit, Role, Scenario};
+use super::options::{RetryLimit, Role};
+use super::parameters::Scenario;
 
 /// One node's settings.
 #[derive(Clone, Copy, Debug, PartialEq)]

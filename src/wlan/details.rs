@@ -1,6 +1,7 @@
 //! What a run can keep besides its metrics: each station's metrics, the distribution of delays, and a trace.
 
-use super::{Direction, Metrics, Picoseconds, Wait, keyword_enum};
+use super::keyword::keyword_enum;
+use super::units::Picoseconds;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -22,15 +23,6 @@ impl FromIterator<Detail> for Keep {
     fn from_iter<I: IntoIterator<Item = Detail>>(details: I) -> Self {
         Self(details.into_iter().fold(0, |bits, detail| bits | 1 << detail as u8))
     }
-}
-
-/// Each part is empty unless it was wanted.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Details {
-    pub stations: Vec<Metrics>,
-    pub delays: BTreeMap<(Direction, Wait), DelayBins>,
-    /// Of run 0 only.
-    pub trace: Vec<Transmission>,
 }
 
 /// Frames by their delay, in bins that are at most 0.8% wide.

@@ -1,13 +1,18 @@
 //! The typed fields of a `Scenario`, to and from the `Value`s that a spec gives.
 
+use super::formula::Expression;
+use super::keyword::Keyword;
+use super::layout::Layout;
+use super::load::Rho;
+use super::options::{
+    Abort, Cancellation, Fading, FullDuplexStations, Mcs, OfferedLoad, PathLoss, Priority, Rate, RateRule, ReplyDelay,
+    ReplyRule, RetryLimit, Traffic, Warmup, WindowRule,
+};
+use super::per_node::PerNode;
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, DCF, HEADER, KEEP, Keyword, LOG_DISTANCE, NO_ABORT, NO_FADING, OLDEST, PERFECT, SATURATED, SUCCESS,
-    UNLIMITED, UNSET, Value,
-};
-use super::{
-    Abort, Cancellation, Expression, Fading, FullDuplexStations, Layout, Mcs, OfferedLoad, PathLoss, PerNode, Priority,
-    Rate, RateRule, ReplyDelay, ReplyRule, RetryLimit, Rho, Traffic, Warmup, WindowRule,
+    ALL, AUTO, DCF, HEADER, KEEP, LOG_DISTANCE, NO_ABORT, NO_FADING, OLDEST, PERFECT, SATURATED, SUCCESS, UNLIMITED,
+    UNSET, Value,
 };
 use std::sync::Arc;
 

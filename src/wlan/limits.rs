@@ -1,6 +1,6 @@
 //! The longest frames that each PHY can signal.
 
-use super::Phy;
+use super::options::Phy;
 use super::units::{Bytes, Microseconds};
 
 impl Phy {

@@ -1,6 +1,7 @@
 //! Uplink loads: the symmetry ratio ρ and what aggregation makes of it.
 
-use super::{Aggregation, Listing, PerNode};
+use super::options::Aggregation;
+use super::per_node::{Listing, PerNode};
 use std::sync::Arc;
 
 /// A station's payload as a share of the access point's.

@@ -1,7 +1,9 @@
 //! The rates and frame formats of 802.11n, ac and ax, for one user at 5 GHz.
 
+use super::options::{Mcs, Phy, Rate};
+use super::parameters::{Param, Scenario};
+use super::per_node::PerNode;
 use super::units::{Mbps, Microseconds};
-use super::{Mcs, Param, PerNode, Phy, Rate, Scenario};
 
 /// By MCS: the modulation, its bits per subcarrier, and the code rate.
 const SCHEMES: [(&str, u32, (u32, u32)); 12] = [

@@ -1,6 +1,9 @@
 //! Every metric, declared once.
 
-use super::{Direction, Keyword, OwnMetric, Scenario, keyword_enum, open_keyword_enum};
+use super::keyword::{Keyword, keyword_enum};
+use super::options::Direction;
+use super::own::open_keyword_enum;
+use super::parameters::Scenario;
 
 keyword_enum!(
     /// Where a frame's delay starts. Each ends with its ACK.
@@ -52,6 +55,14 @@ pub struct MetricInfo {
     pub unit: &'static str,
     pub subject: Subject,
     pub help: &'static str,
+}
+
+#[derive(Debug)]
+pub struct OwnMetric {
+    pub label: &'static str,
+    pub unit: &'static str,
+    /// For a formula, the measured metrics that it rests on, directly or not.
+    pub inputs: Option<Vec<Metric>>,
 }
 
 macro_rules! metrics {

@@ -1,33 +1,8 @@
 //! The parameters that are a choice rather than a number.
 
+use super::formula::Expression;
+use super::keyword::keyword_enum;
 use super::units::{Decibels, Mbps, Microseconds, Seconds};
-
-/// Declares an enum together with the word that each variant has in specs and results.
-macro_rules! keyword_enum {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal),+ $(,)? }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
-        pub enum $name {
-            $($(#[$variant_doc])* $variant),+
-        }
-
-        impl $crate::wlan::Keyword for $name {
-            const ALL: &'static [Self] = &[$(Self::$variant),+];
-            const WORDS: &'static [&'static str] = &[$($word),+];
-
-            fn word(self) -> &'static str {
-                Self::WORDS[self as usize]
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad($crate::wlan::Keyword::word(*self))
-            }
-        }
-    };
-}
-pub(crate) use keyword_enum;
 
 keyword_enum!(Duplex { Half = "half", Full = "full" });
 keyword_enum!(Aggregation { None = "none", Dual = "dual", Multi = "multi" });
@@ -216,4 +191,34 @@ impl Traffic {
             Self::Saturated => 0.0,
         }
     }
+}
+
+/// A node's next window.
+#[derive(Clone, Debug, PartialEq)]
+pub enum WindowRule {
+    Dcf,
+    Formula(Expression),
+}
+
+/// What a full-duplex reply does to its sender's backoff.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ReplyRule {
+    /// The same as an attempt does.
+    Success,
+    /// It changes neither window nor counter.
+    Keep,
+    Formula(Expression),
+}
+
+/// Which of its stations an AP serves.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Priority {
+    Oldest,
+    Formula(Expression),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum PathLoss {
+    LogDistance,
+    Formula(Expression),
 }

@@ -1,28 +1,11 @@
 //! Parameters and metrics that a spec declares, which stand beside ours wherever those are used.
 
-use super::{Kind, Metric, Value};
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 /// Something that a spec declares. It is known by its name alone, so that two sets of results can be compared.
 #[derive(Debug)]
 pub struct Own<T: 'static>(&'static (String, T));
-
-#[derive(Debug)]
-pub struct OwnParam {
-    pub default: Value,
-    pub kind: Kind,
-    pub label: &'static str,
-    pub unit: &'static str,
-}
-
-#[derive(Debug)]
-pub struct OwnMetric {
-    pub label: &'static str,
-    pub unit: &'static str,
-    /// For a formula, the measured metrics that it rests on, directly or not.
-    pub inputs: Option<Vec<Metric>>,
-}
 
 impl<T> Own<T> {
     /// Never freed, so that it can be copied like one of ours. A spec declares only a few.

@@ -1,6 +1,8 @@
 //! Sets of parameters, with which a backend or kernel states what it models.
 
-use super::{Keyword, Param, Scenario, Value};
+use super::keyword::Keyword;
+use super::parameters::{Param, Scenario};
+use super::value::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ParamSet {

@@ -1,20 +1,24 @@
 //! Every parameter, declared once. Validation, result columns, the JSON Schema and
 //! the reference page all follow from this list.
 
+use super::access_category::AccessCategory;
 use super::field::Field;
-use super::parameters_macro::{ParamInfo, parameters};
+use super::keyword::Keyword;
+use super::layout::{Layout, MOST_CHANNELS};
+use super::load::Rho;
+use super::options::{
+    Abort, Access, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation, CollisionWait, Duplex,
+    Fading, FullDuplexStations, Mcs, MissedBlockAck, OfferedLoad, PathLoss, Phy, Priority, Rate, RateRule, ReplyDelay,
+    ReplyRule, ReplyWhen, RetryLimit, Traffic, Warmup, WindowRule,
+};
+use super::own::{Own, open_keyword_enum};
+use super::parameters_macro::{OwnParam, ParamInfo, parameters};
+use super::per_node::{PerNode, Scope};
 use super::phy_defaults::PhyDefaults;
-use super::radio::{USUAL_THRESHOLD, USUAL_TX_POWER};
 use super::units::{Bytes, Dbm, Decibels, Mbps, Metres, Microseconds, Probability, Seconds};
 use super::value::{
-    ALL, AUTO, DCF, HEADER, KEEP, Keyword, Kind, LOG_DISTANCE, NO_ABORT, NO_FADING, OLDEST, PERFECT, SATURATED,
-    SUCCESS, UNLIMITED, UNSET, Value,
-};
-use super::{
-    Abort, Access, AccessCategory, Aggregation, ApAfterFailure, ArrivalPattern, BystanderWait, Cancellation,
-    CollisionWait, Duplex, Fading, FullDuplexStations, Layout, MOST_CHANNELS, Mcs, MissedBlockAck, OfferedLoad, Own,
-    OwnParam, PathLoss, PerNode, Phy, Priority, Rate, RateRule, ReplyDelay, ReplyRule, ReplyWhen, RetryLimit, Rho,
-    Scope, Traffic, Warmup, WindowRule, open_keyword_enum,
+    ALL, AUTO, DCF, HEADER, KEEP, Kind, LOG_DISTANCE, NO_ABORT, NO_FADING, OLDEST, PERFECT, SATURATED, SUCCESS,
+    UNLIMITED, UNSET, Value,
 };
 use std::collections::BTreeMap;
 
@@ -32,6 +36,9 @@ const fn whole(min: u32, max: u32) -> Kind {
 const fn real(min: f64, max: f64) -> Kind {
     Kind::Real { min, max, or: &[] }
 }
+
+pub const USUAL_TX_POWER: Dbm = Dbm(16.0206);
+pub const USUAL_THRESHOLD: Dbm = Dbm(-82.0);
 
 const INTERVAL: Kind = real(0.0, 1e4);
 const FIELD_SIZE: Kind = whole(0, 65_535);

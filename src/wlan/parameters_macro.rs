@@ -1,12 +1,20 @@
 //! Turns the list in `parameters.rs` into the enum `Param`, and the struct `Scenario` with a typed field for each.
 
-use super::Kind;
+use super::value::{Kind, Value};
 
 pub struct ParamInfo {
     pub kind: Kind,
     pub label: &'static str,
     pub unit: &'static str,
     pub help: &'static str,
+}
+
+#[derive(Debug)]
+pub struct OwnParam {
+    pub default: Value,
+    pub kind: Kind,
+    pub label: &'static str,
+    pub unit: &'static str,
 }
 
 /// A `default` is a function of the PHY's defaults, and a `kind` says which values a spec may give.

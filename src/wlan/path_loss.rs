@@ -1,15 +1,13 @@
 //! What a signal loses between two places, without shadowing: by the log-distance law, or by the spec's formula.
 
-use super::{Decibels, Expression, Input, Metres, Param, Position, Scenario, Symbol};
+use super::layout::Position;
+use super::options::PathLoss;
+use super::parameters::{Param, Scenario};
+use super::symbols::{Input, Symbol};
+use super::units::{Decibels, Metres};
 
 /// Nothing is nearer than this.
 const NEAREST: Metres = Metres(1.0);
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum PathLoss {
-    LogDistance,
-    Formula(Expression),
-}
 
 /// A scenario's law, made ready for many pairs.
 pub struct LossLaw<'a> {

@@ -1,9 +1,9 @@
 //! Powers: what a path loses, the noise, and the signal over interference and noise (SINR) that each rate needs.
 
-use super::{Cancellation, Dbm, Decibels, Mbps, Phy, Rate, RateRule, ReplyWhen, Role, Scenario};
+use super::options::{Cancellation, Phy, Rate, RateRule, ReplyWhen, Role};
+use super::parameters::{Scenario, USUAL_THRESHOLD, USUAL_TX_POWER};
+use super::units::{Dbm, Decibels, Mbps};
 
-pub const USUAL_TX_POWER: Dbm = Dbm(16.0206);
-pub const USUAL_THRESHOLD: Dbm = Dbm(-82.0);
 /// The SINR at which a receiver can lock on a frame.
 pub const LOCK_SINR: Decibels = Decibels(4.0);
 

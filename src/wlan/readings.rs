@@ -1,7 +1,11 @@
 //! The values of one run.
 
-use super::{Details, Keyword, Metric};
+use super::details::{DelayBins, Transmission};
+use super::keyword::Keyword;
+use super::metrics::{Metric, Wait};
+use super::options::Direction;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 use xxhash_rust::xxh3::xxh3_64;
 
 /// One run's results. A metric that the run lacks is absent, never NaN or infinite.
@@ -15,6 +19,15 @@ pub struct Metrics {
     own: Vec<(u64, f64)>,
     /// What `keep` asked of the run.
     pub details: Option<Box<Details>>,
+}
+
+/// Each part is empty unless it was wanted.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Details {
+    pub stations: Vec<Metrics>,
+    pub delays: BTreeMap<(Direction, Wait), DelayBins>,
+    /// Of run 0 only.
+    pub trace: Vec<Transmission>,
 }
 
 const _: () = assert!(Metric::ALL.len() <= 64, "a run's mask has one bit per metric");

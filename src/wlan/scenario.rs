@@ -1,7 +1,10 @@
 //! What follows from a scenario's parameters, other than its timing.
 
 use super::field::Field;
-use super::{Aggregation, Duplex, FullDuplexStations, Param, PerNode, Phy, Role, Scenario, Value};
+use super::options::{Aggregation, Duplex, FullDuplexStations, Phy, Role};
+use super::parameters::{Param, Scenario};
+use super::per_node::PerNode;
+use super::value::Value;
 
 impl Default for Scenario {
     fn default() -> Self {

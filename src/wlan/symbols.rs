@@ -1,33 +1,14 @@
-//! Rules of the protocol that a spec writes as formulas, and what the names in them mean.
+//! What the names mean in the formulas that a spec writes for the protocol's rules and the path loss.
 
-use super::{Expression, Keyword, PI, Param, Role, Scenario, Scope, Value, keyword_enum};
+use super::formula::{Expression, PI};
+use super::keyword::{Keyword, keyword_enum};
+use super::options::Role;
+use super::parameters::{Param, Scenario};
+use super::per_node::Scope;
+use super::value::Value;
 
 /// The name that is a new uniform draw from 0 to 1 wherever it stands.
 pub const RANDOM: &str = "random";
-
-/// A node's next window.
-#[derive(Clone, Debug, PartialEq)]
-pub enum WindowRule {
-    Dcf,
-    Formula(Expression),
-}
-
-/// What a full-duplex reply does to its sender's backoff.
-#[derive(Clone, Debug, PartialEq)]
-pub enum ReplyRule {
-    /// The same as an attempt does.
-    Success,
-    /// It changes neither window nor counter.
-    Keep,
-    Formula(Expression),
-}
-
-/// Which of its stations an AP serves.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Priority {
-    Oldest,
-    Formula(Expression),
-}
 
 keyword_enum!(
     /// What a rule can know of a run.

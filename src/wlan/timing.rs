@@ -1,8 +1,11 @@
 //! How long the channel is busy. `share` is the longest payload on the air, as a share
 //! of `payload_bytes`. Every busy period includes the DIFS that ends it.
 
+use super::options::{Access, CollisionWait, Phy, Rate};
+use super::param_set::ParamSet;
+use super::parameters::{Param, Scenario};
+use super::radio::Modulation;
 use super::units::{Bytes, Mbps, Microseconds};
-use super::{Access, CollisionWait, Modulation, Param, ParamSet, Phy, Rate, Scenario};
 
 /// What the lengths of single frames depend on.
 pub const FRAME_TIMES: ParamSet = {

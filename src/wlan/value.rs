@@ -1,6 +1,9 @@
 //! A parameter's value apart from its field, for code that treats all parameters alike.
 
-use super::{Cell, Cells, Expression, Layout, Listing, Rho};
+use super::formula::Expression;
+use super::layout::{Cell, Cells, Layout};
+use super::load::Rho;
+use super::per_node::Listing;
 use serde_json::{Map, Value as Json, json};
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -20,18 +23,6 @@ pub const LOG_DISTANCE: &str = "log_distance";
 pub const NO_FADING: &str = "none";
 pub const KEEP: &str = "keep";
 pub const SATURATED: &str = "saturated";
-
-/// An enum whose variants are spelt as words.
-pub trait Keyword: Copy + 'static {
-    const ALL: &'static [Self];
-    const WORDS: &'static [&'static str];
-
-    fn word(self) -> &'static str;
-
-    fn from_word(word: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|variant| variant.word().eq_ignore_ascii_case(word))
-    }
-}
 
 /// The values that a parameter may take. `or` has the words that are accepted in place of a number.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,7 @@
 //! The versions of this tool, and in which of them each parameter and metric came.
 
-use super::{Metric, Param};
+use super::metrics::Metric;
+use super::parameters::Param;
 use std::fmt;
 
 /// From the oldest.
