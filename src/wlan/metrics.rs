@@ -102,11 +102,11 @@ metrics! {
     }
     Latency = "latency_ms" {
         label: "Latency", unit: "ms", subject: Network,
-        help: "The paper's latency: nodes over frames delivered per unit time. Not a measured wait, and no delay at all under Poisson load.",
+        help: "The paper's latency: nodes over frames delivered per unit time. It is no measured wait.",
     }
     Phi = "phi" {
         label: "Full-duplex factor Φ", unit: "", subject: Network,
-        help: "Uplink payload delivered alongside a downlink frame, over all other payload. 0 in half duplex.",
+        help: "Uplink payload delivered alongside a downlink frame, over all other payload.",
     }
     Gamma = "gamma" {
         label: "Aggregation factor γ", unit: "", subject: Network,
@@ -122,7 +122,7 @@ metrics! {
     }
     TauSta = "tau_sta" {
         label: "Transmission probability τ of a station", unit: "", subject: Saturation,
-        help: "Share of a station's backoff steps that are attempts. Saturated traffic only.",
+        help: "The same for a station.",
     }
     Collision = "collision_probability" {
         label: "Collision probability", unit: "", subject: Network,
@@ -130,11 +130,11 @@ metrics! {
     }
     Drop = "drop_probability" {
         label: "Drop probability", unit: "", subject: Network,
-        help: "Share of transmissions that end at the retry limit; an aggregate counts once.",
+        help: "Share of transmissions that end at the retry limit.",
     }
     Fairness = "jain_fairness" {
         label: "Jain's fairness index", unit: "", subject: Network,
-        help: "Jain's index of each station's payload, sent plus received. Simulation only.",
+        help: "Jain's index of each station's payload, sent plus received.",
     }
     Offered = "offered_mbps" {
         label: "Offered load", unit: "Mb/s", subject: Offer,
@@ -150,7 +150,7 @@ metrics! {
     }
     DownlinkBacklog = "downlink_backlog_frames" {
         label: "Downlink backlog", unit: "frames", subject: Backlog(Downlink),
-        help: "Mean frames held by the access point. Null if the downlink is saturated.",
+        help: "The same for the access point.",
     }
     UplinkAccessMean = "uplink_access_delay_mean_ms" {
         label: "Uplink access delay, mean", unit: "ms", subject: Delay(Uplink, Access, Mean),
@@ -158,15 +158,15 @@ metrics! {
     }
     UplinkAccessP50 = "uplink_access_delay_p50_ms" {
         label: "Uplink access delay, median", unit: "ms", subject: Delay(Uplink, Access, Percentile(50)),
-        help: "Half of the uplink frames take at most this from the head of their queues to their ACKs.",
+        help: "The median of that time.",
     }
     UplinkAccessP95 = "uplink_access_delay_p95_ms" {
         label: "Uplink access delay, 95th percentile", unit: "ms", subject: Delay(Uplink, Access, Percentile(95)),
-        help: "95% of the uplink frames take at most this from the head of their queues to their ACKs.",
+        help: "The 95th percentile of that time.",
     }
     UplinkAccessP99 = "uplink_access_delay_p99_ms" {
         label: "Uplink access delay, 99th percentile", unit: "ms", subject: Delay(Uplink, Access, Percentile(99)),
-        help: "99% of the uplink frames take at most this from the head of their queues to their ACKs.",
+        help: "The 99th percentile of that time.",
     }
     UplinkTotalMean = "uplink_total_delay_mean_ms" {
         label: "Uplink total delay, mean", unit: "ms", subject: Delay(Uplink, Total, Mean),
@@ -174,67 +174,67 @@ metrics! {
     }
     UplinkTotalP50 = "uplink_total_delay_p50_ms" {
         label: "Uplink total delay, median", unit: "ms", subject: Delay(Uplink, Total, Percentile(50)),
-        help: "Half of the uplink frames take at most this from their arrival to their ACKs.",
+        help: "The median of that time.",
     }
     UplinkTotalP95 = "uplink_total_delay_p95_ms" {
         label: "Uplink total delay, 95th percentile", unit: "ms", subject: Delay(Uplink, Total, Percentile(95)),
-        help: "95% of the uplink frames take at most this from their arrival to their ACKs.",
+        help: "The 95th percentile of that time.",
     }
     UplinkTotalP99 = "uplink_total_delay_p99_ms" {
         label: "Uplink total delay, 99th percentile", unit: "ms", subject: Delay(Uplink, Total, Percentile(99)),
-        help: "99% of the uplink frames take at most this from their arrival to their ACKs.",
+        help: "The 99th percentile of that time.",
     }
     DownlinkAccessMean = "downlink_access_delay_mean_ms" {
         label: "Downlink access delay, mean", unit: "ms", subject: Delay(Downlink, Access, Mean),
-        help: "Mean time of a frame of the AP from the head of its queue to its ACK.",
+        help: "Mean time of the AP's frame from the head of its queue to its ACK.",
     }
     DownlinkAccessP50 = "downlink_access_delay_p50_ms" {
         label: "Downlink access delay, median", unit: "ms", subject: Delay(Downlink, Access, Percentile(50)),
-        help: "Half of the downlink frames take at most this from the head of their queues to their ACKs.",
+        help: "The median of that time.",
     }
     DownlinkAccessP95 = "downlink_access_delay_p95_ms" {
         label: "Downlink access delay, 95th percentile", unit: "ms", subject: Delay(Downlink, Access, Percentile(95)),
-        help: "95% of the downlink frames take at most this from the head of their queues to their ACKs.",
+        help: "The 95th percentile of that time.",
     }
     DownlinkAccessP99 = "downlink_access_delay_p99_ms" {
         label: "Downlink access delay, 99th percentile", unit: "ms", subject: Delay(Downlink, Access, Percentile(99)),
-        help: "99% of the downlink frames take at most this from the head of their queues to their ACKs.",
+        help: "The 99th percentile of that time.",
     }
     DownlinkTotalMean = "downlink_total_delay_mean_ms" {
         label: "Downlink total delay, mean", unit: "ms", subject: Delay(Downlink, Total, Mean),
-        help: "Mean time of a frame of the AP from its arrival to its ACK.",
+        help: "Mean time of the AP's frame from its arrival to its ACK.",
     }
     DownlinkTotalP50 = "downlink_total_delay_p50_ms" {
         label: "Downlink total delay, median", unit: "ms", subject: Delay(Downlink, Total, Percentile(50)),
-        help: "Half of the downlink frames take at most this from their arrival to their ACKs.",
+        help: "The median of that time.",
     }
     DownlinkTotalP95 = "downlink_total_delay_p95_ms" {
         label: "Downlink total delay, 95th percentile", unit: "ms", subject: Delay(Downlink, Total, Percentile(95)),
-        help: "95% of the downlink frames take at most this from their arrival to their ACKs.",
+        help: "The 95th percentile of that time.",
     }
     DownlinkTotalP99 = "downlink_total_delay_p99_ms" {
         label: "Downlink total delay, 99th percentile", unit: "ms", subject: Delay(Downlink, Total, Percentile(99)),
-        help: "99% of the downlink frames take at most this from their arrival to their ACKs.",
+        help: "The 99th percentile of that time.",
     }
     ApSending = "ap_sending_share" {
         label: "Share of time that the AP sends", unit: "", subject: Radio,
-        help: "Share of time that the access point sends anything, padding and tones included. simulation-detailed only.",
+        help: "Share of time that the access point sends. simulation-detailed only.",
     }
     ApReceiving = "ap_receiving_share" {
         label: "Share of time that the AP receives", unit: "", subject: Radio,
-        help: "Share of time that it hears any signal; while it sends, only in a full-duplex exchange. simulation-detailed only.",
+        help: "Share of time that it hears any signal. simulation-detailed only.",
     }
     StationSending = "sta_sending_share" {
         label: "Share of time that a station sends", unit: "", subject: Radio,
-        help: "The same share of sending, as the mean over stations. simulation-detailed only.",
+        help: "Share of time that the mean station sends. simulation-detailed only.",
     }
     StationReceiving = "sta_receiving_share" {
         label: "Share of time that a station receives", unit: "", subject: Radio,
-        help: "The same share of receiving, frames for others included, as the mean over stations. simulation-detailed only.",
+        help: "Share of time that it hears any signal. simulation-detailed only.",
     }
     BackoffDrift = "backoff_drift" {
         label: "Backoff drift", unit: "", subject: Settling,
-        help: "Doublings that all windows together gained while measured, per attempt. About 0 once stages have settled.",
+        help: "Doublings that the windows gained while measured, per attempt.",
     }
     UplinkDrift = "uplink_backlog_drift_frames" {
         label: "Uplink backlog drift", unit: "frames", subject: Settling,
@@ -242,11 +242,11 @@ metrics! {
     }
     DownlinkDrift = "downlink_backlog_drift_frames" {
         label: "Downlink backlog drift", unit: "frames", subject: Settling,
-        help: "The downlink backlog in the second half of the measured time, less that in the first.",
+        help: "The same for the downlink.",
     }
     JamExcess = "jam_excess_frames" {
         label: "Backlog of a jam", unit: "frames", subject: Settling,
-        help: "The further backlog at which a copy of run 0 stays if it starts congested. 0 if that drains.",
+        help: "The further backlog that stays if run 0 starts congested.",
     }
     WarmupUsed = "warmup_used_s" {
         label: "Warm-up chosen", unit: "s", subject: Settling,
@@ -254,7 +254,7 @@ metrics! {
     }
     FlowFairness = "flow_fairness" {
         label: "Fairness among flows", unit: "", subject: Network,
-        help: "Jain's index of the payload of every flow that has traffic, with each station's uplink and downlink apart. Simulation only.",
+        help: "Jain's index with each station's uplink and downlink apart.",
     }
     Unreachable = "unreachable_stations" {
         label: "Stations out of reach", unit: "", subject: Placement,
@@ -262,11 +262,11 @@ metrics! {
     }
     FramesPerAmpdu = "frames_per_ampdu" {
         label: "Frames per A-MPDU", unit: "", subject: Ampdu,
-        help: "The mean over all data sent by nodes that have `ampdu_frames` above 1, lone frames and retries included.",
+        help: "Mean frames in an A-MPDU, lone frames and retries included.",
     }
     MeanRate = "mean_rate_mbps" {
         label: "Mean rate", unit: "Mb/s", subject: Link,
-        help: "The mean over all data frames sent, each subframe and retry included. simulation-detailed only.",
+        help: "Mean rate of all data frames sent, retries included. simulation-detailed only.",
     }
     ReplyShare = "reply_share" {
         label: "Share of exchanges in full duplex", unit: "", subject: Link,
@@ -274,11 +274,11 @@ metrics! {
     }
     StationP5 = "station_p5_mbps" {
         label: "Station throughput, 5th percentile", unit: "Mb/s", subject: Spread,
-        help: "Over the stations of a run, linear between ranks. simulation-detailed only.",
+        help: "The 5th percentile of a run's station throughputs. simulation-detailed only.",
     }
     Starved = "starved_stations" {
         label: "Starved stations", unit: "", subject: Spread,
-        help: "Stations that get under a tenth of what they offer, or if saturated, of the mean. simulation-detailed only.",
+        help: "Stations that get under a tenth of their load, or if saturated, of the mean. simulation-detailed only.",
     }
 }
 

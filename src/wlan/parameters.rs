@@ -73,19 +73,19 @@ parameters! {
         field: rho, type: Rho, default: |_| Rho::Fixed(0.5),
         kind: Kind::Rho,
         label: "Symmetry ratio ρ", unit: "",
-        help: "A station's payload over the access point's. `choice` draws one per station and run.",
+        help: "A station's payload over the access point's.",
     }
     Phy = "phy" {
         field: phy, type: Phy, default: |_| Phy::Ac,
         kind: Kind::Word(Phy::WORDS),
         label: "PHY", unit: "",
-        help: "The preset that gives rates, times, sizes and windows their defaults.",
+        help: "It gives rates, times, sizes and windows their defaults.",
     }
     DataRate = "data_rate_mbps" {
         field: data_rate, type: PerNode<Rate>, default: |phy| PerNode::Same(Rate::Fixed(phy.data_rate)),
         kind: Kind::Real { min: 0.1, max: 1e5, or: RateRule::WORDS },
         label: "Transmission rate", unit: "Mb/s",
-        help: "Rate of the MAC header, payload and FCS, both ways on a station's link. In a layout, a word names the rule that chooses it.",
+        help: "Rate of data frames, both ways on a station's link.",
     }
     BasicRate = "basic_rate_mbps" {
         field: basic_rate, type: Mbps, default: |phy| phy.basic_rate,
@@ -109,7 +109,7 @@ parameters! {
         field: sifs, type: Microseconds, default: |phy| phy.sifs,
         kind: INTERVAL,
         label: "SIFS duration", unit: "µs",
-        help: "Gap before an ACK, a CTS, or the data that follows a CTS.",
+        help: "Gap between the frames of an exchange.",
     }
     Difs = "difs_us" {
         field: difs, type: Microseconds, default: |phy| phy.difs,
@@ -169,25 +169,25 @@ parameters! {
         field: retry_limit, type: PerNode<RetryLimit>, default: |_| PerNode::Same(RetryLimit::USUAL),
         kind: Kind::Whole { min: 0, max: 255, or: &[UNLIMITED] },
         label: "Retry limit", unit: "",
-        help: "Retransmissions before a frame is dropped. `analytic-bianchi` has no limit.",
+        help: "Retransmissions before a frame is dropped.",
     }
     CollisionWait = "collision_wait" {
         field: collision_wait, type: CollisionWait, default: |_| CollisionWait::AckTimeout,
         kind: Kind::Word(CollisionWait::WORDS),
         label: "Wait after a collision", unit: "",
-        help: "Whether a collision also costs the SIFS and the ACK or CTS that never comes.",
+        help: "Whether a collision also costs the ACK or CTS that never comes.",
     }
     Access = "access" {
         field: access, type: Access, default: |_| Access::Basic,
         kind: Kind::Word(Access::WORDS),
         label: "Access method", unit: "",
-        help: "Whether data follows an RTS/CTS handshake. In full duplex, simulation-detailed only.",
+        help: "Whether data follows an RTS/CTS handshake.",
     }
     Runs = "runs" {
         field: runs, type: u32, default: |_| 16,
         kind: whole(1, 1_000_000_000),
         label: "Runs", unit: "",
-        help: "Independent runs per point. An analytic point with nothing random has one.",
+        help: "Independent runs per point.",
     }
     Duration = "duration_s" {
         field: duration, type: Seconds, default: |_| Seconds(10.0),
@@ -199,19 +199,19 @@ parameters! {
         field: warmup, type: Warmup, default: |_| Warmup::Fixed(Seconds(0.5)),
         kind: Kind::Real { min: 0.0, max: 1e5, or: &[AUTO] },
         label: "Warm-up", unit: "s",
-        help: "Simulated first, and not measured. `auto` goes on until the run has settled, for at most 1000 s.",
+        help: "Simulated first, and not measured. `auto` waits until the run has settled.",
     }
     Uplink = "uplink_fps" {
         field: uplink, type: PerNode<Traffic>, default: |_| PerNode::Same(Traffic::Saturated),
         kind: ARRIVALS,
         label: "Uplink load per station", unit: "frames/s",
-        help: "Arrivals at each station, which are Poisson unless `arrivals` says otherwise.",
+        help: "Frames that arrive at each station per second.",
     }
     Downlink = "downlink_fps" {
         field: downlink, type: PerNode<Traffic>, default: |_| PerNode::Same(Traffic::Saturated),
         kind: ARRIVALS,
         label: "Downlink load per station", unit: "frames/s",
-        help: "Arrivals at the access point for each station.",
+        help: "The same at the access point, for each station.",
     }
     QueueFrames = "queue_frames" {
         field: queue_frames, type: u32, default: |_| 100,
@@ -241,13 +241,13 @@ parameters! {
         field: station_groups, type: PerNode<u32>, default: |_| PerNode::Same(1),
         kind: whole(1, 2007),
         label: "Station groups", unit: "",
-        help: "Groups that are hidden from each other: stations are dealt to them in turn, or each names its own.",
+        help: "Groups of stations that are hidden from each other.",
     }
     HiddenProbability = "hidden_probability" {
         field: hidden_probability, type: Probability, default: |_| Probability(0.0),
         kind: real(0.0, 1.0),
         label: "Probability that two stations are hidden", unit: "",
-        help: "Further chance that a pair of stations cannot hear each other, drawn for each run.",
+        help: "Further chance that two stations cannot hear each other.",
     }
     SenseDelay = "sense_delay_us" {
         field: sense_delay, type: Microseconds, default: |phy| phy.sense_delay,
@@ -259,31 +259,31 @@ parameters! {
         field: full_duplex_stations, type: FullDuplexStations, default: |_| FullDuplexStations::All,
         kind: Kind::Whole { min: 0, max: 2007, or: &[ALL] },
         label: "Full-duplex stations", unit: "",
-        help: "Under `duplex: full`, how many stations of each cell are, from the first. The rest are half duplex, and do not aggregate.",
+        help: "How many stations of each cell are full duplex.",
     }
     ReplyDelay = "reply_delay_us" {
         field: reply_delay, type: ReplyDelay, default: |_| ReplyDelay::Header,
         kind: Kind::Real { min: 0.0, max: 1e4, or: &[HEADER] },
         label: "Reply delay", unit: "µs",
-        help: "How much of a frame a full-duplex node hears before it replies; `header` is the PHY and MAC headers.",
+        help: "How much of a frame a node hears before it replies.",
     }
     BusyTone = "busy_tone" {
         field: busy_tone, type: bool, default: |_| false,
         kind: Kind::Flag,
         label: "Busy tone", unit: "",
-        help: "A full-duplex access point with no reply sends a tone, which silences hidden stations.",
+        help: "An access point with no reply sends a tone.",
     }
     ThreeNode = "three_node" {
         field: three_node, type: bool, default: |_| false,
         kind: Kind::Flag,
         label: "Three-node exchanges", unit: "",
-        help: "A full-duplex access point with no reply sends to a station that is hidden from the sender, or in a layout far enough from it.",
+        help: "An access point with no reply sends to another station.",
     }
     Mcs = "mcs" {
         field: mcs, type: PerNode<Mcs>, default: |_| PerNode::Same(Mcs::Unset),
         kind: Kind::Whole { min: 0, max: 31, or: &MCS_WORDS },
         label: "MCS", unit: "",
-        help: "Modulation and coding of each stream in 802.11n, ac and ax. With the next three it gives the rate and preamble.",
+        help: "Modulation and coding of each stream in 802.11n, ac and ax.",
     }
     Channel = "channel_mhz" {
         field: channel_mhz, type: Option<u32>, default: |_| None,
@@ -307,49 +307,49 @@ parameters! {
         field: after_success, type: PerNode<WindowRule>, default: |_| PerNode::Same(WindowRule::Dcf),
         kind: Kind::Formula(&[DCF]),
         label: "Window after a success", unit: "",
-        help: "A node's next window after an acknowledged frame. DCF's is `cw_min`.",
+        help: "A node's next window after an acknowledged frame.",
     }
     AfterFailure = "cw_after_failure" {
         field: after_failure, type: PerNode<WindowRule>, default: |_| PerNode::Same(WindowRule::Dcf),
         kind: Kind::Formula(&[DCF]),
         label: "Window after a failure", unit: "",
-        help: "Its next window after a failure that it will retry. DCF's is `2 * cw`.",
+        help: "Its next window after a failure.",
     }
     AfterDrop = "cw_after_drop" {
         field: after_drop, type: PerNode<WindowRule>, default: |_| PerNode::Same(WindowRule::Dcf),
         kind: Kind::Formula(&[DCF]),
         label: "Window after a drop", unit: "",
-        help: "Its next window after a failure at the retry limit. DCF's is `cw_min`.",
+        help: "Its next window after a drop.",
     }
     AfterReply = "cw_after_reply" {
         field: after_reply, type: PerNode<ReplyRule>, default: |_| PerNode::Same(ReplyRule::Success),
         kind: Kind::Formula(&[SUCCESS, KEEP]),
         label: "Window after a reply", unit: "",
-        help: "Its next window after an acknowledged full-duplex reply. With `keep`, no reply changes its window or counter.",
+        help: "Its next window after an acknowledged reply.",
     }
     ApPriority = "ap_priority" {
         field: ap_priority, type: Priority, default: |_| Priority::Oldest,
         kind: Kind::Formula(&[OLDEST]),
         label: "The AP's priority", unit: "",
-        help: "The AP serves the station for which this is highest, and the oldest frame among equals.",
+        help: "The AP serves the station for which this is highest.",
     }
     BystanderWait = "bystander_wait" {
         field: bystander_wait, type: BystanderWait, default: |_| BystanderWait::Eifs,
         kind: Kind::Word(BystanderWait::WORDS),
         label: "Bystanders' wait", unit: "",
-        help: "What a full-duplex node waits after the full-duplex exchange of others. `eifs` gives those a head start.",
+        help: "What a full-duplex node waits after the full-duplex exchange of others.",
     }
     CollisionAbort = "collision_abort_us" {
         field: collision_abort, type: PerNode<Abort>, default: |_| PerNode::Same(Abort::Never),
         kind: Kind::Real { min: 0.0, max: 1e4, or: &[NO_ABORT] },
         label: "Time to abort a collision", unit: "µs",
-        help: "A full-duplex sender stops once it has sensed a signal other than its partner's for this long.",
+        help: "A full-duplex sender stops after this much of a collision.",
     }
     Layout = "layout" {
         field: layout, type: Layout, default: |_| Layout::None,
         kind: Kind::Layout,
         label: "Layout", unit: "",
-        help: "Where the nodes stand, in metres. With `none`, there is one cell and all audible signals are equally strong.",
+        help: "Where the nodes stand, in metres.",
     }
     Radius = "radius_m" {
         field: radius, type: Metres, default: |_| Metres(15.0),
@@ -361,7 +361,7 @@ parameters! {
         field: cells, type: u32, default: |_| 1,
         kind: whole(1, 4096),
         label: "Number of cells", unit: "",
-        help: "APs, each with a `disc` or `ring` of stations. They stand on a square grid.",
+        help: "APs, which stand on a square grid.",
     }
     CellSpacing = "cell_spacing_m" {
         field: cell_spacing, type: Metres, default: |_| Metres(60.0),
@@ -373,13 +373,13 @@ parameters! {
         field: tx_power, type: PerNode<Dbm>, default: |_| PerNode::Same(USUAL_TX_POWER),
         kind: real(-40.0, 40.0),
         label: "Transmit power", unit: "dBm",
-        help: "Of every frame. This and the parameters after it, up to `link_margin_db`, need a `layout`.",
+        help: "Power of every frame.",
     }
     LossAt1m = "loss_at_1m_db" {
         field: loss_at_1m, type: Decibels, default: |_| Decibels(46.6777),
         kind: real(30.0, 150.0),
         label: "Path loss at 1 m", unit: "dB",
-        help: "What a signal loses over its first metre. The default is that of free space at 5.15 GHz.",
+        help: "What a signal loses over its first metre.",
     }
     LossExponent = "loss_exponent" {
         field: loss_exponent, type: f64, default: |_| 3.0,
@@ -391,13 +391,13 @@ parameters! {
         field: shadowing, type: Decibels, default: |_| Decibels(0.0),
         kind: real(0.0, 30.0),
         label: "Shadowing", unit: "dB",
-        help: "Standard deviation of a further, normal loss. It is drawn for each path and run, and is the same both ways.",
+        help: "Standard deviation of a further loss, drawn for each path and run.",
     }
     NoiseFigure = "noise_figure_db" {
         field: noise_figure, type: Decibels, default: |_| Decibels(7.0),
         kind: real(0.0, 50.0),
         label: "Noise figure", unit: "dB",
-        help: "What a receiver adds to the thermal noise of its channel.",
+        help: "What a receiver adds to the thermal noise.",
     }
     SenseThreshold = "sense_threshold_dbm" {
         field: sense_threshold, type: PerNode<Dbm>, default: |_| PerNode::Same(USUAL_THRESHOLD),
@@ -409,97 +409,97 @@ parameters! {
         field: energy_threshold, type: PerNode<Dbm>, default: |_| PerNode::Same(USUAL_THRESHOLD),
         kind: THRESHOLD,
         label: "Energy threshold", unit: "dBm",
-        help: "The summed power at which a node finds the medium busy. Unless it is set, it follows `sense_threshold_dbm`.",
+        help: "The summed power that makes the medium busy. It defaults to `sense_threshold_dbm`.",
     }
     InterferenceFloor = "interference_floor_dbm" {
         field: interference_floor, type: Dbm, default: |_| Dbm(-101.0),
         kind: real(-130.0, 0.0),
         label: "Interference floor", unit: "dBm",
-        help: "A signal that arrives with less is left out, as in ns-3. That keeps hundreds of cells cheap.",
+        help: "A weaker signal is left out.",
     }
     Cancellation = "cancellation_db" {
         field: cancellation, type: PerNode<Cancellation>, default: |_| PerNode::Same(Cancellation::Perfect),
         kind: Kind::Real { min: 0.0, max: 300.0, or: &[PERFECT] },
         label: "Cancellation", unit: "dB",
-        help: "By how much a full-duplex node's own signal is weaker in its receiver. What is left adds to its interference.",
+        help: "How much of its own signal a full-duplex node removes.",
     }
     ReplyWhen = "reply_when" {
         field: reply_when, type: ReplyWhen, default: |_| ReplyWhen::Always,
         kind: Kind::Word(ReplyWhen::WORDS),
         label: "When to reply", unit: "",
-        help: "With `link_allows`, a node sends beside a frame only if both then have the SINR that their rates need. With `pays`, only if that carries more; it needs the rate `adaptive`.",
+        help: "Whether a reply needs enough SINR, or must also carry more.",
     }
     LinkMargin = "link_margin_db" {
         field: link_margin, type: Decibels, default: |_| Decibels(2.0),
         kind: real(-20.0, 50.0),
         label: "Link margin", unit: "dB",
-        help: "By how much an SINR must clear its rate's threshold, for `link_allows`, a third node, and the rates `best` and `adaptive`.",
+        help: "By how much an SINR must clear its rate's threshold.",
     }
     AmpduFrames = "ampdu_frames" {
         field: ampdu_frames, type: PerNode<u32>, default: |_| PerNode::Same(1),
         kind: whole(1, 64),
         label: "Frames per A-MPDU, at most", unit: "",
-        help: "The most frames that a node sends in one A-MPDU, in 802.11n, ac and ax. With 1 it sends no A-MPDU.",
+        help: "The most frames in one A-MPDU, in 802.11n, ac and ax.",
     }
     MissedBlockAck = "after_missed_block_ack" {
         field: after_missed_block_ack, type: MissedBlockAck, default: |_| MissedBlockAck::Request,
         kind: Kind::Word(MissedBlockAck::WORDS),
         label: "After a missed block ACK", unit: "",
-        help: "Whether the sender next asks which frames had arrived, or sends them all again.",
+        help: "Whether the sender asks which frames arrived, or sends all again.",
     }
     AccessCategory = "access_category" {
         field: access_category, type: PerNode<AccessCategory>, default: |_| PerNode::Same(AccessCategory::None),
         kind: Kind::Word(AccessCategory::WORDS),
         label: "Access category", unit: "",
-        help: "A node's EDCA category, which gives the next two, `cw_min` and `cw_max` unless they are set. `none` is DCF.",
+        help: "A node's EDCA category. `none` is DCF.",
     }
     Aifsn = "aifsn" {
         field: aifsn, type: PerNode<Option<u32>>, default: |_| PerNode::Same(None),
         kind: Kind::Whole { min: 1, max: 255, or: &[UNSET] },
         label: "AIFSN", unit: "",
-        help: "A node with a category waits SIFS and this many slots in place of DIFS.",
+        help: "Slots after SIFS, in place of DIFS.",
     }
     Txop = "txop_us" {
         field: txop, type: PerNode<Option<Microseconds>>, default: |_| PerNode::Same(None),
         kind: Kind::Real { min: 0.0, max: 1e5, or: &[UNSET] },
         label: "TXOP limit", unit: "µs",
-        help: "How long a node with a category may keep the channel that it has won. With 0 it has one exchange.",
+        help: "How long a node with a category may keep the channel.",
     }
     Arrivals = "arrivals" {
         field: arrivals, type: PerNode<ArrivalPattern>, default: |_| PerNode::Same(ArrivalPattern::Poisson),
         kind: Kind::Word(ArrivalPattern::WORDS),
         label: "Arrivals", unit: "",
-        help: "How frames or bursts come. Each periodic flow has a random phase.",
+        help: "How frames or bursts arrive.",
     }
     ReplyDuringTimeout = "reply_during_timeout" {
         field: reply_during_timeout, type: bool, default: |_| false,
         kind: Kind::Flag,
         label: "Reply during a timeout", unit: "",
-        help: "A full-duplex node that gets a data frame's header while it awaits an ACK counts its failure at once, and may reply.",
+        help: "A node that awaits an ACK may reply.",
     }
     ApAfterFailure = "ap_after_failure" {
         field: ap_after_failure, type: ApAfterFailure, default: |_| ApAfterFailure::Stay,
         kind: Kind::Word(ApAfterFailure::WORDS),
         label: "AP after a failure", unit: "",
-        help: "Whether the AP retries the same station, or chooses anew and counts each frame's retries apart.",
+        help: "Whether the AP retries the same station, or chooses anew.",
     }
     Channels = "channels" {
         field: channels, type: u32, default: |_| 1,
         kind: whole(1, MOST_CHANNELS),
         label: "Channels", unit: "",
-        help: "The cells of a `disc` or `ring` are dealt to this many channels, which do not meet. A written-out cell takes `channel`.",
+        help: "Channels that the cells of a disc or ring are dealt to.",
     }
     PathLoss = "path_loss_db" {
         field: path_loss, type: PathLoss, default: |_| PathLoss::LogDistance,
         kind: Kind::Formula(&[LOG_DISTANCE]),
         label: "Path loss", unit: "dB",
-        help: "What a signal loses between two nodes, from `distance_m`, `x1`, `y1`, `x2` and `y2`. It takes the place of `loss_at_1m_db` and `loss_exponent`.",
+        help: "What a signal loses between two nodes.",
     }
     Fading = "fading_m" {
         field: fading, type: Fading, default: |_| Fading::None,
         kind: Kind::Real { min: 0.5, max: 1e3, or: &[NO_FADING] },
         label: "Fading (Nakagami m)", unit: "",
-        help: "Each transmission reaches each node with a power of its own, drawn around the mean. 1 is Rayleigh, and more is milder.",
+        help: "Nakagami fading: 1 is Rayleigh, and more is milder.",
     }
     ReplyBalance = "reply_balance" {
         field: reply_balance, type: f64, default: |_| 0.25,
@@ -511,31 +511,31 @@ parameters! {
         field: uplink_bytes, type: PerNode<Option<Bytes>>, default: |_| PerNode::Same(None),
         kind: PAYLOAD,
         label: "Uplink payload", unit: "bytes",
-        help: "Payload of a station's frames, in place of `rho` times `payload_bytes`.",
+        help: "A station's payload, in place of `rho`.",
     }
     DownlinkBytes = "downlink_bytes" {
         field: downlink_bytes, type: PerNode<Option<Bytes>>, default: |_| PerNode::Same(None),
         kind: PAYLOAD,
         label: "Downlink payload", unit: "bytes",
-        help: "Payload of the frames for a station, in place of `payload_bytes`.",
+        help: "The payload for a station, in place of `payload_bytes`.",
     }
     UplinkLoad = "uplink_load_mbps" {
         field: uplink_load, type: PerNode<Option<OfferedLoad>>, default: |_| PerNode::Same(None),
         kind: LOAD,
         label: "Uplink load per station", unit: "Mb/s",
-        help: "Payload that each station offers, in place of `uplink_fps`.",
+        help: "What each station offers, in place of `uplink_fps`.",
     }
     DownlinkLoad = "downlink_load_mbps" {
         field: downlink_load, type: PerNode<Option<OfferedLoad>>, default: |_| PerNode::Same(None),
         kind: LOAD,
         label: "Downlink load per station", unit: "Mb/s",
-        help: "Payload offered for each station, in place of `downlink_fps`.",
+        help: "The same, in place of `downlink_fps`.",
     }
     UplinkBurst = "uplink_burst_frames" {
         field: uplink_burst, type: PerNode<u32>, default: |_| PerNode::Same(1),
         kind: BURST,
         label: "Uplink burst", unit: "frames",
-        help: "Frames that arrive together at a station. The load stays the same.",
+        help: "Frames that arrive together at a station.",
     }
     DownlinkBurst = "downlink_burst_frames" {
         field: downlink_burst, type: PerNode<u32>, default: |_| PerNode::Same(1),
