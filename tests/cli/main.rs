@@ -42,4 +42,5 @@ mod spec_forms;
 mod stored;
 mod style;
 mod svg;
+mod traffic;
 mod warnings;
