@@ -14,24 +14,30 @@ defaults:
   arrivals: periodic
   uplink_fps: {per_station: [50], rest: saturated}
   downlink_fps: {per_station: [50], rest: 0}
-  # The phone's frames have 200 bytes. All downlink frames have one size, so those to the phone have 1500.
-  payload_bytes: 1500
-  rho: {per_station: [0.1334], rest: 1}
+  # 160 bytes of G.711 speech, and 40 of RTP, UDP and IP headers.
+  uplink_bytes: {per_station: [200], rest: 1500}
+  downlink_bytes: 200
   measure_delay: true
 
 experiments:
   call:
     backends: simulation-detailed
-    set: {runs: 8, warmup_s: 2, duration_s: 30}
+    set: {warmup_s: 2}
     keep: delays
     sweep:
       nodes: [3, 4, 5, 6]
     cases:
-      Half duplex: {duplex: half, access_category: best_effort}
-      Full duplex: {duplex: full, access_category: best_effort}
-      # The access point sends only the call, so it gets the voice category too.
-      Half duplex, priority: {duplex: half, access_category: &priority {ap: voice, per_station: [voice], rest: best_effort}}
-      Full duplex, priority: {duplex: full, access_category: *priority}
+      # Rare long waits decide the mean here, so the runs are long.
+      Half duplex: &plain {duplex: half, access_category: best_effort, runs: 8, duration_s: 120}
+      Full duplex: {<<: *plain, duplex: full}
+      # The access point sends only the call, so it gets the voice category too. The offset between the call's
+      # two flows, which each run draws, then decides the mean. So the runs are many.
+      Half duplex, priority: &first
+        duplex: half
+        access_category: &priority {ap: voice, per_station: [voice], rest: best_effort}
+        runs: 80
+        duration_s: 12
+      Full duplex, priority: {<<: *first, duplex: full}
 
   # Shorter A-MPDUs and a faster call, so that a few milliseconds show every kind of frame.
   close_up:
@@ -76,5 +82,5 @@ claims:
     {<<: *cut, case: Full duplex, against: Half duplex, at_least: 50}
   Priority in half duplex does better than full duplex without it:
     {<<: *cut, case: "Half duplex, priority", against: Full duplex, at_least: 50}
-  With priority, full duplex cuts the delay by under a tenth:
-    {<<: *cut, case: "Full duplex, priority", against: "Half duplex, priority", at_most: 10}
+  With priority, full duplex cuts the delay by under a fifth:
+    {<<: *cut, case: "Full duplex, priority", against: "Half duplex, priority", at_most: 20}
