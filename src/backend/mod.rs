@@ -19,6 +19,7 @@ pub use own::{Models, Origin, OwnBackend, Program};
 pub use placement::{Placement, Site};
 pub use random::{Seed, loads, seed_of_run};
 pub use refusal::Refusal;
+pub use support::check_idle_frame_rates;
 
 pub use simulation::Engine;
 

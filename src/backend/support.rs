@@ -150,12 +150,7 @@ fn check_flows(scenario: &Scenario, direction: Direction) -> Checked {
     for station in (0..scenario.stations()).filter(|&station| flows.load.at(station).is_some()) {
         if flows.frame_rate.at(station) != Traffic::Saturated {
             let whose = if flows.is_listed() { format!(" of station {}", station + 1) } else { String::new() };
-            let problem = format!("`{load}` and `{frame_rate}` both give the {direction} load{whose}");
-            return refuse(
-                &[load, frame_rate],
-                problem,
-                "give it in Mb/s or in frames per second, and remove the other",
-            );
+            return refuse_two_loads(direction, &whose);
         }
         let per_second = flows.at(station).arrivals_per_second();
         if !frame_rate.info().kind.allows(per_second) {
@@ -164,6 +159,23 @@ fn check_flows(scenario: &Scenario, direction: Direction) -> Checked {
         }
     }
     Ok(())
+}
+
+/// `saturated` is a frame rate's default, so a scenario does not show that the spec asked for it beside a load.
+pub fn check_idle_frame_rates(scenario: &Scenario, is_set: impl Fn(Param) -> bool) -> Checked {
+    for direction in Direction::BOTH {
+        let mut loads = scenario.offered(direction).load.values(scenario.stations());
+        if loads.all(|load| load.is_some()) && is_set(FlowParams::of(direction).frame_rate) {
+            return refuse_two_loads(direction, "");
+        }
+    }
+    Ok(())
+}
+
+fn refuse_two_loads(direction: Direction, whose: &str) -> Checked {
+    let FlowParams { frame_rate, load, .. } = FlowParams::of(direction);
+    let problem = format!("`{load}` and `{frame_rate}` both give the {direction} load{whose}");
+    refuse(&[load, frame_rate], problem, "give it in Mb/s or in frames per second, and remove the other")
 }
 
 fn check_duplex(backend: Backend, scenario: &Scenario) -> Checked {

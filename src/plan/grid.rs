@@ -3,7 +3,7 @@
 use super::point::Point;
 use super::preset::{Offer, resolve};
 use super::settings::settings_at;
-use crate::backend::{Backend, Refusal};
+use crate::backend::{Backend, Refusal, check_idle_frame_rates};
 use crate::spec::{Case, Experiment, Outcome, Problem, Setting};
 use crate::wlan::Param;
 
@@ -43,7 +43,8 @@ impl<'a> Grid<'a> {
         if self.excludes(&point) {
             return Ok(());
         }
-        if let Err(refusal) = backend.check(&point.scenario) {
+        let is_set = |param| own.iter().any(|setting| setting.param == param);
+        if let Err(refusal) = backend.check(&point.scenario).and(check_idle_frame_rates(&point.scenario, is_set)) {
             return Err(explain(&refusal, experiment, &point, &own, &taken));
         }
         check_precision(experiment, &point)?;

@@ -39,6 +39,7 @@ fn a_flow_has_one_load_and_one_kind_of_size() {
     plan_detailed("uplink_fps: 50, uplink_load_mbps: 2")
         .exits(2)
         .says("`uplink_load_mbps` and `uplink_fps` both give the uplink load");
+    plan_detailed("uplink_fps: saturated, uplink_load_mbps: 2").exits(2).says("both give the uplink load");
     let first_in_frames = "downlink_fps: {per_station: [50], rest: saturated}";
     plan_detailed(&format!("{first_in_frames}, downlink_load_mbps: 2")).exits(2).says("downlink load of station 1");
     plan_detailed(&format!("{first_in_frames}, downlink_load_mbps: {{per_station: [unset, 2]}}")).exits(0);
