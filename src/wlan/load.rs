@@ -26,10 +26,11 @@ impl Rho {
         }
     }
 
+    /// Where it is drawn, the harmonic mean: at that size, a load in Mb/s has its mean number of frames.
     pub fn mean_at(&self, station: usize) -> f64 {
         match self {
             Self::Fixed(rho) => *rho,
-            Self::Choice(values) => values.iter().sum::<f64>() / values.len() as f64,
+            Self::Choice(values) => values.len() as f64 / values.iter().map(|rho| 1.0 / rho).sum::<f64>(),
             Self::Listed(listing) => PerNode::Listed(listing.clone()).at(station),
         }
     }

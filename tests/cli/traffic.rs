@@ -45,6 +45,7 @@ fn a_flow_has_one_load_and_one_kind_of_size() {
     plan_detailed(&format!("{first_in_frames}, downlink_load_mbps: {{per_station: [unset, 2]}}")).exits(0);
     plan_detailed("uplink_bytes: 200, aggregation: dual").exits(2).says("cannot go with `aggregation: dual`");
     plan_detailed("uplink_bytes: 10, uplink_load_mbps: 900").exits(2).says("it is in Mb/s for each station");
+    plan_detailed("rho: {choice: [0.000001, 1]}, uplink_load_mbps: 5").exits(2).says("frames per second");
     plan_detailed("uplink_load_mbps: inf").exits(2).says("saturated");
 }
 
