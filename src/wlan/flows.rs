@@ -158,6 +158,11 @@ impl Scenario {
         (0..self.stations()).all(|station| flows.bytes.at(station).is_some() || flows.at(station).is_silent())
     }
 
+    /// Whether `payload_bytes` is the size of no frame, nor what `rho` is a share of.
+    pub fn has_only_sizes(&self) -> bool {
+        self.has_sizes() && Direction::BOTH.into_iter().all(|direction| self.has_all_sizes(direction))
+    }
+
     /// The size that stands for a whole frame: `payload_bytes`, or else the largest of any flow with traffic.
     pub fn full_share(&self) -> f64 {
         if !self.has_sizes() {

@@ -50,6 +50,18 @@ fn a_flow_has_one_load_and_one_kind_of_size() {
 }
 
 #[test]
+fn no_table_or_diagram_shows_a_payload_that_no_frame_has() {
+    let spec = "experiments: {a: {backends: simulation-detailed, \
+        set: {uplink_bytes: 200, downlink_bytes: 900, runs: 2, duration_s: 0.1}}}";
+    let sandbox = Sandbox::with(format!("{spec}\ntables: {{t: {{kind: parameters}}}}"));
+    sandbox.ok("run s.yaml");
+    let table = sandbox.read("results/s/tables/t.csv");
+    assert!(table.contains("Downlink payload,900 bytes") && !table.contains("7991"), "{table}");
+    sandbox.write("s.yaml", format!("{spec}\nfigures: {{f: {{kind: network}}}}"));
+    sandbox.run("plan s.yaml").exits(2).says("cannot show sizes in bytes");
+}
+
+#[test]
 fn the_other_backends_refuse_these_settings() {
     for backend in ["simulation", "analytic", "analytic-cascade"] {
         for setting in ["uplink_bytes: 200", "downlink_load_mbps: 2", "uplink_burst_frames: 4"] {

@@ -155,11 +155,7 @@ fn why_unused(spec: &Spec, param: Param, points: &[Point]) -> Option<(&'static s
         Param::Rho if all(|scenario| scenario.has_sizes() && scenario.has_all_sizes(Direction::Uplink)) => {
             Some(("has no uplink without `uplink_bytes`", "remove it"))
         }
-        Param::Payload
-            if all(|scenario| {
-                scenario.has_sizes() && Direction::BOTH.iter().all(|&way| scenario.has_all_sizes(way))
-            }) =>
-        {
+        Param::Payload if all(Scenario::has_only_sizes) => {
             Some(("has no flow without `uplink_bytes` or `downlink_bytes`", "remove it"))
         }
         Param::UplinkBytes if all(|scenario| scenario.active_stations(Direction::Uplink) == 0) => {

@@ -39,12 +39,12 @@ fn beyond(drawing: &Drawing, scenario: &Scenario) -> Option<&'static str> {
     match drawing {
         Drawing::Network if scenario.cell_count() > 1 => Some("several cells, as `kind: map` does"),
         Drawing::Network if scenario.has_ampdu() => Some("A-MPDUs, as `kind: timeline` does"),
-        Drawing::Network if scenario.has_sizes() => Some("sizes in bytes, as `kind: timeline` does"),
         Drawing::BackoffChain if has_own_rule => Some("a backoff rule other than DCF's"),
         Drawing::BackoffChain if scenario.roles().any(|role| scenario.backoff_of(role) != scenario.backoff()) => {
             Some("nodes whose windows or retry limits differ")
         }
-        _ => None,
+        Drawing::BackoffChain => None,
+        _ => scenario.has_sizes().then_some("sizes in bytes, as `kind: timeline` does"),
     }
 }
 

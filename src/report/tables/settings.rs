@@ -34,6 +34,7 @@ pub fn parameters(selection: &Selection, points: Points) -> Outcome<Grid> {
 fn is_off(param: Param, scenario: &Scenario) -> bool {
     match param {
         Param::Symbol | Param::Propagation => scenario.get(param).number() == Some(0.0),
+        Param::Payload => scenario.has_only_sizes(),
         Param::Difs => scenario.roles().all(|role| scenario.aifs_of(role).is_some()),
         _ => false,
     }
