@@ -90,9 +90,16 @@ fn parameters(points: Points) -> Grid {
     let mut grid = Grid::new(["Parameter"], keys.iter().map(|key| vec![Cell::text(key.name())]));
     for experiment in &points.spec.experiments {
         let Ok(members) = points.select(&Selection::of(experiment)) else { continue };
+        let from_preset = points.set_by_preset(experiment);
         grid.headings.push(experiment.name.to_string());
         for (row, &key) in grid.rows.iter_mut().zip(&keys) {
-            row.push(Cell::Text(abridged(&points.distinct(&members, key))));
+            let mut values = Vec::from_iter(points.distinct(&members, key).iter().map(ToString::to_string));
+            for value in &mut values {
+                if from_preset.iter().any(|set| Key::Param(set.param) == key && set.value.to_string() == *value) {
+                    *value += &format!(" (preset {})", experiment.preset.name);
+                }
+            }
+            row.push(Cell::Text(abridged(&values)));
         }
     }
     grid
