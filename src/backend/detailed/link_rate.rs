@@ -10,9 +10,9 @@ use crate::wlan::{
 
 /// Each length includes the propagation delay.
 pub struct LinkRate<'a> {
-    pub data: Format,
+    pub data: Encoding,
     /// Of the control frames that go with data at this rate.
-    pub control: Format,
+    pub control: Encoding,
     pub rts: Picoseconds,
     pub cts: Picoseconds,
     pub ack: Picoseconds,
@@ -27,7 +27,7 @@ pub struct LinkRate<'a> {
 
 /// How a frame's bits go over the air.
 #[derive(Clone, Copy)]
-pub struct Format {
+pub struct Encoding {
     pub rate: Mbps,
     /// The time before the bits.
     pub header: Picoseconds,
@@ -47,8 +47,8 @@ impl<'a> LinkRate<'a> {
         };
         let downlink = Load { rho: run.share(Direction::Downlink, station), frames: 1 };
         Self {
-            data: Format::new(scenario, airtimes.rate, scenario.phy_header, modulations),
-            control: Format::new(scenario, airtimes.basic_rate, scenario.control_header(), &Modulation::of_802_11a()),
+            data: Encoding::new(scenario, airtimes.rate, scenario.phy_header, modulations),
+            control: Encoding::new(scenario, airtimes.basic_rate, scenario.control_header(), &Modulation::of_802_11a()),
             rts: airtimes.control_frame(RTS).picoseconds(),
             cts: airtimes.control_frame(CTS).picoseconds(),
             ack: airtimes.control_frame(scenario.ack).picoseconds(),
@@ -67,7 +67,7 @@ impl<'a> LinkRate<'a> {
     }
 }
 
-impl Format {
+impl Encoding {
     fn new(scenario: &Scenario, rate: Mbps, header: Microseconds, known: &[Modulation]) -> Self {
         let modulation = Modulation::with_rate(known, rate).filter(|_| scenario.has_layout());
         Self {

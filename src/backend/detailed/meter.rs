@@ -222,7 +222,7 @@ fn transmission(roster: &Roster, signal: &Signal, outcome: Reception, sinr: Opti
     let rate = match frame.kind {
         FrameKind::Tone => None,
         FrameKind::CfEnd => Some(roster.scenario.lowest_rate()),
-        _ => Some(frame.format(roster).rate),
+        _ => Some(frame.encoding(roster).rate),
     };
     let sinr = sinr.filter(|sinr| sinr.mean > 0.0 && !frame.is_for_all());
     Transmission {

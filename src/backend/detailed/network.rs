@@ -1,7 +1,7 @@
 //! The dispatch: takes the network from one event to the next, and passes what one part yields to the others.
 //! It owns the clock, and holds no rule of the protocol but their order.
 
-use super::access::{Access, Cause, Overheard};
+use super::access::{Cause, ChannelAccess, Overheard};
 use super::clock::{Clock, Event};
 use super::exchange::{self, Exchanges, abort};
 use super::medium::Medium;
@@ -24,7 +24,7 @@ pub struct Network<'a, const W: usize> {
     roster: &'a Roster<'a>,
     clock: Clock,
     medium: Medium<'a, W>,
-    access: Access<'a, W>,
+    access: ChannelAccess<'a, W>,
     exchanges: Exchanges<'a>,
     traffic: Traffic<'a>,
     meter: Meter<'a>,
@@ -44,7 +44,7 @@ impl<'a, const W: usize> Network<'a, W> {
             roster,
             clock: Clock::AT_START,
             medium: Medium::new(run, roster),
-            access: Access::new(run, roster, fault),
+            access: ChannelAccess::new(run, roster, fault),
             exchanges: Exchanges::new(roster),
             traffic: Traffic::new(run, roster, fault),
             meter: Meter::for_warmup(run, roster),

@@ -26,7 +26,7 @@ fn gets_through(roster: &Roster, paths: &Paths, flow: Flow) -> bool {
     let sender = roster.sender(flow);
     let receiver = roster.peer(sender, flow.link);
     let slowest = roster.rate(roster.links[flow.link].rates.start);
-    let [control, data] = [slowest.control, slowest.data].map(|format| format.curve.threshold);
+    let [control, data] = [slowest.control, slowest.data].map(|encoding| encoding.curve.threshold);
     paths.clears(paths.power(sender, receiver), receiver, 0, data)
         && paths.clears(paths.power(receiver, sender), sender, 0, control)
 }

@@ -1,6 +1,6 @@
 //! What passes over the air: a frame, the signal that carries it, and what listeners make of that.
 
-use super::link_rate::Format;
+use super::link_rate::Encoding;
 use super::node_set::NodeSet;
 use super::roster::{LinkId, NodeId, RateId, Roster};
 use super::subframes::{Schedule, Subframes};
@@ -118,7 +118,7 @@ impl Frame {
         matches!(self.kind, FrameKind::Data | FrameKind::Reply)
     }
 
-    pub fn format<'a>(&self, roster: &'a Roster) -> &'a Format {
+    pub fn encoding<'a>(&self, roster: &'a Roster) -> &'a Encoding {
         let rate = roster.rate(self.rate);
         if self.is_data() { &rate.data } else { &rate.control }
     }
@@ -149,10 +149,10 @@ impl Signal {
 
     pub fn schedule(&self, roster: &Roster) -> Schedule {
         let frame = &self.frame;
-        let format = frame.format(roster);
+        let encoding = frame.encoding(roster);
         let step =
             if frame.parts > 1 { roster.lane(roster.flow(frame.from, frame.link), frame.rate).subframe } else { None };
-        let payload = self.start + format.header..self.start + frame.length - format.tail;
+        let payload = self.start + encoding.header..self.start + frame.length - encoding.tail;
         Schedule { count: frame.parts, payload, step: step.unwrap_or(frame.length) }
     }
 }

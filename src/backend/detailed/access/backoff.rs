@@ -7,7 +7,7 @@ use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
 use crate::wlan::{Input, Param, Role};
 
-/// What moves a node's window. Each has its rule, in the order of `Backoff::rules`.
+/// What moves a node's window. Each has its rule, in the order of `BackoffWindows::rules`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cause {
     Success,
@@ -29,7 +29,7 @@ impl Cause {
     }
 }
 
-pub struct Backoff<'a> {
+pub struct BackoffWindows<'a> {
     roster: &'a Roster<'a>,
     /// By node.
     windows: Vec<Window>,
@@ -54,7 +54,7 @@ struct Window {
     most: f64,
 }
 
-impl<'a> Backoff<'a> {
+impl<'a> BackoffWindows<'a> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
         let rules = [Param::AfterSuccess, Param::AfterFailure, Param::AfterDrop, Param::AfterReply];
         let rules = rules.map(|rule| Rule::new(run.scenario, rule, fault));

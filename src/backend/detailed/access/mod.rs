@@ -20,17 +20,17 @@ use super::signal::{Listeners, Reservation};
 use super::times::Times;
 use crate::backend::shared::run::Run;
 use crate::wlan::{BystanderWait, Duplex, Input, Picoseconds, Symbol};
-use backoff::Backoff;
+use backoff::BackoffWindows;
 use carrier::Carriers;
 use counters::Counters;
 use holders::Holders;
 use idle::IdleRuns;
 
-pub struct Access<'a, const W: usize> {
+pub struct ChannelAccess<'a, const W: usize> {
     times: &'a Times,
     carriers: Carriers<W>,
     counters: Counters<W>,
-    backoff: Backoff<'a>,
+    backoff: BackoffWindows<'a>,
     /// By node: the value that its counter was last given.
     drawn: Vec<u32>,
     /// Only if a rule uses it.
@@ -57,7 +57,7 @@ pub struct Overheard {
     pub is_duplex: bool,
 }
 
-impl<'a, const W: usize> Access<'a, W> {
+impl<'a, const W: usize> ChannelAccess<'a, W> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
         let nodes = roster.nodes.len();
         let discerns = run.scenario.bystander_wait == BystanderWait::Difs;
@@ -66,7 +66,7 @@ impl<'a, const W: usize> Access<'a, W> {
             times: &roster.times,
             carriers: Carriers::new(nodes),
             counters: Counters::new(roster),
-            backoff: Backoff::new(run, roster, fault),
+            backoff: BackoffWindows::new(run, roster, fault),
             drawn: vec![0; nodes],
             idle_runs: run.scenario.rules_use(Symbol::Input(Input::IdleSlots)).then(|| IdleRuns::new(nodes)),
             holders: (has_txops && run.scenario.duplex == Duplex::Full).then(|| Holders::new(nodes)),

@@ -2,7 +2,7 @@
 //! This only decides, and tells `rates` what it decided.
 
 use super::frames;
-use crate::backend::detailed::link_rate::Format;
+use crate::backend::detailed::link_rate::Encoding;
 use crate::backend::detailed::medium::Medium;
 use crate::backend::detailed::paths::Paths;
 use crate::backend::detailed::rates::Rates;
@@ -97,7 +97,7 @@ impl Opening<'_> {
         let balance = roster.scenario.reply_balance;
         let is_lopsided = held < balance * fitting || (is_sender_short && fitting < balance * held);
         let share_of_time = filled * held.min(fitting) / fitting;
-        !is_lopsided && traffic.rates.pays(incoming, Mbps(share_of_time * answer.format(roster).rate.0))
+        !is_lopsided && traffic.rates.pays(incoming, Mbps(share_of_time * answer.encoding(roster).rate.0))
     }
 
     /// To the sender itself, if that listens.
@@ -153,16 +153,16 @@ impl Opening<'_> {
 }
 
 /// Whether `reply_when` lets a node send while such a frame comes in.
-fn link_allows(roster: &Roster, format: &Format, from: NodeId, to: NodeId) -> bool {
+fn link_allows(roster: &Roster, encoding: &Encoding, from: NodeId, to: NodeId) -> bool {
     match &roster.paths {
         Some(paths) if roster.scenario.reply_when == ReplyWhen::LinkAllows => {
-            carries(paths, format, [from, to], paths.receivers[to].leak)
+            carries(paths, encoding, [from, to], paths.receivers[to].leak)
         }
         _ => true,
     }
 }
 
 /// Whether such a frame arrives with the margin to spare, beside this `interference`.
-fn carries(paths: &Paths, format: &Format, [from, to]: [NodeId; 2], interference: Power) -> bool {
-    paths.clears(paths.power(from, to), to, interference, format.curve.threshold * paths.margin)
+fn carries(paths: &Paths, encoding: &Encoding, [from, to]: [NodeId; 2], interference: Power) -> bool {
+    paths.clears(paths.power(from, to), to, interference, encoding.curve.threshold * paths.margin)
 }

@@ -6,9 +6,9 @@
 
 pub mod abort;
 mod answer;
-mod duplex;
 mod frames;
 mod pending;
+mod replies;
 mod txop;
 
 pub use frames::reservation;
@@ -21,21 +21,21 @@ use super::signal::{Frame, Signal};
 use super::traffic::Traffic;
 use crate::wlan::{Access, FrameKind, NEVER, Picoseconds, Reception};
 use answer::Opening;
-use duplex::Duplex;
 use frames::Intent;
 use pending::Pending;
+use replies::Replies;
 use txop::Txops;
 
 pub struct Exchanges<'a> {
     roster: &'a Roster<'a>,
     pending: Pending<'a>,
-    duplex: Duplex<'a>,
+    replies: Replies<'a>,
     txops: Txops<'a>,
 }
 
 impl<'a> Exchanges<'a> {
     pub fn new(roster: &'a Roster<'a>) -> Self {
-        Self { roster, pending: Pending::new(roster), duplex: Duplex::new(roster), txops: Txops::new(roster) }
+        Self { roster, pending: Pending::new(roster), replies: Replies::new(roster), txops: Txops::new(roster) }
     }
 
     /// The node has won the channel. Returns its first frame.
@@ -79,7 +79,7 @@ impl<'a> Exchanges<'a> {
         medium: &Medium<W>,
         now: Picoseconds,
     ) -> Option<NodeId> {
-        self.duplex.who_has_header(sender, medium, now)
+        self.replies.who_has_header(sender, medium, now)
     }
 
     /// The node has the header of a data frame, which is not the ACK that it awaits. Returns its outcome, if it gives up.
@@ -98,7 +98,7 @@ impl<'a> Exchanges<'a> {
     ) -> Option<Frame> {
         let signal = medium.latest_of(sender);
         let opening = Opening { incoming: &signal.frame, time_left: signal.end - now, now };
-        self.duplex.join(&opening, &mut self.pending, medium, traffic)
+        self.replies.join(&opening, &mut self.pending, medium, traffic)
     }
 
     /// Returns what the addressee of an RTS will send beside the data. Call before it `receive`s that RTS.
@@ -109,11 +109,11 @@ impl<'a> Exchanges<'a> {
         traffic: &mut Traffic,
         clock: &mut Clock,
     ) -> Option<Frame> {
-        self.duplex.join_after_cts(rts, &mut self.pending, medium, traffic, clock)
+        self.replies.join_after_cts(rts, &mut self.pending, medium, traffic, clock)
     }
 
     pub fn take_answer(&mut self, node: NodeId) -> Option<Frame> {
-        self.duplex.take_answer(node)
+        self.replies.take_answer(node)
     }
 
     /// `frame` has just gone on the air. Returns the node whose signal is to end together with it.
@@ -125,14 +125,14 @@ impl<'a> Exchanges<'a> {
             exchange.timeout = NEVER;
         }
         match frame.kind {
-            FrameKind::Data | FrameKind::Rts if self.duplex.is_crossed(frame, medium, clock.now()) => {
-                let [leader, other] = self.duplex.cross(frame, &self.pending, medium, clock);
+            FrameKind::Data | FrameKind::Rts if self.replies.is_crossed(frame, medium, clock.now()) => {
+                let [leader, other] = self.replies.cross(frame, &self.pending, medium, clock);
                 self.txops.share(leader, other);
                 return Some(frame.to);
             }
             FrameKind::Reply | FrameKind::Tone => return frame.listens_to,
             FrameKind::Data if medium.is_doomed(frame) => {}
-            FrameKind::Data => self.duplex.await_header(frame, &self.pending, clock),
+            FrameKind::Data => self.replies.await_header(frame, &self.pending, clock),
             FrameKind::Cts | FrameKind::Ack | FrameKind::BlockAck => self.extend_wait(frame, clock),
             FrameKind::Rts | FrameKind::Request | FrameKind::CfEnd => {}
         }
@@ -170,7 +170,7 @@ impl<'a> Exchanges<'a> {
     pub fn receive(&mut self, frame: &Frame, clock: &mut Clock) -> Option<Outcome> {
         match frame.kind {
             FrameKind::Rts => {
-                let cts = frames::cts(self.roster, frame, self.duplex.time_needed(frame, &self.pending));
+                let cts = frames::cts(self.roster, frame, self.replies.time_needed(frame, &self.pending));
                 self.pending.respond_after_sifs(cts, clock);
             }
             FrameKind::Cts => self.follow_cts(frame.to, clock),

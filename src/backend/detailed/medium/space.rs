@@ -81,10 +81,10 @@ impl<'a, const W: usize> Space<'a, W> {
     /// Whether the addressee has locked on the signal or could now, and has more likely than not decoded it so far.
     pub fn is_arriving(&self, signal: &Signal, now: Picoseconds) -> bool {
         let frame = &signal.frame;
-        let format = frame.format(self.roster);
-        let so_far = signal.start + format.header..now;
+        let encoding = frame.encoding(self.roster);
+        let so_far = signal.start + encoding.header..now;
         self.receivers.is_receiving(frame.to, frame.from)
-            && self.receivers.lock_of(frame.to).hazard(so_far, format.curve, self.paths.noise) < 1.0
+            && self.receivers.lock_of(frame.to).hazard(so_far, encoding.curve, self.paths.noise) < 1.0
     }
 
     /// Returns whether any node may lock on the frame.
@@ -132,7 +132,7 @@ impl<'a, const W: usize> Space<'a, W> {
         match frame.kind {
             // It has the lowest rate, as every preamble has.
             FrameKind::CfEnd => self.paths.preamble,
-            _ => frame.format(self.roster).curve,
+            _ => frame.encoding(self.roster).curve,
         }
     }
 

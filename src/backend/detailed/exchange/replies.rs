@@ -11,7 +11,7 @@ use crate::backend::detailed::signal::{Frame, Mode};
 use crate::backend::detailed::traffic::Traffic;
 use crate::wlan::{FrameKind, NEVER, Picoseconds, Role};
 
-pub struct Duplex<'a> {
+pub struct Replies<'a> {
     roster: &'a Roster<'a>,
     /// By node: what it will send beside the data that its CTS clears.
     answers: Vec<Option<Frame>>,
@@ -19,7 +19,7 @@ pub struct Duplex<'a> {
     headers_due: Vec<Picoseconds>,
 }
 
-impl<'a> Duplex<'a> {
+impl<'a> Replies<'a> {
     pub fn new(roster: &'a Roster<'a>) -> Self {
         Self { roster, answers: vec![None; roster.nodes.len()], headers_due: vec![NEVER; roster.nodes.len()] }
     }
