@@ -1,6 +1,6 @@
 //! One of the rates at which a link can send, and how long each frame then takes. A run never changes it.
 
-use super::lane::Lane;
+use super::packing::Packing;
 use super::paths::Curve;
 use crate::backend::shared::run::Run;
 use crate::wlan::{
@@ -22,7 +22,7 @@ pub struct LinkRate<'a> {
     /// How much of a data frame its addressee hears before it can reply.
     pub reply_delay: Picoseconds,
     /// By `Direction`.
-    lanes: [Lane<'a>; 2],
+    packings: [Packing<'a>; 2],
 }
 
 /// How a frame's bits go over the air.
@@ -55,15 +55,15 @@ impl<'a> LinkRate<'a> {
             block_ack: airtimes.control_frame(BLOCK_ACK).picoseconds(),
             request: airtimes.control_frame(BLOCK_ACK_REQUEST).picoseconds(),
             reply_delay: reply_delay.picoseconds(),
-            lanes: [
-                Lane::new(airtimes, run.loads[station], scenario.ampdu_frames_of(Role::Station(station))),
-                Lane::new(airtimes, downlink, scenario.ampdu_frames_of(Role::Ap)),
+            packings: [
+                Packing::new(airtimes, run.loads[station], scenario.ampdu_frames_of(Role::Station(station))),
+                Packing::new(airtimes, downlink, scenario.ampdu_frames_of(Role::Ap)),
             ],
         }
     }
 
-    pub fn lane(&self, direction: Direction) -> &Lane<'a> {
-        &self.lanes[direction as usize]
+    pub fn packing(&self, direction: Direction) -> &Packing<'a> {
+        &self.packings[direction as usize]
     }
 }
 

@@ -94,8 +94,8 @@ impl<'a> Meter<'a> {
             self.subframes_sent += u64::from(frame.cargo);
         }
         if let Some(overlap) = &mut self.overlap {
-            let lane = self.roster.lane(self.roster.flow(frame.from, frame.link), frame.rate);
-            overlap.note_sent(frame.from, f64::from(frame.cargo) * lane.payload());
+            let packing = self.roster.packing(self.roster.flow(frame.from, frame.link), frame.rate);
+            overlap.note_sent(frame.from, f64::from(frame.cargo) * packing.payload());
         }
     }
 

@@ -3,8 +3,8 @@
 //! The first AP is node 0. The stations follow, and then the further APs.
 //! A link joins a station to its AP, and has the station's number less 1.
 
-use super::lane::Lane;
 use super::link_rate::LinkRate;
+use super::packing::Packing;
 use super::paths::Paths;
 use super::times::Times;
 use crate::backend::placement::Placement;
@@ -142,8 +142,8 @@ impl<'a> Roster<'a> {
         &self.rates[rate as usize]
     }
 
-    pub fn lane(&self, flow: Flow, rate: RateId) -> &Lane<'a> {
-        self.rate(rate).lane(flow.direction)
+    pub fn packing(&self, flow: Flow, rate: RateId) -> &Packing<'a> {
+        self.rate(rate).packing(flow.direction)
     }
 
     pub fn has_ampdu(&self, flow: Flow) -> bool {

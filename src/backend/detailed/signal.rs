@@ -150,8 +150,11 @@ impl Signal {
     pub fn schedule(&self, roster: &Roster) -> Schedule {
         let frame = &self.frame;
         let encoding = frame.encoding(roster);
-        let step =
-            if frame.parts > 1 { roster.lane(roster.flow(frame.from, frame.link), frame.rate).subframe } else { None };
+        let step = if frame.parts > 1 {
+            roster.packing(roster.flow(frame.from, frame.link), frame.rate).subframe
+        } else {
+            None
+        };
         let payload = self.start + encoding.header..self.start + frame.length - encoding.tail;
         Schedule { count: frame.parts, payload, step: step.unwrap_or(frame.length) }
     }

@@ -83,14 +83,14 @@ impl Opening<'_> {
             return traffic.rates.pays(incoming, Mbps(0.0));
         }
         let flow = roster.flow(answer.from, answer.link);
-        let lane = roster.lane(flow, answer.rate);
-        let fitting = lane.frames_within(lane.most_frames(), self.time_left).max(1);
+        let packing = roster.packing(flow, answer.rate);
+        let fitting = packing.frames_within(packing.most_frames(), self.time_left).max(1);
         // Frames that are smaller than the sender's leave time unused, however many of them wait.
-        let smallness = lane.payload() / roster.lane(incoming, self.incoming.rate).payload();
-        let filled = smallness.max(lane.length(fitting) as f64 / self.time_left as f64).min(1.0);
+        let smallness = packing.payload() / roster.packing(incoming, self.incoming.rate).payload();
+        let filled = smallness.max(packing.length(fitting) as f64 / self.time_left as f64).min(1.0);
         let fitting = f64::from(fitting);
-        let held = f64::from(traffic.held(flow, lane.most_frames()));
-        let most_incoming = roster.lane(incoming, self.incoming.rate).most_frames();
+        let held = f64::from(traffic.held(flow, packing.most_frames()));
+        let most_incoming = roster.packing(incoming, self.incoming.rate).most_frames();
         let is_sender_short = traffic.held(incoming, most_incoming) < most_incoming;
         // A reply that is mostly padding only disturbs other cells. One that takes a sliver of a long queue costs
         // that queue its turn.
@@ -133,9 +133,10 @@ impl Opening<'_> {
     #[inline(always)]
     fn data(&self, roster: &Roster, flow: Flow, traffic: &Traffic) -> Option<Frame> {
         let rate = traffic.rates.pick(flow, Mode::Duplex);
-        let lane = roster.lane(flow, rate);
+        let packing = roster.packing(flow, rate);
         let available = Some(traffic.available(flow, rate)).filter(|&frames| frames > 0)?;
-        let cargo = if lane.has_ampdu() { lane.frames_within(available, self.time_left).max(1) } else { available };
+        let cargo =
+            if packing.has_ampdu() { packing.frames_within(available, self.time_left).max(1) } else { available };
         let listens_to = Some(self.incoming.from);
         Some(Frame { mode: Mode::Duplex, listens_to, ..frames::data(roster, FrameKind::Reply, flow, rate, cargo) })
     }

@@ -36,10 +36,10 @@ pub fn opening(roster: &Roster, traffic: &Traffic, intent: Intent, time: Option<
     }
     let mut cargo = traffic.available(flow, rate);
     if let Some(time) = time {
-        let lane = roster.lane(flow, rate);
+        let packing = roster.packing(flow, rate);
         let lengths = roster.rate(rate);
-        let acknowledging = roster.times.sifs + if lane.has_ampdu() { lengths.block_ack } else { lengths.ack };
-        cargo = lane.frames_within(cargo, time.saturating_sub(acknowledging));
+        let acknowledging = roster.times.sifs + if packing.has_ampdu() { lengths.block_ack } else { lengths.ack };
+        cargo = packing.frames_within(cargo, time.saturating_sub(acknowledging));
     }
     let frame = data(roster, FrameKind::Data, flow, rate, cargo.max(1));
     Frame { mode, listens_to: listens.then_some(frame.to), ..frame }
@@ -60,9 +60,9 @@ pub fn in_mode(roster: &Roster, traffic: &Traffic, announced: &Frame, mode: Mode
 /// `kind` is `Data` or `Reply`.
 #[inline(always)]
 pub fn data(roster: &Roster, kind: FrameKind, flow: Flow, rate: RateId, cargo: u32) -> Frame {
-    let lane = roster.lane(flow, rate);
-    let parts = if lane.has_ampdu() { cargo } else { 1 };
-    let mut frame = Frame { cargo, parts, ..bare(roster, kind, flow, rate, lane.length(cargo)) };
+    let packing = roster.packing(flow, rate);
+    let parts = if packing.has_ampdu() { cargo } else { 1 };
+    let mut frame = Frame { cargo, parts, ..bare(roster, kind, flow, rate, packing.length(cargo)) };
     frame.reserves = roster.times.sifs + acknowledgement(roster, &frame).1;
     frame
 }

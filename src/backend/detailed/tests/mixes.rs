@@ -92,7 +92,7 @@ fn check_frames(scenario: &Scenario, seed: Seed) -> Result<(), TestCaseError> {
         let in_hand: u64 = roster
             .links
             .iter()
-            .map(|link| u64::from(roster.rate(link.rates.end - 1).lane(direction).most_frames()))
+            .map(|link| u64::from(roster.rate(link.rates.end - 1).packing(direction).most_frames()))
             .sum();
         prop_assert!((acknowledged..=acknowledged + dropped + in_hand).contains(&received));
     }

@@ -104,10 +104,10 @@ impl<'a> Traffic<'a> {
     /// How many frames one transmission at `rate` can take from the flow's queue.
     #[inline]
     pub fn available(&self, flow: Flow, rate: RateId) -> u32 {
-        let lane = self.roster.lane(flow, rate);
+        let packing = self.roster.packing(flow, rate);
         let room =
-            if lane.has_ampdu() { self.scoreboards[flow.link][flow.direction as usize].room() } else { u32::MAX };
-        self.held(flow, lane.most_frames().min(room))
+            if packing.has_ampdu() { self.scoreboards[flow.link][flow.direction as usize].room() } else { u32::MAX };
+        self.held(flow, packing.most_frames().min(room))
     }
 
     /// How many of `wanted` frames the flow's queue holds.

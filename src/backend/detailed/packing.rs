@@ -2,7 +2,7 @@
 
 use crate::wlan::{Airtimes, Load, Picoseconds};
 
-pub struct Lane<'a> {
+pub struct Packing<'a> {
     airtimes: Airtimes<'a>,
     /// The size of one frame, and the most that one transmission holds.
     load: Load,
@@ -12,15 +12,15 @@ pub struct Lane<'a> {
     full_length: Picoseconds,
 }
 
-impl<'a> Lane<'a> {
+impl<'a> Packing<'a> {
     pub fn new(airtimes: Airtimes<'a>, mut load: Load, ampdu_frames: u32) -> Self {
         let subframe = (ampdu_frames > 1).then(|| airtimes.subframe(load.rho).picoseconds().max(1));
         if subframe.is_some() {
             load.frames = airtimes.most_in_ampdu(ampdu_frames, load.rho);
         }
-        let mut lane = Self { airtimes, load, subframe, full_length: 0 };
-        lane.full_length = lane.work_out_length(load.frames);
-        lane
+        let mut packing = Self { airtimes, load, subframe, full_length: 0 };
+        packing.full_length = packing.work_out_length(load.frames);
+        packing
     }
 
     pub fn has_ampdu(&self) -> bool {
