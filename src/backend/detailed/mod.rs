@@ -26,6 +26,7 @@ mod link_rate;
 mod medium;
 mod meter;
 mod network;
+mod node_formula;
 mod node_set;
 mod outcome;
 mod overlap;
@@ -35,7 +36,6 @@ mod rates;
 mod reach;
 mod roster;
 mod row;
-mod rule;
 mod signal;
 mod spread;
 mod subframes;
@@ -54,8 +54,8 @@ use super::shared::run::{Run, Simulated};
 use super::shared::{warmup, work};
 use crate::wlan::{FRAME_TIMES, Keep, Metric, Metrics, Param, ParamSet, Scenario};
 use network::Network;
+use node_formula::Fault;
 use roster::Roster;
-use rule::Fault;
 use std::ops::Range;
 
 pub const MODELS: ParamSet = {

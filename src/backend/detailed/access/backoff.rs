@@ -1,8 +1,8 @@
 //! The backoff rule: each node's window, and the counters drawn from it. It is DCF's, or the spec's formulas.
 
+use crate::backend::detailed::node_formula::{Fault, NodeFormula};
 use crate::backend::detailed::outcome::{Outcome, Settlement};
 use crate::backend::detailed::roster::{NodeId, Roster};
-use crate::backend::detailed::rule::{Fault, Rule};
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::run::Run;
 use crate::wlan::{Input, Param, Role};
@@ -34,7 +34,7 @@ pub struct BackoffWindows<'a> {
     /// By node.
     windows: Vec<Window>,
     /// By `Cause`.
-    rules: [Rule<'a>; 4],
+    rules: [NodeFormula<'a>; 4],
     /// Whether any of those is a formula at any node.
     has_formulas: bool,
     /// For the counters.
@@ -57,7 +57,7 @@ struct Window {
 impl<'a> BackoffWindows<'a> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
         let rules = [Param::AfterSuccess, Param::AfterFailure, Param::AfterDrop, Param::AfterReply];
-        let rules = rules.map(|rule| Rule::new(run.scenario, rule, fault));
+        let rules = rules.map(|rule| NodeFormula::new(run.scenario, rule, fault));
         let mut windows = Vec::new();
         for node in &roster.nodes {
             let least = node.backoff.cw_min.into();
@@ -67,7 +67,7 @@ impl<'a> BackoffWindows<'a> {
         Self {
             roster,
             windows,
-            has_formulas: rules.iter().any(Rule::is_for_any),
+            has_formulas: rules.iter().any(NodeFormula::is_for_any),
             rules,
             draws: run.stream(Purpose::Backoff),
             rule_draws: run.stream(Purpose::WindowRules),

@@ -13,9 +13,9 @@ mod slots;
 
 pub use backoff::Cause;
 
+use super::node_formula::Fault;
 use super::node_set::NodeSet;
 use super::roster::{NodeId, Roster};
-use super::rule::Fault;
 use super::signal::{Listeners, Reservation};
 use super::times::Times;
 use crate::backend::shared::run::Run;

@@ -2,8 +2,8 @@
 
 use crate::backend::Seed;
 use crate::backend::detailed::network::Network;
+use crate::backend::detailed::node_formula::Fault;
 use crate::backend::detailed::roster::Roster;
-use crate::backend::detailed::rule::Fault;
 use crate::backend::detailed::signal::{Signal, Verdict};
 use crate::backend::detailed::simulate;
 use crate::backend::shared::run::Run;

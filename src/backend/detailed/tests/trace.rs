@@ -3,8 +3,8 @@
 use super::helpers::{A, MICROSECOND};
 use crate::backend::Seed;
 use crate::backend::detailed::network::Network;
+use crate::backend::detailed::node_formula::Fault;
 use crate::backend::detailed::roster::Roster;
-use crate::backend::detailed::rule::Fault;
 use crate::backend::shared::run::Run;
 use crate::testing::scenario;
 use crate::wlan::Detail;

@@ -1,9 +1,9 @@
 //! Which of its queues an AP serves: by the spec's priority if it has one, and else by the oldest frame.
 
+use crate::backend::detailed::node_formula::{Fault, NodeFormula};
 use crate::backend::detailed::outcome::Outcome;
 use crate::backend::detailed::rates::Rates;
 use crate::backend::detailed::roster::{Flow, LinkId, NodeId, Roster};
-use crate::backend::detailed::rule::{Fault, Rule};
 use crate::backend::detailed::signal::Mode;
 use crate::backend::random::{Purpose, Stream};
 use crate::backend::shared::queues::{PlaceInLine, Queues};
@@ -13,7 +13,7 @@ use std::cmp::Reverse;
 
 pub struct Choice<'a> {
     roster: &'a Roster<'a>,
-    priority: Rule<'a>,
+    priority: NodeFormula<'a>,
     /// For `random` in the priority.
     draws: Stream,
     /// By node: the link whose frame an AP keeps across retries.
@@ -35,7 +35,7 @@ impl<'a> Choice<'a> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
         Self {
             roster,
-            priority: Rule::new(run.scenario, Param::ApPriority, fault),
+            priority: NodeFormula::new(run.scenario, Param::ApPriority, fault),
             draws: run.stream(Purpose::Priorities),
             kept: vec![None; roster.nodes.len()],
             rests: vec![0; roster.links.len()],

@@ -6,10 +6,10 @@ mod choice;
 mod periodic;
 mod scoreboard;
 
+use super::node_formula::Fault;
 use super::outcome::{Outcome, Settlement};
 use super::rates::Rates;
 use super::roster::{Flow, LinkId, NodeId, RateId, Roster};
-use super::rule::Fault;
 use super::subframes::Subframes;
 use crate::backend::shared::queues::{Buffers, Fate};
 use crate::backend::shared::run::Run;

@@ -14,8 +14,8 @@ mod world;
 
 use crate::backend::Seed;
 use crate::backend::detailed::network::Network;
+use crate::backend::detailed::node_formula::Fault;
 use crate::backend::detailed::roster::Roster;
-use crate::backend::detailed::rule::Fault;
 use crate::backend::detailed::signal::{Signal, Verdict};
 use crate::backend::detailed::tests::Draw;
 use crate::backend::shared::run::Run;

@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 /// The first time that a rule gave no finite number, in words. The run is void, whatever else it counts.
 pub type Fault = OnceCell<String>;
 
-pub struct Rule<'a> {
+pub struct NodeFormula<'a> {
     param: Param,
     /// In the order of `Scenario::roles`. `None` where the built-in rule holds.
     by_role: Vec<Option<Bound>>,
@@ -30,7 +30,7 @@ enum Term {
     NodesInCell,
 }
 
-impl<'a> Rule<'a> {
+impl<'a> NodeFormula<'a> {
     pub fn new(scenario: &Scenario, param: Param, fault: &'a Fault) -> Self {
         let value = scenario.get(param);
         let mut by_role: Vec<Option<Bound>> = scenario.roles().map(|_| None).collect();
