@@ -3,7 +3,7 @@
 //! A draw belongs to a place in a cell, or to a pair of them. So every case sees the same placement, and more cells
 //! or more stations leave the earlier ones as they were within their cells.
 
-use super::random::{Lots, Purpose, Seed};
+use super::random::{LabelledDraws, Purpose, Seed};
 use crate::wlan::{Dbm, Decibels, Layout, LossLaw, Param, PathLoss, Position, Radio, Scenario};
 use std::f64::consts::TAU;
 
@@ -13,7 +13,7 @@ pub struct Placement<'a> {
     pub sites: Vec<Site>,
     pub law: LossLaw<'a>,
     /// The draws of shadowing, one for each pair of places.
-    shadows: Lots,
+    shadows: LabelledDraws,
 }
 
 #[derive(Clone, Copy)]
@@ -39,10 +39,10 @@ impl<'a> Placement<'a> {
         }
         places.extend((1..scenario.cell_count()).map(|cell| (cell, 0)));
 
-        let lots = Lots::new(seed, run, Purpose::Placement);
+        let draws = LabelledDraws::new(seed, run, Purpose::Placement);
         let mut sites = Vec::new();
         for ((cell, place), role) in places.into_iter().zip(scenario.roles_by_node()) {
-            let position = position(scenario, cell, place, &lots);
+            let position = position(scenario, cell, place, &draws);
             sites.push(Site {
                 position,
                 cell,
@@ -51,7 +51,12 @@ impl<'a> Placement<'a> {
                 place,
             });
         }
-        Some(Self { scenario, sites, law: scenario.loss_law(), shadows: Lots::new(seed, run, Purpose::Shadowing) })
+        Some(Self {
+            scenario,
+            sites,
+            law: scenario.loss_law(),
+            shadows: LabelledDraws::new(seed, run, Purpose::Shadowing),
+        })
     }
 
     /// What `listener` receives of a signal of `sender`.
@@ -109,14 +114,14 @@ fn label(cell: usize, place: usize) -> u64 {
     (cell as u64) << 16 | place as u64
 }
 
-fn position(scenario: &Scenario, cell: usize, place: usize, lots: &Lots) -> Position {
+fn position(scenario: &Scenario, cell: usize, place: usize, draws: &LabelledDraws) -> Position {
     let ap = scenario.position_of_ap(cell);
     let (share_of_radius, turn) = match &scenario.layout {
         _ if place == 0 => return ap,
         Layout::Written(cells) => return cells.0[cell].stations[place - 1],
         Layout::Disc => {
             // Equal areas are equally likely.
-            let [area, turn] = lots.pair(label(cell, place));
+            let [area, turn] = draws.pair(label(cell, place));
             (area.sqrt(), turn)
         }
         Layout::Ring | Layout::None => (1.0, (place - 1) as f64 / f64::from(scenario.nodes - 1)),

@@ -77,9 +77,9 @@ impl Stream {
 }
 
 /// Draws that each depend on a label, and not on which others were made before.
-pub struct Lots(u64);
+pub struct LabelledDraws(u64);
 
-impl Lots {
+impl LabelledDraws {
     pub fn new(seed: Seed, run: u32, purpose: Purpose) -> Self {
         Self(xxh3_64(&state(seed, run, purpose)))
     }

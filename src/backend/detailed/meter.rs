@@ -86,16 +86,16 @@ impl<'a> Meter<'a> {
     /// Data has begun. It `joins` the exchange of other data that is on the air, or else is one of its own.
     #[inline]
     pub fn count_sent(&mut self, frame: &Frame, joins: bool) {
-        self.frames_sent[frame.rate as usize] += u64::from(frame.cargo);
+        self.frames_sent[frame.rate as usize] += u64::from(frame.frame_count);
         self.exchanges += u64::from(!joins);
         self.duplex_exchanges += u64::from(joins);
         if self.roster.nodes[frame.from].has_ampdu {
             self.ampdus_sent += 1;
-            self.subframes_sent += u64::from(frame.cargo);
+            self.subframes_sent += u64::from(frame.frame_count);
         }
         if let Some(overlap) = &mut self.overlap {
             let packing = self.roster.packing(self.roster.flow(frame.from, frame.link), frame.rate);
-            overlap.note_sent(frame.from, f64::from(frame.cargo) * packing.payload());
+            overlap.note_sent(frame.from, f64::from(frame.frame_count) * packing.payload());
         }
     }
 
@@ -229,7 +229,7 @@ fn transmission(roster: &Roster, signal: &Signal, outcome: Reception, sinr: Opti
         node: frame.from as u32,
         to: frame.to as u32,
         frame: frame.kind,
-        frames: frame.cargo,
+        frames: frame.frame_count,
         start,
         end,
         padding: end.saturating_sub(start + unpadded),

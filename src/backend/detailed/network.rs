@@ -193,7 +193,7 @@ impl<'a, const W: usize> Network<'a, W> {
             self.medium.end_together(frame.from, partner);
         }
         if frame.is_data() {
-            self.traffic.note_sent(self.roster.flow(frame.from, frame.link), frame.cargo, frame.length);
+            self.traffic.note_sent(self.roster.flow(frame.from, frame.link), frame.frame_count, frame.length);
             self.meter.count_sent(frame, partner.is_some_and(|partner| self.medium.is_sending(partner)));
         }
         if self.roster.has_aborts {
@@ -259,7 +259,7 @@ impl<'a, const W: usize> Network<'a, W> {
         let now = self.clock.now();
         if frame.is_data() {
             let flow = self.roster.flow(frame.from, frame.link);
-            let new_frames = self.traffic.receive(flow, frame.cargo, parts);
+            let new_frames = self.traffic.receive(flow, frame.frame_count, parts);
             let is_beside_downlink = self.has_just_delivered_data(frame.to);
             self.meter.count_delivery(flow, new_frames, is_beside_downlink);
         }

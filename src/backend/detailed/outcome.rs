@@ -9,7 +9,7 @@ pub struct Outcome {
     pub node: NodeId,
     pub flow: Flow,
     /// The frames that it sent, or meant to send. A request for a block ACK has none.
-    pub cargo: u32,
+    pub frame_count: u32,
     /// Whether they went on the air whole, so that some may have arrived.
     pub was_sent: bool,
     /// `None` unless its data went on the air, if only in part.

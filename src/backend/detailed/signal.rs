@@ -17,8 +17,8 @@ pub struct Frame {
     /// What that rate was chosen for.
     pub mode: Mode,
     /// The frames of the sender's queue that it carries.
-    pub cargo: u32,
-    /// The parts that succeed or fail each by itself: an A-MPDU's `cargo`, and otherwise 1.
+    pub frame_count: u32,
+    /// The parts that succeed or fail each by itself: an A-MPDU's `frame_count`, and otherwise 1.
     pub parts: u32,
     /// On the air, with the propagation delay.
     pub length: Picoseconds,
@@ -100,7 +100,7 @@ impl Frame {
         link: 0,
         rate: 0,
         mode: Mode::Alone,
-        cargo: 0,
+        frame_count: 0,
         parts: 1,
         length: 0,
         reserves: 0,

@@ -38,7 +38,7 @@ pub struct ChannelAccess<'a, const W: usize> {
     /// Only where a TXOP can meet full duplex.
     holders: Option<Holders>,
     /// The nodes that can tell a full-duplex exchange from a collision.
-    discerning: NodeSet<W>,
+    duplex_aware: NodeSet<W>,
     /// The nodes that send, or sense a signal.
     busy: NodeSet<W>,
     /// The nodes that are in an exchange of their own.
@@ -60,7 +60,7 @@ pub struct Overheard {
 impl<'a, const W: usize> ChannelAccess<'a, W> {
     pub fn new(run: &Run, roster: &'a Roster<'a>, fault: &'a Fault) -> Self {
         let nodes = roster.nodes.len();
-        let discerns = run.scenario.bystander_wait == BystanderWait::Difs;
+        let waits_difs = run.scenario.bystander_wait == BystanderWait::Difs;
         let has_txops = roster.nodes.iter().any(|node| node.txop.is_some());
         Self {
             times: &roster.times,
@@ -70,7 +70,7 @@ impl<'a, const W: usize> ChannelAccess<'a, W> {
             drawn: vec![0; nodes],
             idle_runs: run.scenario.rules_use(Symbol::Input(Input::IdleSlots)).then(|| IdleRuns::new(nodes)),
             holders: (has_txops && run.scenario.duplex == Duplex::Full).then(|| Holders::new(nodes)),
-            discerning: (0..nodes).filter(|&node| discerns && roster.nodes[node].is_full_duplex).collect(),
+            duplex_aware: (0..nodes).filter(|&node| waits_difs && roster.nodes[node].is_full_duplex).collect(),
             busy: NodeSet::NONE,
             engaged: NodeSet::NONE,
         }
@@ -201,16 +201,16 @@ impl<'a, const W: usize> ChannelAccess<'a, W> {
 
     #[inline]
     pub fn overhear(&mut self, overheard: &Overheard, listeners: &Listeners<W>, now: Picoseconds) {
-        let informed = if overheard.is_duplex { listeners.informed & self.discerning } else { NodeSet::NONE };
+        let informed = if overheard.is_duplex { listeners.informed & self.duplex_aware } else { NodeSet::NONE };
         let mut bound = listeners.decoded | informed;
-        let mut puzzled = listeners.garbled - informed;
+        let mut waiting_eifs = listeners.garbled - informed;
         if let Some(addressee) = overheard.addressee {
             bound.remove(addressee);
-            puzzled.set(addressee, listeners.garbled.contains(addressee));
+            waiting_eifs.set(addressee, listeners.garbled.contains(addressee));
         }
         let header_received = overheard.start + self.times.control_header;
         self.carriers.end_lock(listeners.decoded | listeners.garbled, header_received, now);
-        self.carriers.wait_eifs(puzzled, self.times.eifs_surplus, now);
+        self.carriers.wait_eifs(waiting_eifs, self.times.eifs_surplus, now);
         if let Some(holders) = &mut self.holders
             && let Reservation::Until(until) | Reservation::IfConfirmed { until, .. } = overheard.reservation
         {

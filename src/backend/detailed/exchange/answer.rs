@@ -135,10 +135,14 @@ impl Opening<'_> {
         let rate = traffic.rates.pick(flow, Mode::Duplex);
         let packing = roster.packing(flow, rate);
         let available = Some(traffic.available(flow, rate)).filter(|&frames| frames > 0)?;
-        let cargo =
+        let frame_count =
             if packing.has_ampdu() { packing.frames_within(available, self.time_left).max(1) } else { available };
         let listens_to = Some(self.incoming.from);
-        Some(Frame { mode: Mode::Duplex, listens_to, ..frames::data(roster, FrameKind::Reply, flow, rate, cargo) })
+        Some(Frame {
+            mode: Mode::Duplex,
+            listens_to,
+            ..frames::data(roster, FrameKind::Reply, flow, rate, frame_count)
+        })
     }
 
     /// Whether the AP's data gets through to the station of another link, and then both ACKs, which go together.

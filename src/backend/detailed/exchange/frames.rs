@@ -34,14 +34,14 @@ pub fn opening(roster: &Roster, traffic: &Traffic, intent: Intent, time: Option<
     if traffic.owes_request(flow) {
         return request(roster, flow, rate);
     }
-    let mut cargo = traffic.available(flow, rate);
+    let mut frame_count = traffic.available(flow, rate);
     if let Some(time) = time {
         let packing = roster.packing(flow, rate);
         let lengths = roster.rate(rate);
         let acknowledging = roster.times.sifs + if packing.has_ampdu() { lengths.block_ack } else { lengths.ack };
-        cargo = packing.frames_within(cargo, time.saturating_sub(acknowledging));
+        frame_count = packing.frames_within(frame_count, time.saturating_sub(acknowledging));
     }
-    let frame = data(roster, FrameKind::Data, flow, rate, cargo.max(1));
+    let frame = data(roster, FrameKind::Data, flow, rate, frame_count.max(1));
     Frame { mode, listens_to: listens.then_some(frame.to), ..frame }
 }
 
@@ -59,10 +59,10 @@ pub fn in_mode(roster: &Roster, traffic: &Traffic, announced: &Frame, mode: Mode
 
 /// `kind` is `Data` or `Reply`.
 #[inline(always)]
-pub fn data(roster: &Roster, kind: FrameKind, flow: Flow, rate: RateId, cargo: u32) -> Frame {
+pub fn data(roster: &Roster, kind: FrameKind, flow: Flow, rate: RateId, frame_count: u32) -> Frame {
     let packing = roster.packing(flow, rate);
-    let parts = if packing.has_ampdu() { cargo } else { 1 };
-    let mut frame = Frame { cargo, parts, ..bare(roster, kind, flow, rate, packing.length(cargo)) };
+    let parts = if packing.has_ampdu() { frame_count } else { 1 };
+    let mut frame = Frame { frame_count, parts, ..bare(roster, kind, flow, rate, packing.length(frame_count)) };
     frame.reserves = roster.times.sifs + acknowledgement(roster, &frame).1;
     frame
 }
@@ -104,7 +104,7 @@ pub fn handshake(roster: &Roster, rate: RateId) -> Picoseconds {
 pub fn rts(roster: &Roster, data: &Frame, rate: RateId) -> Frame {
     let length = roster.rate(rate).rts;
     let reserves = handshake(roster, rate) - length + data.length + data.reserves;
-    Frame { kind: FrameKind::Rts, rate, cargo: 0, parts: 1, length, reserves, ..*data }
+    Frame { kind: FrameKind::Rts, rate, frame_count: 0, parts: 1, length, reserves, ..*data }
 }
 
 /// `needed` is the time from the start of the data to the end of the exchange, which the RTS may not have known.
@@ -131,7 +131,7 @@ pub fn tone(data: &Frame, length: Picoseconds) -> Frame {
 fn back(frame: &Frame, kind: FrameKind, length: Picoseconds) -> Frame {
     let from = frame.to;
     let to = frame.from;
-    Frame { kind, from, to, cargo: 0, parts: 1, length, reserves: 0, listens_to: None, partner: None, ..*frame }
+    Frame { kind, from, to, frame_count: 0, parts: 1, length, reserves: 0, listens_to: None, partner: None, ..*frame }
 }
 
 #[inline]

@@ -128,7 +128,7 @@ impl<'a> Pending<'a> {
         Some(Outcome {
             node,
             flow: self.roster.flow(node, data.link),
-            cargo: data.cargo,
+            frame_count: data.frame_count,
             was_sent,
             data: sent,
             is_reply: data.kind == FrameKind::Reply,

@@ -66,7 +66,9 @@ fn story_of(settings: &str, cell: usize, seed: Seed) -> Story {
         if let (Some(from), Some(to)) = (place(frame.from), place(frame.to)) {
             let listeners = [verdict.listeners.decoded, verdict.listeners.informed];
             let heard: Vec<_> = members[cell].iter().map(|&node| listeners.map(|set| set.contains(node))).collect();
-            story.acts.push((end, format!("{} of {} from {from} to {to} since {start}", frame.kind, frame.cargo)));
+            story
+                .acts
+                .push((end, format!("{} of {} from {from} to {to} since {start}", frame.kind, frame.frame_count)));
             story.fates.push((end, format!("{from}: {heard:?} {:?}", verdict.parts_received)));
         }
     }

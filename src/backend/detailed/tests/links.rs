@@ -107,7 +107,7 @@ fn a_link_that_chose_half_duplex_among_interference_comes_back() {
         rates.receive(&Frame { kind: FrameKind::Data, from: node, ..Frame::BLANK }, Sinr { mean: sinr, last: sinr });
         let data = Some(SentData { rate: rates.pick(flow, mode), expected: mode, actual: mode });
         let reception = Reception::Received;
-        rates.hear(&Outcome { node, flow, cargo: 1, was_sent: true, data, is_reply: false, reception }, false);
+        rates.hear(&Outcome { node, flow, frame_count: 1, was_sent: true, data, is_reply: false, reception }, false);
     };
     for _ in 0..16 {
         report(&mut rates, uplink, Mode::Duplex, 3.0);

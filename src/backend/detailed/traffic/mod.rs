@@ -191,7 +191,7 @@ impl<'a> Traffic<'a> {
     /// This transmission leaves the queue, or none does.
     #[inline(always)]
     fn settle_whole(&mut self, outcome: &Outcome, now: Picoseconds) -> Departures {
-        let Outcome { node, flow, cargo, .. } = *outcome;
+        let Outcome { node, flow, frame_count, .. } = *outcome;
         let retries = if self.moves_on(flow) { self.frame_retries[flow.link] } else { self.retries[node] };
         let is_last_try = self.roster.nodes[node].backoff.retry_limit == RetryLimit::Limited(retries);
         let mut departed = Departures::default();
@@ -199,7 +199,7 @@ impl<'a> Traffic<'a> {
             let fate = if outcome.is_acknowledged() { Fate::Delivered } else { Fate::Dropped };
             let queues = self.buffers.of_mut(flow.direction);
             departed.add(fate, queues.has_head_arrived(flow.link));
-            queues.depart(flow.link, cargo, now, fate);
+            queues.depart(flow.link, frame_count, now, fate);
         }
         departed
     }
@@ -213,7 +213,7 @@ impl<'a> Traffic<'a> {
         };
         let scoreboard = &mut self.scoreboards[link][direction as usize];
         let queues = self.buffers.of_mut(direction);
-        scoreboard.enter(outcome.cargo, queues, link);
+        scoreboard.enter(outcome.frame_count, queues, link);
         scoreboard.settle(outcome, persistence, queues, now)
     }
 

@@ -1,7 +1,7 @@
 //! The flows whose frames or bursts come at a fixed period, each from a random phase.
 
 use crate::backend::detailed::roster::Flow;
-use crate::backend::random::{Lots, Purpose};
+use crate::backend::random::{LabelledDraws, Purpose};
 use crate::backend::shared::run::Run;
 use crate::wlan::{ArrivalPattern, Direction, NEVER, Picoseconds};
 use std::cmp::Reverse;
@@ -24,10 +24,10 @@ struct Source {
 impl Periodic {
     pub fn new(run: &Run) -> Self {
         let scenario = run.scenario;
-        let lots = Lots::new(run.seed, run.number, Purpose::Phases);
+        let draws = LabelledDraws::new(run.seed, run.number, Purpose::Phases);
         let mut sources = Vec::new();
         for link in (0..run.loads.len()).filter(|&link| scenario.arrivals.at(link) == ArrivalPattern::Periodic) {
-            for (direction, phase) in Direction::BOTH.into_iter().zip(lots.pair(link as u64)) {
+            for (direction, phase) in Direction::BOTH.into_iter().zip(draws.pair(link as u64)) {
                 let per_second = run.bursts_per_second(direction, link);
                 if per_second > 0.0 {
                     sources.push(Source { flow: Flow { link, direction }, period: 1e12 / per_second, periods: phase });

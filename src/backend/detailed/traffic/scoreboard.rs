@@ -121,18 +121,18 @@ impl Scoreboard {
 
     /// Returns the frames that the outcome confirms, and those that it counts against.
     fn learn(&mut self, outcome: &Outcome, after_missed_block_ack: MissedBlockAck) -> [Subframes; 2] {
-        let cargo = Subframes::first(outcome.cargo);
+        let carried = Subframes::first(outcome.frame_count);
         if outcome.is_acknowledged() {
             // A block ACK tells of the whole window, and a lone frame's plain ACK of that frame only.
-            let told_of = if outcome.cargo == 1 { cargo } else { Subframes::first(BLOCK_ACK_WINDOW) };
+            let told_of = if outcome.frame_count == 1 { carried } else { Subframes::first(BLOCK_ACK_WINDOW) };
             self.in_doubt = self.in_doubt.without(told_of);
-            return [told_of & self.arrived, cargo.without(self.arrived)];
+            return [told_of & self.arrived, carried.without(self.arrived)];
         }
-        let is_request = outcome.cargo == 0;
-        if outcome.was_sent && outcome.cargo > 1 && after_missed_block_ack == MissedBlockAck::Request {
-            self.in_doubt = self.in_doubt | cargo;
+        let is_request = outcome.frame_count == 0;
+        if outcome.was_sent && outcome.frame_count > 1 && after_missed_block_ack == MissedBlockAck::Request {
+            self.in_doubt = self.in_doubt | carried;
         }
-        [Subframes::NONE, if is_request { self.in_doubt } else { cargo }]
+        [Subframes::NONE, if is_request { self.in_doubt } else { carried }]
     }
 
     /// The others move up.

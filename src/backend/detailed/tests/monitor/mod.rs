@@ -241,7 +241,7 @@ impl<'a> Monitor<'a> {
             return Err(format!("{}, which was not sent", call()));
         };
         let frame = logged.0.frame;
-        if (frame.kind, frame.to, frame.cargo) != (plan.kind, plan.to, plan.frames) {
+        if (frame.kind, frame.to, frame.frame_count) != (plan.kind, plan.to, plan.frames) {
             return Err(format!("{}, and not for {}", call(), describe(&logged.0)));
         }
         if self.signal_of(plan.from).is_some() {
@@ -332,7 +332,7 @@ impl<'a> Monitor<'a> {
 fn describe(signal: &Signal) -> String {
     let [start, end] = [signal.start, signal.end].map(in_microseconds);
     let frame = &signal.frame;
-    format!("{start}-{end} {} of {} from {} to {}", frame.kind, frame.cargo, frame.from, frame.to)
+    format!("{start}-{end} {} of {} from {} to {}", frame.kind, frame.frame_count, frame.from, frame.to)
 }
 
 fn in_microseconds(time: Picoseconds) -> f64 {
