@@ -4,7 +4,7 @@
 //! or more stations leave the earlier ones as they were within their cells.
 
 use super::random::{LabelledDraws, Purpose, Seed};
-use crate::wlan::{Dbm, Decibels, Layout, LossLaw, Param, PathLoss, Position, Radio, Scenario};
+use crate::wlan::{Dbm, Decibels, LOCK_SINR, Layout, LossLaw, Param, PathLoss, Position, Radio, Scenario};
 use std::f64::consts::TAU;
 
 pub struct Placement<'a> {
@@ -95,7 +95,8 @@ impl<'a> Placement<'a> {
     /// Whether that signal alone makes the listener's medium busy.
     pub fn senses(&self, listener: usize, sender: usize) -> bool {
         let (radio, power) = (&self.sites[listener].radio, self.power(sender, listener));
-        power >= radio.sense_threshold || power >= radio.energy_threshold
+        let can_lock = power >= radio.sense_threshold && power.less(LOCK_SINR) >= self.scenario.noise();
+        power >= self.scenario.interference_floor && (can_lock || power >= radio.energy_threshold)
     }
 
     /// Normal, by Box and Muller's method.

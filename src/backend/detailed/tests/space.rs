@@ -2,11 +2,15 @@
 //!
 //! A signal has −30.66 dBm at 1 m, and 30 dB less at each tenfold distance. The noise is −93.97 dBm.
 
-use super::helpers::{A, BITS, sample, scripted};
+use super::helpers::{A, BITS, MILLISECOND, sample, scripted};
+use crate::backend::detailed::medium::Medium;
+use crate::backend::detailed::roster::Roster;
+use crate::backend::detailed::signal::Frame;
+use crate::backend::shared::run::Run;
 use crate::backend::{Placement, Seed};
 use crate::stats::Sample;
 use crate::testing::{assert_estimates, scenario};
-use crate::wlan::Metric;
+use crate::wlan::{FrameKind, Metric};
 
 pub const UPLINK: &str = "duplex=half downlink_fps=0";
 /// DIFS, the mean backoff, the data, SIFS and the ACK.
@@ -283,5 +287,36 @@ fn a_frame_that_arrives_and_is_then_dropped_counts_once() {
     for frames in ["", "phy=802.11n ampdu_frames=8"] {
         assert!(sample(&format!("{link} {frames}"), Metric::Throughput).mean() > 0.5);
         assert_eq!(sample(&format!("{link} {frames}"), Metric::Drop).mean(), 1.0);
+    }
+}
+
+/// Maps and warnings ask the placement, and must see what the simulator does.
+#[test]
+fn the_placement_says_who_senses_a_lone_signal() {
+    for settings in [
+        "",
+        "energy_threshold_dbm=-62",
+        "sense_threshold_dbm=-70 energy_threshold_dbm=-85",
+        "sense_threshold_dbm=-100 energy_threshold_dbm=-62",
+        "interference_floor_dbm=-75",
+        "channels=2 shadowing_db=6",
+    ] {
+        let scenario = scenario(&format!("{A} layout=disc cells=4 nodes=10 radius_m=40 {settings}"));
+        let run = Run::new(&scenario, Seed(1), 0);
+        let roster = Roster::new(&run);
+        let placement = Placement::new(&scenario, Seed(1), 0).unwrap();
+        for (link, ends) in roster.links.iter().enumerate() {
+            let (from, to, rate) = (ends.station, ends.ap, ends.rates.start);
+            let mut medium = Medium::<1>::new(&run, &roster);
+            medium.begin(&Frame { kind: FrameKind::Ack, from, to, link, rate, length: MILLISECOND, ..Frame::BLANK }, 0);
+            medium.lock(from, roster.times.sense_delay);
+            for listener in (0..40).filter(|&listener| listener != from) {
+                assert_eq!(
+                    placement.senses(listener, from),
+                    medium.busy().contains(listener),
+                    "{settings}: {from} to {listener}"
+                );
+            }
+        }
     }
 }
