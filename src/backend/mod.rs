@@ -15,6 +15,7 @@ mod support;
 mod tests;
 
 pub use cost::Cost;
+pub use detailed::has_head_start;
 pub use own::{Models, Origin, OwnBackend, Program};
 pub use placement::{Placement, Site};
 pub use random::{Seed, loads, seed_of_run};

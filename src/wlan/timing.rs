@@ -1,7 +1,7 @@
 //! How long the channel is busy. `share` is the longest payload on the air, as a share
 //! of `payload_bytes`. Every busy period includes the DIFS that ends it.
 
-use super::options::{Access, CollisionWait, Phy, Rate};
+use super::options::{Access, CollisionWait, Phy, Rate, ReplyDelay};
 use super::param_set::ParamSet;
 use super::parameters::{Param, Scenario};
 use super::radio::Modulation;
@@ -70,6 +70,14 @@ impl Airtimes<'_> {
     pub fn headers(self) -> Microseconds {
         self.scenario.airtime(self.scenario.data_format(), self.scenario.mac_header.bits(), self.rate)
             + self.scenario.propagation
+    }
+
+    /// From the start of a data frame until its addressee can answer.
+    pub fn reply_delay(self) -> Microseconds {
+        match self.scenario.reply_delay {
+            ReplyDelay::Header => self.headers(),
+            ReplyDelay::Fixed(delay) => delay,
+        }
     }
 
     /// With its propagation delay.

@@ -91,13 +91,13 @@ fn a_head_start_that_the_spec_has_not_chosen_gets_a_warning() {
     let detailed = |rest: &str| plan(&format!("backends: simulation-detailed, {rest}"), "");
     detailed("set: {nodes: 3}").says("get a head start").says("set `bystander_wait: difs`");
     detailed("cases: {chosen: {bystander_wait: difs}, left: {}}").says("get a head start");
-    detailed("set: {downlink_fps: 0, busy_tone: true}").says("get a head start");
     for set in [
         "bystander_wait: eifs",
         "bystander_wait: difs",
         "nodes: 2",
         "duplex: half",
         "downlink_fps: 0",
+        "downlink_fps: 0, busy_tone: true",
         "reply_delay_us: 0",
         "basic_rate_mbps: 6",
         "nodes: 4, station_groups: 3",

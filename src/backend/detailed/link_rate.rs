@@ -5,7 +5,7 @@ use super::paths::Curve;
 use crate::backend::shared::run::Run;
 use crate::wlan::{
     Airtimes, BLOCK_ACK, BLOCK_ACK_REQUEST, CTS, Direction, Load, Mbps, Microseconds, Modulation, Picoseconds, RTS,
-    ReplyDelay, Role, Scenario,
+    Role, Scenario,
 };
 
 /// Each length includes the propagation delay.
@@ -41,10 +41,6 @@ impl<'a> LinkRate<'a> {
     /// `station` counts from 0, and `modulations` are the scenario's.
     pub fn new(run: &Run<'a>, station: usize, airtimes: Airtimes<'a>, modulations: &[Modulation]) -> Self {
         let scenario = run.scenario;
-        let reply_delay = match scenario.reply_delay {
-            ReplyDelay::Header => airtimes.headers(),
-            ReplyDelay::Fixed(delay) => delay,
-        };
         let downlink = Load { rho: run.share(Direction::Downlink, station), frames: 1 };
         Self {
             data: Encoding::new(scenario, airtimes.rate, scenario.phy_header, modulations),
@@ -54,7 +50,7 @@ impl<'a> LinkRate<'a> {
             ack: airtimes.control_frame(scenario.ack).picoseconds(),
             block_ack: airtimes.control_frame(BLOCK_ACK).picoseconds(),
             request: airtimes.control_frame(BLOCK_ACK_REQUEST).picoseconds(),
-            reply_delay: reply_delay.picoseconds(),
+            reply_delay: airtimes.reply_delay().picoseconds(),
             packings: [
                 Packing::new(airtimes, run.loads[station], scenario.ampdu_frames_of(Role::Station(station))),
                 Packing::new(airtimes, downlink, scenario.ampdu_frames_of(Role::Ap)),

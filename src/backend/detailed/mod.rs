@@ -22,6 +22,7 @@ mod access;
 mod agenda;
 mod clock;
 mod exchange;
+mod head_start;
 mod link_rate;
 mod medium;
 mod meter;
@@ -45,6 +46,7 @@ mod tests;
 mod times;
 mod traffic;
 
+pub use head_start::has_head_start;
 pub use support::check;
 
 use super::cost::Cost;

@@ -5,7 +5,7 @@ mod edca;
 mod equalities;
 mod features;
 mod formulas;
-mod helpers;
+pub mod helpers;
 mod links;
 mod mixes;
 mod monitor;
