@@ -114,7 +114,7 @@ metrics! {
     }
     Utilization = "utilization_pct" {
         label: "Link utilisation η", unit: "%", subject: Network,
-        help: "(1 + Φ)/2.",
+        help: "(1 + Φ)/2, with only the lesser payload of each exchange counted as alongside.",
     }
     TauAp = "tau_ap" {
         label: "Transmission probability τ of the AP", unit: "", subject: Saturation,

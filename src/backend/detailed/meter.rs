@@ -31,7 +31,6 @@ pub struct Meter<'a> {
     /// Transmissions, as `Settlement` counts them.
     acknowledged: u64,
     has_dropped_arrived: bool,
-    /// Only where the spec gives sizes in bytes.
     overlap: Option<Overlap>,
 }
 
@@ -51,7 +50,7 @@ impl<'a> Meter<'a> {
             duplex_exchanges: 0,
             acknowledged: 0,
             has_dropped_arrived: false,
-            overlap: run.scenario.has_sizes().then(|| Overlap::new(run, roster)),
+            overlap: Overlap::new(run, roster),
         }
     }
 
@@ -93,20 +92,13 @@ impl<'a> Meter<'a> {
             self.ampdus_sent += 1;
             self.subframes_sent += u64::from(frame.frame_count);
         }
-        if let Some(overlap) = &mut self.overlap {
-            let packing = self.roster.packing(self.roster.flow(frame.from, frame.link), frame.rate);
-            overlap.note_sent(frame.from, f64::from(frame.frame_count) * packing.payload());
-        }
     }
 
     /// `frames` have reached the other end for the first time.
     #[inline]
-    pub fn count_delivery(&mut self, flow: Flow, frames: u32, is_beside_downlink: bool) {
-        if let Some(overlap) = &mut self.overlap
-            && is_beside_downlink
-            && flow.direction == Direction::Uplink
-        {
-            overlap.count(f64::from(frames) * self.run.loads[flow.link].rho, self.roster.links[flow.link].ap);
+    pub fn count_delivery(&mut self, flow: Flow, frames: u32, is_beside_downlink: bool, now: Picoseconds) {
+        if let Some(overlap) = &mut self.overlap {
+            overlap.count_delivery(self.run, self.roster, flow, frames, now);
         }
         match flow.direction {
             Direction::Downlink => self.tally.links[flow.link].downlink += u64::from(frames),
@@ -163,7 +155,7 @@ impl<'a> Meter<'a> {
         let starved = spread::starved_stations(&record, self.run);
         let mut metrics = std::mem::take(&mut self.keeper).finish(record, self.run);
         if let Some(overlap) = &self.overlap {
-            overlap.set_metrics(carried, &mut metrics);
+            metrics.set(Metric::Utilization, overlap.utilization_pct(carried));
         }
         metrics.set(Metric::StationP5, fifth_percentile);
         metrics.set(Metric::Starved, starved as f64);

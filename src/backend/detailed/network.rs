@@ -261,7 +261,7 @@ impl<'a, const W: usize> Network<'a, W> {
             let flow = self.roster.flow(frame.from, frame.link);
             let new_frames = self.traffic.receive(flow, frame.frame_count, parts);
             let is_beside_downlink = self.has_just_delivered_data(frame.to);
-            self.meter.count_delivery(flow, new_frames, is_beside_downlink);
+            self.meter.count_delivery(flow, new_frames, is_beside_downlink, now);
         }
         if self.roster.adapts
             && let Some(sinr) = self.medium.sinr_of(sender)

@@ -108,6 +108,10 @@ pub fn drops_after_lost_acks(suspect: Suspect) -> bool {
     can_lose_an_ack && is_above_0(suspect, Metric::Drop)
 }
 
+pub fn duplex_ampdus(suspect: Suspect) -> bool {
+    suspect.scenario().has_ampdu() && is_above_0(suspect, Metric::Phi)
+}
+
 pub fn eifs_of_802_11g(suspect: Suspect) -> bool {
     suspect.scenario().phy == Phy::G
 }

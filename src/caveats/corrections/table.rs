@@ -81,6 +81,12 @@ pub const CORRECTIONS: &[Correction] = &[
     },
     Correction {
         version: V0_2,
+        settings: "`utilization_pct` with A-MPDU in full duplex",
+        fault: "it was too high where the uplink carried more than the downlink beside it",
+        wrong: Wrong::Metric(Metric::Utilization, concerned::duplex_ampdus),
+    },
+    Correction {
+        version: V0_2,
         settings: "A report with `best` beside another experiment's `zip` or sweep",
         fault: "the axes of one experiment changed what `best` chose over in another",
         wrong: Wrong::Report(concerned::best_beside_other_axes),

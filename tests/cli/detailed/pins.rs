@@ -30,13 +30,17 @@ const CORRECTED: &[(&str, &str)] = &[
     ("weak links", "3c4ee02efb6e"),
     // Frames that arrived and were then dropped counted twice.
     ("long gap", "4cb32c930a54"),
-    ("A-MPDU in cells", "11f401f1c3cb"),
     ("TXOP in cells", "4f43f70d8541"),
     ("TXOP with errors", "127bee67af6d"),
     ("discs", "b94355bfa10b"),
     ("discs with replies", "a998d21c17e7"),
     ("shadowing", "91b0a0d3fc90"),
     ("weak AP", "372d0e6aa703"),
+    // η counted uplink payload that had no downlink beside it. The first has the fault of the drops too.
+    ("A-MPDU in cells", "f2dbb1327843"),
+    ("A-MPDU resent", "503cded6afda"),
+    ("A-MPDU under load", "a1e85e00f4ff"),
+    ("A-MPDU with replies", "08dec968523e"),
 ];
 
 /// By case, a digest of its rows in the three files, over the columns that `columns_of` has.

@@ -33,19 +33,25 @@ fn a_full_duplex_exchange_lasts_as_long_as_its_larger_frame_whichever_end_has_it
             let pair = format!("nodes=2 access={access} uplink_bytes={up} downlink_bytes={down}");
             assert_estimates(sample(&pair, Metric::UplinkThroughput), 8.0 * up / cycle);
             assert_estimates(sample(&pair, Metric::DownlinkThroughput), 8.0 * down / cycle);
-            assert_estimates(sample(&pair, Metric::Phi), 0.1);
+            assert_estimates(sample(&pair, Metric::Phi), up / down);
+            assert_estimates(sample(&pair, Metric::Utilization), 55.0);
         }
     }
 }
 
 #[test]
-fn phi_sets_the_lesser_payload_of_two_a_mpdus_against_the_greater() {
-    // Every exchange has data both ways, and the small frames never carry more than the large ones.
-    for sizes in ["uplink_bytes=1000 downlink_bytes=250", "uplink_bytes=250 downlink_bytes=1000"] {
-        let pair = format!("phy=802.11n mcs=7 nodes=2 ampdu_frames=4 access=rts_cts {sizes}");
+fn utilization_sets_the_lesser_payload_of_two_a_mpdus_against_the_greater() {
+    // Every exchange has data both ways, and the same end always carries more.
+    for traffic in [
+        "ampdu_frames=4 uplink_bytes=1000 downlink_bytes=250",
+        "ampdu_frames=4 uplink_bytes=250 downlink_bytes=1000",
+        "ampdu_frames={ap:2,rest:8}",
+    ] {
+        let pair = format!("phy=802.11n mcs=7 nodes=2 access=rts_cts {traffic}");
         let [up, down] = [Metric::UplinkThroughput, Metric::DownlinkThroughput].map(|way| sample(&pair, way).mean());
-        let phi = sample(&pair, Metric::Phi).mean();
-        assert!((phi / (up / down).min(down / up) - 1.0).abs() < 0.01, "{phi} with {up} and {down} Mb/s");
+        let filled = 100.0 * (up + down) / (2.0 * up.max(down));
+        let utilization = sample(&pair, Metric::Utilization).mean();
+        assert!((utilization / filled - 1.0).abs() < 0.01, "{utilization} with {up} and {down} Mb/s");
     }
 }
 
