@@ -28,22 +28,26 @@ experiments:
   # task group ax: free space up to 5 m, an exponent of 3.5 beyond, and a loss for each wall, which they put at 5 dB.
   # Without shadowing, all APs of so regular a floor would stop hearing their neighbours at the same loss.
   flats:
-    set:
+    set: &flats
       cells: 9
       nodes: 4
       cell_spacing_m: 10
       radius_m: 5
       shadowing_db: 5
-      warmup_s: 0.5
       duration_s: 1
       path_loss_db: >-
         46.4 + 20 * log10(min(distance_m, 5)) + 35 * log10(max(distance_m / 5, 1))
         + wall_db * (abs(round(x1 / 10) - round(x2 / 10)) + abs(round(y1 / 10) - round(y2 / 10)))
-    sweep: {wall_db: {from: 0, to: 20, step: 2.5}, channels: [1, 3]}
+    sweep: {wall_db: {from: 2.5, to: 20, step: 2.5}, channels: [1, 3]}
+    cases: *both
+  # The totals settle within seconds, but a link that has begun badly takes much longer to get its share.
+  shares:
+    set: {<<: *flats, runs: 12, warmup_s: 30, duration_s: 5}
+    sweep: {channels: [1, 3]}
     cases: *both
     keep: stations
     accept:
-      starved: Where many flats share a channel, some stations get next to nothing. The figure `stations` shows that.
+      starved: Where all flats share a channel, some stations get next to nothing. The figure `stations` shows that.
 
 style: {colors: {Half duplex: '#777777', Full duplex: '#0072b2', Always reply: '#d55e00', Reply if it pays: '#0072b2'}}
 
@@ -78,16 +82,15 @@ figures:
     y_range: [0, auto]
     caption: >-
       What the whole floor carries, with full queues both ways and 110 dB of cancellation. The gain depends on how readily
-      the flats defer to each other. With walls of 5 dB and three channels, it is about 110% if they sense energy from −62 dBm,
+      the flats defer to each other. With walls of 5 dB and three channels, it is about 105% if they sense energy from −62 dBm,
       as here, and 75% from −82 dBm.
   stations:
     kind: cdf
     of: station_throughput
-    from: flats
-    where: {wall_db: 5}
+    from: shares
     caption: >-
       The stations of all runs, with walls of 5 dB and full queues both ways. On one channel, full duplex does nothing
-      for the worst-served quarter of them.
+      for the worst-served tenth of them.
 
 x-claims:
   - &gain {kind: gain, metric: throughput_mbps, against: Half duplex}
