@@ -119,7 +119,7 @@ impl<'a> Roster<'a> {
 
     /// What `node` sends on `link`.
     pub fn flow(&self, node: NodeId, link: LinkId) -> Flow {
-        Flow { link, direction: self.nodes[node].role.direction() }
+        Flow { link, direction: if node == link + 1 { Direction::Uplink } else { Direction::Downlink } }
     }
 
     /// In the order of `Flow::place`.
