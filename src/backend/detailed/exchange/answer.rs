@@ -95,9 +95,12 @@ impl Opening<'_> {
         // A reply that is mostly padding only disturbs other cells. One that takes a sliver of a long queue costs
         // that queue its turn.
         let balance = roster.scenario.reply_balance;
-        let is_lopsided = held < balance * fitting || (is_sender_short && fitting < balance * held);
-        let share_of_time = filled * held.min(fitting) / fitting;
-        !is_lopsided && traffic.rates.pays(incoming, Mbps(share_of_time * answer.encoding(roster).rate.0))
+        if held < balance * fitting || (is_sender_short && fitting < balance * held) {
+            return false;
+        }
+        // Padding disturbs them in a longer reply too, so its worth rises from nothing at that limit.
+        let worth = if held < fitting { (held / fitting - balance) / (1.0 - balance) } else { 1.0 };
+        traffic.rates.pays(incoming, Mbps(filled * worth * answer.encoding(roster).rate.0))
     }
 
     /// To the sender itself, if that listens.

@@ -54,6 +54,7 @@ const PHYS: Choices = &[
     "phy=802.11n mcs=ideal ampdu_frames=8",
     "phy=802.11ax mcs=adaptive ampdu_frames=8 reply_when=pays",
     "phy=802.11a data_rate_mbps=adaptive reply_when=pays",
+    "phy=802.11n mcs=adaptive ampdu_frames=6 reply_when=pays reply_balance=0.5",
 ];
 
 const DUPLEX: Choices = &["", "", "duplex=half", "full_duplex_stations=1"];

@@ -145,10 +145,11 @@ impl Monitor<'_> {
             let full = world.frames_within(way, world.most_frames(way), time);
             let size = world.load(way).rho / world.load(incoming.way()).rho;
             let filled = size.max(world.data(FrameKind::Reply, way, full).length as f64 / time as f64).min(1.0);
-            let beside = filled * f64::from(self.queues.held(way, full)) / f64::from(full) * world.airtimes(way).rate.0;
             let [fitting, held] = [full, self.queues.held(way, world.most_frames(way))].map(f64::from);
             let most = world.most_frames(incoming.way());
             let balance = if world.scenario.reply_when == ReplyWhen::Pays { world.scenario.reply_balance } else { 0.0 };
+            let share = if held >= fitting { 1.0 } else { (held / fitting - balance) / (1.0 - balance) };
+            let beside = filled * share * world.airtimes(way).rate.0;
             let is_sliver = self.queues.held(incoming.way(), most) < most && fitting < balance * held;
             if held >= balance * fitting && !is_sliver && self.rates.pays(sender, node, beside) {
                 let time = if world.has_ampdu(node) { time } else { Picoseconds::MAX };
