@@ -30,6 +30,7 @@ keyword_enum!(
         KeenSensing = "keen_sensing",
         PerfectCancellation = "perfect_cancellation",
         LinkMargin = "link_margin",
+        UnevenTraffic = "uneven_traffic",
         FarCells = "far_cells",
         SeveralStreams = "several_streams",
         OddTiming = "odd_timing",

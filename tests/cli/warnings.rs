@@ -107,6 +107,23 @@ fn a_head_start_that_the_spec_has_not_chosen_gets_a_warning() {
 }
 
 #[test]
+fn uneven_traffic_gets_a_warning_until_the_balance_of_replies_is_chosen() {
+    let wifi6 = |set: &str| plan(&format!("preset: wifi6, set: {{cancellation_db: 110, {set}}}"), "");
+    for set in ["uplink_load_mbps: 2", "uplink_fps: 100, downlink_fps: 300"] {
+        wifi6(set).says("a node with few frames does not reply").says("compare `reply_balance: 0`");
+    }
+    for set in [
+        "uplink_load_mbps: 2, reply_balance: 0.25",
+        "uplink_load_mbps: 2, downlink_load_mbps: 2",
+        "uplink_load_mbps: 2, reply_when: always",
+        "uplink_load_mbps: 0",
+        "uplink_bytes: 100",
+    ] {
+        wifi6(set).never_says("warning");
+    }
+}
+
+#[test]
 fn run_says_where_the_two_simulators_are_apart_and_why() {
     let spec = |slotted: &str, detailed: &str| {
         format!(

@@ -32,6 +32,7 @@ impl Points<'_> {
                 let members = Members { experiment, points, first };
                 warnings.extend(timing::of_timing(members));
                 warnings.extend(protocol::of_head_start(members));
+                warnings.extend(protocol::of_uneven_traffic(members));
                 warnings.extend(protocol::of_single_frames(members));
                 warnings.extend(space::of_space(members));
                 warnings.extend(thresholds::unsensed_tone(members));

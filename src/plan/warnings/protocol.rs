@@ -4,7 +4,7 @@ use super::members::Members;
 use crate::backend::has_head_start;
 use crate::plan::{Caveat, Point};
 use crate::spec::{CaveatKind, Problem};
-use crate::wlan::{Aggregation, Param};
+use crate::wlan::{Aggregation, Direction, Param, ReplyWhen, Scenario};
 
 /// Where a spec names a mode of 802.11n, ac or ax, and leaves its frames single.
 pub fn of_single_frames(members: Members) -> Option<Caveat> {
@@ -23,4 +23,22 @@ pub fn of_head_start(members: Members) -> Option<Caveat> {
          or `bystander_wait: eifs` to keep it",
     );
     members.caveat(CaveatKind::HeadStart, members.leaving(Param::BystanderWait, has_head_start), problem)
+}
+
+pub fn of_uneven_traffic(members: Members) -> Option<Caveat> {
+    let problem = members.problem(
+        "one direction has less traffic than the other, and a node with few frames does not reply",
+        "that spares other cells, but can cost a lone cell tens of points of gain; compare `reply_balance: 0`, \
+         or set `reply_balance: 0.25` to keep this",
+    );
+    members.caveat(CaveatKind::UnevenTraffic, members.leaving(Param::ReplyBalance, holds_replies_back), problem)
+}
+
+/// A single frame is never too few.
+fn holds_replies_back(scenario: &Scenario) -> bool {
+    let is_uneven = |station| {
+        let [uplink, downlink] = Direction::BOTH.map(|direction| scenario.offered(direction).at(station));
+        scenario.is_full_duplex(station) && !uplink.is_silent() && !downlink.is_silent() && uplink != downlink
+    };
+    scenario.reply_when == ReplyWhen::Pays && scenario.has_ampdu() && (0..scenario.stations()).any(is_uneven)
 }
