@@ -27,7 +27,7 @@ const WIFI_6: &[(Param, Value)] = &[
     (Param::EnergyThreshold, Number(-62.0)),
     (Param::BystanderWait, Word("difs")),
     (Param::ReplyWhen, Word("pays")),
-    (Param::Warmup, Number(2.0)),
+    (Param::Warmup, Number(5.0)),
     (Param::Duration, Number(10.0)),
 ];
 
