@@ -45,6 +45,9 @@ impl Backend {
             Subject::Settling if metric == Metric::JamExcess && scenario.is_saturated() => {
                 steps.push(format!("set `{uplink}` or `{downlink}`"));
             }
+            Subject::Settling if metric == Metric::RateDrift && !scenario.has_adapting_rates() => {
+                steps.push("use the rate `adaptive`".to_owned());
+            }
             Subject::Placement if !scenario.has_layout() => steps.push("set `layout`".to_owned()),
             Subject::Ampdu if !scenario.has_ampdu() => steps.push("set `ampdu_frames` above 1".to_owned()),
             Subject::Backlog(direction) => steps.extend(needs_arrivals(direction)),
@@ -76,5 +79,9 @@ impl Backend {
 }
 
 fn needs_detail(metric: Metric) -> bool {
-    matches!(metric.subject(), Subject::Radio | Subject::Placement | Subject::Ampdu | Subject::Link | Subject::Spread)
+    metric == Metric::RateDrift
+        || matches!(
+            metric.subject(),
+            Subject::Radio | Subject::Placement | Subject::Ampdu | Subject::Link | Subject::Spread
+        )
 }

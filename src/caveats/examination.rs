@@ -120,6 +120,7 @@ fn examine(suspect: Suspect) -> Vec<Caveat> {
     let mut caveats = corrections::of_point(suspect);
     if suspect.point().backend.is_simulator() {
         caveats.extend(settling::stages(suspect));
+        caveats.extend(settling::rates(suspect));
         caveats.extend(settling::queues(suspect));
         caveats.extend(settling::cap(suspect));
         caveats.extend(settling::cut_short(suspect));

@@ -8,11 +8,17 @@ use crate::wlan::{Direction, Metric, Statistic, Subject, Warmup};
 
 /// Each doubling that is gained stands for about one attempt that a settled network would not have made.
 const LARGEST_BACKOFF_DRIFT: f64 = 0.01;
+/// In steps per flow. Among four crowded cells, this much goes with a tenth of the worst stations' throughput.
+const LARGEST_RATE_DRIFT: f64 = 0.2;
 /// Shares of the mean backlog: for the runs' mean drift, and for the root mean square of single runs' drifts.
 const LARGEST_TREND: f64 = 0.1;
 const LARGEST_SWING: f64 = 0.3;
 /// No delay can exceed its run, so one that comes this near is probably cut short.
 const LONGEST_TRUSTED_SHARE: f64 = 0.2;
+
+fn is_about_access(subject: Subject) -> bool {
+    !matches!(subject, Subject::Settling | Subject::Offer | Subject::Placement)
+}
 
 fn is_about_queues(subject: Subject) -> bool {
     matches!(subject, Subject::Delay(..) | Subject::Backlog(_) | Subject::Overflow)
@@ -37,12 +43,26 @@ fn longer_warmup(suspect: Suspect) -> &'static str {
 pub fn stages(suspect: Suspect) -> Option<Caveat> {
     let drift = trend(sample(suspect, Metric::BackoffDrift)).filter(|drift| drift.abs() > LARGEST_BACKOFF_DRIFT)?;
     let follows_from_rho = |metric: &Metric| matches!(metric, Metric::Phi | Metric::Gamma | Metric::Utilization);
-    let metrics =
-        Metric::all_about(|subject| !matches!(subject, Subject::Settling | Subject::Offer | Subject::Placement));
     Some(Caveat {
-        metrics: suspect.present(metrics.filter(|metric| !follows_from_rho(metric))),
+        metrics: suspect.present(Metric::all_about(is_about_access).filter(|metric| !follows_from_rho(metric))),
         finding: format!("had backoff stages that were still moving, by {} per attempt", rounded(drift)),
         advice: Some(longer_warmup(suspect).into()),
+        severity: drift.abs(),
+        ..suspect.caveat(CaveatKind::Unsettled)
+    })
+}
+
+/// A link that seldom gets a turn needs many seconds to find its rate.
+pub fn rates(suspect: Suspect) -> Option<Caveat> {
+    // The rates of one run wander by more than the limit.
+    let drifts = Some(sample(suspect, Metric::RateDrift)).filter(|_| suspect.runs().len() > 1)?;
+    let drift = trend(drifts).filter(|drift| drift.abs() > LARGEST_RATE_DRIFT)?;
+    Some(Caveat {
+        metrics: suspect.present(Metric::all_about(is_about_access)),
+        finding: format!("had rates that were still adapting, by {} steps per flow", rounded(drift)),
+        advice: Some(
+            "raise `warmup_s` to a number, since `auto` does not wait for rates; crowded cells can need 60".into(),
+        ),
         severity: drift.abs(),
         ..suspect.caveat(CaveatKind::Unsettled)
     })

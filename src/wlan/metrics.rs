@@ -280,6 +280,10 @@ metrics! {
         label: "Starved stations", unit: "", subject: Spread,
         help: "Stations that get under a tenth of their load, or if saturated, of the mean. simulation-detailed only.",
     }
+    RateDrift = "rate_drift" {
+        label: "Rate drift", unit: "", subject: Settling,
+        help: "Steps that the rates rose while measured, per flow with traffic. Null unless rates adapt.",
+    }
 }
 
 impl Metric {

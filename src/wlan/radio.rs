@@ -97,6 +97,11 @@ impl Scenario {
         self.data_rate.values(self.stations()).filter_map(Rate::rule)
     }
 
+    /// Whether the rate of any link can change during a run.
+    pub fn has_adapting_rates(&self) -> bool {
+        self.data_rate.values(self.stations()).any(Rate::adapts)
+    }
+
     pub fn uses_rate_rule(&self, wanted: RateRule) -> bool {
         self.rate_rules().any(|rule| rule == wanted)
     }

@@ -100,6 +100,17 @@ fn unsettled_backoff_stages_are_doubted() {
 }
 
 #[test]
+fn rates_that_are_still_adapting_are_doubted() {
+    // `arf` starts at the lowest rate, and needs ten frames for each of its seven steps.
+    let sandbox = Sandbox::with(
+        "experiments: {a: {backends: simulation-detailed, set: {phy: 802.11a, duplex: half, nodes: 2, layout: ring,
+          radius_m: 2, data_rate_mbps: arf, downlink_fps: 0, uplink_fps: 100, runs: 2, warmup_s: 0, duration_s: 2}}}",
+    );
+    sandbox.run("run s.yaml --no-report --strict").exits(1).says("rates that were still adapting, by 7 steps per flow");
+    sandbox.ok("run s.yaml --no-report --strict --set warmup_s=2");
+}
+
+#[test]
 fn a_delay_that_nears_the_length_of_its_run_is_doubted() {
     let sandbox = Sandbox::with(
         "experiments: {a: {set: {duplex: half, nodes: 30, measure_delay: true, runs: 2, duration_s: 1}}}",

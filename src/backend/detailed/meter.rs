@@ -141,8 +141,8 @@ impl<'a> Meter<'a> {
         std::mem::replace(&mut self.tally, Tally::new(self.run))
     }
 
-    /// `record` and `usage` are of the measured phase.
-    pub fn finish(mut self, record: Record, usage: Usage) -> Metrics {
+    /// All three are of the measured phase. `steps_gained` is by the rates of all flows.
+    pub fn finish(mut self, record: Record, usage: Usage, steps_gained: f64) -> Metrics {
         let ap_sends = record.tally.ap;
         let station_sends = record.tally.stations;
         let drops = record.tally.drops as f64;
@@ -168,6 +168,10 @@ impl<'a> Meter<'a> {
         metrics.set(Metric::StationSending, usage.sending[up] as f64 / (stations * elapsed));
         metrics.set(Metric::StationReceiving, usage.receiving[up] as f64 / (stations * elapsed));
         metrics.set(Metric::FramesPerAmpdu, self.subframes_sent as f64 / self.ampdus_sent as f64);
+        if self.roster.adapts {
+            let flows: usize = Direction::BOTH.map(|way| self.run.scenario.active_stations(way)).iter().sum();
+            metrics.set(Metric::RateDrift, steps_gained / flows as f64);
+        }
         if self.has_dropped_arrived {
             // The tally sets the drops against the frames that arrived, which would count such a frame twice.
             metrics.set(Metric::Drop, drops / (drops + self.acknowledged as f64));

@@ -65,8 +65,9 @@ impl<'a, const W: usize> Network<'a, W> {
         self.medium.take_usage(self.clock.now());
         self.meter = Meter::for_measurement(self.run, self.roster, self.clock.now());
         self.traffic.buffers().start_keeping(self.run.keep);
+        let steps_before = self.traffic.rates.steps();
         let record = self.play_for(self.run.scenario.duration.picoseconds());
-        self.meter.finish(record, self.medium.take_usage(self.clock.now()))
+        self.meter.finish(record, self.medium.take_usage(self.clock.now()), self.traffic.rates.steps() - steps_before)
     }
 
     /// Plays for exactly `length`. An exchange counts in the phase in which it ends.

@@ -113,7 +113,7 @@ impl<'a> Roster<'a> {
         nodes.splice(1..1, stations);
         let has_aborts = nodes.iter().any(|node| node.abort_after.is_some());
         let has_ampdus = nodes.iter().any(|node| node.has_ampdu);
-        let adapts = scenario.data_rate.values(links.len()).any(Rate::adapts);
+        let adapts = scenario.has_adapting_rates();
         Self { scenario, times: Times::new(scenario), nodes, links, rates, paths, has_aborts, has_ampdus, adapts }
     }
 

@@ -99,6 +99,16 @@ impl<'a> Rates<'a> {
         self.current[flow.place()][mode as usize]
     }
 
+    /// It grows by one whenever a flow's rate rises by a step, in the mode that the flow asks for.
+    pub fn steps(&self) -> f64 {
+        let mut steps = 0.0;
+        for flow in self.roster.flows() {
+            let mode = if self.invites_reply(flow) { Mode::Duplex } else { Mode::Alone };
+            steps += f64::from(self.pick(flow, mode));
+        }
+        steps
+    }
+
     /// A sender that may get an answer expects one if its last data got one.
     #[inline]
     pub fn expected_mode(&self, flow: Flow) -> Mode {
