@@ -32,7 +32,7 @@ fn wifi6_never_changes() {
     let written_out = OFFICE.replace("preset: wifi6", "backends: simulation-detailed")
         + "defaults: {phy: 802.11ax, layout: disc, mcs: adaptive, link_margin_db: 1, ampdu_frames: 64, \
            access: rts_cts, cw_min: 64, rho: 1, energy_threshold_dbm: -62, bystander_wait: difs, reply_when: pays, \
-           warmup_s: 2, duration_s: 10}";
+           warmup_s: 5, duration_s: 10}";
     let [preset, written_out] = [OFFICE, &written_out].map(|spec| {
         let sandbox = Sandbox::with(spec);
         sandbox.ok("plan s.yaml").never_says("warning").prints("2 points, 32 runs");
