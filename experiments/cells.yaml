@@ -34,6 +34,8 @@ experiments:
       cell_spacing_m: 10
       radius_m: 5
       shadowing_db: 5
+      runs: 16
+      warmup_s: 6
       duration_s: 1
       path_loss_db: >-
         46.4 + 20 * log10(min(distance_m, 5)) + 35 * log10(max(distance_m / 5, 1))

@@ -553,7 +553,7 @@ experiments:
       c4s120_rts_110: {<<: *fd, layout: *second_c4s120, link_margin_db: 8, cancellation_db: 110}
       c4s40_rts_hd_82: {<<: *hd, layout: *second_c4s40, link_margin_db: 14, energy_threshold_dbm: -82}
       c4s40_rts_110_82: {<<: *fd, layout: *second_c4s40, link_margin_db: 14, cancellation_db: 110, energy_threshold_dbm: -82}
-    accept: {<<: *harsh, unsettled: The reference has the same short warm-up.}
+    accept: &same_warmup {<<: *harsh, unsettled: The reference has the same short warm-up.}
 
   # The next two have a case for each row of ns3-rates.csv.
   rates:
@@ -598,7 +598,7 @@ experiments:
       Link of 20 m, ideal, m = 1: {layout: ring, nodes: 2, radius_m: 20, data_rate_mbps: ideal, fading_m: 1, warmup_s: 1}
       Ring of 4 at 20 m, 54 Mb/s, both ways, m = 1: {layout: *rates_ring_4_20m, data_rate_mbps: 54, downlink_fps: saturated, fading_m: 1, warmup_s: 0.2}
       Ring of 4 at 20 m, 54 Mb/s, both ways, m = 3: {layout: *rates_ring_4_20m, data_rate_mbps: 54, downlink_fps: saturated, fading_m: 3, warmup_s: 0.2}
-    accept: *harsh
+    accept: *same_warmup
 
   deep_fading:
     backends: *with_rates
@@ -645,6 +645,7 @@ experiments:
       4 cells, Rayleigh, 110 dB: {<<: *pays, cells: 4, fading_m: 1, cancellation_db: 110}
       4 cells, 10 nodes, HD: {<<: *hd, cells: 4, nodes: 10}
       4 cells, 10 nodes, 110 dB: {<<: *pays, cells: 4, nodes: 10, cancellation_db: 110}
+    accept: *same_warmup
 
   simplus:
     backends: [simulation-detailed, simplus, simplus-patched]
