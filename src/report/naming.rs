@@ -1,6 +1,7 @@
 //! Columns and values as a reader sees them.
 
 use crate::spec::{Column, Coordinate, Key, Labels};
+use crate::stats::Estimate;
 use crate::tabular::{Precision, counted, for_readers, format_number};
 use crate::wlan::{Cell, Listing, Param, Position, Value};
 use std::cmp::Ordering;
@@ -25,6 +26,13 @@ pub fn for_figure(value: f64, precision: Precision) -> String {
 /// The decimals that reach the first digit of `size`.
 pub fn decimals_down_to(size: f64) -> usize {
     if size > 0.0 { (-libm::log10(size).floor()).clamp(0.0, 12.0) as usize } else { 0 }
+}
+
+/// Enough for three digits of the largest value, and for no more than the first digit of the widest interval.
+pub fn shared_decimals(estimates: impl Iterator<Item = Estimate> + Clone) -> usize {
+    let largest = estimates.clone().map(|estimate| estimate.value.abs()).fold(0.0, f64::max);
+    let widest = estimates.filter_map(|estimate| estimate.ci95).fold(0.0, f64::max);
+    decimals_down_to((largest / 100.0).max(widest.min(largest / 10.0)))
 }
 
 pub fn with_unit(label: &str, unit: &str) -> String {

@@ -3,7 +3,7 @@
 use super::curve::Curve;
 use super::frame::Frame;
 use crate::report::canvas::{Align, Canvas, Drawn, INK, SMALL, Xy, stroke, text_width};
-use crate::report::naming::{decimals_down_to, for_figure};
+use crate::report::naming::{for_figure, shared_decimals};
 use crate::report::pen::Pen;
 use crate::stats::Estimate;
 use crate::tabular::Precision;
@@ -67,7 +67,7 @@ impl<'a> Bars<'a> {
     }
 
     pub fn draw(&self, canvas: &Canvas) -> Drawn {
-        let decimals = decimals_for(&self.bars);
+        let decimals = shared_decimals(self.bars.iter().map(|bar| bar.value));
         let values_fit =
             self.bars.iter().all(|bar| text_width(&bar.label(decimals), VALUE_TEXT) <= self.room_for_value);
         for bar in &self.bars {
@@ -127,11 +127,4 @@ impl Bar {
     fn label(&self, decimals: usize) -> String {
         for_figure(self.value.value, Precision::Decimals(decimals))
     }
-}
-
-/// Enough for three digits of the largest value, and for no more than the first digit of the widest interval.
-fn decimals_for(bars: &[Bar]) -> usize {
-    let largest = bars.iter().map(|bar| bar.value.value.abs()).fold(0.0, f64::max);
-    let widest = bars.iter().filter_map(|bar| bar.value.ci95).fold(0.0, f64::max);
-    decimals_down_to((largest / 100.0).max(widest.min(largest / 10.0)))
 }

@@ -8,7 +8,7 @@ use super::layout::MOST_CATEGORIES;
 use super::titles::value_title;
 use crate::plan::{Points, group_by};
 use crate::report::canvas::{Align, Canvas, Drawn, INK, stroke, text_width};
-use crate::report::naming::{are_numbers, decimals_down_to, for_figure, in_order, setting, title};
+use crate::report::naming::{are_numbers, decimals_down_to, for_figure, in_order, setting, shared_decimals, title};
 use crate::report::pen::ramp;
 use crate::report::picture::Picture;
 use crate::report::plotted::{Kind, Plotted, Rows, Side, Value};
@@ -122,7 +122,13 @@ impl<'a> Cells<'a> {
     /// One for each tile, or none if any is too large for its cell.
     fn numbers(&self, tiles: &[Tile], frame: &Frame) -> Vec<String> {
         let largest = tiles.iter().map(|tile| tile.estimate.value.abs()).fold(0.0, f64::max);
-        let numbers: Vec<String> = tiles.iter().map(|tile| tile.label(largest)).collect();
+        // Percentages are read side by side, while other values may span several decades.
+        let decimals = shared_decimals(tiles.iter().map(|tile| tile.estimate));
+        let label = |tile: &Tile| match self.heatmap.options.relative_to {
+            Some(_) => for_figure(tile.estimate.value, Precision::Decimals(decimals)),
+            None => tile.label(largest),
+        };
+        let numbers: Vec<String> = tiles.iter().map(label).collect();
         let width = (frame.right - frame.left) / self.columns.len() as i32;
         let height = frame.plot_height / self.rows.len() as i32;
         let fits = |number: &String| height > CELL_TEXT && text_width(number, CELL_TEXT) + 20 < width;
