@@ -84,7 +84,7 @@ figures:
     y_range: [0, auto]
     caption: >-
       What the whole floor carries, with full queues both ways and 110 dB of cancellation. The gain depends on how readily
-      the flats defer to each other. With walls of 5 dB and three channels, it is about 105% if they sense energy from −62 dBm,
+      the flats defer to each other. With walls of 5 dB and three channels, it is about 110% if they sense energy from −62 dBm,
       as here, and 75% from −82 dBm.
   stations:
     kind: cdf
