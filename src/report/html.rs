@@ -10,6 +10,7 @@ use crate::results::{FORMAT_VERSION, Results};
 use crate::spec::{Figure, Key, Selection, Table, abridged};
 use crate::tabular::maths::to_html;
 use crate::tabular::{Cell, Grid};
+use crate::wlan::{Direction, FlowParams, Param};
 use anyhow::Result;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
@@ -99,10 +100,23 @@ fn parameters(points: Points) -> Grid {
                     *value += &format!(" (preset {})", experiment.preset.name);
                 }
             }
-            row.push(Cell::Text(abridged(&values)));
+            match load_in_place_of(key, points, &members) {
+                Some(load) => row.push(Cell::Text(format!("see {load}"))),
+                None => row.push(Cell::Text(abridged(&values))),
+            }
         }
     }
     grid
+}
+
+/// A frame rate keeps its default, `saturated`, where a load in Mb/s takes its place.
+fn load_in_place_of(key: Key, points: Points, members: &[usize]) -> Option<Param> {
+    let direction = Direction::BOTH.into_iter().find(|&way| key == Key::Param(FlowParams::of(way).frame_rate))?;
+    let has_every_load = |&point: &usize| {
+        let scenario = &points.all[point].scenario;
+        scenario.offered(direction).load.values(scenario.stations()).all(|load| load.is_some())
+    };
+    members.iter().all(has_every_load).then_some(FlowParams::of(direction).load)
 }
 
 fn provenance(results: &Results) -> Grid {

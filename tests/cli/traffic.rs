@@ -85,3 +85,14 @@ fn a_size_or_burst_that_is_idle_or_does_not_fit_gets_a_warning() {
     // Here `payload_bytes` is what `rho` is a share of.
     plan_detailed("downlink_bytes: 200, payload_bytes: 700").exits(0).never_says("warning");
 }
+
+#[test]
+fn the_report_does_not_call_a_flow_with_a_load_saturated() {
+    let sandbox = Sandbox::with(
+        "experiments: {a: {backends: simulation-detailed, set: {uplink_load_mbps: 1, runs: 1, duration_s: 0.01}}}",
+    );
+    sandbox.ok("run s.yaml");
+    let page = sandbox.read("results/s/report.html");
+    assert!(page.contains("<td>uplink_fps</td><td>see uplink_load_mbps</td>"));
+    assert!(page.contains("<td>downlink_fps</td><td>saturated</td>"));
+}
