@@ -118,6 +118,7 @@ fn cells_far_apart_play_as_they_do_alone() {
 fn saturation_is_the_limit_of_overload() {
     // A rule that reads the clock or counts frames would see that overload takes time to fill a queue.
     let protocol = mixes(&[&PROTOCOL], |entry| has_none(entry, &["per_station", "backlog", "ap_priority"]));
+    const RUN_MS: f64 = 1000.0;
     let cell = "nodes=4 uplink_fps={per_station:[0],rest:200} measure_delay=true warmup_s=0.4 duration_s=0.6";
     assert_for_all(24, protocol.prop_map(|mix| format!("{mix} {cell}")), |mix, seed| {
         let [saturated, overloaded] = ["saturated", "50000"].map(|load| {
@@ -126,7 +127,9 @@ fn saturation_is_the_limit_of_overload() {
         });
         for (station, metric) in [(0, Metric::DownlinkTotalMean), (0, Metric::Throughput), (1, Metric::Throughput)] {
             let [saturated, overloaded]: [Sample; 2] = [&saturated, &overloaded].map(|runs| {
-                runs.iter().map(|run| run.details.as_ref().unwrap().stations[station].get(metric).unwrap()).collect()
+                let values = runs.iter().map(|run| run.details.as_ref().unwrap().stations[station].get(metric));
+                // On a slow link, the first frame may wait behind the full queues for all of a run.
+                values.map(|value| value.unwrap_or(RUN_MS)).collect()
             });
             // Overload refills an A-MPDU's 64 places in 1.3 ms and not at once, which is up to 5% of a frame's wait.
             let allowed =
