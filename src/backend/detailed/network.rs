@@ -288,6 +288,7 @@ impl<'a, const W: usize> Network<'a, W> {
     }
 
     /// The nodes that will sense a response before their gap is over. Starting their counters would only cost time.
+    /// If sensing is too slow for that, it still holds for those that send one, who must count no slot meanwhile.
     fn about_to_be_busy(&self) -> NodeSet<W> {
         let times = &self.roster.times;
         let mut nodes = NodeSet::NONE;
@@ -298,6 +299,8 @@ impl<'a, const W: usize> Network<'a, W> {
                     nodes = nodes | self.medium.audience(addressee);
                 }
             }
+        } else if times.sifs < times.shortest_gap {
+            nodes = (0..self.roster.nodes.len()).filter(|&node| self.exchanges.owes_response(node)).collect();
         }
         nodes
     }

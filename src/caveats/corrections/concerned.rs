@@ -54,6 +54,12 @@ pub fn abort_in_cells(suspect: Suspect) -> bool {
     scenario.cell_count() > 1 && scenario.roles().any(|role| patience(scenario, role).is_some())
 }
 
+pub fn slow_sensing(suspect: Suspect) -> bool {
+    let scenario = suspect.scenario();
+    let mut gaps = scenario.roles().map(|role| scenario.aifs_of(role).unwrap_or(scenario.difs));
+    gaps.any(|gap| scenario.sifs < gap && gap <= scenario.sifs + scenario.sense_delay)
+}
+
 pub fn priority_in_a_txop(suspect: Suspect) -> bool {
     let scenario = suspect.scenario();
     scenario.ap_priority != Priority::Oldest

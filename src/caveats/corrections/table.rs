@@ -39,6 +39,12 @@ pub const CORRECTIONS: &[Correction] = &[
     },
     Correction {
         version: V0_2,
+        settings: "A `sense_delay_us` of DIFS less SIFS, or more",
+        fault: "a node could count slots during its own response",
+        wrong: Wrong::Detailed(concerned::slow_sensing),
+    },
+    Correction {
+        version: V0_2,
         settings: "An AP with a TXOP and an `ap_priority` formula",
         fault: "the AP chose its station at the end of the TXOP before, and not at the access",
         wrong: Wrong::Detailed(concerned::priority_in_a_txop),

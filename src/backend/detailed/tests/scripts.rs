@@ -170,3 +170,12 @@ fn a_node_that_awaits_its_timeout_replies_only_if_the_spec_lets_it() {
     assert_eq!(fourth(""), ["325-573 data 3>0 received", "589-617 ack 0>3 received"]);
     assert_eq!(fourth("reply_during_timeout=true"), ["325-573 reply 0>3 received", "325-573 data 3>0 received"]);
 }
+
+#[test]
+fn a_third_node_counts_no_slot_during_its_ack_however_late_it_senses_that_of_the_ap() {
+    let settings = "nodes=3 station_groups=2 three_node=true full_duplex_stations=0 sense_delay_us=30";
+    let signals = scripted(settings, &[&[999, 999], &[0, 999], &[10]], 5);
+    assert_eq!(signals[2..4], ["322-350 ack 0>1 received", "322-350 ack 2>0 received"]);
+    // It has counted 6 slots when it senses the AP's frame at 88 µs. DIFS and the other 4 follow the ACKs.
+    assert!(signals[4].starts_with("420-"), "{signals:?}");
+}

@@ -132,6 +132,7 @@ impl Monitor<'_> {
     pub fn sense(&mut self, noticed: Picoseconds) {
         for node in self.world.nodes() {
             let is_busy = self.is_busy(node);
+            let is_responding = self.macs[node].response.is_some();
             let own = &mut self.contenders[node];
             if is_busy && !own.is_busy {
                 let still_sends = own.expiry().is_some_and(|expiry| expiry <= noticed) && self.queues.holds_frame(node);
@@ -140,7 +141,7 @@ impl Monitor<'_> {
                 }
             }
             own.is_busy = is_busy;
-            if !is_busy && !own.is_in_exchange && own.counting.is_none() {
+            if !is_busy && !own.is_in_exchange && !is_responding && own.counting.is_none() {
                 let since = self.now.max(own.nav_end()).max(own.eifs_until) + own.gap;
                 own.counting = Some(Counting { since, not_before: 0 });
             }
