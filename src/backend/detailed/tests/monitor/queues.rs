@@ -3,7 +3,9 @@
 use super::world::World;
 use super::{Node, Plan, Way};
 use crate::backend::detailed::subframes::Subframes;
-use crate::wlan::{ApAfterFailure, Direction, FrameKind, MissedBlockAck, Param, Picoseconds, RetryLimit, Traffic};
+use crate::wlan::{
+    ApAfterFailure, Direction, FrameKind, Microseconds, MissedBlockAck, Param, Picoseconds, RetryLimit, Traffic,
+};
 use std::collections::BTreeMap;
 
 pub struct Queues<'a> {
@@ -162,9 +164,13 @@ impl<'a> Queues<'a> {
         formula.evaluate(|name| match formula.names()[name].as_str() {
             "station" => to as f64,
             "backlog" => queue.arrivals.len() as f64,
-            "wait_ms" => wait as f64 / 1e9,
+            // Priorities can tie, and then the rounding matters.
+            "wait_ms" => Microseconds::from_picoseconds(wait).milliseconds(),
             "airtime_ms" => queue.airtime as f64 / 1e9,
-            "sent_bytes" => queue.frames_sent as f64 * f64::from(self.world.scenario.payload.0),
+            "sent_bytes" => {
+                let scenario = self.world.scenario;
+                queue.frames_sent as f64 * f64::from(scenario.downlink_bytes.at(to - 1).unwrap_or(scenario.payload).0)
+            }
             other => panic!("the monitor does not know `{other}`"),
         })
     }

@@ -128,7 +128,8 @@ impl<'a> World<'a> {
     }
 
     pub fn sense_threshold(&self, node: Node) -> f64 {
-        self.scenario.radio_of(self.roles[node]).sense_threshold.milliwatts()
+        // A faded power is a whole number of these units, and can meet the threshold exactly.
+        (self.scenario.radio_of(self.roles[node]).sense_threshold.milliwatts() * 1e14).round() / 1e14
     }
 
     pub fn energy_threshold(&self, node: Node) -> f64 {
