@@ -134,12 +134,13 @@ tables:
       - {value: utilization_pct, label: Sim. η (%), digits: 2}
     caption: Link utilisation for random ρ. Exact expectations, and simulation at 20 nodes over 200 runs.
 
-# A tolerance is the sum of the terms that apply (docs/reproduction.md gives each):
+# A tolerance is the sum of the terms that apply:
 #   rounding  half a unit in the paper's last digit
-#   timing    1.41% of a ratio between full and half duplex, whose timing the paper leaves open
+#   timing    1.41% of a ratio between full and half duplex, whose timing the paper leaves open. That is 1% on each
+#             curve: the paper's own bound between model and simulation, of which it does not say which it quotes.
 #   scatter   two standard errors of the difference between two means of 200 draws. One run's deviation is from
 #             40,000 analytic runs. The paper's cases are taken to have separate draws, while ours share theirs.
-#             A claim over all sizes has the scatter of 2 nodes, the widest.
+#             A claim over all sizes has the scatter of 2 nodes, the widest. About one such claim in twenty should miss.
 x-claims:
   - &fixed {from: fixed_rho, where: {backend: analytic}}
   - &random {from: random_rho, where: {backend: analytic}}
