@@ -8,7 +8,7 @@ use std::path::Path;
 use std::process::Command;
 
 /// The two sides take turns, so that a change in the machine's load meets both.
-const TURNS: usize = 7;
+const TURNS: usize = 21;
 const ADAPTIVE: &str = "{mcs: adaptive, link_margin_db: 1, reply_when: pays}";
 const THEIR_ADAPTIVE: &str = "ra=5 quant=0.5 margin=14 mode=1";
 
