@@ -92,8 +92,8 @@ figures:
     of: station_throughput
     x_scale: log
     caption: Step 6, with full queues both ways. The best-served stations gain most.
-  gain: {<<: *map, value: throughput_mbps}
-  delay: {<<: *map, value: mean_delay_ms, cut: true}
+  gain: {<<: *map, value: throughput_mbps, caption: The gain in one cell under Poisson traffic.}
+  delay: {<<: *map, value: mean_delay_ms, cut: true, caption: The cut in delay in one cell under Poisson traffic.}
   map:
     kind: panels
     of: [gain, delay]
